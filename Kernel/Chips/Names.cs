@@ -1,0 +1,36 @@
+namespace Apa10x;
+
+/// <summary>Matches names as people type them.</summary>
+internal static class Names
+{
+    private const int MaxTypos = 2;
+
+    public static string Normalize(string name) =>
+        new([.. name.Where(c => c is not ('-' or '_') && !char.IsWhiteSpace(c)).Select(char.ToLowerInvariant)]);
+
+    /// <summary>Words the refusal of a name, with the nearest known one if it looks like a typo.</summary>
+    public static string Unknown(string kind, string name, IReadOnlyList<string> known)
+    {
+        string key = Normalize(name);
+        string nearest = known.OrderBy(candidate => EditDistance(key, Normalize(candidate))).First();
+        string suggestion = EditDistance(key, Normalize(nearest)) <= MaxTypos ? $" Did you mean '{nearest}'?" : "";
+        return $"Unknown {kind} '{name}'.{suggestion} Choose from: {string.Join(", ", known)}.";
+    }
+
+    private static int EditDistance(string from, string to)
+    {
+        int[] row = [.. Enumerable.Range(0, to.Length + 1)];
+        foreach (char letter in from)
+        {
+            int diagonal = row[0]++;
+            for (int i = 1; i <= to.Length; i++)
+            {
+                int replace = diagonal + (letter == to[i - 1] ? 0 : 1);
+                diagonal = row[i];
+                row[i] = Math.Min(replace, Math.Min(row[i], row[i - 1]) + 1);
+            }
+        }
+
+        return row[to.Length];
+    }
+}

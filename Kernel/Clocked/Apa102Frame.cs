@@ -1,0 +1,76 @@
+using System.Runtime.CompilerServices;
+
+namespace Apa10x;
+
+/// <summary>The start frame, end frame and limits that every APA102 encoder shares.</summary>
+internal static class Apa102Frame
+{
+    public const int StartLength = 4;
+    public const int BytesPerPixel = 4;
+    public const byte MaxLevel = 31;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int GetEndLength(int pixelCount, EndFrame endFrame)
+    {
+        int delayBytes = (int)(((uint)pixelCount + 15) / 16);
+        return endFrame == EndFrame.Zeros ? 4 + delayBytes : Math.Max(4, delayBytes);
+    }
+
+    public static byte GetEndByte(EndFrame endFrame) => endFrame == EndFrame.Zeros ? byte.MinValue : byte.MaxValue;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int GetLength(int pixelCount, EndFrame endFrame)
+    {
+        if ((uint)endFrame > (uint)EndFrame.Ones)
+        {
+            Require.Defined(endFrame, nameof(endFrame));
+        }
+
+        return EncoderSupport.GetLength(pixelCount, BytesPerPixel, StartLength + GetEndLength(pixelCount, endFrame));
+    }
+
+    /// <summary>Writes the start and end frames, and gives the place of the first pixel.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref byte WriteFraming(ref byte frame, int pixelCount, EndFrame endFrame)
+    {
+        Unsafe.WriteUnaligned(ref frame, 0u);
+        ref byte payload = ref Unsafe.Add(ref frame, StartLength);
+        EncoderSupport.Fill(ref Unsafe.Add(ref payload, (uint)pixelCount * BytesPerPixel), (uint)GetEndLength(pixelCount, endFrame), GetEndByte(endFrame));
+        return ref payload;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void CheckOrder(ColorOrder order)
+    {
+        if ((uint)order > (uint)ColorOrder.Bgr)
+        {
+            Require.Defined(order, nameof(order));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void CheckLevel(int level)
+    {
+        if ((uint)level > MaxLevel)
+        {
+            Require.InRange(level, 0, MaxLevel, nameof(level));
+        }
+    }
+
+    // Optimised at once: unoptimised, the generic range search boxes its bounds.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void CheckLevels(ReadOnlySpan<byte> levels, int pixelCount, ReadOnlySpan<byte> destination)
+    {
+        EncoderSupport.HasRoom(levels, destination, length: 0, throwIfShort: true);
+        if (levels.Length != pixelCount)
+        {
+            throw new ArgumentException($"There are {levels.Length} levels for {pixelCount} pixels; give one level for each pixel.", nameof(levels));
+        }
+
+        int index = levels.IndexOfAnyExceptInRange((byte)0, MaxLevel);
+        if (index >= 0)
+        {
+            throw new ArgumentOutOfRangeException(nameof(levels), $"levels[{index}] is {levels[index]}; give a value from 0 to {MaxLevel}.");
+        }
+    }
+}

@@ -1,0 +1,36 @@
+namespace Apa10x;
+
+/// <summary>Where the byte in front of each APA102 pixel comes from.</summary>
+internal enum LevelSource
+{
+    None,
+    Shared,
+    PerPixel,
+}
+
+/// <summary>All that a kernel's code depends on. Symbols, colour order and inversion are table data.</summary>
+/// <param name="Slots">Output bytes for each wire byte; 1 for clocked chips.</param>
+/// <param name="Stride">Source bytes for each pixel.</param>
+/// <param name="Channels">Wire bytes for each pixel, apart from a level.</param>
+/// <param name="Level">The APA102 level in front of them.</param>
+internal readonly record struct KernelShape(int Slots, int Stride, int Channels, LevelSource Level = LevelSource.None)
+{
+    public int LevelBytes => Level == LevelSource.None ? 0 : 1;
+
+    public int BytesPerPixel => (LevelBytes + Channels) * Slots;
+
+    public bool IsOneWire => Slots > 1;
+
+    /// <summary>Gets the size of a scalar table entry: the smallest integer that holds a byte's symbols.</summary>
+    public int EntrySize => Slots <= 4 ? 4 : 8;
+
+    public string Name => Level switch
+    {
+        LevelSource.Shared => $"Apa102Stride{Stride}",
+        LevelSource.PerPixel => $"Apa102Stride{Stride}WithLevels",
+        _ => $"{(IsOneWire ? $"Slots{Slots}" : "Reorder")}Stride{Stride}Channels{Channels}",
+    };
+
+    /// <summary>Gets how many vectors pass before the symbols line up with a vector's start again.</summary>
+    public int GetPhaseCount(int vectorSize) => Slots / Arithmetic.Gcd(Slots, vectorSize);
+}

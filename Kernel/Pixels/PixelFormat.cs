@@ -1,0 +1,37 @@
+namespace Apa10x;
+
+/// <summary>How pixels lie in a source buffer, byte by byte.</summary>
+public enum PixelFormat
+{
+    /// <summary>Red, green, blue.</summary>
+    Rgb,
+
+    /// <summary>Blue, green, red.</summary>
+    Bgr,
+
+    /// <summary>Red, green, blue and a byte that is ignored.</summary>
+    Rgba,
+
+    /// <summary>Blue, green, red and a byte that is ignored.</summary>
+    Bgra,
+
+    /// <summary>Red, green, blue, white. Only for chips with four channels.</summary>
+    Rgbw,
+
+    /// <summary>One level. Only for white chips.</summary>
+    White,
+
+    /// <summary>Linear red, green and blue of 16 bits each, in the machine's byte order.</summary>
+    Rgb48,
+}
+
+internal static class PixelFormatExtensions
+{
+    public static int BytesPerPixel(this PixelFormat format) => format switch
+    {
+        PixelFormat.White => 1,
+        PixelFormat.Rgb or PixelFormat.Bgr => 3,
+        PixelFormat.Rgb48 => 6,
+        _ => 4,
+    };
+}

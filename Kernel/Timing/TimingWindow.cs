@@ -1,0 +1,16 @@
+using static System.FormattableString;
+
+namespace Apa10x;
+
+/// <summary>The times that a datasheet allows for a pulse, both ends included.</summary>
+/// <param name="MinNs">The shortest, in nanoseconds.</param>
+/// <param name="MaxNs">The longest, in nanoseconds; <see cref="int.MaxValue"/> for no limit.</param>
+public readonly record struct TimingWindow(int MinNs, int MaxNs)
+{
+    /// <summary>Gets the window that allows every time.</summary>
+    public static TimingWindow Any => new(0, int.MaxValue);
+
+    /// <inheritdoc/>
+    public override string ToString() =>
+        this == Any ? "any" : MaxNs == int.MaxValue ? Invariant($"{MinNs} ns or more") : Invariant($"{MinNs}-{MaxNs} ns");
+}
