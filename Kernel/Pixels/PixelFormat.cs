@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Apa10x;
 
 /// <summary>How pixels lie in a source buffer, byte by byte.</summary>
@@ -27,6 +29,7 @@ public enum PixelFormat
 
 internal static class PixelFormatExtensions
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int BytesPerPixel(this PixelFormat format) => format switch
     {
         PixelFormat.White => 1,

@@ -1,0 +1,108 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Apa10x;
+
+/// <summary>Rounds a batch of light to output bytes, once, after the gains, white extraction, APA102 levels and dithering.</summary>
+internal sealed class Quantizer(LedOptions options)
+{
+    /// <summary>256 divided by the golden ratio, and odd: neighbours' thresholds lie far apart, and repeat only after 256 LEDs.</summary>
+    private const int DitherStride = 159;
+
+    private readonly int[] _pixels = new int[LightPlanes.Capacity];
+    private readonly bool _dithers = options.Dither;
+    private readonly bool _picksLevels = options.HighDynamicRange;
+    private readonly bool _extractsWhite = options.ExtractWhite;
+    private readonly PowerLimit? _power = options.PowerLimit;
+    private readonly int _level = options.Level ?? Apa102Frame.MaxLevel;
+    private byte _frame;
+    private int _ditherPhase;
+
+    /// <summary>Gets the result: red, green, blue, and then white or the APA102 marker and level.</summary>
+    public ref byte Pixels => ref Unsafe.As<int, byte>(ref MemoryMarshal.GetArrayDataReference(_pixels));
+
+    /// <summary>Moves the dithering on. In bit-reversed order, any 256 frames use each threshold once, and the largest fraction flips fastest.</summary>
+    public void NextFrame()
+    {
+        _frame++;
+        _ditherPhase = 0;
+        for (int bit = 0; bit < 8; bit++)
+        {
+            _ditherPhase |= ((_frame >> bit) & 1) << (7 - bit);
+        }
+    }
+
+    /// <summary>Rounds the pixels of <paramref name="count"/> LEDs, and gives their current above idle if there is a power limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Round(ref float planes, bool hasWhite, Vector4 gains, int first, int count)
+    {
+        (bool dithers, bool picksLevels, bool extractsWhite, bool measures) = (_dithers, _picksLevels, _extractsWhite, _power is not null);
+
+        // With a level for each pixel, light is counted in steps of level 1.
+        gains *= picksLevels ? _level : 1;
+        Vector<float> redGain = Vector.Create(gains.X), greenGain = Vector.Create(gains.Y), blueGain = Vector.Create(gains.Z), whiteGain = Vector.Create(gains.W);
+
+        // A level serves until its value would round past 255, which keeps a fade from stepping back where the level rises.
+        var levelsPerLight = Vector.Create(dithers ? 1 / 255f : 1 / 255.5f);
+        var topLevel = Vector.Create(Math.Max(_level, 1));
+        Vector<int> phases = Vector.CreateSequence((first * DitherStride) + _ditherPhase, DitherStride);
+        Vector<int> redSum = default, greenSum = default, blueSum = default, whiteSum = default;
+        ref int pixels = ref MemoryMarshal.GetArrayDataReference(_pixels);
+        for (nuint i = 0; i < (uint)count; i += (uint)Vector<float>.Count)
+        {
+            Vector<float> red = Vector.LoadUnsafe(ref planes, i + LightPlanes.Red) * redGain;
+            Vector<float> green = Vector.LoadUnsafe(ref planes, i + LightPlanes.Green) * greenGain;
+            Vector<float> blue = Vector.LoadUnsafe(ref planes, i + LightPlanes.Blue) * blueGain;
+            var threshold = Vector.Create(0.5f);
+            if (dithers)
+            {
+                threshold = (Vector.ConvertToSingle(phases & Vector.Create(255)) + threshold) * (1 / 256f);
+                phases += Vector.Create(Vector<int>.Count * DitherStride);
+            }
+
+            Vector<int> fourth = default;
+            if (picksLevels)
+            {
+                Vector<float> brightest = Vector.MaxNative(Vector.MaxNative(red, green), blue);
+                fourth = Vector.Min(Vector.ConvertToInt32Native(brightest * levelsPerLight) + Vector<int>.One, topLevel);
+                Vector<float> share = Vector<float>.One / Vector.ConvertToSingle(fourth);
+                (red, green, blue) = (red * share, green * share, blue * share);
+            }
+            else if (hasWhite)
+            {
+                fourth = ToByte(Vector.LoadUnsafe(ref planes, i + LightPlanes.White) * whiteGain, threshold);
+            }
+            else if (extractsWhite)
+            {
+                Vector<float> white = Vector.MinNative(Vector.MinNative(red, green), blue);
+                (red, green, blue) = (red - white, green - white, blue - white);
+                fourth = ToByte(white, threshold);
+            }
+
+            Vector<int> r = ToByte(red, threshold), g = ToByte(green, threshold), b = ToByte(blue, threshold);
+            Vector<int> last = picksLevels ? fourth | Vector.Create<int>(KernelTables.PixelMarker) : fourth;
+            (r | (g << 8) | (b << 16) | (last << 24)).StoreUnsafe(ref pixels, i);
+            if (measures && picksLevels)
+            {
+                (redSum, greenSum, blueSum) = (redSum + (r * fourth), greenSum + (g * fourth), blueSum + (b * fourth));
+            }
+            else if (measures)
+            {
+                (redSum, greenSum, blueSum, whiteSum) = (redSum + r, greenSum + g, blueSum + b, whiteSum + fourth);
+            }
+        }
+
+        return _power is null ? 0 : GetMilliamps(_power, Vector.Sum(redSum), Vector.Sum(greenSum), Vector.Sum(blueSum), Vector.Sum(whiteSum));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<int> ToByte(Vector<float> light, Vector<float> threshold) =>
+        Vector.Min(Vector.ConvertToInt32Native(light + threshold), Vector.Create(255));
+
+    private double GetMilliamps(PowerLimit power, int red, int green, int blue, int white)
+    {
+        double steps = (red * power.RedMilliamps) + (green * power.GreenMilliamps) + (blue * power.BlueMilliamps) + (white * power.WhiteMilliamps);
+        return steps * (_picksLevels ? 1 : _level) / (255 * Apa102Frame.MaxLevel);
+    }
+}

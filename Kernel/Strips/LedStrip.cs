@@ -1,0 +1,154 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+
+namespace Apa10x;
+
+/// <summary>A chain of LEDs on a port: the pixels, the encoder that suits the port, and the frame buffer.</summary>
+/// <remarks>
+/// <c>Show</c> and <see cref="Dispose"/> may be called from any thread; they take turns, so frames never mix on the wire.
+/// <see cref="Pixels"/> is plain memory: a change made during <c>Show</c> lands in that frame or the next.
+/// </remarks>
+public sealed class LedStrip : IDisposable
+{
+    private readonly Lock _gate = new();
+    private readonly ISpiPort _port;
+    private readonly bool _leaveOpen;
+    private readonly Rgb[] _pixels;
+    private readonly byte[] _frame;
+    private readonly int _transferLength;
+    private bool _isDisposed;
+
+    /// <summary>Plans a strip for a port. Nothing is sent yet.</summary>
+    /// <param name="port">The port. The strip owns it from here on, and disposes it even if this constructor throws.</param>
+    /// <param name="chip">The LEDs' chip.</param>
+    /// <param name="pixelCount">The number of LEDs.</param>
+    /// <param name="options">Changes to the defaults.</param>
+    /// <param name="leaveOpen">Whether the caller keeps the port instead.</param>
+    /// <exception cref="TimingException">The port has no clock that fits the chip.</exception>
+    /// <exception cref="ArgumentException">A setting is invalid, or a frame that must be one transfer is too long for the port.</exception>
+    public LedStrip(ISpiPort port, Chip chip, int pixelCount, LedOptions? options = null, bool leaveOpen = false)
+    {
+        ArgumentNullException.ThrowIfNull(port);
+        (_port, _leaveOpen) = (port, leaveOpen);
+        try
+        {
+            Encoder = new LedEncoder(chip, options, port);
+            Encoder.CheckPixelCount(pixelCount);
+            _transferLength = port.MaxTransferLength;
+            _frame = new byte[Encoder.GetEncodedLength(pixelCount)];
+            _pixels = new Rgb[pixelCount];
+        }
+        catch when (!leaveOpen)
+        {
+            port.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Gets the pixels that <see cref="Show()"/> sends. They start black.</summary>
+    public Span<Rgb> Pixels => _pixels;
+
+    /// <summary>Gets the encoder, which has the chosen clock and the power estimate.</summary>
+    public LedEncoder Encoder { get; }
+
+    /// <summary>Gets the chosen timing, or <see langword="null"/> for a clocked chip.</summary>
+    public Waveform? Waveform => Encoder.Waveform;
+
+    /// <summary>Gets how long one frame takes on the wire, with its reset or latch.</summary>
+    public TimeSpan FrameDuration => Encoder.GetFrameDuration(_pixels.Length);
+
+    /// <summary>Gets the most frames a second that the wire can carry.</summary>
+    public double MaxFrameRate => Encoder.GetMaxFrameRate(_pixels.Length);
+
+    /// <summary>Gets what could go wrong with this chip on this port, each with its cure.</summary>
+    public IReadOnlyList<string> Warnings => Encoder.Warnings;
+
+    /// <inheritdoc cref="LedEncoder.Brightness"/>
+    public double Brightness
+    {
+        get => Encoder.Brightness;
+        set => Encoder.Brightness = value;
+    }
+
+    /// <summary>Sends <see cref="Pixels"/>. It allocates nothing.</summary>
+    /// <exception cref="IOException">The port failed. The next call tries again.</exception>
+    /// <exception cref="ObjectDisposedException">The strip is disposed.</exception>
+    public void Show() => Show(MemoryMarshal.AsBytes(Pixels), PixelFormat.Rgb);
+
+    /// <summary>Sends pixels with an explicit white, in place of <see cref="Pixels"/>.</summary>
+    /// <param name="pixels">One for each LED.</param>
+    /// <inheritdoc cref="Show(ReadOnlySpan{byte}, PixelFormat)" path="/exception"/>
+    public void Show(ReadOnlySpan<Rgbw> pixels) => Show(MemoryMarshal.AsBytes(pixels), PixelFormat.Rgbw);
+
+    /// <summary>Sends 16-bit linear pixels, in place of <see cref="Pixels"/>.</summary>
+    /// <param name="pixels">One for each LED.</param>
+    /// <inheritdoc cref="Show(ReadOnlySpan{byte}, PixelFormat)" path="/exception"/>
+    public void Show(ReadOnlySpan<Rgb48> pixels) => Show(MemoryMarshal.AsBytes(pixels), PixelFormat.Rgb48);
+
+    /// <summary>Sends an image or video buffer as it is, in place of <see cref="Pixels"/>.</summary>
+    /// <param name="pixels">Packed pixels, one for each LED.</param>
+    /// <param name="format">Their format.</param>
+    /// <exception cref="ArgumentException">The length or the format does not suit the strip. Nothing is sent.</exception>
+    /// <exception cref="IOException">The port failed. The next call tries again.</exception>
+    /// <exception cref="ObjectDisposedException">The strip is disposed.</exception>
+    public void Show(ReadOnlySpan<byte> pixels, PixelFormat format)
+    {
+        long expected = (long)_pixels.Length * format.BytesPerPixel();
+        if (pixels.Length != expected)
+        {
+            throw new ArgumentException($"The buffer has {pixels.Length} bytes; {_pixels.Length} pixels in {format} format take exactly {expected}.", nameof(pixels));
+        }
+
+        lock (_gate)
+        {
+            ObjectDisposedException.ThrowIf(_isDisposed, this);
+            Encoder.Encode(pixels, format, _frame);
+            for (ReadOnlySpan<byte> rest = _frame; !rest.IsEmpty;)
+            {
+                int length = Math.Min(rest.Length, _transferLength);
+                _port.Write(rest[..length], Encoder.RequestedClockHz);
+                rest = rest[length..];
+            }
+
+            WaitForLatch();
+        }
+    }
+
+    /// <summary>Waits for the last frame to leave, and disposes the port unless it was left to the caller. The LEDs stay lit.</summary>
+    public void Dispose()
+    {
+        lock (_gate)
+        {
+            if (_isDisposed)
+            {
+                return;
+            }
+
+            _isDisposed = true;
+            using ISpiPort? owned = _leaveOpen ? null : _port;
+            try
+            {
+                _port.Flush();
+            }
+            catch (Exception error) when (error is IOException or ObjectDisposedException)
+            {
+                // A port that is gone has nothing left to drain, and throwing here would hide the error that said so.
+            }
+        }
+    }
+
+    private void WaitForLatch()
+    {
+        if (Encoder.Chip.LatchMicroseconds == 0)
+        {
+            return;
+        }
+
+        _port.Flush();
+        long start = Stopwatch.GetTimestamp();
+        while (Stopwatch.GetElapsedTime(start).TotalMicroseconds <= Encoder.Chip.LatchMicroseconds)
+        {
+            Thread.Sleep(1);
+        }
+    }
+}
