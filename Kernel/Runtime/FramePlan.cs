@@ -46,6 +46,12 @@ internal sealed class FramePlan
             ProbeClocks(port, request, requests);
         }
 
+        // A clock that was named, or is the port's only one, stands even if no pause-proof symbols fit it. That gets a warning.
+        if (requests.Count == 1 && request.PortMayPause && !TimingSolver.FindBest(request.Timing, requests.Keys, request.Candidates()).Fits)
+        {
+            request = request with { PortMayPause = false };
+        }
+
         OneWire = OneWirePlan.Create(request, requests.Keys);
         Clock = OneWire.Waveform.Clock;
         RequestedClockHz = requests[Clock];

@@ -1,0 +1,80 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+
+namespace Apa10x.Simulation;
+
+/// <summary>Splits a stream at white space, in a fixed buffer, and counts its lines.</summary>
+internal sealed class VcdTokenizer(Stream stream)
+{
+    private const int MaxTokenLength = 1 << 18;
+    private const int MaxQuotedLength = 40;
+
+    private readonly byte[] _buffer = new byte[MaxTokenLength];
+    private int _position;
+    private int _end;
+    private long _line = 1;
+    private long _tokenLine = 1;
+    private bool _followsReturn;
+
+    /// <summary>Gets whether the stream ended inside the latest token, which may then be cut short.</summary>
+    public bool IsAtEnd { get; private set; }
+
+    /// <summary>Makes text from a file safe to print on a terminal.</summary>
+    public static string Printable(ReadOnlySpan<byte> text) => string.Concat(Encoding.UTF8.GetString(text).Select(letter => char.IsControl(letter) ? '?' : letter));
+
+    public static string Quote(ReadOnlySpan<byte> token) => token.Length > MaxQuotedLength ? $"'{Printable(token[..MaxQuotedLength])}...'" : $"'{Printable(token)}'";
+
+    /// <summary>Gives the next token, valid until the next call, or an empty span at the end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ReadOnlySpan<byte> Next()
+    {
+        byte[] buffer = _buffer;
+        for (; ; _position++)
+        {
+            if (_position == _end && !Refill())
+            {
+                return default;
+            }
+
+            byte value = buffer[_position];
+            if (!IsSpace(value))
+            {
+                break;
+            }
+
+            _line += value == '\r' || (value == '\n' && !_followsReturn) ? 1 : 0;
+            _followsReturn = value == '\r';
+        }
+
+        (_tokenLine, _followsReturn) = (_line, false);
+        int length = 1;
+        while ((_position + length < _end || Refill()) && !IsSpace(buffer[_position + length]))
+        {
+            length++;
+        }
+
+        _position += length;
+        return buffer.AsSpan(_position - length, length);
+    }
+
+    public InvalidDataException Error(string message) => new($"Line {_tokenLine}: {message}");
+
+    private static bool IsSpace(byte value) => value is (byte)' ' or (>= (byte)'\t' and <= (byte)'\r');
+
+    /// <summary>Moves the unread bytes to the front and reads more behind them.</summary>
+    private bool Refill()
+    {
+        _end -= _position;
+        _buffer.AsSpan(_position, _end).CopyTo(_buffer);
+        _position = 0;
+        if (_end == _buffer.Length)
+        {
+            throw Error($"a word is longer than {MaxTokenLength} bytes, so this is not a VCD file. Export the capture as VCD.");
+        }
+
+        int count = IsAtEnd ? 0 : stream.Read(_buffer.AsSpan(_end));
+        _end += count;
+        IsAtEnd = count == 0;
+        return !IsAtEnd;
+    }
+}

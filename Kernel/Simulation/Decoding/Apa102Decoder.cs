@@ -1,0 +1,143 @@
+namespace Apa10x.Simulation;
+
+/// <summary>Hands each 32-bit word to the next LED, half a clock later for each LED that it has passed through.</summary>
+internal sealed class Apa102Decoder(DecoderSettings settings, Action<DecodedFrame> onFrame, Action<int, SimulatedPixel>? onLight)
+    : WireDecoder(settings, onFrame, onLight)
+{
+    private const int WordBits = 32;
+
+    private readonly PriorityQueue<(int Led, SimulatedPixel Pixel), long> _inFlight = new();
+    private readonly List<(int Led, SimulatedPixel Pixel)> _awaitingZeros = [];
+    private long _clocks;
+    private long _zeros;
+    private long _clocksAfterLastWord;
+    private int _wordBits;
+    private int _led;
+
+    private long ClocksNeeded => DelayOf(_led - 1) + (Settings.Chip.LatchesOnZeros ? WordBits : 0);
+
+    public override void SendBit(bool isHigh, double durationNs)
+    {
+        TimeNs += durationNs;
+        _clocks++;
+        if (isHigh && _zeros >= WordBits)
+        {
+            StartFrame();
+        }
+
+        _zeros = isHigh ? 0 : _zeros + 1;
+        if (isHigh || _wordBits > 0)
+        {
+            ReadWordBit(isHigh, durationNs);
+        }
+        else
+        {
+            ReadIdleClock();
+        }
+
+        while (_inFlight.TryPeek(out (int Led, SimulatedPixel Pixel) next, out long due) && due <= _clocks)
+        {
+            _inFlight.Dequeue();
+            OnLight!(next.Led, next.Pixel);
+        }
+    }
+
+    public override void Wait(bool isHigh, double durationNs) => TimeNs += durationNs;
+
+    public override void Finish() => CloseFrame(isEndOfCapture: true);
+
+    private static int DelayOf(int led) => (led + 2) / 2;
+
+    private void StartFrame()
+    {
+        if (Frame.BitCount > 0 && !Frame.IsCutAtStart && Settings.EndFrame == EndFrame.Zeros)
+        {
+            Frame.Violate("EndFrame", TimeNs, $"{_clocksAfterLastWord} clocks follow the last of {_led} pixels before the next frame's first, but {ClocksNeeded} are needed");
+        }
+
+        CloseFrame(isEndOfCapture: false);
+        Frame.IsCutAtStart = false;
+        _led = 0;
+    }
+
+    private void ReadWordBit(bool isHigh, double durationNs)
+    {
+        Frame.AddBit(isHigh, TimeNs);
+        CheckClock(durationNs);
+        _clocksAfterLastWord = 0;
+        if (++_wordBits < WordBits)
+        {
+            return;
+        }
+
+        ReadOnlySpan<byte> word = Frame.Bytes[^4..];
+        if (word[0] < 0xE0 && !Frame.IsCutAtStart)
+        {
+            Frame.Violate("Marker", TimeNs, $"the pixel starts with {word[0] >> 5:B3}, not 111");
+        }
+        else if (OnLight is not null && !Frame.IsCutAtStart)
+        {
+            _awaitingZeros.Add((_led, Frame.ReadPixel(word)));
+            if (!Settings.Chip.LatchesOnZeros)
+            {
+                Release();
+            }
+        }
+
+        _wordBits = 0;
+        _led++;
+    }
+
+    private void ReadIdleClock()
+    {
+        if (++_clocksAfterLastWord == WordBits)
+        {
+            Release();
+        }
+
+        if (_zeros >= WordBits && _clocksAfterLastWord >= ClocksNeeded)
+        {
+            CloseFrame(isEndOfCapture: false);
+        }
+    }
+
+    private void Release()
+    {
+        _awaitingZeros.ForEach(item => _inFlight.Enqueue(item, _clocks + DelayOf(item.Led)));
+        _awaitingZeros.Clear();
+    }
+
+    private void CloseFrame(bool isEndOfCapture)
+    {
+        if (Frame.BitCount == 0)
+        {
+            return;
+        }
+
+        bool endsInOnes = Settings.EndFrame == EndFrame.Ones && TryDropOnes();
+
+        // Without a start frame, nothing tells where a word begins.
+        if (Frame.IsCutAtStart)
+        {
+            Frame.Truncate(0);
+        }
+
+        Frame.Emit(isCutAtEnd: isEndOfCapture && !endsInOnes);
+    }
+
+    private bool TryDropOnes()
+    {
+        // A bit of ones for every two pixels, in whole bytes and at least four. The next start frame may have filled up their last word.
+        ReadOnlySpan<byte> bytes = Frame.Bytes.TrimEnd((byte)0);
+        for (int pixels = (bytes.Length - 4) / 4; pixels >= 0 && bytes[(4 * pixels)..].IndexOfAnyExcept((byte)0xFF) < 0; pixels--)
+        {
+            if (bytes.Length - (4 * pixels) >= Math.Max(4, (pixels + 15) / 16))
+            {
+                Frame.Truncate(4 * pixels);
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,20 @@
+namespace Apa10x.Simulation;
+
+/// <summary>What a decoder knows of the chip and of how the wire was observed.</summary>
+internal sealed record DecoderSettings(ChipInfo Chip)
+{
+    public ColorOrder? Order { get; init; }
+
+    public OneWireTiming? Timing { get; init; }
+
+    public bool Inverted { get; init; }
+
+    /// <summary>Gets the end frame to expect. Ones cannot be told from a white pixel otherwise.</summary>
+    public EndFrame EndFrame { get; init; }
+
+    /// <summary>Gets how far a measured time may be from the true one.</summary>
+    public double ResolutionNs { get; init; }
+
+    /// <summary>Gets whether the wire is known to have been idle, so that the first frame cannot be cut off.</summary>
+    public bool StartsIdle { get; init; }
+}

@@ -1,0 +1,122 @@
+using static System.FormattableString;
+
+namespace Apa10x.Simulation;
+
+/// <summary>Measures pulses against the windows, reads each as a bit, and latches on a reset.</summary>
+internal sealed class OneWireDecoder : WireDecoder
+{
+    /// <summary>Pulses are read in batches, so that <see cref="BitClassifier"/> has seen both symbols first.</summary>
+    private const int BatchSize = 4096;
+
+    /// <summary>A lone high of this many ones' length is a line that idles high, not a frame.</summary>
+    private const int IdleHighFactor = 4;
+
+    private readonly OneWireTiming _timing;
+    private readonly BitClassifier _classifier;
+    private readonly List<(double StartNs, double HighNs, double? LowNs)> _pulses = [];
+    private (double StartNs, double HighNs)? _openPulse;
+    private bool _isHigh;
+    private bool _isLatched;
+    private bool _sawRunStart;
+    private double _runNs;
+
+    public OneWireDecoder(DecoderSettings settings, Action<DecodedFrame> onFrame, Action<int, SimulatedPixel>? onLight)
+        : base(settings, onFrame, onLight)
+    {
+        _timing = settings.Timing ?? settings.Chip.Timing!;
+        _timing.Validate();
+        _classifier = new BitClassifier(_timing, ToleranceNs);
+        _isLatched = _sawRunStart = settings.StartsIdle;
+    }
+
+    public override void SendBit(bool isHigh, double durationNs) => Wait(isHigh, durationNs);
+
+    public override void Wait(bool isHigh, double durationNs)
+    {
+        if ((isHigh != Settings.Inverted) != _isHigh)
+        {
+            EndRun();
+        }
+
+        _runNs += durationNs;
+        TimeNs += durationNs;
+        if (!_isHigh && !_isLatched && _runNs + Settings.ResolutionNs > (_timing.MinResetMicroseconds * 1000.0) + RoundingNs)
+        {
+            _isLatched = true;
+            bool wasIdleHigh = Frame.BitCount == 0 && _pulses.Count == 0 && _openPulse?.HighNs > (double)IdleHighFactor * _timing.T1H.MaxNs;
+            _openPulse = wasIdleHigh ? null : _openPulse;
+            ClosePulse(lowNs: null);
+            ReadPulses();
+            Latch();
+        }
+    }
+
+    public override void Finish()
+    {
+        ClosePulse(lowNs: null);
+        ReadPulses();
+        if (Frame.BitCount > 0)
+        {
+            Frame.Emit(isCutAtEnd: true);
+        }
+    }
+
+    private void EndRun()
+    {
+        if (!_isHigh)
+        {
+            ClosePulse(_runNs);
+            _isLatched = false;
+        }
+        else if (_sawRunStart)
+        {
+            _openPulse = (TimeNs - _runNs, _runNs);
+        }
+
+        // A high that was under way when the capture began has no known length.
+        _sawRunStart |= TimeNs > 0;
+        _isHigh = !_isHigh;
+        _runNs = 0;
+    }
+
+    private void ClosePulse(double? lowNs)
+    {
+        if (_openPulse is (double startNs, double highNs))
+        {
+            _openPulse = null;
+            _classifier.Observe(highNs);
+            _pulses.Add((startNs, highNs, lowNs));
+            if (_pulses.Count == BatchSize)
+            {
+                ReadPulses();
+            }
+        }
+    }
+
+    private void ReadPulses()
+    {
+        foreach ((double startNs, double highNs, double? lowNs) in _pulses)
+        {
+            bool isOne = _classifier.IsOne(highNs);
+            Frame.AddBit(isOne, startNs);
+            Check(isOne ? "T1H" : "T0H", highNs, isOne ? _timing.T1H : _timing.T0H, startNs);
+
+            // The low of the last bit runs into the reset, so it has no length to check.
+            if (lowNs is double low)
+            {
+                Check(isOne ? "T1L" : "T0L", low, isOne ? _timing.T1L : _timing.T0L, startNs + highNs);
+                Check("Period", highNs + low, _timing.Period, startNs);
+            }
+        }
+
+        _pulses.Clear();
+    }
+
+    private void Check(string name, double measuredNs, TimingWindow window, double timeNs)
+    {
+        if (measuredNs + ToleranceNs < window.MinNs || (measuredNs - ToleranceNs > window.MaxNs && window.MaxNs != int.MaxValue))
+        {
+            Frame.Violate(name, timeNs, Frame.WantsDescriptions ? Invariant($"{name} is {measuredNs:0.#} ns, outside {window}") : "");
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using static System.FormattableString;
+
+namespace Apa10x.Simulation;
+
+/// <summary>Watches a wire as a chain of LEDs would.</summary>
+internal abstract class WireDecoder(DecoderSettings settings, Action<DecodedFrame> onFrame, Action<int, SimulatedPixel>? onLight)
+{
+    /// <summary>Covers the rounding in sums of slot times, so that a pulse exactly at the edge of its window is inside.</summary>
+    protected const double RoundingNs = 1e-6;
+
+    private int _tooFastAtBit = -2;
+
+    protected DecoderSettings Settings { get; } = settings;
+
+    protected FrameBuilder Frame { get; } = new(settings, onFrame);
+
+    protected Action<int, SimulatedPixel>? OnLight { get; } = onLight;
+
+    protected double ToleranceNs { get; } = settings.ResolutionNs + RoundingNs;
+
+    protected double TimeNs { get; set; }
+
+    /// <param name="settings">The chip and the observation.</param>
+    /// <param name="onFrame">Called as each frame ends.</param>
+    /// <param name="onLight">Called as each LED changes.</param>
+    public static WireDecoder Create(DecoderSettings settings, Action<DecodedFrame> onFrame, Action<int, SimulatedPixel>? onLight = null) => settings.Chip.Protocol switch
+    {
+        ChipProtocol.OneWire => new OneWireDecoder(settings, onFrame, onLight),
+        ChipProtocol.Apa102 => new Apa102Decoder(settings, onFrame, onLight),
+        _ => new Ws2801Decoder(settings, onFrame, onLight),
+    };
+
+    public void SendByte(byte value, double bitNs)
+    {
+        for (int mask = 0x80; mask != 0; mask >>= 1)
+        {
+            SendBit((value & mask) != 0, bitNs);
+        }
+    }
+
+    /// <summary>Lets one SPI bit pass. For a clocked chip, the clock rises at its end.</summary>
+    public abstract void SendBit(bool isHigh, double durationNs);
+
+    /// <summary>Lets time pass with the clock stopped and the data line at one level.</summary>
+    public abstract void Wait(bool isHigh, double durationNs);
+
+    /// <summary>Ends the capture, and reports a frame that is under way as partial.</summary>
+    public abstract void Finish();
+
+    /// <summary>Ends a frame of a chip on which all LEDs change at once.</summary>
+    protected void Latch()
+    {
+        if (Frame.BitCount > 0)
+        {
+            if (!Frame.IsCutAtStart && Frame.BitCount % Frame.PixelBits != 0)
+            {
+                Frame.Violate("Length", TimeNs, $"the frame has {Frame.BitCount} bits, which are not whole pixels of {Frame.PixelBits}");
+            }
+
+            SimulatedPixel[] pixels = Frame.Emit(isCutAtEnd: false).Pixels;
+            for (int led = 0; OnLight is not null && led < pixels.Length; led++)
+            {
+                OnLight(led, pixels[led]);
+            }
+        }
+
+        Frame.IsCutAtStart = false;
+    }
+
+    /// <summary>Reports the first bit of each stretch in which the clock is too fast.</summary>
+    protected void CheckClock(double periodNs)
+    {
+        // The first bit has no edge before it to measure from.
+        if (Settings.Chip.MaxClockHz is int limit && Frame.BitCount > 1 && periodNs + ToleranceNs < 1e9 / limit)
+        {
+            if (_tooFastAtBit != Frame.BitCount - 1)
+            {
+                Frame.Violate("Clock", TimeNs, Invariant($"the clock is {1e3 / periodNs:0.#} MHz, over the chip's {limit / 1e6} MHz"));
+            }
+
+            _tooFastAtBit = Frame.BitCount;
+        }
+    }
+}

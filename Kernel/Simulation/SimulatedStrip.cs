@@ -1,0 +1,125 @@
+namespace Apa10x.Simulation;
+
+/// <summary>
+/// A port with a chain of model LEDs on it, for testing drivers with no hardware. It measures the wire as the chips do,
+/// and shares no code with the encoders. It is for one thread at a time, and stays readable after it is disposed.
+/// </summary>
+public sealed class SimulatedStrip : ISpiPort
+{
+    private const int MaxViolations = 100_000;
+
+    private readonly ChipInfo _chip;
+    private readonly SimulationOptions _options;
+    private readonly WireDecoder _decoder;
+    private readonly SimulatedPixel[] _pixels;
+    private readonly List<TimingViolation> _violations = [];
+    private long _frameCount;
+    private long? _lastWrite;
+    private bool _isDisposed;
+
+    /// <summary>Creates a dark strip.</summary>
+    /// <param name="chip">The LEDs' chip.</param>
+    /// <param name="pixelCount">The number of LEDs, which may differ from the frames'.</param>
+    /// <param name="options">Changes to the defaults.</param>
+    /// <exception cref="ArgumentException">A setting is out of range.</exception>
+    public SimulatedStrip(Chip chip, int pixelCount, SimulationOptions? options = null)
+    {
+        _chip = ChipInfo.Get(chip);
+        _options = options ??= new SimulationOptions();
+        Require.InRange(pixelCount, 0, Array.MaxLength, nameof(pixelCount));
+        Require.InRange(options.PauseAfterEachByte, 0, 1_000_000, nameof(options.PauseAfterEachByte));
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.TransferGap, TimeSpan.Zero, nameof(options.TransferGap));
+        _pixels = new SimulatedPixel[pixelCount];
+        Array.Fill(_pixels, new SimulatedPixel(0, 0, 0));
+        var settings = new DecoderSettings(_chip) { Order = options.Order, Timing = options.Timing, Inverted = options.Inverted, StartsIdle = true };
+        _decoder = WireDecoder.Create(settings, Record, Light);
+    }
+
+    /// <summary>Gets what each LED shows now.</summary>
+    public IReadOnlyList<SimulatedPixel> Pixels => Settle()._pixels.AsReadOnly();
+
+    /// <summary>Gets the violations so far: up to 1,000 for each frame, and 100,000 in all.</summary>
+    public IReadOnlyList<TimingViolation> Violations => Settle()._violations.AsReadOnly();
+
+    /// <summary>Gets the number of frames that have ended.</summary>
+    public long FrameCount => Settle()._frameCount;
+
+    /// <inheritdoc/>
+    public int MaxTransferLength => _options.Port?.MaxTransferLength ?? int.MaxValue;
+
+    /// <inheritdoc/>
+    public int MinTransferLength => _options.Port?.MinTransferLength ?? 0;
+
+    /// <inheritdoc/>
+    public bool MayPauseBetweenBytes => _options.PauseAfterEachByte > 0 || _options.Port is { MayPauseBetweenBytes: true };
+
+    IReadOnlyList<string> ISpiProfile.TimingWarnings => _options.Port?.TimingWarnings ?? [];
+
+    /// <inheritdoc/>
+    public SpiClock GetActualClock(int requestedHz) => _options.Port?.GetActualClock(requestedHz) ?? new SpiClock(requestedHz);
+
+    string? ISpiProfile.GetTransferLimitCure(int length) => _options.Port?.GetTransferLimitCure(length);
+
+    /// <inheritdoc/>
+    public void Write(ReadOnlySpan<byte> data, int requestedHz)
+    {
+        ObjectDisposedException.ThrowIf(_isDisposed, this);
+        if (data.Length > MaxTransferLength)
+        {
+            throw new IOException($"A transfer of {data.Length} bytes is over the port's limit of {MaxTransferLength}. Send less at a time.");
+        }
+
+        double bitNs = 1e9 / GetActualClock(requestedHz).Hertz;
+        int pauseBits = Math.Max(_options.PauseAfterEachByte, data.Length < MinTransferLength ? 1 : 0);
+        Settle();
+        RestOneWire();
+        foreach (byte value in data)
+        {
+            _decoder.SendByte(value, bitNs);
+            if (pauseBits > 0)
+            {
+                _decoder.Wait(isHigh: false, pauseBits * bitNs);
+            }
+        }
+
+        RestOneWire();
+        _lastWrite = _options.TimeProvider.GetTimestamp();
+    }
+
+    /// <summary>Refuses further writes.</summary>
+    public void Dispose() => _isDisposed = true;
+
+    private void RestOneWire()
+    {
+        if (_chip.Protocol == ChipProtocol.OneWire && _options.TransferGap > TimeSpan.Zero)
+        {
+            _decoder.Wait(_options.IdlesHigh, _options.TransferGap.TotalNanoseconds);
+        }
+    }
+
+    /// <summary>Lets the real time since the last write pass on the wire of a chip that latches on it.</summary>
+    private SimulatedStrip Settle()
+    {
+        if (_chip.Protocol == ChipProtocol.Ws2801 && _lastWrite is long last)
+        {
+            _lastWrite = _options.TimeProvider.GetTimestamp();
+            _decoder.Wait(isHigh: false, _options.TimeProvider.GetElapsedTime(last, _lastWrite.Value).TotalNanoseconds);
+        }
+
+        return this;
+    }
+
+    private void Light(int led, SimulatedPixel pixel)
+    {
+        if (led < _pixels.Length)
+        {
+            _pixels[led] = pixel;
+        }
+    }
+
+    private void Record(DecodedFrame frame)
+    {
+        _frameCount++;
+        _violations.AddRange(frame.Violations.Take(MaxViolations - _violations.Count));
+    }
+}

@@ -1,0 +1,32 @@
+namespace Apa10x.Simulation;
+
+/// <summary>The LEDs of a <see cref="SimulatedStrip"/>, the port in front of them, and the faults to inject.</summary>
+public sealed record SimulationOptions
+{
+    /// <summary>Gets the LEDs' colour order. By default, the chip's own.</summary>
+    public ColorOrder? Order { get; init; }
+
+    /// <summary>Gets one-wire windows to use in place of the chip's.</summary>
+    public OneWireTiming? Timing { get; init; }
+
+    /// <summary>Gets whether an inverting level shifter stands in front of a one-wire strip.</summary>
+    public bool Inverted { get; init; }
+
+    /// <summary>
+    /// Gets a port to imitate: its clocks, its limits, and a pause after each byte of a transfer that is under its minimum.
+    /// By default every clock is exact and every length is allowed.
+    /// </summary>
+    public ISpiProfile? Port { get; init; }
+
+    /// <summary>Gets whether the data line rests high between transfers, as it does on some boards.</summary>
+    public bool IdlesHigh { get; init; }
+
+    /// <summary>Gets for how many clocks the port pauses, with the line low, after each byte.</summary>
+    public int PauseAfterEachByte { get; init; }
+
+    /// <summary>Gets the idle time around each one-wire transfer. The default of 1 ms latches; with zero, only the data can.</summary>
+    public TimeSpan TransferGap { get; init; } = TimeSpan.FromMilliseconds(1);
+
+    /// <summary>Gets the source of the time between transfers for a WS2801, which latches on a real pause.</summary>
+    public TimeProvider TimeProvider { get; init; } = TimeProvider.System;
+}

@@ -1,0 +1,49 @@
+using System.Runtime.InteropServices;
+
+namespace Apa10x.Spidev;
+
+/// <summary>Gives each errno its cause and its cure.</summary>
+internal static class SpidevErrors
+{
+    public const int EINTR = 4;
+    public const int EMSGSIZE = 90;
+    public const string EnableSpi = "Enable SPI: on a Raspberry Pi, add dtparam=spi=on to /boot/firmware/config.txt and reboot.";
+
+    private const int EPERM = 1;
+    private const int ENOENT = 2;
+    private const int EIO = 5;
+    private const int ENXIO = 6;
+    private const int ENOMEM = 12;
+    private const int EACCES = 13;
+    private const int ENODEV = 19;
+    private const int EISDIR = 21;
+    private const int EINVAL = 22;
+    private const int ENOTTY = 25;
+    private const int ESHUTDOWN = 108;
+    private const int ETIMEDOUT = 110;
+
+    public static Exception ForOpen(string path, int errno) => errno switch
+    {
+        ENOENT => new FileNotFoundException($"{path} does not exist. {EnableSpi}", path),
+        EACCES or EPERM => new UnauthorizedAccessException($"No permission to open {path}. Join its group (on a Raspberry Pi: sudo usermod -aG spi $USER), then log in again."),
+        ENOTTY or EISDIR => new IOException($"{path} is not a spidev device. Pass a node such as /dev/spidev0.0."),
+        EINVAL => new IOException($"{path} refuses SPI mode 0 with 8-bit words. Check that it is a spidev node, such as /dev/spidev0.0."),
+        ENXIO or ENODEV => new IOException($"{path} has no device behind it. {EnableSpi}"),
+        ENOMEM => new IOException($"The kernel could not allocate the buffers of {path}. Lower spidev.bufsiz on the kernel command line."),
+        _ => ForAnyCall(path, errno),
+    };
+
+    public static IOException ForTransfer(string path, int errno, int length, int requestedHz, ISpiProfile profile) => errno switch
+    {
+        EMSGSIZE => new($"{length} bytes are too many for one transfer on {path}. {profile.GetTransferLimitCure(length)}"),
+        EINVAL => new($"The controller of {path} refuses {length} bytes at {requestedHz} Hz. Try another clock or a shorter strip."),
+        ETIMEDOUT => new($"A transfer on {path} timed out. On a Pi 5, update the kernel; elsewhere, see dmesg."),
+        EIO => new($"The controller of {path} reported a fault. Try a slower clock, and see dmesg."),
+        ENOMEM => new($"The kernel had no memory for a transfer on {path}. Free some, and send the frame again."),
+        _ => ForAnyCall(path, errno),
+    };
+
+    private static IOException ForAnyCall(string path, int errno) => errno is ESHUTDOWN or ENODEV
+        ? new($"{path} has gone away: its driver was unbound or its controller suspended. Open the port again when it is back.")
+        : new($"{path} failed with errno {errno} ({Marshal.GetPInvokeErrorMessage(errno)}). See dmesg.");
+}

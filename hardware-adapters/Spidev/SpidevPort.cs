@@ -1,0 +1,105 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Apa10x.Spidev;
+
+namespace Apa10x;
+
+/// <summary>A Linux <c>/dev/spidevB.C</c> node. It may be used from any thread: the kernel sends one transfer at a time.</summary>
+public sealed class SpidevPort : ISpiPort
+{
+    private const byte BitsPerWord = 8;
+
+    private readonly ILinux _linux;
+    private readonly SafeHandle _handle;
+    private readonly string _path;
+
+    internal SpidevPort(ILinux linux, string path, SpidevBoard? board)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        (_linux, _path) = (linux, path);
+        Profile = BoardDetector.Detect(linux, path, board);
+
+        // Mode and word size stay as the last user left them. Plain mode 0, since most controllers reject SPI_NO_CS.
+        byte mode = 0;
+        byte bits = BitsPerWord;
+        int result = linux.Open(path, out _handle);
+        result = result < 0 ? result : Call(SpidevAbi.SPI_IOC_WR_MODE, ref mode);
+        result = result < 0 ? result : Call(SpidevAbi.SPI_IOC_WR_BITS_PER_WORD, ref bits);
+        if (result < 0)
+        {
+            _handle.Dispose();
+            throw SpidevErrors.ForOpen(path, -result);
+        }
+    }
+
+    /// <summary>Gets the model of the board, with the real <c>bufsiz</c>.</summary>
+    public SpidevProfile Profile { get; }
+
+    /// <inheritdoc/>
+    public int MaxTransferLength => Profile.MaxTransferLength;
+
+    /// <inheritdoc/>
+    public int MinTransferLength => Profile.MinTransferLength;
+
+    /// <inheritdoc/>
+    public bool MayPauseBetweenBytes => Profile.MayPauseBetweenBytes;
+
+    /// <inheritdoc/>
+    public IReadOnlyList<string> TimingWarnings => Profile.TimingWarnings;
+
+    /// <summary>Opens a node and sets it to mode 0. Nothing is sent.</summary>
+    /// <param name="path">A node such as <c>/dev/spidev0.0</c>.</param>
+    /// <param name="board">The board. By default it is found from the device tree.</param>
+    /// <returns>The open port.</returns>
+    /// <exception cref="FileNotFoundException">The node does not exist.</exception>
+    /// <exception cref="UnauthorizedAccessException">There is no permission to open it.</exception>
+    /// <exception cref="IOException">It is not a working spidev node.</exception>
+    /// <exception cref="PlatformNotSupportedException">This is not Linux.</exception>
+    public static SpidevPort Open(string path, SpidevBoard? board = null) => new(Linux.Instance, path, board);
+
+    /// <inheritdoc/>
+    public SpiClock GetActualClock(int requestedHz) => Profile.GetActualClock(requestedHz);
+
+    /// <inheritdoc/>
+    public string? GetTransferLimitCure(int length) => Profile.GetTransferLimitCure(length);
+
+    /// <inheritdoc/>
+    public unsafe void Write(ReadOnlySpan<byte> data, int requestedHz)
+    {
+        ObjectDisposedException.ThrowIf(_handle.IsClosed, this);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(requestedHz);
+
+        // Refused here, since above the controller's limit the kernel would split the transfer and say nothing.
+        int result = data.Length > MaxTransferLength ? -SpidevErrors.EMSGSIZE : 0;
+        if (result == 0 && !data.IsEmpty)
+        {
+            fixed (byte* bytes = data)
+            {
+                // No receive buffer: full duplex stalls on Allwinner. The speed goes with each transfer, since all openers share the node's.
+                var transfer = new SpiTransfer { TransmitBuffer = (nuint)bytes, Length = (uint)data.Length, SpeedHz = (uint)requestedHz, BitsPerWord = BitsPerWord };
+                result = Call(SpidevAbi.SPI_IOC_MESSAGE_1, ref Unsafe.As<SpiTransfer, byte>(ref transfer));
+            }
+        }
+
+        if (result != data.Length)
+        {
+            throw result < 0
+                ? SpidevErrors.ForTransfer(_path, -result, data.Length, requestedHz, Profile)
+                : new IOException($"{_path} sent only {result} of {data.Length} bytes. Send the frame again, and see dmesg.");
+        }
+    }
+
+    /// <summary>Closes the node.</summary>
+    public void Dispose() => _handle.Dispose();
+
+    private int Call(uint request, ref byte argument)
+    {
+        int result;
+        do
+        {
+            result = _linux.Ioctl(_handle, request, ref argument);
+        }
+        while (result == -SpidevErrors.EINTR);
+        return result;
+    }
+}
