@@ -13,7 +13,6 @@ public sealed class LedEncoder
 
     private readonly FramePlan _frame;
     private readonly ColorStage _color;
-    private readonly ISpiProfile? _port;
 
     /// <summary>By <see cref="PixelFormat"/>; null where the pixels need converting first.</summary>
     private readonly PixelWriter?[] _directWriters;
@@ -30,7 +29,6 @@ public sealed class LedEncoder
         Chip = ChipInfo.Get(chip);
         OptionRules.Check(Chip, options);
         Order = options.Order ?? Chip.Order;
-        _port = port;
         _frame = new FramePlan(Chip, options, port);
         Warnings = _frame.Warnings;
 
@@ -136,20 +134,27 @@ public sealed class LedEncoder
         Report(Write(ref MemoryMarshal.GetReference(pixels), CountPixels(pixels, format), format, destination, throwIfShort: false), out bytesWritten);
 
     /// <summary>Refuses a strip whose frames could not be encoded, or not be sent through the port.</summary>
-    internal void CheckPixelCount(int pixelCount)
+    internal void CheckPixelCount(int pixelCount, ISpiProfile port)
     {
-        int length = GetEncodedLength(pixelCount);
         _color.CheckPixelCount(pixelCount);
-        int limit = Require.InRange(_port?.MaxTransferLength ?? int.MaxValue, 1, int.MaxValue, nameof(ISpiProfile.MaxTransferLength));
-        if (length > limit && Chip.Protocol != ChipProtocol.Apa102)
+        if (DescribeTooLong(pixelCount, port) is { } problem)
         {
-            int most = Math.Max(0, (limit - (2 * StartLength)) / BytesPerPixel);
-            throw new ArgumentException(
-                $"{pixelCount} {Chip.Name} pixels take {length} bytes, but this port sends at most {limit} unbroken ({most} pixels), and a pause would latch part of the frame. "
-                + (_port?.GetTransferLimitCure(length) ?? "Use fewer pixels on each port."),
-                nameof(pixelCount));
+            throw new ArgumentException(problem, nameof(pixelCount));
         }
     }
+
+    /// <summary>Words the problem if a frame that must be one transfer is too long for the port.</summary>
+    internal string? DescribeTooLong(int pixelCount, ISpiProfile? port)
+    {
+        int length = GetEncodedLength(pixelCount);
+        return port is null || length <= port.MaxTransferLength || Chip.Protocol == ChipProtocol.Apa102
+            ? null
+            : $"{pixelCount} {Chip.Name} pixels take {length} bytes, but this port sends at most {port.MaxTransferLength} unbroken ({GetMostPixels(port.MaxTransferLength)} pixels), "
+                + $"and a pause would latch part of the frame. {port.GetTransferLimitCure(length) ?? "Use fewer pixels on each port."}";
+    }
+
+    /// <summary>Gets how many pixels of a one-wire or WS2801 frame fit in a length.</summary>
+    internal int GetMostPixels(int length) => Math.Max(0, (length - (2 * StartLength)) / BytesPerPixel);
 
     private static bool Report(int length, out int bytesWritten)
     {

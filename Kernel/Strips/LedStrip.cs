@@ -32,9 +32,9 @@ public sealed class LedStrip : IDisposable
         (_port, _leaveOpen) = (port, leaveOpen);
         try
         {
+            _transferLength = Require.InRange(port.MaxTransferLength, 1, int.MaxValue, nameof(port.MaxTransferLength));
             Encoder = new LedEncoder(chip, options, port);
-            Encoder.CheckPixelCount(pixelCount);
-            _transferLength = port.MaxTransferLength;
+            Encoder.CheckPixelCount(pixelCount, port);
             _frame = new byte[Encoder.GetEncodedLength(pixelCount)];
             _pixels = new Rgb[pixelCount];
         }

@@ -29,8 +29,7 @@ internal sealed class KernelTables
     /// <param name="symbols">The symbols of a one-wire kernel.</param>
     public KernelTables(KernelShape shape, int[] channelMap, SymbolTables? symbols)
     {
-        byte[] header = new byte[HeaderLength];
-        Add(new("Header", "Each wire channel's offset in a pixel, and the offset of its symbol table.", header));
+        Add(new("Header", "Each wire channel's offset in a pixel, and the offset of its symbol table.", new byte[HeaderLength]));
         foreach (int size in (int[])[WideVector, NarrowVector])
         {
             byte[] shuffles = [.. new BlockPlan(shape, size).Shuffles.SelectMany(shuffle => shuffle).Select(source => GetIndex(source, channelMap))];
@@ -62,7 +61,7 @@ internal sealed class KernelTables
         for (int channel = 0; channel < channelMap.Length; channel++)
         {
             bool isAbsent = channelMap[channel] == ChannelMap.Absent;
-            WriteChannel(header, channel, isAbsent ? 0 : channelMap[channel], isAbsent ? blankTable : symbolTable);
+            WriteChannel(_sections[0].Bytes, channel, isAbsent ? 0 : channelMap[channel], isAbsent ? blankTable : symbolTable);
         }
     }
 

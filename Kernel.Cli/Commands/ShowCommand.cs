@@ -1,0 +1,99 @@
+using System.CommandLine;
+using Apa10x.Cli.Input;
+using Apa10x.Cli.Options;
+using Apa10x.Cli.Output;
+using Apa10x.Cli.Playback;
+using Apa10x.Simulation;
+
+namespace Apa10x.Cli.Commands;
+
+internal sealed class ShowCommand : ToolCommand
+{
+    private const int DemoPixels = 36;
+    private const int DemoSeconds = 4;
+
+    private static readonly TimeSpan s_replugPatience = TimeSpan.FromSeconds(30);
+
+    private readonly FrameOptions _frames = new();
+    private readonly Option<string> _pattern = Values.Text("--pattern", "NAME", "rainbow, chase, ruler (for counting LEDs) or rgb (for finding --order).");
+    private readonly Option<string> _device = Values.Text("--device", "DEVICE", $"{DeviceOption.Terminal} (the default), {DeviceOption.Syntax.Replace("|", " or ")}.");
+    private readonly Option<string> _count = Values.Text("--frames", "N", "Stop after this many frames. Colours and images repeat until then.");
+    private readonly Option<bool> _loop = Values.Flag("--loop", "Repeat until Ctrl+C.");
+    private readonly Option<string> _rate = Values.Text("--fps", "N", $"Frames a second. Default: {Player.DefaultRate}, or a GIF's own.");
+
+    public ShowCommand(Host host)
+        : base(
+            host,
+            "show",
+            "Light a strip. With no --device, run the encoder into a simulated strip and draw what that decodes.",
+            "apa10x show --chip apa104 --pattern rainbow",
+            "apa10x show --chip apa102 --pixels 144 --color orange --device /dev/spidev0.0",
+            "ffmpeg -i clip.mp4 -s 16x16 -r 30 -f rawvideo -pix_fmt rgb24 - | apa10x show --chip ws2812b --matrix 16x16 --input -") =>
+        AddAll(_frames.With(_pattern, _device, _count, _loop, _rate));
+
+    protected override int Run(ParseResult parsed, TextWriter output)
+    {
+        _frames.RequireOneSource(parsed, _pattern);
+        ChipInfo chip = _frames.Chip.ReadChip(parsed);
+        LedOptions options = _frames.ReadOptions(parsed);
+        Pattern? pattern = parsed.ReadChoice<Pattern>(_pattern);
+        string? device = parsed.GetValue(_device) is { } name && Names.Normalize(name) != DeviceOption.Terminal ? name : null;
+        double? rate = parsed.Read<double?>(_rate, text => Values.Number(text) is >= 0.001 and <= 1e6 and double value
+            ? value
+            : throw new FormatException($"{text} is out of range; give a rate from 0.001 to 1000000."));
+
+        using FrameSource source = pattern is null
+            ? _frames.OpenSource(parsed, Host)
+            : PatternSource.Create(pattern.Value, ReadPatternSize(parsed, device), rate ?? Player.DefaultRate);
+        IEnumerable<Frame> frames = SelectFrames(parsed, source, device, rate ?? Player.DefaultRate);
+        ISpiProfile? profile = _frames.Chip.ReadProfile(parsed);
+        ISpiPort port = device is null ? Simulate(chip, source.Size.Pixels, options, profile) : DeviceOption.Open(device, _frames.Chip.ReadBoard(parsed));
+
+        // With no board to model, the simulation runs at the clock that encode uses.
+        options = device is null && profile is null ? options with { ClockHz = options.ClockHz ?? chip.DefaultClockHz } : options;
+        using var strip = new LedStrip(port, chip.Chip, source.Size.Pixels, options);
+        Host.Warn(strip.Warnings);
+        Host.Warn(source.Kind != SourceKind.Still && (rate ?? Player.DefaultRate) > strip.MaxFrameRate
+            ? [$"The wire carries at most {strip.MaxFrameRate:0.0} frames a second, so real LEDs fall behind. Lower --fps."]
+            : []);
+        foreach (string line in pattern is null ? [] : PatternSource.Explain(pattern.Value, source.Size.Pixels, strip.Encoder.Order))
+        {
+            output.WriteLine(line);
+        }
+
+        if (port is SimulatedStrip leds)
+        {
+            var view = new TerminalView(Host, output, leds, strip.Encoder, source.Size, options.Layout);
+            new Player(strip, source.Format, Host, view.Draw) { FramesPerSecond = rate }.Play(frames);
+            view.Finish();
+            return Tool.Success;
+        }
+
+        output.WriteLine($"{TimingReport.Headline(strip.Encoder)}\n{TimingReport.FrameLine(strip.Encoder, source.Size.Pixels)}");
+        output.Flush();
+        using var progress = new Progress(Host, usesStandardOutput: false);
+        new Player(strip, source.Format, Host, progress.CountFrame) { FramesPerSecond = rate, Patience = port is Ft232HPort ? s_replugPatience : TimeSpan.Zero }.Play(frames);
+        port.Flush();
+        return Tool.Success;
+    }
+
+    private static SimulatedStrip Simulate(ChipInfo chip, int pixels, LedOptions options, ISpiProfile? profile) => pixels <= Limits.SimulatedPixels
+        ? new(chip.Chip, pixels, new SimulationOptions { Order = options.Order, Timing = options.Timing, Inverted = options.Invert, Port = profile })
+        : throw new UsageException($"{pixels} pixels are over the limit of {Limits.SimulatedPixels} for the simulated strip. Use fewer, or scale the image with --matrix WxH.");
+
+    private FrameSize ReadPatternSize(ParseResult parsed, string? device) => _frames.ReadSize(parsed)
+        ?? (device is null ? new FrameSize(DemoPixels, 1, IsMatrix: false) : throw new UsageException("A pattern needs the strip's length. Add --pixels N, or --matrix WxH."));
+
+    private IEnumerable<Frame> SelectFrames(ParseResult parsed, FrameSource source, string? device, double rate)
+    {
+        long? count = (long?)parsed.ReadWhole(_count, 1, int.MaxValue) ?? (parsed.GetValue(_loop) ? long.MaxValue : null);
+
+        // A pattern runs on real LEDs until it is stopped, but the simulation ends by itself.
+        if (source.Kind == SourceKind.Endless && device is null)
+        {
+            count ??= TerminalView.DrawsInPlace(Host) ? (long)Math.Ceiling(DemoSeconds * rate) : 1;
+        }
+
+        return count is null ? source.Frames : source.Repeat(count.Value);
+    }
+}

@@ -1,0 +1,64 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using Microsoft.Win32.SafeHandles;
+
+namespace Apa10x.Cli;
+
+/// <summary>All that the tool takes from its process.</summary>
+internal sealed record Host(Stream Input, Stream Output, TextWriter Error)
+{
+    public bool OutputIsTerminal { get; init; }
+
+    public bool ErrorIsTerminal { get; init; }
+
+    public bool AllowsColor { get; init; } = true;
+
+    public Func<(int Columns, int Rows)> GetTerminalSize { get; init; } = () => (80, 24);
+
+    public TimeProvider Time { get; init; } = TimeProvider.System;
+
+    /// <summary>Gets a way to run an action on Ctrl+C, SIGTERM and SIGHUP, until the result is disposed. True from the action keeps the process alive.</summary>
+    public Func<Func<bool>, IDisposable> OnStopSignal { get; init; } = action => new StopSignals(action);
+
+    public static Host FromConsole() => new(Console.OpenStandardInput(), OpenOutput(), Console.Error)
+    {
+        OutputIsTerminal = !Console.IsOutputRedirected,
+        ErrorIsTerminal = !Console.IsErrorRedirected,
+        AllowsColor = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && Environment.GetEnvironmentVariable("TERM") != "dumb",
+        GetTerminalSize = () => Console.WindowWidth > 0 ? (Console.WindowWidth, Console.WindowHeight) : (80, 24),
+    };
+
+    public static StreamWriter WriteText(Stream stream) => new(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+
+    public void Warn(IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings)
+        {
+            Error.WriteLine($"warning: {Messages.ForUser(warning)}");
+        }
+    }
+
+    private static Stream OpenOutput()
+    {
+        // The console's own stream ignores a closed pipe, so a run with no end would never notice that its reader has left.
+        if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0) is { CanSeek: false } pipe)
+        {
+            return pipe;
+        }
+
+        if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
+        {
+            Console.OutputEncoding = Encoding.UTF8;
+        }
+
+        return Console.OpenStandardOutput();
+    }
+
+    private sealed class StopSignals(Func<bool> action) : IDisposable
+    {
+        private readonly PosixSignalRegistration[] _registrations =
+            [.. ((PosixSignal[])[PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP]).Select(signal => PosixSignalRegistration.Create(signal, context => context.Cancel = action()))];
+
+        public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());
+    }
+}

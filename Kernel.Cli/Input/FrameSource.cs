@@ -1,0 +1,52 @@
+namespace Apa10x.Cli.Input;
+
+/// <summary>The pixels across and down. A plain strip is one row.</summary>
+internal readonly record struct FrameSize(int Width, int Height, bool IsMatrix)
+{
+    public int Pixels => Width * Height;
+}
+
+/// <summary>One frame. Its pixels are valid until the next is read.</summary>
+/// <param name="Pixels">Packed pixels.</param>
+/// <param name="Duration">How long it stays, if its source says so.</param>
+internal readonly record struct Frame(byte[] Pixels, TimeSpan? Duration = null);
+
+internal enum SourceKind
+{
+    /// <summary>One frame, which may be sent again.</summary>
+    Still,
+
+    /// <summary>A few frames, which may be played again.</summary>
+    Animation,
+
+    /// <summary>Frames that are read once.</summary>
+    Stream,
+
+    /// <summary>Frames with no end.</summary>
+    Endless,
+}
+
+/// <summary>Frames of one size and format, which are read as they are needed.</summary>
+internal sealed record FrameSource(FrameSize Size, PixelFormat Format, SourceKind Kind, IEnumerable<Frame> Frames) : IDisposable
+{
+    public Stream? OpenFile { get; init; }
+
+    /// <summary>Gives up to <paramref name="count"/> frames, from the start again where the source allows it.</summary>
+    public IEnumerable<Frame> Repeat(long count)
+    {
+        do
+        {
+            foreach (Frame frame in Frames)
+            {
+                yield return frame;
+                if (--count == 0)
+                {
+                    yield break;
+                }
+            }
+        }
+        while (Kind != SourceKind.Stream);
+    }
+
+    public void Dispose() => OpenFile?.Dispose();
+}

@@ -1,0 +1,100 @@
+using StbImageSharp;
+
+namespace Apa10x.Cli.Input;
+
+/// <summary>The frames of a PNG, JPEG or GIF, row by row, over black.</summary>
+internal static class ImageSource
+{
+    public static FrameSource Create(byte[] file, ImageKind kind, string name, FrameSize? size, Host host)
+    {
+        UsageException Damaged(string reason) =>
+            new($"{name} is a damaged {kind.ToString().ToUpperInvariant()}: {reason}. Save it again; if it really holds raw pixels, add --raw.");
+
+        try
+        {
+            var image = ImageStructure.Read(file, kind);
+            FrameSize frame = CheckSize(image, name, size);
+            if (frame.Width != image.Width || frame.Height != image.Height)
+            {
+                host.Error.WriteLine($"Scaling the {image.Width}x{image.Height} image to {frame.Width}x{frame.Height}.");
+            }
+
+            if (kind == ImageKind.Gif)
+            {
+                // Decoded once up front, so that damage in a late frame is found before the first is sent.
+                return Decode(file, kind).Count() == image.Frames
+                    ? new(frame, PixelFormat.Rgb, image.Frames > 1 ? SourceKind.Animation : SourceKind.Still, Decode(file, kind).Select(each => ToFrame(each, frame)))
+                    : throw Damaged("a frame cannot be decoded");
+            }
+
+            host.Warn(image.Frames > 1 ? ["Only the first frame of an animated PNG is used. Convert it to GIF to play it."] : []);
+            return new(frame, PixelFormat.Rgb, SourceKind.Still, [ToFrame(Decode(file, kind).First(), frame)]);
+        }
+        catch (Exception error) when (error is InvalidDataException or InvalidOperationException or IndexOutOfRangeException or ArithmeticException)
+        {
+            throw Damaged(error.Message.TrimEnd('.'));
+        }
+    }
+
+    private static FrameSize CheckSize(ImageStructure image, string name, FrameSize? size)
+    {
+        double pixels = (double)image.Width * image.Height;
+        string subject = $"{name} is {image.Width}x{image.Height}";
+        return size switch
+        {
+            _ when pixels == 0 || image.Frames < 1 => throw new InvalidDataException("it has no picture that can be read"),
+            _ when pixels > Limits.ImagePixels => throw new UsageException($"{subject}, over the limit of {Limits.ImagePixels} pixels for an image. Scale it down."),
+            _ when image.Frames > Limits.GifFrames => throw new UsageException($"{name} has {image.Frames} frames, over the limit of {Limits.GifFrames}. Pipe it in as raw frames."),
+            null when pixels > Limits.Pixels => throw new UsageException($"{subject}, over the limit of {Limits.Pixels} pixels for a frame. Scale it with --matrix WxH."),
+            { IsMatrix: true } matrix => matrix,
+            { } strip when strip.Pixels != pixels =>
+                throw new UsageException($"{subject}, which is {pixels} pixels, but --pixels is {strip.Pixels}. Leave --pixels out, or scale the image with --matrix {strip.Pixels}x1."),
+            _ => new((int)image.Width, (int)image.Height, IsMatrix: image.Height > 1),
+        };
+    }
+
+    private static IEnumerable<ImageResult> Decode(byte[] file, ImageKind kind)
+    {
+        if (kind != ImageKind.Gif)
+        {
+            yield return ImageResult.FromMemory(file, ColorComponents.RedGreenBlueAlpha);
+            yield break;
+        }
+
+        foreach (AnimatedFrameResult frame in ImageResult.AnimatedGifFramesFromStream(new MemoryStream(file), ColorComponents.RedGreenBlueAlpha))
+        {
+            yield return frame;
+        }
+    }
+
+    /// <summary>Averages the source pixels that each LED covers. At equal sizes, that is the pixel itself.</summary>
+    private static Frame ToFrame(ImageResult image, FrameSize size)
+    {
+        static (int First, int End) Cover(long led, int leds, int pixels) => ((int)(led * pixels / leds), (int)Math.Max((led + 1) * pixels / leds, (led * pixels / leds) + 1));
+
+        byte[] rgba = image.Data;
+        byte[] rgb = new byte[size.Pixels * 3];
+        for (int led = 0; led < size.Pixels; led++)
+        {
+            (int left, int right) = Cover(led % size.Width, size.Width, image.Width);
+            (int top, int bottom) = Cover(led / size.Width, size.Height, image.Height);
+            long divisor = 255L * (right - left) * (bottom - top);
+            for (int channel = 0; channel < 3; channel++)
+            {
+                long sum = divisor / 2;
+                for (int y = top; y < bottom; y++)
+                {
+                    for (int at = ((y * image.Width) + left) * 4; at < ((y * image.Width) + right) * 4; at += 4)
+                    {
+                        sum += rgba[at + channel] * rgba[at + 3];
+                    }
+                }
+
+                rgb[(led * 3) + channel] = (byte)(sum / divisor);
+            }
+        }
+
+        // Browsers play a delay of 10 ms or less as 100 ms, and GIFs rely on it.
+        return new(rgb, image is AnimatedFrameResult { DelayInMs: int delay } ? TimeSpan.FromMilliseconds(delay > 10 ? delay : 100) : null);
+    }
+}

@@ -1,0 +1,132 @@
+using System.Buffers.Binary;
+using System.IO.Hashing;
+
+namespace Apa10x.Cli.Input;
+
+internal enum ImageKind
+{
+    Png,
+    Jpeg,
+    Gif,
+    Other,
+}
+
+/// <summary>
+/// Walks an image file without decoding it. The decoder checks no CRC and pads a file that is cut short, and the limits
+/// must be checked before it allocates.
+/// </summary>
+internal readonly record struct ImageStructure(long Width, long Height, int Frames)
+{
+    /// <summary>No more than this, so that a live pipe of short frames is not held up.</summary>
+    public const int SignatureLength = 4;
+
+    public static ImageKind? Identify(ReadOnlySpan<byte> head) => head switch
+    {
+        [_, (byte)'P', (byte)'N', (byte)'G'] => ImageKind.Png,
+        [0xFF, 0xD8, 0xFF, (>= 0xE0 and <= 0xEF) or 0xDB or 0xFE or 0xC0 or 0xC2 or 0xC4] => ImageKind.Jpeg,
+        _ when head.SequenceEqual("GIF8"u8) => ImageKind.Gif,
+        _ when head.SequenceEqual("RIFF"u8) || head.SequenceEqual("II*\0"u8) || head.SequenceEqual("MM\0*"u8) => ImageKind.Other,
+        _ => null,
+    };
+
+    /// <exception cref="InvalidDataException">The file is damaged.</exception>
+    public static ImageStructure Read(ReadOnlySpan<byte> file, ImageKind kind) => kind switch
+    {
+        ImageKind.Png => ReadPng(file),
+        ImageKind.Jpeg => ReadJpeg(file),
+        _ => ReadGif(file),
+    };
+
+    private static ReadOnlySpan<byte> Take(ref ReadOnlySpan<byte> rest, long count)
+    {
+        ReadOnlySpan<byte> taken = count <= rest.Length ? rest[..(int)count] : throw new InvalidDataException("it is cut short");
+        rest = rest[taken.Length..];
+        return taken;
+    }
+
+    private static ImageStructure ReadPng(ReadOnlySpan<byte> rest)
+    {
+        Take(ref rest, 8);
+        ImageStructure image = new(0, 0, 1);
+        while (true)
+        {
+            uint length = BinaryPrimitives.ReadUInt32BigEndian(Take(ref rest, 4));
+            ReadOnlySpan<byte> chunk = Take(ref rest, 4L + length);
+            if (Crc32.HashToUInt32(chunk) != BinaryPrimitives.ReadUInt32BigEndian(Take(ref rest, 4)))
+            {
+                throw new InvalidDataException("a chunk fails its checksum");
+            }
+
+            if (chunk.StartsWith("IEND"u8))
+            {
+                return image;
+            }
+
+            if (chunk.StartsWith("IHDR"u8) && length >= 8 && image.Width == 0)
+            {
+                image = image with { Width = BinaryPrimitives.ReadUInt32BigEndian(chunk[4..]), Height = BinaryPrimitives.ReadUInt32BigEndian(chunk[8..]) };
+            }
+            else if (chunk.StartsWith("acTL"u8) && length >= 4)
+            {
+                image = image with { Frames = BinaryPrimitives.ReadInt32BigEndian(chunk[4..]) };
+            }
+        }
+    }
+
+    private static ImageStructure ReadJpeg(ReadOnlySpan<byte> rest)
+    {
+        const byte EndOfImage = 0xD9;
+        ImageStructure image = default;
+        while (true)
+        {
+            // Scan data runs up to the next marker. In it, FF 00 is a plain FF, and FF D0-D7 are restarts.
+            Take(ref rest, rest.IndexOf((byte)0xFF) is >= 0 and int index ? index + 1 : long.MaxValue);
+            if (rest is [0x00 or 0xFF or (>= 0xD0 and <= 0xD8), ..])
+            {
+                continue;
+            }
+
+            byte marker = Take(ref rest, 1)[0];
+            if (marker == EndOfImage)
+            {
+                return image;
+            }
+
+            ReadOnlySpan<byte> segment = Take(ref rest, Math.Max(BinaryPrimitives.ReadUInt16BigEndian(Take(ref rest, 2)) - 2, 0));
+            if (marker is >= 0xC0 and <= 0xC2 && segment.Length >= 5 && image.Frames == 0)
+            {
+                image = new(BinaryPrimitives.ReadUInt16BigEndian(segment[3..]), BinaryPrimitives.ReadUInt16BigEndian(segment[1..]), 1);
+            }
+        }
+    }
+
+    private static ImageStructure ReadGif(ReadOnlySpan<byte> rest)
+    {
+        static int PaletteLength(byte flags) => (flags & 0x80) == 0 ? 0 : 3 << ((flags & 7) + 1);
+
+        ReadOnlySpan<byte> header = Take(ref rest, 13);
+        Take(ref rest, PaletteLength(header[10]));
+        int frames = 0;
+        for (byte block; (block = Take(ref rest, 1)[0]) != ';';)
+        {
+            if (block == ',')
+            {
+                frames++;
+                Take(ref rest, PaletteLength(Take(ref rest, 9)[8]));
+            }
+            else if (block != '!')
+            {
+                throw new InvalidDataException("it has a block of no known kind");
+            }
+
+            // An extension's label or a frame's code size, and then sub-blocks up to an empty one.
+            Take(ref rest, 1);
+            for (byte length; (length = Take(ref rest, 1)[0]) > 0;)
+            {
+                Take(ref rest, length);
+            }
+        }
+
+        return new(BinaryPrimitives.ReadUInt16LittleEndian(header[6..]), BinaryPrimitives.ReadUInt16LittleEndian(header[8..]), frames);
+    }
+}

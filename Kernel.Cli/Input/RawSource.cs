@@ -1,0 +1,41 @@
+namespace Apa10x.Cli.Input;
+
+/// <summary>Packed pixels in the chip's own format: one frame, or a stream of them if the size is known.</summary>
+internal static class RawSource
+{
+    public static FrameSource Create(Stream stream, long? length, string name, PixelFormat format, FrameSize? size)
+    {
+        int stride = format.BytesPerPixel();
+        if (size is not { } frame)
+        {
+            byte[] pixels = InputFile.ReadAll(stream, length, Limits.Pixels * stride, $"{name} is over the limit of {Limits.Pixels} pixels for a frame. If it holds several frames, add --pixels.");
+            return pixels.Length % stride == 0
+                ? new(new(pixels.Length / stride, 1, IsMatrix: false), format, SourceKind.Still, [new(pixels)])
+                : throw new UsageException($"{name} ends inside a pixel: {LeftOver(pixels.Length % stride)}. Raw {format.ToString().ToUpperInvariant()} pixels have {stride} bytes each.");
+        }
+
+        int frameLength = frame.Pixels > 0 ? frame.Pixels * stride : throw new UsageException("A stream cannot have frames of 0 pixels. Give --pixels 1 or more.");
+        UsageException EndsInside(long leftOver) => new(
+            $"{name} ends inside a frame: {LeftOver(leftOver)}. A frame of {frame.Pixels} {format.ToString().ToUpperInvariant()} pixels has {frameLength} bytes; check --pixels.");
+
+        IEnumerable<Frame> ReadFrames()
+        {
+            byte[] pixels = new byte[frameLength];
+            bool isEmpty = true;
+            for (int count; (count = stream.ReadAtLeast(pixels, frameLength, throwOnEndOfStream: false)) > 0; isEmpty = false)
+            {
+                yield return count == frameLength ? new(pixels) : throw EndsInside(count);
+            }
+
+            if (isEmpty)
+            {
+                throw new UsageException($"{name} is empty, so there is no frame. Check what feeds it.");
+            }
+        }
+
+        // A file's length is known, so it is refused before its first frame goes out.
+        return length % frameLength is > 0 and long leftOver ? throw EndsInside(leftOver) : new(frame, format, SourceKind.Stream, ReadFrames());
+    }
+
+    private static string LeftOver(long count) => count == 1 ? "1 byte is left over" : $"{count} bytes are left over";
+}

@@ -1,0 +1,55 @@
+using System.Text.RegularExpressions;
+
+namespace Apa10x.Cli;
+
+/// <summary>The user asked for something that cannot be done. The message names the cause and the cure.</summary>
+internal sealed class UsageException(string message) : Exception(message);
+
+/// <summary>Words the libraries' messages for the command line.</summary>
+internal static partial class Messages
+{
+    private static readonly Dictionary<string, string> s_flags = new()
+    {
+        [nameof(LedOptions.Slots)] = "--slots",
+        [nameof(LedOptions.Symbols)] = "--symbols",
+        [nameof(LedOptions.AcceptTimingViolations)] = "--accept-violations",
+        [nameof(LedOptions.ResetMicroseconds)] = "--reset",
+        [nameof(LedOptions.Invert)] = "--invert",
+        [nameof(LedOptions.Level)] = "--level",
+        [nameof(LedOptions.EndFrame)] = "--end-frame",
+        [nameof(LedOptions.Gamma)] = "--gamma",
+        [nameof(LedOptions.WhiteBalance)] = "--white-balance",
+        [nameof(LedOptions.ColorTemperature)] = "--temperature",
+        [nameof(LedOptions.HighDynamicRange)] = "--hd",
+        [nameof(LedOptions.ExtractWhite)] = "--extract-white",
+        [nameof(PowerLimit.BudgetMilliamps)] = "--max-current",
+        [nameof(PowerLimit.IdleMilliamps)] = "--idle-current",
+        [nameof(OneWireTiming.MinResetMicroseconds)] = "--min-reset",
+        [nameof(MatrixLayout.Rotation)] = "--rotate",
+        [nameof(MatrixLayout.PanelWidth)] = "The width of --panel",
+        [nameof(MatrixLayout.PanelHeight)] = "The height of --panel",
+    };
+
+    /// <summary>Tells a fault of the input or the system from a fault of ours, which keeps its stack trace.</summary>
+    public static bool IsExpected(Exception error) => error is UsageException or ArgumentException or FormatException or IOException or InvalidDataException
+        or UnauthorizedAccessException or DllNotFoundException or PlatformNotSupportedException or OutOfMemoryException;
+
+    public static string Describe(Exception error) => error switch
+    {
+        ArgumentException => ForUser(ParameterSuffix().Replace(error.Message, "")),
+        OutOfMemoryException => "There is not enough memory for a frame of this size. Use fewer pixels, or scale the image with --matrix.",
+        _ => Printable(error.Message),
+    };
+
+    /// <summary>Puts flags in place of the names of settings.</summary>
+    public static string ForUser(string message) => Printable(Word().Replace(message, word => s_flags.GetValueOrDefault(word.Value, word.Value)));
+
+    /// <summary>Keeps text from a file, a device or an argument from steering the terminal.</summary>
+    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? '?' : letter));
+
+    [GeneratedRegex(@" \(Parameter '.*", RegexOptions.Singleline)]
+    private static partial Regex ParameterSuffix();
+
+    [GeneratedRegex(@"\b[A-Z]\w+")]
+    private static partial Regex Word();
+}

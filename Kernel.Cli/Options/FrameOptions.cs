@@ -1,0 +1,53 @@
+using System.CommandLine;
+using Apa10x.Cli.Input;
+
+namespace Apa10x.Cli.Options;
+
+/// <summary>The options that encode and show share: where the pixels come from, and how they are encoded.</summary>
+internal sealed class FrameOptions
+{
+    private readonly Option<string> _color = Values.Text("--color", "LIST", "Colours parted by commas, such as red,#F80,00FF88. They repeat to fill --pixels.");
+    private readonly Option<string> _input = Values.Text("--input", "FILE|-", "A PNG, JPEG or GIF, or raw pixels. - is standard input.");
+    private readonly Option<bool> _raw = Values.Flag("--raw", "Take --input as raw pixels, even if it starts like an image.");
+    private readonly Option<string> _pixels = Values.Text("--pixels", "N", "The number of LEDs. Raw input is then a stream of frames.");
+    private readonly SymbolOptions _symbols = new();
+    private readonly ColorOptions _colors = new();
+    private readonly MatrixOptions _matrix = new();
+
+    public ChipOptions Chip { get; } = new();
+
+    /// <summary>Lists the options, with the chip and the source in front of the command's own.</summary>
+    public Option[] With(params Option[] own) => [Chip.All[0], _color, _input, _pixels, .. own, .. Chip.All[1..4], .. _colors.All, .. _matrix.All, .. _symbols.All, .. Chip.All[4..], _raw];
+
+    public LedOptions ReadOptions(ParseResult parsed) => _colors.Apply(parsed, _symbols.Apply(parsed, Chip.Read(parsed))) with
+    {
+        Layout = _matrix.Read(parsed) is { } matrix ? PixelLayout.FromMatrix(matrix) : null,
+    };
+
+    public FrameSize? ReadSize(ParseResult parsed) => (_matrix.Read(parsed), parsed.ReadWhole(_pixels, 0, Limits.Pixels)) switch
+    {
+        (null, null) => null,
+        (null, int count) => new(count, 1, IsMatrix: false),
+        ({ } matrix, int count) when count != matrix.Width * matrix.Height =>
+            throw new UsageException($"--pixels is {count}, but a {matrix.Width}x{matrix.Height} matrix has {matrix.Width * matrix.Height}. Leave --pixels out."),
+        ({ } matrix, _) => new(matrix.Width, matrix.Height, IsMatrix: true),
+    };
+
+    /// <summary>Checks that exactly one source was given, among ours and the command's own.</summary>
+    public void RequireOneSource(ParseResult parsed, params Option<string>[] own)
+    {
+        Option<string>[] sources = [_color, _input, .. own];
+        if (sources.Count(option => parsed.GetValue(option) is not null) != 1)
+        {
+            throw new UsageException($"Give the pixels with exactly one of {string.Join(", ", sources.Select(option => option.Name))}.");
+        }
+    }
+
+    public FrameSource OpenSource(ParseResult parsed, Host host)
+    {
+        PixelFormat chipFormat = Chip.ReadChip(parsed).PixelFormat;
+        FrameSize? size = ReadSize(parsed);
+        return parsed.Read(_color, list => ColorSource.Create(list, chipFormat, size))
+            ?? InputFile.OpenFrames(parsed.GetValue(_input)!, parsed.GetValue(_raw), chipFormat, size, host);
+    }
+}

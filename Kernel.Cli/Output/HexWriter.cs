@@ -1,0 +1,24 @@
+namespace Apa10x.Cli.Output;
+
+/// <summary>Writes a frame as hex bytes, one pixel a line, with nothing else, so that <c>xxd -r -p</c> reads it back.</summary>
+internal static class HexWriter
+{
+    private const int FramingBytesPerLine = 32;
+    private const string Digits = "0123456789ABCDEF";
+
+    public static void Write(TextWriter output, LedEncoder encoder, ReadOnlySpan<byte> frame, int pixelCount)
+    {
+        int end = encoder.StartLength + (pixelCount * encoder.BytesPerPixel);
+        WriteLines(output, frame[..encoder.StartLength], FramingBytesPerLine);
+        WriteLines(output, frame[encoder.StartLength..end], encoder.BytesPerPixel);
+        WriteLines(output, frame[end..], FramingBytesPerLine);
+    }
+
+    private static void WriteLines(TextWriter output, ReadOnlySpan<byte> bytes, int bytesPerLine)
+    {
+        for (int i = 0; i < bytes.Length; i++)
+        {
+            output.Write([Digits[bytes[i] >> 4], Digits[bytes[i] & 15], (i + 1) % bytesPerLine == 0 || i + 1 == bytes.Length ? '\n' : ' ']);
+        }
+    }
+}

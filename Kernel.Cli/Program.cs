@@ -1,0 +1,3 @@
+using Apa10x.Cli;
+
+return Tool.Run(args, Host.FromConsole());
