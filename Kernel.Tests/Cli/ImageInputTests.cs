@@ -1,0 +1,86 @@
+namespace Apa10x.Tests.Cli;
+
+public class ImageInputTests
+{
+    /// <summary>A WS2801 frame is the pixels themselves.</summary>
+    private const string ToPixels = "encode --chip ws2801 --input - --output - ";
+
+    private static readonly byte[] s_rgb = Sample.Bytes(11 * 9 * 3);
+    private static readonly byte[] s_png = TestImages.Png(11, 9, s_rgb);
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Every_kind_of_PNG_gives_the_frame_of_the_plain_one(bool interlaced)
+    {
+        static byte[] Rgb(int i) => s_rgb[(3 * i)..((3 * i) + 3)];
+        static byte[] Wide(byte[] samples) => [.. samples.SelectMany(value => (byte[])[value, value])];
+        byte[] Decode(Func<int, byte[]> getPixel, byte colorType, byte depth, params (string, byte[])[] chunks) =>
+            ToolRun.Of(TestImages.Png(11, 9, getPixel, colorType, depth, interlaced, chunks), ToPixels).Succeeds().Output;
+
+        Assert.Equal(s_rgb, Decode(Rgb, 2, 8));
+        Assert.Equal(s_rgb, Decode(i => Wide(Rgb(i)), 2, 16));
+        Assert.Equal(s_rgb, Decode(i => [(byte)i], 3, 8, ("PLTE", s_rgb)));
+        Assert.Equal(s_rgb, Decode(i => Wide([.. Rgb(i), 255]), 6, 16));
+
+        byte[] grey = Reference.Reorder(s_rgb, "RGB", "RRR");
+        Assert.Equal(grey, Decode(i => Rgb(i)[..1], 0, 8));
+        Assert.Equal(grey, Decode(i => Wide(Rgb(i)[..1]), 0, 16));
+
+        byte[] overBlack = [.. s_rgb.Select(value => (byte)Math.Round(value * 51 / 255.0))];
+        Assert.Equal(overBlack, Decode(i => [.. Rgb(i), 51], 6, 8));
+        Assert.Equal(Reference.Reorder(overBlack, "RGB", "RRR"), Decode(i => [Rgb(i)[0], 51], 4, 8));
+        Assert.Equal([0, 0, 0, .. s_rgb[3..]], Decode(i => [(byte)i], 3, 8, ("PLTE", s_rgb), ("tRNS", [0])));
+        Assert.Equal([0, 0, 0, .. s_rgb[3..]], Decode(Rgb, 2, 8, ("tRNS", [0, s_rgb[0], 0, s_rgb[1], 0, s_rgb[2]])));
+        Assert.Equal([0, 0, 0, .. s_rgb[3..]], Decode(i => Wide(Rgb(i)), 2, 16, ("tRNS", Wide(Rgb(0)))));
+    }
+
+    [Fact]
+    public void A_JPEG_and_every_frame_of_a_GIF_are_read()
+    {
+        byte[] orange = Sample.Fill(new(250, 120, 10), 64).ToBytes();
+        Assert.All(ToolRun.Of(TestImages.Jpeg(8, 8, orange), ToPixels).Succeeds().Output.Zip(orange), pair => Assert.InRange(pair.First - pair.Second, -2, 2));
+        Assert.Equal("FF000000FF00" + "0000FF000000", Convert.ToHexString(ToolRun.Of(TestImages.Gif(5, [1, 2], [3, 0]), ToPixels).Succeeds().Output));
+    }
+
+    [Fact]
+    public void An_image_is_scaled_to_a_matrix_but_never_cut_to_a_strip()
+    {
+        byte[] png = TestImages.Png(4, 2, i => [(byte)(10 * i), 0, 0]);
+        ToolRun run = ToolRun.Of(png, ToPixels + "--matrix 2x1").Succeeds();
+        Assert.Equal([25, 0, 0, 45, 0, 0], run.Output);
+        Assert.Contains("Scaling the 4x2 image to 2x1", run.Error);
+        ToolRun.Of(png, ToPixels + "--pixels 5").IsRefused("--matrix 5x1");
+    }
+
+    [Fact]
+    public void An_image_that_is_cut_anywhere_is_an_error_and_never_raw_bytes() => Assert.All([s_png, TestImages.Jpeg(11, 9, s_rgb), TestImages.Gif(5, [1, 2], [3, 0])], file =>
+    {
+        for (int length = 6; length < file.Length; length += 9)
+        {
+            ToolRun.Of(file[..length], ToPixels).IsRefused("is a damaged");
+        }
+    });
+
+    [Fact]
+    public void A_PNG_with_any_byte_changed_is_an_error() => Assert.All(Enumerable.Range(0, s_png.Length).Where(at => at is 0 or (> 3 and < 50) || at % 20 == 0), at =>
+        ToolRun.Of([.. s_png[..at], (byte)(s_png[at] ^ 0x10), .. s_png[(at + 1)..]], ToPixels).IsRefused("is a damaged PNG"));
+
+    [Fact]
+    public void Sizes_over_the_limits_are_refused_before_decoding()
+    {
+        ToolRun.Of(TestImages.PngFile(("IHDR", [.. TestImages.BigEndian(uint.MaxValue), .. TestImages.BigEndian(uint.MaxValue), 8, 2, 0, 0, 0])), ToPixels).IsRefused("for an image");
+        ToolRun.Of(TestImages.PngFile(("IHDR", [.. TestImages.BigEndian(5000), .. TestImages.BigEndian(5000), 8, 2, 0, 0, 0])), ToPixels).IsRefused("--matrix WxH");
+        ToolRun.Of(TestImages.Gif(1, [.. Enumerable.Repeat((byte[])[1], 100_001)]), ToPixels).IsRefused("100001 frames");
+    }
+
+    [Fact]
+    public void Content_decides_and_raw_overrides_it()
+    {
+        using var files = new Workspace();
+        Assert.Equal(s_rgb, ToolRun.Of("encode --chip ws2801 --output -", "--input", files.Write("picture.rgb", s_png)).Output);
+        ToolRun.Of("encode --chip ws2801", "--input", files.Write("broken.PNG", s_rgb)).IsRefused("add --raw");
+        ToolRun.Of([.. "RIFF0000WEBP"u8], ToPixels).IsRefused("Convert it to PNG");
+        Assert.Equal("GIF89a"u8.ToArray(), ToolRun.Of([.. "GIF89a"u8], ToPixels + "--raw").Output);
+    }
+}

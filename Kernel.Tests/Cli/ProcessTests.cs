@@ -1,0 +1,63 @@
+using System.Diagnostics;
+
+namespace Apa10x.Tests.Cli;
+
+/// <summary>What only a real process shows: signals and pipes.</summary>
+public sealed class ProcessTests : IDisposable
+{
+    private static readonly string s_tool = Path.Combine(AppContext.BaseDirectory, "apa10x.dll");
+    private static readonly TimeSpan s_patience = TimeSpan.FromMinutes(2);
+
+    private readonly Workspace _files = new();
+
+    [UnixTheory]
+    [InlineData("INT")]
+    [InlineData("TERM")]
+    public async Task A_signal_blanks_the_strip_even_while_the_pipe_is_silent(string signal)
+    {
+        using Process tool = Start("show --chip apa104 --input - --pixels 2");
+        await tool.StandardInput.WriteAsync("ABCDEF");
+        Assert.Equal("frame 0", await tool.StandardOutput.ReadLineAsync());
+        _files.Run("sh", "-c", $"kill -{signal} {tool.Id}");
+
+        Assert.StartsWith("  414243 444546\nframe 1\n  000000 000000\n", await tool.StandardOutput.ReadToEndAsync().WaitAsync(s_patience));
+        await AssertEndsQuietly(tool);
+    }
+
+    [UnixTheory]
+    [InlineData("show --chip apa104 --pattern rainbow --loop")]
+    [InlineData("encode --chip apa104 --input /dev/zero --pixels 100")]
+    public async Task A_closed_pipe_ends_an_endless_run_quietly(string commandLine)
+    {
+        using Process tool = Start(commandLine);
+        Assert.NotNull(await tool.StandardOutput.ReadLineAsync());
+        tool.StandardOutput.Close();
+        await AssertEndsQuietly(tool);
+    }
+
+    [UnixFact]
+    public async Task A_killed_encode_leaves_the_old_file_and_nothing_else()
+    {
+        string output = _files.Write("frame.bin", [1, 2, 3]);
+        using Process tool = Start("encode --chip apa104 --input - --pixels 1 --output frame.bin");
+
+        // More than a pipe holds, so the tool is writing by the time that this returns.
+        await tool.StandardInput.WriteAsync(new string('x', 300_000));
+        _files.Run("sh", "-c", $"kill -TERM {tool.Id}");
+        await tool.WaitForExitAsync().WaitAsync(s_patience);
+
+        Assert.Equal([output], Directory.GetFiles(_files.Folder));
+        Assert.Equal([1, 2, 3], await File.ReadAllBytesAsync(output));
+    }
+
+    public void Dispose() => _files.Dispose();
+
+    private static async Task AssertEndsQuietly(Process tool)
+    {
+        await tool.WaitForExitAsync().WaitAsync(s_patience);
+        Assert.Equal((0, ""), (tool.ExitCode, await tool.StandardError.ReadToEndAsync()));
+    }
+
+    /// <summary>A job that a shell starts in the background inherits an ignored SIGINT, which Perl can undo on any Unix.</summary>
+    private Process Start(string commandLine) => _files.Start("perl", ["-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV", "dotnet", s_tool, .. commandLine.Split(' ')]);
+}

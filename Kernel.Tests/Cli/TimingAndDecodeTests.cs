@@ -1,0 +1,80 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using Apa10x.Tests.Simulation;
+
+namespace Apa10x.Tests.Cli;
+
+public class TimingAndDecodeTests
+{
+    [Theory]
+    [InlineData("2400000")]
+    [InlineData("2.4MHz")]
+    [InlineData("2.4 mhz")]
+    [InlineData("2400k")]
+    [InlineData("2,4MHz")]
+    [InlineData("2.400 MHz")]
+    [InlineData("2,400,000 Hz")]
+    [InlineData("2_400_000")]
+    [InlineData("2.4e6")]
+    public void Clocks_are_read_in_every_spelling(string clock)
+    {
+        JsonNode json = JsonNode.Parse(ToolRun.Of("timing --chip apa104 --json", "--clock", clock).Succeeds().Text)!;
+        Assert.Equal((2_400_000, 3, "100", "110"), ((int)json["clockHz"]!, (int)json["slots"]!, (string?)json["zero"], (string?)json["one"]));
+        Assert.Equal(116.7, (double)json["marginNs"]!, 1);
+    }
+
+    [Theory]
+    [InlineData("2.4", "Add a unit, as in 2.4MHz")]
+    [InlineData("2,400k", "thousands or decimals")]
+    [InlineData("fast", "is not a frequency")]
+    [InlineData("9GHz", "out of range")]
+    public void An_unclear_clock_is_refused(string clock, string message) => ToolRun.Of($"timing --chip apa104 --clock {clock}").IsRefused(message);
+
+    [Theory]
+    [InlineData("--board pi4 --clock 2.4MHz", 2_380_952, 3)]
+    [InlineData("--board Pi5", 3_333_333, 4)]
+    [InlineData("--board ft232h", 2_500_000, 3)]
+    [InlineData("--slots 6", 4_848_485, 6)]
+    [InlineData("--clock 3MHz --t0l 600-1000 --t1h 600-950", 3_000_000, 3)]
+    public void Timing_gives_the_real_clock(string options, int hertz, int slots)
+    {
+        JsonNode json = JsonNode.Parse(ToolRun.Of($"timing --chip apa104 --json {options}").Succeeds().Text)!;
+        Assert.Equal((hertz, slots), ((int)Math.Round((double)json["clockHz"]!), (int)json["slots"]!));
+    }
+
+    [Fact]
+    public void Timing_warns_of_a_frame_over_the_default_bufsiz() => Assert.Contains("spidev.bufsiz=12288", ToolRun.Of("timing --chip apa104 --board pi4 --pixels 1024").Succeeds().Error);
+
+    [Fact]
+    public Task Timing_text_snapshot() => Verify(ToolRun.Of("timing --chip apa104 --pixels 1024").Succeeds().Text);
+
+    [Theory]
+    [InlineData("ws2812b", "bin", "020103050406")]
+    [InlineData("ws2812b", "vcd", "020103050406")]
+    [InlineData("apa102", "bin", "ff030201ff060504")]
+    [InlineData("apa102", "vcd", "ff030201ff060504")]
+    [InlineData("ws2801", "bin", "010203040506")]
+    public void Decode_reads_back_what_encode_wrote(string chip, string format, string wire)
+    {
+        byte[] encoded = ToolRun.Of($"encode --chip {chip} --color 010203,040506 --format {format}").Succeeds().Output;
+        JsonNode frame = JsonNode.Parse(ToolRun.Of(encoded, $"decode --chip {chip} --input - --json {(format == "bin" ? "--clock 2.4MHz" : "")}").Succeeds().Text)!;
+        Assert.Equal((wire, false), ((string?)frame["wire"], (bool)frame["partial"]!));
+        Assert.Equal(("""["010203","040506"]""", "[]"), (frame["pixels"]!.ToJsonString(), frame["violations"]!.ToJsonString()));
+    }
+
+    [Fact]
+    public void Violations_make_the_exit_code_1()
+    {
+        ToolRun run = ToolRun.Of(Reference.OneWireFrame([0, 0, 1]), "decode --chip apa104 --input - --clock 3MHz");
+        Assert.Equal(1, run.ExitCode);
+        Assert.Contains("pixel 0, bit 22, at 262.333 µs: T0L is 666.7 ns, outside 700-1000 ns", run.Text);
+    }
+
+    [Fact]
+    public void Input_that_gives_no_frame_is_a_failure()
+    {
+        ToolRun.Of(Reference.OneWireFrame([1, 2, 3]), "decode --chip apa104 --input -").IsRefused("give their --clock");
+        ToolRun.Of(Encoding.UTF8.GetBytes(Capture.Header + "#0 0!\n#9\n"), "decode --chip apa104 --input -").IsRefused("No frame was found");
+        ToolRun.Of(Encoding.UTF8.GetBytes(Capture.Header + "junk\n"), "decode --chip apa104 --input -").IsRefused("Line 4:");
+    }
+}

@@ -1,0 +1,40 @@
+using System.Text;
+using Apa10x.Cli;
+
+namespace Apa10x.Tests.Cli;
+
+/// <summary>One run of the tool in this process.</summary>
+internal sealed record ToolRun(int ExitCode, byte[] Output, string Error)
+{
+    public string Text => Encoding.UTF8.GetString(Output);
+
+    /// <summary>Runs a command line that is split at spaces, and then any further arguments as they are.</summary>
+    public static ToolRun Of(string commandLine, params string[] more) => Of([], host => host, commandLine, more);
+
+    public static ToolRun Of(byte[] input, string commandLine, params string[] more) => Of(input, host => host, commandLine, more);
+
+    public static ToolRun Of(byte[] input, Func<Host, Host> configure, string commandLine, params string[] more)
+    {
+        var output = new MemoryStream();
+        var error = new StringWriter();
+
+        // Through a stream that cannot seek, as standard input is.
+        var host = new Host(new Apa10x.Simulation.PeekStream(new MemoryStream(input), 0), output, error) { OnStopSignal = _ => Stream.Null };
+        int exitCode = Tool.Run([.. commandLine.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more], configure(host));
+        return new(exitCode, output.ToArray(), error.ToString());
+    }
+
+    public ToolRun Succeeds()
+    {
+        Assert.True(ExitCode == 0, Error);
+        return this;
+    }
+
+    /// <summary>Checks for one line of message, and no output.</summary>
+    public void IsRefused(string message)
+    {
+        Assert.Contains(message, Assert.Single(Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)));
+        Assert.DoesNotContain("Parameter", Error);
+        Assert.Equal((2, 0), (ExitCode, Output.Length));
+    }
+}

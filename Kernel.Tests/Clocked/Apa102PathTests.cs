@@ -1,0 +1,45 @@
+using Apa10x.Tests.Kernels;
+
+namespace Apa10x.Tests.Clocked;
+
+[Trait(Category.Name, Category.EveryPath)]
+public class Apa102PathTests
+{
+    private static readonly byte[] s_levels = [.. Sample.Bytes(4000).Select(value => (byte)(value % 32))];
+
+    [Theory]
+    [MemberData(nameof(Sample.AllOrders), MemberType = typeof(Sample))]
+    public void Frames_match_the_reference(ColorOrder order) => Assert.All(Probes(order), probe =>
+    {
+        probe.CheckEveryValue();
+        probe.CheckLengthsAndAlignments();
+    });
+
+    [UnixTheory]
+    [InlineData(ColorOrder.Bgr)]
+    [InlineData(ColorOrder.Rgb)]
+    [InlineData(ColorOrder.Grb)]
+    public void Frames_stay_inside_their_buffers(ColorOrder order) => Assert.All(Probes(order), probe => probe.CheckAtGuardPages());
+
+    [UnixFact]
+    public void Levels_are_not_read_past_their_end()
+    {
+        using var memory = new GuardedMemory(100);
+        for (int count = 0; count <= 100; count++)
+        {
+            byte[] output = new byte[count * 4];
+            Apa102Encoder.Pack(new Rgb[count], output, memory.Take(count, atEnd: true));
+            Assert.Equal(Reference.Apa102Pixels(new byte[count * 3], _ => 0), output);
+        }
+    }
+
+    private static EncoderProbe[] Probes(ColorOrder order) =>
+    [
+        new(3, rgb => Reference.Apa102Frame(rgb, _ => 9, Reference.Letters(order)), (rgb, to) => Apa102Encoder.Encode(Sample.AsRgb(rgb), to, 9, order)),
+        new(3, rgb => Reference.Apa102Pixels(rgb, _ => 0, Reference.Letters(order)), (rgb, to) => Apa102Encoder.Pack(Sample.AsRgb(rgb), to, 0, order)),
+        new(
+            3,
+            rgb => Reference.Apa102Frame(rgb, i => s_levels[i], Reference.Letters(order), endsInOnes: true),
+            (rgb, to) => Apa102Encoder.Encode(Sample.AsRgb(rgb), to, s_levels.AsSpan(0, rgb.Length / 3), order, EndFrame.Ones)),
+    ];
+}

@@ -1,0 +1,43 @@
+namespace Apa10x.Tests.ColorStage;
+
+[Trait(Category.Name, Category.EveryPath)]
+public class DitherTests
+{
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Mean_over_any_256_frames_is_within_a_sixteenth_of_a_step(bool hd)
+    {
+        var encoder = new LedEncoder(Chip.Apa102, new() { Dither = true, Gamma = 2.2, Brightness = 0.6, HighDynamicRange = hd, Order = ColorOrder.Rgb });
+        byte[] pixels = [0, 0, 0, 255, 255, 255, .. Sample.Bytes(900)];
+        byte[][] frames = [.. Enumerable.Range(0, 256 + 37).Select(_ => encoder.Frame(pixels, PixelFormat.Rgb)).Skip(37)];
+        for (int i = 0; i < pixels.Length; i++)
+        {
+            int word = 4 + (i / 3 * 4);
+            int level = frames[0][word] & 31;
+            double mean = frames.Average(frame => frame[word + 1 + (i % 3)]);
+            Assert.Equal(7905 * 0.6 * Math.Pow(pixels[i] / 255.0, 2.2) / level, mean, 1 / 16.0);
+        }
+
+        Assert.All(frames, frame => Assert.Equal([0, 0, 0], frame[5..8]));
+    }
+
+    [Fact]
+    public void Whole_values_never_flicker()
+    {
+        var encoder = new LedEncoder(Chip.Apa104, new() { Dither = true });
+        byte[] expected = Reference.OneWireFrame(Sample.Bytes(900));
+        Assert.All(Enumerable.Range(0, 256), _ => Assert.True(expected.AsSpan().SequenceEqual(encoder.Frame(Sample.Pixels(300)))));
+    }
+
+    [Fact]
+    public void Neighbours_do_not_flicker_in_step()
+    {
+        var encoder = new LedEncoder(Chip.Ws2801, new() { Dither = true, Brightness = 0.5 });
+        byte[][] frames = [.. Enumerable.Range(0, 256).Select(_ => encoder.Frame(Sample.Fill(new(1, 1, 1), 300)))];
+
+        // Half a step: any 16 LEDs in a row are about half lit, and each differs from the next more often than not.
+        Assert.All(frames, frame => Assert.All(frame[..864].Chunk(48), stretch => Assert.InRange(stretch.Sum(value => value) / 3, 6, 10)));
+        Assert.All(Enumerable.Range(0, 299), led => Assert.True(frames.Count(frame => frame[3 * led] != frame[3 * (led + 1)]) > 128));
+    }
+}

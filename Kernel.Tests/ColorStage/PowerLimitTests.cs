@@ -1,0 +1,63 @@
+using Apa10x.Simulation;
+using CsCheck;
+
+namespace Apa10x.Tests.ColorStage;
+
+[Trait(Category.Name, Category.EveryPath)]
+public class PowerLimitTests
+{
+    [Theory]
+    [InlineData(Chip.Apa104, false, null)]
+    [InlineData(Chip.Apa104White, false, null)]
+    [InlineData(Chip.Sk6812Rgbw, false, null)]
+    [InlineData(Chip.Apa102, false, 11)]
+    [InlineData(Chip.Apa102, true, null)]
+    public void The_frame_as_sent_never_exceeds_the_budget(Chip chip, bool hd, int? level) =>
+        Gen.Select(Gen.Int[1, 280], Gen.Double[0, 1], Gen.Bool, Gen.Bool).Array[12].Sample(seed: Sample.Seed, iter: 1, assert: cases => Assert.All(cases, each =>
+        {
+            (int count, double share, bool dither, bool isFlat) = each;
+            var limit = new PowerLimit(count * (0.7 + (25 * share * share))) { RedMilliamps = 16, GreenMilliamps = 11, BlueMilliamps = 15, WhiteMilliamps = 19, IdleMilliamps = 0.7 };
+            var encoder = new LedEncoder(chip, new() { PowerLimit = limit, Dither = dither, HighDynamicRange = hd, Level = level, ExtractWhite = chip == Chip.Sk6812Rgbw });
+            for (int frame = 0; frame < 3; frame++)
+            {
+                double drawn = Draw(encoder.Shown(isFlat ? Sample.Fill(Sample.White, count).ToBytes() : Sample.Bytes(count * 3, frame)), limit);
+                Assert.True(drawn <= limit.BudgetMilliamps + 1e-9, $"{drawn} mA are over {limit.BudgetMilliamps}.");
+                Assert.Equal(drawn, encoder.EstimatedMilliamps!.Value, 1e-6);
+            }
+        }));
+
+    [Fact]
+    public void A_limited_frame_keeps_its_hue_and_uses_the_budget()
+    {
+        var encoder = new LedEncoder(Chip.Ws2812b, new() { PowerLimit = new(1500) });
+        SimulatedPixel pixel = encoder.Shown(Sample.Fill(new(240, 120, 60), 100).ToBytes())[0];
+        Assert.Equal(pixel.R / 2.0, pixel.G, 1.0);
+        Assert.Equal(pixel.R / 4.0, pixel.B, 1.0);
+        Assert.InRange(encoder.EstimatedMilliamps!.Value, 1470, 1500);
+    }
+
+    [Fact]
+    public void A_frame_within_the_budget_is_unchanged()
+    {
+        var encoder = new LedEncoder(Chip.Apa104, new() { PowerLimit = new(61) });
+        Assert.Null(encoder.EstimatedMilliamps);
+        Assert.Equal(Reference.OneWireFrame([255, 255, 255]), encoder.Frame([Sample.White]));
+        Assert.Equal(61, encoder.EstimatedMilliamps);
+    }
+
+    [Fact]
+    public void A_budget_at_the_idle_draw_is_black_and_one_under_it_is_refused()
+    {
+        var options = new LedOptions { PowerLimit = new(10), Dither = true };
+        var encoder = new LedEncoder(Chip.Apa102, options);
+        byte[] frame = Sample.Bytes(100);
+
+        Assert.All(encoder.Shown(Sample.Bytes(30)), pixel => Assert.Equal(default, pixel.Color));
+        Assert.Contains("11 dark pixels already draw 11 mA", Assert.Throws<ArgumentException>(() => encoder.Encode(new Rgb[11], frame)).Message);
+        Assert.Equal(Sample.Bytes(100), frame);
+        Assert.Throws<ArgumentException>(() => new LedStrip(new RecordingPort(), Chip.Apa102, 11, options));
+    }
+
+    private static double Draw(SimulatedPixel[] pixels, PowerLimit limit) => pixels.Sum(pixel => limit.IdleMilliamps
+        + (((pixel.R * limit.RedMilliamps) + (pixel.G * limit.GreenMilliamps) + (pixel.B * limit.BlueMilliamps) + (pixel.W * limit.WhiteMilliamps)) / 255 * pixel.Level / 31));
+}

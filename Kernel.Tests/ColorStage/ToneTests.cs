@@ -1,0 +1,132 @@
+using Apa10x.Simulation;
+
+namespace Apa10x.Tests.ColorStage;
+
+/// <summary>Gamma, balance, temperature, brightness and white, against double precision. Output is read from simulated LEDs.</summary>
+[Trait(Category.Name, Category.EveryPath)]
+public class ToneTests
+{
+    /// <summary>Half a step, and the error of single precision.</summary>
+    private const double Rounding = 0.5001;
+
+    private static readonly byte[] s_everyValue = [.. Enumerable.Range(0, 259 * 3).Select(i => (byte)(((i / 3) + (85 * (i % 3))) % 256))];
+
+    [Theory]
+    [MemberData(nameof(Sample.AllChips), MemberType = typeof(Sample))]
+    public void Gamma_balance_and_brightness_are_rounded_once(Chip chip)
+    {
+        bool isWhite = chip == Chip.Apa104White;
+        byte[] pixels = isWhite ? Reference.Reorder(s_everyValue, "RGB", "RRR") : s_everyValue;
+        double[] balance = isWhite ? [1, 1, 1] : [1, 176 / 255.0, 240 / 255.0];
+        var encoder = new LedEncoder(chip, new() { Gamma = 2.2, Brightness = 0.37, WhiteBalance = isWhite ? null : new Rgb(255, 176, 240) });
+
+        byte[] shown = encoder.Shown(pixels).Select(pixel => pixel.Color).ToArray().ToBytes();
+        for (int i = 0; i < pixels.Length; i++)
+        {
+            Assert.Equal(255 * Math.Pow(pixels[i] / 255.0, 2.2) * balance[i % 3] * 0.37, shown[i], Rounding);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Sample.AllChips), MemberType = typeof(Sample))]
+    public void Brightness_0_is_black_and_1_is_exact_again(Chip chip)
+    {
+        var encoder = new LedEncoder(chip) { Brightness = 0 };
+        Assert.All(encoder.Shown(Sample.Bytes(90)), pixel => Assert.Equal(new(0, 0, 0), pixel));
+        encoder.Brightness = 1;
+        Assert.Equal(new LedEncoder(chip).Frame(Sample.Pixels(30)), encoder.Frame(Sample.Pixels(30)));
+    }
+
+    [Theory]
+    [InlineData(Chip.Ws2812b, 3, PixelFormat.Bgra)]
+    [InlineData(Chip.Sk6812Rgbw, 4, PixelFormat.Rgbw)]
+    [InlineData(Chip.Sk6812Rgbw, 4, PixelFormat.Rgba)]
+    [InlineData(Chip.Apa104, 6, PixelFormat.Bgr)]
+    [InlineData(Chip.Apa104White, 8, PixelFormat.White)]
+    public void Folded_tables_and_the_vector_stage_agree(Chip chip, int slots, PixelFormat format)
+    {
+        // A layout, even one that changes nothing, takes the vector stage.
+        var options = new LedOptions { Gamma = 2.6, Brightness = 0.8, Slots = slots, ClockHz = slots * 800_000 };
+        var vector = new LedEncoder(chip, options with { Layout = PixelLayout.FromIndices([.. Enumerable.Range(0, 601)]) });
+        var folded = new LedEncoder(chip, options);
+        byte[] pixels = Sample.Bytes(601 * format.BytesPerPixel());
+
+        Assert.Equal(vector.Frame(Sample.Pixels(601)), folded.Frame(Sample.Pixels(601)));
+        Assert.Equal(vector.Frame(pixels, format), folded.Frame(pixels, format));
+    }
+
+    [Theory]
+    [InlineData(2000)]
+    [InlineData(2700)]
+    [InlineData(4000)]
+    [InlineData(6500)]
+    [InlineData(10_000)]
+    public void Colour_temperature_follows_another_fit_of_the_black_body(double kelvins)
+    {
+        double[] gains = [.. KimsFit(kelvins).Zip(KimsFit(6500), (value, neutral) => value / neutral)];
+        SimulatedPixel white = new LedEncoder(Chip.Apa104, new() { ColorTemperature = kelvins }).Shown([255, 255, 255])[0];
+        Assert.All(gains.Zip([white.R, white.G, white.B]), pair => Assert.Equal(255 * pair.First / gains.Max(), pair.Second, 2.0));
+    }
+
+    [Fact]
+    public void White_is_explicit_or_extracted_and_never_alpha()
+    {
+        var plain = new LedEncoder(Chip.Sk6812Rgbw);
+        var extracting = new LedEncoder(Chip.Sk6812Rgbw, new() { ExtractWhite = true });
+
+        Assert.Equal(new(1, 2, 3, 4), plain.Shown([1, 2, 3, 4], PixelFormat.Rgbw)[0]);
+        Assert.Equal(new(1, 2, 3, 0), plain.Shown([1, 2, 3, 4], PixelFormat.Rgba)[0]);
+        Assert.Equal(new(1, 2, 3, 4), extracting.Shown([1, 2, 3, 4], PixelFormat.Rgbw)[0]);
+        Assert.Equal(new(150, 50, 0, 50), extracting.Shown([50, 100, 200, 9], PixelFormat.Bgra)[0]);
+    }
+
+    [Fact]
+    public void White_is_extracted_from_linear_light()
+    {
+        SimulatedPixel[] shown = new LedEncoder(Chip.Sk6812Rgbw, new() { ExtractWhite = true, Gamma = 2 }).Shown(Sample.Bytes(900));
+        Assert.All(Sample.Bytes(900).Select(value => value * value / 255.0).Chunk(3).Zip(shown), pair =>
+        {
+            Assert.Equal(pair.First.Min(), pair.Second.W, Rounding);
+            Assert.Equal(pair.First[1] - pair.First.Min(), pair.Second.G, Rounding);
+        });
+    }
+
+    [Fact]
+    public void A_white_chip_shows_luminance() =>
+        Assert.Equal([new(54, 54, 54), new(77, 77, 77)], new LedEncoder(Chip.Apa104White).Shown([255, 0, 0, 77, 77, 77]));
+
+    [Fact]
+    public void Linear_pixels_skip_gamma() =>
+        Assert.Equal(new(255, 100, 0), new LedEncoder(Chip.Ws2812b, new() { Gamma = 2.2 }).Shown(new Rgb48[] { new(65_535, 25_700, 100) }.ToBytes(), PixelFormat.Rgb48)[0]);
+
+    [Theory]
+    [InlineData(Chip.Apa104, false)]
+    [InlineData(Chip.Apa102, false)]
+    [InlineData(Chip.Sk6812Rgbw, true)]
+    [InlineData(Chip.Sk9822, true)]
+    public void Changing_brightness_on_every_frame_allocates_nothing(Chip chip, bool withEverything)
+    {
+        var options = new LedOptions { Gamma = 2.2 };
+        var everything = options with { Dither = true, PowerLimit = new(500), Layout = PixelLayout.FromMatrix(new(10, 10)), ExtractWhite = chip == Chip.Sk6812Rgbw, HighDynamicRange = chip == Chip.Sk9822 };
+        var encoder = new LedEncoder(chip, withEverything ? everything : options);
+        byte[] pixels = Sample.Bytes(400);
+        byte[] frame = new byte[encoder.GetEncodedLength(100)];
+        Assert.Equal(0, Sample.Allocated(() =>
+        {
+            encoder.Brightness *= 0.99;
+            encoder.Encode(pixels, PixelFormat.Bgra, frame);
+        }));
+    }
+
+    /// <summary>The cubic splines of Kim and others (2002) for the Planckian locus, in linear sRGB.</summary>
+    private static double[] KimsFit(double kelvins)
+    {
+        static double Cubic(double at, params double[] terms) => terms.Aggregate((sum, term) => (sum * at) + term);
+        double x = kelvins <= 4000 ? Cubic(1000 / kelvins, -0.2661239, -0.2343589, 0.8776956, 0.179910) : Cubic(1000 / kelvins, -3.0258469, 2.1070379, 0.2226347, 0.240390);
+        double y = kelvins <= 2222 ? Cubic(x, -1.1063814, -1.34811020, 2.18555832, -0.20219683)
+            : kelvins <= 4000 ? Cubic(x, -0.9549476, -1.37418593, 2.09137015, -0.16748867)
+            : Cubic(x, 3.0817580, -5.87338670, 3.75112997, -0.37001483);
+        double z = 1 - x - y;
+        return [(3.2406 * x) - (1.5372 * y) - (0.4986 * z), (-0.9689 * x) + (1.8758 * y) + (0.0415 * z), (0.0557 * x) - (0.2040 * y) + (1.0570 * z)];
+    }
+}

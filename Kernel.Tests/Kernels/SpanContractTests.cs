@@ -1,0 +1,107 @@
+using System.Runtime.InteropServices;
+using Apa10x.Tests.OneWire;
+
+namespace Apa10x.Tests.Kernels;
+
+/// <summary>What every encoder promises about its spans.</summary>
+[Trait(Category.Name, Category.EveryPath)]
+public class SpanContractTests
+{
+    private static readonly LedEncoder s_plain = new(Chip.Ws2812b);
+    private static readonly LedEncoder s_colored = new(Chip.Apa102, new() { Gamma = 2.2, HighDynamicRange = true });
+    private static readonly byte[] s_levels = new byte[100];
+
+    private static readonly Dictionary<string, Subject> s_subjects = new()
+    {
+        ["apa104"] = new(Apa104Encoder.GetEncodedLength, Apa104Encoder.Encode, Apa104Encoder.TryEncode),
+        ["user's"] = new(EightSlots.GetEncodedLength, EightSlots.Encode, EightSlots.TryEncode),
+        ["apa102"] = new(Apa102Encoder.GetEncodedLength, Apa102Encoder.Encode, Apa102Encoder.TryEncode),
+        ["apa102 with levels"] = new(
+            Apa102Encoder.GetEncodedLength,
+            (pixels, destination) => Apa102Encoder.Encode(pixels, destination, s_levels.AsSpan(0, pixels.Length)),
+            (pixels, destination, out written) => Apa102Encoder.TryEncode(pixels, destination, out written, s_levels.AsSpan(0, pixels.Length))),
+        ["run-time"] = new(s_plain.GetEncodedLength, s_plain.Encode, s_plain.TryEncode),
+        ["run-time with colour"] = new(s_colored.GetEncodedLength, s_colored.Encode, s_colored.TryEncode),
+    };
+
+    private delegate int Encode(ReadOnlySpan<Rgb> pixels, Span<byte> destination);
+
+    private delegate bool TryEncode(ReadOnlySpan<Rgb> pixels, Span<byte> destination, out int bytesWritten);
+
+    public static TheoryData<string> Names => [.. s_subjects.Keys];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Short_destination_is_refused_untouched(string name)
+    {
+        Subject encoder = s_subjects[name];
+        int needed = encoder.GetLength(40);
+        byte[] destination = Sample.Bytes(needed - 1);
+
+        Assert.Contains($"{needed} are needed", Assert.Throws<ArgumentException>("destination", () => encoder.Encode(Sample.Pixels(40), destination)).Message);
+        Assert.False(encoder.TryEncode(Sample.Pixels(40), destination, out int written));
+        Assert.Equal(0, written);
+        Assert.Equal(Sample.Bytes(needed - 1), destination);
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Overlap_by_one_byte_is_refused_but_touching_is_not(string name)
+    {
+        Subject encoder = s_subjects[name];
+        int length = encoder.GetLength(10);
+        byte[] memory = Sample.Bytes(30 + length);
+
+        Assert.Throws<ArgumentException>(() => encoder.Encode(Sample.AsRgb(memory.AsSpan(0, 30)), memory.AsSpan(29)));
+        Assert.Throws<ArgumentException>(() => encoder.TryEncode(Sample.AsRgb(memory.AsSpan(length - 1, 30)), memory.AsSpan(0, length), out _));
+        Assert.Equal(Sample.Bytes(30 + length), memory);
+        Assert.Equal(length, encoder.Encode(Sample.AsRgb(memory.AsSpan(0, 30)), memory.AsSpan(30)));
+        Assert.Equal(length, encoder.Encode(Sample.AsRgb(memory.AsSpan(length)), memory.AsSpan(0, length)));
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Negative_and_overflowing_counts_are_refused(string name) =>
+        Assert.All([-1, int.MinValue, int.MaxValue / 4, int.MaxValue], count => Assert.Throws<ArgumentOutOfRangeException>("pixelCount", () => s_subjects[name].GetLength(count)));
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Zero_pixels_give_the_framing_alone(string name)
+    {
+        byte[] frame = Sample.Bytes(s_subjects[name].GetLength(0));
+        Assert.True(s_subjects[name].TryEncode([], frame, out int written));
+        Assert.Equal(new byte[written], frame);
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Encoding_allocates_nothing(string name)
+    {
+        Subject encoder = s_subjects[name];
+        Rgb[] pixels = Sample.Pixels(100);
+        byte[] frame = new byte[encoder.GetLength(100)];
+        Assert.Equal(0, Sample.Allocated(() =>
+        {
+            encoder.Encode(pixels, frame);
+            encoder.TryEncode(pixels.AsSpan(0, 3), frame, out _);
+            encoder.TryEncode(pixels, [], out _);
+        }));
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Many_threads_get_what_one_does(string name)
+    {
+        byte[] EncodeOne(int seed)
+        {
+            byte[] frame = new byte[s_subjects[name].GetLength(100)];
+            s_subjects[name].Encode(MemoryMarshal.Cast<byte, Rgb>(Sample.Bytes(300, seed)), frame);
+            return frame;
+        }
+
+        byte[][] expected = [.. Enumerable.Range(0, 8).Select(EncodeOne)];
+        Parallel.For(0, 2000, i => Assert.True(expected[i % 8].AsSpan().SequenceEqual(EncodeOne(i % 8))));
+    }
+
+    private sealed record Subject(Func<int, int> GetLength, Encode Encode, TryEncode TryEncode);
+}

@@ -1,0 +1,91 @@
+namespace Apa10x.Tests.Runtime;
+
+[Trait(Category.Name, Category.EveryPath)]
+public class LedEncoderTests
+{
+    [Theory]
+    [MemberData(nameof(Sample.AllChips), MemberType = typeof(Sample))]
+    public void With_no_option_every_chip_shows_the_bytes_it_was_given(Chip chip)
+    {
+        var encoder = new LedEncoder(chip);
+        PixelFormat format = encoder.Chip.PixelFormat;
+        string letters = format == PixelFormat.White ? "R" : format.ToString().ToUpperInvariant();
+        byte[] pixels = Sample.Bytes(70 * letters.Length);
+        Assert.Equal(pixels, Reference.Reorder(encoder.Shown(pixels, format).ToBytes(), "RGBWL", letters));
+    }
+
+    [Theory]
+    [InlineData(PixelFormat.Rgb)]
+    [InlineData(PixelFormat.Bgr)]
+    [InlineData(PixelFormat.Rgba)]
+    [InlineData(PixelFormat.Bgra)]
+    public void Every_source_format_gives_the_frame_of_its_colours(PixelFormat format)
+    {
+        string letters = format.ToString().ToUpperInvariant();
+        byte[] pixels = Sample.Bytes(77 * letters.Length);
+        byte[] rgb = Reference.Reorder(pixels, letters, "RGB");
+
+        Assert.Equal(Reference.OneWireFrame(rgb), new LedEncoder(Chip.Apa104).Frame(pixels, format));
+        Assert.Equal(Reference.OneWireFrame(rgb), new LedEncoder(Chip.Apa104, new() { Dither = true }).Frame(pixels, format));
+        Assert.Equal(Reference.OneWireFrame(Reference.Reorder(rgb, "RGB", "GRBW"), "1000", "1100", 120), new LedEncoder(Chip.Sk6812Rgbw).Frame(pixels, format));
+        Assert.Equal(Reference.Apa102Frame(rgb, _ => 7, endsInOnes: true), new LedEncoder(Chip.Apa102, new() { Level = 7, EndFrame = EndFrame.Ones }).Frame(pixels, format));
+        Assert.Equal(rgb, new LedEncoder(Chip.Ws2801).Frame(pixels, format));
+    }
+
+    [Fact]
+    public void Own_windows_reset_and_inversion_are_used()
+    {
+        var timing = new OneWireTiming(new(900, 1100), new(1900, 2100), new(1900, 2100), new(900, 1100), 400);
+        var encoder = new LedEncoder(Chip.Apa104, new() { Timing = timing, ClockHz = 1_000_000, Invert = true });
+        Assert.Equal(Reference.Invert(Reference.OneWireFrame(Sample.Bytes(120), resetLength: 51)), encoder.Frame(Sample.Pixels(40)));
+    }
+
+    [Fact]
+    public void Pixels_that_do_not_suit_the_chip_are_refused()
+    {
+        var encoder = new LedEncoder(Chip.Apa104);
+        byte[] frame = Sample.Bytes(500);
+        Assert.Contains("no fourth channel", Assert.Throws<ArgumentException>(() => encoder.Encode(new Rgbw[1], frame)).Message);
+        Assert.Throws<ArgumentException>("format", () => encoder.Encode(new byte[3], PixelFormat.White, frame));
+        Assert.Throws<ArgumentOutOfRangeException>("format", () => encoder.Encode(new byte[4], (PixelFormat)99, frame));
+        Assert.Contains("2 are left over", Assert.Throws<ArgumentException>(() => encoder.TryEncode(new byte[6], PixelFormat.Bgra, frame, out _)).Message);
+        Assert.Equal(Sample.Bytes(500), frame);
+    }
+
+    [Fact]
+    public void Bad_settings_are_refused_by_name()
+    {
+        (Chip Chip, LedOptions Options, string Name)[] cases =
+        [
+            ((Chip)99, new(), "chip"),
+            (Chip.Apa104, new() { ClockHz = 0 }, "ClockHz"),
+            (Chip.Apa104, new() { Slots = 9 }, "Slots"),
+            (Chip.Apa104, new() { Slots = 4, Symbols = SymbolPair.Parse("100", "110") }, "Slots"),
+            (Chip.Apa104, new() { Order = (ColorOrder)6 }, "Order"),
+            (Chip.Apa104, new() { OrderRuns = [new(5, ColorOrder.Grb), new(5, ColorOrder.Rgb)] }, "OrderRuns"),
+            (Chip.Apa104, new() { ResetMicroseconds = 49 }, "ResetMicroseconds"),
+            (Chip.Apa104, new() { Brightness = double.NaN }, "Brightness"),
+            (Chip.Apa104, new() { Brightness = 128 }, "Brightness"),
+            (Chip.Apa104, new() { Gamma = -1 }, "Gamma"),
+            (Chip.Apa104, new() { Gamma = double.NaN }, "Gamma"),
+            (Chip.Apa104, new() { ColorTemperature = double.PositiveInfinity }, "ColorTemperature"),
+            (Chip.Apa104, new() { PowerLimit = new(double.NaN) }, "BudgetMilliamps"),
+            (Chip.Apa104, new() { PowerLimit = new(1) { GreenMilliamps = -1 } }, "GreenMilliamps"),
+            (Chip.Apa104, new() { HighDynamicRange = true }, "HighDynamicRange"),
+            (Chip.Apa104, new() { Level = 3 }, "Level"),
+            (Chip.Apa104, new() { ExtractWhite = true }, "ExtractWhite"),
+            (Chip.Apa104White, new() { WhiteBalance = Sample.Red }, "WhiteBalance"),
+            (Chip.Apa102, new() { Level = 32 }, "Level"),
+            (Chip.Apa102, new() { Invert = true }, "Invert"),
+        ];
+        Assert.All(cases, each => Assert.Equal(each.Name, Assert.ThrowsAny<ArgumentException>(() => new LedEncoder(each.Chip, each.Options)).ParamName));
+    }
+
+    [Fact]
+    public void Risky_settings_get_a_warning()
+    {
+        Assert.Contains("margin", Assert.Single(new LedEncoder(Chip.Apa104, new() { ClockHz = 2_850_000 }).Warnings));
+        Assert.Contains("lags", Assert.Single(new LedEncoder(Chip.Sk9822, new() { EndFrame = EndFrame.Ones }).Warnings));
+        Assert.Contains("Use 4 or 8 slots", Assert.Single(new LedEncoder(Chip.Apa104, new() { ClockHz = 2_400_000 }, new RecordingPort { MayPauseBetweenBytes = true }).Warnings));
+    }
+}

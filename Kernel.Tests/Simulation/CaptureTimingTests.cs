@@ -1,0 +1,83 @@
+using Apa10x.Simulation;
+
+namespace Apa10x.Tests.Simulation;
+
+/// <summary>Sampling resolution, and frames that a capture cuts off.</summary>
+public class CaptureTimingTests
+{
+    private static readonly byte[] s_wire = Sample.Bytes(48);
+
+    [Theory]
+    [InlineData(Chip.Ws2812b, 4, 1, true)]
+    [InlineData(Chip.Ws2812b, 4, 10, false)]
+    [InlineData(Chip.Ws2812b, 6, 1, false)]
+    [InlineData(Chip.Ws2812, 12, 1, false)]
+    [InlineData(Chip.Ws2812, 24, 0.1, true)]
+    [InlineData(Chip.Ws2812, 24, 1, false)]
+    public void A_good_wire_stays_good_when_sampled(Chip chip, int megahertz, double tickNs, bool statesRate)
+    {
+        // Each time is near an edge of its window, so that sampling pushes some measurements out.
+        double[] edges = chip == Chip.Ws2812b ? Capture.Edges(s_wire, 310, 940, 1263) : Capture.Edges(s_wire, 495, 845, 1303);
+        string comment = statesRate ? $"$comment\n  Acquisition with 1/8 channels at {megahertz} MHz\n$end\n" : "";
+        string vcd = comment + Capture.Header.Replace("1 ns", $"{tickNs * 1000} ps") + Capture.Changes(edges, tickNs, 1000.0 / megahertz);
+
+        Capture.AssertClean(s_wire, Capture.Decode(vcd, chip));
+        Assert.NotEmpty(Capture.Decode(vcd, chip, new(SampleRateHz: 2e9))[0].Violations);
+    }
+
+    [Fact]
+    public void Zeros_that_measure_longer_than_their_window_are_still_zeros()
+    {
+        // At 4 MHz these zeros measure 250 or 500 ns, and the chip's two windows meet at 450.
+        string vcd = Capture.Header + Capture.Changes(Capture.Edges(s_wire, 430, 850, 1310), sampleNs: 250);
+        Assert.Equal(s_wire, Assert.Single(Capture.Decode(vcd, Chip.Sk6812Rgbw)).Wire);
+    }
+
+    [Theory]
+    [InlineData(200, 800, 1200, "T0H")]
+    [InlineData(400, 1000, 1400, "T1H")]
+    [InlineData(625, 1250, 1875, "T1H")]
+    public void The_grid_of_an_exact_waveform_excuses_nothing(double zeroNs, double oneNs, double periodNs, string name) =>
+        Assert.Contains(Capture.Decode(Capture.Header + Capture.Changes(Capture.Edges(s_wire, zeroNs, oneNs, periodNs)))[0].Violations, violation => violation.Name == name);
+
+    [Fact]
+    public void One_bad_pulse_is_found_where_it_is()
+    {
+        double[] edges = Capture.Edges(new byte[6], 400, 800, 1200);
+        edges[(2 * 30) + 1] -= 200;
+        TimingViolation violation = Assert.Single(Capture.Decode(Capture.Header + Capture.Changes(edges))[0].Violations);
+        Assert.Equal(("T0H", 1, 6, 136_000), (violation.Name, violation.Pixel, violation.Bit, violation.TimeNs));
+    }
+
+    [Fact]
+    public void A_fault_beyond_the_resolution_is_still_reported() => Assert.Contains(
+        Capture.Decode(Capture.Header + Capture.Changes(Capture.Edges(s_wire, 400, 1400, 1810), sampleNs: 125))[0].Violations,
+        violation => violation.Name == "T1H");
+
+    [Fact]
+    public void Frames_cut_off_at_either_end_are_partial_and_no_violation()
+    {
+        double[] edges = [.. Capture.Edges(s_wire, startNs: -29 * 1250 + 100)[58..], .. Capture.Edges(s_wire, startNs: 1e6), .. Capture.Edges(s_wire, startNs: 2e6)[..101]];
+        List<DecodedFrame> frames = Capture.Decode(Capture.Header + Capture.Changes(edges, tailNs: 50));
+
+        Assert.Equal([true, false, true], frames.Select(frame => frame.IsPartial));
+        Assert.Equal([s_wire[6..], s_wire, s_wire[..6]], frames.Select(frame => frame.Wire));
+        Assert.All(frames, frame => Assert.Empty(frame.Violations));
+    }
+
+    [Fact]
+    public void A_file_cut_inside_its_last_line_gives_a_partial_frame()
+    {
+        string vcd = Capture.Header + Capture.Changes(Capture.Edges(s_wire));
+        Assert.True(Assert.Single(Capture.Decode(vcd[..(vcd.IndexOf("#300000", StringComparison.Ordinal) + 3)])).IsPartial);
+    }
+
+    [Fact]
+    public void A_clocked_frame_cut_at_either_end_is_partial()
+    {
+        byte[] frame = Reference.Apa102Frame(Sample.Bytes(30));
+        List<DecodedFrame> frames = [];
+        CaptureDecoder.DecodeSpi(new MemoryStream([.. frame[9..], .. frame, .. frame[..14]]), 4e6, new(ChipInfo.Get(Chip.Apa102)), frames.Add);
+        Assert.Equal([(true, 0, 0), (false, 10, 0), (true, 2, 0)], frames.Select(each => (each.IsPartial, each.Pixels.Length, each.Violations.Length)));
+    }
+}

@@ -1,0 +1,222 @@
+using Apa10x.Simulation;
+using Microsoft.Extensions.Time.Testing;
+
+namespace Apa10x.Tests.Simulation;
+
+/// <summary>Faults that users of other drivers have reported. Each test shows the right result, and that the simulated strip catches the fault when it is put in.</summary>
+public class FieldCaseTests
+{
+    [Theory]
+    [InlineData(1)]
+    [InlineData(16)]
+    [InlineData(17)]
+    [InlineData(64)]
+    [InlineData(65)]
+    [InlineData(144)]
+    [InlineData(240)]
+    public void The_last_APA102_LEDs_do_not_lag_a_frame(int count)
+    {
+        SimulatedStrip leds = Show(new(Chip.Apa102, count), Chip.Apa102, null, Sample.Fill(Sample.Red, count), Sample.Fill(Sample.Blue, count));
+        Assert.Equal(Sample.Fill(Sample.Blue, count), leds.Colors());
+        Assert.Empty(leds.Violations);
+
+        // The sheet's four bytes serve 64 LEDs and no more.
+        using var lagging = new SimulatedStrip(Chip.Apa102, count);
+        foreach (Rgb color in (Rgb[])[Sample.Red, Sample.Blue])
+        {
+            lagging.Write([0, 0, 0, 0, .. Reference.Apa102Pixels(Sample.Fill(color, count).ToBytes(), _ => 31), 0, 0, 0, 0], 4_000_000);
+        }
+
+        Assert.Equal(count <= 64 ? Sample.Blue : Sample.Red, lagging.Colors()[^1]);
+        Assert.Equal(count > 128, lagging.Violations.Any(violation => violation.Name == "EndFrame"));
+    }
+
+    [Theory]
+    [InlineData(EndFrame.Zeros, false)]
+    [InlineData(EndFrame.Ones, true)]
+    public void The_LED_after_the_last_one_stays_dark(EndFrame endFrame, bool turnsWhite)
+    {
+        Rgb[] red = Sample.Fill(Sample.Red, 3);
+        Assert.Equal([.. red, turnsWhite ? Sample.White : default, default, default], Show(new(Chip.Apa102, 6), Chip.Apa102, new() { EndFrame = endFrame }, red, red).Colors());
+    }
+
+    [Fact]
+    public void SK9822_shows_the_first_frame_with_no_spare_pixel()
+    {
+        Rgb[] red = Sample.Fill(Sample.Red, 72);
+        Assert.Equal(red, Show(new(Chip.Sk9822, 72), Chip.Sk9822, null, red).Colors());
+        Assert.Equal([0xFF, .. new byte[9]], new LedEncoder(Chip.Sk9822).Frame(red)[^10..]);
+
+        Assert.Equal(new Rgb[72], Show(new(Chip.Sk9822, 72), Chip.Sk9822, new() { EndFrame = EndFrame.Ones }, red).Colors());
+    }
+
+    [Theory]
+    [InlineData(Chip.Apa102, 4e6)]
+    [InlineData(Chip.Sk9822, 4e6)]
+    [InlineData(Chip.Hd107s, 4e6)]
+    [InlineData(Chip.Ws2801, 1e6)]
+    public void Default_clocks_are_slow_enough_for_the_far_end_and_can_be_set(Chip chip, double hertz)
+    {
+        Assert.Equal(hertz, new LedEncoder(chip, null, new RecordingPort()).Clock.Hertz);
+        Assert.Equal(12e6, new LedEncoder(chip, new() { ClockHz = 12_000_000 }).Clock.Hertz);
+    }
+
+    [Fact]
+    public void A_clock_that_is_too_fast_is_caught()
+    {
+        Assert.Contains("flicker", Assert.Single(new LedEncoder(Chip.Sk9822, new() { ClockHz = 24_000_000 }).Warnings));
+        Assert.Contains("30 MHz", Assert.Throws<TimingException>(() => new LedEncoder(Chip.Hd107s, new() { ClockHz = 32_000_000 })).Message);
+
+        using var leds = new SimulatedStrip(Chip.Hd107s, 1);
+        leds.Write(Reference.Apa102Frame([1, 2, 3]), 32_000_000);
+        Assert.Equal("Clock", Assert.Single(leds.Violations).Name);
+    }
+
+    [Theory]
+    [MemberData(nameof(Sample.AllOrders), MemberType = typeof(Sample))]
+    public void Each_batch_gets_its_own_colour_order(ColorOrder order)
+    {
+        Rgb[] pixel = [new(1, 2, 3)];
+        Assert.All([Chip.Apa102, Chip.Apa104], chip =>
+        {
+            Assert.Equal(pixel, Show(new(chip, 1, new() { Order = order }), chip, new() { Order = order }, pixel).Colors());
+            Assert.Equal(order == ColorOrder.Gbr, pixel.SequenceEqual(Show(new(chip, 1, new() { Order = order }), chip, new() { Order = ColorOrder.Gbr }, pixel).Colors()));
+        });
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void One_frame_holds_two_batches(bool throughColorStage)
+    {
+        Rgb[] pixels = Sample.Pixels(600);
+        var options = new LedOptions { Order = ColorOrder.Rgb, OrderRuns = [new(301, ColorOrder.Brg)], Dither = throughColorStage };
+        Assert.All([Chip.Apa102, Chip.Apa104], chip => Assert.Equal(
+            (Rgb[])[.. pixels[..301], .. pixels[301..].Select(pixel => new Rgb(pixel.B, pixel.R, pixel.G))],
+            Show(new(chip, 600, new() { Order = ColorOrder.Rgb }), chip, options, pixels).Colors()));
+    }
+
+    [Fact]
+    public void WS2801_frames_do_not_run_together()
+    {
+        SimulatedStrip leds = Show(new(Chip.Ws2801, 2), Chip.Ws2801, null, [Sample.Red], [Sample.Blue]);
+        Assert.Equal([Sample.Blue, default], leds.Colors());
+
+        var time = new FakeTimeProvider();
+        using var hurried = new SimulatedStrip(Chip.Ws2801, 2, new() { TimeProvider = time });
+        hurried.Write([255, 0, 0], 1_000_000);
+        time.Advance(TimeSpan.FromMicroseconds(490));
+        hurried.Write([0, 0, 255], 1_000_000);
+        time.Advance(TimeSpan.FromMicroseconds(501));
+        Assert.Equal([Sample.Red, Sample.Blue], hurried.Colors());
+    }
+
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(3, 255)]
+    public void A_line_that_idles_high_does_not_shift_the_data(int count, byte red)
+    {
+        Rgb[] pixels = Sample.Fill(new(red, 0, 0), count);
+        SimulatedStrip leds = Show(new(Chip.Ws2812b, count, new() { IdlesHigh = true }), Chip.Ws2812b, null, Sample.Fill(Sample.Blue, count), pixels);
+        Assert.Equal(pixels, leds.Colors());
+        Assert.Equal((2, 0), (leds.FrameCount, leds.Violations.Count));
+
+        using var green = new SimulatedStrip(Chip.Ws2812b, count, new() { IdlesHigh = true });
+        green.Write(new LedEncoder(Chip.Ws2812b).Frame(pixels).AsSpan(90), 2_400_000);
+        Assert.Equal(0x80, green.Pixels[0].G);
+        Assert.Equal(("T1H", 0, 0), green.Violations.Select(violation => (violation.Name, violation.Pixel, violation.Bit)).First());
+    }
+
+    [Fact]
+    public void A_frame_is_never_split_where_the_pause_would_latch_it()
+    {
+        var small = new SimulationOptions { Port = new RecordingPort { MaxTransferLength = 1024 } };
+        Rgb[] red = Sample.Fill(Sample.Red, 300);
+        Assert.Equal(red, Show(new(Chip.Apa102, 300, small), Chip.Apa102, null, red).Colors());
+        Assert.Throws<ArgumentException>(() => new LedStrip(new SimulatedStrip(Chip.Apa104, 300, small), Chip.Apa104, 300));
+        Assert.Throws<ArgumentException>(() => new LedStrip(new SimulatedStrip(Chip.Ws2801, 400, small), Chip.Ws2801, 400));
+
+        using var leds = new SimulatedStrip(Chip.Apa104, 300);
+        Array.ForEach([.. Reference.OneWireFrame(red.ToBytes()).Chunk(90 + (168 * 9))], piece => leds.Write(piece, 2_400_000));
+        Assert.Equal(168, leds.Colors().Count(color => color == Sample.Red));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    [InlineData(5)]
+    [InlineData(6)]
+    [InlineData(7)]
+    public void A_short_strip_on_a_Pi_is_padded_to_DMA_length(int count)
+    {
+        var pi = new SimulationOptions { Port = new SpidevProfile(SpidevBoard.Pi4) };
+        var options = new LedOptions { ResetMicroseconds = 50 };
+        SimulatedStrip leds = Show(new(Chip.Apa104, count, pi), Chip.Apa104, options, Sample.Pixels(count));
+        Assert.Equal(Sample.Pixels(count), leds.Colors());
+        Assert.Empty(leds.Violations);
+        Assert.Equal(96, new LedEncoder(Chip.Apa104, options, pi.Port).GetEncodedLength(count));
+
+        leds.Write(new LedEncoder(Chip.Apa104, options).Frame(Sample.Fill(Sample.White, count)), 2_400_000);
+        Assert.NotEqual(Sample.Fill(Sample.White, count), leds.Colors());
+    }
+
+    [Theory]
+    [InlineData(null, null, true)]
+    [InlineData(4, 3_333_333, true)]
+    [InlineData(8, 6_400_000, true)]
+    [InlineData(3, 2_400_000, false)]
+    public void A_pause_after_each_byte_spares_4_and_8_slots(int? slots, int? clockHz, bool survives)
+    {
+        SimulatedStrip leds = Show(new(Chip.Apa104, 20, new() { PauseAfterEachByte = 1 }), Chip.Apa104, new() { Slots = slots, ClockHz = clockHz }, Sample.Pixels(20));
+        Assert.Equal(survives, Sample.Pixels(20).SequenceEqual(leds.Colors()));
+    }
+
+    [Fact]
+    public void A_clock_at_40_percent_turns_red_white_and_is_reported()
+    {
+        using var leds = new SimulatedStrip(Chip.Ws2812b, 1);
+        leds.Write(new LedEncoder(Chip.Ws2812b).Frame([Sample.Red]), 960_000);
+        Assert.Equal([Sample.White], leds.Colors());
+        Assert.Contains(leds.Violations, violation => violation.Name == "T1H");
+        Assert.Contains("core_freq_min", Assert.Throws<TimingException>(() => new LedEncoder(Chip.Ws2812b, new() { ClockHz = 960_000 })).Message);
+    }
+
+    [Fact]
+    public void Hand_picked_symbols_are_sent_exactly_once_their_violation_is_accepted()
+    {
+        var options = new LedOptions { ClockHz = 6_400_000, Symbols = SymbolPair.Parse("10000000", "11110000"), Order = ColorOrder.Rgb };
+        Assert.Contains("AcceptTimingViolations", Assert.Throws<TimingException>(() => new LedEncoder(Chip.Ws2812b, options)).Message);
+
+        var encoder = new LedEncoder(Chip.Ws2812b, options with { AcceptTimingViolations = true });
+        byte[] frame = encoder.Frame([new(255, 254, 255)]);
+        Assert.Equal(Reference.OneWireFrame([255, 254, 255], "10000000", "11110000", 240), frame);
+        Assert.Contains("T0H is 156.3 ns", Assert.Single(encoder.Warnings));
+
+        using var leds = new SimulatedStrip(Chip.Ws2812b, 1);
+        leds.Write(frame, 6_400_000);
+        Assert.Equal(15, Assert.Single(leds.Violations, violation => violation.Name == "T0H").Bit);
+    }
+
+    [Fact]
+    public void Newer_chips_get_their_280_microseconds_of_reset()
+    {
+        var backToBack = new SimulationOptions { TransferGap = TimeSpan.Zero };
+        var options = new LedOptions { ClockHz = 3_200_000 };
+        Assert.Equal([Sample.Blue, default], Show(new(Chip.Ws2812bV5, 2, backToBack), Chip.Ws2812bV5, options, [Sample.Red], [Sample.Blue]).Colors());
+        Assert.All([null, 280], (int? reset) => Assert.Equal(new byte[113], new LedEncoder(Chip.Ws2812bV5, options with { ResetMicroseconds = reset }).Frame([Sample.Red])[^113..]));
+
+        using var leds = new SimulatedStrip(Chip.Ws2812bV5, 2, backToBack);
+        leds.Write([.. Reference.OneWireFrame([0, 255, 0], "1000", "1100", 25), .. Reference.OneWireFrame([0, 0, 255], "1000", "1100", 25), .. new byte[120]], 3_200_000);
+        Assert.Equal([Sample.Red, Sample.Blue], leds.Colors());
+        Assert.Equal(("T0L", 0, 23), leds.Violations.Select(violation => (violation.Name, violation.Pixel, violation.Bit)).Single());
+    }
+
+    private static SimulatedStrip Show(SimulatedStrip leds, Chip chip, LedOptions? options, params Rgb[][] frames)
+    {
+        using var strip = new LedStrip(leds, chip, frames[0].Length, options, leaveOpen: true);
+        Array.ForEach(frames, frame => strip.Show(frame.ToBytes(), PixelFormat.Rgb));
+        return leds;
+    }
+}

@@ -1,0 +1,53 @@
+using System.Text;
+using System.Xml.Linq;
+using Apa10x.Simulation;
+
+namespace Apa10x.Tests.Simulation;
+
+public class WaveformFileTests
+{
+    [Theory]
+    [MemberData(nameof(Sample.AllChips), MemberType = typeof(Sample))]
+    public void Our_VCD_decodes_to_the_pixels_that_went_in(Chip chip)
+    {
+        Rgb[][] frames = [Sample.Fill(new(7, 7, 7), 20), Sample.Fill(new(200, 200, 200), 20)];
+        frames[1] = chip == Chip.Apa104White ? frames[1] : Sample.Pixels(20);
+
+        // Names that say nothing leave the decoder to tell the clock from the data.
+        List<DecodedFrame> decoded = Capture.Decode(ToVcd(new LedEncoder(chip), frames).Replace("din", "D0").Replace("clk", "D1"), chip);
+        Assert.Equal(frames, decoded.Select(frame => frame.Pixels.Select(pixel => pixel.Color).ToArray()));
+        Assert.All(decoded, frame => Assert.Equal((false, 0), (frame.IsPartial, frame.ViolationCount)));
+    }
+
+    [Theory]
+    [InlineData(3)]
+    [InlineData(72)]
+    [InlineData(200)]
+    public void An_end_frame_of_ones_is_not_a_pixel_once_it_is_expected(int count)
+    {
+        Rgb[] white = Sample.Fill(Sample.White, count);
+        byte[] vcd = Encoding.UTF8.GetBytes(ToVcd(new LedEncoder(Chip.Apa102, new() { EndFrame = EndFrame.Ones }), white, white));
+        List<DecodedFrame> frames = Capture.Decode(vcd, new(ChipInfo.Get(Chip.Apa102)) { EndFrame = EndFrame.Ones });
+        Assert.Equal([(count, false, 0), (count, false, 0)], frames.Select(frame => (frame.Pixels.Length, frame.IsPartial, frame.Violations.Length)));
+    }
+
+    [Theory]
+    [InlineData(Chip.Apa104, "0: R = A5|D3|49|A6|417|833")]
+    [InlineData(Chip.Apa102, "111 + level = FF|B = FF|R = A5")]
+    public void The_picture_has_the_bits_bytes_and_times(Chip chip, string labels)
+    {
+        var encoder = new LedEncoder(chip);
+        var svg = new StringWriter();
+        SvgWriter.Write(svg, encoder, encoder.Frame(Sample.Fill(new(0xA5, 0, 0xFF), 20)), 20);
+        Assert.Subset(XDocument.Parse(svg.ToString()).Root!.Elements().Select(element => element.Value).ToHashSet(), new HashSet<string>([.. labels.Split('|'), "4 more pixels are not drawn."]));
+    }
+
+    internal static string ToVcd(LedEncoder encoder, params Rgb[][] frames)
+    {
+        var text = new StringWriter();
+        var writer = new VcdWriter(text, encoder.Chip, encoder.Clock);
+        Array.ForEach(frames, frame => writer.Write(encoder.Frame(frame)));
+        writer.Finish();
+        return text.ToString();
+    }
+}

@@ -1,0 +1,71 @@
+using System.Runtime.InteropServices;
+using Apa10x.Simulation;
+
+namespace Apa10x.Tests.Support;
+
+/// <summary>Seeded pixels, and short ways to encode and show them.</summary>
+internal static class Sample
+{
+    /// <summary>For CsCheck. It seeds only the first case of a run, so tests draw all their cases as one array.</summary>
+    public const string Seed = "0N0XIzNsQ0O2";
+
+    public static readonly Rgb Red = new(255, 0, 0);
+    public static readonly Rgb Blue = new(0, 0, 255);
+    public static readonly Rgb White = new(255, 255, 255);
+
+    public static TheoryData<Chip> AllChips => [.. Enum.GetValues<Chip>()];
+
+    public static TheoryData<Chip> OneWireChips => [.. ChipInfo.All.Where(chip => chip.Timing is not null).Select(chip => chip.Chip)];
+
+    public static TheoryData<ColorOrder> AllOrders => [.. Enum.GetValues<ColorOrder>()];
+
+    public static byte[] Bytes(int length, int seed = 1)
+    {
+        byte[] bytes = new byte[length];
+        new Random(seed).NextBytes(bytes);
+        return bytes;
+    }
+
+    public static Rgb[] Pixels(int count, int seed = 1) => AsRgb(Bytes(count * 3, seed)).ToArray();
+
+    public static Rgb[] Fill(Rgb color, int count) => [.. Enumerable.Repeat(color, count)];
+
+    public static ReadOnlySpan<Rgb> AsRgb(ReadOnlySpan<byte> bytes) => MemoryMarshal.Cast<byte, Rgb>(bytes);
+
+    public static byte[] ToBytes<T>(this T[] pixels)
+        where T : struct => MemoryMarshal.AsBytes(pixels.AsSpan()).ToArray();
+
+    public static byte[] Frame(this LedEncoder encoder, Rgb[] pixels) => encoder.Frame(pixels.ToBytes(), PixelFormat.Rgb);
+
+    public static byte[] Frame(this LedEncoder encoder, byte[] pixels, PixelFormat format)
+    {
+        byte[] frame = Bytes(encoder.GetEncodedLength(pixels.Length / format.BytesPerPixel()));
+        Assert.Equal(frame.Length, encoder.Encode(pixels, format, frame));
+        return frame;
+    }
+
+    /// <summary>Encodes pixels, and reads them back from simulated LEDs.</summary>
+    public static SimulatedPixel[] Shown(this LedEncoder encoder, byte[] pixels, PixelFormat format = PixelFormat.Rgb)
+    {
+        using var leds = new SimulatedStrip(encoder.Chip.Chip, pixels.Length / format.BytesPerPixel(), new() { Order = encoder.Order });
+        leds.Write(encoder.Frame(pixels, format), encoder.RequestedClockHz);
+        Thread.Sleep(encoder.Chip.Protocol == ChipProtocol.Ws2801 ? 2 : 0);
+        Assert.Empty(leds.Violations);
+        return [.. leds.Pixels];
+    }
+
+    public static Rgb[] Colors(this SimulatedStrip leds) => [.. leds.Pixels.Select(pixel => pixel.Color)];
+
+    /// <summary>Gives the bytes that an action allocates once its types are loaded.</summary>
+    public static long Allocated(Action action, int times = 20)
+    {
+        action();
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        for (int i = 0; i < times; i++)
+        {
+            action();
+        }
+
+        return GC.GetAllocatedBytesForCurrentThread() - before;
+    }
+}
