@@ -133,8 +133,7 @@ internal static class Apa102ClassEmitter
                 {{form.Check}}
                 Apa102Frame.CheckOrder(order);
                 int length = isFramed ? Apa102Frame.GetLength(pixels.Length, endFrame) : EncoderSupport.GetLength(pixels.Length, Apa102Frame.BytesPerPixel, 0);
-                ReadOnlySpan<byte> source = MemoryMarshal.AsBytes(pixels);
-                if (!EncoderSupport.HasRoom(source, destination, length, throwIfShort))
+                if (!EncoderSupport.HasRoom(pixels, destination, length, throwIfShort))
                 {
                     return 0;
                 }
@@ -145,7 +144,8 @@ internal static class Apa102ClassEmitter
                     payload = ref Apa102Frame.WriteFraming(ref payload, pixels.Length, endFrame);
                 }
 
-                {{form.Shape.Name}}.Run(ref MemoryMarshal.GetReference(source), ref payload, (uint)pixels.Length, ref {{form.Shape.Name}}.GetTables(order), {{form.Argument}});
+                ref byte source = ref Unsafe.As<Rgb, byte>(ref MemoryMarshal.GetReference(pixels));
+                {{form.Shape.Name}}.Run(ref source, ref payload, (uint)pixels.Length, ref {{form.Shape.Name}}.GetTables(order), {{form.Argument}});
                 return length;
             }
             """);

@@ -52,12 +52,12 @@ internal sealed class KernelEmitter(SourceWriter writer, KernelShape shape)
 
     private void WriteDispatcher(string attribute)
     {
-        writer.Write("/// <summary>Runs the widest path that the processor has and the pixels fill, and tells which.</summary>");
+        writer.Write("/// <summary>Runs the widest path that the processor has and that pays for so many pixels, and tells which.</summary>");
         writer.Block($"{attribute}\npublic static SimdPath Run({Parameters})", () =>
         {
             foreach (InstructionSet set in InstructionSet.All)
             {
-                writer.Block($"if ({set.Class}.IsSupported && count >= {new BlockPlan(shape, set.VectorSize).Pixels})", () => writer.Write($"return Run{set.Name}({Arguments});"));
+                writer.Block($"if ({set.Class}.IsSupported && count >= {new VectorEmitter(writer, shape, set, Layout).MinPixels})", () => writer.Write($"return Run{set.Name}({Arguments});"));
             }
 
             writer.Write($"return RunScalar({Arguments});");
@@ -67,7 +67,7 @@ internal sealed class KernelEmitter(SourceWriter writer, KernelShape shape)
     private void WriteWideLoads()
     {
         LoadKind[] kinds = [.. new BlockPlan(shape, KernelTables.WideVector).Vectors.SelectMany(vector => vector).Select(gather => gather.Kind)];
-        if (kinds.Contains(LoadKind.TwoLanes))
+        if (kinds.Contains(LoadKind.TwoLanes) || shape.Slots == 3)
         {
             writer.Write($"""
                 /// <summary>Gives each lane a load of its own, since an AVX2 shuffle cannot cross lanes.</summary>
@@ -96,7 +96,7 @@ internal sealed class KernelEmitter(SourceWriter writer, KernelShape shape)
             : $"/// <summary>Gets the tables for a colour order.</summary>\n{SourceWriter.Inline}");
         writer.Write(sets.Length == 1
             ? "public static ref byte Tables => ref MemoryMarshal.GetReference(Data);"
-            : $"public static ref byte GetTables(ColorOrder order) => ref Unsafe.Add(ref MemoryMarshal.GetReference(Data), (int)order * {Layout.ToArray().Length});");
+            : $"public static ref byte GetTables(ColorOrder order) => ref Unsafe.AsRef(in Data[(int)order * {Layout.ToArray().Length}]);");
         writer.BlankLine();
         writer.Block("private static ReadOnlySpan<byte> Data =>", open: "[", close: "];", writeBody: () =>
         {

@@ -122,16 +122,16 @@ internal sealed class OneWireClassEmitter
                 public static int Encode(ReadOnlySpan<{{PixelType}}> pixels, Span<byte> destination, bool throwIfShort)
                 {
                     int length = GetLength(pixels.Length);
-                    ReadOnlySpan<byte> source = MemoryMarshal.AsBytes(pixels);
-                    if (!EncoderSupport.HasRoom(source, destination, length, throwIfShort))
+                    if (!EncoderSupport.HasRoom(pixels, destination, length, throwIfShort))
                     {
                         return 0;
                     }
 
                     ref byte frame = ref MemoryMarshal.GetReference(destination);
-                    EncoderSupport.Fill(ref frame, ResetLength, Idle);
-                    EncoderSupport.Fill(ref Unsafe.Add(ref frame, length - ResetLength), ResetLength, Idle);
-                    {{_pixelShape.Name}}.Run(ref MemoryMarshal.GetReference(source), ref Unsafe.Add(ref frame, ResetLength), (uint)pixels.Length, ref {{_pixelShape.Name}}.Tables);
+                    Unsafe.InitBlockUnaligned(ref frame, Idle, ResetLength);
+                    Unsafe.InitBlockUnaligned(ref Unsafe.Add(ref frame, (uint)(length - ResetLength)), Idle, ResetLength);
+                    ref byte source = ref Unsafe.As<{{PixelType}}, byte>(ref MemoryMarshal.GetReference(pixels));
+                    {{_pixelShape.Name}}.Run(ref source, ref Unsafe.Add(ref frame, ResetLength), (uint)pixels.Length, ref {{_pixelShape.Name}}.Tables);
                     return length;
                 }
 

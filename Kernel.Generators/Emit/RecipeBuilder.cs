@@ -6,14 +6,20 @@ namespace Apa10x.Generators.Emit;
 /// </summary>
 internal sealed class RecipeBuilder(KernelShape shape, InstructionSet set, BlockPlan block, KernelTables layout)
 {
-    private readonly List<Constant> _constants = [];
+    private readonly List<Local> _constants = [];
+    private readonly List<Local> _inputs = [];
+
+    /// <summary>Gets or sets whether the shuffles stay in memory, as operands, for want of registers.</summary>
+    public bool LeavesShufflesInMemory { get; set; }
 
     /// <summary>Gets the comment that explains the steps after the shuffle.</summary>
     public string Explanation => shape.Slots switch
     {
         1 => "// Shuffle the colours into wire order" + (shape.Level == LevelSource.None ? "." : ", and put 111 and the level in front of each pixel."),
-        3 => "// Repeat each byte three times, in wire order. Each copy keeps its own data slots and gains the fixed ones.",
-        4 when set.IsX86 => "// Repeat each byte four times, in wire order. Each copy keeps two bits, which look up their symbols.",
+        3 => (block.IsPaired ? "// Each lane works on its own half of the block.\n" : "")
+            + "// Move each bit to the position that its data slot has in an output byte, with a look-up for each nibble.\n"
+            + "// Repeat each byte three times, in wire order. Each copy keeps its own data slots and gains the fixed ones.",
+        4 => "// Repeat each byte four times, in wire order. Each copy keeps two bits, which look up their symbols.",
         _ => $"// Repeat each byte {shape.Slots} times, in wire order. Each copy starts as zeros, and each bit that is set flips its slots."
             + (set.IsX86 ? "\n// PSIGNB keeps or clears the flips in one step. It negates them for bit 7, which is undone as they are loaded." : ""),
     };
@@ -22,44 +28,59 @@ internal sealed class RecipeBuilder(KernelShape shape, InstructionSet set, Block
     {
         string bytes = $"v{vector}";
         Gather[] gathers = block.Vectors[vector];
-        List<string> steps = [Load(gathers[0]), $"{set.Shuffle}({bytes}, {Shuffle(gathers[0])})"];
+        List<string> steps = [$"{set.Shuffle}({Load(gathers[0])}, {Shuffle(gathers[0])})"];
         steps.AddRange(gathers.Skip(1).Select(gather => $"{bytes} | {set.Shuffle}({Load(gather)}, {Shuffle(gather)})"));
-        steps.AddRange(Finish(bytes, vector));
-        return Take(vector * set.VectorSize, bytes, steps);
+        int phase = vector % shape.GetPhaseCount(block.StoreSize);
+        IEnumerable<Local> Assign(IEnumerable<string> values) => values.Select(value => new Local(bytes, value));
+        return Take(vector * block.StoreSize, [.. Assign(steps), .. shape.Slots > 4 ? TestBits(bytes, phase) : Assign(Finish(bytes, vector, phase))]);
     }
 
-    /// <summary>The first pass for three slots, which moves each source bit to the position that its data slot has in an output byte.</summary>
-    public IEnumerable<VectorRecipe> BuildSlotMoves()
+    private static string Offset(string section, int offset) => offset == 0 ? section : $"{section} + {offset}";
+
+    private string MoveToSlots(int offset)
     {
-        for (int vector = 0; vector * set.VectorSize < block.SourceLength; vector++)
-        {
-            int offset = Math.Min(vector * set.VectorSize, block.SourceLength - set.VectorSize);
-            string bytes = $"v{vector}";
-            string nibble = Table("Nibble");
-            string high = set.IsX86 ? $"({bytes}.AsUInt16() >>> 4).AsByte() & {nibble}" : $"{bytes} >>> 4";
-            yield return Take(offset, bytes,
+        string bytes = Input($"source{offset}", block.IsPaired ? $"LoadLanes(ref input, {offset}, {offset + (block.SourceLength / 2)})" : $"{set.Vector}.LoadUnsafe(ref input, {offset})");
+        string nibble = Table("Nibble");
+        string high = Input($"high{offset}", set.IsX86 ? $"({bytes}.AsUInt16() >>> 4).AsByte() & {nibble}" : $"{bytes} >>> 4", stage: 1);
+        string low = Input($"low{offset}", $"{bytes} & {nibble}", stage: 1);
+        return $"{set.Shuffle}({Table("HighSlots")}, {high}) | {set.Shuffle}({Table("LowSlots")}, {low})";
+    }
+
+    private string[] Finish(string bytes, int vector, int phase) => shape.Slots switch
+    {
+        1 => AddLevel(bytes, vector),
+        3 when set.IsX86 => [$"({bytes} & {Table("DataSlots", phase)}) | {Table("FixedSlots", phase)}"],
+        3 => [$"AdvSimd.BitwiseSelect({Table("DataSlots", phase)}, {bytes}, {Table("FixedSlots", phase)})"],
+        _ =>
+        [
+            $"{bytes} & {Table("PairBits")}",
+            set.IsX86
+                ? $"{set.Class}.MultiplyHighRoundScale({bytes}.AsInt16(), {Table("PairFactors")}.AsInt16()).AsByte()"
+                : $"AdvSimd.ShiftLogical({bytes}, {Table("PairShifts")}.AsSByte())",
+            $"{set.Shuffle}({Table("PairSymbols")}, {bytes})",
+        ],
+    };
+
+    private Local[] TestBits(string bytes, int phase)
+    {
+        string zeros = Table("Zeros", phase);
+        Local[] first = set.IsX86
+            ? [new(bytes, $"{zeros} ^ {Sign(bytes, "First", phase)}")]
+            :
             [
-                $"{set.Vector}.LoadUnsafe(ref input, {offset})",
-                $"{set.Shuffle}({Table("HighSlots")}, {high}) | {set.Shuffle}({Table("LowSlots")}, {bytes} & {nibble})",
-            ]);
+                new(bytes, $"AdvSimd.CompareTest({bytes}, {Table("FirstBit", phase)})"),
+                new(bytes, $"AdvSimd.BitwiseSelect({bytes}, {Use($"firstSet{phase}", $"{zeros} ^ {LoadTable("FirstFlips", phase)}")}, {zeros})"),
+            ];
+        if (shape.Slots == 8)
+        {
+            return first;
         }
-    }
 
-    private string[] Finish(string bytes, int vector)
-    {
-        int phase = vector % shape.GetPhaseCount(set.VectorSize);
-        return shape.Slots switch
-        {
-            1 => AddLevel(bytes, vector),
-            3 => [$"{bytes} & {Table("DataSlots", phase)}", $"{bytes} ^ {Table("Zeros", phase)}"],
-            4 when set.IsX86 =>
-            [
-                $"{set.Class}.MultiplyHighRoundScale(({bytes} & {Table("PairBits")}).AsInt16(), {Table("PairShift")}.AsInt16()).AsByte()",
-                $"{set.Shuffle}({Table("PairSymbols")}, {bytes})",
-            ],
-            8 => [Flip(bytes, "First", phase), $"{bytes} ^ {Table("Zeros", phase)}"],
-            _ => [$"{Flip(bytes, "First", phase)} ^ {Flip(bytes, "Second", phase)}", $"{bytes} ^ {Table("Zeros", phase)}"],
-        };
+        string second = $"{bytes}Second";
+        Local[] test = set.IsX86
+            ? [new(second, Sign(bytes, "Second", phase))]
+            : [new(second, $"AdvSimd.CompareTest({bytes}, {Table("SecondBit", phase)})"), new(second, $"{second} & {Table("SecondFlips", phase)}")];
+        return [.. test, .. first, new(bytes, $"{bytes} ^ {second}")];
     }
 
     private string[] AddLevel(string bytes, int vector)
@@ -76,34 +97,52 @@ internal sealed class RecipeBuilder(KernelShape shape, InstructionSet set, Block
         };
     }
 
-    private string Flip(string bytes, string ordinal, int phase)
+    private string Sign(string bytes, string ordinal, int phase)
     {
         string bit = Table(ordinal + "Bit", phase);
-        if (!set.IsX86)
-        {
-            return $"(AdvSimd.CompareTest({bytes}, {bit}) & {Table(ordinal + "Flips", phase)})";
-        }
-
         string flips = Use(LocalName(ordinal + "Flips", phase), $"{set.Class}.Sign({LoadTable(ordinal + "Flips", phase)}.AsSByte(), {bit}.AsSByte())");
         return $"{set.Class}.Sign({flips}, ({bytes} & {bit}).AsSByte()).AsByte()";
     }
 
-    private string Load(Gather gather) => gather.Kind switch
+    private string Load(Gather gather)
     {
-        LoadKind.Broadcast => $"Broadcast(ref input, {gather.LaneOffsets[0]})",
-        LoadKind.TwoLanes => $"LoadLanes(ref input, {gather.LaneOffsets[0]}, {gather.LaneOffsets[1]})",
-        _ => $"{set.Vector}.LoadUnsafe(ref input, {gather.LaneOffsets[0]})",
-    };
+        int offset = gather.LaneOffsets[0];
+        if (shape.Slots == 3)
+        {
+            int shift = offset % BlockPlan.LaneSize;
+            string Moved(int at) => Input($"moved{at}", MoveToSlots(at), stage: 2);
+            if (shift == 0)
+            {
+                return Moved(offset);
+            }
 
-    private string Shuffle(Gather gather) => Use($"shuffle{gather.Shuffle}", LoadTable($"Shuffles{set.VectorSize * 8}", gather.Shuffle));
+            (string first, string second) = (Moved(offset - shift), Moved(offset - shift + BlockPlan.LaneSize));
+            return Input($"moved{offset}", set.IsX86 ? $"{set.Class}.AlignRight({second}, {first}, {shift})" : $"AdvSimd.ExtractVector128({first}, {second}, {shift})", stage: 3);
+        }
 
-    private string Table(string section, int phase = 0) => Use(LocalName(section, phase), LoadTable(section, phase));
+        return gather.Kind switch
+        {
+            LoadKind.Broadcast => Input($"eight{offset}", $"Broadcast(ref input, {offset})"),
+            LoadKind.TwoLanes => Input($"lanes{offset}And{gather.LaneOffsets[1]}", $"LoadLanes(ref input, {offset}, {gather.LaneOffsets[1]})"),
+            _ => Input($"source{offset}", $"{set.Vector}.LoadUnsafe(ref input, {offset})"),
+        };
+    }
 
-    private string LocalName(string section, int phase) =>
-        char.ToLowerInvariant(section[0]) + section.Substring(1) + (layout[section].Bytes.Length > KernelTables.WideVector ? $"{phase}" : "");
+    private string Shuffle(Gather gather)
+    {
+        string load = LoadTable($"Shuffles{set.VectorSize * 8}", gather.Shuffle);
+        return LeavesShufflesInMemory ? load : Use($"shuffle{gather.Shuffle}", load);
+    }
 
-    private string LoadTable(string section, int index) =>
-        $"{set.Vector}.LoadUnsafe(ref tables, {section}{(index == 0 ? "" : $" + {index * set.VectorSize}")})";
+    private string Table(string section, int phase = 0) => Use(
+        LocalName(section, phase),
+        block.IsPaired && IsPhased(section) ? $"LoadLanes(ref tables, {Offset(section, phase * block.StoreSize)}, {Offset(section, phase * block.StoreSize)})" : LoadTable(section, phase));
+
+    private bool IsPhased(string section) => layout[section].Bytes.Length > KernelTables.WideVector;
+
+    private string LocalName(string section, int phase) => char.ToLowerInvariant(section[0]) + section.Substring(1) + (IsPhased(section) ? $"{phase}" : "");
+
+    private string LoadTable(string section, int index) => $"{set.Vector}.LoadUnsafe(ref tables, {Offset(section, index * set.VectorSize)})";
 
     private string Use(string name, string value)
     {
@@ -111,9 +150,16 @@ internal sealed class RecipeBuilder(KernelShape shape, InstructionSet set, Block
         return name;
     }
 
-    private VectorRecipe Take(int output, string variable, IReadOnlyList<string> steps)
+    private string Input(string name, string value, int stage = 0)
     {
-        var recipe = new VectorRecipe(output, variable, steps, [.. _constants.Distinct()]);
+        _inputs.Add(new(name, value, stage));
+        return name;
+    }
+
+    private VectorRecipe Take(int output, IReadOnlyList<Local> steps)
+    {
+        var recipe = new VectorRecipe(output, steps, [.. _inputs], [.. _constants]);
+        _inputs.Clear();
         _constants.Clear();
         return recipe;
     }

@@ -76,18 +76,18 @@ internal sealed class ScalarEmitter(SourceWriter writer, KernelShape shape)
         {
             writer.BlankLine();
             writer.Write("// A reversed or straight order takes one word a pixel. The load runs into the next pixel, so it stops before the last.");
-            WordLoop("offset0 == 2 && offset1 == 1", "BinaryPrimitives.ReverseEndianness(word) & 0xFFFFFF00");
-            WordLoop("offset0 == 0 && offset1 == 1", "word << 8");
+            WordLoop("offset0 == 2 && offset1 == 1", $"(BinaryPrimitives.ReverseEndianness(word) | 0xFF) & (0xFFFFFF00 | (uint){Header})");
+            WordLoop("offset0 == 0 && offset1 == 1", $"(word << 8) | (uint){Header}");
         }
 
         Loop(WritePixel);
         WritePixel();
     }
 
-    private void WordLoop(string condition, string colors) => writer.Block($"if (BitConverter.IsLittleEndian && {condition})", () => Loop(() =>
+    private void WordLoop(string condition, string output) => writer.Block($"if (BitConverter.IsLittleEndian && {condition})", () => Loop(() =>
     {
         writer.Write("uint word = Unsafe.ReadUnaligned<uint>(ref source);");
-        writer.Write($"Unsafe.WriteUnaligned(ref destination, ({colors}) | (uint){Header});");
+        writer.Write($"Unsafe.WriteUnaligned(ref destination, {output});");
     }));
 
     private void Loop(Action writePixel) => writer.Block("while (Unsafe.IsAddressLessThan(ref source, ref lastPixel))", () =>

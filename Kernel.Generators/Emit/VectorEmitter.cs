@@ -4,10 +4,16 @@ namespace Apa10x.Generators.Emit;
 internal sealed class VectorEmitter
 {
     /// <summary>A kernel of several passes makes them over this much output at a time, which stays in the L1 cache.</summary>
-    private const int RunLength = 4096;
+    private const int RunLength = 6144;
 
-    /// <summary>Aligning costs one more block, which pays from about this many.</summary>
-    private const int MinBlocksToAlign = 6;
+    /// <summary>Aligning costs one more block. For wide stores that pays from about this many, and with fewer, narrow vectors are faster.</summary>
+    private const int MinWideBlocks = 6;
+
+    /// <summary>Seven slots have the most passes to set up and the least lead over the scalar path, which is faster for fewer blocks than this.</summary>
+    private const int MinSevenSlotBlocks = 6;
+
+    /// <summary>Narrow stores cross a boundary less often, so aligning them pays later.</summary>
+    private const int MinNarrowBlocksToAlign = 16;
 
     private readonly SourceWriter _writer;
     private readonly KernelShape _shape;
@@ -22,46 +28,46 @@ internal sealed class VectorEmitter
         _recipes = new RecipeBuilder(shape, set, _block, layout);
     }
 
+    /// <summary>Gets the fewest pixels for which the dispatcher takes this path.</summary>
+    public int MinPixels => _block.Pixels * (IsWide ? MinWideBlocks : _shape.Slots == 7 ? MinSevenSlotBlocks : 1);
+
+    private bool IsWide => _set.VectorSize == KernelTables.WideVector;
+
     public void Emit()
     {
-        VectorRecipe[] vectors = [.. Enumerable.Range(0, _block.Vectors.Count).Select(_recipes.Build)];
-        string source = $"source, first * {_shape.Stride}";
-        string destination = $"destination, first * {_shape.BytesPerPixel}";
+        VectorRecipe[] vectors = BuildRecipes();
         List<VectorRecipe[]> passes = _shape.Slots == 3 ? [vectors] : SplitByRegisters(vectors);
-        if (_shape.Slots == 3)
-        {
-            string scratch = $"destination, (first * {_shape.BytesPerPixel}) + (length * {_shape.BytesPerPixel - _shape.Stride})";
-            WriteRuns(isLimited: true, () =>
-            {
-                _writer.Write("// Move each bit to the position of its data slot. The result waits at the end of this run's output,\n// where the second pass reads each byte before it overwrites it.");
-                WritePass([.. _recipes.BuildSlotMoves()], source, scratch, _block.SourceLength);
-                _writer.Write(_recipes.Explanation);
-                WritePass(vectors, scratch, destination, _block.OutputLength);
-            });
-        }
-        else if (passes.Count > 1)
+        if (passes.Count > 1)
         {
             WriteRuns(isLimited: true, () =>
             {
                 _writer.Write(_recipes.Explanation + "\n// Each pass writes those vectors of a block whose constants fit in the registers together.");
-                passes.ForEach(pass => WritePass(pass, source, destination, _block.OutputLength));
+                passes.ForEach(pass => _writer.Block("", () =>
+                {
+                    WriteLocals(ConstantsOf(pass));
+                    WriteLoop(pass);
+                }));
             });
         }
         else
         {
-            WriteConstants(vectors);
+            _recipes.LeavesShufflesInMemory = ConstantsOf(vectors).Length > _set.ConstantRegisters;
+            vectors = BuildRecipes();
+            WriteLocals(ConstantsOf(vectors));
             _writer.BlankLine();
             WriteRuns(isLimited: false, () =>
             {
                 _writer.Write(_recipes.Explanation);
-                WriteLoop(vectors, source, destination, _block.OutputLength);
+                WriteLoop(vectors);
             });
         }
 
         _writer.Write($"return SimdPath.{_set.Name};");
     }
 
-    private static Constant[] ConstantsOf(IEnumerable<VectorRecipe> vectors) => [.. vectors.SelectMany(vector => vector.Constants).Distinct()];
+    private static Local[] ConstantsOf(IEnumerable<VectorRecipe> vectors) => [.. vectors.SelectMany(vector => vector.Constants).Distinct()];
+
+    private VectorRecipe[] BuildRecipes() => [.. Enumerable.Range(0, _block.Vectors.Count).Select(_recipes.Build)];
 
     /// <summary>Keeps the vectors of one phase together, since they share all constants but their shuffles.</summary>
     private List<VectorRecipe[]> SplitByRegisters(VectorRecipe[] vectors)
@@ -89,7 +95,7 @@ internal sealed class VectorEmitter
         string wholeBlocks = $"(count - first) & ~(nuint){pixels - 1}";
         _writer.Write($"""
             // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-            nuint skip = count < {MinBlocksToAlign * pixels} ? 0 : {PixelsToAlignment()};
+            nuint skip = {(IsWide && !_block.IsPaired ? "" : $"count < {MinNarrowBlocksToAlign * pixels} ? 0 : ")}{PixelsToAlignment()};
             nuint first = 0;
             """);
         _writer.Block("do", close: "}\nwhile (first < count);", writeBody: () =>
@@ -105,61 +111,68 @@ internal sealed class VectorEmitter
         });
     }
 
-    /// <summary>Solves address + pixels × bytesPerPixel ≡ 0 modulo the vector size, as nearly as the address allows.</summary>
+    /// <summary>Solves address + pixels × bytesPerPixel ≡ 0 modulo the size of a store, as nearly as the address allows.</summary>
     private string PixelsToAlignment()
     {
-        int common = Arithmetic.Gcd(_shape.BytesPerPixel, _set.VectorSize);
-        int period = _set.VectorSize / common;
+        int common = Arithmetic.Gcd(_shape.BytesPerPixel, _block.StoreSize);
+        int period = _block.StoreSize / common;
         int factor = Enumerable.Range(0, period).First(candidate => ((candidate * _shape.BytesPerPixel / common) + 1) % period == 0);
         string address = "(nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination)";
         return $"({address}{(common == 1 ? "" : $" / {common}")} * {factor}) & {period - 1}";
     }
 
-    private void WritePass(VectorRecipe[] vectors, string input, string output, int outputStep) => _writer.Block("", () =>
+    private void WriteLocals(IEnumerable<Local> locals)
     {
-        WriteConstants(vectors);
-        WriteLoop(vectors, input, output, outputStep);
-    });
-
-    private void WriteConstants(VectorRecipe[] vectors)
-    {
-        foreach (Constant constant in ConstantsOf(vectors))
+        foreach (Local local in locals)
         {
-            _writer.Write($"var {constant.Name} = {constant.Value};");
+            _writer.Write($"var {local.Name} = {local.Value};");
         }
     }
 
-    private void WriteLoop(VectorRecipe[] vectors, string input, string output, int outputStep)
+    private void WriteLoop(VectorRecipe[] vectors)
     {
         bool hasLevels = _shape.Level == LevelSource.PerPixel;
-        _writer.Write($"ref byte input = ref Unsafe.Add(ref {input});\nref byte output = ref Unsafe.Add(ref {output});");
+        _writer.Write($"ref byte input = ref Unsafe.Add(ref source, first * {_shape.Stride});\nref byte output = ref Unsafe.Add(ref destination, first * {_shape.BytesPerPixel});");
         _writer.Write($"{(hasLevels ? "ref byte level = ref Unsafe.Add(ref levels, first);\n" : "")}nuint left = length;");
         _writer.Block("do", close: "}\nwhile (left != 0);", writeBody: () =>
         {
+            HashSet<Local> loaded = [];
+            if (_shape.Slots == 3)
+            {
+                // The look-ups are a long chain, so they all start at once.
+                WriteLocals(vectors.SelectMany(vector => vector.Inputs).Where(loaded.Add).OrderBy(input => input.Stage));
+                _writer.BlankLine();
+            }
+
             int groups = (int)Arithmetic.DivideUp(vectors.Length, _set.Interleave);
             foreach (IGrouping<int, VectorRecipe> group in vectors.GroupBy(vector => Array.IndexOf(vectors, vector) * groups / vectors.Length))
             {
+                WriteLocals(group.SelectMany(vector => vector.Inputs).Where(loaded.Add));
                 WriteSideBySide([.. group]);
             }
 
-            _writer.Write($"input = ref Unsafe.Add(ref input, {_block.SourceLength});\noutput = ref Unsafe.Add(ref output, {outputStep});");
+            _writer.Write($"input = ref Unsafe.Add(ref input, {_block.SourceLength});\noutput = ref Unsafe.Add(ref output, {_block.OutputLength});");
             _writer.Write($"{(hasLevels ? $"level = ref Unsafe.Add(ref level, {_block.Pixels});\n" : "")}left -= {_block.Pixels};");
         });
     }
 
     private void WriteSideBySide(VectorRecipe[] vectors)
     {
+        HashSet<string> declared = [];
         for (int step = 0; step < vectors.Max(vector => vector.Steps.Count); step++)
         {
-            foreach (VectorRecipe vector in vectors.Where(vector => step < vector.Steps.Count))
+            foreach (Local local in vectors.SelectMany(vector => vector.Steps.Skip(step).Take(1)))
             {
-                _writer.Write($"{(step == 0 ? "var " : "")}{vector.Variable} = {vector.Steps[step]};");
+                _writer.Write($"{(declared.Add(local.Name) ? "var " : "")}{local.Name} = {local.Value};");
             }
         }
 
         foreach (VectorRecipe vector in vectors)
         {
-            _writer.Write($"{vector.Variable}.StoreUnsafe(ref output, {vector.Output});");
+            string name = vector.Steps[vector.Steps.Count - 1].Name;
+            _writer.Write(_block.IsPaired
+                ? $"Avx2.ExtractVector128({name}, 1).StoreUnsafe(ref output, {vector.Output + (_block.OutputLength / 2)});\n{name}.GetLower().StoreUnsafe(ref output, {vector.Output});"
+                : $"{name}.StoreUnsafe(ref output, {vector.Output});");
         }
 
         _writer.BlankLine();

@@ -1,11 +1,14 @@
 namespace Apa10x.Generators.Emit;
 
-/// <summary>A vector that is loaded once before a loop. It comes from the tables, since the JIT would rebuild a literal inside the loop.</summary>
-internal sealed record Constant(string Name, string Value);
+/// <summary>A vector variable and a value for it.</summary>
+/// <param name="Name">Its variable.</param>
+/// <param name="Value">Its expression.</param>
+/// <param name="Stage">How many other locals it waits for in a row.</param>
+internal sealed record Local(string Name, string Value, int Stage = 0);
 
-/// <summary>The steps that make one output vector, and the constants they need.</summary>
+/// <summary>The steps that make one output vector, and what they refer to.</summary>
 /// <param name="Output">Where the vector goes in the block.</param>
-/// <param name="Variable">The variable that the steps work on.</param>
-/// <param name="Steps">Its successive values.</param>
-/// <param name="Constants">What the steps refer to.</param>
-internal sealed record VectorRecipe(int Output, string Variable, IReadOnlyList<string> Steps, IReadOnlyList<Constant> Constants);
+/// <param name="Steps">Its assignments in order. The last one gives the vector.</param>
+/// <param name="Inputs">What is loaded or worked out once in each block.</param>
+/// <param name="Constants">What is loaded once before the loop. They come from the tables, since the JIT would rebuild a literal inside it.</param>
+internal sealed record VectorRecipe(int Output, IReadOnlyList<Local> Steps, IReadOnlyList<Local> Inputs, IReadOnlyList<Local> Constants);

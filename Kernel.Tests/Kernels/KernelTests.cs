@@ -54,10 +54,10 @@ public class KernelTests
     public void Kernel_takes_the_expected_path(int slots, int source, bool hasLevel)
     {
         PixelKernel kernel = Create(slots, source, hasLevel, ColorOrder.Rgb, Symbols(slots), invert: false);
-        byte[] pixels = new byte[64 * 4];
-        byte[] output = new byte[64 * 32];
+        byte[] pixels = new byte[256 * 4];
+        byte[] output = new byte[256 * 32];
         Assert.Equal(ExpectedPath, LedEncoder.SimdPath);
-        Assert.Equal(ExpectedPath, kernel.Run(ref pixels[0], ref output[0], 64));
+        Assert.Equal(ExpectedPath, kernel.Run(ref pixels[0], ref output[0], 256));
         Assert.Equal(SimdPath.Scalar, kernel.Run(ref pixels[0], ref output[0], 1));
     }
 

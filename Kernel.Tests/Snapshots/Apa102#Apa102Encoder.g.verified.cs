@@ -120,8 +120,7 @@ namespace Apa10x
             Apa102Frame.CheckLevel(level);
             Apa102Frame.CheckOrder(order);
             int length = isFramed ? Apa102Frame.GetLength(pixels.Length, endFrame) : EncoderSupport.GetLength(pixels.Length, Apa102Frame.BytesPerPixel, 0);
-            ReadOnlySpan<byte> source = MemoryMarshal.AsBytes(pixels);
-            if (!EncoderSupport.HasRoom(source, destination, length, throwIfShort))
+            if (!EncoderSupport.HasRoom(pixels, destination, length, throwIfShort))
             {
                 return 0;
             }
@@ -132,7 +131,8 @@ namespace Apa10x
                 payload = ref Apa102Frame.WriteFraming(ref payload, pixels.Length, endFrame);
             }
 
-            Apa102Stride3.Run(ref MemoryMarshal.GetReference(source), ref payload, (uint)pixels.Length, ref Apa102Stride3.GetTables(order), (byte)level);
+            ref byte source = ref Unsafe.As<Rgb, byte>(ref MemoryMarshal.GetReference(pixels));
+            Apa102Stride3.Run(ref source, ref payload, (uint)pixels.Length, ref Apa102Stride3.GetTables(order), (byte)level);
             return length;
         }
 
@@ -142,8 +142,7 @@ namespace Apa10x
             Apa102Frame.CheckLevels(levels, pixels.Length, destination);
             Apa102Frame.CheckOrder(order);
             int length = isFramed ? Apa102Frame.GetLength(pixels.Length, endFrame) : EncoderSupport.GetLength(pixels.Length, Apa102Frame.BytesPerPixel, 0);
-            ReadOnlySpan<byte> source = MemoryMarshal.AsBytes(pixels);
-            if (!EncoderSupport.HasRoom(source, destination, length, throwIfShort))
+            if (!EncoderSupport.HasRoom(pixels, destination, length, throwIfShort))
             {
                 return 0;
             }
@@ -154,7 +153,8 @@ namespace Apa10x
                 payload = ref Apa102Frame.WriteFraming(ref payload, pixels.Length, endFrame);
             }
 
-            Apa102Stride3WithLevels.Run(ref MemoryMarshal.GetReference(source), ref payload, (uint)pixels.Length, ref Apa102Stride3WithLevels.GetTables(order), ref MemoryMarshal.GetReference(levels));
+            ref byte source = ref Unsafe.As<Rgb, byte>(ref MemoryMarshal.GetReference(pixels));
+            Apa102Stride3WithLevels.Run(ref source, ref payload, (uint)pixels.Length, ref Apa102Stride3WithLevels.GetTables(order), ref MemoryMarshal.GetReference(levels));
             return length;
         }
     }
@@ -179,7 +179,7 @@ namespace Apa10x.Generated
 
         /// <summary>Gets the tables for a colour order.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static ref byte GetTables(ColorOrder order) => ref Unsafe.Add(ref MemoryMarshal.GetReference(Data), (int)order * 160);
+        public static ref byte GetTables(ColorOrder order) => ref Unsafe.AsRef(in Data[(int)order * 160]);
 
         private static ReadOnlySpan<byte> Data =>
         [
@@ -280,11 +280,11 @@ namespace Apa10x.Generated
             0x80, 0x06, 0x05, 0x04, 0x80, 0x09, 0x08, 0x07, 0x80, 0x0C, 0x0B, 0x0A, 0x80, 0x0F, 0x0E, 0x0D,
         ];
 
-        /// <summary>Runs the widest path that the processor has and the pixels fill, and tells which.</summary>
+        /// <summary>Runs the widest path that the processor has and that pays for so many pixels, and tells which.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static SimdPath Run(ref byte source, ref byte destination, nuint count, ref byte tables, byte level)
         {
-            if (Avx2.IsSupported && count >= 32)
+            if (Avx2.IsSupported && count >= 192)
             {
                 return RunAvx2(ref source, ref destination, count, ref tables, level);
             }
@@ -324,7 +324,7 @@ namespace Apa10x.Generated
                     while (Unsafe.IsAddressLessThan(ref source, ref lastPixel))
                     {
                         uint word = Unsafe.ReadUnaligned<uint>(ref source);
-                        Unsafe.WriteUnaligned(ref destination, (BinaryPrimitives.ReverseEndianness(word) & 0xFFFFFF00) | (uint)(0xE0 | level));
+                        Unsafe.WriteUnaligned(ref destination, (BinaryPrimitives.ReverseEndianness(word) | 0xFF) & (0xFFFFFF00 | (uint)(0xE0 | level)));
                         source = ref Unsafe.Add(ref source, 3);
                         destination = ref Unsafe.Add(ref destination, 4);
                     }
@@ -370,7 +370,7 @@ namespace Apa10x.Generated
                 var shuffle2 = Vector256.LoadUnsafe(ref tables, Shuffles256 + 64);
 
                 // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 192 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 4 * 7) & 7;
+                nuint skip = ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 4 * 7) & 7;
                 nuint first = 0;
                 do
                 {
@@ -388,23 +388,23 @@ namespace Apa10x.Generated
                     nuint left = length;
                     do
                     {
-                        var v0 = LoadLanes(ref input, 0, 12);
-                        v0 = Avx2.Shuffle(v0, shuffle0);
+                        var lanes0And12 = LoadLanes(ref input, 0, 12);
+                        var v0 = Avx2.Shuffle(lanes0And12, shuffle0);
                         v0 = v0 | headers;
                         v0.StoreUnsafe(ref output, 0);
 
-                        var v1 = Vector256.LoadUnsafe(ref input, 20);
-                        v1 = Avx2.Shuffle(v1, shuffle1);
+                        var source20 = Vector256.LoadUnsafe(ref input, 20);
+                        var v1 = Avx2.Shuffle(source20, shuffle1);
                         v1 = v1 | headers;
                         v1.StoreUnsafe(ref output, 32);
 
-                        var v2 = Vector256.LoadUnsafe(ref input, 44);
-                        v2 = Avx2.Shuffle(v2, shuffle1);
+                        var source44 = Vector256.LoadUnsafe(ref input, 44);
+                        var v2 = Avx2.Shuffle(source44, shuffle1);
                         v2 = v2 | headers;
                         v2.StoreUnsafe(ref output, 64);
 
-                        var v3 = LoadLanes(ref input, 72, 80);
-                        v3 = Avx2.Shuffle(v3, shuffle2);
+                        var lanes72And80 = LoadLanes(ref input, 72, 80);
+                        var v3 = Avx2.Shuffle(lanes72And80, shuffle2);
                         v3 = v3 | headers;
                         v3.StoreUnsafe(ref output, 96);
 
@@ -433,7 +433,7 @@ namespace Apa10x.Generated
                 var shuffle1 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 16);
 
                 // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 96 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 4 * 3) & 3;
+                nuint skip = count < 256 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 4 * 3) & 3;
                 nuint first = 0;
                 do
                 {
@@ -451,23 +451,23 @@ namespace Apa10x.Generated
                     nuint left = length;
                     do
                     {
-                        var v0 = Vector128.LoadUnsafe(ref input, 0);
-                        v0 = Ssse3.Shuffle(v0, shuffle0);
+                        var source0 = Vector128.LoadUnsafe(ref input, 0);
+                        var v0 = Ssse3.Shuffle(source0, shuffle0);
                         v0 = v0 | headers;
                         v0.StoreUnsafe(ref output, 0);
 
-                        var v1 = Vector128.LoadUnsafe(ref input, 12);
-                        v1 = Ssse3.Shuffle(v1, shuffle0);
+                        var source12 = Vector128.LoadUnsafe(ref input, 12);
+                        var v1 = Ssse3.Shuffle(source12, shuffle0);
                         v1 = v1 | headers;
                         v1.StoreUnsafe(ref output, 16);
 
-                        var v2 = Vector128.LoadUnsafe(ref input, 24);
-                        v2 = Ssse3.Shuffle(v2, shuffle0);
+                        var source24 = Vector128.LoadUnsafe(ref input, 24);
+                        var v2 = Ssse3.Shuffle(source24, shuffle0);
                         v2 = v2 | headers;
                         v2.StoreUnsafe(ref output, 32);
 
-                        var v3 = Vector128.LoadUnsafe(ref input, 32);
-                        v3 = Ssse3.Shuffle(v3, shuffle1);
+                        var source32 = Vector128.LoadUnsafe(ref input, 32);
+                        var v3 = Ssse3.Shuffle(source32, shuffle1);
                         v3 = v3 | headers;
                         v3.StoreUnsafe(ref output, 48);
 
@@ -496,7 +496,7 @@ namespace Apa10x.Generated
                 var shuffle1 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 16);
 
                 // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 96 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 4 * 3) & 3;
+                nuint skip = count < 256 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 4 * 3) & 3;
                 nuint first = 0;
                 do
                 {
@@ -514,14 +514,14 @@ namespace Apa10x.Generated
                     nuint left = length;
                     do
                     {
-                        var v0 = Vector128.LoadUnsafe(ref input, 0);
-                        var v1 = Vector128.LoadUnsafe(ref input, 12);
-                        var v2 = Vector128.LoadUnsafe(ref input, 24);
-                        var v3 = Vector128.LoadUnsafe(ref input, 32);
-                        v0 = AdvSimd.Arm64.VectorTableLookup(v0, shuffle0);
-                        v1 = AdvSimd.Arm64.VectorTableLookup(v1, shuffle0);
-                        v2 = AdvSimd.Arm64.VectorTableLookup(v2, shuffle0);
-                        v3 = AdvSimd.Arm64.VectorTableLookup(v3, shuffle1);
+                        var source0 = Vector128.LoadUnsafe(ref input, 0);
+                        var source12 = Vector128.LoadUnsafe(ref input, 12);
+                        var source24 = Vector128.LoadUnsafe(ref input, 24);
+                        var source32 = Vector128.LoadUnsafe(ref input, 32);
+                        var v0 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle0);
+                        var v1 = AdvSimd.Arm64.VectorTableLookup(source12, shuffle0);
+                        var v2 = AdvSimd.Arm64.VectorTableLookup(source24, shuffle0);
+                        var v3 = AdvSimd.Arm64.VectorTableLookup(source32, shuffle1);
                         v0 = v0 | headers;
                         v1 = v1 | headers;
                         v2 = v2 | headers;
@@ -563,7 +563,7 @@ namespace Apa10x.Generated
 
         /// <summary>Gets the tables for a colour order.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static ref byte GetTables(ColorOrder order) => ref Unsafe.Add(ref MemoryMarshal.GetReference(Data), (int)order * 224);
+        public static ref byte GetTables(ColorOrder order) => ref Unsafe.AsRef(in Data[(int)order * 224]);
 
         private static ReadOnlySpan<byte> Data =>
         [
@@ -712,11 +712,11 @@ namespace Apa10x.Generated
             0xE0, 0x00, 0x00, 0x00, 0xE0, 0x00, 0x00, 0x00, 0xE0, 0x00, 0x00, 0x00, 0xE0, 0x00, 0x00, 0x00,
         ];
 
-        /// <summary>Runs the widest path that the processor has and the pixels fill, and tells which.</summary>
+        /// <summary>Runs the widest path that the processor has and that pays for so many pixels, and tells which.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static SimdPath Run(ref byte source, ref byte destination, nuint count, ref byte tables, ref byte levels)
         {
-            if (Avx2.IsSupported && count >= 32)
+            if (Avx2.IsSupported && count >= 192)
             {
                 return RunAvx2(ref source, ref destination, count, ref tables, ref levels);
             }
@@ -756,7 +756,7 @@ namespace Apa10x.Generated
                     while (Unsafe.IsAddressLessThan(ref source, ref lastPixel))
                     {
                         uint word = Unsafe.ReadUnaligned<uint>(ref source);
-                        Unsafe.WriteUnaligned(ref destination, (BinaryPrimitives.ReverseEndianness(word) & 0xFFFFFF00) | (uint)(0xE0 | levels));
+                        Unsafe.WriteUnaligned(ref destination, (BinaryPrimitives.ReverseEndianness(word) | 0xFF) & (0xFFFFFF00 | (uint)(0xE0 | levels)));
                         source = ref Unsafe.Add(ref source, 3);
                         destination = ref Unsafe.Add(ref destination, 4);
                         levels = ref Unsafe.Add(ref levels, 1);
@@ -806,7 +806,7 @@ namespace Apa10x.Generated
                 var shuffle2 = Vector256.LoadUnsafe(ref tables, Shuffles256 + 64);
 
                 // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 192 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 4 * 7) & 7;
+                nuint skip = ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 4 * 7) & 7;
                 nuint first = 0;
                 do
                 {
@@ -825,26 +825,26 @@ namespace Apa10x.Generated
                     nuint left = length;
                     do
                     {
-                        var v0 = LoadLanes(ref input, 0, 12);
-                        v0 = Avx2.Shuffle(v0, shuffle0);
+                        var lanes0And12 = LoadLanes(ref input, 0, 12);
+                        var v0 = Avx2.Shuffle(lanes0And12, shuffle0);
                         v0 = v0 | Avx2.Shuffle(Broadcast(ref level, 0), levelShuffle);
                         v0 = v0 | markers;
                         v0.StoreUnsafe(ref output, 0);
 
-                        var v1 = Vector256.LoadUnsafe(ref input, 20);
-                        v1 = Avx2.Shuffle(v1, shuffle1);
+                        var source20 = Vector256.LoadUnsafe(ref input, 20);
+                        var v1 = Avx2.Shuffle(source20, shuffle1);
                         v1 = v1 | Avx2.Shuffle(Broadcast(ref level, 8), levelShuffle);
                         v1 = v1 | markers;
                         v1.StoreUnsafe(ref output, 32);
 
-                        var v2 = Vector256.LoadUnsafe(ref input, 44);
-                        v2 = Avx2.Shuffle(v2, shuffle1);
+                        var source44 = Vector256.LoadUnsafe(ref input, 44);
+                        var v2 = Avx2.Shuffle(source44, shuffle1);
                         v2 = v2 | Avx2.Shuffle(Broadcast(ref level, 16), levelShuffle);
                         v2 = v2 | markers;
                         v2.StoreUnsafe(ref output, 64);
 
-                        var v3 = LoadLanes(ref input, 72, 80);
-                        v3 = Avx2.Shuffle(v3, shuffle2);
+                        var lanes72And80 = LoadLanes(ref input, 72, 80);
+                        var v3 = Avx2.Shuffle(lanes72And80, shuffle2);
                         v3 = v3 | Avx2.Shuffle(Broadcast(ref level, 24), levelShuffle);
                         v3 = v3 | markers;
                         v3.StoreUnsafe(ref output, 96);
@@ -876,7 +876,7 @@ namespace Apa10x.Generated
                 var shuffle1 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 16);
 
                 // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 96 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 4 * 3) & 3;
+                nuint skip = count < 256 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 4 * 3) & 3;
                 nuint first = 0;
                 do
                 {
@@ -895,26 +895,26 @@ namespace Apa10x.Generated
                     nuint left = length;
                     do
                     {
-                        var v0 = Vector128.LoadUnsafe(ref input, 0);
-                        v0 = Ssse3.Shuffle(v0, shuffle0);
+                        var source0 = Vector128.LoadUnsafe(ref input, 0);
+                        var v0 = Ssse3.Shuffle(source0, shuffle0);
                         v0 = v0 | Ssse3.Shuffle(Vector128.Create(Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref level, 0))).AsByte(), levelShuffle);
                         v0 = v0 | markers;
                         v0.StoreUnsafe(ref output, 0);
 
-                        var v1 = Vector128.LoadUnsafe(ref input, 12);
-                        v1 = Ssse3.Shuffle(v1, shuffle0);
+                        var source12 = Vector128.LoadUnsafe(ref input, 12);
+                        var v1 = Ssse3.Shuffle(source12, shuffle0);
                         v1 = v1 | Ssse3.Shuffle(Vector128.Create(Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref level, 4))).AsByte(), levelShuffle);
                         v1 = v1 | markers;
                         v1.StoreUnsafe(ref output, 16);
 
-                        var v2 = Vector128.LoadUnsafe(ref input, 24);
-                        v2 = Ssse3.Shuffle(v2, shuffle0);
+                        var source24 = Vector128.LoadUnsafe(ref input, 24);
+                        var v2 = Ssse3.Shuffle(source24, shuffle0);
                         v2 = v2 | Ssse3.Shuffle(Vector128.Create(Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref level, 8))).AsByte(), levelShuffle);
                         v2 = v2 | markers;
                         v2.StoreUnsafe(ref output, 32);
 
-                        var v3 = Vector128.LoadUnsafe(ref input, 32);
-                        v3 = Ssse3.Shuffle(v3, shuffle1);
+                        var source32 = Vector128.LoadUnsafe(ref input, 32);
+                        var v3 = Ssse3.Shuffle(source32, shuffle1);
                         v3 = v3 | Ssse3.Shuffle(Vector128.Create(Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref level, 12))).AsByte(), levelShuffle);
                         v3 = v3 | markers;
                         v3.StoreUnsafe(ref output, 48);
@@ -946,7 +946,7 @@ namespace Apa10x.Generated
                 var shuffle1 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 16);
 
                 // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 96 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 4 * 3) & 3;
+                nuint skip = count < 256 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 4 * 3) & 3;
                 nuint first = 0;
                 do
                 {
@@ -965,14 +965,14 @@ namespace Apa10x.Generated
                     nuint left = length;
                     do
                     {
-                        var v0 = Vector128.LoadUnsafe(ref input, 0);
-                        var v1 = Vector128.LoadUnsafe(ref input, 12);
-                        var v2 = Vector128.LoadUnsafe(ref input, 24);
-                        var v3 = Vector128.LoadUnsafe(ref input, 32);
-                        v0 = AdvSimd.Arm64.VectorTableLookup(v0, shuffle0);
-                        v1 = AdvSimd.Arm64.VectorTableLookup(v1, shuffle0);
-                        v2 = AdvSimd.Arm64.VectorTableLookup(v2, shuffle0);
-                        v3 = AdvSimd.Arm64.VectorTableLookup(v3, shuffle1);
+                        var source0 = Vector128.LoadUnsafe(ref input, 0);
+                        var source12 = Vector128.LoadUnsafe(ref input, 12);
+                        var source24 = Vector128.LoadUnsafe(ref input, 24);
+                        var source32 = Vector128.LoadUnsafe(ref input, 32);
+                        var v0 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle0);
+                        var v1 = AdvSimd.Arm64.VectorTableLookup(source12, shuffle0);
+                        var v2 = AdvSimd.Arm64.VectorTableLookup(source24, shuffle0);
+                        var v3 = AdvSimd.Arm64.VectorTableLookup(source32, shuffle1);
                         v0 = v0 | AdvSimd.Arm64.VectorTableLookup(Vector128.Create(Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref level, 0))).AsByte(), levelShuffle);
                         v1 = v1 | AdvSimd.Arm64.VectorTableLookup(Vector128.Create(Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref level, 4))).AsByte(), levelShuffle);
                         v2 = v2 | AdvSimd.Arm64.VectorTableLookup(Vector128.Create(Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref level, 8))).AsByte(), levelShuffle);

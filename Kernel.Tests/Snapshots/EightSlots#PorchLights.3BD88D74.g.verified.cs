@@ -75,16 +75,16 @@ namespace Apa10x.Generated
         public static int Encode(ReadOnlySpan<global::Apa10x.Rgb> pixels, Span<byte> destination, bool throwIfShort)
         {
             int length = GetLength(pixels.Length);
-            ReadOnlySpan<byte> source = MemoryMarshal.AsBytes(pixels);
-            if (!EncoderSupport.HasRoom(source, destination, length, throwIfShort))
+            if (!EncoderSupport.HasRoom(pixels, destination, length, throwIfShort))
             {
                 return 0;
             }
 
             ref byte frame = ref MemoryMarshal.GetReference(destination);
-            EncoderSupport.Fill(ref frame, ResetLength, Idle);
-            EncoderSupport.Fill(ref Unsafe.Add(ref frame, length - ResetLength), ResetLength, Idle);
-            Slots8Stride3Channels3.Run(ref MemoryMarshal.GetReference(source), ref Unsafe.Add(ref frame, ResetLength), (uint)pixels.Length, ref Slots8Stride3Channels3.Tables);
+            Unsafe.InitBlockUnaligned(ref frame, Idle, ResetLength);
+            Unsafe.InitBlockUnaligned(ref Unsafe.Add(ref frame, (uint)(length - ResetLength)), Idle, ResetLength);
+            ref byte source = ref Unsafe.As<global::Apa10x.Rgb, byte>(ref MemoryMarshal.GetReference(pixels));
+            Slots8Stride3Channels3.Run(ref source, ref Unsafe.Add(ref frame, ResetLength), (uint)pixels.Length, ref Slots8Stride3Channels3.Tables);
             return length;
         }
 
@@ -104,9 +104,9 @@ namespace Apa10x.Generated
         // Where each section starts in the tables.
         private const nuint Shuffles256 = 32;
         private const nuint Shuffles128 = 160;
-        private const nuint Zeros = 320;
-        private const nuint FirstBit = 352;
-        private const nuint FirstFlips = 384;
+        private const nuint Zeros = 352;
+        private const nuint FirstBit = 384;
+        private const nuint FirstFlips = 416;
 
         /// <summary>Gets the tables.</summary>
         public static ref byte Tables => ref MemoryMarshal.GetReference(Data);
@@ -114,7 +114,7 @@ namespace Apa10x.Generated
         private static ReadOnlySpan<byte> Data =>
         [
             // Header. Each wire channel's offset in a pixel, and the offset of its symbol table.
-            0x01, 0x00, 0x02, 0x00, 0xA0, 0x01, 0xA0, 0x01, 0xA0, 0x01, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+            0x01, 0x00, 0x02, 0x00, 0xC0, 0x01, 0xC0, 0x01, 0xC0, 0x01, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
             0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
 
             // Shuffles256. For 256-bit vectors: the source of each output byte, in wire order.
@@ -130,9 +130,11 @@ namespace Apa10x.Generated
             // Shuffles128. For 128-bit vectors: the source of each output byte, in wire order.
             0x01, 0x01, 0x01, 0x01, 0x01, 0x01, 0x01, 0x01, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
             0x02, 0x02, 0x02, 0x02, 0x02, 0x02, 0x02, 0x02, 0x04, 0x04, 0x04, 0x04, 0x04, 0x04, 0x04, 0x04,
-            0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x02, 0x02, 0x02, 0x02, 0x02, 0x02, 0x02, 0x02,
-            0x01, 0x01, 0x01, 0x01, 0x01, 0x01, 0x01, 0x01, 0x03, 0x03, 0x03, 0x03, 0x03, 0x03, 0x03, 0x03,
-            0x05, 0x05, 0x05, 0x05, 0x05, 0x05, 0x05, 0x05, 0x04, 0x04, 0x04, 0x04, 0x04, 0x04, 0x04, 0x04,
+            0x03, 0x03, 0x03, 0x03, 0x03, 0x03, 0x03, 0x03, 0x05, 0x05, 0x05, 0x05, 0x05, 0x05, 0x05, 0x05,
+            0x07, 0x07, 0x07, 0x07, 0x07, 0x07, 0x07, 0x07, 0x06, 0x06, 0x06, 0x06, 0x06, 0x06, 0x06, 0x06,
+            0x08, 0x08, 0x08, 0x08, 0x08, 0x08, 0x08, 0x08, 0x0A, 0x0A, 0x0A, 0x0A, 0x0A, 0x0A, 0x0A, 0x0A,
+            0x09, 0x09, 0x09, 0x09, 0x09, 0x09, 0x09, 0x09, 0x0B, 0x0B, 0x0B, 0x0B, 0x0B, 0x0B, 0x0B, 0x0B,
+            0x0D, 0x0D, 0x0D, 0x0D, 0x0D, 0x0D, 0x0D, 0x0D, 0x0C, 0x0C, 0x0C, 0x0C, 0x0C, 0x0C, 0x0C, 0x0C,
             0x06, 0x06, 0x06, 0x06, 0x06, 0x06, 0x06, 0x06, 0x08, 0x08, 0x08, 0x08, 0x08, 0x08, 0x08, 0x08,
             0x07, 0x07, 0x07, 0x07, 0x07, 0x07, 0x07, 0x07, 0x09, 0x09, 0x09, 0x09, 0x09, 0x09, 0x09, 0x09,
             0x0B, 0x0B, 0x0B, 0x0B, 0x0B, 0x0B, 0x0B, 0x0B, 0x0A, 0x0A, 0x0A, 0x0A, 0x0A, 0x0A, 0x0A, 0x0A,
@@ -282,11 +284,11 @@ namespace Apa10x.Generated
             0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xE0, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8,
         ];
 
-        /// <summary>Runs the widest path that the processor has and the pixels fill, and tells which.</summary>
+        /// <summary>Runs the widest path that the processor has and that pays for so many pixels, and tells which.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static SimdPath Run(ref byte source, ref byte destination, nuint count, ref byte tables)
         {
-            if (Avx2.IsSupported && count >= 8)
+            if (Avx2.IsSupported && count >= 48)
             {
                 return RunAvx2(ref source, ref destination, count, ref tables);
             }
@@ -344,15 +346,15 @@ namespace Apa10x.Generated
             unchecked
             {
                 var shuffle0 = Vector256.LoadUnsafe(ref tables, Shuffles256);
+                var zeros = Vector256.LoadUnsafe(ref tables, Zeros);
                 var firstBit = Vector256.LoadUnsafe(ref tables, FirstBit);
                 var firstFlips = Avx2.Sign(Vector256.LoadUnsafe(ref tables, FirstFlips).AsSByte(), firstBit.AsSByte());
-                var zeros = Vector256.LoadUnsafe(ref tables, Zeros);
                 var shuffle1 = Vector256.LoadUnsafe(ref tables, Shuffles256 + 32);
                 var shuffle2 = Vector256.LoadUnsafe(ref tables, Shuffles256 + 64);
                 var shuffle3 = Vector256.LoadUnsafe(ref tables, Shuffles256 + 96);
 
                 // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 48 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 8 * 1) & 3;
+                nuint skip = ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 8 * 1) & 3;
                 nuint first = 0;
                 do
                 {
@@ -371,40 +373,34 @@ namespace Apa10x.Generated
                     nuint left = length;
                     do
                     {
-                        var v0 = Broadcast(ref input, 0);
-                        v0 = Avx2.Shuffle(v0, shuffle0);
-                        v0 = Avx2.Sign(firstFlips, (v0 & firstBit).AsSByte()).AsByte();
-                        v0 = v0 ^ zeros;
+                        var eight0 = Broadcast(ref input, 0);
+                        var v0 = Avx2.Shuffle(eight0, shuffle0);
+                        v0 = zeros ^ Avx2.Sign(firstFlips, (v0 & firstBit).AsSByte()).AsByte();
                         v0.StoreUnsafe(ref output, 0);
 
-                        var v1 = Broadcast(ref input, 3);
-                        v1 = Avx2.Shuffle(v1, shuffle1);
-                        v1 = Avx2.Sign(firstFlips, (v1 & firstBit).AsSByte()).AsByte();
-                        v1 = v1 ^ zeros;
+                        var eight3 = Broadcast(ref input, 3);
+                        var v1 = Avx2.Shuffle(eight3, shuffle1);
+                        v1 = zeros ^ Avx2.Sign(firstFlips, (v1 & firstBit).AsSByte()).AsByte();
                         v1.StoreUnsafe(ref output, 32);
 
-                        var v2 = Broadcast(ref input, 6);
-                        v2 = Avx2.Shuffle(v2, shuffle2);
-                        v2 = Avx2.Sign(firstFlips, (v2 & firstBit).AsSByte()).AsByte();
-                        v2 = v2 ^ zeros;
+                        var eight6 = Broadcast(ref input, 6);
+                        var v2 = Avx2.Shuffle(eight6, shuffle2);
+                        v2 = zeros ^ Avx2.Sign(firstFlips, (v2 & firstBit).AsSByte()).AsByte();
                         v2.StoreUnsafe(ref output, 64);
 
-                        var v3 = Broadcast(ref input, 12);
-                        v3 = Avx2.Shuffle(v3, shuffle0);
-                        v3 = Avx2.Sign(firstFlips, (v3 & firstBit).AsSByte()).AsByte();
-                        v3 = v3 ^ zeros;
+                        var eight12 = Broadcast(ref input, 12);
+                        var v3 = Avx2.Shuffle(eight12, shuffle0);
+                        v3 = zeros ^ Avx2.Sign(firstFlips, (v3 & firstBit).AsSByte()).AsByte();
                         v3.StoreUnsafe(ref output, 96);
 
-                        var v4 = Broadcast(ref input, 15);
-                        v4 = Avx2.Shuffle(v4, shuffle1);
-                        v4 = Avx2.Sign(firstFlips, (v4 & firstBit).AsSByte()).AsByte();
-                        v4 = v4 ^ zeros;
+                        var eight15 = Broadcast(ref input, 15);
+                        var v4 = Avx2.Shuffle(eight15, shuffle1);
+                        v4 = zeros ^ Avx2.Sign(firstFlips, (v4 & firstBit).AsSByte()).AsByte();
                         v4.StoreUnsafe(ref output, 128);
 
-                        var v5 = Broadcast(ref input, 16);
-                        v5 = Avx2.Shuffle(v5, shuffle3);
-                        v5 = Avx2.Sign(firstFlips, (v5 & firstBit).AsSByte()).AsByte();
-                        v5 = v5 ^ zeros;
+                        var eight16 = Broadcast(ref input, 16);
+                        var v5 = Avx2.Shuffle(eight16, shuffle3);
+                        v5 = zeros ^ Avx2.Sign(firstFlips, (v5 & firstBit).AsSByte()).AsByte();
                         v5.StoreUnsafe(ref output, 160);
 
                         input = ref Unsafe.Add(ref input, 24);
@@ -427,22 +423,12 @@ namespace Apa10x.Generated
         {
             unchecked
             {
-                var shuffle0 = Vector128.LoadUnsafe(ref tables, Shuffles128);
+                var zeros = Vector128.LoadUnsafe(ref tables, Zeros);
                 var firstBit = Vector128.LoadUnsafe(ref tables, FirstBit);
                 var firstFlips = Ssse3.Sign(Vector128.LoadUnsafe(ref tables, FirstFlips).AsSByte(), firstBit.AsSByte());
-                var zeros = Vector128.LoadUnsafe(ref tables, Zeros);
-                var shuffle1 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 16);
-                var shuffle2 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 32);
-                var shuffle3 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 48);
-                var shuffle4 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 64);
-                var shuffle5 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 80);
-                var shuffle6 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 96);
-                var shuffle7 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 112);
-                var shuffle8 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 128);
-                var shuffle9 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 144);
 
                 // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 48 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 8 * 1) & 1;
+                nuint skip = count < 128 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 8 * 1) & 1;
                 nuint first = 0;
                 do
                 {
@@ -461,76 +447,54 @@ namespace Apa10x.Generated
                     nuint left = length;
                     do
                     {
-                        var v0 = Vector128.LoadUnsafe(ref input, 0);
-                        v0 = Ssse3.Shuffle(v0, shuffle0);
-                        v0 = Ssse3.Sign(firstFlips, (v0 & firstBit).AsSByte()).AsByte();
-                        v0 = v0 ^ zeros;
+                        var source0 = Vector128.LoadUnsafe(ref input, 0);
+                        var v0 = Ssse3.Shuffle(source0, Vector128.LoadUnsafe(ref tables, Shuffles128));
+                        v0 = zeros ^ Ssse3.Sign(firstFlips, (v0 & firstBit).AsSByte()).AsByte();
                         v0.StoreUnsafe(ref output, 0);
 
-                        var v1 = Vector128.LoadUnsafe(ref input, 0);
-                        v1 = Ssse3.Shuffle(v1, shuffle1);
-                        v1 = Ssse3.Sign(firstFlips, (v1 & firstBit).AsSByte()).AsByte();
-                        v1 = v1 ^ zeros;
+                        var v1 = Ssse3.Shuffle(source0, Vector128.LoadUnsafe(ref tables, Shuffles128 + 16));
+                        v1 = zeros ^ Ssse3.Sign(firstFlips, (v1 & firstBit).AsSByte()).AsByte();
                         v1.StoreUnsafe(ref output, 16);
 
-                        var v2 = Vector128.LoadUnsafe(ref input, 3);
-                        v2 = Ssse3.Shuffle(v2, shuffle2);
-                        v2 = Ssse3.Sign(firstFlips, (v2 & firstBit).AsSByte()).AsByte();
-                        v2 = v2 ^ zeros;
+                        var v2 = Ssse3.Shuffle(source0, Vector128.LoadUnsafe(ref tables, Shuffles128 + 32));
+                        v2 = zeros ^ Ssse3.Sign(firstFlips, (v2 & firstBit).AsSByte()).AsByte();
                         v2.StoreUnsafe(ref output, 32);
 
-                        var v3 = Vector128.LoadUnsafe(ref input, 6);
-                        v3 = Ssse3.Shuffle(v3, shuffle0);
-                        v3 = Ssse3.Sign(firstFlips, (v3 & firstBit).AsSByte()).AsByte();
-                        v3 = v3 ^ zeros;
+                        var v3 = Ssse3.Shuffle(source0, Vector128.LoadUnsafe(ref tables, Shuffles128 + 48));
+                        v3 = zeros ^ Ssse3.Sign(firstFlips, (v3 & firstBit).AsSByte()).AsByte();
                         v3.StoreUnsafe(ref output, 48);
 
-                        var v4 = Vector128.LoadUnsafe(ref input, 6);
-                        v4 = Ssse3.Shuffle(v4, shuffle1);
-                        v4 = Ssse3.Sign(firstFlips, (v4 & firstBit).AsSByte()).AsByte();
-                        v4 = v4 ^ zeros;
+                        var v4 = Ssse3.Shuffle(source0, Vector128.LoadUnsafe(ref tables, Shuffles128 + 64));
+                        v4 = zeros ^ Ssse3.Sign(firstFlips, (v4 & firstBit).AsSByte()).AsByte();
                         v4.StoreUnsafe(ref output, 64);
 
-                        var v5 = Vector128.LoadUnsafe(ref input, 8);
-                        v5 = Ssse3.Shuffle(v5, shuffle3);
-                        v5 = Ssse3.Sign(firstFlips, (v5 & firstBit).AsSByte()).AsByte();
-                        v5 = v5 ^ zeros;
+                        var v5 = Ssse3.Shuffle(source0, Vector128.LoadUnsafe(ref tables, Shuffles128 + 80));
+                        v5 = zeros ^ Ssse3.Sign(firstFlips, (v5 & firstBit).AsSByte()).AsByte();
                         v5.StoreUnsafe(ref output, 80);
 
-                        var v6 = Vector128.LoadUnsafe(ref input, 8);
-                        v6 = Ssse3.Shuffle(v6, shuffle4);
-                        v6 = Ssse3.Sign(firstFlips, (v6 & firstBit).AsSByte()).AsByte();
-                        v6 = v6 ^ zeros;
+                        var v6 = Ssse3.Shuffle(source0, Vector128.LoadUnsafe(ref tables, Shuffles128 + 96));
+                        v6 = zeros ^ Ssse3.Sign(firstFlips, (v6 & firstBit).AsSByte()).AsByte();
                         v6.StoreUnsafe(ref output, 96);
 
-                        var v7 = Vector128.LoadUnsafe(ref input, 8);
-                        v7 = Ssse3.Shuffle(v7, shuffle5);
-                        v7 = Ssse3.Sign(firstFlips, (v7 & firstBit).AsSByte()).AsByte();
-                        v7 = v7 ^ zeros;
+                        var source8 = Vector128.LoadUnsafe(ref input, 8);
+                        var v7 = Ssse3.Shuffle(source8, Vector128.LoadUnsafe(ref tables, Shuffles128 + 112));
+                        v7 = zeros ^ Ssse3.Sign(firstFlips, (v7 & firstBit).AsSByte()).AsByte();
                         v7.StoreUnsafe(ref output, 112);
 
-                        var v8 = Vector128.LoadUnsafe(ref input, 8);
-                        v8 = Ssse3.Shuffle(v8, shuffle6);
-                        v8 = Ssse3.Sign(firstFlips, (v8 & firstBit).AsSByte()).AsByte();
-                        v8 = v8 ^ zeros;
+                        var v8 = Ssse3.Shuffle(source8, Vector128.LoadUnsafe(ref tables, Shuffles128 + 128));
+                        v8 = zeros ^ Ssse3.Sign(firstFlips, (v8 & firstBit).AsSByte()).AsByte();
                         v8.StoreUnsafe(ref output, 128);
 
-                        var v9 = Vector128.LoadUnsafe(ref input, 8);
-                        v9 = Ssse3.Shuffle(v9, shuffle7);
-                        v9 = Ssse3.Sign(firstFlips, (v9 & firstBit).AsSByte()).AsByte();
-                        v9 = v9 ^ zeros;
+                        var v9 = Ssse3.Shuffle(source8, Vector128.LoadUnsafe(ref tables, Shuffles128 + 144));
+                        v9 = zeros ^ Ssse3.Sign(firstFlips, (v9 & firstBit).AsSByte()).AsByte();
                         v9.StoreUnsafe(ref output, 144);
 
-                        var v10 = Vector128.LoadUnsafe(ref input, 8);
-                        v10 = Ssse3.Shuffle(v10, shuffle8);
-                        v10 = Ssse3.Sign(firstFlips, (v10 & firstBit).AsSByte()).AsByte();
-                        v10 = v10 ^ zeros;
+                        var v10 = Ssse3.Shuffle(source8, Vector128.LoadUnsafe(ref tables, Shuffles128 + 160));
+                        v10 = zeros ^ Ssse3.Sign(firstFlips, (v10 & firstBit).AsSByte()).AsByte();
                         v10.StoreUnsafe(ref output, 160);
 
-                        var v11 = Vector128.LoadUnsafe(ref input, 8);
-                        v11 = Ssse3.Shuffle(v11, shuffle9);
-                        v11 = Ssse3.Sign(firstFlips, (v11 & firstBit).AsSByte()).AsByte();
-                        v11 = v11 ^ zeros;
+                        var v11 = Ssse3.Shuffle(source8, Vector128.LoadUnsafe(ref tables, Shuffles128 + 176));
+                        v11 = zeros ^ Ssse3.Sign(firstFlips, (v11 & firstBit).AsSByte()).AsByte();
                         v11.StoreUnsafe(ref output, 176);
 
                         input = ref Unsafe.Add(ref input, 24);
@@ -554,9 +518,9 @@ namespace Apa10x.Generated
             unchecked
             {
                 var shuffle0 = Vector128.LoadUnsafe(ref tables, Shuffles128);
-                var firstBit = Vector128.LoadUnsafe(ref tables, FirstBit);
-                var firstFlips = Vector128.LoadUnsafe(ref tables, FirstFlips);
                 var zeros = Vector128.LoadUnsafe(ref tables, Zeros);
+                var firstBit = Vector128.LoadUnsafe(ref tables, FirstBit);
+                var firstSet0 = zeros ^ Vector128.LoadUnsafe(ref tables, FirstFlips);
                 var shuffle1 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 16);
                 var shuffle2 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 32);
                 var shuffle3 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 48);
@@ -566,9 +530,11 @@ namespace Apa10x.Generated
                 var shuffle7 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 112);
                 var shuffle8 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 128);
                 var shuffle9 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 144);
+                var shuffle10 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 160);
+                var shuffle11 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 176);
 
                 // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 48 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 8 * 1) & 1;
+                nuint skip = count < 128 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 8 * 1) & 1;
                 nuint first = 0;
                 do
                 {
@@ -586,64 +552,54 @@ namespace Apa10x.Generated
                     nuint left = length;
                     do
                     {
-                        var v0 = Vector128.LoadUnsafe(ref input, 0);
-                        var v1 = Vector128.LoadUnsafe(ref input, 0);
-                        var v2 = Vector128.LoadUnsafe(ref input, 3);
-                        var v3 = Vector128.LoadUnsafe(ref input, 6);
-                        v0 = AdvSimd.Arm64.VectorTableLookup(v0, shuffle0);
-                        v1 = AdvSimd.Arm64.VectorTableLookup(v1, shuffle1);
-                        v2 = AdvSimd.Arm64.VectorTableLookup(v2, shuffle2);
-                        v3 = AdvSimd.Arm64.VectorTableLookup(v3, shuffle0);
-                        v0 = (AdvSimd.CompareTest(v0, firstBit) & firstFlips);
-                        v1 = (AdvSimd.CompareTest(v1, firstBit) & firstFlips);
-                        v2 = (AdvSimd.CompareTest(v2, firstBit) & firstFlips);
-                        v3 = (AdvSimd.CompareTest(v3, firstBit) & firstFlips);
-                        v0 = v0 ^ zeros;
-                        v1 = v1 ^ zeros;
-                        v2 = v2 ^ zeros;
-                        v3 = v3 ^ zeros;
+                        var source0 = Vector128.LoadUnsafe(ref input, 0);
+                        var v0 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle0);
+                        var v1 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle1);
+                        var v2 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle2);
+                        var v3 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle3);
+                        v0 = AdvSimd.CompareTest(v0, firstBit);
+                        v1 = AdvSimd.CompareTest(v1, firstBit);
+                        v2 = AdvSimd.CompareTest(v2, firstBit);
+                        v3 = AdvSimd.CompareTest(v3, firstBit);
+                        v0 = AdvSimd.BitwiseSelect(v0, firstSet0, zeros);
+                        v1 = AdvSimd.BitwiseSelect(v1, firstSet0, zeros);
+                        v2 = AdvSimd.BitwiseSelect(v2, firstSet0, zeros);
+                        v3 = AdvSimd.BitwiseSelect(v3, firstSet0, zeros);
                         v0.StoreUnsafe(ref output, 0);
                         v1.StoreUnsafe(ref output, 16);
                         v2.StoreUnsafe(ref output, 32);
                         v3.StoreUnsafe(ref output, 48);
 
-                        var v4 = Vector128.LoadUnsafe(ref input, 6);
-                        var v5 = Vector128.LoadUnsafe(ref input, 8);
-                        var v6 = Vector128.LoadUnsafe(ref input, 8);
-                        var v7 = Vector128.LoadUnsafe(ref input, 8);
-                        v4 = AdvSimd.Arm64.VectorTableLookup(v4, shuffle1);
-                        v5 = AdvSimd.Arm64.VectorTableLookup(v5, shuffle3);
-                        v6 = AdvSimd.Arm64.VectorTableLookup(v6, shuffle4);
-                        v7 = AdvSimd.Arm64.VectorTableLookup(v7, shuffle5);
-                        v4 = (AdvSimd.CompareTest(v4, firstBit) & firstFlips);
-                        v5 = (AdvSimd.CompareTest(v5, firstBit) & firstFlips);
-                        v6 = (AdvSimd.CompareTest(v6, firstBit) & firstFlips);
-                        v7 = (AdvSimd.CompareTest(v7, firstBit) & firstFlips);
-                        v4 = v4 ^ zeros;
-                        v5 = v5 ^ zeros;
-                        v6 = v6 ^ zeros;
-                        v7 = v7 ^ zeros;
+                        var source8 = Vector128.LoadUnsafe(ref input, 8);
+                        var v4 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle4);
+                        var v5 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle5);
+                        var v6 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle6);
+                        var v7 = AdvSimd.Arm64.VectorTableLookup(source8, shuffle7);
+                        v4 = AdvSimd.CompareTest(v4, firstBit);
+                        v5 = AdvSimd.CompareTest(v5, firstBit);
+                        v6 = AdvSimd.CompareTest(v6, firstBit);
+                        v7 = AdvSimd.CompareTest(v7, firstBit);
+                        v4 = AdvSimd.BitwiseSelect(v4, firstSet0, zeros);
+                        v5 = AdvSimd.BitwiseSelect(v5, firstSet0, zeros);
+                        v6 = AdvSimd.BitwiseSelect(v6, firstSet0, zeros);
+                        v7 = AdvSimd.BitwiseSelect(v7, firstSet0, zeros);
                         v4.StoreUnsafe(ref output, 64);
                         v5.StoreUnsafe(ref output, 80);
                         v6.StoreUnsafe(ref output, 96);
                         v7.StoreUnsafe(ref output, 112);
 
-                        var v8 = Vector128.LoadUnsafe(ref input, 8);
-                        var v9 = Vector128.LoadUnsafe(ref input, 8);
-                        var v10 = Vector128.LoadUnsafe(ref input, 8);
-                        var v11 = Vector128.LoadUnsafe(ref input, 8);
-                        v8 = AdvSimd.Arm64.VectorTableLookup(v8, shuffle6);
-                        v9 = AdvSimd.Arm64.VectorTableLookup(v9, shuffle7);
-                        v10 = AdvSimd.Arm64.VectorTableLookup(v10, shuffle8);
-                        v11 = AdvSimd.Arm64.VectorTableLookup(v11, shuffle9);
-                        v8 = (AdvSimd.CompareTest(v8, firstBit) & firstFlips);
-                        v9 = (AdvSimd.CompareTest(v9, firstBit) & firstFlips);
-                        v10 = (AdvSimd.CompareTest(v10, firstBit) & firstFlips);
-                        v11 = (AdvSimd.CompareTest(v11, firstBit) & firstFlips);
-                        v8 = v8 ^ zeros;
-                        v9 = v9 ^ zeros;
-                        v10 = v10 ^ zeros;
-                        v11 = v11 ^ zeros;
+                        var v8 = AdvSimd.Arm64.VectorTableLookup(source8, shuffle8);
+                        var v9 = AdvSimd.Arm64.VectorTableLookup(source8, shuffle9);
+                        var v10 = AdvSimd.Arm64.VectorTableLookup(source8, shuffle10);
+                        var v11 = AdvSimd.Arm64.VectorTableLookup(source8, shuffle11);
+                        v8 = AdvSimd.CompareTest(v8, firstBit);
+                        v9 = AdvSimd.CompareTest(v9, firstBit);
+                        v10 = AdvSimd.CompareTest(v10, firstBit);
+                        v11 = AdvSimd.CompareTest(v11, firstBit);
+                        v8 = AdvSimd.BitwiseSelect(v8, firstSet0, zeros);
+                        v9 = AdvSimd.BitwiseSelect(v9, firstSet0, zeros);
+                        v10 = AdvSimd.BitwiseSelect(v10, firstSet0, zeros);
+                        v11 = AdvSimd.BitwiseSelect(v11, firstSet0, zeros);
                         v8.StoreUnsafe(ref output, 128);
                         v9.StoreUnsafe(ref output, 144);
                         v10.StoreUnsafe(ref output, 160);
@@ -848,11 +804,11 @@ namespace Apa10x.Generated
             0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xE0, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8,
         ];
 
-        /// <summary>Runs the widest path that the processor has and the pixels fill, and tells which.</summary>
+        /// <summary>Runs the widest path that the processor has and that pays for so many pixels, and tells which.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static SimdPath Run(ref byte source, ref byte destination, nuint count, ref byte tables)
         {
-            if (Avx2.IsSupported && count >= 16)
+            if (Avx2.IsSupported && count >= 96)
             {
                 return RunAvx2(ref source, ref destination, count, ref tables);
             }
@@ -902,13 +858,13 @@ namespace Apa10x.Generated
             unchecked
             {
                 var shuffle0 = Vector256.LoadUnsafe(ref tables, Shuffles256);
+                var zeros = Vector256.LoadUnsafe(ref tables, Zeros);
                 var firstBit = Vector256.LoadUnsafe(ref tables, FirstBit);
                 var firstFlips = Avx2.Sign(Vector256.LoadUnsafe(ref tables, FirstFlips).AsSByte(), firstBit.AsSByte());
-                var zeros = Vector256.LoadUnsafe(ref tables, Zeros);
                 var shuffle1 = Vector256.LoadUnsafe(ref tables, Shuffles256 + 32);
 
                 // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 96 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 8 * 3) & 3;
+                nuint skip = ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 8 * 3) & 3;
                 nuint first = 0;
                 do
                 {
@@ -927,28 +883,22 @@ namespace Apa10x.Generated
                     nuint left = length;
                     do
                     {
-                        var v0 = Broadcast(ref input, 0);
-                        v0 = Avx2.Shuffle(v0, shuffle0);
-                        v0 = Avx2.Sign(firstFlips, (v0 & firstBit).AsSByte()).AsByte();
-                        v0 = v0 ^ zeros;
+                        var eight0 = Broadcast(ref input, 0);
+                        var v0 = Avx2.Shuffle(eight0, shuffle0);
+                        v0 = zeros ^ Avx2.Sign(firstFlips, (v0 & firstBit).AsSByte()).AsByte();
                         v0.StoreUnsafe(ref output, 0);
 
-                        var v1 = Broadcast(ref input, 4);
-                        v1 = Avx2.Shuffle(v1, shuffle0);
-                        v1 = Avx2.Sign(firstFlips, (v1 & firstBit).AsSByte()).AsByte();
-                        v1 = v1 ^ zeros;
+                        var v1 = Avx2.Shuffle(eight0, shuffle1);
+                        v1 = zeros ^ Avx2.Sign(firstFlips, (v1 & firstBit).AsSByte()).AsByte();
                         v1.StoreUnsafe(ref output, 32);
 
-                        var v2 = Broadcast(ref input, 8);
-                        v2 = Avx2.Shuffle(v2, shuffle0);
-                        v2 = Avx2.Sign(firstFlips, (v2 & firstBit).AsSByte()).AsByte();
-                        v2 = v2 ^ zeros;
+                        var eight8 = Broadcast(ref input, 8);
+                        var v2 = Avx2.Shuffle(eight8, shuffle0);
+                        v2 = zeros ^ Avx2.Sign(firstFlips, (v2 & firstBit).AsSByte()).AsByte();
                         v2.StoreUnsafe(ref output, 64);
 
-                        var v3 = Broadcast(ref input, 8);
-                        v3 = Avx2.Shuffle(v3, shuffle1);
-                        v3 = Avx2.Sign(firstFlips, (v3 & firstBit).AsSByte()).AsByte();
-                        v3 = v3 ^ zeros;
+                        var v3 = Avx2.Shuffle(eight8, shuffle1);
+                        v3 = zeros ^ Avx2.Sign(firstFlips, (v3 & firstBit).AsSByte()).AsByte();
                         v3.StoreUnsafe(ref output, 96);
 
                         input = ref Unsafe.Add(ref input, 16);
@@ -972,9 +922,9 @@ namespace Apa10x.Generated
             unchecked
             {
                 var shuffle0 = Vector128.LoadUnsafe(ref tables, Shuffles128);
+                var zeros = Vector128.LoadUnsafe(ref tables, Zeros);
                 var firstBit = Vector128.LoadUnsafe(ref tables, FirstBit);
                 var firstFlips = Ssse3.Sign(Vector128.LoadUnsafe(ref tables, FirstFlips).AsSByte(), firstBit.AsSByte());
-                var zeros = Vector128.LoadUnsafe(ref tables, Zeros);
                 var shuffle1 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 16);
                 var shuffle2 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 32);
                 var shuffle3 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 48);
@@ -984,7 +934,7 @@ namespace Apa10x.Generated
                 var shuffle7 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 112);
 
                 // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 96 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 8 * 1) & 1;
+                nuint skip = count < 256 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 8 * 1) & 1;
                 nuint first = 0;
                 do
                 {
@@ -1003,52 +953,37 @@ namespace Apa10x.Generated
                     nuint left = length;
                     do
                     {
-                        var v0 = Vector128.LoadUnsafe(ref input, 0);
-                        v0 = Ssse3.Shuffle(v0, shuffle0);
-                        v0 = Ssse3.Sign(firstFlips, (v0 & firstBit).AsSByte()).AsByte();
-                        v0 = v0 ^ zeros;
+                        var source0 = Vector128.LoadUnsafe(ref input, 0);
+                        var v0 = Ssse3.Shuffle(source0, shuffle0);
+                        v0 = zeros ^ Ssse3.Sign(firstFlips, (v0 & firstBit).AsSByte()).AsByte();
                         v0.StoreUnsafe(ref output, 0);
 
-                        var v1 = Vector128.LoadUnsafe(ref input, 0);
-                        v1 = Ssse3.Shuffle(v1, shuffle1);
-                        v1 = Ssse3.Sign(firstFlips, (v1 & firstBit).AsSByte()).AsByte();
-                        v1 = v1 ^ zeros;
+                        var v1 = Ssse3.Shuffle(source0, shuffle1);
+                        v1 = zeros ^ Ssse3.Sign(firstFlips, (v1 & firstBit).AsSByte()).AsByte();
                         v1.StoreUnsafe(ref output, 16);
 
-                        var v2 = Vector128.LoadUnsafe(ref input, 0);
-                        v2 = Ssse3.Shuffle(v2, shuffle2);
-                        v2 = Ssse3.Sign(firstFlips, (v2 & firstBit).AsSByte()).AsByte();
-                        v2 = v2 ^ zeros;
+                        var v2 = Ssse3.Shuffle(source0, shuffle2);
+                        v2 = zeros ^ Ssse3.Sign(firstFlips, (v2 & firstBit).AsSByte()).AsByte();
                         v2.StoreUnsafe(ref output, 32);
 
-                        var v3 = Vector128.LoadUnsafe(ref input, 0);
-                        v3 = Ssse3.Shuffle(v3, shuffle3);
-                        v3 = Ssse3.Sign(firstFlips, (v3 & firstBit).AsSByte()).AsByte();
-                        v3 = v3 ^ zeros;
+                        var v3 = Ssse3.Shuffle(source0, shuffle3);
+                        v3 = zeros ^ Ssse3.Sign(firstFlips, (v3 & firstBit).AsSByte()).AsByte();
                         v3.StoreUnsafe(ref output, 48);
 
-                        var v4 = Vector128.LoadUnsafe(ref input, 0);
-                        v4 = Ssse3.Shuffle(v4, shuffle4);
-                        v4 = Ssse3.Sign(firstFlips, (v4 & firstBit).AsSByte()).AsByte();
-                        v4 = v4 ^ zeros;
+                        var v4 = Ssse3.Shuffle(source0, shuffle4);
+                        v4 = zeros ^ Ssse3.Sign(firstFlips, (v4 & firstBit).AsSByte()).AsByte();
                         v4.StoreUnsafe(ref output, 64);
 
-                        var v5 = Vector128.LoadUnsafe(ref input, 0);
-                        v5 = Ssse3.Shuffle(v5, shuffle5);
-                        v5 = Ssse3.Sign(firstFlips, (v5 & firstBit).AsSByte()).AsByte();
-                        v5 = v5 ^ zeros;
+                        var v5 = Ssse3.Shuffle(source0, shuffle5);
+                        v5 = zeros ^ Ssse3.Sign(firstFlips, (v5 & firstBit).AsSByte()).AsByte();
                         v5.StoreUnsafe(ref output, 80);
 
-                        var v6 = Vector128.LoadUnsafe(ref input, 0);
-                        v6 = Ssse3.Shuffle(v6, shuffle6);
-                        v6 = Ssse3.Sign(firstFlips, (v6 & firstBit).AsSByte()).AsByte();
-                        v6 = v6 ^ zeros;
+                        var v6 = Ssse3.Shuffle(source0, shuffle6);
+                        v6 = zeros ^ Ssse3.Sign(firstFlips, (v6 & firstBit).AsSByte()).AsByte();
                         v6.StoreUnsafe(ref output, 96);
 
-                        var v7 = Vector128.LoadUnsafe(ref input, 0);
-                        v7 = Ssse3.Shuffle(v7, shuffle7);
-                        v7 = Ssse3.Sign(firstFlips, (v7 & firstBit).AsSByte()).AsByte();
-                        v7 = v7 ^ zeros;
+                        var v7 = Ssse3.Shuffle(source0, shuffle7);
+                        v7 = zeros ^ Ssse3.Sign(firstFlips, (v7 & firstBit).AsSByte()).AsByte();
                         v7.StoreUnsafe(ref output, 112);
 
                         input = ref Unsafe.Add(ref input, 16);
@@ -1072,9 +1007,9 @@ namespace Apa10x.Generated
             unchecked
             {
                 var shuffle0 = Vector128.LoadUnsafe(ref tables, Shuffles128);
-                var firstBit = Vector128.LoadUnsafe(ref tables, FirstBit);
-                var firstFlips = Vector128.LoadUnsafe(ref tables, FirstFlips);
                 var zeros = Vector128.LoadUnsafe(ref tables, Zeros);
+                var firstBit = Vector128.LoadUnsafe(ref tables, FirstBit);
+                var firstSet0 = zeros ^ Vector128.LoadUnsafe(ref tables, FirstFlips);
                 var shuffle1 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 16);
                 var shuffle2 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 32);
                 var shuffle3 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 48);
@@ -1084,7 +1019,7 @@ namespace Apa10x.Generated
                 var shuffle7 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 112);
 
                 // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 96 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 8 * 1) & 1;
+                nuint skip = count < 256 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 8 * 1) & 1;
                 nuint first = 0;
                 do
                 {
@@ -1102,43 +1037,36 @@ namespace Apa10x.Generated
                     nuint left = length;
                     do
                     {
-                        var v0 = Vector128.LoadUnsafe(ref input, 0);
-                        var v1 = Vector128.LoadUnsafe(ref input, 0);
-                        var v2 = Vector128.LoadUnsafe(ref input, 0);
-                        var v3 = Vector128.LoadUnsafe(ref input, 0);
-                        v0 = AdvSimd.Arm64.VectorTableLookup(v0, shuffle0);
-                        v1 = AdvSimd.Arm64.VectorTableLookup(v1, shuffle1);
-                        v2 = AdvSimd.Arm64.VectorTableLookup(v2, shuffle2);
-                        v3 = AdvSimd.Arm64.VectorTableLookup(v3, shuffle3);
-                        v0 = (AdvSimd.CompareTest(v0, firstBit) & firstFlips);
-                        v1 = (AdvSimd.CompareTest(v1, firstBit) & firstFlips);
-                        v2 = (AdvSimd.CompareTest(v2, firstBit) & firstFlips);
-                        v3 = (AdvSimd.CompareTest(v3, firstBit) & firstFlips);
-                        v0 = v0 ^ zeros;
-                        v1 = v1 ^ zeros;
-                        v2 = v2 ^ zeros;
-                        v3 = v3 ^ zeros;
+                        var source0 = Vector128.LoadUnsafe(ref input, 0);
+                        var v0 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle0);
+                        var v1 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle1);
+                        var v2 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle2);
+                        var v3 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle3);
+                        v0 = AdvSimd.CompareTest(v0, firstBit);
+                        v1 = AdvSimd.CompareTest(v1, firstBit);
+                        v2 = AdvSimd.CompareTest(v2, firstBit);
+                        v3 = AdvSimd.CompareTest(v3, firstBit);
+                        v0 = AdvSimd.BitwiseSelect(v0, firstSet0, zeros);
+                        v1 = AdvSimd.BitwiseSelect(v1, firstSet0, zeros);
+                        v2 = AdvSimd.BitwiseSelect(v2, firstSet0, zeros);
+                        v3 = AdvSimd.BitwiseSelect(v3, firstSet0, zeros);
                         v0.StoreUnsafe(ref output, 0);
                         v1.StoreUnsafe(ref output, 16);
                         v2.StoreUnsafe(ref output, 32);
                         v3.StoreUnsafe(ref output, 48);
 
-                        var v4 = Vector128.LoadUnsafe(ref input, 0);
-                        var v5 = Vector128.LoadUnsafe(ref input, 0);
-                        var v6 = Vector128.LoadUnsafe(ref input, 0);
-                        var v7 = Vector128.LoadUnsafe(ref input, 0);
-                        v4 = AdvSimd.Arm64.VectorTableLookup(v4, shuffle4);
-                        v5 = AdvSimd.Arm64.VectorTableLookup(v5, shuffle5);
-                        v6 = AdvSimd.Arm64.VectorTableLookup(v6, shuffle6);
-                        v7 = AdvSimd.Arm64.VectorTableLookup(v7, shuffle7);
-                        v4 = (AdvSimd.CompareTest(v4, firstBit) & firstFlips);
-                        v5 = (AdvSimd.CompareTest(v5, firstBit) & firstFlips);
-                        v6 = (AdvSimd.CompareTest(v6, firstBit) & firstFlips);
-                        v7 = (AdvSimd.CompareTest(v7, firstBit) & firstFlips);
-                        v4 = v4 ^ zeros;
-                        v5 = v5 ^ zeros;
-                        v6 = v6 ^ zeros;
-                        v7 = v7 ^ zeros;
+                        var v4 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle4);
+                        var v5 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle5);
+                        var v6 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle6);
+                        var v7 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle7);
+                        v4 = AdvSimd.CompareTest(v4, firstBit);
+                        v5 = AdvSimd.CompareTest(v5, firstBit);
+                        v6 = AdvSimd.CompareTest(v6, firstBit);
+                        v7 = AdvSimd.CompareTest(v7, firstBit);
+                        v4 = AdvSimd.BitwiseSelect(v4, firstSet0, zeros);
+                        v5 = AdvSimd.BitwiseSelect(v5, firstSet0, zeros);
+                        v6 = AdvSimd.BitwiseSelect(v6, firstSet0, zeros);
+                        v7 = AdvSimd.BitwiseSelect(v7, firstSet0, zeros);
                         v4.StoreUnsafe(ref output, 64);
                         v5.StoreUnsafe(ref output, 80);
                         v6.StoreUnsafe(ref output, 96);

@@ -78,16 +78,16 @@ namespace Apa10x.Generated
         public static int Encode(ReadOnlySpan<global::Apa10x.Rgb> pixels, Span<byte> destination, bool throwIfShort)
         {
             int length = GetLength(pixels.Length);
-            ReadOnlySpan<byte> source = MemoryMarshal.AsBytes(pixels);
-            if (!EncoderSupport.HasRoom(source, destination, length, throwIfShort))
+            if (!EncoderSupport.HasRoom(pixels, destination, length, throwIfShort))
             {
                 return 0;
             }
 
             ref byte frame = ref MemoryMarshal.GetReference(destination);
-            EncoderSupport.Fill(ref frame, ResetLength, Idle);
-            EncoderSupport.Fill(ref Unsafe.Add(ref frame, length - ResetLength), ResetLength, Idle);
-            Slots3Stride3Channels3.Run(ref MemoryMarshal.GetReference(source), ref Unsafe.Add(ref frame, ResetLength), (uint)pixels.Length, ref Slots3Stride3Channels3.Tables);
+            Unsafe.InitBlockUnaligned(ref frame, Idle, ResetLength);
+            Unsafe.InitBlockUnaligned(ref Unsafe.Add(ref frame, (uint)(length - ResetLength)), Idle, ResetLength);
+            ref byte source = ref Unsafe.As<global::Apa10x.Rgb, byte>(ref MemoryMarshal.GetReference(pixels));
+            Slots3Stride3Channels3.Run(ref source, ref Unsafe.Add(ref frame, ResetLength), (uint)pixels.Length, ref Slots3Stride3Channels3.Tables);
             return length;
         }
 
@@ -107,7 +107,7 @@ namespace Apa10x.Generated
         // Where each section starts in the tables.
         private const nuint Shuffles256 = 32;
         private const nuint Shuffles128 = 320;
-        private const nuint Zeros = 480;
+        private const nuint FixedSlots = 480;
         private const nuint DataSlots = 576;
         private const nuint Nibble = 672;
         private const nuint LowSlots = 704;
@@ -124,37 +124,37 @@ namespace Apa10x.Generated
 
             // Shuffles256. For 256-bit vectors: the source of each output byte, in wire order.
             0x00, 0x00, 0x00, 0x01, 0x01, 0x01, 0x02, 0x02, 0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05,
-            0x02, 0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05, 0x05, 0x05, 0x06, 0x06, 0x06, 0x07, 0x07,
-            0x01, 0x02, 0x02, 0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05, 0x05, 0x05, 0x06, 0x06, 0x06,
-            0x01, 0x01, 0x01, 0x02, 0x02, 0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05, 0x05, 0x05, 0x06,
-            0x00, 0x00, 0x01, 0x01, 0x01, 0x02, 0x02, 0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05, 0x05,
-            0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05, 0x05, 0x05, 0x06, 0x06, 0x06, 0x07, 0x07, 0x07,
-            0x02, 0x02, 0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05, 0x05, 0x05, 0x06, 0x06, 0x06, 0x07,
-            0x01, 0x01, 0x02, 0x02, 0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05, 0x05, 0x05, 0x06, 0x06,
-            0x0A, 0x0B, 0x0B, 0x0B, 0x0C, 0x0C, 0x0C, 0x0D, 0x0D, 0x0D, 0x0E, 0x0E, 0x0E, 0x0F, 0x0F, 0x0F,
             0x00, 0x00, 0x00, 0x01, 0x01, 0x01, 0x02, 0x02, 0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05,
-            0x02, 0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05, 0x05, 0x05, 0x06, 0x06, 0x06, 0x07, 0x07,
-            0x01, 0x02, 0x02, 0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05, 0x05, 0x05, 0x06, 0x06, 0x06,
-            0x01, 0x01, 0x01, 0x02, 0x02, 0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05, 0x05, 0x05, 0x06,
-            0x00, 0x00, 0x01, 0x01, 0x01, 0x02, 0x02, 0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05, 0x05,
-            0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05, 0x05, 0x05, 0x06, 0x06, 0x06, 0x07, 0x07, 0x07,
-            0x02, 0x02, 0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05, 0x05, 0x05, 0x06, 0x06, 0x06, 0x07,
             0x05, 0x05, 0x06, 0x06, 0x06, 0x07, 0x07, 0x07, 0x08, 0x08, 0x08, 0x09, 0x09, 0x09, 0x0A, 0x0A,
+            0x05, 0x05, 0x06, 0x06, 0x06, 0x07, 0x07, 0x07, 0x08, 0x08, 0x08, 0x09, 0x09, 0x09, 0x0A, 0x0A,
+            0x01, 0x02, 0x02, 0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05, 0x05, 0x05, 0x06, 0x06, 0x06,
+            0x01, 0x02, 0x02, 0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05, 0x05, 0x05, 0x06, 0x06, 0x06,
+            0x07, 0x07, 0x07, 0x08, 0x08, 0x08, 0x09, 0x09, 0x09, 0x0A, 0x0A, 0x0A, 0x0B, 0x0B, 0x0B, 0x0C,
+            0x07, 0x07, 0x07, 0x08, 0x08, 0x08, 0x09, 0x09, 0x09, 0x0A, 0x0A, 0x0A, 0x0B, 0x0B, 0x0B, 0x0C,
+            0x05, 0x05, 0x06, 0x06, 0x06, 0x07, 0x07, 0x07, 0x08, 0x08, 0x08, 0x09, 0x09, 0x09, 0x0A, 0x0A,
+            0x05, 0x05, 0x06, 0x06, 0x06, 0x07, 0x07, 0x07, 0x08, 0x08, 0x08, 0x09, 0x09, 0x09, 0x0A, 0x0A,
+            0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05, 0x05, 0x05, 0x06, 0x06, 0x06, 0x07, 0x07, 0x07,
+            0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05, 0x05, 0x05, 0x06, 0x06, 0x06, 0x07, 0x07, 0x07,
+            0x08, 0x08, 0x08, 0x09, 0x09, 0x09, 0x0A, 0x0A, 0x0A, 0x0B, 0x0B, 0x0B, 0x0C, 0x0C, 0x0C, 0x0D,
+            0x08, 0x08, 0x08, 0x09, 0x09, 0x09, 0x0A, 0x0A, 0x0A, 0x0B, 0x0B, 0x0B, 0x0C, 0x0C, 0x0C, 0x0D,
+            0x05, 0x05, 0x06, 0x06, 0x06, 0x07, 0x07, 0x07, 0x08, 0x08, 0x08, 0x09, 0x09, 0x09, 0x0A, 0x0A,
+            0x05, 0x05, 0x06, 0x06, 0x06, 0x07, 0x07, 0x07, 0x08, 0x08, 0x08, 0x09, 0x09, 0x09, 0x0A, 0x0A,
+            0x0A, 0x0B, 0x0B, 0x0B, 0x0C, 0x0C, 0x0C, 0x0D, 0x0D, 0x0D, 0x0E, 0x0E, 0x0E, 0x0F, 0x0F, 0x0F,
             0x0A, 0x0B, 0x0B, 0x0B, 0x0C, 0x0C, 0x0C, 0x0D, 0x0D, 0x0D, 0x0E, 0x0E, 0x0E, 0x0F, 0x0F, 0x0F,
 
             // Shuffles128. For 128-bit vectors: the source of each output byte, in wire order.
             0x00, 0x00, 0x00, 0x01, 0x01, 0x01, 0x02, 0x02, 0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05,
-            0x02, 0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05, 0x05, 0x05, 0x06, 0x06, 0x06, 0x07, 0x07,
+            0x05, 0x05, 0x06, 0x06, 0x06, 0x07, 0x07, 0x07, 0x08, 0x08, 0x08, 0x09, 0x09, 0x09, 0x0A, 0x0A,
             0x01, 0x02, 0x02, 0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05, 0x05, 0x05, 0x06, 0x06, 0x06,
-            0x01, 0x01, 0x01, 0x02, 0x02, 0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05, 0x05, 0x05, 0x06,
-            0x00, 0x00, 0x01, 0x01, 0x01, 0x02, 0x02, 0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05, 0x05,
+            0x07, 0x07, 0x07, 0x08, 0x08, 0x08, 0x09, 0x09, 0x09, 0x0A, 0x0A, 0x0A, 0x0B, 0x0B, 0x0B, 0x0C,
+            0x05, 0x05, 0x06, 0x06, 0x06, 0x07, 0x07, 0x07, 0x08, 0x08, 0x08, 0x09, 0x09, 0x09, 0x0A, 0x0A,
             0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05, 0x05, 0x05, 0x06, 0x06, 0x06, 0x07, 0x07, 0x07,
-            0x02, 0x02, 0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05, 0x05, 0x05, 0x06, 0x06, 0x06, 0x07,
+            0x08, 0x08, 0x08, 0x09, 0x09, 0x09, 0x0A, 0x0A, 0x0A, 0x0B, 0x0B, 0x0B, 0x0C, 0x0C, 0x0C, 0x0D,
             0x05, 0x05, 0x06, 0x06, 0x06, 0x07, 0x07, 0x07, 0x08, 0x08, 0x08, 0x09, 0x09, 0x09, 0x0A, 0x0A,
             0x0A, 0x0B, 0x0B, 0x0B, 0x0C, 0x0C, 0x0C, 0x0D, 0x0D, 0x0D, 0x0E, 0x0E, 0x0E, 0x0F, 0x0F, 0x0F,
             0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
 
-            // Zeros. The output for a source of zeros.
+            // FixedSlots. The slots that a zero and a one have in common.
             0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92,
             0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49,
             0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24,
@@ -162,7 +162,7 @@ namespace Apa10x.Generated
             0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49,
             0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24,
 
-            // DataSlots. The slots in which a one differs from a zero.
+            // DataSlots. The slots in which they differ.
             0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49,
             0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24,
             0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92,
@@ -249,11 +249,11 @@ namespace Apa10x.Generated
             0xDB, 0x6D, 0xA4, 0x00, 0xDB, 0x6D, 0xA6, 0x00, 0xDB, 0x6D, 0xB4, 0x00, 0xDB, 0x6D, 0xB6, 0x00,
         ];
 
-        /// <summary>Runs the widest path that the processor has and the pixels fill, and tells which.</summary>
+        /// <summary>Runs the widest path that the processor has and that pays for so many pixels, and tells which.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static SimdPath Run(ref byte source, ref byte destination, nuint count, ref byte tables)
         {
-            if (Avx2.IsSupported && count >= 32)
+            if (Avx2.IsSupported && count >= 192)
             {
                 return RunAvx2(ref source, ref destination, count, ref tables);
             }
@@ -312,12 +312,22 @@ namespace Apa10x.Generated
         {
             unchecked
             {
+                var nibble = Vector256.LoadUnsafe(ref tables, Nibble);
+                var highSlots = Vector256.LoadUnsafe(ref tables, HighSlots);
+                var lowSlots = Vector256.LoadUnsafe(ref tables, LowSlots);
+                var dataSlots0 = LoadLanes(ref tables, DataSlots, DataSlots);
+                var fixedSlots0 = LoadLanes(ref tables, FixedSlots, FixedSlots);
+                var dataSlots1 = LoadLanes(ref tables, DataSlots + 16, DataSlots + 16);
+                var fixedSlots1 = LoadLanes(ref tables, FixedSlots + 16, FixedSlots + 16);
+                var dataSlots2 = LoadLanes(ref tables, DataSlots + 32, DataSlots + 32);
+                var fixedSlots2 = LoadLanes(ref tables, FixedSlots + 32, FixedSlots + 32);
+
                 // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 192 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) * 7) & 31;
+                nuint skip = count < 512 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) * 7) & 15;
                 nuint first = 0;
                 do
                 {
-                    nuint length = Math.Min((count - first) & ~(nuint)31, 448);
+                    nuint length = (count - first) & ~(nuint)31;
                     if (length == 0 || skip != 0)
                     {
                         // One block that overlaps its neighbour is cheaper than a scalar head or tail.
@@ -325,118 +335,79 @@ namespace Apa10x.Generated
                         length = 32;
                     }
 
-                    // Move each bit to the position of its data slot. The result waits at the end of this run's output,
-                    // where the second pass reads each byte before it overwrites it.
-                    {
-                        var nibble = Vector256.LoadUnsafe(ref tables, Nibble);
-                        var highSlots = Vector256.LoadUnsafe(ref tables, HighSlots);
-                        var lowSlots = Vector256.LoadUnsafe(ref tables, LowSlots);
-                        ref byte input = ref Unsafe.Add(ref source, first * 3);
-                        ref byte output = ref Unsafe.Add(ref destination, (first * 9) + (length * 6));
-                        nuint left = length;
-                        do
-                        {
-                            var v0 = Vector256.LoadUnsafe(ref input, 0);
-                            v0 = Avx2.Shuffle(highSlots, (v0.AsUInt16() >>> 4).AsByte() & nibble) | Avx2.Shuffle(lowSlots, v0 & nibble);
-                            v0.StoreUnsafe(ref output, 0);
-
-                            var v1 = Vector256.LoadUnsafe(ref input, 32);
-                            v1 = Avx2.Shuffle(highSlots, (v1.AsUInt16() >>> 4).AsByte() & nibble) | Avx2.Shuffle(lowSlots, v1 & nibble);
-                            v1.StoreUnsafe(ref output, 32);
-
-                            var v2 = Vector256.LoadUnsafe(ref input, 64);
-                            v2 = Avx2.Shuffle(highSlots, (v2.AsUInt16() >>> 4).AsByte() & nibble) | Avx2.Shuffle(lowSlots, v2 & nibble);
-                            v2.StoreUnsafe(ref output, 64);
-
-                            input = ref Unsafe.Add(ref input, 96);
-                            output = ref Unsafe.Add(ref output, 96);
-                            left -= 32;
-                        }
-                        while (left != 0);
-                    }
-
+                    // Each lane works on its own half of the block.
+                    // Move each bit to the position that its data slot has in an output byte, with a look-up for each nibble.
                     // Repeat each byte three times, in wire order. Each copy keeps its own data slots and gains the fixed ones.
+                    ref byte input = ref Unsafe.Add(ref source, first * 3);
+                    ref byte output = ref Unsafe.Add(ref destination, first * 9);
+                    nuint left = length;
+                    do
                     {
-                        var shuffle0 = Vector256.LoadUnsafe(ref tables, Shuffles256);
-                        var dataSlots0 = Vector256.LoadUnsafe(ref tables, DataSlots);
-                        var zeros0 = Vector256.LoadUnsafe(ref tables, Zeros);
-                        var shuffle1 = Vector256.LoadUnsafe(ref tables, Shuffles256 + 32);
-                        var dataSlots1 = Vector256.LoadUnsafe(ref tables, DataSlots + 32);
-                        var zeros1 = Vector256.LoadUnsafe(ref tables, Zeros + 32);
-                        var shuffle2 = Vector256.LoadUnsafe(ref tables, Shuffles256 + 64);
-                        var dataSlots2 = Vector256.LoadUnsafe(ref tables, DataSlots + 64);
-                        var zeros2 = Vector256.LoadUnsafe(ref tables, Zeros + 64);
-                        var shuffle3 = Vector256.LoadUnsafe(ref tables, Shuffles256 + 96);
-                        var shuffle4 = Vector256.LoadUnsafe(ref tables, Shuffles256 + 128);
-                        var shuffle5 = Vector256.LoadUnsafe(ref tables, Shuffles256 + 160);
-                        var shuffle6 = Vector256.LoadUnsafe(ref tables, Shuffles256 + 192);
-                        var shuffle7 = Vector256.LoadUnsafe(ref tables, Shuffles256 + 224);
-                        var shuffle8 = Vector256.LoadUnsafe(ref tables, Shuffles256 + 256);
-                        ref byte input = ref Unsafe.Add(ref destination, (first * 9) + (length * 6));
-                        ref byte output = ref Unsafe.Add(ref destination, first * 9);
-                        nuint left = length;
-                        do
-                        {
-                            var v0 = LoadLanes(ref input, 0, 3);
-                            v0 = Avx2.Shuffle(v0, shuffle0);
-                            v0 = v0 & dataSlots0;
-                            v0 = v0 ^ zeros0;
-                            v0.StoreUnsafe(ref output, 0);
+                        var source0 = LoadLanes(ref input, 0, 48);
+                        var source16 = LoadLanes(ref input, 16, 64);
+                        var source32 = LoadLanes(ref input, 32, 80);
+                        var high0 = (source0.AsUInt16() >>> 4).AsByte() & nibble;
+                        var low0 = source0 & nibble;
+                        var high16 = (source16.AsUInt16() >>> 4).AsByte() & nibble;
+                        var low16 = source16 & nibble;
+                        var high32 = (source32.AsUInt16() >>> 4).AsByte() & nibble;
+                        var low32 = source32 & nibble;
+                        var moved0 = Avx2.Shuffle(highSlots, high0) | Avx2.Shuffle(lowSlots, low0);
+                        var moved16 = Avx2.Shuffle(highSlots, high16) | Avx2.Shuffle(lowSlots, low16);
+                        var moved32 = Avx2.Shuffle(highSlots, high32) | Avx2.Shuffle(lowSlots, low32);
+                        var moved9 = Avx2.AlignRight(moved16, moved0, 9);
+                        var moved24 = Avx2.AlignRight(moved32, moved16, 8);
 
-                            var v1 = LoadLanes(ref input, 9, 15);
-                            v1 = Avx2.Shuffle(v1, shuffle1);
-                            v1 = v1 & dataSlots1;
-                            v1 = v1 ^ zeros1;
-                            v1.StoreUnsafe(ref output, 32);
+                        var v0 = Avx2.Shuffle(moved0, Vector256.LoadUnsafe(ref tables, Shuffles256));
+                        v0 = (v0 & dataSlots0) | fixedSlots0;
+                        Avx2.ExtractVector128(v0, 1).StoreUnsafe(ref output, 144);
+                        v0.GetLower().StoreUnsafe(ref output, 0);
 
-                            var v2 = LoadLanes(ref input, 21, 24);
-                            v2 = Avx2.Shuffle(v2, shuffle2);
-                            v2 = v2 & dataSlots2;
-                            v2 = v2 ^ zeros2;
-                            v2.StoreUnsafe(ref output, 64);
+                        var v1 = Avx2.Shuffle(moved0, Vector256.LoadUnsafe(ref tables, Shuffles256 + 32));
+                        v1 = (v1 & dataSlots1) | fixedSlots1;
+                        Avx2.ExtractVector128(v1, 1).StoreUnsafe(ref output, 160);
+                        v1.GetLower().StoreUnsafe(ref output, 16);
 
-                            var v3 = LoadLanes(ref input, 30, 36);
-                            v3 = Avx2.Shuffle(v3, shuffle3);
-                            v3 = v3 & dataSlots0;
-                            v3 = v3 ^ zeros0;
-                            v3.StoreUnsafe(ref output, 96);
+                        var v2 = Avx2.Shuffle(moved9, Vector256.LoadUnsafe(ref tables, Shuffles256 + 64));
+                        v2 = (v2 & dataSlots2) | fixedSlots2;
+                        Avx2.ExtractVector128(v2, 1).StoreUnsafe(ref output, 176);
+                        v2.GetLower().StoreUnsafe(ref output, 32);
 
-                            var v4 = Vector256.LoadUnsafe(ref input, 32);
-                            v4 = Avx2.Shuffle(v4, shuffle4);
-                            v4 = v4 & dataSlots1;
-                            v4 = v4 ^ zeros1;
-                            v4.StoreUnsafe(ref output, 128);
+                        var v3 = Avx2.Shuffle(moved9, Vector256.LoadUnsafe(ref tables, Shuffles256 + 96));
+                        v3 = (v3 & dataSlots0) | fixedSlots0;
+                        Avx2.ExtractVector128(v3, 1).StoreUnsafe(ref output, 192);
+                        v3.GetLower().StoreUnsafe(ref output, 48);
 
-                            var v5 = LoadLanes(ref input, 51, 57);
-                            v5 = Avx2.Shuffle(v5, shuffle5);
-                            v5 = v5 & dataSlots2;
-                            v5 = v5 ^ zeros2;
-                            v5.StoreUnsafe(ref output, 160);
+                        var v4 = Avx2.Shuffle(moved16, Vector256.LoadUnsafe(ref tables, Shuffles256 + 128));
+                        v4 = (v4 & dataSlots1) | fixedSlots1;
+                        Avx2.ExtractVector128(v4, 1).StoreUnsafe(ref output, 208);
+                        v4.GetLower().StoreUnsafe(ref output, 64);
 
-                            var v6 = LoadLanes(ref input, 63, 69);
-                            v6 = Avx2.Shuffle(v6, shuffle6);
-                            v6 = v6 & dataSlots0;
-                            v6 = v6 ^ zeros0;
-                            v6.StoreUnsafe(ref output, 192);
+                        var v5 = Avx2.Shuffle(moved24, Vector256.LoadUnsafe(ref tables, Shuffles256 + 160));
+                        v5 = (v5 & dataSlots2) | fixedSlots2;
+                        Avx2.ExtractVector128(v5, 1).StoreUnsafe(ref output, 224);
+                        v5.GetLower().StoreUnsafe(ref output, 80);
 
-                            var v7 = LoadLanes(ref input, 72, 78);
-                            v7 = Avx2.Shuffle(v7, shuffle7);
-                            v7 = v7 & dataSlots1;
-                            v7 = v7 ^ zeros1;
-                            v7.StoreUnsafe(ref output, 224);
+                        var v6 = Avx2.Shuffle(moved24, Vector256.LoadUnsafe(ref tables, Shuffles256 + 192));
+                        v6 = (v6 & dataSlots0) | fixedSlots0;
+                        Avx2.ExtractVector128(v6, 1).StoreUnsafe(ref output, 240);
+                        v6.GetLower().StoreUnsafe(ref output, 96);
 
-                            var v8 = LoadLanes(ref input, 80, 80);
-                            v8 = Avx2.Shuffle(v8, shuffle8);
-                            v8 = v8 & dataSlots2;
-                            v8 = v8 ^ zeros2;
-                            v8.StoreUnsafe(ref output, 256);
+                        var v7 = Avx2.Shuffle(moved32, Vector256.LoadUnsafe(ref tables, Shuffles256 + 224));
+                        v7 = (v7 & dataSlots1) | fixedSlots1;
+                        Avx2.ExtractVector128(v7, 1).StoreUnsafe(ref output, 256);
+                        v7.GetLower().StoreUnsafe(ref output, 112);
 
-                            input = ref Unsafe.Add(ref input, 96);
-                            output = ref Unsafe.Add(ref output, 288);
-                            left -= 32;
-                        }
-                        while (left != 0);
+                        var v8 = Avx2.Shuffle(moved32, Vector256.LoadUnsafe(ref tables, Shuffles256 + 256));
+                        v8 = (v8 & dataSlots2) | fixedSlots2;
+                        Avx2.ExtractVector128(v8, 1).StoreUnsafe(ref output, 272);
+                        v8.GetLower().StoreUnsafe(ref output, 128);
+
+                        input = ref Unsafe.Add(ref input, 96);
+                        output = ref Unsafe.Add(ref output, 288);
+                        left -= 32;
                     }
+                    while (left != 0);
 
                     first += skip == 0 ? length : skip;
                     skip = 0;
@@ -452,12 +423,22 @@ namespace Apa10x.Generated
         {
             unchecked
             {
+                var nibble = Vector128.LoadUnsafe(ref tables, Nibble);
+                var highSlots = Vector128.LoadUnsafe(ref tables, HighSlots);
+                var lowSlots = Vector128.LoadUnsafe(ref tables, LowSlots);
+                var dataSlots0 = Vector128.LoadUnsafe(ref tables, DataSlots);
+                var fixedSlots0 = Vector128.LoadUnsafe(ref tables, FixedSlots);
+                var dataSlots1 = Vector128.LoadUnsafe(ref tables, DataSlots + 16);
+                var fixedSlots1 = Vector128.LoadUnsafe(ref tables, FixedSlots + 16);
+                var dataSlots2 = Vector128.LoadUnsafe(ref tables, DataSlots + 32);
+                var fixedSlots2 = Vector128.LoadUnsafe(ref tables, FixedSlots + 32);
+
                 // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 96 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) * 7) & 15;
+                nuint skip = count < 256 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) * 7) & 15;
                 nuint first = 0;
                 do
                 {
-                    nuint length = Math.Min((count - first) & ~(nuint)15, 448);
+                    nuint length = (count - first) & ~(nuint)15;
                     if (length == 0 || skip != 0)
                     {
                         // One block that overlaps its neighbour is cheaper than a scalar head or tail.
@@ -465,118 +446,69 @@ namespace Apa10x.Generated
                         length = 16;
                     }
 
-                    // Move each bit to the position of its data slot. The result waits at the end of this run's output,
-                    // where the second pass reads each byte before it overwrites it.
-                    {
-                        var nibble = Vector128.LoadUnsafe(ref tables, Nibble);
-                        var highSlots = Vector128.LoadUnsafe(ref tables, HighSlots);
-                        var lowSlots = Vector128.LoadUnsafe(ref tables, LowSlots);
-                        ref byte input = ref Unsafe.Add(ref source, first * 3);
-                        ref byte output = ref Unsafe.Add(ref destination, (first * 9) + (length * 6));
-                        nuint left = length;
-                        do
-                        {
-                            var v0 = Vector128.LoadUnsafe(ref input, 0);
-                            v0 = Ssse3.Shuffle(highSlots, (v0.AsUInt16() >>> 4).AsByte() & nibble) | Ssse3.Shuffle(lowSlots, v0 & nibble);
-                            v0.StoreUnsafe(ref output, 0);
-
-                            var v1 = Vector128.LoadUnsafe(ref input, 16);
-                            v1 = Ssse3.Shuffle(highSlots, (v1.AsUInt16() >>> 4).AsByte() & nibble) | Ssse3.Shuffle(lowSlots, v1 & nibble);
-                            v1.StoreUnsafe(ref output, 16);
-
-                            var v2 = Vector128.LoadUnsafe(ref input, 32);
-                            v2 = Ssse3.Shuffle(highSlots, (v2.AsUInt16() >>> 4).AsByte() & nibble) | Ssse3.Shuffle(lowSlots, v2 & nibble);
-                            v2.StoreUnsafe(ref output, 32);
-
-                            input = ref Unsafe.Add(ref input, 48);
-                            output = ref Unsafe.Add(ref output, 48);
-                            left -= 16;
-                        }
-                        while (left != 0);
-                    }
-
+                    // Move each bit to the position that its data slot has in an output byte, with a look-up for each nibble.
                     // Repeat each byte three times, in wire order. Each copy keeps its own data slots and gains the fixed ones.
+                    ref byte input = ref Unsafe.Add(ref source, first * 3);
+                    ref byte output = ref Unsafe.Add(ref destination, first * 9);
+                    nuint left = length;
+                    do
                     {
-                        var shuffle0 = Vector128.LoadUnsafe(ref tables, Shuffles128);
-                        var dataSlots0 = Vector128.LoadUnsafe(ref tables, DataSlots);
-                        var zeros0 = Vector128.LoadUnsafe(ref tables, Zeros);
-                        var shuffle1 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 16);
-                        var dataSlots1 = Vector128.LoadUnsafe(ref tables, DataSlots + 16);
-                        var zeros1 = Vector128.LoadUnsafe(ref tables, Zeros + 16);
-                        var shuffle2 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 32);
-                        var dataSlots2 = Vector128.LoadUnsafe(ref tables, DataSlots + 32);
-                        var zeros2 = Vector128.LoadUnsafe(ref tables, Zeros + 32);
-                        var shuffle3 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 48);
-                        var shuffle4 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 64);
-                        var shuffle5 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 80);
-                        var shuffle6 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 96);
-                        var shuffle7 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 112);
-                        var shuffle8 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 128);
-                        ref byte input = ref Unsafe.Add(ref destination, (first * 9) + (length * 6));
-                        ref byte output = ref Unsafe.Add(ref destination, first * 9);
-                        nuint left = length;
-                        do
-                        {
-                            var v0 = Vector128.LoadUnsafe(ref input, 0);
-                            v0 = Ssse3.Shuffle(v0, shuffle0);
-                            v0 = v0 & dataSlots0;
-                            v0 = v0 ^ zeros0;
-                            v0.StoreUnsafe(ref output, 0);
+                        var source0 = Vector128.LoadUnsafe(ref input, 0);
+                        var source16 = Vector128.LoadUnsafe(ref input, 16);
+                        var source32 = Vector128.LoadUnsafe(ref input, 32);
+                        var high0 = (source0.AsUInt16() >>> 4).AsByte() & nibble;
+                        var low0 = source0 & nibble;
+                        var high16 = (source16.AsUInt16() >>> 4).AsByte() & nibble;
+                        var low16 = source16 & nibble;
+                        var high32 = (source32.AsUInt16() >>> 4).AsByte() & nibble;
+                        var low32 = source32 & nibble;
+                        var moved0 = Ssse3.Shuffle(highSlots, high0) | Ssse3.Shuffle(lowSlots, low0);
+                        var moved16 = Ssse3.Shuffle(highSlots, high16) | Ssse3.Shuffle(lowSlots, low16);
+                        var moved32 = Ssse3.Shuffle(highSlots, high32) | Ssse3.Shuffle(lowSlots, low32);
+                        var moved9 = Ssse3.AlignRight(moved16, moved0, 9);
+                        var moved24 = Ssse3.AlignRight(moved32, moved16, 8);
 
-                            var v1 = Vector128.LoadUnsafe(ref input, 3);
-                            v1 = Ssse3.Shuffle(v1, shuffle1);
-                            v1 = v1 & dataSlots1;
-                            v1 = v1 ^ zeros1;
-                            v1.StoreUnsafe(ref output, 16);
+                        var v0 = Ssse3.Shuffle(moved0, Vector128.LoadUnsafe(ref tables, Shuffles128));
+                        v0 = (v0 & dataSlots0) | fixedSlots0;
+                        v0.StoreUnsafe(ref output, 0);
 
-                            var v2 = Vector128.LoadUnsafe(ref input, 9);
-                            v2 = Ssse3.Shuffle(v2, shuffle2);
-                            v2 = v2 & dataSlots2;
-                            v2 = v2 ^ zeros2;
-                            v2.StoreUnsafe(ref output, 32);
+                        var v1 = Ssse3.Shuffle(moved0, Vector128.LoadUnsafe(ref tables, Shuffles128 + 16));
+                        v1 = (v1 & dataSlots1) | fixedSlots1;
+                        v1.StoreUnsafe(ref output, 16);
 
-                            var v3 = Vector128.LoadUnsafe(ref input, 15);
-                            v3 = Ssse3.Shuffle(v3, shuffle3);
-                            v3 = v3 & dataSlots0;
-                            v3 = v3 ^ zeros0;
-                            v3.StoreUnsafe(ref output, 48);
+                        var v2 = Ssse3.Shuffle(moved9, Vector128.LoadUnsafe(ref tables, Shuffles128 + 32));
+                        v2 = (v2 & dataSlots2) | fixedSlots2;
+                        v2.StoreUnsafe(ref output, 32);
 
-                            var v4 = Vector128.LoadUnsafe(ref input, 21);
-                            v4 = Ssse3.Shuffle(v4, shuffle4);
-                            v4 = v4 & dataSlots1;
-                            v4 = v4 ^ zeros1;
-                            v4.StoreUnsafe(ref output, 64);
+                        var v3 = Ssse3.Shuffle(moved9, Vector128.LoadUnsafe(ref tables, Shuffles128 + 48));
+                        v3 = (v3 & dataSlots0) | fixedSlots0;
+                        v3.StoreUnsafe(ref output, 48);
 
-                            var v5 = Vector128.LoadUnsafe(ref input, 24);
-                            v5 = Ssse3.Shuffle(v5, shuffle5);
-                            v5 = v5 & dataSlots2;
-                            v5 = v5 ^ zeros2;
-                            v5.StoreUnsafe(ref output, 80);
+                        var v4 = Ssse3.Shuffle(moved16, Vector128.LoadUnsafe(ref tables, Shuffles128 + 64));
+                        v4 = (v4 & dataSlots1) | fixedSlots1;
+                        v4.StoreUnsafe(ref output, 64);
 
-                            var v6 = Vector128.LoadUnsafe(ref input, 30);
-                            v6 = Ssse3.Shuffle(v6, shuffle6);
-                            v6 = v6 & dataSlots0;
-                            v6 = v6 ^ zeros0;
-                            v6.StoreUnsafe(ref output, 96);
+                        var v5 = Ssse3.Shuffle(moved24, Vector128.LoadUnsafe(ref tables, Shuffles128 + 80));
+                        v5 = (v5 & dataSlots2) | fixedSlots2;
+                        v5.StoreUnsafe(ref output, 80);
 
-                            var v7 = Vector128.LoadUnsafe(ref input, 32);
-                            v7 = Ssse3.Shuffle(v7, shuffle7);
-                            v7 = v7 & dataSlots1;
-                            v7 = v7 ^ zeros1;
-                            v7.StoreUnsafe(ref output, 112);
+                        var v6 = Ssse3.Shuffle(moved24, Vector128.LoadUnsafe(ref tables, Shuffles128 + 96));
+                        v6 = (v6 & dataSlots0) | fixedSlots0;
+                        v6.StoreUnsafe(ref output, 96);
 
-                            var v8 = Vector128.LoadUnsafe(ref input, 32);
-                            v8 = Ssse3.Shuffle(v8, shuffle8);
-                            v8 = v8 & dataSlots2;
-                            v8 = v8 ^ zeros2;
-                            v8.StoreUnsafe(ref output, 128);
+                        var v7 = Ssse3.Shuffle(moved32, Vector128.LoadUnsafe(ref tables, Shuffles128 + 112));
+                        v7 = (v7 & dataSlots1) | fixedSlots1;
+                        v7.StoreUnsafe(ref output, 112);
 
-                            input = ref Unsafe.Add(ref input, 48);
-                            output = ref Unsafe.Add(ref output, 144);
-                            left -= 16;
-                        }
-                        while (left != 0);
+                        var v8 = Ssse3.Shuffle(moved32, Vector128.LoadUnsafe(ref tables, Shuffles128 + 128));
+                        v8 = (v8 & dataSlots2) | fixedSlots2;
+                        v8.StoreUnsafe(ref output, 128);
+
+                        input = ref Unsafe.Add(ref input, 48);
+                        output = ref Unsafe.Add(ref output, 144);
+                        left -= 16;
                     }
+                    while (left != 0);
 
                     first += skip == 0 ? length : skip;
                     skip = 0;
@@ -592,12 +524,31 @@ namespace Apa10x.Generated
         {
             unchecked
             {
+                var nibble = Vector128.LoadUnsafe(ref tables, Nibble);
+                var highSlots = Vector128.LoadUnsafe(ref tables, HighSlots);
+                var lowSlots = Vector128.LoadUnsafe(ref tables, LowSlots);
+                var shuffle0 = Vector128.LoadUnsafe(ref tables, Shuffles128);
+                var dataSlots0 = Vector128.LoadUnsafe(ref tables, DataSlots);
+                var fixedSlots0 = Vector128.LoadUnsafe(ref tables, FixedSlots);
+                var shuffle1 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 16);
+                var dataSlots1 = Vector128.LoadUnsafe(ref tables, DataSlots + 16);
+                var fixedSlots1 = Vector128.LoadUnsafe(ref tables, FixedSlots + 16);
+                var shuffle2 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 32);
+                var dataSlots2 = Vector128.LoadUnsafe(ref tables, DataSlots + 32);
+                var fixedSlots2 = Vector128.LoadUnsafe(ref tables, FixedSlots + 32);
+                var shuffle3 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 48);
+                var shuffle4 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 64);
+                var shuffle5 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 80);
+                var shuffle6 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 96);
+                var shuffle7 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 112);
+                var shuffle8 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 128);
+
                 // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 96 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) * 7) & 15;
+                nuint skip = count < 256 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) * 7) & 15;
                 nuint first = 0;
                 do
                 {
-                    nuint length = Math.Min((count - first) & ~(nuint)15, 448);
+                    nuint length = (count - first) & ~(nuint)15;
                     if (length == 0 || skip != 0)
                     {
                         // One block that overlaps its neighbour is cheaper than a scalar head or tail.
@@ -605,110 +556,63 @@ namespace Apa10x.Generated
                         length = 16;
                     }
 
-                    // Move each bit to the position of its data slot. The result waits at the end of this run's output,
-                    // where the second pass reads each byte before it overwrites it.
-                    {
-                        var nibble = Vector128.LoadUnsafe(ref tables, Nibble);
-                        var highSlots = Vector128.LoadUnsafe(ref tables, HighSlots);
-                        var lowSlots = Vector128.LoadUnsafe(ref tables, LowSlots);
-                        ref byte input = ref Unsafe.Add(ref source, first * 3);
-                        ref byte output = ref Unsafe.Add(ref destination, (first * 9) + (length * 6));
-                        nuint left = length;
-                        do
-                        {
-                            var v0 = Vector128.LoadUnsafe(ref input, 0);
-                            var v1 = Vector128.LoadUnsafe(ref input, 16);
-                            var v2 = Vector128.LoadUnsafe(ref input, 32);
-                            v0 = AdvSimd.Arm64.VectorTableLookup(highSlots, v0 >>> 4) | AdvSimd.Arm64.VectorTableLookup(lowSlots, v0 & nibble);
-                            v1 = AdvSimd.Arm64.VectorTableLookup(highSlots, v1 >>> 4) | AdvSimd.Arm64.VectorTableLookup(lowSlots, v1 & nibble);
-                            v2 = AdvSimd.Arm64.VectorTableLookup(highSlots, v2 >>> 4) | AdvSimd.Arm64.VectorTableLookup(lowSlots, v2 & nibble);
-                            v0.StoreUnsafe(ref output, 0);
-                            v1.StoreUnsafe(ref output, 16);
-                            v2.StoreUnsafe(ref output, 32);
-
-                            input = ref Unsafe.Add(ref input, 48);
-                            output = ref Unsafe.Add(ref output, 48);
-                            left -= 16;
-                        }
-                        while (left != 0);
-                    }
-
+                    // Move each bit to the position that its data slot has in an output byte, with a look-up for each nibble.
                     // Repeat each byte three times, in wire order. Each copy keeps its own data slots and gains the fixed ones.
+                    ref byte input = ref Unsafe.Add(ref source, first * 3);
+                    ref byte output = ref Unsafe.Add(ref destination, first * 9);
+                    nuint left = length;
+                    do
                     {
-                        var shuffle0 = Vector128.LoadUnsafe(ref tables, Shuffles128);
-                        var dataSlots0 = Vector128.LoadUnsafe(ref tables, DataSlots);
-                        var zeros0 = Vector128.LoadUnsafe(ref tables, Zeros);
-                        var shuffle1 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 16);
-                        var dataSlots1 = Vector128.LoadUnsafe(ref tables, DataSlots + 16);
-                        var zeros1 = Vector128.LoadUnsafe(ref tables, Zeros + 16);
-                        var shuffle2 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 32);
-                        var dataSlots2 = Vector128.LoadUnsafe(ref tables, DataSlots + 32);
-                        var zeros2 = Vector128.LoadUnsafe(ref tables, Zeros + 32);
-                        var shuffle3 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 48);
-                        var shuffle4 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 64);
-                        var shuffle5 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 80);
-                        var shuffle6 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 96);
-                        var shuffle7 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 112);
-                        var shuffle8 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 128);
-                        ref byte input = ref Unsafe.Add(ref destination, (first * 9) + (length * 6));
-                        ref byte output = ref Unsafe.Add(ref destination, first * 9);
-                        nuint left = length;
-                        do
-                        {
-                            var v0 = Vector128.LoadUnsafe(ref input, 0);
-                            var v1 = Vector128.LoadUnsafe(ref input, 3);
-                            var v2 = Vector128.LoadUnsafe(ref input, 9);
-                            v0 = AdvSimd.Arm64.VectorTableLookup(v0, shuffle0);
-                            v1 = AdvSimd.Arm64.VectorTableLookup(v1, shuffle1);
-                            v2 = AdvSimd.Arm64.VectorTableLookup(v2, shuffle2);
-                            v0 = v0 & dataSlots0;
-                            v1 = v1 & dataSlots1;
-                            v2 = v2 & dataSlots2;
-                            v0 = v0 ^ zeros0;
-                            v1 = v1 ^ zeros1;
-                            v2 = v2 ^ zeros2;
-                            v0.StoreUnsafe(ref output, 0);
-                            v1.StoreUnsafe(ref output, 16);
-                            v2.StoreUnsafe(ref output, 32);
+                        var source0 = Vector128.LoadUnsafe(ref input, 0);
+                        var source16 = Vector128.LoadUnsafe(ref input, 16);
+                        var source32 = Vector128.LoadUnsafe(ref input, 32);
+                        var high0 = source0 >>> 4;
+                        var low0 = source0 & nibble;
+                        var high16 = source16 >>> 4;
+                        var low16 = source16 & nibble;
+                        var high32 = source32 >>> 4;
+                        var low32 = source32 & nibble;
+                        var moved0 = AdvSimd.Arm64.VectorTableLookup(highSlots, high0) | AdvSimd.Arm64.VectorTableLookup(lowSlots, low0);
+                        var moved16 = AdvSimd.Arm64.VectorTableLookup(highSlots, high16) | AdvSimd.Arm64.VectorTableLookup(lowSlots, low16);
+                        var moved32 = AdvSimd.Arm64.VectorTableLookup(highSlots, high32) | AdvSimd.Arm64.VectorTableLookup(lowSlots, low32);
+                        var moved9 = AdvSimd.ExtractVector128(moved0, moved16, 9);
+                        var moved24 = AdvSimd.ExtractVector128(moved16, moved32, 8);
 
-                            var v3 = Vector128.LoadUnsafe(ref input, 15);
-                            var v4 = Vector128.LoadUnsafe(ref input, 21);
-                            var v5 = Vector128.LoadUnsafe(ref input, 24);
-                            v3 = AdvSimd.Arm64.VectorTableLookup(v3, shuffle3);
-                            v4 = AdvSimd.Arm64.VectorTableLookup(v4, shuffle4);
-                            v5 = AdvSimd.Arm64.VectorTableLookup(v5, shuffle5);
-                            v3 = v3 & dataSlots0;
-                            v4 = v4 & dataSlots1;
-                            v5 = v5 & dataSlots2;
-                            v3 = v3 ^ zeros0;
-                            v4 = v4 ^ zeros1;
-                            v5 = v5 ^ zeros2;
-                            v3.StoreUnsafe(ref output, 48);
-                            v4.StoreUnsafe(ref output, 64);
-                            v5.StoreUnsafe(ref output, 80);
+                        var v0 = AdvSimd.Arm64.VectorTableLookup(moved0, shuffle0);
+                        var v1 = AdvSimd.Arm64.VectorTableLookup(moved0, shuffle1);
+                        var v2 = AdvSimd.Arm64.VectorTableLookup(moved9, shuffle2);
+                        v0 = AdvSimd.BitwiseSelect(dataSlots0, v0, fixedSlots0);
+                        v1 = AdvSimd.BitwiseSelect(dataSlots1, v1, fixedSlots1);
+                        v2 = AdvSimd.BitwiseSelect(dataSlots2, v2, fixedSlots2);
+                        v0.StoreUnsafe(ref output, 0);
+                        v1.StoreUnsafe(ref output, 16);
+                        v2.StoreUnsafe(ref output, 32);
 
-                            var v6 = Vector128.LoadUnsafe(ref input, 30);
-                            var v7 = Vector128.LoadUnsafe(ref input, 32);
-                            var v8 = Vector128.LoadUnsafe(ref input, 32);
-                            v6 = AdvSimd.Arm64.VectorTableLookup(v6, shuffle6);
-                            v7 = AdvSimd.Arm64.VectorTableLookup(v7, shuffle7);
-                            v8 = AdvSimd.Arm64.VectorTableLookup(v8, shuffle8);
-                            v6 = v6 & dataSlots0;
-                            v7 = v7 & dataSlots1;
-                            v8 = v8 & dataSlots2;
-                            v6 = v6 ^ zeros0;
-                            v7 = v7 ^ zeros1;
-                            v8 = v8 ^ zeros2;
-                            v6.StoreUnsafe(ref output, 96);
-                            v7.StoreUnsafe(ref output, 112);
-                            v8.StoreUnsafe(ref output, 128);
+                        var v3 = AdvSimd.Arm64.VectorTableLookup(moved9, shuffle3);
+                        var v4 = AdvSimd.Arm64.VectorTableLookup(moved16, shuffle4);
+                        var v5 = AdvSimd.Arm64.VectorTableLookup(moved24, shuffle5);
+                        v3 = AdvSimd.BitwiseSelect(dataSlots0, v3, fixedSlots0);
+                        v4 = AdvSimd.BitwiseSelect(dataSlots1, v4, fixedSlots1);
+                        v5 = AdvSimd.BitwiseSelect(dataSlots2, v5, fixedSlots2);
+                        v3.StoreUnsafe(ref output, 48);
+                        v4.StoreUnsafe(ref output, 64);
+                        v5.StoreUnsafe(ref output, 80);
 
-                            input = ref Unsafe.Add(ref input, 48);
-                            output = ref Unsafe.Add(ref output, 144);
-                            left -= 16;
-                        }
-                        while (left != 0);
+                        var v6 = AdvSimd.Arm64.VectorTableLookup(moved24, shuffle6);
+                        var v7 = AdvSimd.Arm64.VectorTableLookup(moved32, shuffle7);
+                        var v8 = AdvSimd.Arm64.VectorTableLookup(moved32, shuffle8);
+                        v6 = AdvSimd.BitwiseSelect(dataSlots0, v6, fixedSlots0);
+                        v7 = AdvSimd.BitwiseSelect(dataSlots1, v7, fixedSlots1);
+                        v8 = AdvSimd.BitwiseSelect(dataSlots2, v8, fixedSlots2);
+                        v6.StoreUnsafe(ref output, 96);
+                        v7.StoreUnsafe(ref output, 112);
+                        v8.StoreUnsafe(ref output, 128);
+
+                        input = ref Unsafe.Add(ref input, 48);
+                        output = ref Unsafe.Add(ref output, 144);
+                        left -= 16;
                     }
+                    while (left != 0);
 
                     first += skip == 0 ? length : skip;
                     skip = 0;
@@ -731,7 +635,7 @@ namespace Apa10x.Generated
         // Where each section starts in the tables.
         private const nuint Shuffles256 = 32;
         private const nuint Shuffles128 = 128;
-        private const nuint Zeros = 192;
+        private const nuint FixedSlots = 192;
         private const nuint DataSlots = 288;
         private const nuint Nibble = 384;
         private const nuint LowSlots = 416;
@@ -748,10 +652,10 @@ namespace Apa10x.Generated
 
             // Shuffles256. For 256-bit vectors: the source of each output byte, in wire order.
             0x00, 0x00, 0x00, 0x01, 0x01, 0x01, 0x02, 0x02, 0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05,
-            0x00, 0x00, 0x01, 0x01, 0x01, 0x02, 0x02, 0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05, 0x05,
-            0x0A, 0x0B, 0x0B, 0x0B, 0x0C, 0x0C, 0x0C, 0x0D, 0x0D, 0x0D, 0x0E, 0x0E, 0x0E, 0x0F, 0x0F, 0x0F,
             0x00, 0x00, 0x00, 0x01, 0x01, 0x01, 0x02, 0x02, 0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05,
             0x05, 0x05, 0x06, 0x06, 0x06, 0x07, 0x07, 0x07, 0x08, 0x08, 0x08, 0x09, 0x09, 0x09, 0x0A, 0x0A,
+            0x05, 0x05, 0x06, 0x06, 0x06, 0x07, 0x07, 0x07, 0x08, 0x08, 0x08, 0x09, 0x09, 0x09, 0x0A, 0x0A,
+            0x0A, 0x0B, 0x0B, 0x0B, 0x0C, 0x0C, 0x0C, 0x0D, 0x0D, 0x0D, 0x0E, 0x0E, 0x0E, 0x0F, 0x0F, 0x0F,
             0x0A, 0x0B, 0x0B, 0x0B, 0x0C, 0x0C, 0x0C, 0x0D, 0x0D, 0x0D, 0x0E, 0x0E, 0x0E, 0x0F, 0x0F, 0x0F,
 
             // Shuffles128. For 128-bit vectors: the source of each output byte, in wire order.
@@ -760,7 +664,7 @@ namespace Apa10x.Generated
             0x0A, 0x0B, 0x0B, 0x0B, 0x0C, 0x0C, 0x0C, 0x0D, 0x0D, 0x0D, 0x0E, 0x0E, 0x0E, 0x0F, 0x0F, 0x0F,
             0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
 
-            // Zeros. The output for a source of zeros.
+            // FixedSlots. The slots that a zero and a one have in common.
             0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92,
             0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49,
             0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24,
@@ -768,7 +672,7 @@ namespace Apa10x.Generated
             0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49,
             0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24,
 
-            // DataSlots. The slots in which a one differs from a zero.
+            // DataSlots. The slots in which they differ.
             0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49,
             0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24,
             0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92, 0x49, 0x24, 0x92,
@@ -855,11 +759,11 @@ namespace Apa10x.Generated
             0xDB, 0x6D, 0xA4, 0x00, 0xDB, 0x6D, 0xA6, 0x00, 0xDB, 0x6D, 0xB4, 0x00, 0xDB, 0x6D, 0xB6, 0x00,
         ];
 
-        /// <summary>Runs the widest path that the processor has and the pixels fill, and tells which.</summary>
+        /// <summary>Runs the widest path that the processor has and that pays for so many pixels, and tells which.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static SimdPath Run(ref byte source, ref byte destination, nuint count, ref byte tables)
         {
-            if (Avx2.IsSupported && count >= 32)
+            if (Avx2.IsSupported && count >= 192)
             {
                 return RunAvx2(ref source, ref destination, count, ref tables);
             }
@@ -910,12 +814,25 @@ namespace Apa10x.Generated
         {
             unchecked
             {
+                var nibble = Vector256.LoadUnsafe(ref tables, Nibble);
+                var highSlots = Vector256.LoadUnsafe(ref tables, HighSlots);
+                var lowSlots = Vector256.LoadUnsafe(ref tables, LowSlots);
+                var shuffle0 = Vector256.LoadUnsafe(ref tables, Shuffles256);
+                var dataSlots0 = LoadLanes(ref tables, DataSlots, DataSlots);
+                var fixedSlots0 = LoadLanes(ref tables, FixedSlots, FixedSlots);
+                var shuffle1 = Vector256.LoadUnsafe(ref tables, Shuffles256 + 32);
+                var dataSlots1 = LoadLanes(ref tables, DataSlots + 16, DataSlots + 16);
+                var fixedSlots1 = LoadLanes(ref tables, FixedSlots + 16, FixedSlots + 16);
+                var shuffle2 = Vector256.LoadUnsafe(ref tables, Shuffles256 + 64);
+                var dataSlots2 = LoadLanes(ref tables, DataSlots + 32, DataSlots + 32);
+                var fixedSlots2 = LoadLanes(ref tables, FixedSlots + 32, FixedSlots + 32);
+
                 // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 192 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) * 21) & 31;
+                nuint skip = count < 512 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) * 5) & 15;
                 nuint first = 0;
                 do
                 {
-                    nuint length = Math.Min((count - first) & ~(nuint)31, 1344);
+                    nuint length = (count - first) & ~(nuint)31;
                     if (length == 0 || skip != 0)
                     {
                         // One block that overlaps its neighbour is cheaper than a scalar head or tail.
@@ -923,68 +840,39 @@ namespace Apa10x.Generated
                         length = 32;
                     }
 
-                    // Move each bit to the position of its data slot. The result waits at the end of this run's output,
-                    // where the second pass reads each byte before it overwrites it.
-                    {
-                        var nibble = Vector256.LoadUnsafe(ref tables, Nibble);
-                        var highSlots = Vector256.LoadUnsafe(ref tables, HighSlots);
-                        var lowSlots = Vector256.LoadUnsafe(ref tables, LowSlots);
-                        ref byte input = ref Unsafe.Add(ref source, first * 1);
-                        ref byte output = ref Unsafe.Add(ref destination, (first * 3) + (length * 2));
-                        nuint left = length;
-                        do
-                        {
-                            var v0 = Vector256.LoadUnsafe(ref input, 0);
-                            v0 = Avx2.Shuffle(highSlots, (v0.AsUInt16() >>> 4).AsByte() & nibble) | Avx2.Shuffle(lowSlots, v0 & nibble);
-                            v0.StoreUnsafe(ref output, 0);
-
-                            input = ref Unsafe.Add(ref input, 32);
-                            output = ref Unsafe.Add(ref output, 32);
-                            left -= 32;
-                        }
-                        while (left != 0);
-                    }
-
+                    // Each lane works on its own half of the block.
+                    // Move each bit to the position that its data slot has in an output byte, with a look-up for each nibble.
                     // Repeat each byte three times, in wire order. Each copy keeps its own data slots and gains the fixed ones.
+                    ref byte input = ref Unsafe.Add(ref source, first * 1);
+                    ref byte output = ref Unsafe.Add(ref destination, first * 3);
+                    nuint left = length;
+                    do
                     {
-                        var shuffle0 = Vector256.LoadUnsafe(ref tables, Shuffles256);
-                        var dataSlots0 = Vector256.LoadUnsafe(ref tables, DataSlots);
-                        var zeros0 = Vector256.LoadUnsafe(ref tables, Zeros);
-                        var shuffle1 = Vector256.LoadUnsafe(ref tables, Shuffles256 + 32);
-                        var dataSlots1 = Vector256.LoadUnsafe(ref tables, DataSlots + 32);
-                        var zeros1 = Vector256.LoadUnsafe(ref tables, Zeros + 32);
-                        var shuffle2 = Vector256.LoadUnsafe(ref tables, Shuffles256 + 64);
-                        var dataSlots2 = Vector256.LoadUnsafe(ref tables, DataSlots + 64);
-                        var zeros2 = Vector256.LoadUnsafe(ref tables, Zeros + 64);
-                        ref byte input = ref Unsafe.Add(ref destination, (first * 3) + (length * 2));
-                        ref byte output = ref Unsafe.Add(ref destination, first * 3);
-                        nuint left = length;
-                        do
-                        {
-                            var v0 = LoadLanes(ref input, 0, 5);
-                            v0 = Avx2.Shuffle(v0, shuffle0);
-                            v0 = v0 & dataSlots0;
-                            v0 = v0 ^ zeros0;
-                            v0.StoreUnsafe(ref output, 0);
+                        var source0 = LoadLanes(ref input, 0, 16);
+                        var high0 = (source0.AsUInt16() >>> 4).AsByte() & nibble;
+                        var low0 = source0 & nibble;
+                        var moved0 = Avx2.Shuffle(highSlots, high0) | Avx2.Shuffle(lowSlots, low0);
 
-                            var v1 = Vector256.LoadUnsafe(ref input, 0);
-                            v1 = Avx2.Shuffle(v1, shuffle1);
-                            v1 = v1 & dataSlots1;
-                            v1 = v1 ^ zeros1;
-                            v1.StoreUnsafe(ref output, 32);
+                        var v0 = Avx2.Shuffle(moved0, shuffle0);
+                        v0 = (v0 & dataSlots0) | fixedSlots0;
+                        Avx2.ExtractVector128(v0, 1).StoreUnsafe(ref output, 48);
+                        v0.GetLower().StoreUnsafe(ref output, 0);
 
-                            var v2 = LoadLanes(ref input, 16, 16);
-                            v2 = Avx2.Shuffle(v2, shuffle2);
-                            v2 = v2 & dataSlots2;
-                            v2 = v2 ^ zeros2;
-                            v2.StoreUnsafe(ref output, 64);
+                        var v1 = Avx2.Shuffle(moved0, shuffle1);
+                        v1 = (v1 & dataSlots1) | fixedSlots1;
+                        Avx2.ExtractVector128(v1, 1).StoreUnsafe(ref output, 64);
+                        v1.GetLower().StoreUnsafe(ref output, 16);
 
-                            input = ref Unsafe.Add(ref input, 32);
-                            output = ref Unsafe.Add(ref output, 96);
-                            left -= 32;
-                        }
-                        while (left != 0);
+                        var v2 = Avx2.Shuffle(moved0, shuffle2);
+                        v2 = (v2 & dataSlots2) | fixedSlots2;
+                        Avx2.ExtractVector128(v2, 1).StoreUnsafe(ref output, 80);
+                        v2.GetLower().StoreUnsafe(ref output, 32);
+
+                        input = ref Unsafe.Add(ref input, 32);
+                        output = ref Unsafe.Add(ref output, 96);
+                        left -= 32;
                     }
+                    while (left != 0);
 
                     first += skip == 0 ? length : skip;
                     skip = 0;
@@ -1000,12 +888,25 @@ namespace Apa10x.Generated
         {
             unchecked
             {
+                var nibble = Vector128.LoadUnsafe(ref tables, Nibble);
+                var highSlots = Vector128.LoadUnsafe(ref tables, HighSlots);
+                var lowSlots = Vector128.LoadUnsafe(ref tables, LowSlots);
+                var shuffle0 = Vector128.LoadUnsafe(ref tables, Shuffles128);
+                var dataSlots0 = Vector128.LoadUnsafe(ref tables, DataSlots);
+                var fixedSlots0 = Vector128.LoadUnsafe(ref tables, FixedSlots);
+                var shuffle1 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 16);
+                var dataSlots1 = Vector128.LoadUnsafe(ref tables, DataSlots + 16);
+                var fixedSlots1 = Vector128.LoadUnsafe(ref tables, FixedSlots + 16);
+                var shuffle2 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 32);
+                var dataSlots2 = Vector128.LoadUnsafe(ref tables, DataSlots + 32);
+                var fixedSlots2 = Vector128.LoadUnsafe(ref tables, FixedSlots + 32);
+
                 // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 96 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) * 5) & 15;
+                nuint skip = count < 256 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) * 5) & 15;
                 nuint first = 0;
                 do
                 {
-                    nuint length = Math.Min((count - first) & ~(nuint)15, 1360);
+                    nuint length = (count - first) & ~(nuint)15;
                     if (length == 0 || skip != 0)
                     {
                         // One block that overlaps its neighbour is cheaper than a scalar head or tail.
@@ -1013,68 +914,35 @@ namespace Apa10x.Generated
                         length = 16;
                     }
 
-                    // Move each bit to the position of its data slot. The result waits at the end of this run's output,
-                    // where the second pass reads each byte before it overwrites it.
-                    {
-                        var nibble = Vector128.LoadUnsafe(ref tables, Nibble);
-                        var highSlots = Vector128.LoadUnsafe(ref tables, HighSlots);
-                        var lowSlots = Vector128.LoadUnsafe(ref tables, LowSlots);
-                        ref byte input = ref Unsafe.Add(ref source, first * 1);
-                        ref byte output = ref Unsafe.Add(ref destination, (first * 3) + (length * 2));
-                        nuint left = length;
-                        do
-                        {
-                            var v0 = Vector128.LoadUnsafe(ref input, 0);
-                            v0 = Ssse3.Shuffle(highSlots, (v0.AsUInt16() >>> 4).AsByte() & nibble) | Ssse3.Shuffle(lowSlots, v0 & nibble);
-                            v0.StoreUnsafe(ref output, 0);
-
-                            input = ref Unsafe.Add(ref input, 16);
-                            output = ref Unsafe.Add(ref output, 16);
-                            left -= 16;
-                        }
-                        while (left != 0);
-                    }
-
+                    // Move each bit to the position that its data slot has in an output byte, with a look-up for each nibble.
                     // Repeat each byte three times, in wire order. Each copy keeps its own data slots and gains the fixed ones.
+                    ref byte input = ref Unsafe.Add(ref source, first * 1);
+                    ref byte output = ref Unsafe.Add(ref destination, first * 3);
+                    nuint left = length;
+                    do
                     {
-                        var shuffle0 = Vector128.LoadUnsafe(ref tables, Shuffles128);
-                        var dataSlots0 = Vector128.LoadUnsafe(ref tables, DataSlots);
-                        var zeros0 = Vector128.LoadUnsafe(ref tables, Zeros);
-                        var shuffle1 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 16);
-                        var dataSlots1 = Vector128.LoadUnsafe(ref tables, DataSlots + 16);
-                        var zeros1 = Vector128.LoadUnsafe(ref tables, Zeros + 16);
-                        var shuffle2 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 32);
-                        var dataSlots2 = Vector128.LoadUnsafe(ref tables, DataSlots + 32);
-                        var zeros2 = Vector128.LoadUnsafe(ref tables, Zeros + 32);
-                        ref byte input = ref Unsafe.Add(ref destination, (first * 3) + (length * 2));
-                        ref byte output = ref Unsafe.Add(ref destination, first * 3);
-                        nuint left = length;
-                        do
-                        {
-                            var v0 = Vector128.LoadUnsafe(ref input, 0);
-                            v0 = Ssse3.Shuffle(v0, shuffle0);
-                            v0 = v0 & dataSlots0;
-                            v0 = v0 ^ zeros0;
-                            v0.StoreUnsafe(ref output, 0);
+                        var source0 = Vector128.LoadUnsafe(ref input, 0);
+                        var high0 = (source0.AsUInt16() >>> 4).AsByte() & nibble;
+                        var low0 = source0 & nibble;
+                        var moved0 = Ssse3.Shuffle(highSlots, high0) | Ssse3.Shuffle(lowSlots, low0);
 
-                            var v1 = Vector128.LoadUnsafe(ref input, 0);
-                            v1 = Ssse3.Shuffle(v1, shuffle1);
-                            v1 = v1 & dataSlots1;
-                            v1 = v1 ^ zeros1;
-                            v1.StoreUnsafe(ref output, 16);
+                        var v0 = Ssse3.Shuffle(moved0, shuffle0);
+                        v0 = (v0 & dataSlots0) | fixedSlots0;
+                        v0.StoreUnsafe(ref output, 0);
 
-                            var v2 = Vector128.LoadUnsafe(ref input, 0);
-                            v2 = Ssse3.Shuffle(v2, shuffle2);
-                            v2 = v2 & dataSlots2;
-                            v2 = v2 ^ zeros2;
-                            v2.StoreUnsafe(ref output, 32);
+                        var v1 = Ssse3.Shuffle(moved0, shuffle1);
+                        v1 = (v1 & dataSlots1) | fixedSlots1;
+                        v1.StoreUnsafe(ref output, 16);
 
-                            input = ref Unsafe.Add(ref input, 16);
-                            output = ref Unsafe.Add(ref output, 48);
-                            left -= 16;
-                        }
-                        while (left != 0);
+                        var v2 = Ssse3.Shuffle(moved0, shuffle2);
+                        v2 = (v2 & dataSlots2) | fixedSlots2;
+                        v2.StoreUnsafe(ref output, 32);
+
+                        input = ref Unsafe.Add(ref input, 16);
+                        output = ref Unsafe.Add(ref output, 48);
+                        left -= 16;
                     }
+                    while (left != 0);
 
                     first += skip == 0 ? length : skip;
                     skip = 0;
@@ -1090,12 +958,25 @@ namespace Apa10x.Generated
         {
             unchecked
             {
+                var nibble = Vector128.LoadUnsafe(ref tables, Nibble);
+                var highSlots = Vector128.LoadUnsafe(ref tables, HighSlots);
+                var lowSlots = Vector128.LoadUnsafe(ref tables, LowSlots);
+                var shuffle0 = Vector128.LoadUnsafe(ref tables, Shuffles128);
+                var dataSlots0 = Vector128.LoadUnsafe(ref tables, DataSlots);
+                var fixedSlots0 = Vector128.LoadUnsafe(ref tables, FixedSlots);
+                var shuffle1 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 16);
+                var dataSlots1 = Vector128.LoadUnsafe(ref tables, DataSlots + 16);
+                var fixedSlots1 = Vector128.LoadUnsafe(ref tables, FixedSlots + 16);
+                var shuffle2 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 32);
+                var dataSlots2 = Vector128.LoadUnsafe(ref tables, DataSlots + 32);
+                var fixedSlots2 = Vector128.LoadUnsafe(ref tables, FixedSlots + 32);
+
                 // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 96 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) * 5) & 15;
+                nuint skip = count < 256 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) * 5) & 15;
                 nuint first = 0;
                 do
                 {
-                    nuint length = Math.Min((count - first) & ~(nuint)15, 1360);
+                    nuint length = (count - first) & ~(nuint)15;
                     if (length == 0 || skip != 0)
                     {
                         // One block that overlaps its neighbour is cheaper than a scalar head or tail.
@@ -1103,66 +984,33 @@ namespace Apa10x.Generated
                         length = 16;
                     }
 
-                    // Move each bit to the position of its data slot. The result waits at the end of this run's output,
-                    // where the second pass reads each byte before it overwrites it.
-                    {
-                        var nibble = Vector128.LoadUnsafe(ref tables, Nibble);
-                        var highSlots = Vector128.LoadUnsafe(ref tables, HighSlots);
-                        var lowSlots = Vector128.LoadUnsafe(ref tables, LowSlots);
-                        ref byte input = ref Unsafe.Add(ref source, first * 1);
-                        ref byte output = ref Unsafe.Add(ref destination, (first * 3) + (length * 2));
-                        nuint left = length;
-                        do
-                        {
-                            var v0 = Vector128.LoadUnsafe(ref input, 0);
-                            v0 = AdvSimd.Arm64.VectorTableLookup(highSlots, v0 >>> 4) | AdvSimd.Arm64.VectorTableLookup(lowSlots, v0 & nibble);
-                            v0.StoreUnsafe(ref output, 0);
-
-                            input = ref Unsafe.Add(ref input, 16);
-                            output = ref Unsafe.Add(ref output, 16);
-                            left -= 16;
-                        }
-                        while (left != 0);
-                    }
-
+                    // Move each bit to the position that its data slot has in an output byte, with a look-up for each nibble.
                     // Repeat each byte three times, in wire order. Each copy keeps its own data slots and gains the fixed ones.
+                    ref byte input = ref Unsafe.Add(ref source, first * 1);
+                    ref byte output = ref Unsafe.Add(ref destination, first * 3);
+                    nuint left = length;
+                    do
                     {
-                        var shuffle0 = Vector128.LoadUnsafe(ref tables, Shuffles128);
-                        var dataSlots0 = Vector128.LoadUnsafe(ref tables, DataSlots);
-                        var zeros0 = Vector128.LoadUnsafe(ref tables, Zeros);
-                        var shuffle1 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 16);
-                        var dataSlots1 = Vector128.LoadUnsafe(ref tables, DataSlots + 16);
-                        var zeros1 = Vector128.LoadUnsafe(ref tables, Zeros + 16);
-                        var shuffle2 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 32);
-                        var dataSlots2 = Vector128.LoadUnsafe(ref tables, DataSlots + 32);
-                        var zeros2 = Vector128.LoadUnsafe(ref tables, Zeros + 32);
-                        ref byte input = ref Unsafe.Add(ref destination, (first * 3) + (length * 2));
-                        ref byte output = ref Unsafe.Add(ref destination, first * 3);
-                        nuint left = length;
-                        do
-                        {
-                            var v0 = Vector128.LoadUnsafe(ref input, 0);
-                            var v1 = Vector128.LoadUnsafe(ref input, 0);
-                            var v2 = Vector128.LoadUnsafe(ref input, 0);
-                            v0 = AdvSimd.Arm64.VectorTableLookup(v0, shuffle0);
-                            v1 = AdvSimd.Arm64.VectorTableLookup(v1, shuffle1);
-                            v2 = AdvSimd.Arm64.VectorTableLookup(v2, shuffle2);
-                            v0 = v0 & dataSlots0;
-                            v1 = v1 & dataSlots1;
-                            v2 = v2 & dataSlots2;
-                            v0 = v0 ^ zeros0;
-                            v1 = v1 ^ zeros1;
-                            v2 = v2 ^ zeros2;
-                            v0.StoreUnsafe(ref output, 0);
-                            v1.StoreUnsafe(ref output, 16);
-                            v2.StoreUnsafe(ref output, 32);
+                        var source0 = Vector128.LoadUnsafe(ref input, 0);
+                        var high0 = source0 >>> 4;
+                        var low0 = source0 & nibble;
+                        var moved0 = AdvSimd.Arm64.VectorTableLookup(highSlots, high0) | AdvSimd.Arm64.VectorTableLookup(lowSlots, low0);
 
-                            input = ref Unsafe.Add(ref input, 16);
-                            output = ref Unsafe.Add(ref output, 48);
-                            left -= 16;
-                        }
-                        while (left != 0);
+                        var v0 = AdvSimd.Arm64.VectorTableLookup(moved0, shuffle0);
+                        var v1 = AdvSimd.Arm64.VectorTableLookup(moved0, shuffle1);
+                        var v2 = AdvSimd.Arm64.VectorTableLookup(moved0, shuffle2);
+                        v0 = AdvSimd.BitwiseSelect(dataSlots0, v0, fixedSlots0);
+                        v1 = AdvSimd.BitwiseSelect(dataSlots1, v1, fixedSlots1);
+                        v2 = AdvSimd.BitwiseSelect(dataSlots2, v2, fixedSlots2);
+                        v0.StoreUnsafe(ref output, 0);
+                        v1.StoreUnsafe(ref output, 16);
+                        v2.StoreUnsafe(ref output, 32);
+
+                        input = ref Unsafe.Add(ref input, 16);
+                        output = ref Unsafe.Add(ref output, 48);
+                        left -= 16;
                     }
+                    while (left != 0);
 
                     first += skip == 0 ? length : skip;
                     skip = 0;

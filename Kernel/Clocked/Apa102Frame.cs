@@ -35,7 +35,18 @@ internal static class Apa102Frame
     {
         Unsafe.WriteUnaligned(ref frame, 0u);
         ref byte payload = ref Unsafe.Add(ref frame, StartLength);
-        EncoderSupport.Fill(ref Unsafe.Add(ref payload, (uint)pixelCount * BytesPerPixel), (uint)GetEndLength(pixelCount, endFrame), GetEndByte(endFrame));
+        ref byte end = ref Unsafe.Add(ref payload, (uint)pixelCount * BytesPerPixel);
+        uint length = (uint)GetEndLength(pixelCount, endFrame);
+        uint word = GetEndByte(endFrame) * 0x01010101u;
+
+        // An end frame has at least four bytes, and up to 64 pixels at most eight.
+        Unsafe.WriteUnaligned(ref end, word);
+        Unsafe.WriteUnaligned(ref Unsafe.Add(ref end, length - 4), word);
+        if (length > 8)
+        {
+            Padding.Fill(ref end, length, (byte)word);
+        }
+
         return ref payload;
     }
 

@@ -28,22 +28,22 @@ internal sealed class LightPlanes(ToneCurve curve, PixelLayout? layout, bool isW
         switch (format)
         {
             case PixelFormat.Rgb:
-                LoadBytes(ref pixels, indices, count, stride: 3, red: 0, green: 1, blue: 2);
+                LoadBytes(ref pixels, indices, count, stride: 3);
                 break;
             case PixelFormat.Bgr:
-                LoadBytes(ref pixels, indices, count, stride: 3, red: 2, green: 1, blue: 0);
+                LoadBytes(ref pixels, indices, count, stride: 3, isBgr: true);
                 break;
             case PixelFormat.Rgba:
-                LoadBytes(ref pixels, indices, count, stride: 4, red: 0, green: 1, blue: 2);
+                LoadBytes(ref pixels, indices, count, stride: 4);
                 break;
             case PixelFormat.Bgra:
-                LoadBytes(ref pixels, indices, count, stride: 4, red: 2, green: 1, blue: 0);
+                LoadBytes(ref pixels, indices, count, stride: 4, isBgr: true);
                 break;
             case PixelFormat.Rgbw:
-                LoadBytes(ref pixels, indices, count, stride: 4, red: 0, green: 1, blue: 2, hasWhite: true);
+                LoadBytes(ref pixels, indices, count, stride: 4, hasWhite: true);
                 break;
             case PixelFormat.White:
-                LoadBytes(ref pixels, indices, count, stride: 1, red: 0, green: 0, blue: 0);
+                LoadBytes(ref pixels, indices, count, stride: 1);
                 break;
             default:
                 LoadLinear(ref pixels, indices, count);
@@ -62,22 +62,39 @@ internal sealed class LightPlanes(ToneCurve curve, PixelLayout? layout, bool isW
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void LoadBytes(ref byte pixels, ReadOnlySpan<int> indices, int count, nuint stride, nuint red, nuint green, nuint blue, bool hasWhite = false)
+    private static void LookUp(ref byte pixel, ref int light, ref int planes, nuint stride, bool isBgr, bool hasWhite)
     {
-        // Copied as integers, since on Zen and Cortex-A a float store takes a turn in the vector unit.
+        // Loads and stores are what limits this loop, so the first two bytes come in one.
+        nuint pair = stride == 1 ? pixel * 0x101u : Unsafe.ReadUnaligned<ushort>(ref pixel);
+        Unsafe.Add(ref planes, isBgr ? Blue : Red) = Unsafe.Add(ref light, pair & 0xFF);
+        Unsafe.Add(ref planes, Green) = Unsafe.Add(ref light, pair >> 8);
+        Unsafe.Add(ref planes, isBgr ? Red : Blue) = Unsafe.Add(ref light, (nuint)Unsafe.Add(ref pixel, stride == 1 ? 0 : 2));
+        if (hasWhite)
+        {
+            Unsafe.Add(ref planes, White) = Unsafe.Add(ref light, (nuint)Unsafe.Add(ref pixel, 3));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void LoadBytes(ref byte pixels, ReadOnlySpan<int> indices, int count, nuint stride, bool isBgr = false, bool hasWhite = false)
+    {
+        // Copied as integers, which keeps the vector unit free.
         ref int light = ref Unsafe.As<float, int>(ref MemoryMarshal.GetArrayDataReference(curve.Light));
         ref int planes = ref Unsafe.As<float, int>(ref Start);
-        ref int index = ref MemoryMarshal.GetReference(indices);
-        for (nuint i = 0; i < (uint)count; i++)
+        if (indices.IsEmpty)
         {
-            ref byte pixel = ref Unsafe.Add(ref pixels, (indices.IsEmpty ? i : (uint)Unsafe.Add(ref index, i)) * stride);
-            Unsafe.Add(ref planes, i + Red) = Unsafe.Add(ref light, (nuint)Unsafe.Add(ref pixel, red));
-            Unsafe.Add(ref planes, i + Green) = Unsafe.Add(ref light, (nuint)Unsafe.Add(ref pixel, green));
-            Unsafe.Add(ref planes, i + Blue) = Unsafe.Add(ref light, (nuint)Unsafe.Add(ref pixel, blue));
-            if (hasWhite)
+            for (; count > 0; count--)
             {
-                Unsafe.Add(ref planes, i + White) = Unsafe.Add(ref light, (nuint)Unsafe.Add(ref pixel, 3));
+                LookUp(ref pixels, ref light, ref planes, stride, isBgr, hasWhite);
+                pixels = ref Unsafe.Add(ref pixels, stride);
+                planes = ref Unsafe.Add(ref planes, 1);
             }
+        }
+
+        foreach (int index in indices)
+        {
+            LookUp(ref Unsafe.Add(ref pixels, (uint)index * stride), ref light, ref planes, stride, isBgr, hasWhite);
+            planes = ref Unsafe.Add(ref planes, 1);
         }
     }
 

@@ -35,17 +35,25 @@ internal sealed class Quantizer(LedOptions options)
 
     /// <summary>Rounds the pixels of <paramref name="count"/> LEDs, and gives their current above idle if there is a power limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Round(ref float planes, bool hasWhite, Vector4 gains, int first, int count)
+    public double Round(ref float planes, bool hasWhite, Vector4 gains, int first, int count) => (_picksLevels, _dithers || _power is not null) switch
     {
-        (bool dithers, bool picksLevels, bool extractsWhite, bool measures) = (_dithers, _picksLevels, _extractsWhite, _power is not null);
+        // The flags are constants in each copy of the loop, so the two plain ones keep their vectors in registers.
+        (true, false) => Round(ref planes, gains, first, count, picksLevels: true, dithers: false, measures: false, hasWhite: false, extractsWhite: false),
+        (true, true) => Round(ref planes, gains, first, count, picksLevels: true, _dithers, _power is not null, hasWhite: false, extractsWhite: false),
+        (false, false) => Round(ref planes, gains, first, count, picksLevels: false, dithers: false, measures: false, hasWhite, _extractsWhite),
+        (false, true) => Round(ref planes, gains, first, count, picksLevels: false, _dithers, _power is not null, hasWhite, _extractsWhite),
+    };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Round(ref float planes, Vector4 gains, int first, int count, bool picksLevels, bool dithers, bool measures, bool hasWhite, bool extractsWhite)
+    {
         // With a level for each pixel, light is counted in steps of level 1.
         gains *= picksLevels ? _level : 1;
         Vector<float> redGain = Vector.Create(gains.X), greenGain = Vector.Create(gains.Y), blueGain = Vector.Create(gains.Z), whiteGain = Vector.Create(gains.W);
 
         // A level serves until its value would round past 255, which keeps a fade from stepping back where the level rises.
-        var levelsPerLight = Vector.Create(dithers ? 1 / 255f : 1 / 255.5f);
-        var topLevel = Vector.Create(Math.Max(_level, 1));
+        // Both divisors leave room for the error of a float, so no level or value can overflow, and none is clamped.
+        var levelsPerLight = Vector.Create(dithers ? 1 / 255.0005f : 1 / 255.49f);
         Vector<int> phases = Vector.CreateSequence((first * DitherStride) + _ditherPhase, DitherStride);
         Vector<int> redSum = default, greenSum = default, blueSum = default, whiteSum = default;
         ref int pixels = ref MemoryMarshal.GetArrayDataReference(_pixels);
@@ -65,7 +73,7 @@ internal sealed class Quantizer(LedOptions options)
             if (picksLevels)
             {
                 Vector<float> brightest = Vector.MaxNative(Vector.MaxNative(red, green), blue);
-                fourth = Vector.Min(Vector.ConvertToInt32Native(brightest * levelsPerLight) + Vector<int>.One, topLevel);
+                fourth = Vector.ConvertToInt32Native(brightest * levelsPerLight) + Vector<int>.One;
                 Vector<float> share = Vector<float>.One / Vector.ConvertToSingle(fourth);
                 (red, green, blue) = (red * share, green * share, blue * share);
             }
@@ -93,12 +101,11 @@ internal sealed class Quantizer(LedOptions options)
             }
         }
 
-        return _power is null ? 0 : GetMilliamps(_power, Vector.Sum(redSum), Vector.Sum(greenSum), Vector.Sum(blueSum), Vector.Sum(whiteSum));
+        return !measures ? 0 : GetMilliamps(_power!, Vector.Sum(redSum), Vector.Sum(greenSum), Vector.Sum(blueSum), Vector.Sum(whiteSum));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<int> ToByte(Vector<float> light, Vector<float> threshold) =>
-        Vector.Min(Vector.ConvertToInt32Native(light + threshold), Vector.Create(255));
+    private static Vector<int> ToByte(Vector<float> light, Vector<float> threshold) => Vector.ConvertToInt32Native(light + threshold);
 
     private double GetMilliamps(PowerLimit power, int red, int green, int blue, int white)
     {

@@ -2,14 +2,16 @@ using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace Apa10x;
 
-/// <summary>The argument checks and reset fill that generated encoders call. Not meant for other code.</summary>
+/// <summary>The argument checks that generated encoders call. Not meant for other code.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
+[SuppressMessage("Usage", "CA2208", Justification = "The throw helpers name their callers' parameter. Passing the name would cost those callers registers.")]
 public static class EncoderSupport
 {
+    private const string Destination = "destination";
+
     /// <summary>Computes a frame's length.</summary>
     /// <param name="pixelCount">The number of pixels.</param>
     /// <param name="bytesPerPixel">The output for each.</param>
@@ -23,13 +25,14 @@ public static class EncoderSupport
         ulong length = ((ulong)(uint)pixelCount * (uint)bytesPerPixel) + (uint)framingLength;
         if (length > int.MaxValue)
         {
-            ThrowBadCount(pixelCount, length);
+            ThrowBadCount(pixelCount);
         }
 
         return (int)length;
     }
 
     /// <summary>Tells whether a frame fits its destination.</summary>
+    /// <typeparam name="TPixel">The type of a pixel.</typeparam>
     /// <param name="source">What is read.</param>
     /// <param name="destination">What is written.</param>
     /// <param name="length">The frame's length.</param>
@@ -37,13 +40,14 @@ public static class EncoderSupport
     /// <returns>Whether the destination is long enough.</returns>
     /// <exception cref="ArgumentException">The spans overlap, or the destination is too short.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool HasRoom(ReadOnlySpan<byte> source, ReadOnlySpan<byte> destination, int length, bool throwIfShort)
+    public static bool HasRoom<TPixel>(ReadOnlySpan<TPixel> source, ReadOnlySpan<byte> destination, int length, bool throwIfShort)
+        where TPixel : unmanaged
     {
         // Span.Overlaps is not inlined. The spans are apart if each starts beyond the other's end, modulo the address space.
-        nuint distance = (nuint)Unsafe.ByteOffset(ref MemoryMarshal.GetReference(source), ref MemoryMarshal.GetReference(destination));
-        if ((distance < (uint)source.Length || 0 - distance < (uint)destination.Length) && !source.IsEmpty && !destination.IsEmpty)
+        nuint distance = (nuint)Unsafe.ByteOffset(ref Unsafe.As<TPixel, byte>(ref MemoryMarshal.GetReference(source)), ref MemoryMarshal.GetReference(destination));
+        if ((distance < (uint)source.Length * (nuint)Unsafe.SizeOf<TPixel>() || 0 - distance < (uint)destination.Length) && !source.IsEmpty && !destination.IsEmpty)
         {
-            ThrowOverlap(nameof(destination));
+            ThrowOverlap();
         }
 
         if (destination.Length >= length)
@@ -53,62 +57,24 @@ public static class EncoderSupport
 
         if (throwIfShort)
         {
-            ThrowTooShort(destination.Length, length, nameof(destination));
+            ThrowTooShort(destination.Length, length);
         }
 
         return false;
     }
 
-    /// <summary>Fills a reset or an end frame, unchecked. At these lengths a call to the base library costs more than the stores.</summary>
-    /// <param name="start">The first byte to fill.</param>
-    /// <param name="length">The number of bytes.</param>
-    /// <param name="value">The line's idle level.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Fill(ref byte start, nuint length, byte value)
-    {
-        // Each case ends with one store that may overlap the one before.
-        if (Vector128.IsHardwareAccelerated && length >= 32)
-        {
-            var vector = Vector128.Create(value);
-            nuint last = length - 32;
-            for (nuint offset = 0; offset < last; offset += 32)
-            {
-                vector.StoreUnsafe(ref start, offset);
-                vector.StoreUnsafe(ref start, offset + 16);
-            }
-
-            vector.StoreUnsafe(ref start, last);
-            vector.StoreUnsafe(ref start, last + 16);
-        }
-        else if (length is >= 4 and < 32)
-        {
-            uint word = value * 0x01010101u;
-            nuint last = length - 4;
-            for (nuint offset = 0; offset < last; offset += 4)
-            {
-                Unsafe.WriteUnaligned(ref Unsafe.Add(ref start, offset), word);
-            }
-
-            Unsafe.WriteUnaligned(ref Unsafe.Add(ref start, last), word);
-        }
-        else
-        {
-            Unsafe.InitBlockUnaligned(ref start, value, (uint)length);
-        }
-    }
-
     [DoesNotReturn]
-    private static void ThrowBadCount(int pixelCount, ulong length) => throw new ArgumentOutOfRangeException(
+    private static void ThrowBadCount(int pixelCount) => throw new ArgumentOutOfRangeException(
         nameof(pixelCount),
         pixelCount < 0
             ? $"The pixel count is {pixelCount}; give 0 or more."
-            : $"{pixelCount} pixels need {length} bytes, more than a span can hold. Encode fewer at a time.");
+            : $"{pixelCount} pixels need more bytes than a span can hold. Encode fewer at a time.");
 
     [DoesNotReturn]
-    private static void ThrowTooShort(int available, int needed, string name) =>
-        throw new ArgumentException($"The destination holds {available} bytes, but {needed} are needed. Pass a longer one; GetEncodedLength gives a frame's length.", name);
+    private static void ThrowTooShort(int available, int needed) =>
+        throw new ArgumentException($"The destination holds {available} bytes, but {needed} are needed. Pass a longer one; GetEncodedLength gives a frame's length.", Destination);
 
     [DoesNotReturn]
-    private static void ThrowOverlap(string name) =>
-        throw new ArgumentException("The destination overlaps the source, which encoding would overwrite. Use separate buffers.", name);
+    private static void ThrowOverlap() =>
+        throw new ArgumentException("The destination overlaps the source, which encoding would overwrite. Use separate buffers.", Destination);
 }

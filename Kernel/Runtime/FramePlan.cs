@@ -84,8 +84,8 @@ internal sealed class FramePlan
     public ref byte WriteFraming(ref byte frame, int length, int pixelCount)
     {
         int end = StartLength + (pixelCount * BytesPerPixel);
-        EncoderSupport.Fill(ref frame, (uint)StartLength, _protocol == ChipProtocol.OneWire ? _endByte : byte.MinValue);
-        EncoderSupport.Fill(ref Unsafe.Add(ref frame, end), (uint)(length - end), _endByte);
+        Padding.Fill(ref frame, (uint)StartLength, _protocol == ChipProtocol.OneWire ? _endByte : byte.MinValue);
+        Padding.Fill(ref Unsafe.Add(ref frame, end), (uint)(length - end), _endByte);
         return ref Unsafe.Add(ref frame, StartLength);
     }
 

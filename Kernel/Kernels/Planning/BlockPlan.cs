@@ -16,7 +16,7 @@ internal enum LoadKind
 /// <summary>A load and the shuffle that moves its bytes into place.</summary>
 /// <param name="Kind">How it is loaded.</param>
 /// <param name="LaneOffsets">Where each 16-byte lane's load starts in the block's source.</param>
-/// <param name="Shuffle">An index into <see cref="BlockPlan.Shuffles"/>.</param>
+/// <param name="Shuffle">Its vector among <see cref="BlockPlan.Shuffles"/>.</param>
 internal sealed record Gather(LoadKind Kind, int[] LaneOffsets, int Shuffle);
 
 /// <summary>The source of one output byte, before a colour order is chosen.</summary>
@@ -37,24 +37,33 @@ internal sealed class BlockPlan
 
     private readonly KernelShape _shape;
     private readonly List<ByteSource[]> _shuffles = [];
+    private (LoadKind Kind, int[] Offsets)? _lastLoad;
 
     public BlockPlan(KernelShape shape, int vectorSize)
     {
         _shape = shape;
-        VectorSize = vectorSize;
+        IsPaired = shape.Slots == 3 && vectorSize > LaneSize;
+        StoreSize = IsPaired ? LaneSize : vectorSize;
+        Pixels = StoreSize / Arithmetic.Gcd(StoreSize, shape.BytesPerPixel);
 
-        // Three slots load whole vectors of source; the others only lanes.
-        int minSourceLength = shape.Slots == 3 ? vectorSize : LaneSize;
-        Pixels = vectorSize / Arithmetic.Gcd(vectorSize, shape.BytesPerPixel);
-        while (SourceLength < minSourceLength || OutputLength < MinVectors * vectorSize)
+        // Three slots work on whole lanes of source.
+        while (SourceLength < LaneSize || OutputLength < MinVectors * StoreSize || (shape.Slots == 3 && SourceLength % LaneSize != 0))
         {
             Pixels *= 2;
         }
 
-        Vectors = [.. Enumerable.Range(0, OutputLength / vectorSize).Select(vector => PlanVector(vector * vectorSize))];
+        Vectors = [.. Enumerable.Range(0, OutputLength / StoreSize).Select(vector => PlanVector(vector * StoreSize))];
+        Pixels *= IsPaired ? 2 : 1;
     }
 
-    public int VectorSize { get; }
+    /// <summary>
+    /// Gets whether each lane works on its own half of the block. Three slots share work between neighbouring stores, and
+    /// AVX2 has no cheap way to pass it from lane to lane.
+    /// </summary>
+    public bool IsPaired { get; }
+
+    /// <summary>Gets the size of each store: a vector, or a lane if the lanes are paired.</summary>
+    public int StoreSize { get; }
 
     /// <summary>Gets the pixels in a block: a power of two.</summary>
     public int Pixels { get; }
@@ -66,11 +75,11 @@ internal sealed class BlockPlan
     /// <summary>Gets, for each output vector, the gathers that are ORed to make it.</summary>
     public IReadOnlyList<Gather[]> Vectors { get; }
 
-    public IReadOnlyList<ByteSource[]> Shuffles => _shuffles;
+    public IEnumerable<ByteSource> Shuffles => _shuffles.SelectMany(shuffle => IsPaired ? shuffle.Concat(shuffle) : shuffle);
 
     private Gather[] PlanVector(int output)
     {
-        int[] lanes = [.. Enumerable.Range(0, VectorSize / LaneSize).Select(lane => output + (lane * LaneSize))];
+        int[] lanes = [.. Enumerable.Range(0, StoreSize / LaneSize).Select(lane => output + (lane * LaneSize))];
         int[] starts = [.. lanes.Select(PixelStart)];
         int[] ends = [.. lanes.Select(lane => PixelStart(lane + LaneSize - 1) + _shape.Stride)];
 
@@ -86,28 +95,9 @@ internal sealed class BlockPlan
 
     private Gather Load(int output, int[] starts, int[] ends)
     {
-        int[] offsets = [.. starts.Select(start => Math.Min(start, SourceLength - LaneSize))];
-        LoadKind kind = LoadKind.Whole;
-        if (starts.Length == 2)
-        {
-            int whole = Math.Max(0, Math.Max(ends[0] - LaneSize, ends[1] - VectorSize));
-            if (ends[1] - starts[0] <= sizeof(ulong))
-            {
-                int offset = Math.Min(starts[0], SourceLength - sizeof(ulong));
-                (kind, offsets) = (LoadKind.Broadcast, [offset, offset]);
-            }
-            else if (whole <= starts[0] && whole + LaneSize <= starts[1] && whole + VectorSize <= SourceLength)
-            {
-                offsets = [whole, whole + LaneSize];
-            }
-            else
-            {
-                kind = LoadKind.TwoLanes;
-            }
-        }
-
-        var shuffle = new ByteSource[VectorSize];
-        for (int i = 0; i < VectorSize; i++)
+        (LoadKind kind, int[] offsets) = (_lastLoad = ChooseLoad(starts, ends)).Value;
+        var shuffle = new ByteSource[StoreSize];
+        for (int i = 0; i < StoreSize; i++)
         {
             int lane = i / LaneSize;
             int pixel = PixelStart(output + i);
@@ -117,6 +107,28 @@ internal sealed class BlockPlan
         }
 
         return new Gather(kind, offsets, Intern(shuffle));
+    }
+
+    /// <summary>Takes the cheapest load that holds each lane's pixels. Cheapest of all is the one before.</summary>
+    private (LoadKind Kind, int[] Offsets) ChooseLoad(int[] starts, int[] ends)
+    {
+        int Inside(int start, int length) => Math.Min(start, SourceLength - length);
+        int lane = Inside(starts[0], LaneSize);
+        int whole = Math.Max(0, Math.Max(ends[0] - LaneSize, ends[ends.Length - 1] - StoreSize));
+        (LoadKind Kind, int[] Offsets)[] choices = starts.Length == 1
+            ? [(LoadKind.Whole, [lane & -LaneSize]), (LoadKind.Whole, [lane])]
+            :
+            [
+                (LoadKind.Whole, [whole, whole + LaneSize]),
+                (LoadKind.Broadcast, [Inside(starts[0], sizeof(ulong)), Inside(starts[0], sizeof(ulong))]),
+                (LoadKind.TwoLanes, [lane, Inside(starts[1], LaneSize)]),
+            ];
+
+        return (_lastLoad is { } last ? choices.Prepend(last) : choices).First(choice => choice.Offsets.Select((offset, i) =>
+        {
+            int end = offset + (choice.Kind == LoadKind.Broadcast ? sizeof(ulong) : LaneSize);
+            return offset <= starts[i] && ends[i] <= end && end <= SourceLength;
+        }).All(holds => holds));
     }
 
     private int PixelStart(int output) => output / _shape.BytesPerPixel * _shape.Stride;

@@ -32,7 +32,7 @@ internal sealed class KernelTables
         Add(new("Header", "Each wire channel's offset in a pixel, and the offset of its symbol table.", new byte[HeaderLength]));
         foreach (int size in (int[])[WideVector, NarrowVector])
         {
-            byte[] shuffles = [.. new BlockPlan(shape, size).Shuffles.SelectMany(shuffle => shuffle).Select(source => GetIndex(source, channelMap))];
+            byte[] shuffles = [.. new BlockPlan(shape, size).Shuffles.Select(source => GetIndex(source, channelMap))];
             Add(new($"Shuffles{size * 8}", $"For {size * 8}-bit vectors: the source of each output byte, in wire order.", shuffles));
         }
 

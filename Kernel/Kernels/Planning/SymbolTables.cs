@@ -11,30 +11,34 @@ internal sealed record SymbolTables(SymbolPair Symbols, bool Invert)
 
     public IEnumerable<TableSection> GetVectorSections()
     {
-        yield return Repeat("Zeros", "The output for a source of zeros.", index => Expand(0, index));
         if (Slots == 3)
         {
-            yield return Repeat("DataSlots", "The slots in which a one differs from a zero.", index => Flips(0xFF, index));
+            yield return Repeat("FixedSlots", "The slots that a zero and a one have in common.", index => Expand(0, index) & Expand(0xFF, index));
+            yield return Repeat("DataSlots", "The slots in which they differ.", index => Flips(0xFF, index));
             yield return Lanes("Nibble", "Masks the low half of each byte.", _ => 0x0F);
-            yield return Lanes("LowSlots", "The bits of a low nibble, each moved to its slot.", MoveToSlots);
-            yield return Lanes("HighSlots", "The bits of a high nibble, each moved to its slot.", nibble => MoveToSlots(nibble << 4));
+            yield return Lanes("LowSlots", "The bits of a low nibble, each moved to its slot.", nibble => MoveToSlots(Invert ? 15 - nibble : nibble));
+            yield return Lanes("HighSlots", "The bits of a high nibble, each moved to its slot.", nibble => MoveToSlots((Invert ? 15 - nibble : nibble) << 4));
             yield break;
         }
 
-        // From four slots up, an output byte depends on two source bits at most.
+        if (Slots == 4)
+        {
+            yield return Repeat("PairBits", "The two source bits of each output byte.", index => 0xC0 >> (2 * index));
+            yield return Repeat("PairFactors", "For PMULHRSW: 0800 shifts a word right by 4, and 7FFF keeps it.", index => index switch { 0 => 0x00, 1 => 0x08, 2 => 0xFF, _ => 0x7F });
+            yield return Repeat("PairShifts", "For USHL: right by 6, 4, 2 and 0.", index => (2 * index) - 6);
+            yield return Lanes("PairSymbols", "The output byte for a pair of bits in either half of a nibble.", nibble => Expand((nibble | (nibble >> 2)) & 3, 3));
+            yield break;
+        }
+
+        yield return Repeat("Zeros", "The output for a source of zeros.", index => Expand(0, index));
+
+        // From five slots up, an output byte depends on two source bits at most.
         string[] ordinals = Slots == 8 ? ["First"] : ["First", "Second"];
         for (int rank = 0; rank < ordinals.Length; rank++)
         {
             int skip = rank;
             yield return Repeat($"{ordinals[rank]}Bit", $"The {ordinals[rank].ToLowerInvariant()} source bit that each output byte depends on.", index => SourceBit(index, skip));
             yield return Repeat($"{ordinals[rank]}Flips", "The slots that this bit flips.", index => Flips(SourceBit(index, skip), index));
-        }
-
-        if (Slots == 4)
-        {
-            yield return Repeat("PairBits", "The two source bits of each output byte.", index => 0xC0 >> (2 * index));
-            yield return Repeat("PairShift", "PMULHRSW factors: 0800 shifts a word right by 4, and 7FFF keeps it.", index => index switch { 0 => 0x00, 1 => 0x08, 2 => 0xFF, _ => 0x7F });
-            yield return Lanes("PairSymbols", "The output byte for a pair of bits in either half of a nibble.", nibble => Expand((nibble | (nibble >> 2)) & 3, 3));
         }
     }
 
