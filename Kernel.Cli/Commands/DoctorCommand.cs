@@ -51,13 +51,13 @@ internal sealed class DoctorCommand : ToolCommand
         }
     }
 
-    internal static void ReportFtdi(TextWriter output, Func<IReadOnlyList<Ft232HDevice>> listDevices)
+    internal static void ReportFtdi(TextWriter output, Func<IReadOnlyList<FtdiDeviceInfo>> listDevices)
     {
         try
         {
-            IReadOnlyList<Ft232HDevice> devices = listDevices();
+            IReadOnlyList<FtdiDeviceInfo> devices = listDevices();
             output.Write(devices.Count == 0 ? "FTDI: no FT232H, FT2232H or FT4232H is attached\n" : "");
-            foreach (Ft232HDevice device in devices)
+            foreach (FtdiDeviceInfo device in devices)
             {
                 output.WriteLine(Messages.Printable($"FTDI: {device}{(device.SerialNumber is { Length: > 0 } serial ? $" (--device ft232h:{serial})" : "")}"));
                 WriteCure(output, device.SerialNumber is null ? FtdiModels.NoPermission().Message : null);

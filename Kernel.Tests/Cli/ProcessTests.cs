@@ -50,6 +50,18 @@ public sealed class ProcessTests : IDisposable
         Assert.Equal([1, 2, 3], await File.ReadAllBytesAsync(output));
     }
 
+    [UnixFact]
+    public void A_capture_of_twice_the_heap_streams_through_a_pipe()
+    {
+        _files.Write("frames.rgb", Sample.Bytes(100 * 1024 * 3));
+        string output = _files.Run("sh", "-c", $"""
+            dotnet '{s_tool}' encode --chip ws2812b --input frames.rgb --pixels 1024 --format vcd |
+              DOTNET_GCHeapHardLimit=0x2000000 dotnet '{s_tool}' decode --chip ws2812b --input - --json
+            """);
+        Assert.Equal(100, output.Count(letter => letter == '\n'));
+        Assert.Contains(Convert.ToHexStringLower(Reference.Reorder(Sample.Bytes(100 * 1024 * 3)[^3072..], "RGB", "GRB")), output);
+    }
+
     public void Dispose() => _files.Dispose();
 
     private static async Task AssertEndsQuietly(Process tool)

@@ -41,10 +41,10 @@ public sealed class Ft232HPort : ISpiPort
     /// <returns>One entry for each chip.</returns>
     /// <exception cref="DllNotFoundException">libftdi1 is not installed.</exception>
     /// <exception cref="IOException">USB is not available.</exception>
-    public static IReadOnlyList<Ft232HDevice> ListDevices()
+    public static IReadOnlyList<FtdiDeviceInfo> ListDevices()
     {
         using var context = new FtdiContext();
-        return [.. context.FindDevices().Select(FtdiModels.Describe).OfType<Ft232HDevice>()];
+        return [.. context.FindDevices().Select(FtdiModels.Describe).OfType<FtdiDeviceInfo>()];
     }
 
     /// <summary>Opens a chip, with its clock and data lines low.</summary>

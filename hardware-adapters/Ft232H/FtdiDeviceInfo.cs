@@ -14,7 +14,7 @@ public enum FtdiChannel
 /// <param name="Model">Such as <c>FT232H</c>.</param>
 /// <param name="SerialNumber">Its serial number: empty if it has none, and <see langword="null"/> if there is no permission to read it.</param>
 /// <param name="ChannelCount">The number of its MPSSE ports.</param>
-public sealed record Ft232HDevice(string Model, string? SerialNumber, int ChannelCount)
+public sealed record FtdiDeviceInfo(string Model, string? SerialNumber, int ChannelCount)
 {
     /// <inheritdoc/>
     public override string ToString() => $"{Model} {SerialNumber switch { null => "(no permission)", "" => "(no serial number)", _ => SerialNumber }}";

@@ -8,7 +8,7 @@ internal static class FtdiModels
     public static IReadOnlyList<int> ProductIds { get; } = [0x6014, 0x6010, 0x6011, 0x6040, 0x6041, 0x6042, 0x6043, 0x6044, 0x6045, 0x6048];
 
     /// <summary>Gives null for the FT2232C and D, which share a product id with the FT2232H but lack its clock.</summary>
-    public static Ft232HDevice? Describe(UsbDevice device) => (device.ProductId, device.Release) switch
+    public static FtdiDeviceInfo? Describe(UsbDevice device) => (device.ProductId, device.Release) switch
     {
         (0x6014, _) or (0x6044 or 0x6045, _) => new("FT232H", device.SerialNumber, 1),
         (0x6010, 0x0700) or (0x6040 or 0x6042, _) => new("FT2232H", device.SerialNumber, 2),

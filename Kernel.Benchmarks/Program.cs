@@ -1,0 +1,19 @@
+using Apa10x.Benchmarks;
+
+switch (args)
+{
+    case [] or ["--quick"] or ["--dry"]:
+        ReportCommand.Run(args is [string flag] ? Enum.Parse<Mode>(flag[2..], ignoreCase: true) : Mode.Full);
+        return 0;
+    case [Suite.Verb, string mode, string resultsFile]:
+        Suite.RunHere(Enum.Parse<Mode>(mode), resultsFile);
+        return 0;
+    default:
+        Console.Error.WriteLine("""
+            Usage: dotnet run --project Kernel.Benchmarks -c Release [-- --quick | --dry]
+              (none)   Everything. Rewrites the figures in docs/performance.md and README.md.
+              --quick  The main cases, in under 3 minutes. Writes to artifacts/benchmarks/.
+              --dry    Each case once, to check that the baselines give our bytes.
+            """);
+        return 2;
+}

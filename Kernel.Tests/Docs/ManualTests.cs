@@ -1,0 +1,109 @@
+using System.Text.RegularExpressions;
+using Apa10x.Simulation;
+using Apa10x.Tests.Cli;
+
+namespace Apa10x.Tests.Docs;
+
+/// <summary>The manual's pictures and worked-out tables come from the code. With APA10X_UPDATE_DOCS=1, these tests redraw the pictures.</summary>
+public partial class ManualTests
+{
+    private static readonly string s_docs = Path.Combine(Workspace.Repository, "docs");
+
+    [Fact]
+    public void The_waveform_picture_is_current() => CheckPicture("waveform.svg", ToolRun.Of("encode --chip apa104 --color FF50A5 --format svg").Succeeds().Text);
+
+    [Fact]
+    public void The_terminal_picture_is_current()
+    {
+        const string Command = "show --chip apa104 --pattern rainbow";
+        string[] lines = ToolRun.Of([], host => host with { OutputIsTerminal = true, Time = new JumpingTime() }, Command).Succeeds().Text.Split('\n')[^6..^1];
+        IEnumerable<string> dots = Dot().Matches(lines[0]).Select((dot, i) =>
+            $"""<circle cx="{23 + (17 * i)}" cy="48" r="6" fill="rgb({dot.Groups[1].Value.Replace(';', ',')})"/>""");
+        IEnumerable<string> status = lines[2..].Select((line, i) => $"""<text x="16" y="{84 + (20 * i)}">{line[..line.IndexOf('\e')]}</text>""");
+        CheckPicture("terminal.svg", Svg(644, 140, "#14171c", "monospace", "#d8dee5", [$"""<text x="16" y="26">$ apa10x {Command}</text>""", .. dots, .. status]));
+    }
+
+    [Fact]
+    public void The_dim_ramp_picture_is_current()
+    {
+        const int Greys = 64;
+        IEnumerable<string> Ramp(bool hd, int top)
+        {
+            SimulatedPixel[] shown = new LedEncoder(Chip.Apa102, new() { Gamma = 2.2, HighDynamicRange = hd, Brightness = 0.5 }).Shown([.. Enumerable.Range(0, 3 * Greys).Select(i => (byte)(i / 3))]);
+            int[] light = [.. shown.Select(pixel => pixel.Level * pixel.G)];
+            yield return $"""<text x="16" y="{top}">{(hd ? "With" : "Without")} HD: {light.Distinct().Count()} different outputs</text>""";
+            for (int i = 0; i < Greys; i++)
+            {
+                int shade = (int)Math.Round(255 * Math.Pow(light[i] / 186.0, 1 / 2.2));
+                yield return $"""<rect x="{16 + (10 * i)}" y="{top + 8}" width="10" height="44" fill="rgb({shade},{shade},{shade})" shape-rendering="crispEdges"/>""";
+            }
+        }
+
+        CheckPicture("dim-ramp.svg", Svg(672, 196, "#fff", "sans-serif", "#1f2328",
+            ["""<text x="16" y="24">Grey 0 to 63 on APA102, gamma 2.2, half brightness. The light is amplified to fill the screen's range.</text>""", .. Ramp(false, 52), .. Ramp(true, 128)]));
+    }
+
+    [Fact]
+    public void The_table_of_pixels_for_each_port_is_current()
+    {
+        (string Name, ISpiProfile Port)[] ports =
+        [
+            ("Pi 0-4, default `bufsiz`", new SpidevProfile(SpidevBoard.Pi4)),
+            ("Pi 0-4, `bufsiz=65536`", new SpidevProfile(SpidevBoard.Pi4, bufferSize: 65_536)),
+            ("Pi 5, default `bufsiz`", new SpidevProfile(SpidevBoard.Pi5)),
+            ("Pi 5, `bufsiz=65536`", new SpidevProfile(SpidevBoard.Pi5, bufferSize: 65_536)),
+            ("FT232H", Ft232HPort.Profile),
+        ];
+        static string Cell(Chip chip, ISpiProfile port)
+        {
+            var encoder = new LedEncoder(chip, null, port);
+            int Most(int rate) => Enumerable.Range(1, 10_000).Last(pixels => encoder.GetMaxFrameRate(pixels) >= rate && encoder.DescribeTooLong(pixels, port) is null);
+            return $"{Most(30):N0} / {Most(60):N0}";
+        }
+
+        Chip[] chips = [Chip.Apa104, Chip.Ws2812b, Chip.Sk6812Rgbw, Chip.Apa102];
+        CheckPage("hardware.md", ports.Select(each => $"| {each.Name} | {string.Join(" | ", chips.Select(chip => Cell(chip, each.Port)))} |"));
+    }
+
+    [Fact]
+    public void The_table_of_one_wire_chips_is_current() => CheckPage("chips.md",
+        from chip in ChipInfo.All
+        let timing = chip.Timing
+        where timing is not null
+        select $"| `{chip}` | {timing.T0H} | {timing.T1H} | {timing.T0L} | {timing.T1L} | {timing.Period} | {timing.MinResetMicroseconds} | {new LedEncoder(chip.Chip).Waveform} |".Replace(" ns", ""));
+
+    [Fact]
+    public void Every_link_leads_to_a_file() => Assert.All(Directory.GetFiles(s_docs, "*.md").Append(Path.Combine(Workspace.Repository, "README.md")), page =>
+        Assert.All(Link().Matches(File.ReadAllText(page)), link => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)), link.Value)));
+
+    private static string Svg(int width, int height, string background, string font, string ink, IEnumerable<string> elements) => $"""
+        <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="{font}" font-size="12" fill="{ink}">
+          <rect width="{width}" height="{height}" rx="6" fill="{background}"/>
+          {string.Join("\n  ", elements)}
+        </svg>
+
+        """;
+
+    private static void CheckPage(string name, IEnumerable<string> rows)
+    {
+        string[] missing = [.. rows.Where(row => !File.ReadAllText(Path.Combine(s_docs, name)).Contains(row, StringComparison.Ordinal))];
+        Assert.True(missing.Length == 0, $"{name} lacks:\n{string.Join('\n', missing)}");
+    }
+
+    private static void CheckPicture(string name, string svg)
+    {
+        string path = Path.Combine(s_docs, "images", name);
+        if (Environment.GetEnvironmentVariable("APA10X_UPDATE_DOCS") == "1")
+        {
+            File.WriteAllText(path, svg.ReplaceLineEndings("\n"));
+        }
+
+        Assert.Equal(File.ReadAllText(path), svg, ignoreLineEndingDifferences: true);
+    }
+
+    [GeneratedRegex(@"38;2;([0-9;]+)m")]
+    private static partial Regex Dot();
+
+    [GeneratedRegex(@"\]\(([^)#:]+)[#)]")]
+    private static partial Regex Link();
+}
