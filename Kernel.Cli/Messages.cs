@@ -38,14 +38,11 @@ internal static partial class Messages
     {
         ArgumentException => ForUser(ParameterSuffix().Replace(error.Message, "")),
         OutOfMemoryException => "There is not enough memory for a frame of this size. Use fewer pixels, or scale the image with --matrix.",
-        _ => Printable(error.Message),
+        _ => Names.Printable(error.Message),
     };
 
     /// <summary>Puts flags in place of the names of settings.</summary>
-    public static string ForUser(string message) => Printable(Word().Replace(message, word => s_flags.GetValueOrDefault(word.Value, word.Value)));
-
-    /// <summary>Keeps text from a file, a device or an argument from steering the terminal.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? '?' : letter));
+    public static string ForUser(string message) => Names.Printable(Word().Replace(message, word => s_flags.GetValueOrDefault(word.Value, word.Value)));
 
     [GeneratedRegex(@" \(Parameter '.*", RegexOptions.Singleline)]
     private static partial Regex ParameterSuffix();

@@ -52,7 +52,7 @@ internal sealed class DecodeCommand : ToolCommand
             throw new UsageException($"No frame was found in {InputFile.Describe(path)} ({method}). Check --chip and --signal.");
         }
 
-        Host.Error.WriteLine(Messages.Printable($"Frames: {total.Frames} ({total.Partial} partial). Violations: {total.Violations}. Read from {method}."));
+        Host.Error.WriteLine(Names.Printable($"Frames: {total.Frames} ({total.Partial} partial). Violations: {total.Violations}. Read from {method}."));
         return total.Violations == 0 ? Tool.Success : Tool.CheckFailed;
     }
 
@@ -96,8 +96,9 @@ internal sealed class DecodeCommand : ToolCommand
             return $"signal {summary.Signal}{(summary.ClockSignal is null ? "" : $" and clock {summary.ClockSignal}")}, allowing {summary.ResolutionNs:0.###} ns for sampling";
         }
 
-        // The timing of a clocked chip does not hang on its clock.
-        int requested = _chip.Read(parsed).ClockHz ?? (settings.Chip.Timing is null
+        // The bytes of a clocked chip need no clock, but text is more likely another kind of export than pixels.
+        bool isText = !stream.Head.ContainsAnyExceptInRange((byte)'\t', (byte)'~');
+        int requested = _chip.Read(parsed).ClockHz ?? (settings.Chip.Timing is null && !isText
             ? settings.Chip.DefaultClockHz
             : throw new UsageException($"Line 1: {name} does not start like a VCD file. Export the capture as VCD; if these are raw SPI bytes, give their --clock."));
         SpiClock clock = _chip.ReadProfile(parsed)?.GetActualClock(requested) ?? new SpiClock(requested);

@@ -59,7 +59,7 @@ internal sealed class DoctorCommand : ToolCommand
             output.Write(devices.Count == 0 ? "FTDI: no FT232H, FT2232H or FT4232H is attached\n" : "");
             foreach (FtdiDeviceInfo device in devices)
             {
-                output.WriteLine(Messages.Printable($"FTDI: {device}{(device.SerialNumber is { Length: > 0 } serial ? $" (--device ft232h:{serial})" : "")}"));
+                output.WriteLine(Names.Printable($"FTDI: {device}{(device.SerialNumber is { Length: > 0 } serial ? $" (--device ft232h:{serial})" : "")}"));
                 WriteCure(output, device.SerialNumber is null ? FtdiModels.NoPermission().Message : null);
             }
         }

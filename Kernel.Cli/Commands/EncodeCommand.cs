@@ -46,9 +46,15 @@ internal sealed class EncodeCommand : ToolCommand
             throw new UsageException("Binary output would garble the terminal. Give --output FILE, redirect it, or use --format hex.");
         }
 
-        var encoder = new LedEncoder(_frames.Chip.ReadChip(parsed).Chip, _frames.ReadOptions(parsed), _frames.Chip.ReadProfile(parsed));
+        ISpiProfile? profile = _frames.Chip.ReadProfile(parsed);
+        var encoder = new LedEncoder(_frames.Chip.ReadChip(parsed).Chip, _frames.ReadOptions(parsed), profile);
         using FrameSource source = _frames.OpenSource(parsed, Host);
-        Host.Warn(encoder.Warnings);
+        Host.Warn(ChipOptions.FindWarnings(encoder, source.Size.Pixels, profile));
+        if (profile is not null)
+        {
+            Host.Error.WriteLine($"{TimingReport.Headline(encoder)}. Request {encoder.RequestedClockHz} Hz to send these bytes.");
+        }
+
         using OutputFile? file = toStandardOutput ? null : new OutputFile(path!, Host);
         using (var progress = new Progress(Host, toStandardOutput))
         {

@@ -17,7 +17,7 @@ internal sealed class ShowCommand : ToolCommand
     private readonly FrameOptions _frames = new();
     private readonly Option<string> _pattern = Values.Text("--pattern", "NAME", "rainbow, chase, ruler (for counting LEDs) or rgb (for finding --order).");
     private readonly Option<string> _device = Values.Text("--device", "DEVICE", $"{DeviceOption.Terminal} (the default), {DeviceOption.Syntax.Replace("|", " or ")}.");
-    private readonly Option<string> _count = Values.Text("--frames", "N", "Stop after this many frames. Colours and images repeat until then.");
+    private readonly Option<string> _count = Values.Text("--frames", "N", "Stop after this many frames. Colours and files repeat until then.");
     private readonly Option<bool> _loop = Values.Flag("--loop", "Repeat until Ctrl+C.");
     private readonly Option<string> _rate = Values.Text("--fps", "N", $"Frames a second. Default: {Player.DefaultRate}, or a GIF's own.");
 
@@ -34,17 +34,19 @@ internal sealed class ShowCommand : ToolCommand
     protected override int Run(ParseResult parsed, TextWriter output)
     {
         _frames.RequireOneSource(parsed, _pattern);
+        string? device = parsed.GetValue(_device) is { } name && Names.Normalize(name) != DeviceOption.Terminal ? name : null;
+        CheckSimulatedSize(_frames.ReadSize(parsed), device);
         ChipInfo chip = _frames.Chip.ReadChip(parsed);
         LedOptions options = _frames.ReadOptions(parsed);
         Pattern? pattern = parsed.ReadChoice<Pattern>(_pattern);
-        string? device = parsed.GetValue(_device) is { } name && Names.Normalize(name) != DeviceOption.Terminal ? name : null;
         double? rate = parsed.Read<double?>(_rate, text => Values.Number(text) is >= 0.001 and <= 1e6 and double value
             ? value
             : throw new FormatException($"{text} is out of range; give a rate from 0.001 to 1000000."));
 
         using FrameSource source = pattern is null
             ? _frames.OpenSource(parsed, Host)
-            : PatternSource.Create(pattern.Value, ReadPatternSize(parsed, device), rate ?? Player.DefaultRate);
+            : PatternSource.Create(pattern.Value, ReadPatternSize(parsed, device), rate ?? Player.DefaultRate, options.Layout);
+        CheckSimulatedSize(source.Size, device);
         IEnumerable<Frame> frames = SelectFrames(parsed, source, device, rate ?? Player.DefaultRate);
         ISpiProfile? profile = _frames.Chip.ReadProfile(parsed);
         ISpiPort port = device is null ? Simulate(chip, source.Size.Pixels, options, profile) : DeviceOption.Open(device, _frames.Chip.ReadBoard(parsed));
@@ -77,9 +79,16 @@ internal sealed class ShowCommand : ToolCommand
         return Tool.Success;
     }
 
-    private static SimulatedStrip Simulate(ChipInfo chip, int pixels, LedOptions options, ISpiProfile? profile) => pixels <= Limits.SimulatedPixels
-        ? new(chip.Chip, pixels, new SimulationOptions { Order = options.Order, Timing = options.Timing, Inverted = options.Invert, Port = profile })
-        : throw new UsageException($"{pixels} pixels are over the limit of {Limits.SimulatedPixels} for the simulated strip. Use fewer, or scale the image with --matrix WxH.");
+    private static SimulatedStrip Simulate(ChipInfo chip, int pixels, LedOptions options, ISpiProfile? profile) =>
+        new(chip.Chip, pixels, new SimulationOptions { Order = options.Order, Timing = options.Timing, Inverted = options.Invert, Port = profile });
+
+    private static void CheckSimulatedSize(FrameSize? size, string? device)
+    {
+        if (device is null && size?.Pixels is > Limits.SimulatedPixels and int pixels)
+        {
+            throw new UsageException($"{pixels} pixels are over the limit of {Limits.SimulatedPixels} for the simulated strip. Use fewer, or scale the image with --matrix WxH.");
+        }
+    }
 
     private FrameSize ReadPatternSize(ParseResult parsed, string? device) => _frames.ReadSize(parsed)
         ?? (device is null ? new FrameSize(DemoPixels, 1, IsMatrix: false) : throw new UsageException("A pattern needs the strip's length. Add --pixels N, or --matrix WxH."));
@@ -87,6 +96,10 @@ internal sealed class ShowCommand : ToolCommand
     private IEnumerable<Frame> SelectFrames(ParseResult parsed, FrameSource source, string? device, double rate)
     {
         long? count = (long?)parsed.ReadWhole(_count, 1, int.MaxValue) ?? (parsed.GetValue(_loop) ? long.MaxValue : null);
+        if (source.Kind == SourceKind.Stream && parsed.GetValue(_loop))
+        {
+            throw new UsageException("--loop cannot repeat a pipe. Save the frames to a file, or loop where they are made.");
+        }
 
         // A pattern runs on real LEDs until it is stopped, but the simulation ends by itself.
         if (source.Kind == SourceKind.Endless && device is null)

@@ -39,17 +39,11 @@ internal sealed class TimingCommand : ToolCommand
         }
 
         var encoder = new LedEncoder(chip.Chip, options, profile);
-        string[] warnings = [.. encoder.Warnings, .. CheckLength(encoder, pixels, profile)];
+        string[] warnings = ChipOptions.FindWarnings(encoder, pixels ?? 0, profile);
         var report = new TimingReport(encoder, pixels, ranges, warnings);
         (parsed.GetValue(_json) ? (Action<TextWriter>)report.WriteJson : report.WriteText)(output);
         output.Flush();
         Host.Warn(warnings);
         return Tool.Success;
-    }
-
-    private static string[] CheckLength(LedEncoder encoder, int? pixels, ISpiProfile? profile)
-    {
-        ISpiProfile? asShipped = profile is SpidevProfile spidev ? new SpidevProfile(spidev.Board) : profile;
-        return pixels is int count && encoder.DescribeTooLong(count, asShipped) is { } problem ? [problem] : [];
     }
 }

@@ -16,7 +16,7 @@ internal enum SourceKind
     /// <summary>One frame, which may be sent again.</summary>
     Still,
 
-    /// <summary>A few frames, which may be played again.</summary>
+    /// <summary>Frames that may be played again.</summary>
     Animation,
 
     /// <summary>Frames that are read once.</summary>

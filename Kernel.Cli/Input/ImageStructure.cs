@@ -17,15 +17,20 @@ internal enum ImageKind
 /// </summary>
 internal readonly record struct ImageStructure(long Width, long Height, int Frames)
 {
-    /// <summary>No more than this, so that a live pipe of short frames is not held up.</summary>
-    public const int SignatureLength = 4;
+    /// <summary>Enough for the three formats that are read. A live pipe of short frames is not held up for more.</summary>
+    public const int MinSignatureLength = 4;
+
+    public const int SignatureLength = 16;
 
     public static ImageKind? Identify(ReadOnlySpan<byte> head) => head switch
     {
-        [_, (byte)'P', (byte)'N', (byte)'G'] => ImageKind.Png,
-        [0xFF, 0xD8, 0xFF, (>= 0xE0 and <= 0xEF) or 0xDB or 0xFE or 0xC0 or 0xC2 or 0xC4] => ImageKind.Jpeg,
-        _ when head.SequenceEqual("GIF8"u8) => ImageKind.Gif,
-        _ when head.SequenceEqual("RIFF"u8) || head.SequenceEqual("II*\0"u8) || head.SequenceEqual("MM\0*"u8) => ImageKind.Other,
+        [_, (byte)'P', (byte)'N', (byte)'G', ..] => ImageKind.Png,
+        [0xFF, 0xD8, 0xFF, (>= 0xE0 and <= 0xEF) or 0xDB or 0xFE or 0xC0 or 0xC2 or 0xC4, ..] => ImageKind.Jpeg,
+        _ when head.StartsWith("GIF8"u8) => ImageKind.Gif,
+        _ when head.StartsWith("RIFF"u8) || head.StartsWith("II*\0"u8) || head.StartsWith("MM\0*"u8) => ImageKind.Other,
+        [(byte)'B', (byte)'M', _, _, _, _, 0, 0, 0, 0, not 0, _, 0, 0, ..] => ImageKind.Other,
+        [(byte)'P', (byte)'5' or (byte)'6', (byte)'\n' or (byte)' ', (byte)'#' or (>= (byte)'1' and <= (byte)'9'), ..] => ImageKind.Other,
+        [0, 0, 0, _, (byte)'f', (byte)'t', (byte)'y', (byte)'p', ..] => ImageKind.Other,
         _ => null,
     };
 
@@ -105,6 +110,11 @@ internal readonly record struct ImageStructure(long Width, long Height, int Fram
         static int PaletteLength(byte flags) => (flags & 0x80) == 0 ? 0 : 3 << ((flags & 7) + 1);
 
         ReadOnlySpan<byte> header = Take(ref rest, 13);
+        if (!header.StartsWith("GIF87a"u8) && !header.StartsWith("GIF89a"u8))
+        {
+            throw new InvalidDataException("its version is neither 87a nor 89a");
+        }
+
         Take(ref rest, PaletteLength(header[10]));
         int frames = 0;
         for (byte block; (block = Take(ref rest, 1)[0]) != ';';)

@@ -18,13 +18,15 @@ internal static class InputFile
     /// <summary>Gives the length of a regular file. Pipes and devices have none.</summary>
     public static long? GetLength(Stream stream) => stream is { CanSeek: true, Length: > 0 } ? stream.Length : null;
 
-    public static FrameSource OpenFrames(string path, bool isRaw, PixelFormat chipFormat, FrameSize? size, Host host)
+    public static FrameSource OpenFrames(string path, bool isRaw, PixelFormat rawFormat, FrameSize? size, Host host)
     {
         Stream file = Open(path, host);
         try
         {
             long? length = GetLength(file);
-            var stream = new PeekStream(file, isRaw ? 0 : ImageStructure.SignatureLength);
+            int frameLength = length is null && size is { } frame ? frame.Pixels * rawFormat.BytesPerPixel() : int.MaxValue;
+            int signatureLength = Math.Clamp(frameLength, ImageStructure.MinSignatureLength, ImageStructure.SignatureLength);
+            var stream = new PeekStream(file, isRaw ? 0 : signatureLength);
             ImageKind? kind = ImageStructure.Identify(stream.Head);
             if (kind is null && !isRaw && s_imageExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
             {
@@ -33,7 +35,7 @@ internal static class InputFile
 
             FrameSource source = kind switch
             {
-                null => RawSource.Create(stream, length, Describe(path), chipFormat, size),
+                null => RawSource.Create(length is null ? stream : Rewind(file), length, Describe(path), rawFormat, size),
                 ImageKind.Other => throw new UsageException($"{Describe(path)} is not a PNG, JPEG or GIF, or its start is damaged. Convert it to PNG; if it holds raw pixels, add --raw."),
                 _ => ImageSource.Create(
                     ReadAll(stream, length, Limits.ImageFileBytes, $"{Describe(path)} is over the limit of {Limits.ImageFileBytes >> 20} MB for an image. Scale it down."),
@@ -49,6 +51,12 @@ internal static class InputFile
             file.Dispose();
             throw;
         }
+    }
+
+    public static Stream Rewind(Stream file)
+    {
+        file.Position = 0;
+        return file;
     }
 
     public static byte[] ReadAll(Stream stream, long? length, int limit, string refusal)

@@ -22,7 +22,7 @@ internal static class PatternSource
     private static readonly Rgb s_blue = new(0, 0, 255);
     private static readonly Rgb[] s_orderTest = [s_red, s_green, s_green, s_blue, s_blue, s_blue];
 
-    public static FrameSource Create(Pattern pattern, FrameSize size, double framesPerSecond)
+    public static FrameSource Create(Pattern pattern, FrameSize size, double framesPerSecond, PixelLayout? layout = null)
     {
         bool isStill = pattern == Pattern.Ruler || (pattern == Pattern.Rgb && size.Pixels >= OrderTestLength);
         IEnumerable<Frame> Draw()
@@ -30,7 +30,7 @@ internal static class PatternSource
             byte[] pixels = new byte[size.Pixels * 3];
             for (long frame = 0; frame == 0 || !isStill; frame++)
             {
-                Paint(MemoryMarshal.Cast<byte, Rgb>(pixels.AsSpan()), pattern, size, frame, frame / framesPerSecond);
+                Paint(MemoryMarshal.Cast<byte, Rgb>(pixels.AsSpan()), pattern, size, isStill ? layout : null, frame, frame / framesPerSecond);
                 yield return new(pixels);
             }
         }
@@ -60,11 +60,12 @@ internal static class PatternSource
         }
     }
 
-    private static void Paint(Span<Rgb> pixels, Pattern pattern, FrameSize size, long frame, double seconds)
+    /// <summary>With a layout, the pattern follows the chain and not the image, so that its LEDs can be counted.</summary>
+    private static void Paint(Span<Rgb> pixels, Pattern pattern, FrameSize size, PixelLayout? layout, long frame, double seconds)
     {
         for (int i = 0; i < pixels.Length; i++)
         {
-            pixels[i] = pattern switch
+            pixels[layout?.Indices[i] ?? i] = pattern switch
             {
                 Pattern.Rainbow => Rgb.FromHsv((360.0 * ((i % size.Width) + (i / size.Width)) / (size.Width + size.Height - 1)) - (RainbowDegreesPerSecond * seconds)),
                 Pattern.Chase => Rgb.FromHsv(0, 0, (frame + pixels.Length - i) % pixels.Length is < ChaseTail and long behind ? Math.Pow(0.5, behind) : 0),

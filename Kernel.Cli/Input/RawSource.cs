@@ -1,6 +1,6 @@
 namespace Apa10x.Cli.Input;
 
-/// <summary>Packed pixels in the chip's own format: one frame, or a stream of them if the size is known.</summary>
+/// <summary>Packed pixels: one frame, or a stream of them if the size is known.</summary>
 internal static class RawSource
 {
     public static FrameSource Create(Stream stream, long? length, string name, PixelFormat format, FrameSize? size)
@@ -22,7 +22,8 @@ internal static class RawSource
         {
             byte[] pixels = new byte[frameLength];
             bool isEmpty = true;
-            for (int count; (count = stream.ReadAtLeast(pixels, frameLength, throwOnEndOfStream: false)) > 0; isEmpty = false)
+            Stream input = length is null ? stream : InputFile.Rewind(stream);
+            for (int count; (count = input.ReadAtLeast(pixels, frameLength, throwOnEndOfStream: false)) > 0; isEmpty = false)
             {
                 yield return count == frameLength ? new(pixels) : throw EndsInside(count);
             }
@@ -33,8 +34,8 @@ internal static class RawSource
             }
         }
 
-        // A file's length is known, so it is refused before its first frame goes out.
-        return length % frameLength is > 0 and long leftOver ? throw EndsInside(leftOver) : new(frame, format, SourceKind.Stream, ReadFrames());
+        // A file's length is known, so it is refused before its first frame goes out. Unlike a pipe, it can be played again.
+        return length % frameLength is > 0 and long leftOver ? throw EndsInside(leftOver) : new(frame, format, length is null ? SourceKind.Stream : SourceKind.Animation, ReadFrames());
     }
 
     private static string LeftOver(long count) => count == 1 ? "1 byte is left over" : $"{count} bytes are left over";

@@ -24,6 +24,10 @@ internal sealed class ChipOptions
 
     public Option[] All => [_chip, _clock, _board, _order, _endFrame, _invert, .. _windows, _minReset];
 
+    /// <summary>Gives an encoder's warnings, and one more if its frame is too long for the named board as it is shipped.</summary>
+    public static string[] FindWarnings(LedEncoder encoder, int pixels, ISpiProfile? profile) =>
+        [.. encoder.Warnings.Append(encoder.DescribeTooLong(pixels, profile is SpidevProfile spidev ? new SpidevProfile(spidev.Board) : profile)).OfType<string>()];
+
     public ChipInfo ReadChip(ParseResult parsed) => parsed.Read(_chip, ChipInfo.Parse)!;
 
     public string? ReadBoard(ParseResult parsed) => parsed.Read(_board, text => Values.Choice(text, s_boards));

@@ -9,6 +9,7 @@ internal sealed class FrameOptions
     private readonly Option<string> _color = Values.Text("--color", "LIST", "Colours parted by commas, such as red,#F80,00FF88. They repeat to fill --pixels.");
     private readonly Option<string> _input = Values.Text("--input", "FILE|-", "A PNG, JPEG or GIF, or raw pixels. - is standard input.");
     private readonly Option<bool> _raw = Values.Flag("--raw", "Take --input as raw pixels, even if it starts like an image.");
+    private readonly Option<string> _rawFormat = Values.Text("--raw-format", "NAME", "Raw pixels are rgb, bgr, rgba, bgra, rgbw, white or rgb48. Default: the chip's own.");
     private readonly Option<string> _pixels = Values.Text("--pixels", "N", "The number of LEDs. Raw input is then a stream of frames.");
     private readonly SymbolOptions _symbols = new();
     private readonly ColorOptions _colors = new();
@@ -17,7 +18,7 @@ internal sealed class FrameOptions
     public ChipOptions Chip { get; } = new();
 
     /// <summary>Lists the options, with the chip and the source in front of the command's own.</summary>
-    public Option[] With(params Option[] own) => [Chip.All[0], _color, _input, _pixels, .. own, .. Chip.All[1..4], .. _colors.All, .. _matrix.All, .. _symbols.All, .. Chip.All[4..], _raw];
+    public Option[] With(params Option[] own) => [Chip.All[0], _color, _input, _pixels, .. own, .. Chip.All[1..4], .. _colors.All, .. _matrix.All, .. _symbols.All, .. Chip.All[4..], _raw, _rawFormat];
 
     public LedOptions ReadOptions(ParseResult parsed) => _colors.Apply(parsed, _symbols.Apply(parsed, Chip.Read(parsed))) with
     {
@@ -47,7 +48,14 @@ internal sealed class FrameOptions
     {
         PixelFormat chipFormat = Chip.ReadChip(parsed).PixelFormat;
         FrameSize? size = ReadSize(parsed);
-        return parsed.Read(_color, list => ColorSource.Create(list, chipFormat, size))
-            ?? InputFile.OpenFrames(parsed.GetValue(_input)!, parsed.GetValue(_raw), chipFormat, size, host);
+        FrameSource source = parsed.Read(_color, list => ColorSource.Create(list, chipFormat, size))
+            ?? InputFile.OpenFrames(parsed.GetValue(_input)!, parsed.GetValue(_raw), parsed.ReadChoice<PixelFormat>(_rawFormat) ?? chipFormat, size, host);
+        if (source.Format == PixelFormat.Rgbw && _colors.Apply(parsed, new()).ExtractWhite)
+        {
+            source.Dispose();
+            throw new UsageException("--extract-white is for RGB pixels, but these have a white of their own. Leave it out; if raw input is RGB, add --raw-format rgb.");
+        }
+
+        return source;
     }
 }

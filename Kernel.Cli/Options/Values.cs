@@ -39,9 +39,9 @@ internal static partial class Values
         : (int)value;
 
     public static double Number(string text) =>
-        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-            ? value
-            : throw new FormatException($"'{text}' is not a number.");
+        text.Contains(',') && !text.StartsWith('0') && Thousands().IsMatch(text.Trim()) ? throw new FormatException($"The comma in '{text}' could part thousands or decimals. Leave it out, or write a point.")
+        : double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value
+        : throw new FormatException($"'{text}' is not a number.");
 
     public static T Choice<T>(string text)
         where T : struct, Enum => Enum.Parse<T>(Choice(text, Enum.GetNames<T>()), ignoreCase: true);
@@ -66,7 +66,7 @@ internal static partial class Values
             throw new FormatException($"The comma in '{text}' could part thousands or decimals. Write 2400k or 2.4MHz.");
         }
 
-        digits = groups > 1 ? digits.Replace(",", "").Replace(".", "") : digits.Replace(',', '.');
+        digits = groups > 1 || (groups == 1 && unit == 1 && digits.Contains(',')) ? digits.Replace(",", "").Replace(".", "") : digits.Replace(',', '.');
         if (!double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
         {
             throw new FormatException($"'{text}' is not a frequency. Write 2400000, 2400k or 2.4MHz.");

@@ -89,9 +89,21 @@ public sealed class EncodeTests : IDisposable
     [InlineData("--chip apa102 --color red --brightness -1", "--brightness: -1 is out of range")]
     [InlineData("--chip apa102 --color red --pixels 20 --max-current 10 --format vcd", "--max-current is 10, but 20 dark pixels")]
     [InlineData("--chip apa104 --color red --symbols 1000/1100", "--accept-violations")]
+    [InlineData("--chip apa104 --color red --max-current 10,000", "thousands or decimals")]
+    [InlineData("--chip sk6812-rgbw --color white,000000FF --extract-white", "a white of their own")]
     [InlineData("--chip apa104 --input missing.png", "does not exist")]
     [InlineData("--chip apa104 --color red --output missing/frame.bin", "does not exist")]
     public void A_mistake_gets_one_line_and_no_output(string options, string message) => ToolRun.Of("encode " + options).IsRefused(message);
+
+    [Fact]
+    public void Raw_input_may_have_another_format() => Assert.Equal([3, 2, 1], ToolRun.Of([1, 2, 3, 4], ToWire + "--input - --raw-format BGRA").Succeeds().Output);
+
+    [Fact]
+    public void A_board_names_the_clock_that_it_chose_and_the_bufsiz_that_is_needed()
+    {
+        string messages = ToolRun.Of("encode --chip apa104 --board pi5 --color red --pixels 500").Succeeds().Error;
+        Assert.All(["3.3333 MHz", "spidev.bufsiz=8192"], part => Assert.Contains(part, messages));
+    }
 
     [Fact]
     public void Left_over_bytes_are_counted()

@@ -67,6 +67,14 @@ public class ImageInputTests
         ToolRun.Of([.. s_png[..at], (byte)(s_png[at] ^ 0x10), .. s_png[(at + 1)..]], ToPixels).IsRefused("is a damaged PNG"));
 
     [Fact]
+    public void A_GIF_or_JPEG_with_a_byte_changed_never_crashes_the_tool() => Assert.All([TestImages.Gif(5, [1, 2], [3, 0]), TestImages.Jpeg(11, 9, s_rgb)], file =>
+    {
+        // They have no checksum, so a change may also just give another picture.
+        ToolRun[] runs = [.. Enumerable.Range(4, file.Length - 4).Where(at => at < 30 || at % 5 == 0).Select(at => ToolRun.Of([.. file[..at], (byte)(file[at] ^ (1 << (at % 8))), .. file[(at + 1)..]], ToPixels))];
+        Assert.Equal([0, 2], runs.Select(run => run.ExitCode).Distinct().Order());
+    });
+
+    [Fact]
     public void Sizes_over_the_limits_are_refused_before_decoding()
     {
         ToolRun.Of(TestImages.PngFile(("IHDR", [.. TestImages.BigEndian(uint.MaxValue), .. TestImages.BigEndian(uint.MaxValue), 8, 2, 0, 0, 0])), ToPixels).IsRefused("for an image");
@@ -80,7 +88,8 @@ public class ImageInputTests
         using var files = new Workspace();
         Assert.Equal(s_rgb, ToolRun.Of("encode --chip ws2801 --output -", "--input", files.Write("picture.rgb", s_png)).Output);
         ToolRun.Of("encode --chip ws2801", "--input", files.Write("broken.PNG", s_rgb)).IsRefused("add --raw");
-        ToolRun.Of([.. "RIFF0000WEBP"u8], ToPixels).IsRefused("Convert it to PNG");
+        Assert.All(["RIFF0000WEBP", "BM<\0\0\0\0\0\0\06\0\0\0(", "P6\n1 1\n255\nabcd", "\0\0\0\u0018ftypheic"], other =>
+            ToolRun.Of([.. other.Select(letter => (byte)letter)], ToPixels).IsRefused("Convert it to PNG"));
         Assert.Equal("GIF89a"u8.ToArray(), ToolRun.Of([.. "GIF89a"u8], ToPixels + "--raw").Output);
     }
 }

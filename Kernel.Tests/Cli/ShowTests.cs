@@ -47,6 +47,7 @@ public class ShowTests
     [InlineData("--pattern chase --pixels 3 --frames 2", "frame 1\n  808080 ffffff 404040\n")]
     [InlineData("--pattern ruler --pixels 11", "181818 00ff00 181818 181818 181818 181818 ff0000\n  ffff00\n")]
     [InlineData("--pattern rgb --pixels 7", "  ff0000 00ff00 00ff00 0000ff 0000ff 0000ff 000000\n")]
+    [InlineData("--pattern rgb --matrix 2x3 --columns", "  ff0000 0000ff\n  00ff00 0000ff\n  00ff00 0000ff\n")]
     [InlineData("--pattern rgb --pixels 1 --fps 1 --frames 4", "ff0000\nframe 1\n  00ff00\nframe 2\n  00ff00\nframe 3\n  0000ff\n")]
     public void Patterns_draw_what_they_promise(string options, string expected) => Assert.Contains(expected, Run(options).Text);
 
@@ -72,6 +73,15 @@ public class ShowTests
     {
         Assert.Contains("frame 4\n  ff0000\n\n", Run("--input - --frames 5", input: TestImages.Gif(25, [1], [2])).Text);
         Assert.InRange(_time.Elapsed.TotalSeconds, 1, 1.01);
+    }
+
+    [Fact]
+    public void A_raw_file_repeats_on_request_and_a_pipe_cannot()
+    {
+        using var files = new Workspace();
+        string file = files.Write("frames.rgb", [1, 1, 1, 2, 2, 2]);
+        Assert.Contains("frame 2\n  010101\n\n", ToolRun.Of("show --chip apa104 --pixels 1 --frames 3 --fps 1000", "--input", file).Succeeds().Text);
+        ToolRun.Of([1, 1, 1, 2, 2, 2], "show --chip apa104 --pixels 1 --input - --loop").IsRefused("cannot repeat a pipe");
     }
 
     [Fact]

@@ -34,6 +34,7 @@ public class TimingAndDecodeTests
     [InlineData("--board pi4 --clock 2.4MHz", 2_380_952, 3)]
     [InlineData("--board Pi5", 3_333_333, 4)]
     [InlineData("--board ft232h", 2_500_000, 3)]
+    [InlineData("--clock 960,000 --t0h 900-1100 --t1h 1900-2100 --t0l 1900-2100 --t1l 900-1100 --period 1-9999", 960_000, 3)]
     [InlineData("--slots 6", 4_848_485, 6)]
     [InlineData("--clock 3MHz --t0l 600-1000 --t1h 600-950", 3_000_000, 3)]
     public void Timing_gives_the_real_clock(string options, int hertz, int slots)
@@ -75,6 +76,7 @@ public class TimingAndDecodeTests
     {
         ToolRun.Of(Reference.OneWireFrame([1, 2, 3]), "decode --chip apa104 --input -").IsRefused("give their --clock");
         ToolRun.Of(Encoding.UTF8.GetBytes(Capture.Header + "#0 0!\n#9\n"), "decode --chip apa104 --input -").IsRefused("No frame was found");
+        ToolRun.Of([.. "Time [s],Channel 0\r\n0.0,1\r\n"u8], "decode --chip apa102 --input -").IsRefused("Export the capture as VCD");
         ToolRun.Of(Encoding.UTF8.GetBytes(Capture.Header + "junk\n"), "decode --chip apa104 --input -").IsRefused("Line 4:");
     }
 }

@@ -8,7 +8,7 @@ public class SameOnEveryPathTests
 {
     [Theory]
     [InlineData(Chip.Apa102, "86BEA80DE41E2947")]
-    [InlineData(Chip.Sk6812Rgbw, "DB0D3AA26B1AAA72")]
+    [InlineData(Chip.Sk6812Rgbw, "FE1900F3DE4F7396")]
     public void Everything_on_gives_the_same_bytes(Chip chip, string hash)
     {
         var encoder = new LedEncoder(chip, new()

@@ -92,6 +92,14 @@ public class ToneTests
     }
 
     [Fact]
+    public void The_balance_does_not_tint_extracted_white()
+    {
+        var encoder = new LedEncoder(Chip.Sk6812Rgbw, new() { ExtractWhite = true, WhiteBalance = new(255, 51, 102) });
+        Assert.Equal([new(0, 0, 0, 255), new(0, 20, 40, 100)], encoder.Shown([255, 255, 255, 100, 200, 200]));
+        Assert.Equal(new(100, 20, 40, 100), encoder.Shown([100, 100, 100, 100], PixelFormat.Rgbw)[0]);
+    }
+
+    [Fact]
     public void A_white_chip_shows_luminance() =>
         Assert.Equal([new(54, 54, 54), new(77, 77, 77)], new LedEncoder(Chip.Apa104White).Shown([255, 0, 0, 77, 77, 77]));
 

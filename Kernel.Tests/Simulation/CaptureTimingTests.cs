@@ -72,6 +72,18 @@ public class CaptureTimingTests
         Assert.True(Assert.Single(Capture.Decode(vcd[..(vcd.IndexOf("#300000", StringComparison.Ordinal) + 3)])).IsPartial);
     }
 
+    [Theory]
+    [InlineData(0, 0)]
+    [InlineData(1, 3)]
+    [InlineData(11, 6)]
+    public void Bytes_with_no_reset_in_front_keep_their_whole_pixels(int bytesCut, int wireBytesLost)
+    {
+        List<DecodedFrame> frames = [];
+        CaptureDecoder.DecodeSpi(new MemoryStream(Reference.OneWireFrame(s_wire)[(90 + bytesCut)..]), 2.4e6, new(ChipInfo.Get(Chip.Apa104)), frames.Add);
+        Assert.Equal(s_wire[wireBytesLost..], Assert.Single(frames).Wire);
+        Assert.Equal((true, 0), (frames[0].IsPartial, frames[0].Violations.Length));
+    }
+
     [Fact]
     public void A_clocked_frame_cut_at_either_end_is_partial()
     {

@@ -22,13 +22,13 @@ public class FieldCaseTests
 
         // The sheet's four bytes serve 64 LEDs and no more.
         using var lagging = new SimulatedStrip(Chip.Apa102, count);
-        foreach (Rgb color in (Rgb[])[Sample.Red, Sample.Blue])
+        foreach (Rgb color in (Rgb[])[Sample.White, Sample.Red, Sample.Red, Sample.Blue])
         {
             lagging.Write([0, 0, 0, 0, .. Reference.Apa102Pixels(Sample.Fill(color, count).ToBytes(), _ => 31), 0, 0, 0, 0], 4_000_000);
         }
 
         Assert.Equal(count <= 64 ? Sample.Blue : Sample.Red, lagging.Colors()[^1]);
-        Assert.Equal(count > 128, lagging.Violations.Any(violation => violation.Name == "EndFrame"));
+        Assert.Equal(count > 64, lagging.Violations.Any(violation => violation.Name == "EndFrame"));
     }
 
     [Theory]
@@ -38,6 +38,19 @@ public class FieldCaseTests
     {
         Rgb[] red = Sample.Fill(Sample.Red, 3);
         Assert.Equal([.. red, turnsWhite ? Sample.White : default, default, default], Show(new(Chip.Apa102, 6), Chip.Apa102, new() { EndFrame = endFrame }, red, red).Colors());
+    }
+
+    [Theory]
+    [InlineData(64, 4, false)]
+    [InlineData(144, 9, false)]
+    [InlineData(144, 4, true)]
+    [InlineData(10, 0, true)]
+    public void An_end_frame_of_ones_is_a_violation_only_if_it_is_too_short(int count, int endLength, bool isTooShort)
+    {
+        byte[] frame = [0, 0, 0, 0, .. Reference.Apa102Pixels(Sample.Fill(Sample.Red, count).ToBytes(), _ => 31), .. Enumerable.Repeat((byte)0xFF, endLength)];
+        using var leds = new SimulatedStrip(Chip.Apa102, count);
+        leds.Write([.. frame, .. frame, .. frame], 4_000_000);
+        Assert.Equal(isTooShort, leds.Violations.Count > 0);
     }
 
     [Fact]

@@ -1,12 +1,15 @@
 namespace Apa10x;
 
-/// <summary>Matches names as people type them.</summary>
+/// <summary>Matches names as people type them, and prints them safely.</summary>
 internal static class Names
 {
     private const int MaxTypos = 2;
 
     public static string Normalize(string name) =>
         new([.. name.Where(c => c is not ('-' or '_') && !char.IsWhiteSpace(c)).Select(char.ToLowerInvariant)]);
+
+    /// <summary>Keeps text from a file, a device or an argument from steering the terminal.</summary>
+    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? '?' : letter));
 
     /// <summary>Words the refusal of a name, with the nearest known one if it looks like a typo.</summary>
     public static string Unknown(string kind, string name, IReadOnlyList<string> known)

@@ -16,6 +16,7 @@ internal sealed class Quantizer(LedOptions options)
     private readonly bool _extractsWhite = options.ExtractWhite;
     private readonly PowerLimit? _power = options.PowerLimit;
     private readonly int _level = options.Level ?? Apa102Frame.MaxLevel;
+    private readonly Vector3 _balance = options.WhiteBalance is { } white ? new Vector3(white.R, white.G, white.B) / 255 : Vector3.One;
     private byte _frame;
     private int _ditherPhase;
 
@@ -86,6 +87,11 @@ internal sealed class Quantizer(LedOptions options)
                 Vector<float> white = Vector.MinNative(Vector.MinNative(red, green), blue);
                 (red, green, blue) = (red - white, green - white, blue - white);
                 fourth = ToByte(white, threshold);
+            }
+
+            if (extractsWhite)
+            {
+                (red, green, blue) = (red * _balance.X, green * _balance.Y, blue * _balance.Z);
             }
 
             Vector<int> r = ToByte(red, threshold), g = ToByte(green, threshold), b = ToByte(blue, threshold);

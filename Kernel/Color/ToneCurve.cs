@@ -11,7 +11,9 @@ internal sealed class ToneCurve
     {
         Light = [.. Enumerable.Range(0, 256).Select(value => (float)(255 * Math.Pow(value / 255.0, options.Gamma)))];
         double[] temperature = BlackBody.GetGains(options.ColorTemperature ?? BlackBody.NeutralKelvins);
-        Rgb balance = options.WhiteBalance ?? new Rgb(255, 255, 255);
+
+        // The balance corrects the three colour LEDs, so where white is extracted, it comes after that.
+        Rgb balance = (options.ExtractWhite ? null : options.WhiteBalance) ?? new Rgb(255, 255, 255);
         _gains = [temperature[0] * balance.R / 255, temperature[1] * balance.G / 255, temperature[2] * balance.B / 255];
         IsIdentity = options.Gamma == 1 && _gains.All(gain => gain == 1);
     }

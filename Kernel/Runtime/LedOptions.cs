@@ -2,7 +2,7 @@ namespace Apa10x;
 
 /// <summary>
 /// The settings of a <see cref="LedEncoder"/> or <see cref="LedStrip"/>. With none set, bytes pass through exactly.
-/// A setting that is out of range, or that the chip has no use for, is refused by name when the encoder is made.
+/// A setting that is out of range, or that is for another kind of chip, is refused by name when the encoder is made.
 /// </summary>
 public sealed record LedOptions
 {

@@ -22,6 +22,7 @@ internal static class OptionRules
             (nameof(options.Slots), options.Slots is not null),
             (nameof(options.Timing), options.Timing is not null),
             (nameof(options.Symbols), options.Symbols is not null),
+            (nameof(options.AcceptTimingViolations), options.AcceptTimingViolations),
             (nameof(options.ResetMicroseconds), options.ResetMicroseconds is not null),
             (nameof(options.Invert), options.Invert));
         Needs(

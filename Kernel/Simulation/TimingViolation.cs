@@ -9,7 +9,7 @@ namespace Apa10x.Simulation;
 /// <param name="TimeNs">The time since the wire was first watched.</param>
 /// <param name="Name">
 /// <c>T0H</c>, <c>T1H</c>, <c>T0L</c>, <c>T1L</c> or <c>Period</c>; or <c>Length</c> (not whole pixels), <c>Marker</c>
-/// (an APA102 pixel without 111), <c>EndFrame</c> (too few clocks) or <c>Clock</c> (too fast).
+/// (an APA102 pixel without 111), <c>EndFrame</c> (too few clocks after the frame before) or <c>Clock</c> (too fast).
 /// </param>
 /// <param name="Description">What was measured, and what is allowed.</param>
 public readonly record struct TimingViolation(long Frame, int Pixel, int Bit, double TimeNs, string Name, string Description)

@@ -11,6 +11,9 @@ public sealed class DeviceSpiPort : ISpiPort
     /// <summary>That driver casts the length, with its three-byte header, to 16 bits.</summary>
     private const int FtdiDriverMaxLength = 65_532;
 
+    /// <summary>Over this length the kernel splits a transfer for a Pi 0-4, without an error, so it is never advised.</summary>
+    private const int RaspberryPiMaxLength = 65_532;
+
     private const int SpidevDefaultLength = 4096;
     private const int RaspberryPiDmaLength = 96;
 
@@ -69,7 +72,7 @@ public sealed class DeviceSpiPort : ISpiPort
     public SpiClock GetActualClock(int requestedHz) => _clock;
 
     /// <inheritdoc/>
-    public string? GetTransferLimitCure(int length) => _isFtdi
+    public string? GetTransferLimitCure(int length) => _isFtdi || length > RaspberryPiMaxLength
         ? null
         : $"If the bus can send more, set DeviceSpiOptions.MaxTransferLength. On Linux, first add spidev.bufsiz={(length + 127L) / 128 * 128} to the kernel command line and reboot.";
 

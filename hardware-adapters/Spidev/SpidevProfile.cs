@@ -81,7 +81,7 @@ public sealed class SpidevProfile : ISpiProfile
 
     /// <inheritdoc/>
     public string? GetTransferLimitCure(int length) => length > _controllerLimit
-        ? $"The SPI controller itself stops at {_controllerLimit} bytes, so split the strip over several ports."
+        ? $"The SPI controller {(IsAssumed ? "is assumed to break" : "breaks")} a transfer at {_controllerLimit} bytes, so split the strip over several ports."
         : $"Add spidev.bufsiz={(length + DefaultBufferSize - 1L) / DefaultBufferSize * DefaultBufferSize} to the kernel command line (on a Raspberry Pi, the one line of /boot/firmware/cmdline.txt) and reboot.";
 
     private IEnumerable<string> FindWarnings(int bus)

@@ -19,8 +19,7 @@ internal sealed class VcdTokenizer(Stream stream)
     /// <summary>Gets whether the stream ended inside the latest token, which may then be cut short.</summary>
     public bool IsAtEnd { get; private set; }
 
-    /// <summary>Makes text from a file safe to print on a terminal.</summary>
-    public static string Printable(ReadOnlySpan<byte> text) => string.Concat(Encoding.UTF8.GetString(text).Select(letter => char.IsControl(letter) ? '?' : letter));
+    public static string Printable(ReadOnlySpan<byte> text) => Names.Printable(Encoding.UTF8.GetString(text));
 
     public static string Quote(ReadOnlySpan<byte> token) => token.Length > MaxQuotedLength ? $"'{Printable(token[..MaxQuotedLength])}...'" : $"'{Printable(token)}'";
 

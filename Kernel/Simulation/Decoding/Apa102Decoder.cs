@@ -13,6 +13,7 @@ internal sealed class Apa102Decoder(DecoderSettings settings, Action<DecodedFram
     private long _clocksAfterLastWord;
     private int _wordBits;
     private int _led;
+    private long _clocksOwed;
 
     private long ClocksNeeded => DelayOf(_led - 1) + (Settings.Chip.LatchesOnZeros ? WordBits : 0);
 
@@ -50,12 +51,15 @@ internal sealed class Apa102Decoder(DecoderSettings settings, Action<DecodedFram
 
     private void StartFrame()
     {
-        if (Frame.BitCount > 0 && !Frame.IsCutAtStart && Settings.EndFrame == EndFrame.Zeros)
+        CloseFrame(isEndOfCapture: false);
+
+        // This frame's start does deliver the last one's data, but a whole frame late, so its clocks do not count.
+        long endClocks = Math.Max(_clocksAfterLastWord - WordBits, 0);
+        if (endClocks < _clocksOwed)
         {
-            Frame.Violate("EndFrame", TimeNs, $"{_clocksAfterLastWord} clocks follow the last of {_led} pixels before the next frame's first, but {ClocksNeeded} are needed");
+            Frame.Violate("EndFrame", TimeNs, $"the frame before this one ends with {endClocks} clocks, but its {_led} pixels need {_clocksOwed}");
         }
 
-        CloseFrame(isEndOfCapture: false);
         Frame.IsCutAtStart = false;
         _led = 0;
     }
@@ -114,18 +118,21 @@ internal sealed class Apa102Decoder(DecoderSettings settings, Action<DecodedFram
             return;
         }
 
-        bool endsInOnes = Settings.EndFrame == EndFrame.Ones && TryDropOnes();
+        // Ones at the end may be white pixels or an end frame. Either reading that works will do.
+        int? pixelsBeforeOnes = FindOnesAtEnd();
+        _clocksOwed = Frame.IsCutAtStart || (pixelsBeforeOnes is not null && !Settings.Chip.LatchesOnZeros) ? 0 : ClocksNeeded;
+        bool endsInOnes = Settings.EndFrame == EndFrame.Ones && pixelsBeforeOnes is not null;
 
         // Without a start frame, nothing tells where a word begins.
-        if (Frame.IsCutAtStart)
+        if (Frame.IsCutAtStart || endsInOnes)
         {
-            Frame.Truncate(0);
+            Frame.Truncate(Frame.IsCutAtStart ? 0 : 4 * pixelsBeforeOnes.GetValueOrDefault());
         }
 
         Frame.Emit(isCutAtEnd: isEndOfCapture && !endsInOnes);
     }
 
-    private bool TryDropOnes()
+    private int? FindOnesAtEnd()
     {
         // A bit of ones for every two pixels, in whole bytes and at least four. The next start frame may have filled up their last word.
         ReadOnlySpan<byte> bytes = Frame.Bytes.TrimEnd((byte)0);
@@ -133,11 +140,10 @@ internal sealed class Apa102Decoder(DecoderSettings settings, Action<DecodedFram
         {
             if (bytes.Length - (4 * pixels) >= Math.Max(4, (pixels + 15) / 16))
             {
-                Frame.Truncate(4 * pixels);
-                return true;
+                return pixels;
             }
         }
 
-        return false;
+        return null;
     }
 }

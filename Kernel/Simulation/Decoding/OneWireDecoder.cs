@@ -17,7 +17,6 @@ internal sealed class OneWireDecoder : WireDecoder
     private (double StartNs, double HighNs)? _openPulse;
     private bool _isHigh;
     private bool _isLatched;
-    private bool _sawRunStart;
     private double _runNs;
 
     public OneWireDecoder(DecoderSettings settings, Action<DecodedFrame> onFrame, Action<int, SimulatedPixel>? onLight)
@@ -26,7 +25,7 @@ internal sealed class OneWireDecoder : WireDecoder
         _timing = settings.Timing ?? settings.Chip.Timing!;
         _timing.Validate();
         _classifier = new BitClassifier(_timing, ToleranceNs);
-        _isLatched = _sawRunStart = settings.StartsIdle;
+        _isLatched = settings.StartsIdle;
     }
 
     public override void SendBit(bool isHigh, double durationNs) => Wait(isHigh, durationNs);
@@ -43,7 +42,8 @@ internal sealed class OneWireDecoder : WireDecoder
         if (!_isHigh && !_isLatched && _runNs + Settings.ResolutionNs > (_timing.MinResetMicroseconds * 1000.0) + RoundingNs)
         {
             _isLatched = true;
-            bool wasIdleHigh = Frame.BitCount == 0 && _pulses.Count == 0 && _openPulse?.HighNs > (double)IdleHighFactor * _timing.T1H.MaxNs;
+            bool wasIdleHigh = Frame.BitCount == 0 && _pulses.Count == 0
+                && _openPulse is (double startNs, double highNs) && (MayBeCut(startNs) || highNs > (double)IdleHighFactor * _timing.T1H.MaxNs);
             _openPulse = wasIdleHigh ? null : _openPulse;
             ClosePulse(lowNs: null);
             ReadPulses();
@@ -61,6 +61,9 @@ internal sealed class OneWireDecoder : WireDecoder
         }
     }
 
+    /// <summary>Tells whether a pulse was already under way when the capture began.</summary>
+    private bool MayBeCut(double startNs) => startNs == 0 && !Settings.StartsIdle;
+
     private void EndRun()
     {
         if (!_isHigh)
@@ -68,13 +71,11 @@ internal sealed class OneWireDecoder : WireDecoder
             ClosePulse(_runNs);
             _isLatched = false;
         }
-        else if (_sawRunStart)
+        else
         {
             _openPulse = (TimeNs - _runNs, _runNs);
         }
 
-        // A high that was under way when the capture began has no known length.
-        _sawRunStart |= TimeNs > 0;
         _isHigh = !_isHigh;
         _runNs = 0;
     }
@@ -99,6 +100,11 @@ internal sealed class OneWireDecoder : WireDecoder
         {
             bool isOne = _classifier.IsOne(highNs);
             Frame.AddBit(isOne, startNs);
+            if (MayBeCut(startNs))
+            {
+                continue;
+            }
+
             Check(isOne ? "T1H" : "T0H", highNs, isOne ? _timing.T1H : _timing.T0H, startNs);
 
             // The low of the last bit runs into the reset, so it has no length to check.
