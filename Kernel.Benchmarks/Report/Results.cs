@@ -1,7 +1,7 @@
 namespace Apa10x.Benchmarks;
 
-/// <summary>The quickest iteration of a case, and what one call allocates.</summary>
-internal sealed record Measurement(double Ns, long AllocatedBytes);
+/// <summary>The quickest iteration of a case, and for our encoders what 1,000 calls allocate.</summary>
+internal sealed record Measurement(double Ns, long? AllocatedBytes);
 
 /// <summary>One BenchmarkDotNet run. A key is a method's name, then any shape and length.</summary>
 internal sealed record Results(string Machine, SimdPath Path, Dictionary<string, Measurement> Measurements)

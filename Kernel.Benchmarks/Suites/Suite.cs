@@ -1,4 +1,7 @@
 using System.Collections.Immutable;
+using System.Reflection;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 using System.Text.Json;
 using BenchmarkDotNet.Columns;
 using BenchmarkDotNet.Configs;
@@ -56,10 +59,36 @@ internal static class Suite
 
         var measurements = reports.GroupBy(KeyOf).ToDictionary(
             rounds => rounds.Key,
-            rounds => new Measurement(rounds.Min(report => report.ResultStatistics!.Min), rounds.Min(report => report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) ?? 0)));
+            rounds => new Measurement(rounds.Min(report => report.ResultStatistics!.Min), CountAllocation(rounds.First().BenchmarkCase.Descriptor.WorkloadMethod)));
         var host = summaries[0].HostEnvironmentInfo;
-        string machine = $"{host.Cpu.Value.ProcessorName}, {Environment.ProcessorCount} cores, {host.Architecture}; {host.Os.Value.Name}; {host.RuntimeVersion}";
+        string machine = $"{host.Cpu.Value.ProcessorName}{DescribeX86()}, {Environment.ProcessorCount} cores, {host.Architecture}; {RuntimeInformation.OSDescription}; {RuntimeInformation.FrameworkDescription}";
         File.WriteAllText(resultsFile, JsonSerializer.Serialize(new Results(machine, LedEncoder.SimdPath, measurements)));
+    }
+
+    /// <summary>Counts what 1,000 calls of a case with a result allocate. In process, the diagnoser spreads its own few KB over the calls.</summary>
+    private static long? CountAllocation(MethodInfo method)
+    {
+        if (method.DeclaringType != typeof(PeerBenchmarks) || method.ReturnType != typeof(int))
+        {
+            return null;
+        }
+
+        using var benchmarks = new PeerBenchmarks();
+        Func<int> call = method.CreateDelegate<Func<int>>(benchmarks);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        for (int i = 0; i < 1000; i++)
+        {
+            call();
+        }
+
+        return GC.GetAllocatedBytesForCurrentThread() - before;
+    }
+
+    /// <summary>A virtual machine may hide the processor's name, but not its family and model.</summary>
+    private static string DescribeX86()
+    {
+        int id = X86Base.IsSupported ? X86Base.CpuId(1, 0).Eax : 0;
+        return id == 0 ? "" : $" (family {((id >> 8) & 15) + ((id >> 20) & 255)}, model {((id >> 4) & 15) | ((id >> 12) & 240)})";
     }
 
     private static string KeyOf(BenchmarkReport report) => string.Join(' ', report.BenchmarkCase.Parameters.Items
