@@ -7,14 +7,15 @@ internal static class Reference
     {
         byte[] output = new byte[wire.Length * zero.Length];
         int position = 0;
+        int slots = 0;
         foreach (byte value in wire)
         {
             for (int bit = 7; bit >= 0; bit--)
             {
                 foreach (char slot in ((value >> bit) & 1) == 1 ? one : zero)
                 {
-                    output[position / 8] |= (byte)((slot - '0') << (7 - (position % 8)));
-                    position++;
+                    slots = ((slots << 1) & 0xFF) | (slot - '0');
+                    output[position++ >> 3] = (byte)slots;
                 }
             }
         }
@@ -23,14 +24,31 @@ internal static class Reference
     }
 
     /// <summary>Reorders pixels, given each side's channels as letters. A channel that the source lacks is 0.</summary>
-    public static byte[] Reorder(byte[] source, string from, string to) =>
-        [.. source.Chunk(from.Length).SelectMany(pixel => to.Select(channel => from.Contains(channel) ? pixel[from.IndexOf(channel)] : (byte)0))];
+    public static byte[] Reorder(byte[] source, string from, string to)
+    {
+        byte[] output = new byte[source.Length / from.Length * to.Length];
+        for (int i = 0; i < output.Length; i++)
+        {
+            int channel = from.IndexOf(to[i % to.Length]);
+            output[i] = channel < 0 ? (byte)0 : source[(i / to.Length * from.Length) + channel];
+        }
+
+        return output;
+    }
 
     public static byte[] OneWireFrame(ReadOnlySpan<byte> wire, string zero = "100", string one = "110", int resetLength = 90) =>
         [.. new byte[resetLength], .. Expand(wire, zero, one), .. new byte[resetLength]];
 
-    public static byte[] Apa102Pixels(byte[] rgb, Func<int, int> level, string order = "BGR") =>
-        [.. Reorder(rgb, "RGB", order).Chunk(3).SelectMany((colors, i) => colors.Prepend((byte)(0b1110_0000 + level(i))))];
+    public static byte[] Apa102Pixels(byte[] rgb, Func<int, int> level, string order = "BGR")
+    {
+        byte[] output = Reorder(rgb, "RGB", "L" + order);
+        for (int i = 0; i < output.Length / 4; i++)
+        {
+            output[4 * i] = (byte)(0b1110_0000 + level(i));
+        }
+
+        return output;
+    }
 
     public static byte[] Apa102Frame(byte[] rgb, Func<int, int>? level = null, string order = "BGR", bool endsInOnes = false)
     {
