@@ -12,23 +12,23 @@ internal static class ImageSource
 
         try
         {
-            var image = ImageStructure.Read(file, kind);
+            GifFile? gif = kind == ImageKind.Gif ? new(file) : null;
+            ImageStructure image = gif?.Structure ?? (kind == ImageKind.Png ? ImageStructure.ReadPng(file) : ImageStructure.ReadJpeg(file));
             FrameSize frame = CheckSize(image, name, size);
             if (frame.Width != image.Width || frame.Height != image.Height)
             {
                 host.Error.WriteLine($"Scaling the {image.Width}x{image.Height} image to {frame.Width}x{frame.Height}.");
             }
 
-            if (kind == ImageKind.Gif)
+            if (gif is not null)
             {
-                // Decoded once up front, so that damage in a late frame is found before the first is sent.
-                return Decode(file, kind).Count() == image.Frames
-                    ? new(frame, PixelFormat.Rgb, image.Frames > 1 ? SourceKind.Animation : SourceKind.Still, Decode(file, kind).Select(each => ToFrame(each, frame)))
-                    : throw Damaged("a frame cannot be decoded");
+                // Counting decodes every frame, so damage in a late one is found before the first is sent.
+                SourceKind sourceKind = gif.Decode().Count() > 1 ? SourceKind.Animation : SourceKind.Still;
+                return new(frame, PixelFormat.Rgb, sourceKind, gif.Decode().Select(each => new Frame(Scale(each.Image, frame), each.Duration)));
             }
 
             host.Warn(image.Frames > 1 ? ["Only the first frame of an animated PNG is used. Convert it to GIF to play it."] : []);
-            return new(frame, PixelFormat.Rgb, SourceKind.Still, [ToFrame(Decode(file, kind).First(), frame)]);
+            return new(frame, PixelFormat.Rgb, SourceKind.Still, [new(Scale(ImageResult.FromMemory(file, ColorComponents.RedGreenBlueAlpha), frame))]);
         }
         catch (Exception error) when (error is InvalidDataException or InvalidOperationException or IndexOutOfRangeException or ArithmeticException)
         {
@@ -44,7 +44,7 @@ internal static class ImageSource
         {
             _ when pixels == 0 || image.Frames < 1 => throw new InvalidDataException("it has no picture that can be read"),
             _ when pixels > Limits.ImagePixels => throw new UsageException($"{subject}, over the limit of {Limits.ImagePixels} pixels for an image. Scale it down."),
-            _ when image.Frames > Limits.GifFrames => throw new UsageException($"{name} has {image.Frames} frames, over the limit of {Limits.GifFrames}. Pipe it in as raw frames."),
+            _ when image.Frames > Limits.GifFrames => throw new UsageException($"{name} is over the limit of {Limits.GifFrames} frames. Pipe it in as raw frames."),
             null when pixels > Limits.Pixels => throw new UsageException($"{subject}, over the limit of {Limits.Pixels} pixels for a frame. Scale it with --matrix WxH."),
             { IsMatrix: true } matrix => matrix,
             { } strip when strip.Pixels != pixels =>
@@ -53,22 +53,8 @@ internal static class ImageSource
         };
     }
 
-    private static IEnumerable<ImageResult> Decode(byte[] file, ImageKind kind)
-    {
-        if (kind != ImageKind.Gif)
-        {
-            yield return ImageResult.FromMemory(file, ColorComponents.RedGreenBlueAlpha);
-            yield break;
-        }
-
-        foreach (AnimatedFrameResult frame in ImageResult.AnimatedGifFramesFromStream(new MemoryStream(file), ColorComponents.RedGreenBlueAlpha))
-        {
-            yield return frame;
-        }
-    }
-
     /// <summary>Averages the source pixels that each LED covers. At equal sizes, that is the pixel itself.</summary>
-    private static Frame ToFrame(ImageResult image, FrameSize size)
+    private static byte[] Scale(ImageResult image, FrameSize size)
     {
         static (int First, int End) Cover(long led, int leds, int pixels) => ((int)(led * pixels / leds), (int)Math.Max((led + 1) * pixels / leds, (led * pixels / leds) + 1));
 
@@ -94,7 +80,6 @@ internal static class ImageSource
             }
         }
 
-        // Browsers play a delay of 10 ms or less as 100 ms, and GIFs rely on it.
-        return new(rgb, image is AnimatedFrameResult { DelayInMs: int delay } ? TimeSpan.FromMilliseconds(delay > 10 ? delay : 100) : null);
+        return rgb;
     }
 }

@@ -34,22 +34,15 @@ internal readonly record struct ImageStructure(long Width, long Height, int Fram
         _ => null,
     };
 
-    /// <exception cref="InvalidDataException">The file is damaged.</exception>
-    public static ImageStructure Read(ReadOnlySpan<byte> file, ImageKind kind) => kind switch
-    {
-        ImageKind.Png => ReadPng(file),
-        ImageKind.Jpeg => ReadJpeg(file),
-        _ => ReadGif(file),
-    };
-
-    private static ReadOnlySpan<byte> Take(ref ReadOnlySpan<byte> rest, long count)
+    /// <summary>Cuts bytes off the front of what is left of a file.</summary>
+    public static ReadOnlySpan<byte> Take(ref ReadOnlySpan<byte> rest, long count)
     {
         ReadOnlySpan<byte> taken = count <= rest.Length ? rest[..(int)count] : throw new InvalidDataException("it is cut short");
         rest = rest[taken.Length..];
         return taken;
     }
 
-    private static ImageStructure ReadPng(ReadOnlySpan<byte> rest)
+    public static ImageStructure ReadPng(ReadOnlySpan<byte> rest)
     {
         Take(ref rest, 8);
         ImageStructure image = new(0, 0, 1);
@@ -78,7 +71,7 @@ internal readonly record struct ImageStructure(long Width, long Height, int Fram
         }
     }
 
-    private static ImageStructure ReadJpeg(ReadOnlySpan<byte> rest)
+    public static ImageStructure ReadJpeg(ReadOnlySpan<byte> rest)
     {
         const byte EndOfImage = 0xD9;
         ImageStructure image = default;
@@ -103,40 +96,5 @@ internal readonly record struct ImageStructure(long Width, long Height, int Fram
                 image = new(BinaryPrimitives.ReadUInt16BigEndian(segment[3..]), BinaryPrimitives.ReadUInt16BigEndian(segment[1..]), 1);
             }
         }
-    }
-
-    private static ImageStructure ReadGif(ReadOnlySpan<byte> rest)
-    {
-        static int PaletteLength(byte flags) => (flags & 0x80) == 0 ? 0 : 3 << ((flags & 7) + 1);
-
-        ReadOnlySpan<byte> header = Take(ref rest, 13);
-        if (!header.StartsWith("GIF87a"u8) && !header.StartsWith("GIF89a"u8))
-        {
-            throw new InvalidDataException("its version is neither 87a nor 89a");
-        }
-
-        Take(ref rest, PaletteLength(header[10]));
-        int frames = 0;
-        for (byte block; (block = Take(ref rest, 1)[0]) != ';';)
-        {
-            if (block == ',')
-            {
-                frames++;
-                Take(ref rest, PaletteLength(Take(ref rest, 9)[8]));
-            }
-            else if (block != '!')
-            {
-                throw new InvalidDataException("it has a block of no known kind");
-            }
-
-            // An extension's label or a frame's code size, and then sub-blocks up to an empty one.
-            Take(ref rest, 1);
-            for (byte length; (length = Take(ref rest, 1)[0]) > 0;)
-            {
-                Take(ref rest, length);
-            }
-        }
-
-        return new(BinaryPrimitives.ReadUInt16LittleEndian(header[6..]), BinaryPrimitives.ReadUInt16LittleEndian(header[8..]), frames);
     }
 }

@@ -43,6 +43,18 @@ public class ImageInputTests
         Assert.Equal("FF000000FF00" + "0000FF000000", Convert.ToHexString(ToolRun.Of(TestImages.Gif(5, [1, 2], [3, 0]), ToPixels).Succeeds().Output));
     }
 
+    [Theory]
+    [InlineData(1, "FF0000" + "00FF00")]
+    [InlineData(2, "000000" + "00FF00")]
+    [InlineData(3, "0000FF" + "00FF00")]
+    public void A_GIF_frame_is_kept_cleared_or_undone_as_it_asks(int disposal, string lastFrame)
+    {
+        // Blue; then red with the disposal; then green beside a transparent pixel. Each frame is 25 bytes, with its flags fourth.
+        byte[] gif = TestImages.Gif(5, [3, 3], [1, 1], [0, 2]);
+        (gif[^48], gif[^23]) = ((byte)(disposal << 2), 1);
+        Assert.Equal("0000FF0000FF" + "FF0000FF0000" + lastFrame, Convert.ToHexString(ToolRun.Of(gif, ToPixels).Succeeds().Output));
+    }
+
     [Fact]
     public void An_image_is_scaled_to_a_matrix_but_never_cut_to_a_strip()
     {
@@ -79,7 +91,7 @@ public class ImageInputTests
     {
         ToolRun.Of(TestImages.PngFile(("IHDR", [.. TestImages.BigEndian(uint.MaxValue), .. TestImages.BigEndian(uint.MaxValue), 8, 2, 0, 0, 0])), ToPixels).IsRefused("for an image");
         ToolRun.Of(TestImages.PngFile(("IHDR", [.. TestImages.BigEndian(5000), .. TestImages.BigEndian(5000), 8, 2, 0, 0, 0])), ToPixels).IsRefused("--matrix WxH");
-        ToolRun.Of(TestImages.Gif(1, [.. Enumerable.Repeat((byte[])[1], 100_001)]), ToPixels).IsRefused("100001 frames");
+        ToolRun.Of(TestImages.Gif(1, [.. Enumerable.Repeat((byte[])[1], 100_001)]), ToPixels).IsRefused("limit of 100000 frames");
     }
 
     [Fact]
