@@ -24,8 +24,8 @@ public class Apa102PathTests
     [UnixFact]
     public void Levels_are_not_read_past_their_end()
     {
-        using var memory = new GuardedMemory(100);
-        for (int count = 0; count <= 100; count++)
+        using var memory = new GuardedMemory(300);
+        for (int count = 0; count <= 300; count++)
         {
             byte[] output = new byte[count * 4];
             Apa102Encoder.Pack(new Rgb[count], output, memory.Take(count, atEnd: true));
