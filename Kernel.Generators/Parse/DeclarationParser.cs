@@ -16,7 +16,8 @@ internal static class DeclarationParser
         AttributeData? first = context.TargetSymbol.GetAttributes().FirstOrDefault(other => other.AttributeClass?.ToDisplayString() == AttributeName);
         if (attribute != first
             || attribute.ApplicationSyntaxReference?.GetSyntax(cancellation) is not AttributeSyntax { ArgumentList.Arguments: var arguments } syntax
-            || attribute.ConstructorArguments is not [{ Kind: TypedConstantKind.Enum } chip]
+            || attribute.ConstructorArguments.Length != 1
+            || attribute.ConstructorArguments[0] is not { Kind: TypedConstantKind.Enum } chip
             || attribute.NamedArguments.Any(argument => argument.Value.Kind is TypedConstantKind.Error or TypedConstantKind.Array))
         {
             return null;
