@@ -27,8 +27,9 @@ public sealed class EncoderGenerator : IIncrementalGenerator
             results.Select(static (result, _) => result.Spec).Where(static spec => spec is not null).WithTrackingName("Spec"),
             static (output, spec) => output.AddSource(spec!.Target.FileName, OneWireClassEmitter.Emit(spec)));
 
-        // These two attributes are internal to Apa10x.Kernel.
+        // These attributes are internal to Apa10x.Kernel.
         context.RegisterSourceOutput(Marked(context, "Apa10x.Apa102EncoderAttribute"), static (output, _) => output.AddSource("Apa102Encoder.g.cs", Apa102ClassEmitter.Emit()));
+        context.RegisterSourceOutput(Marked(context, "Apa10x.Ws2801EncoderAttribute"), static (output, _) => output.AddSource("Ws2801Encoder.g.cs", Ws2801ClassEmitter.Emit()));
         context.RegisterSourceOutput(Marked(context, "Apa10x.KernelCatalogAttribute"), static (output, _) => output.AddSource("KernelCatalog.g.cs", KernelCatalogEmitter.Emit()));
     }
 

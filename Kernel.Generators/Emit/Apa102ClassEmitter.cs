@@ -35,17 +35,7 @@ internal static class Apa102ClassEmitter
                 Array.ForEach(s_forms, form => WriteCore(writer, form));
             });
         });
-        writer.KernelNamespace(() =>
-        {
-            foreach (KernelShape shape in s_forms.Select(form => form.Shape))
-            {
-                new KernelEmitter(writer, shape).EmitWithTables(
-                [
-                    .. from ColorOrder order in Enum.GetValues(typeof(ColorOrder))
-                       select (order.ToString(), new KernelTables(shape, ChannelMap.Create(PixelFormat.Rgb, order, shape.Channels), null)),
-                ]);
-            }
-        });
+        writer.KernelNamespace(() => Array.ForEach(s_forms, form => new KernelEmitter(writer, form.Shape).EmitForEveryOrder()));
         return writer.ToString();
     }
 
@@ -131,7 +121,7 @@ internal static class Apa102ClassEmitter
             private static int Write(ReadOnlySpan<Rgb> pixels, Span<byte> destination, {{form.Type}} {{form.Name}}, ColorOrder order, EndFrame endFrame, bool isFramed, bool throwIfShort)
             {
                 {{form.Check}}
-                Apa102Frame.CheckOrder(order);
+                EncoderSupport.CheckOrder(order);
                 int length = isFramed ? Apa102Frame.GetLength(pixels.Length, endFrame) : EncoderSupport.GetLength(pixels.Length, Apa102Frame.BytesPerPixel, 0);
                 if (!EncoderSupport.HasRoom(pixels, destination, length, throwIfShort))
                 {

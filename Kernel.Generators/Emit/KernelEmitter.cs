@@ -18,8 +18,14 @@ internal sealed class KernelEmitter(SourceWriter writer, KernelShape shape)
     private string Arguments => Parameters.Replace("byte ", "").Replace("nuint ", "");
 
     /// <summary>Writes a kernel with its tables. Its scalar path is inlined, so that the JIT folds the header into the code.</summary>
-    /// <param name="tables">One set of tables, or one for each colour order.</param>
-    public void EmitWithTables(params (string? Label, KernelTables Tables)[] tables) => Emit(SourceWriter.Inline, () => WriteTables(tables));
+    public void EmitWithTables(KernelTables tables) => Emit(SourceWriter.Inline, () => WriteTables([(null, tables)]));
+
+    /// <summary>Writes a clocked kernel with a set of tables for each colour order.</summary>
+    public void EmitForEveryOrder() => Emit(SourceWriter.Inline, () => WriteTables(
+    [
+        .. from ColorOrder order in Enum.GetValues(typeof(ColorOrder))
+           select (order.ToString(), new KernelTables(shape, ChannelMap.Create(PixelFormat.Rgb, order, shape.Channels), null)),
+    ]));
 
     /// <summary>Writes a kernel that is called through a delegate, with tables made at run time.</summary>
     public void EmitForRunTime() => Emit(SourceWriter.Optimize, () => { });

@@ -32,8 +32,8 @@ internal sealed class OneWireClassEmitter
         {
             WriteFrameClass();
             int[] channelMap = ChannelMap.Create(_spec.Chip.PixelFormat, _spec.Order, _pixelShape.Channels);
-            new KernelEmitter(_writer, _pixelShape).EmitWithTables((null, new KernelTables(_pixelShape, channelMap, _spec.Symbols)));
-            new KernelEmitter(_writer, _byteShape).EmitWithTables((null, new KernelTables(_byteShape, [0], _spec.Symbols)));
+            new KernelEmitter(_writer, _pixelShape).EmitWithTables(new KernelTables(_pixelShape, channelMap, _spec.Symbols));
+            new KernelEmitter(_writer, _byteShape).EmitWithTables(new KernelTables(_byteShape, [0], _spec.Symbols));
         });
         return _writer.ToString();
     }

@@ -20,7 +20,7 @@ internal static class EncoderPlanner
         {
             var chip = ChipInfo.Get((Chip)declaration.Get<int>("Chip").GetValueOrDefault());
             return chip.Timing is null
-                ? Fail(Diagnostics.ClockedChip, "Chip", $"{chip.Name} has a clock line, so it needs no one-wire symbols. Use {(chip.Protocol == ChipProtocol.Apa102 ? "Apa102Encoder or " : "")}LedEncoder.")
+                ? Fail(Diagnostics.ClockedChip, "Chip", $"{chip.Name} has a clock line, so it needs no one-wire symbols. Use {chip.Protocol}Encoder or LedEncoder.")
                 : Solve(declaration, chip, ReadTiming(declaration, chip.Timing));
         }
         catch (TimingException error)

@@ -40,6 +40,7 @@ public class GeneratorTests
 
     [Theory]
     [InlineData("Chip.Apa102", "APA002", "Chip.Apa102", "Use Apa102Encoder or LedEncoder")]
+    [InlineData("Chip.Ws2801", "APA002", "Chip.Ws2801", "Use Ws2801Encoder or LedEncoder")]
     [InlineData("Chip.Apa104, ClockHz = 3_000_000", "APA003", "ClockHz = 3_000_000", "T0L is 666.7 ns, outside 700-1000 ns. The nearest clocks that work: 2.1053-2.8571 MHz")]
     [InlineData("Chip.Ws2811, Slots = 3", "APA003", "Slots = 3", "No clock works with that length")]
     [InlineData("Chip.Apa104, ClockHz = int.MaxValue", "APA003", "ClockHz = int.MaxValue", "nearest clocks")]

@@ -20,6 +20,11 @@ public class SpanContractTests
             Apa102Encoder.GetEncodedLength,
             (pixels, destination) => Apa102Encoder.Encode(pixels, destination, s_levels.AsSpan(0, pixels.Length)),
             (pixels, destination, out written) => Apa102Encoder.TryEncode(pixels, destination, out written, s_levels.AsSpan(0, pixels.Length))),
+        ["ws2801"] = new(
+            Ws2801Encoder.GetEncodedLength,
+            (pixels, destination) => Ws2801Encoder.Encode(pixels, destination, ColorOrder.Grb),
+            (pixels, destination, out written) => Ws2801Encoder.TryEncode(pixels, destination, out written, ColorOrder.Grb),
+            OverflowingCount: (int.MaxValue / 3) + 1),
         ["run-time"] = new(s_plain.GetEncodedLength, s_plain.Encode, s_plain.TryEncode),
         ["run-time with colour"] = new(s_colored.GetEncodedLength, s_colored.Encode, s_colored.TryEncode),
     };
@@ -62,7 +67,7 @@ public class SpanContractTests
     [Theory]
     [MemberData(nameof(Names))]
     public void Negative_and_overflowing_counts_are_refused(string name) =>
-        Assert.All([-1, int.MinValue, int.MaxValue / 4, int.MaxValue], count => Assert.Throws<ArgumentOutOfRangeException>("pixelCount", () => s_subjects[name].GetLength(count)));
+        Assert.All([-1, int.MinValue, s_subjects[name].OverflowingCount, int.MaxValue], count => Assert.Throws<ArgumentOutOfRangeException>("pixelCount", () => s_subjects[name].GetLength(count)));
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -103,5 +108,5 @@ public class SpanContractTests
         Parallel.For(0, 2000, i => Assert.True(expected[i % 8].AsSpan().SequenceEqual(EncodeOne(i % 8))));
     }
 
-    private sealed record Subject(Func<int, int> GetLength, Encode Encode, TryEncode TryEncode);
+    private sealed record Subject(Func<int, int> GetLength, Encode Encode, TryEncode TryEncode, int OverflowingCount = int.MaxValue / 4);
 }

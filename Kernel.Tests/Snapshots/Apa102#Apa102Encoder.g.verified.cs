@@ -118,7 +118,7 @@ namespace Apa10x
         private static int Write(ReadOnlySpan<Rgb> pixels, Span<byte> destination, int level, ColorOrder order, EndFrame endFrame, bool isFramed, bool throwIfShort)
         {
             Apa102Frame.CheckLevel(level);
-            Apa102Frame.CheckOrder(order);
+            EncoderSupport.CheckOrder(order);
             int length = isFramed ? Apa102Frame.GetLength(pixels.Length, endFrame) : EncoderSupport.GetLength(pixels.Length, Apa102Frame.BytesPerPixel, 0);
             if (!EncoderSupport.HasRoom(pixels, destination, length, throwIfShort))
             {
@@ -140,7 +140,7 @@ namespace Apa10x
         private static int Write(ReadOnlySpan<Rgb> pixels, Span<byte> destination, ReadOnlySpan<byte> levels, ColorOrder order, EndFrame endFrame, bool isFramed, bool throwIfShort)
         {
             Apa102Frame.CheckLevels(levels, pixels.Length, destination);
-            Apa102Frame.CheckOrder(order);
+            EncoderSupport.CheckOrder(order);
             int length = isFramed ? Apa102Frame.GetLength(pixels.Length, endFrame) : EncoderSupport.GetLength(pixels.Length, Apa102Frame.BytesPerPixel, 0);
             if (!EncoderSupport.HasRoom(pixels, destination, length, throwIfShort))
             {

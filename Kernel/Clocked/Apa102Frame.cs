@@ -51,15 +51,6 @@ internal static class Apa102Frame
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void CheckOrder(ColorOrder order)
-    {
-        if ((uint)order > (uint)ColorOrder.Bgr)
-        {
-            Require.Defined(order, nameof(order));
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void CheckLevel(int level)
     {
         if ((uint)level > MaxLevel)

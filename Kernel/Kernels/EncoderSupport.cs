@@ -63,6 +63,15 @@ public static class EncoderSupport
         return false;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static void CheckOrder(ColorOrder order)
+    {
+        if ((uint)order > (uint)ColorOrder.Bgr)
+        {
+            Require.Defined(order, nameof(order));
+        }
+    }
+
     [DoesNotReturn]
     private static void ThrowBadCount(int pixelCount) => throw new ArgumentOutOfRangeException(
         nameof(pixelCount),
