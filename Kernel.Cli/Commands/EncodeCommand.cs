@@ -48,7 +48,7 @@ internal sealed class EncodeCommand : ToolCommand
 
         ISpiProfile? profile = _frames.Chip.ReadProfile(parsed);
         var encoder = new LedEncoder(_frames.Chip.ReadChip(parsed).Chip, _frames.ReadOptions(parsed), profile);
-        using FrameSource source = _frames.OpenSource(parsed, Host);
+        using FrameSource source = _frames.OpenSource(parsed, FrameLimit.Encoded, Host);
         Host.Warn(ChipOptions.FindWarnings(encoder, source.Size.Pixels, profile));
         if (profile is not null)
         {

@@ -35,7 +35,12 @@ internal sealed class ShowCommand : ToolCommand
     {
         _frames.RequireOneSource(parsed, _pattern);
         string? device = parsed.GetValue(_device) is { } name && Names.Normalize(name) != DeviceOption.Terminal ? name : null;
-        CheckSimulatedSize(_frames.ReadSize(parsed), device);
+        FrameLimit limit = device is null ? FrameLimit.Simulated : FrameLimit.Encoded;
+        if (_frames.ReadSize(parsed) is { } size && size.Pixels > limit.Pixels)
+        {
+            throw new UsageException($"{size.Pixels} pixels are over {limit}. Use fewer.");
+        }
+
         ChipInfo chip = _frames.Chip.ReadChip(parsed);
         LedOptions options = _frames.ReadOptions(parsed);
         Pattern? pattern = parsed.ReadChoice<Pattern>(_pattern);
@@ -44,9 +49,8 @@ internal sealed class ShowCommand : ToolCommand
             : throw new FormatException($"{text} is out of range; give a rate from 0.001 to 1000000."));
 
         using FrameSource source = pattern is null
-            ? _frames.OpenSource(parsed, Host)
+            ? _frames.OpenSource(parsed, limit, Host)
             : PatternSource.Create(pattern.Value, ReadPatternSize(parsed, device), rate ?? Player.DefaultRate, options.Layout);
-        CheckSimulatedSize(source.Size, device);
         IEnumerable<Frame> frames = SelectFrames(parsed, source, device, rate ?? Player.DefaultRate);
         ISpiProfile? profile = _frames.Chip.ReadProfile(parsed);
         ISpiPort port = device is null ? Simulate(chip, source.Size.Pixels, options, profile) : DeviceOption.Open(device, _frames.Chip.ReadBoard(parsed));
@@ -81,14 +85,6 @@ internal sealed class ShowCommand : ToolCommand
 
     private static SimulatedStrip Simulate(ChipInfo chip, int pixels, LedOptions options, ISpiProfile? profile) =>
         new(chip.Chip, pixels, new SimulationOptions { Order = options.Order, Timing = options.Timing, Inverted = options.Invert, Port = profile });
-
-    private static void CheckSimulatedSize(FrameSize? size, string? device)
-    {
-        if (device is null && size?.Pixels is > Limits.SimulatedPixels and int pixels)
-        {
-            throw new UsageException($"{pixels} pixels are over the limit of {Limits.SimulatedPixels} for the simulated strip. Use fewer, or scale the image with --matrix WxH.");
-        }
-    }
 
     private FrameSize ReadPatternSize(ParseResult parsed, string? device) => _frames.ReadSize(parsed)
         ?? (device is null ? new FrameSize(DemoPixels, 1, IsMatrix: false) : throw new UsageException("A pattern needs the strip's length. Add --pixels N, or --matrix WxH."));

@@ -22,6 +22,9 @@ internal readonly record struct ImageStructure(long Width, long Height, int Fram
 
     public const int SignatureLength = 16;
 
+    /// <summary>Gets how the stored pixels are turned. The width and height are the viewer's.</summary>
+    public Orientation Orientation { get; private init; }
+
     public static ImageKind? Identify(ReadOnlySpan<byte> head) => head switch
     {
         [_, (byte)'P', (byte)'N', (byte)'G', ..] => ImageKind.Png,
@@ -74,7 +77,9 @@ internal readonly record struct ImageStructure(long Width, long Height, int Fram
     public static ImageStructure ReadJpeg(ReadOnlySpan<byte> rest)
     {
         const byte EndOfImage = 0xD9;
+        const byte Application1 = 0xE1;
         ImageStructure image = default;
+        Orientation orientation = default;
         while (true)
         {
             // Scan data runs up to the next marker. In it, FF 00 is a plain FF, and FF D0-D7 are restarts.
@@ -87,13 +92,17 @@ internal readonly record struct ImageStructure(long Width, long Height, int Fram
             byte marker = Take(ref rest, 1)[0];
             if (marker == EndOfImage)
             {
-                return image;
+                return (orientation.SwapsAxes ? new(image.Height, image.Width, image.Frames) : image) with { Orientation = orientation };
             }
 
             ReadOnlySpan<byte> segment = Take(ref rest, Math.Max(BinaryPrimitives.ReadUInt16BigEndian(Take(ref rest, 2)) - 2, 0));
             if (marker is >= 0xC0 and <= 0xC2 && segment.Length >= 5 && image.Frames == 0)
             {
                 image = new(BinaryPrimitives.ReadUInt16BigEndian(segment[3..]), BinaryPrimitives.ReadUInt16BigEndian(segment[1..]), 1);
+            }
+            else if (marker == Application1 && segment.StartsWith("Exif\0\0"u8))
+            {
+                orientation = Orientation.FromExif([.. segment[6..]]);
             }
         }
     }

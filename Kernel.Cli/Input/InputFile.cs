@@ -18,7 +18,7 @@ internal static class InputFile
     /// <summary>Gives the length of a regular file. Pipes and devices have none.</summary>
     public static long? GetLength(Stream stream) => stream is { CanSeek: true, Length: > 0 } ? stream.Length : null;
 
-    public static FrameSource OpenFrames(string path, bool isRaw, PixelFormat rawFormat, FrameSize? size, Host host)
+    public static FrameSource OpenFrames(string path, bool isRaw, PixelFormat rawFormat, FrameSize? size, FrameLimit limit, Host host)
     {
         Stream file = Open(path, host);
         try
@@ -35,13 +35,14 @@ internal static class InputFile
 
             FrameSource source = kind switch
             {
-                null => RawSource.Create(length is null ? stream : Rewind(file), length, Describe(path), rawFormat, size),
+                null => RawSource.Create(length is null ? stream : Rewind(file), length, Describe(path), rawFormat, size, limit),
                 ImageKind.Other => throw new UsageException($"{Describe(path)} is not a PNG, JPEG or GIF, or its start is damaged. Convert it to PNG; if it holds raw pixels, add --raw."),
                 _ => ImageSource.Create(
-                    ReadAll(stream, length, Limits.ImageFileBytes, $"{Describe(path)} is over the limit of {Limits.ImageFileBytes >> 20} MB for an image. Scale it down."),
+                    ReadAll(stream, length, Limits.FileBytes, $"{Describe(path)} is over the limit of {Limits.FileBytes >> 20} MB for an image. Scale it down."),
                     kind.Value,
                     Describe(path),
                     size,
+                    limit,
                     host),
             };
             return source with { OpenFile = file };

@@ -3,12 +3,12 @@ namespace Apa10x.Cli.Input;
 /// <summary>Packed pixels: one frame, or a stream of them if the size is known.</summary>
 internal static class RawSource
 {
-    public static FrameSource Create(Stream stream, long? length, string name, PixelFormat format, FrameSize? size)
+    public static FrameSource Create(Stream stream, long? length, string name, PixelFormat format, FrameSize? size, FrameLimit limit)
     {
         int stride = format.BytesPerPixel();
         if (size is not { } frame)
         {
-            byte[] pixels = InputFile.ReadAll(stream, length, Limits.Pixels * stride, $"{name} is over the limit of {Limits.Pixels} pixels for a frame. If it holds several frames, add --pixels.");
+            byte[] pixels = InputFile.ReadAll(stream, length, limit.Pixels * stride, $"{name} is over {limit}. If it holds several frames, add --pixels.");
             return pixels.Length % stride == 0
                 ? new(new(pixels.Length / stride, 1, IsMatrix: false), format, SourceKind.Still, [new(pixels)])
                 : throw new UsageException($"{name} ends inside a pixel: {LeftOver(pixels.Length % stride)}. Raw {format.ToString().ToUpperInvariant()} pixels have {stride} bytes each.");

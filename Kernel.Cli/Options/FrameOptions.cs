@@ -10,29 +10,18 @@ internal sealed class FrameOptions
     private readonly Option<string> _input = Values.Text("--input", "FILE|-", "A PNG, JPEG or GIF, or raw pixels. - is standard input.");
     private readonly Option<bool> _raw = Values.Flag("--raw", "Take --input as raw pixels, even if it starts like an image.");
     private readonly Option<string> _rawFormat = Values.Text("--raw-format", "NAME", "Raw pixels are rgb, bgr, rgba, bgra, rgbw, white or rgb48. Default: the chip's own.");
-    private readonly Option<string> _pixels = Values.Text("--pixels", "N", "The number of LEDs. Raw input is then a stream of frames.");
     private readonly SymbolOptions _symbols = new();
     private readonly ColorOptions _colors = new();
-    private readonly MatrixOptions _matrix = new();
+    private readonly LayoutOptions _layout = new();
 
     public ChipOptions Chip { get; } = new();
 
     /// <summary>Lists the options, with the chip and the source in front of the command's own.</summary>
-    public Option[] With(params Option[] own) => [Chip.All[0], _color, _input, _pixels, .. own, .. Chip.All[1..4], .. _colors.All, .. _matrix.All, .. _symbols.All, .. Chip.All[4..], _raw, _rawFormat];
+    public Option[] With(params Option[] own) => [Chip.All[0], _color, _input, _layout.Pixels, .. own, .. Chip.All[1..4], .. _colors.All, .. _layout.ForMatrices, .. _symbols.All, .. Chip.All[4..], _raw, _rawFormat];
 
-    public LedOptions ReadOptions(ParseResult parsed) => _colors.Apply(parsed, _symbols.Apply(parsed, Chip.Read(parsed))) with
-    {
-        Layout = _matrix.Read(parsed) is { } matrix ? PixelLayout.FromMatrix(matrix) : null,
-    };
+    public LedOptions ReadOptions(ParseResult parsed) => _colors.Apply(parsed, _symbols.Apply(parsed, Chip.Read(parsed))) with { Layout = _layout.ReadLayout(parsed) };
 
-    public FrameSize? ReadSize(ParseResult parsed) => (_matrix.Read(parsed), parsed.ReadWhole(_pixels, 0, Limits.Pixels)) switch
-    {
-        (null, null) => null,
-        (null, int count) => new(count, 1, IsMatrix: false),
-        ({ } matrix, int count) when count != matrix.Width * matrix.Height =>
-            throw new UsageException($"--pixels is {count}, but a {matrix.Width}x{matrix.Height} matrix has {matrix.Width * matrix.Height}. Leave --pixels out."),
-        ({ } matrix, _) => new(matrix.Width, matrix.Height, IsMatrix: true),
-    };
+    public FrameSize? ReadSize(ParseResult parsed) => _layout.ReadSize(parsed);
 
     /// <summary>Checks that exactly one source was given, among ours and the command's own.</summary>
     public void RequireOneSource(ParseResult parsed, params Option<string>[] own)
@@ -44,12 +33,12 @@ internal sealed class FrameOptions
         }
     }
 
-    public FrameSource OpenSource(ParseResult parsed, Host host)
+    public FrameSource OpenSource(ParseResult parsed, FrameLimit limit, Host host)
     {
         PixelFormat chipFormat = Chip.ReadChip(parsed).PixelFormat;
         FrameSize? size = ReadSize(parsed);
         FrameSource source = parsed.Read(_color, list => ColorSource.Create(list, chipFormat, size))
-            ?? InputFile.OpenFrames(parsed.GetValue(_input)!, parsed.GetValue(_raw), parsed.ReadChoice<PixelFormat>(_rawFormat) ?? chipFormat, size, host);
+            ?? InputFile.OpenFrames(parsed.GetValue(_input)!, parsed.GetValue(_raw), parsed.ReadChoice<PixelFormat>(_rawFormat) ?? chipFormat, size, limit, host);
         if (source.Format == PixelFormat.Rgbw && _colors.Apply(parsed, new()).ExtractWhite)
         {
             source.Dispose();

@@ -43,6 +43,38 @@ public class ImageInputTests
         Assert.Equal("FF000000FF00" + "0000FF000000", Convert.ToHexString(ToolRun.Of(TestImages.Gif(5, [1, 2], [3, 0]), ToPixels).Succeeds().Output));
     }
 
+    // The stored picture has the rows 123 and 456. The EXIF standard says on which side its first row and column belong.
+    [Theory]
+    [InlineData(1, "123 456")]
+    [InlineData(2, "321 654")]
+    [InlineData(3, "654 321")]
+    [InlineData(4, "456 123")]
+    [InlineData(5, "14 25 36")]
+    [InlineData(6, "41 52 63")]
+    [InlineData(7, "63 52 41")]
+    [InlineData(8, "36 25 14")]
+    [InlineData(9, "123 456")]
+    public void A_photo_is_turned_as_its_EXIF_says(byte orientation, string rows)
+    {
+        byte[] jpeg = TestImages.Jpeg(3, 2, [.. Enumerable.Range(0, 18).Select(i => (byte)(40 * ((i / 3) + 1)))]);
+        byte[] bigEndian = [.. "MM\0*"u8, 0, 0, 0, 8, 0, 2, 0x01, 0x0F, .. new byte[10], 0x01, 0x12, 0, 3, 0, 0, 0, 1, 0, orientation, 0, 0];
+        byte[] littleEndian = [.. "II*\0"u8, 8, 0, 0, 0, 1, 0, 0x12, 0x01, 3, 0, 1, 0, 0, 0, orientation, 0, 0, 0];
+        Assert.All([bigEndian, littleEndian], tiff =>
+        {
+            ToolRun run = ToolRun.Of(TestImages.WithExif(jpeg, tiff), ToPixels + (rows.Length == 7 ? "--matrix 3x2" : "--matrix 2x3")).Succeeds();
+            Assert.Equal(rows.Replace(" ", ""), string.Concat(run.Output.Chunk(3).Select(pixel => (pixel[1] + 20) / 40)));
+            Assert.DoesNotContain("Scaling", run.Error);
+        });
+    }
+
+    [Fact]
+    public void A_damaged_EXIF_block_leaves_the_photo_as_stored()
+    {
+        byte[] jpeg = TestImages.Jpeg(11, 9, s_rgb);
+        byte[][] blocks = [[], [.. "MM\0*"u8, 255, 255, 255, 255], [.. "II*\0"u8, 8, 0, 0, 0, 255, 255, 0x12, 0x01]];
+        Assert.All(blocks, tiff => Assert.Equal(ToolRun.Of(jpeg, ToPixels).Output, ToolRun.Of(TestImages.WithExif(jpeg, tiff), ToPixels).Succeeds().Output));
+    }
+
     [Theory]
     [InlineData(1, "FF0000" + "00FF00")]
     [InlineData(2, "000000" + "00FF00")]
@@ -91,6 +123,7 @@ public class ImageInputTests
     {
         ToolRun.Of(TestImages.PngFile(("IHDR", [.. TestImages.BigEndian(uint.MaxValue), .. TestImages.BigEndian(uint.MaxValue), 8, 2, 0, 0, 0])), ToPixels).IsRefused("for an image");
         ToolRun.Of(TestImages.PngFile(("IHDR", [.. TestImages.BigEndian(5000), .. TestImages.BigEndian(5000), 8, 2, 0, 0, 0])), ToPixels).IsRefused("--matrix WxH");
+        ToolRun.Of(TestImages.PngFile(("IHDR", [.. TestImages.BigEndian(2000), .. TestImages.BigEndian(2000), 8, 2, 0, 0, 0])), "show --chip apa104 --input -").IsRefused("for the simulated strip");
         ToolRun.Of(TestImages.Gif(1, [.. Enumerable.Repeat((byte[])[1], 100_001)]), ToPixels).IsRefused("limit of 100000 frames");
     }
 

@@ -57,5 +57,8 @@ internal static class TestImages
         return file.ToArray();
     }
 
+    /// <summary>Puts an EXIF block after the start of a JPEG.</summary>
+    public static byte[] WithExif(byte[] jpeg, byte[] tiff) => [.. jpeg[..2], 0xFF, 0xE1, 0, (byte)(tiff.Length + 8), .. "Exif\0\0"u8, .. tiff, .. jpeg[2..]];
+
     public static byte[] BigEndian(uint value) => BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(value));
 }
