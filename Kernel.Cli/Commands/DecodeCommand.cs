@@ -78,7 +78,7 @@ internal sealed class DecodeCommand : ToolCommand
         json.WriteNumber("violationCount", frame.ViolationCount);
         json.WriteObjects("violations", frame.Violations, violation =>
         {
-            json.WriteString("name", violation.Name);
+            json.WriteString("name", violation.Kind.ToString());
             json.WriteNumber("pixel", violation.Pixel);
             json.WriteNumber("bit", violation.Bit);
             json.WriteNumber("timeNs", Math.Round(violation.TimeNs));

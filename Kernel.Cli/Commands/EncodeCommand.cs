@@ -89,7 +89,7 @@ internal sealed class EncodeCommand : ToolCommand
                     HexWriter.Write(text, encoder, bytes, pixels);
                     break;
                 case Format.Vcd:
-                    (vcd ??= new VcdWriter(text, encoder.Chip, encoder.Clock)).Write(bytes);
+                    (vcd ??= new VcdWriter(text, encoder.ChipInfo, encoder.Clock)).Write(bytes);
                     break;
                 case Format.Svg when progress.Frames == 0:
                     SvgWriter.Write(text, encoder, bytes, pixels);

@@ -84,7 +84,7 @@ internal sealed class ShowCommand : ToolCommand
     }
 
     private static SimulatedStrip Simulate(ChipInfo chip, int pixels, LedOptions options, ISpiProfile? profile) =>
-        new(chip.Chip, pixels, new SimulationOptions { Order = options.Order, Timing = options.Timing, Inverted = options.Invert, Port = profile });
+        new(chip.Chip, pixels, new SimulationOptions { Order = options.Order, Timing = options.Timing, Invert = options.Invert, Port = profile });
 
     private FrameSize ReadPatternSize(ParseResult parsed, string? device) => _frames.ReadSize(parsed)
         ?? (device is null ? new FrameSize(DemoPixels, 1, IsMatrix: false) : throw new UsageException("A pattern needs the strip's length. Add --pixels N, or --matrix WxH."));

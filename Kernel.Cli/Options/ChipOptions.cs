@@ -36,7 +36,7 @@ internal sealed class ChipOptions
     public ISpiProfile? ReadProfile(ParseResult parsed) => ReadBoard(parsed) switch
     {
         null => null,
-        Ft232H => Ft232HPort.Profile,
+        Ft232H => Ft232HPort.DefaultProfile,
         string board => new SpidevProfile(Values.Choice<SpidevBoard>(board), bufferSize: int.MaxValue),
     };
 
@@ -53,7 +53,7 @@ internal sealed class ChipOptions
     {
         LedOptions options = Read(parsed);
         OptionRules.Check(ReadChip(parsed), options);
-        return new(ReadChip(parsed)) { Order = options.Order, Timing = options.Timing, Inverted = options.Invert, EndFrame = options.EndFrame };
+        return new(ReadChip(parsed)) { Order = options.Order, Timing = options.Timing, Invert = options.Invert, EndFrame = options.EndFrame };
     }
 
     private OneWireTiming? ReadTiming(ParseResult parsed)

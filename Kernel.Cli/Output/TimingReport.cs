@@ -12,8 +12,8 @@ internal sealed record TimingReport(LedEncoder Encoder, int? Pixels, IReadOnlyLi
     private double ResetMicroseconds => Encoder.StartLength * 8e6 / Encoder.Clock.Hertz;
 
     public static string Headline(LedEncoder encoder) => encoder.Waveform is { } wave
-        ? $"{encoder.Chip} at {wave.Clock}: {wave.Symbols.Slots} slots, zero {wave.Symbols.Zero}, one {wave.Symbols.One}, margin {wave.MarginNs:0.0} ns"
-        : $"{encoder.Chip} at {encoder.Clock}: clock and data, so no pulse has a window";
+        ? $"{encoder.ChipInfo} at {wave.Clock}: {wave.Symbols.Slots} slots, zero {wave.Symbols.Zero}, one {wave.Symbols.One}, margin {wave.MarginNs:0.0} ns"
+        : $"{encoder.ChipInfo} at {encoder.Clock}: clock and data, so no pulse has a window";
 
     public static string FrameLine(LedEncoder encoder, int pixels) =>
         $"{pixels} pixels: {encoder.GetEncodedLength(pixels)} bytes, {encoder.GetFrameDuration(pixels).TotalMilliseconds:0.00} ms, at most {encoder.GetMaxFrameRate(pixels):0.0} frames a second";
@@ -45,16 +45,16 @@ internal sealed record TimingReport(LedEncoder Encoder, int? Pixels, IReadOnlyLi
         if (Ranges.Count > 0)
         {
             output.WriteLine("\nClocks that work:\n\n  Slots  Zero      One       Clock, MHz       Best margin");
-            foreach ((SymbolPair symbols, double min, double max, double best, double margin) in Ranges)
+            foreach (ClockRange range in Ranges)
             {
-                output.WriteLine($"  {symbols.Slots,5}  {symbols.Zero,-8}  {symbols.One,-8}  {$"{min / 1e6:0.0000}-{max / 1e6:0.0000}",-15}  {margin,5:0.0} ns at {best / 1e6:0.0000}");
+                output.WriteLine($"  {range.Symbols.Slots,5}  {range.Symbols.Zero,-8}  {range.Symbols.One,-8}  {$"{range.MinHz / 1e6:0.0000}-{range.MaxHz / 1e6:0.0000}",-15}  {range.BestMarginNs,5:0.0} ns at {range.BestHz / 1e6:0.0000}");
             }
         }
     }
 
     public void WriteJson(TextWriter output) => output.WriteJson(json =>
     {
-        json.WriteString("chip", Encoder.Chip.Name);
+        json.WriteString("chip", Encoder.ChipInfo.Name);
         json.WriteNumber("clockHz", Encoder.Clock.Hertz);
         json.WriteNumber("requestedClockHz", Encoder.RequestedClockHz);
         if (Encoder.Waveform is { } wave)

@@ -39,7 +39,7 @@ internal sealed class TerminalView(Host host, TextWriter output, SimulatedStrip 
         else
         {
             output.WriteLine($"frame {_frames - 1}");
-            PixelText.Write(output, _image, encoder.Chip, size.IsMatrix ? size.Width : PixelText.PixelsPerLine);
+            PixelText.Write(output, _image, encoder.ChipInfo, size.IsMatrix ? size.Width : PixelText.PixelsPerLine);
         }
 
         output.Flush();

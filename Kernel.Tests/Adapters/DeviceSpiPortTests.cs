@@ -14,7 +14,7 @@ public class DeviceSpiPortTests
             Assert.Contains("assumed", Assert.Single(strip.Warnings));
         }
 
-        Assert.Equal(Reference.OneWireFrame(Sample.Bytes(15), "1100000", "1111100", 240), Assert.Single(device.Writes));
+        Assert.Equal(Reference.OneWireFrame(Sample.Bytes(15), "11100000", "11111000", 240), Assert.Single(device.Writes));
         Assert.Equal(1, device.Disposals);
     }
 
@@ -28,6 +28,44 @@ public class DeviceSpiPortTests
         Assert.NotNull(typeof(Iot.Device.Ft232H.Ft232HDevice).Assembly.GetType(DeviceSpiPort.FtdiDriverName));
         using var port = new DeviceSpiPort(new FakeSpiDevice(new(0, 3) { ClockFrequency = requested }), new(), leaveOpen: false, isFtdi: true);
         Assert.Equal((real, 65_532), (port.GetActualClock(1).Hertz, port.MaxTransferLength));
+    }
+
+    [Theory]
+    [InlineData(true, 1000, 8)]
+    [InlineData(true, 60_000, 33)]
+    [InlineData(false, 1000, 0)]
+    public void An_FTDI_chip_gets_the_time_to_empty_its_FIFO_before_it_closes(bool isFtdi, int length, int milliseconds)
+    {
+        var device = new FakeSpiDevice(new(0, 3) { ClockFrequency = 1_000_000 });
+        int sleptWhileOpen = 0;
+        using (var port = new DeviceSpiPort(device, new(), leaveOpen: false, isFtdi) { SleepMilliseconds = time => sleptWhileOpen += device.Disposals == 0 ? time : 0 })
+        {
+            port.Write(new byte[length], 1_000_000);
+            port.Flush();
+            port.Flush();
+            Assert.Equal(milliseconds, sleptWhileOpen);
+            port.Write(new byte[length], 1_000_000);
+        }
+
+        Assert.Equal(2 * milliseconds, sleptWhileOpen);
+    }
+
+    [Theory]
+    [InlineData(1_000_000, true)]
+    [InlineData(7_500_000, false)]
+    [InlineData(12_000_000, false)]
+    [InlineData(20_000_000, true)]
+    public void A_named_clock_that_the_device_is_far_from_gets_a_warning(int named, bool warns)
+    {
+        using var strip = new LedStrip(new DeviceSpiPort(new FakeSpiDevice(new(0, 0) { ClockFrequency = 8_000_000 })), Chip.Apa102, 1, new() { ClockHz = named });
+        Assert.Equal(warns, strip.Warnings.Any(warning => warning.Contains("runs at 8 MHz", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void A_bus_that_is_known_not_to_pause_may_use_any_length()
+    {
+        using var port = new DeviceSpiPort(new FakeSpiDevice(new(0, 0) { ClockFrequency = 6_400_000 }), new() { MayPauseBetweenBytes = false });
+        Assert.Equal("1100000/1111100", new LedEncoder(Chip.Apa104, port: port).Waveform!.Symbols.ToString());
     }
 
     [Fact]

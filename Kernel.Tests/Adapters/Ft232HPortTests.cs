@@ -30,7 +30,7 @@ public class Ft232HPortTests
         Assert.Equal(new SpiClock(30_000_000, 13), strip.Waveform!.Clock);
         Assert.Equal(83.3, strip.Waveform.MarginNs, 1);
         Assert.Contains("860C00", _ftdi.Log);
-        Assert.Throws<TimingException>(() => new LedEncoder(Chip.Apa104, new() { ClockHz = 3_200_000 }, Ft232HPort.Profile));
+        Assert.Throws<TimingException>(() => new LedEncoder(Chip.Apa104, new() { ClockHz = 3_200_000 }, Ft232HPort.DefaultProfile));
     }
 
     [Theory]

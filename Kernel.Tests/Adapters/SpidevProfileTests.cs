@@ -75,6 +75,6 @@ public class SpidevProfileTests
     [Theory]
     [MemberData(nameof(Sample.AllChips), MemberType = typeof(Sample))]
     public void Every_chip_has_a_plan_on_every_board(Chip chip) => Assert.All(
-        [.. Enum.GetValues<SpidevBoard>().Select(board => new SpidevProfile(board)), Ft232HPort.Profile],
+        [.. Enum.GetValues<SpidevBoard>().Select(board => new SpidevProfile(board)), Ft232HPort.DefaultProfile],
         profile => Assert.True(new LedEncoder(chip, null, profile).Waveform is null or { Fits: true }));
 }

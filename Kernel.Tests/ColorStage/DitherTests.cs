@@ -40,4 +40,26 @@ public class DitherTests
         Assert.All(frames, frame => Assert.All(frame[..864].Chunk(48), stretch => Assert.InRange(stretch.Sum(value => value) / 3, 6, 10)));
         Assert.All(Enumerable.Range(0, 299), led => Assert.True(frames.Count(frame => frame[3 * led] != frame[3 * (led + 1)]) > 128));
     }
+
+    [Theory]
+    [InlineData(8, null)]
+    [InlineData(16, null)]
+    [InlineData(32, null)]
+    [InlineData(12, Wiring.Rows)]
+    [InlineData(31, Wiring.SerpentineRows)]
+    [InlineData(24, Wiring.SerpentineColumns)]
+    public void Neighbours_in_a_matrix_do_not_flicker_in_step(int width, Wiring? wiring)
+    {
+        int count = width * 12;
+        PixelLayout? layout = wiring is null ? null : PixelLayout.FromMatrix(new(width, 12) { Wiring = wiring.Value });
+        var encoder = new LedEncoder(Chip.Ws2801, new() { Dither = true, Brightness = 0.5, Layout = layout });
+        byte[][] frames = [.. Enumerable.Range(0, 256).Select(_ => encoder.Frame(Sample.Fill(new(1, 1, 1), count)))];
+        bool Differ(int pixel, int other)
+        {
+            (int first, int second) = (layout?.Indices.IndexOf(pixel) ?? pixel, layout?.Indices.IndexOf(other) ?? other);
+            return frames.Count(frame => frame[3 * first] != frame[3 * second]) > 128;
+        }
+
+        Assert.All(Enumerable.Range(0, count - width), pixel => Assert.True(Differ(pixel, pixel + width) && (pixel % width == 0 || Differ(pixel, pixel - 1))));
+    }
 }

@@ -36,6 +36,37 @@ public class PowerLimitTests
         Assert.InRange(encoder.EstimatedMilliamps!.Value, 1470, 1500);
     }
 
+    [Theory]
+    [InlineData(144, 500)]
+    [InlineData(300, 590)]
+    [InlineData(10, 300)]
+    public void A_fade_holds_still_once_it_meets_the_limit(int count, int budget) => Assert.All([new(255, 160, 60), .. Sample.Pixels(4)], (Rgb color) =>
+    {
+        var limit = new PowerLimit(budget);
+        var limited = new LedEncoder(Chip.Ws2801, new() { PowerLimit = limit });
+        var free = new LedEncoder(Chip.Ws2801);
+        HashSet<string> shown = [];
+        for (int step = 0; step <= 200; step++)
+        {
+            limited.Brightness = free.Brightness = step / 200.0;
+            if (count + (free.Frame([color]).Sum(value => value) * count * 20.0 / 255) > budget)
+            {
+                shown.Add(Convert.ToHexString(limited.Frame(Sample.Fill(color, count))));
+            }
+        }
+
+        Assert.InRange(shown.Count, color == new Rgb(255, 160, 60) ? 1 : 0, 1);
+    });
+
+    [Fact]
+    public void The_limit_of_a_frame_does_not_depend_on_the_frames_before()
+    {
+        var options = new LedOptions { PowerLimit = new(250) };
+        var encoder = new LedEncoder(Chip.Ws2801, options);
+        Rgb[][] frames = [.. Sample.Pixels(20).SelectMany((color, seed) => (Rgb[][])[Sample.Fill(color, 200), Sample.Pixels(200, seed)])];
+        Assert.All(frames, pixels => Assert.Equal(new LedEncoder(Chip.Ws2801, options).Frame(pixels), encoder.Frame(pixels)));
+    }
+
     [Fact]
     public void A_frame_within_the_budget_is_unchanged()
     {

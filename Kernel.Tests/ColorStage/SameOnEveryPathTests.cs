@@ -7,8 +7,8 @@ namespace Apa10x.Tests.ColorStage;
 public class SameOnEveryPathTests
 {
     [Theory]
-    [InlineData(Chip.Apa102, "86BEA80DE41E2947")]
-    [InlineData(Chip.Sk6812Rgbw, "FE1900F3DE4F7396")]
+    [InlineData(Chip.Apa102, "9DFF5A19FA45E27F")]
+    [InlineData(Chip.Sk6812Rgbw, "F5BA6FDA8D68F154")]
     public void Everything_on_gives_the_same_bytes(Chip chip, string hash)
     {
         var encoder = new LedEncoder(chip, new()

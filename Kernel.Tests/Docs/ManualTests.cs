@@ -52,7 +52,7 @@ public partial class ManualTests
             ("Pi 0-4, `bufsiz=65536`", new SpidevProfile(SpidevBoard.Pi4, bufferSize: 65_536)),
             ("Pi 5, default `bufsiz`", new SpidevProfile(SpidevBoard.Pi5)),
             ("Pi 5, `bufsiz=65536`", new SpidevProfile(SpidevBoard.Pi5, bufferSize: 65_536)),
-            ("FT232H", Ft232HPort.Profile),
+            ("FT232H", Ft232HPort.DefaultProfile),
         ];
         static string Cell(Chip chip, ISpiProfile port)
         {

@@ -8,7 +8,7 @@ public class LedEncoderTests
     public void With_no_option_every_chip_shows_the_bytes_it_was_given(Chip chip)
     {
         var encoder = new LedEncoder(chip);
-        PixelFormat format = encoder.Chip.PixelFormat;
+        PixelFormat format = encoder.ChipInfo.PixelFormat;
         string letters = format == PixelFormat.White ? "R" : format.ToString().ToUpperInvariant();
         byte[] pixels = Sample.Bytes(70 * letters.Length);
         Assert.Equal(pixels, Reference.Reorder(encoder.Shown(pixels, format).ToBytes(), "RGBWL", letters));
@@ -30,6 +30,14 @@ public class LedEncoderTests
         Assert.Equal(Reference.OneWireFrame(Reference.Reorder(rgb, "RGB", "GRBW"), "1000", "1100", 120), new LedEncoder(Chip.Sk6812Rgbw).Frame(pixels, format));
         Assert.Equal(Reference.Apa102Frame(rgb, _ => 7, endsInOnes: true), new LedEncoder(Chip.Apa102, new() { Level = 7, EndFrame = EndFrame.Ones }).Frame(pixels, format));
         Assert.Equal(rgb, new LedEncoder(Chip.Ws2801).Frame(pixels, format));
+    }
+
+    [Fact]
+    public void Options_can_come_from_a_JSON_file()
+    {
+        const string Json = """{ "Gamma": 2, "Level": 3, "WhiteBalance": { "R": 255, "G": 51, "B": 0 }, "PowerLimit": { "BudgetMilliamps": 500 } }""";
+        var encoder = new LedEncoder(Chip.Apa102, System.Text.Json.JsonSerializer.Deserialize<LedOptions>(Json));
+        Assert.Equal(Reference.Apa102Frame([64, 51, 0], _ => 3), encoder.Frame([new(128, 255, 255)]));
     }
 
     [Fact]

@@ -34,11 +34,11 @@ public class CaptureTimingTests
     }
 
     [Theory]
-    [InlineData(200, 800, 1200, "T0H")]
-    [InlineData(400, 1000, 1400, "T1H")]
-    [InlineData(625, 1250, 1875, "T1H")]
-    public void The_grid_of_an_exact_waveform_excuses_nothing(double zeroNs, double oneNs, double periodNs, string name) =>
-        Assert.Contains(Capture.Decode(Capture.Header + Capture.Changes(Capture.Edges(s_wire, zeroNs, oneNs, periodNs)))[0].Violations, violation => violation.Name == name);
+    [InlineData(200, 800, 1200, ViolationKind.T0H)]
+    [InlineData(400, 1000, 1400, ViolationKind.T1H)]
+    [InlineData(625, 1250, 1875, ViolationKind.T1H)]
+    public void The_grid_of_an_exact_waveform_excuses_nothing(double zeroNs, double oneNs, double periodNs, ViolationKind kind) =>
+        Assert.Contains(Capture.Decode(Capture.Header + Capture.Changes(Capture.Edges(s_wire, zeroNs, oneNs, periodNs)))[0].Violations, violation => violation.Kind == kind);
 
     [Fact]
     public void One_bad_pulse_is_found_where_it_is()
@@ -46,13 +46,13 @@ public class CaptureTimingTests
         double[] edges = Capture.Edges(new byte[6], 400, 800, 1200);
         edges[(2 * 30) + 1] -= 200;
         TimingViolation violation = Assert.Single(Capture.Decode(Capture.Header + Capture.Changes(edges))[0].Violations);
-        Assert.Equal(("T0H", 1, 6, 136_000), (violation.Name, violation.Pixel, violation.Bit, violation.TimeNs));
+        Assert.Equal((ViolationKind.T0H, 1, 6, 136_000), (violation.Kind, violation.Pixel, violation.Bit, violation.TimeNs));
     }
 
     [Fact]
     public void A_fault_beyond_the_resolution_is_still_reported() => Assert.Contains(
         Capture.Decode(Capture.Header + Capture.Changes(Capture.Edges(s_wire, 400, 1400, 1810), sampleNs: 125))[0].Violations,
-        violation => violation.Name == "T1H");
+        violation => violation.Kind == ViolationKind.T1H);
 
     [Fact]
     public void Frames_cut_off_at_either_end_are_partial_and_no_violation()

@@ -28,7 +28,7 @@ public class FieldCaseTests
         }
 
         Assert.Equal(count <= 64 ? Sample.Blue : Sample.Red, lagging.Colors()[^1]);
-        Assert.Equal(count > 64, lagging.Violations.Any(violation => violation.Name == "EndFrame"));
+        Assert.Equal(count > 64, lagging.Violations.Any(violation => violation.Kind == ViolationKind.EndFrame));
     }
 
     [Theory]
@@ -82,7 +82,7 @@ public class FieldCaseTests
 
         using var leds = new SimulatedStrip(Chip.Hd107s, 1);
         leds.Write(Reference.Apa102Frame([1, 2, 3]), 32_000_000);
-        Assert.Equal("Clock", Assert.Single(leds.Violations).Name);
+        Assert.Equal(ViolationKind.Clock, Assert.Single(leds.Violations).Kind);
     }
 
     [Theory]
@@ -124,6 +124,24 @@ public class FieldCaseTests
         Assert.Equal([Sample.Red, Sample.Blue], hurried.Colors());
     }
 
+    [Fact]
+    public void A_WS2801_frame_does_not_continue_one_that_failed()
+    {
+        using var leds = new SimulatedStrip(Chip.Ws2801, 2);
+        var port = new RecordingPort();
+        using var strip = new LedStrip(port, Chip.Ws2801, 2);
+        port.OnWrite = () =>
+        {
+            leds.Write([0, 0, 0, 0], 1_000_000);
+            throw new IOException("Cut short.");
+        };
+        Assert.Throws<IOException>(strip.Show);
+
+        port.OnWrite = () => leds.Write([255, 0, 0, 255, 0, 0], 1_000_000);
+        strip.Show();
+        Assert.Equal([Sample.Red, Sample.Red], leds.Colors());
+    }
+
     [Theory]
     [InlineData(1, 0)]
     [InlineData(3, 255)]
@@ -137,7 +155,7 @@ public class FieldCaseTests
         using var green = new SimulatedStrip(Chip.Ws2812b, count, new() { IdlesHigh = true });
         green.Write(new LedEncoder(Chip.Ws2812b).Frame(pixels).AsSpan(90), 2_400_000);
         Assert.Equal(0x80, green.Pixels[0].G);
-        Assert.Equal(("T1H", 0, 0), green.Violations.Select(violation => (violation.Name, violation.Pixel, violation.Bit)).First());
+        Assert.Equal((ViolationKind.T1H, 0, 0), green.Violations.Select(violation => (violation.Kind, violation.Pixel, violation.Bit)).First());
     }
 
     [Fact]
@@ -182,7 +200,7 @@ public class FieldCaseTests
     [InlineData(3, 2_400_000, false)]
     public void A_pause_after_each_byte_spares_4_and_8_slots(int? slots, int? clockHz, bool survives)
     {
-        SimulatedStrip leds = Show(new(Chip.Apa104, 20, new() { PauseAfterEachByte = 1 }), Chip.Apa104, new() { Slots = slots, ClockHz = clockHz }, Sample.Pixels(20));
+        SimulatedStrip leds = Show(new(Chip.Apa104, 20, new() { PauseClocksAfterEachByte = 1 }), Chip.Apa104, new() { Slots = slots, ClockHz = clockHz }, Sample.Pixels(20));
         Assert.Equal(survives, Sample.Pixels(20).SequenceEqual(leds.Colors()));
     }
 
@@ -192,7 +210,7 @@ public class FieldCaseTests
         using var leds = new SimulatedStrip(Chip.Ws2812b, 1);
         leds.Write(new LedEncoder(Chip.Ws2812b).Frame([Sample.Red]), 960_000);
         Assert.Equal([Sample.White], leds.Colors());
-        Assert.Contains(leds.Violations, violation => violation.Name == "T1H");
+        Assert.Contains(leds.Violations, violation => violation.Kind == ViolationKind.T1H);
         Assert.Contains("core_freq_min", Assert.Throws<TimingException>(() => new LedEncoder(Chip.Ws2812b, new() { ClockHz = 960_000 })).Message);
     }
 
@@ -209,7 +227,7 @@ public class FieldCaseTests
 
         using var leds = new SimulatedStrip(Chip.Ws2812b, 1);
         leds.Write(frame, 6_400_000);
-        Assert.Equal(15, Assert.Single(leds.Violations, violation => violation.Name == "T0H").Bit);
+        Assert.Equal(15, Assert.Single(leds.Violations, violation => violation.Kind == ViolationKind.T0H).Bit);
     }
 
     [Fact]
@@ -223,13 +241,13 @@ public class FieldCaseTests
         using var leds = new SimulatedStrip(Chip.Ws2812bV5, 2, backToBack);
         leds.Write([.. Reference.OneWireFrame([0, 255, 0], "1000", "1100", 25), .. Reference.OneWireFrame([0, 0, 255], "1000", "1100", 25), .. new byte[120]], 3_200_000);
         Assert.Equal([Sample.Red, Sample.Blue], leds.Colors());
-        Assert.Equal(("T0L", 0, 23), leds.Violations.Select(violation => (violation.Name, violation.Pixel, violation.Bit)).Single());
+        Assert.Equal((ViolationKind.T0L, 0, 23), leds.Violations.Select(violation => (violation.Kind, violation.Pixel, violation.Bit)).Single());
     }
 
     private static SimulatedStrip Show(SimulatedStrip leds, Chip chip, LedOptions? options, params Rgb[][] frames)
     {
         using var strip = new LedStrip(leds, chip, frames[0].Length, options, leaveOpen: true);
-        Array.ForEach(frames, frame => strip.Show(frame.ToBytes(), PixelFormat.Rgb));
+        Array.ForEach(frames, frame => strip.Show(frame));
         return leds;
     }
 }

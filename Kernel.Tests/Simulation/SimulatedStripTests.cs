@@ -49,17 +49,61 @@ public class SimulatedStripTests
     {
         using var oneWire = new SimulatedStrip(Chip.Apa104, 2);
         oneWire.Write(Reference.OneWireFrame([1, 2, 3, 4]), 2_400_000);
-        Assert.Equal("Length", Assert.Single(oneWire.Violations).Name);
+        Assert.Equal(ViolationKind.Length, Assert.Single(oneWire.Violations).Kind);
 
         using var clocked = new SimulatedStrip(Chip.Apa102, 1);
         clocked.Write([0, 0, 0, 0, 0b1011_1111, 1, 2, 3, 0, 0, 0, 0, 0], 4_000_000);
-        Assert.Equal("Marker", Assert.Single(clocked.Violations).Name);
+        Assert.Equal(ViolationKind.Marker, Assert.Single(clocked.Violations).Kind);
+    }
+
+    [Fact]
+    public void A_frame_that_never_latches_still_shows_its_violations()
+    {
+        using var oneWire = new SimulatedStrip(Chip.Apa104, 1, new() { IdlesHigh = true });
+        oneWire.Write(Reference.Expand([1, 2, 3]), 960_000);
+        Assert.Equal(0, oneWire.FrameCount);
+        Assert.Contains(oneWire.Violations, violation => violation.Kind == ViolationKind.T1H);
+
+        using var clocked = new SimulatedStrip(Chip.Hd107s, 1);
+        clocked.Write(Reference.Apa102Frame([1, 2, 3], endsInOnes: true), 40_000_000);
+        Assert.Equal(ViolationKind.Clock, Assert.Single(clocked.Violations).Kind);
+    }
+
+    [Fact]
+    public void An_end_frame_is_a_violation_until_enough_of_it_is_written()
+    {
+        using var leds = new SimulatedStrip(Chip.Apa102, 144);
+        leds.Write([0, 0, 0, 0, .. Reference.Apa102Pixels(Sample.Bytes(144 * 3), _ => 31), .. new byte[8]], 4_000_000);
+        Assert.Equal((ViolationKind.EndFrame, 143), leds.Violations.Select(violation => (violation.Kind, violation.Pixel)).Single());
+        Assert.Equal(default, leds.Colors()[^1]);
+
+        leds.Write([0], 4_000_000);
+        Assert.Empty(leds.Violations);
+        Assert.Equal(Sample.Pixels(144), leds.Colors());
+    }
+
+    [Fact]
+    public void A_short_start_frame_is_reported()
+    {
+        using var leds = new SimulatedStrip(Chip.Apa102, 1);
+        leds.Write(Reference.Apa102Frame([1, 2, 3]).AsSpan(1), 4_000_000);
+        Assert.Equal(ViolationKind.StartFrame, Assert.Single(leds.Violations).Kind);
+    }
+
+    [Fact]
+    public void Pauses_behind_an_inverting_shifter_are_warned_of_and_caught()
+    {
+        using var leds = new SimulatedStrip(Chip.Sk6812, 1, new() { Invert = true, PauseClocksAfterEachByte = 1 });
+        using var strip = new LedStrip(leds, Chip.Sk6812, 1, new() { Invert = true });
+        strip.Show([Sample.Red]);
+        Assert.Contains("does not invert", Assert.Single(strip.Warnings));
+        Assert.NotEmpty(leds.Violations);
     }
 
     [Fact]
     public void An_inverting_shifter_is_undone()
     {
-        using var leds = new SimulatedStrip(Chip.Apa104, 1, new() { Inverted = true });
+        using var leds = new SimulatedStrip(Chip.Apa104, 1, new() { Invert = true });
         leds.Write(Reference.Invert(Reference.OneWireFrame([1, 2, 3])), 2_400_000);
         Assert.Equal([new(1, 2, 3)], leds.Colors());
         Assert.Empty(leds.Violations);

@@ -45,7 +45,7 @@ public class WaveformFileTests
     internal static string ToVcd(LedEncoder encoder, params Rgb[][] frames)
     {
         var text = new StringWriter();
-        var writer = new VcdWriter(text, encoder.Chip, encoder.Clock);
+        var writer = new VcdWriter(text, encoder.ChipInfo, encoder.Clock);
         Array.ForEach(frames, frame => writer.Write(encoder.Frame(frame)));
         writer.Finish();
         return text.ToString();

@@ -5,7 +5,7 @@ public class LedStripTests
     [Fact]
     public void A_one_wire_frame_is_one_transfer_at_the_ports_best_clock()
     {
-        var port = new RecordingPort(Ft232HPort.Profile);
+        var port = new RecordingPort(Ft232HPort.DefaultProfile);
         using var strip = new LedStrip(port, Chip.Apa104, 1024);
         Sample.Pixels(1024).CopyTo(strip.Pixels);
         strip.Show();

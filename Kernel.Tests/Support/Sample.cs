@@ -47,9 +47,9 @@ internal static class Sample
     /// <summary>Encodes pixels, and reads them back from simulated LEDs.</summary>
     public static SimulatedPixel[] Shown(this LedEncoder encoder, byte[] pixels, PixelFormat format = PixelFormat.Rgb)
     {
-        using var leds = new SimulatedStrip(encoder.Chip.Chip, pixels.Length / format.BytesPerPixel(), new() { Order = encoder.Order });
+        using var leds = new SimulatedStrip(encoder.ChipInfo.Chip, pixels.Length / format.BytesPerPixel(), new() { Order = encoder.Order });
         leds.Write(encoder.Frame(pixels, format), encoder.RequestedClockHz);
-        Thread.Sleep(encoder.Chip.Protocol == ChipProtocol.Ws2801 ? 2 : 0);
+        Thread.Sleep(encoder.ChipInfo.Protocol == ChipProtocol.Ws2801 ? 2 : 0);
         Assert.Empty(leds.Violations);
         return [.. leds.Pixels];
     }

@@ -47,13 +47,13 @@ public sealed class ChipInfo
     /// <summary>Gets the timing windows of a one-wire chip, or <see langword="null"/> for a clocked one.</summary>
     public OneWireTiming? Timing { get; }
 
+    /// <summary>Gets the pause of the clock beyond which the chip latches, or 0. A driver must wait longer between frames.</summary>
+    public int LatchMicroseconds { get; internal init; }
+
     internal string? Alias { get; init; }
 
     /// <summary>Gets whether new data shows only after 32 zero bits.</summary>
     internal bool LatchesOnZeros { get; init; }
-
-    /// <summary>Gets the pause of the clock beyond which the chip latches, or 0.</summary>
-    internal int LatchMicroseconds { get; init; }
 
     internal int Channels => PixelFormat == PixelFormat.Rgbw ? 4 : 3;
 

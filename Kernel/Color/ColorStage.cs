@@ -6,10 +6,8 @@ namespace Apa10x;
 /// <summary>Runs pixels through the colour options into a kernel, a batch at a time, and holds each frame to the power limit.</summary>
 internal sealed class ColorStage
 {
-    /// <summary>The first retry aims this far under the budget, since rounding can add to the current. Each further one doubles it.</summary>
-    private const double FirstBackOff = 1.0 / 1024;
-
     private readonly Lock _gate = new();
+    private readonly ScaleSearch _search = new();
     private readonly ToneCurve _curve;
     private readonly LightPlanes _planes;
     private readonly Quantizer _quantizer;
@@ -89,8 +87,7 @@ internal sealed class ColorStage
             }
 
             _quantizer.NextFrame();
-            double scale = _brightness;
-            double lit = WriteScaled(ref source, format, ref destination, count, scale);
+            double lit = WriteScaled(ref source, format, ref destination, count, _brightness);
             if (_power is null)
             {
                 return;
@@ -98,10 +95,14 @@ internal sealed class ColorStage
 
             // The current is that of the rounded bytes, so no rounding can exceed it. One scale for all channels keeps the hue.
             double idle = count * _power.IdleMilliamps;
-            for (double backOff = FirstBackOff; idle + lit > _power.BudgetMilliamps; backOff *= 2)
+            if (idle + lit > _power.BudgetMilliamps)
             {
-                scale *= (_power.BudgetMilliamps - idle) / lit * (1 - backOff);
-                lit = WriteScaled(ref source, format, ref destination, count, scale);
+                _search.Start(_brightness, estimate: _brightness * (_power.BudgetMilliamps - idle) / lit);
+                do
+                {
+                    lit = WriteScaled(ref source, format, ref destination, count, _search.Scale);
+                }
+                while (!_search.Settles(fits: idle + lit <= _power.BudgetMilliamps));
             }
 
             _estimatedMilliamps = idle + lit;

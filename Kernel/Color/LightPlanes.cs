@@ -23,7 +23,7 @@ internal sealed class LightPlanes(ToneCurve curve, PixelLayout? layout, bool isW
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(ref byte source, PixelFormat format, int first, int count)
     {
-        ReadOnlySpan<int> indices = layout is null ? default : layout.Indices.Slice(first, count);
+        ReadOnlySpan<int> indices = layout is null ? default : layout.Indices.AsSpan(first, count);
         ref byte pixels = ref layout is null ? ref Unsafe.Add(ref source, first * format.BytesPerPixel()) : ref source;
         switch (format)
         {

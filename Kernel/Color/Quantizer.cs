@@ -7,42 +7,28 @@ namespace Apa10x;
 /// <summary>Rounds a batch of light to output bytes, once, after the gains, white extraction, APA102 levels and dithering.</summary>
 internal sealed class Quantizer(LedOptions options)
 {
-    /// <summary>256 divided by the golden ratio, and odd: neighbours' thresholds lie far apart, and repeat only after 256 LEDs.</summary>
-    private const int DitherStride = 159;
-
     private readonly int[] _pixels = new int[LightPlanes.Capacity];
-    private readonly bool _dithers = options.Dither;
+    private readonly DitherPattern? _dither = options.Dither ? new(options.Layout) : null;
     private readonly bool _picksLevels = options.HighDynamicRange;
     private readonly bool _extractsWhite = options.ExtractWhite;
     private readonly PowerLimit? _power = options.PowerLimit;
     private readonly int _level = options.Level ?? Apa102Frame.MaxLevel;
     private readonly Vector3 _balance = options.WhiteBalance is { } white ? new Vector3(white.R, white.G, white.B) / 255 : Vector3.One;
-    private byte _frame;
-    private int _ditherPhase;
 
     /// <summary>Gets the result: red, green, blue, and then white or the APA102 marker and level.</summary>
     public ref byte Pixels => ref Unsafe.As<int, byte>(ref MemoryMarshal.GetArrayDataReference(_pixels));
 
-    /// <summary>Moves the dithering on. In bit-reversed order, any 256 frames use each threshold once, and the largest fraction flips fastest.</summary>
-    public void NextFrame()
-    {
-        _frame++;
-        _ditherPhase = 0;
-        for (int bit = 0; bit < 8; bit++)
-        {
-            _ditherPhase |= ((_frame >> bit) & 1) << (7 - bit);
-        }
-    }
+    public void NextFrame() => _dither?.NextFrame();
 
     /// <summary>Rounds the pixels of <paramref name="count"/> LEDs, and gives their current above idle if there is a power limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Round(ref float planes, bool hasWhite, Vector4 gains, int first, int count) => (_picksLevels, _dithers || _power is not null) switch
+    public double Round(ref float planes, bool hasWhite, Vector4 gains, int first, int count) => (_picksLevels, _dither is not null || _power is not null) switch
     {
         // The flags are constants in each copy of the loop, so the two plain ones keep their vectors in registers.
         (true, false) => Round(ref planes, gains, first, count, picksLevels: true, dithers: false, measures: false, hasWhite: false, extractsWhite: false),
-        (true, true) => Round(ref planes, gains, first, count, picksLevels: true, _dithers, _power is not null, hasWhite: false, extractsWhite: false),
+        (true, true) => Round(ref planes, gains, first, count, picksLevels: true, _dither is not null, _power is not null, hasWhite: false, extractsWhite: false),
         (false, false) => Round(ref planes, gains, first, count, picksLevels: false, dithers: false, measures: false, hasWhite, _extractsWhite),
-        (false, true) => Round(ref planes, gains, first, count, picksLevels: false, _dithers, _power is not null, hasWhite, _extractsWhite),
+        (false, true) => Round(ref planes, gains, first, count, picksLevels: false, _dither is not null, _power is not null, hasWhite, _extractsWhite),
     };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -55,7 +41,8 @@ internal sealed class Quantizer(LedOptions options)
         // A level serves until its value would round past 255, which keeps a fade from stepping back where the level rises.
         // Both divisors leave room for the error of a float, so no level or value can overflow, and none is clamped.
         var levelsPerLight = Vector.Create(dithers ? 1 / 255.0005f : 1 / 255.49f);
-        Vector<int> phases = Vector.CreateSequence((first * DitherStride) + _ditherPhase, DitherStride);
+        ref int phases = ref dithers ? ref _dither!.GetPhases(first) : ref Unsafe.NullRef<int>();
+        var framePhase = Vector.Create(dithers ? _dither!.FramePhase : 0);
         Vector<int> redSum = default, greenSum = default, blueSum = default, whiteSum = default;
         ref int pixels = ref MemoryMarshal.GetArrayDataReference(_pixels);
         for (nuint i = 0; i < (uint)count; i += (uint)Vector<float>.Count)
@@ -66,8 +53,7 @@ internal sealed class Quantizer(LedOptions options)
             var threshold = Vector.Create(0.5f);
             if (dithers)
             {
-                threshold = (Vector.ConvertToSingle(phases & Vector.Create(255)) + threshold) * (1 / 256f);
-                phases += Vector.Create(Vector<int>.Count * DitherStride);
+                threshold = (Vector.ConvertToSingle((Vector.LoadUnsafe(ref phases, i) + framePhase) & Vector.Create(255)) + threshold) * (1 / 256f);
             }
 
             Vector<int> fourth = default;

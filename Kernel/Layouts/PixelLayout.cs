@@ -1,17 +1,21 @@
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+
 namespace Apa10x;
 
 /// <summary>Which source pixel each LED of a chain shows. Every pixel is shown exactly once.</summary>
 public sealed class PixelLayout
 {
-    private readonly int[] _indices;
-
-    private PixelLayout(int[] indices) => _indices = indices;
+    private PixelLayout(int[] indices, int? width) => (Indices, Width) = (ImmutableCollectionsMarshal.AsImmutableArray(indices), width);
 
     /// <summary>Gets the number of LEDs.</summary>
-    public int Count => _indices.Length;
+    public int Count => Indices.Length;
 
     /// <summary>Gets the index of the source pixel for each LED, nearest LED first.</summary>
-    public ReadOnlySpan<int> Indices => _indices;
+    public ImmutableArray<int> Indices { get; }
+
+    /// <summary>Gets the width of the source image, if it is known.</summary>
+    internal int? Width { get; }
 
     /// <summary>Maps an image, row by row from the top left, onto a matrix.</summary>
     /// <param name="matrix">Its size and wiring.</param>
@@ -20,7 +24,7 @@ public sealed class PixelLayout
     public static PixelLayout FromMatrix(MatrixLayout matrix)
     {
         ArgumentNullException.ThrowIfNull(matrix);
-        return new(matrix.ToIndices());
+        return new(matrix.ToIndices(), matrix.Width);
     }
 
     /// <summary>Copies your own table.</summary>
@@ -44,6 +48,6 @@ public sealed class PixelLayout
             isUsed[index] = true;
         }
 
-        return new(copy);
+        return new(copy, width: null);
     }
 }

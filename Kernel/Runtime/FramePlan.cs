@@ -11,6 +11,9 @@ internal sealed class FramePlan
     /// <summary>Enough requests across a range of clocks to meet every step of a Raspberry Pi's divider.</summary>
     private const int ProbesPerRange = 64;
 
+    /// <summary>A divider that rounds down never halves a request. A clock outside these shares of it is not what was meant.</summary>
+    private const double MinClockRatio = 0.5, MaxClockRatio = 1.1;
+
     private readonly List<string> _warnings = [];
     private readonly ChipProtocol _protocol;
     private readonly EndFrame _endFrame;
@@ -22,6 +25,11 @@ internal sealed class FramePlan
         (_protocol, _endFrame) = (chip.Protocol, options.EndFrame);
         RequestedClockHz = options.ClockHz ?? chip.DefaultClockHz;
         Clock = port?.GetActualClock(RequestedClockHz) ?? new SpiClock(RequestedClockHz);
+        if (options.ClockHz is int named && (Clock.Hertz > named * MaxClockRatio || Clock.Hertz < named * MinClockRatio))
+        {
+            _warnings.Add($"The port has no clock near {SpiClock.Format(named)}, and runs at {Clock}. Ask for one that it has; a SpiDevice keeps the ClockFrequency that it was made with.");
+        }
+
         if (chip.Timing is null)
         {
             bool isApa102 = chip.Protocol == ChipProtocol.Apa102;
@@ -57,7 +65,7 @@ internal sealed class FramePlan
         RequestedClockHz = requests[Clock];
         (StartLength, BytesPerPixel) = (OneWire.ResetLength, chip.Channels * OneWire.Waveform.Symbols.Slots);
         (_endByte, _minLength) = (OneWire.IdleByte, port?.MinTransferLength ?? 0);
-        WarnAboutTiming(OneWire, port);
+        WarnAboutTiming(OneWire, options.Invert, port);
     }
 
     public SpiClock Clock { get; }
@@ -124,10 +132,11 @@ internal sealed class FramePlan
         }
     }
 
-    private void WarnAboutTiming(OneWirePlan plan, ISpiProfile? port)
+    private void WarnAboutTiming(OneWirePlan plan, bool invert, ISpiProfile? port)
     {
-        string? cutPulses = port is { MayPauseBetweenBytes: true } && !plan.Waveform.Symbols.EndsBytesLow
-            ? $"This port may pause between bytes, which can cut the pulses of {plan.Waveform.Symbols}. Use 4 or 8 slots."
+        string? cutPulses = port is not { MayPauseBetweenBytes: true } ? null
+            : invert ? "This port may pause between bytes. If its line falls low in a pause, Invert makes that a pulse. Use a level shifter that does not invert."
+            : !plan.Waveform.Symbols.EndsBytesLow ? $"This port may pause between bytes, which can cut the pulses of {plan.Waveform.Symbols}. Use 4 or 8 slots."
             : null;
         _warnings.AddRange(new[] { plan.AcceptedViolationWarning, plan.ThinMarginWarning, cutPulses }.OfType<string>());
         _warnings.AddRange(port?.TimingWarnings ?? []);

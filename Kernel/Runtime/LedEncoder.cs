@@ -6,7 +6,10 @@ using System.Runtime.Intrinsics.X86;
 namespace Apa10x;
 
 /// <summary>Encodes frames for a chip and settings that are chosen at run time, on the same kernels as the generated classes.</summary>
-/// <remarks>No encode call allocates. Any number of threads may share an encoder; with colour options, their calls take turns.</remarks>
+/// <remarks>
+/// No encode call allocates. Any number of threads may share an encoder; with colour options, their calls take turns.
+/// Dithering and <see cref="EstimatedMilliamps"/> follow one sequence of frames, so with those, give each strip its own encoder.
+/// </remarks>
 public sealed class LedEncoder
 {
     private const int TooShort = -1;
@@ -26,15 +29,15 @@ public sealed class LedEncoder
     public LedEncoder(Chip chip, LedOptions? options = null, ISpiProfile? port = null)
     {
         options ??= new LedOptions();
-        Chip = ChipInfo.Get(chip);
-        OptionRules.Check(Chip, options);
-        Order = options.Order ?? Chip.Order;
-        _frame = new FramePlan(Chip, options, port);
+        ChipInfo = ChipInfo.Get(chip);
+        OptionRules.Check(ChipInfo, options);
+        Order = options.Order ?? ChipInfo.Order;
+        _frame = new FramePlan(ChipInfo, options, port);
         Warnings = _frame.Warnings;
 
         SymbolTables? symbols = Waveform is null ? null : new(Waveform.Symbols, options.Invert);
-        _directWriters = [.. Enum.GetValues<PixelFormat>().Select(format => IsDirect(format) ? PixelWriter.Create(Chip, options, symbols, format) : null)];
-        _color = new ColorStage(Chip, options, symbols, _frame.BytesPerPixel);
+        _directWriters = [.. Enum.GetValues<PixelFormat>().Select(format => IsDirect(format) ? PixelWriter.Create(ChipInfo, options, symbols, format) : null)];
+        _color = new ColorStage(ChipInfo, options, symbols, _frame.BytesPerPixel);
         Brightness = options.Brightness;
     }
 
@@ -42,8 +45,8 @@ public sealed class LedEncoder
     public static SimdPath SimdPath =>
         Avx2.IsSupported ? SimdPath.Avx2 : Ssse3.IsSupported ? SimdPath.Ssse3 : AdvSimd.Arm64.IsSupported ? SimdPath.Neon : SimdPath.Scalar;
 
-    /// <summary>Gets the chip.</summary>
-    public ChipInfo Chip { get; }
+    /// <summary>Gets the facts about the chip.</summary>
+    public ChipInfo ChipInfo { get; }
 
     /// <summary>Gets the colour order on the wire.</summary>
     public ColorOrder Order { get; }
@@ -147,9 +150,9 @@ public sealed class LedEncoder
     internal string? DescribeTooLong(int pixelCount, ISpiProfile? port)
     {
         int length = GetEncodedLength(pixelCount);
-        return port is null || length <= port.MaxTransferLength || Chip.Protocol == ChipProtocol.Apa102
+        return port is null || length <= port.MaxTransferLength || ChipInfo.Protocol == ChipProtocol.Apa102
             ? null
-            : $"{pixelCount} {Chip.Name} pixels take {length} bytes, but this port sends at most {port.MaxTransferLength} unbroken ({GetMostPixels(port.MaxTransferLength)} pixels), "
+            : $"{pixelCount} {ChipInfo.Name} pixels take {length} bytes, but this port sends at most {port.MaxTransferLength} unbroken ({GetMostPixels(port.MaxTransferLength)} pixels), "
                 + $"and a pause would latch part of the frame. {port.GetTransferLimitCure(length) ?? "Use fewer pixels on each port."}";
     }
 
@@ -176,10 +179,10 @@ public sealed class LedEncoder
             : throw new ArgumentException($"{pixels.Length} bytes are not whole {format} pixels: {leftOver} are left over. Check the format, and leave out row padding.", nameof(pixels));
     }
 
-    private double GetFrameSeconds(int pixelCount) => (GetEncodedLength(pixelCount) * 8.0 / Clock.Hertz) + (Chip.LatchMicroseconds / 1e6);
+    private double GetFrameSeconds(int pixelCount) => (GetEncodedLength(pixelCount) * 8.0 / Clock.Hertz) + (ChipInfo.LatchMicroseconds / 1e6);
 
     private bool IsDirect(PixelFormat format) =>
-        format == Chip.PixelFormat || (format <= PixelFormat.Bgra && Chip.PixelFormat != PixelFormat.White);
+        format == ChipInfo.PixelFormat || (format <= PixelFormat.Bgra && ChipInfo.PixelFormat != PixelFormat.White);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Write<TPixel>(ReadOnlySpan<TPixel> pixels, PixelFormat format, Span<byte> destination, bool throwIfShort) =>
@@ -217,9 +220,9 @@ public sealed class LedEncoder
 
     private void CheckFormat(PixelFormat format)
     {
-        if (format is PixelFormat.Rgbw or PixelFormat.White && format != Chip.PixelFormat)
+        if (format is PixelFormat.Rgbw or PixelFormat.White && format != ChipInfo.PixelFormat)
         {
-            throw new ArgumentException($"{Chip.Name} has no {(format == PixelFormat.Rgbw ? "fourth" : "single white")} channel, so it cannot show {format} pixels. Pass {Chip.PixelFormat} pixels.", nameof(format));
+            throw new ArgumentException($"{ChipInfo.Name} has no {(format == PixelFormat.Rgbw ? "fourth" : "single white")} channel, so it cannot show {format} pixels. Pass {ChipInfo.PixelFormat} pixels.", nameof(format));
         }
     }
 }

@@ -27,11 +27,11 @@ public sealed class SimulatedStrip : ISpiPort
         _chip = ChipInfo.Get(chip);
         _options = options ??= new SimulationOptions();
         Require.InRange(pixelCount, 0, Array.MaxLength, nameof(pixelCount));
-        Require.InRange(options.PauseAfterEachByte, 0, 1_000_000, nameof(options.PauseAfterEachByte));
+        Require.InRange(options.PauseClocksAfterEachByte, 0, 1_000_000, nameof(options.PauseClocksAfterEachByte));
         ArgumentOutOfRangeException.ThrowIfLessThan(options.TransferGap, TimeSpan.Zero, nameof(options.TransferGap));
         _pixels = new SimulatedPixel[pixelCount];
         Array.Fill(_pixels, new SimulatedPixel(0, 0, 0));
-        var settings = new DecoderSettings(_chip) { Order = options.Order, Timing = options.Timing, Inverted = options.Inverted, StartsIdle = true };
+        var settings = new DecoderSettings(_chip) { Order = options.Order, Timing = options.Timing, Invert = options.Invert, StartsIdle = true };
         _decoder = WireDecoder.Create(settings, Record, Light);
     }
 
@@ -39,7 +39,8 @@ public sealed class SimulatedStrip : ISpiPort
     public IReadOnlyList<SimulatedPixel> Pixels => Settle()._pixels.AsReadOnly();
 
     /// <summary>Gets the violations so far: up to 1,000 for each frame, and 100,000 in all.</summary>
-    public IReadOnlyList<TimingViolation> Violations => Settle()._violations.AsReadOnly();
+    /// <remarks>A frame that has not ended counts as it stands, so an APA102 frame lacks its end frame until that is written.</remarks>
+    public IReadOnlyList<TimingViolation> Violations => [.. Settle()._violations.Concat(_decoder.ListOpenViolations()).Take(MaxViolations)];
 
     /// <summary>Gets the number of frames that have ended.</summary>
     public long FrameCount => Settle()._frameCount;
@@ -51,7 +52,7 @@ public sealed class SimulatedStrip : ISpiPort
     public int MinTransferLength => _options.Port?.MinTransferLength ?? 0;
 
     /// <inheritdoc/>
-    public bool MayPauseBetweenBytes => _options.PauseAfterEachByte > 0 || _options.Port is { MayPauseBetweenBytes: true };
+    public bool MayPauseBetweenBytes => _options.PauseClocksAfterEachByte > 0 || _options.Port is { MayPauseBetweenBytes: true };
 
     IReadOnlyList<string> ISpiProfile.TimingWarnings => _options.Port?.TimingWarnings ?? [];
 
@@ -70,7 +71,7 @@ public sealed class SimulatedStrip : ISpiPort
         }
 
         double bitNs = 1e9 / GetActualClock(requestedHz).Hertz;
-        int pauseBits = Math.Max(_options.PauseAfterEachByte, data.Length < MinTransferLength ? 1 : 0);
+        int pauseBits = Math.Max(_options.PauseClocksAfterEachByte, data.Length < MinTransferLength ? 1 : 0);
         Settle();
         RestOneWire();
         foreach (byte value in data)

@@ -10,10 +10,11 @@ public sealed record SimulationOptions
     public OneWireTiming? Timing { get; init; }
 
     /// <summary>Gets whether an inverting level shifter stands in front of a one-wire strip.</summary>
-    public bool Inverted { get; init; }
+    public bool Invert { get; init; }
 
     /// <summary>
     /// Gets a port to imitate: its clocks, its limits, and a pause after each byte of a transfer that is under its minimum.
+    /// Whether it pauses at other times is not known, so that takes <see cref="PauseClocksAfterEachByte"/>.
     /// By default every clock is exact and every length is allowed.
     /// </summary>
     public ISpiProfile? Port { get; init; }
@@ -22,7 +23,7 @@ public sealed record SimulationOptions
     public bool IdlesHigh { get; init; }
 
     /// <summary>Gets for how many clocks the port pauses, with the line low, after each byte.</summary>
-    public int PauseAfterEachByte { get; init; }
+    public int PauseClocksAfterEachByte { get; init; }
 
     /// <summary>Gets the idle time around each one-wire transfer. The default of 1 ms latches; with zero, only the data can.</summary>
     public TimeSpan TransferGap { get; init; } = TimeSpan.FromMilliseconds(1);

@@ -73,7 +73,12 @@ public sealed class LedStrip : IDisposable
     /// <summary>Sends <see cref="Pixels"/>. It allocates nothing.</summary>
     /// <exception cref="IOException">The port failed. The next call tries again.</exception>
     /// <exception cref="ObjectDisposedException">The strip is disposed.</exception>
-    public void Show() => Show(MemoryMarshal.AsBytes(Pixels), PixelFormat.Rgb);
+    public void Show() => Show(Pixels);
+
+    /// <summary>Sends your own pixels, in place of <see cref="Pixels"/>.</summary>
+    /// <param name="pixels">One for each LED.</param>
+    /// <inheritdoc cref="Show(ReadOnlySpan{byte}, PixelFormat)" path="/exception"/>
+    public void Show(ReadOnlySpan<Rgb> pixels) => Show(MemoryMarshal.AsBytes(pixels), PixelFormat.Rgb);
 
     /// <summary>Sends pixels with an explicit white, in place of <see cref="Pixels"/>.</summary>
     /// <param name="pixels">One for each LED.</param>
@@ -103,14 +108,15 @@ public sealed class LedStrip : IDisposable
         {
             ObjectDisposedException.ThrowIf(_isDisposed, this);
             Encoder.Encode(pixels, format, _frame);
-            for (ReadOnlySpan<byte> rest = _frame; !rest.IsEmpty;)
+            try
             {
-                int length = Math.Min(rest.Length, _transferLength);
-                _port.Write(rest[..length], Encoder.RequestedClockHz);
-                rest = rest[length..];
+                Send();
             }
-
-            WaitForLatch();
+            finally
+            {
+                // After a failure too: the next frame would otherwise continue the broken one.
+                WaitForLatch();
+            }
         }
     }
 
@@ -137,16 +143,25 @@ public sealed class LedStrip : IDisposable
         }
     }
 
-    private void WaitForLatch()
+    private void Send()
     {
-        if (Encoder.Chip.LatchMicroseconds == 0)
+        for (ReadOnlySpan<byte> rest = _frame; !rest.IsEmpty;)
         {
-            return;
+            int length = Math.Min(rest.Length, _transferLength);
+            _port.Write(rest[..length], Encoder.RequestedClockHz);
+            rest = rest[length..];
         }
 
-        _port.Flush();
+        if (Encoder.ChipInfo.LatchMicroseconds > 0)
+        {
+            _port.Flush();
+        }
+    }
+
+    private void WaitForLatch()
+    {
         long start = Stopwatch.GetTimestamp();
-        while (Stopwatch.GetElapsedTime(start).TotalMicroseconds <= Encoder.Chip.LatchMicroseconds)
+        while (Encoder.ChipInfo.LatchMicroseconds > 0 && Stopwatch.GetElapsedTime(start).TotalMicroseconds <= Encoder.ChipInfo.LatchMicroseconds)
         {
             Thread.Sleep(1);
         }

@@ -3,13 +3,26 @@ using static System.FormattableString;
 namespace Apa10x;
 
 /// <summary>The clocks at which one pair of symbols fits a chip.</summary>
-/// <param name="Symbols">The pair.</param>
-/// <param name="MinHz">The slowest clock that fits.</param>
-/// <param name="MaxHz">The fastest clock that fits.</param>
-/// <param name="BestHz">The clock with the largest margin.</param>
-/// <param name="BestMarginNs">The margin at that clock.</param>
-public readonly record struct ClockRange(SymbolPair Symbols, double MinHz, double MaxHz, double BestHz, double BestMarginNs)
+public readonly record struct ClockRange
 {
+    internal ClockRange(SymbolPair symbols, double minHz, double maxHz, double bestHz, double bestMarginNs) =>
+        (Symbols, MinHz, MaxHz, BestHz, BestMarginNs) = (symbols, minHz, maxHz, bestHz, bestMarginNs);
+
+    /// <summary>Gets the pair.</summary>
+    public SymbolPair Symbols { get; }
+
+    /// <summary>Gets the slowest clock that fits.</summary>
+    public double MinHz { get; }
+
+    /// <summary>Gets the fastest clock that fits.</summary>
+    public double MaxHz { get; }
+
+    /// <summary>Gets the clock with the largest margin.</summary>
+    public double BestHz { get; }
+
+    /// <summary>Gets the margin at that clock.</summary>
+    public double BestMarginNs { get; }
+
     /// <inheritdoc/>
     public override string ToString()
     {

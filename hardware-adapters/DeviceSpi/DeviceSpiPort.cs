@@ -14,6 +14,9 @@ public sealed class DeviceSpiPort : ISpiPort
     /// <summary>Over this length the kernel splits a transfer for a Pi 0-4, without an error, so it is never advised.</summary>
     private const int RaspberryPiMaxLength = 65_532;
 
+    /// <summary>The largest FIFO of the chips that it drives, the FT2232H's. A write returns as soon as its last byte is in there.</summary>
+    private const int FtdiFifoLength = 4096;
+
     private const int SpidevDefaultLength = 4096;
     private const int RaspberryPiDmaLength = 96;
 
@@ -22,6 +25,7 @@ public sealed class DeviceSpiPort : ISpiPort
     private readonly SpiClock _clock;
     private readonly bool _leaveOpen;
     private readonly bool _isFtdi;
+    private int _bytesInFifo;
     private bool _isDisposed;
 
     /// <summary>Wraps a device.</summary>
@@ -50,7 +54,7 @@ public sealed class DeviceSpiPort : ISpiPort
         MaxTransferLength = options.MaxTransferLength ?? (isFtdi ? FtdiDriverMaxLength : SpidevDefaultLength);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MaxTransferLength, nameof(options.MaxTransferLength));
         ArgumentOutOfRangeException.ThrowIfZero(_clock.Hertz, nameof(options.ActualClock));
-        MayPauseBetweenBytes = options.MayPauseBetweenBytes;
+        MayPauseBetweenBytes = options.MayPauseBetweenBytes ?? !isFtdi;
         TimingWarnings = isFtdi || options.ActualClock is not null
             ? []
             : [$"The SpiDevice's clock is assumed to be exactly {_clock}. Set DeviceSpiOptions.ActualClock to the real one; on Linux, SpidevPort works it out."];
@@ -67,6 +71,8 @@ public sealed class DeviceSpiPort : ISpiPort
 
     /// <inheritdoc/>
     public IReadOnlyList<string> TimingWarnings { get; }
+
+    internal Action<int> SleepMilliseconds { get; init; } = Thread.Sleep;
 
     /// <inheritdoc/>
     public SpiClock GetActualClock(int requestedHz) => _clock;
@@ -90,16 +96,31 @@ public sealed class DeviceSpiPort : ISpiPort
             ObjectDisposedException.ThrowIf(_isDisposed, this);
             if (!data.IsEmpty)
             {
+                _bytesInFifo = _isFtdi ? Math.Min(_bytesInFifo + data.Length, FtdiFifoLength) : 0;
                 _device.Write(data);
             }
         }
     }
 
-    /// <summary>Disposes the device, unless it was left to the caller.</summary>
+    /// <summary>Waits for as long as an FTDI chip can need to empty its FIFO, since its driver has no way to ask. Other devices' writes block.</summary>
+    public void Flush()
+    {
+        lock (_gate)
+        {
+            if (_bytesInFifo > 0)
+            {
+                SleepMilliseconds((int)Math.Ceiling(_bytesInFifo * 8000.0 / _clock.Hertz));
+                _bytesInFifo = 0;
+            }
+        }
+    }
+
+    /// <summary>Waits for the last bit, and disposes the device unless it was left to the caller.</summary>
     public void Dispose()
     {
         lock (_gate)
         {
+            Flush();
             if (!_isDisposed && !_leaveOpen)
             {
                 _device.Dispose();

@@ -26,16 +26,16 @@ public sealed class Ft232HPort : ISpiPort
     }
 
     /// <summary>Gets the clocks and limits of these chips, for planning with none attached.</summary>
-    public static ISpiProfile Profile { get; } = new MpsseProfile();
+    public static ISpiProfile DefaultProfile { get; } = new MpsseProfile();
 
     /// <inheritdoc/>
-    public int MaxTransferLength => Profile.MaxTransferLength;
+    public int MaxTransferLength => DefaultProfile.MaxTransferLength;
 
     /// <inheritdoc/>
-    public int MinTransferLength => Profile.MinTransferLength;
+    public int MinTransferLength => DefaultProfile.MinTransferLength;
 
     /// <inheritdoc/>
-    public bool MayPauseBetweenBytes => Profile.MayPauseBetweenBytes;
+    public bool MayPauseBetweenBytes => DefaultProfile.MayPauseBetweenBytes;
 
     /// <summary>Lists the attached chips. It claims none of them.</summary>
     /// <returns>One entry for each chip.</returns>
@@ -58,7 +58,7 @@ public sealed class Ft232HPort : ISpiPort
         new(static () => new FtdiContext(), TimeProvider.System, serialNumber, channel);
 
     /// <inheritdoc/>
-    public SpiClock GetActualClock(int requestedHz) => Profile.GetActualClock(requestedHz);
+    public SpiClock GetActualClock(int requestedHz) => DefaultProfile.GetActualClock(requestedHz);
 
     /// <summary>Sends bytes, and leaves the data line low. More than 65,536 go out as several commands, with a pause between them.</summary>
     /// <param name="data">The bytes.</param>

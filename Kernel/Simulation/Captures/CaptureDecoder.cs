@@ -52,7 +52,7 @@ internal static class CaptureDecoder
         double tickNs = reader.Header.TickNs;
         double resolutionNs = (options.SampleRateHz ?? reader.Header.SampleRateHz) is double rate
             ? SamplingResolution.FromRate(rate, tickNs)
-            : SamplingResolution.Infer(FindEdges(first, clock ?? data, settings.Inverted), tickNs);
+            : SamplingResolution.Infer(FindEdges(first, clock ?? data, settings.Invert), tickNs);
 
         var decoder = WireDecoder.Create(settings with { ResolutionNs = resolutionNs }, onFrame);
         var wires = new Wires(decoder, data.Index, clock?.Index, tickNs, first.Count > 0 ? first[0].Tick : 0);

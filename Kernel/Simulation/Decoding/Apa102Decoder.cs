@@ -25,6 +25,10 @@ internal sealed class Apa102Decoder(DecoderSettings settings, Action<DecodedFram
         {
             StartFrame();
         }
+        else if (isHigh && _zeros == _clocks - 1 && !Frame.IsCutAtStart)
+        {
+            Frame.Violate(ViolationKind.StartFrame, TimeNs, $"the first pixel follows {_zeros} zeros, but a start frame has {WordBits}");
+        }
 
         _zeros = isHigh ? 0 : _zeros + 1;
         if (isHigh || _wordBits > 0)
@@ -47,7 +51,16 @@ internal sealed class Apa102Decoder(DecoderSettings settings, Action<DecodedFram
 
     public override void Finish() => CloseFrame(isEndOfCapture: true);
 
+    public override IEnumerable<TimingViolation> ListOpenViolations() => Frame.BitCount > 0 && GetClocksOwed() is var owed && _clocksAfterLastWord < owed
+        ? base.ListOpenViolations().Append(Frame.Locate(Frame.BitCount - 1, TimeNs, ViolationKind.EndFrame, DescribeShortEnd("the frame", _clocksAfterLastWord, owed)))
+        : base.ListOpenViolations();
+
     private static int DelayOf(int led) => (led + 2) / 2;
+
+    private string DescribeShortEnd(string frame, long clocks, long owed) => $"{frame} ends with {clocks} clocks, but its {_led} pixels need {owed}";
+
+    /// <summary>Ones at the end may be white pixels or an end frame. Either reading that works will do.</summary>
+    private long GetClocksOwed() => Frame.IsCutAtStart || (FindOnesAtEnd() is not null && !Settings.Chip.LatchesOnZeros) ? 0 : ClocksNeeded;
 
     private void StartFrame()
     {
@@ -57,7 +70,7 @@ internal sealed class Apa102Decoder(DecoderSettings settings, Action<DecodedFram
         long endClocks = Math.Max(_clocksAfterLastWord - WordBits, 0);
         if (endClocks < _clocksOwed)
         {
-            Frame.Violate("EndFrame", TimeNs, $"the frame before this one ends with {endClocks} clocks, but its {_led} pixels need {_clocksOwed}");
+            Frame.Violate(ViolationKind.EndFrame, TimeNs, DescribeShortEnd("the frame before this one", endClocks, _clocksOwed));
         }
 
         Frame.IsCutAtStart = false;
@@ -77,7 +90,7 @@ internal sealed class Apa102Decoder(DecoderSettings settings, Action<DecodedFram
         ReadOnlySpan<byte> word = Frame.Bytes[^4..];
         if (word[0] < 0xE0 && !Frame.IsCutAtStart)
         {
-            Frame.Violate("Marker", TimeNs, $"the pixel starts with {word[0] >> 5:B3}, not 111");
+            Frame.Violate(ViolationKind.Marker, TimeNs, $"the pixel starts with {word[0] >> 5:B3}, not 111");
         }
         else if (OnLight is not null && !Frame.IsCutAtStart)
         {
@@ -118,9 +131,8 @@ internal sealed class Apa102Decoder(DecoderSettings settings, Action<DecodedFram
             return;
         }
 
-        // Ones at the end may be white pixels or an end frame. Either reading that works will do.
+        _clocksOwed = GetClocksOwed();
         int? pixelsBeforeOnes = FindOnesAtEnd();
-        _clocksOwed = Frame.IsCutAtStart || (pixelsBeforeOnes is not null && !Settings.Chip.LatchesOnZeros) ? 0 : ClocksNeeded;
         bool endsInOnes = Settings.EndFrame == EndFrame.Ones && pixelsBeforeOnes is not null;
 
         // Without a start frame, nothing tells where a word begins.

@@ -7,7 +7,7 @@ internal sealed record DecoderSettings(ChipInfo Chip)
 
     public OneWireTiming? Timing { get; init; }
 
-    public bool Inverted { get; init; }
+    public bool Invert { get; init; }
 
     /// <summary>Gets the end frame to expect. Ones cannot be told from a white pixel otherwise.</summary>
     public EndFrame EndFrame { get; init; }

@@ -11,7 +11,7 @@ internal sealed class FrameBuilder(DecoderSettings settings, Action<DecodedFrame
     private const int MaxBits = 96 << 19;
 
     private readonly List<byte> _bytes = [];
-    private readonly List<(int Bit, double TimeNs, string Name, string Description)> _violations = [];
+    private readonly List<(int Bit, double TimeNs, ViolationKind Kind, string Description)> _violations = [];
     private readonly string _order = Require.Defined(settings.Order ?? settings.Chip.Order, nameof(settings.Order)).ToString().ToUpperInvariant();
     private readonly int _levelBytes = settings.Chip.Protocol == ChipProtocol.Apa102 ? 1 : 0;
     private long _index;
@@ -46,14 +46,22 @@ internal sealed class FrameBuilder(DecoderSettings settings, Action<DecodedFrame
     }
 
     /// <summary>Records a violation at the latest bit.</summary>
-    public void Violate(string name, double timeNs, string description)
+    public void Violate(ViolationKind kind, double timeNs, string description)
     {
         _violationCount++;
         if (WantsDescriptions)
         {
-            _violations.Add((Math.Max(BitCount - 1, 0), timeNs, name, description));
+            _violations.Add((BitCount - 1, timeNs, kind, description));
         }
     }
+
+    /// <summary>Gives the violations of the frame so far.</summary>
+    public IEnumerable<TimingViolation> ListViolations(int skippedBits = 0) =>
+        _violations.Select(violation => Locate(violation.Bit - skippedBits, violation.TimeNs, violation.Kind, violation.Description));
+
+    /// <summary>Places a violation at a bit of this frame, without recording it.</summary>
+    public TimingViolation Locate(int bit, double timeNs, ViolationKind kind, string description) =>
+        new(_index, Math.Max(bit, 0) / PixelBits, Math.Max(bit, 0) % PixelBits, timeNs, kind, description);
 
     public void Truncate(int byteCount)
     {
@@ -79,12 +87,7 @@ internal sealed class FrameBuilder(DecoderSettings settings, Action<DecodedFrame
             pixels[i] = ReadPixel(wire.AsSpan(i * PixelBits / 8));
         }
 
-        TimingViolation[] violations =
-        [
-            .. from violation in _violations
-               let bit = Math.Max(violation.Bit - skippedBits, 0)
-               select new TimingViolation(_index, bit / PixelBits, bit % PixelBits, violation.TimeNs, violation.Name, violation.Description),
-        ];
+        TimingViolation[] violations = [.. ListViolations(skippedBits)];
         var frame = new DecodedFrame(_index++, _startNs, wire, pixels, violations, _violationCount, IsCutAtStart || isCutAtEnd);
         Truncate(0);
         _violations.Clear();

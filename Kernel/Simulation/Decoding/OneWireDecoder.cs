@@ -32,7 +32,7 @@ internal sealed class OneWireDecoder : WireDecoder
 
     public override void Wait(bool isHigh, double durationNs)
     {
-        if ((isHigh != Settings.Inverted) != _isHigh)
+        if ((isHigh != Settings.Invert) != _isHigh)
         {
             EndRun();
         }
@@ -59,6 +59,12 @@ internal sealed class OneWireDecoder : WireDecoder
         {
             Frame.Emit(isCutAtEnd: true);
         }
+    }
+
+    public override IEnumerable<TimingViolation> ListOpenViolations()
+    {
+        ReadPulses();
+        return base.ListOpenViolations();
     }
 
     /// <summary>Tells whether a pulse was already under way when the capture began.</summary>
@@ -105,24 +111,24 @@ internal sealed class OneWireDecoder : WireDecoder
                 continue;
             }
 
-            Check(isOne ? "T1H" : "T0H", highNs, isOne ? _timing.T1H : _timing.T0H, startNs);
+            Check(isOne ? ViolationKind.T1H : ViolationKind.T0H, highNs, isOne ? _timing.T1H : _timing.T0H, startNs);
 
             // The low of the last bit runs into the reset, so it has no length to check.
             if (lowNs is double low)
             {
-                Check(isOne ? "T1L" : "T0L", low, isOne ? _timing.T1L : _timing.T0L, startNs + highNs);
-                Check("Period", highNs + low, _timing.Period, startNs);
+                Check(isOne ? ViolationKind.T1L : ViolationKind.T0L, low, isOne ? _timing.T1L : _timing.T0L, startNs + highNs);
+                Check(ViolationKind.Period, highNs + low, _timing.Period, startNs);
             }
         }
 
         _pulses.Clear();
     }
 
-    private void Check(string name, double measuredNs, TimingWindow window, double timeNs)
+    private void Check(ViolationKind kind, double measuredNs, TimingWindow window, double timeNs)
     {
         if (measuredNs + ToleranceNs < window.MinNs || (measuredNs - ToleranceNs > window.MaxNs && window.MaxNs != int.MaxValue))
         {
-            Frame.Violate(name, timeNs, Frame.WantsDescriptions ? Invariant($"{name} is {measuredNs:0.#} ns, outside {window}") : "");
+            Frame.Violate(kind, timeNs, Frame.WantsDescriptions ? Invariant($"{kind} is {measuredNs:0.#} ns, outside {window}") : "");
         }
     }
 }

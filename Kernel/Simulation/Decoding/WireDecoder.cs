@@ -47,6 +47,9 @@ internal abstract class WireDecoder(DecoderSettings settings, Action<DecodedFram
     /// <summary>Ends the capture, and reports a frame that is under way as partial.</summary>
     public abstract void Finish();
 
+    /// <summary>Gives the violations of the frame that has not ended, as if nothing more were to come.</summary>
+    public virtual IEnumerable<TimingViolation> ListOpenViolations() => Frame.ListViolations();
+
     /// <summary>Ends a frame of a chip on which all LEDs change at once.</summary>
     protected void Latch()
     {
@@ -54,7 +57,7 @@ internal abstract class WireDecoder(DecoderSettings settings, Action<DecodedFram
         {
             if (!Frame.IsCutAtStart && Frame.BitCount % Frame.PixelBits != 0)
             {
-                Frame.Violate("Length", TimeNs, $"the frame has {Frame.BitCount} bits, which are not whole pixels of {Frame.PixelBits}");
+                Frame.Violate(ViolationKind.Length, TimeNs, $"the frame has {Frame.BitCount} bits, which are not whole pixels of {Frame.PixelBits}");
             }
 
             SimulatedPixel[] pixels = Frame.Emit(isCutAtEnd: false).Pixels;
@@ -75,7 +78,7 @@ internal abstract class WireDecoder(DecoderSettings settings, Action<DecodedFram
         {
             if (_tooFastAtBit != Frame.BitCount - 1)
             {
-                Frame.Violate("Clock", TimeNs, Invariant($"the clock is {1e3 / periodNs:0.#} MHz, over the chip's {limit / 1e6} MHz"));
+                Frame.Violate(ViolationKind.Clock, TimeNs, Invariant($"the clock is {1e3 / periodNs:0.#} MHz, over the chip's {limit / 1e6} MHz"));
             }
 
             _tooFastAtBit = Frame.BitCount;

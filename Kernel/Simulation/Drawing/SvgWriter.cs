@@ -36,9 +36,9 @@ internal sealed class SvgWriter
         Waveform? waveform = _encoder.Waveform;
         int start = _encoder.StartLength;
         int end = frame.Length - start - (pixelCount * _encoder.BytesPerPixel);
-        Text(16, 24, waveform is null ? Invariant($"{_encoder.Chip} at {_encoder.Clock}: {_bitNs:0.#} ns a bit, read as the clock rises") : Invariant($"{_encoder.Chip}, {waveform}: margin {waveform.MarginNs:0.#} ns"), 15, Ink, "start");
+        Text(16, 24, waveform is null ? Invariant($"{_encoder.ChipInfo} at {_encoder.Clock}: {_bitNs:0.#} ns a bit, read as the clock rises") : Invariant($"{_encoder.ChipInfo}, {waveform}: margin {waveform.MarginNs:0.#} ns"), 15, Ink, "start");
         Text(16, 44, Invariant($"{frame.Length} SPI bytes: {start} before the pixels ({start * _bitNs / 125:0.#} µs) and {end} after ({end * _bitNs / 125:0.#} µs)."), 12, Muted, "start");
-        string channels = _encoder.Chip.PixelFormat == PixelFormat.White ? "WWW" : _encoder.Order.ToString().ToUpperInvariant() + "W";
+        string channels = _encoder.ChipInfo.PixelFormat == PixelFormat.White ? "WWW" : _encoder.Order.ToString().ToUpperInvariant() + "W";
         for (int pixel = 0; pixel < Math.Min(pixelCount, MaxPixels); pixel++)
         {
             ReadOnlySpan<byte> bytes = frame.Slice(start + (pixel * _encoder.BytesPerPixel), _encoder.BytesPerPixel);
@@ -49,7 +49,7 @@ internal sealed class SvgWriter
             }
 
             int slots = waveform.Symbols.Slots;
-            for (int channel = 0; channel < _encoder.Chip.Channels; channel++)
+            for (int channel = 0; channel < _encoder.ChipInfo.Channels; channel++)
             {
                 DrawOneWireRow(bytes.Slice(channel * slots, slots), pixel, channels[channel], waveform.Symbols);
             }

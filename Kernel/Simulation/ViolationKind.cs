@@ -1,0 +1,35 @@
+namespace Apa10x.Simulation;
+
+/// <summary>Which of a chip's rules the wire broke.</summary>
+public enum ViolationKind
+{
+    /// <summary>The high of a zero is outside its window.</summary>
+    T0H,
+
+    /// <summary>The high of a one is outside its window.</summary>
+    T1H,
+
+    /// <summary>The low of a zero is outside its window.</summary>
+    T0L,
+
+    /// <summary>The low of a one is outside its window.</summary>
+    T1L,
+
+    /// <summary>The time of a whole bit is outside its window.</summary>
+    Period,
+
+    /// <summary>The frame is not a whole number of pixels.</summary>
+    Length,
+
+    /// <summary>An APA102 pixel does not start with 111.</summary>
+    Marker,
+
+    /// <summary>Fewer than 32 zeros come before the first APA102 pixel.</summary>
+    StartFrame,
+
+    /// <summary>Too few clocks follow an APA102 frame to carry it to its last LED.</summary>
+    EndFrame,
+
+    /// <summary>The clock is faster than the chip allows.</summary>
+    Clock,
+}
