@@ -36,7 +36,8 @@ internal static partial class Messages
 
     public static string Describe(Exception error) => error switch
     {
-        ArgumentException => ForUser(ParameterSuffix().Replace(error.Message, "")),
+        ArgumentException => ForUser(ParameterSuffix().Replace(error.Message, ""))
+            + (error is TimingException { Setting: nameof(LedOptions.ClockHz) } ? " Set the clock with --clock." : ""),
         OutOfMemoryException => "There is not enough memory for a frame of this size. Use fewer pixels, or scale the image with --matrix.",
         _ => Names.Printable(error.Message),
     };

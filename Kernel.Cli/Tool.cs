@@ -25,6 +25,7 @@ internal static class Tool
         help.Action = new HelpWithExamples((HelpAction)help.Action!, commands);
         root.Add(help);
         Array.ForEach(commands, root.Add);
+        int exitCode = Success;
         try
         {
             ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -35,18 +36,22 @@ internal static class Tool
             }
 
             using StreamWriter output = Host.WriteText(host.Output);
-            return parsed.Invoke(new InvocationConfiguration { Output = output, Error = host.Error, EnableDefaultExceptionHandler = false });
+            exitCode = parsed.Invoke(new InvocationConfiguration { Output = output, Error = host.Error, EnableDefaultExceptionHandler = false });
         }
-        catch (IOException error) when (error.HResult == EPIPE)
+        catch (IOException error) when (IsClosedPipe(error))
         {
-            return Success;
+            // The reader has all that it wanted.
         }
         catch (Exception error) when (Messages.IsExpected(error))
         {
             host.Error.WriteLine($"apa10x: {Messages.Describe(error)}");
             return Failure;
         }
+
+        return exitCode;
     }
+
+    public static bool IsClosedPipe(IOException error) => error.HResult == EPIPE;
 
     private sealed class HelpWithExamples(HelpAction help, ToolCommand[] commands) : SynchronousCommandLineAction
     {

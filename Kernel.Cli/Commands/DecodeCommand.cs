@@ -29,30 +29,16 @@ internal sealed class DecodeCommand : ToolCommand
 
     protected override int Run(ParseResult parsed, TextWriter output)
     {
-        DecoderSettings settings = _chip.ReadForDecoding(parsed);
-        string path = parsed.GetValue(_input)!;
-        using Stream file = InputFile.Open(path, Host);
-        long? length = InputFile.GetLength(file);
-        (long Frames, long Partial, long Violations) total = default;
-        string method;
-        using (var progress = new Progress(Host, usesStandardOutput: true, () => length is null ? null : (double)file.Position / length))
+        var total = new Totals();
+        try
         {
-            Action<TextWriter, DecodedFrame, ChipInfo> write = parsed.GetValue(_json) ? WriteJson : WriteText;
-            method = Decode(parsed, new PeekStream(file, VcdReader.SniffLength), InputFile.Describe(path), settings, frame =>
-            {
-                total = (total.Frames + 1, total.Partial + (frame.IsPartial ? 1 : 0), total.Violations + frame.ViolationCount);
-                write(output, frame, settings.Chip);
-                progress.CountFrame();
-            });
+            Report(parsed, output, total);
+        }
+        catch (IOException error) when (Tool.IsClosedPipe(error))
+        {
+            // The reader has left, but what was found so far still decides the exit code.
         }
 
-        output.Flush();
-        if (total.Frames == 0)
-        {
-            throw new UsageException($"No frame was found in {InputFile.Describe(path)} ({method}). Check --chip and --signal.");
-        }
-
-        Host.Error.WriteLine(Names.Printable($"Frames: {total.Frames} ({total.Partial} partial). Violations: {total.Violations}. Read from {method}."));
         return total.Violations == 0 ? Tool.Success : Tool.CheckFailed;
     }
 
@@ -86,6 +72,33 @@ internal sealed class DecodeCommand : ToolCommand
         });
     });
 
+    private void Report(ParseResult parsed, TextWriter output, Totals total)
+    {
+        DecoderSettings settings = _chip.ReadForDecoding(parsed);
+        string path = parsed.GetValue(_input)!;
+        using Stream file = InputFile.Open(path, Host);
+        long? length = InputFile.GetLength(file);
+        string method;
+        using (var progress = new Progress(Host, usesStandardOutput: true, () => length is null ? null : (double)file.Position / length))
+        {
+            Action<TextWriter, DecodedFrame, ChipInfo> write = parsed.GetValue(_json) ? WriteJson : WriteText;
+            method = Decode(parsed, new PeekStream(file, VcdReader.SniffLength), InputFile.Describe(path), settings, frame =>
+            {
+                total.Add(frame);
+                write(output, frame, settings.Chip);
+                progress.CountFrame();
+            });
+        }
+
+        output.Flush();
+        if (total.Pixels == 0 && total.Violations == 0)
+        {
+            throw new UsageException($"No frame was found in {InputFile.Describe(path)} ({method}). Check --chip and --signal.");
+        }
+
+        Host.Error.WriteLine(Names.Printable($"Frames: {total.Frames} ({total.Partial} partial). Violations: {total.Violations}. Read from {method}."));
+    }
+
     /// <summary>Decodes either kind of input, and tells how it was read.</summary>
     private string Decode(ParseResult parsed, PeekStream stream, string name, DecoderSettings settings, Action<DecodedFrame> onFrame)
     {
@@ -93,16 +106,39 @@ internal sealed class DecodeCommand : ToolCommand
         {
             var options = new VcdOptions(parsed.GetValue(_signal), parsed.GetValue(_clockSignal), parsed.Read<int?>(_sampleRate, text => Values.Hertz(text)));
             VcdSummary summary = CaptureDecoder.DecodeVcd(stream, options, settings, onFrame);
+            Host.Warn(summary.GuessedBits > 0
+                ? [$"{summary.GuessedBits} bits may be wrong: with samples {summary.ResolutionNs:0.###} ns apart, their pulses suit both a zero and a one. Capture at 20 MHz or more."]
+                : []);
             return $"signal {summary.Signal}{(summary.ClockSignal is null ? "" : $" and clock {summary.ClockSignal}")}, allowing {summary.ResolutionNs:0.###} ns for sampling";
         }
 
-        // The bytes of a clocked chip need no clock, but text is more likely another kind of export than pixels.
+        // A board gives the clock that encode picks, and a clocked chip needs none. But text is more likely another kind of export than pixels.
         bool isText = !stream.Head.ContainsAnyExceptInRange((byte)'\t', (byte)'~');
-        int requested = _chip.Read(parsed).ClockHz ?? (settings.Chip.Timing is null && !isText
-            ? settings.Chip.DefaultClockHz
+        (LedOptions given, ISpiProfile? profile) = (_chip.Read(parsed), _chip.ReadProfile(parsed));
+        int requested = given.ClockHz ?? (!isText && (settings.Chip.Timing is null || profile is not null)
+            ? new LedEncoder(settings.Chip.Chip, given, profile).RequestedClockHz
             : throw new UsageException($"Line 1: {name} does not start like a VCD file. Export the capture as VCD; if these are raw SPI bytes, give their --clock."));
-        SpiClock clock = _chip.ReadProfile(parsed)?.GetActualClock(requested) ?? new SpiClock(requested);
+        SpiClock clock = profile?.GetActualClock(requested) ?? new SpiClock(requested);
         CaptureDecoder.DecodeSpi(stream, clock.Hertz, settings, onFrame);
         return $"SPI bytes at {clock}";
+    }
+
+    private sealed class Totals
+    {
+        public long Frames { get; private set; }
+
+        public long Partial { get; private set; }
+
+        public long Pixels { get; private set; }
+
+        public long Violations { get; private set; }
+
+        public void Add(DecodedFrame frame)
+        {
+            Frames++;
+            Partial += frame.IsPartial ? 1 : 0;
+            Pixels += frame.Pixels.Length;
+            Violations += frame.ViolationCount;
+        }
     }
 }

@@ -40,7 +40,7 @@ internal sealed class EncodeCommand : ToolCommand
             ".SVG" => Format.Svg,
             _ => Format.Bin,
         };
-        bool toStandardOutput = path is null or "-" or "/dev/stdout";
+        bool toStandardOutput = path is null or "-" or "/dev/stdout" or "/dev/fd/1";
         if (format == Format.Bin && toStandardOutput && Host.OutputIsTerminal)
         {
             throw new UsageException("Binary output would garble the terminal. Give --output FILE, redirect it, or use --format hex.");

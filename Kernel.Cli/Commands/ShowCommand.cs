@@ -58,7 +58,7 @@ internal sealed class ShowCommand : ToolCommand
         // With no board to model, the simulation runs at the clock that encode uses.
         options = device is null && profile is null ? options with { ClockHz = options.ClockHz ?? chip.DefaultClockHz } : options;
         using var strip = new LedStrip(port, chip.Chip, source.Size.Pixels, options);
-        Host.Warn(strip.Warnings);
+        Host.Warn(ChipOptions.FindWarnings(strip.Encoder, source.Size.Pixels, device is null ? profile : null));
         Host.Warn(source.Kind != SourceKind.Still && (rate ?? Player.DefaultRate) > strip.MaxFrameRate
             ? [$"The wire carries at most {strip.MaxFrameRate:0.0} frames a second, so real LEDs fall behind. Lower --fps."]
             : []);

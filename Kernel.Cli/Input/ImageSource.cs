@@ -24,16 +24,27 @@ internal static class ImageSource
             {
                 // Counting decodes every frame, so damage in a late one is found before the first is sent.
                 SourceKind sourceKind = gif.Decode().Count() > 1 ? SourceKind.Animation : SourceKind.Still;
-                return new(frame, PixelFormat.Rgb, sourceKind, gif.Decode().Select(each => new Frame(Scale(each.Image, image, frame), each.Duration)));
+                return new(frame, PixelFormat.Rgb, sourceKind, gif.Decode().Select(each => new Frame(ImageScaler.Scale(each.Image, image.Orientation, frame), each.Duration)));
             }
 
             host.Warn(image.Frames > 1 ? ["Only the first frame of an animated PNG is used. Convert it to GIF to play it."] : []);
-            return new(frame, PixelFormat.Rgb, SourceKind.Still, [new(Scale(ImageResult.FromMemory(file, ColorComponents.RedGreenBlueAlpha), image, frame))]);
+            ImageResult still = kind == ImageKind.Jpeg ? DecodeJpeg(file, image.TailLength) : Decode(file);
+            return new(frame, PixelFormat.Rgb, SourceKind.Still, [new(ImageScaler.Scale(still, image.Orientation, frame))]);
         }
         catch (Exception error) when (error is InvalidDataException or InvalidOperationException or IndexOutOfRangeException or ArithmeticException)
         {
             throw Damaged(error.Message.TrimEnd('.'));
         }
+    }
+
+    private static ImageResult Decode(byte[] file) => ImageResult.FromMemory(file, ColorComponents.RedGreenBlueAlpha);
+
+    /// <summary>The decoder makes up scan data that is missing. So it runs again with other bytes after the scan, which a whole picture never reaches.</summary>
+    private static ImageResult DecodeJpeg(byte[] file, int tailLength)
+    {
+        ImageResult image = Decode(file);
+        byte[] padded = [.. file.AsSpan(..^tailLength), .. Enumerable.Repeat((byte)0xAB, 256), .. file.AsSpan(^tailLength)];
+        return Decode(padded).Data.SequenceEqual(image.Data) ? image : throw new InvalidDataException("its picture data ends early");
     }
 
     private static FrameSize CheckSize(ImageStructure image, string name, FrameSize? size, FrameLimit limit)
@@ -51,36 +62,5 @@ internal static class ImageSource
                 throw new UsageException($"{subject}, which is {pixels} pixels, but --pixels is {strip.Pixels}. Leave --pixels out, or scale the image with --matrix {strip.Pixels}x1."),
             _ => new((int)image.Width, (int)image.Height, IsMatrix: image.Height > 1),
         };
-    }
-
-    /// <summary>Averages the source pixels that each LED covers. At equal sizes, that is the pixel itself.</summary>
-    private static byte[] Scale(ImageResult stored, ImageStructure image, FrameSize size)
-    {
-        static (int First, int End) Cover(long led, int leds, int pixels) => ((int)(led * pixels / leds), (int)Math.Max((led + 1) * pixels / leds, (led * pixels / leds) + 1));
-
-        byte[] rgba = stored.Data;
-        byte[] rgb = new byte[size.Pixels * 3];
-        for (int led = 0; led < size.Pixels; led++)
-        {
-            (int left, int right) = Cover(led % size.Width, size.Width, (int)image.Width);
-            (int top, int bottom) = Cover(led / size.Width, size.Height, (int)image.Height);
-            long divisor = 255L * (right - left) * (bottom - top);
-            for (int channel = 0; channel < 3; channel++)
-            {
-                long sum = divisor / 2;
-                for (int y = top; y < bottom; y++)
-                {
-                    for (int x = left; x < right; x++)
-                    {
-                        int at = 4 * image.Orientation.GetIndex(x, y, stored.Width, stored.Height);
-                        sum += rgba[at + channel] * rgba[at + 3];
-                    }
-                }
-
-                rgb[(led * 3) + channel] = (byte)(sum / divisor);
-            }
-        }
-
-        return rgb;
     }
 }

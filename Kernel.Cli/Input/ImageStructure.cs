@@ -25,6 +25,9 @@ internal readonly record struct ImageStructure(long Width, long Height, int Fram
     /// <summary>Gets how the stored pixels are turned. The width and height are the viewer's.</summary>
     public Orientation Orientation { get; private init; }
 
+    /// <summary>Gets the length of a JPEG's end marker and of whatever follows it.</summary>
+    public int TailLength { get; private init; }
+
     public static ImageKind? Identify(ReadOnlySpan<byte> head) => head switch
     {
         [_, (byte)'P', (byte)'N', (byte)'G', ..] => ImageKind.Png,
@@ -92,7 +95,7 @@ internal readonly record struct ImageStructure(long Width, long Height, int Fram
             byte marker = Take(ref rest, 1)[0];
             if (marker == EndOfImage)
             {
-                return (orientation.SwapsAxes ? new(image.Height, image.Width, image.Frames) : image) with { Orientation = orientation };
+                return (orientation.SwapsAxes ? new(image.Height, image.Width, image.Frames) : image) with { Orientation = orientation, TailLength = 2 + rest.Length };
             }
 
             ReadOnlySpan<byte> segment = Take(ref rest, Math.Max(BinaryPrimitives.ReadUInt16BigEndian(Take(ref rest, 2)) - 2, 0));

@@ -6,11 +6,12 @@ internal static class RawSource
     public static FrameSource Create(Stream stream, long? length, string name, PixelFormat format, FrameSize? size, FrameLimit limit)
     {
         int stride = format.BytesPerPixel();
+        UsageException Empty() => new($"{name} is empty, so there is no frame. Check what feeds it.");
         if (size is not { } frame)
         {
             byte[] pixels = InputFile.ReadAll(stream, length, limit.Pixels * stride, $"{name} is over {limit}. If it holds several frames, add --pixels.");
-            return pixels.Length % stride == 0
-                ? new(new(pixels.Length / stride, 1, IsMatrix: false), format, SourceKind.Still, [new(pixels)])
+            return pixels.Length == 0 ? throw Empty()
+                : pixels.Length % stride == 0 ? new(new(pixels.Length / stride, 1, IsMatrix: false), format, SourceKind.Still, [new(pixels)])
                 : throw new UsageException($"{name} ends inside a pixel: {LeftOver(pixels.Length % stride)}. Raw {format.ToString().ToUpperInvariant()} pixels have {stride} bytes each.");
         }
 
@@ -30,7 +31,7 @@ internal static class RawSource
 
             if (isEmpty)
             {
-                throw new UsageException($"{name} is empty, so there is no frame. Check what feeds it.");
+                throw Empty();
             }
         }
 

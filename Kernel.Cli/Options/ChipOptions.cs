@@ -43,7 +43,7 @@ internal sealed class ChipOptions
     public LedOptions Read(ParseResult parsed) => new()
     {
         ClockHz = parsed.Read<int?>(_clock, text => Values.Hertz(text)),
-        Order = parsed.ReadChoice<ColorOrder>(_order),
+        Order = parsed.Read<ColorOrder?>(_order, text => Values.Choice<ColorOrder>(ReadChip(parsed).Channels == 4 && text is [_, _, _, 'w' or 'W'] ? text[..3] : text)),
         EndFrame = parsed.ReadChoice<EndFrame>(_endFrame) ?? EndFrame.Zeros,
         Invert = parsed.GetValue(_invert),
         Timing = ReadTiming(parsed),

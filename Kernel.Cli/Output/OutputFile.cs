@@ -33,7 +33,7 @@ internal sealed class OutputFile : IDisposable
         }
 
         string temporary = _temporaryPath = Path.Combine(Path.GetDirectoryName(_path)!, $".apa10x-{Path.GetRandomFileName()}");
-        Stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Delete);
+        Stream = CreateTemporary(temporary);
         if (exists && !OperatingSystem.IsWindows())
         {
             File.SetUnixFileMode(temporary, File.GetUnixFileMode(_path));
@@ -66,5 +66,17 @@ internal sealed class OutputFile : IDisposable
         }
 
         Stream.Dispose();
+    }
+
+    private static FileStream CreateTemporary(string path)
+    {
+        try
+        {
+            return new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Delete);
+        }
+        catch (UnauthorizedAccessException)
+        {
+            throw new UsageException($"--output: there is no permission to create a file in '{Path.GetDirectoryName(path)}'. Name another folder, or redirect --output -.");
+        }
     }
 }

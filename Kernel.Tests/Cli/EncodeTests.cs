@@ -61,6 +61,7 @@ public sealed class EncodeTests : IDisposable
     public void Chip_options_reach_the_encoder()
     {
         Assert.Equal([255, 0, 0, 0, 0, 255], ToolRun.Of(ToWire, "--color", "Red , blue").Output);
+        Assert.Equal(Reference.OneWireFrame([3, 1, 2, 4], "1000", "1100", 120), ToolRun.Of("encode --chip sk6812-rgbw --color 01020304 --order BRGW --output -").Output);
         Assert.Contains("E1 1F 1F 1F", ToolRun.Of("encode --chip apa102 --color 010101 --hd").Text);
         Assert.Equal(ToolRun.Of("encode --chip sk6812-rgbw --color 20100010").Succeeds().Text, ToolRun.Of("encode --chip sk6812-rgbw --color 302010 --extract-white").Text);
         Assert.Equal(
@@ -81,6 +82,8 @@ public sealed class EncodeTests : IDisposable
     [InlineData("--chip apa104 --color red --pixels 99999999999", "from 0 to 16777216")]
     [InlineData("--chip apa104 --color red --matrix 99999x99999", "over the limit")]
     [InlineData("--chip apa104 --color red --matrix 2x2 --pixels 5", "matrix has 4")]
+    [InlineData("--chip apa104 --color red --slots 8", "Set the clock with --clock")]
+    [InlineData("--chip apa104 --color red --order grbw", "--order")]
     [InlineData("--chip apa104 --color red --serpentine", "Add --matrix")]
     [InlineData("--chip apa104 --color red --clock 3MHz", "nearest clocks that work")]
     [InlineData("--chip apa104 --color red --level 3", "--level is only for")]
@@ -111,6 +114,7 @@ public sealed class EncodeTests : IDisposable
         ToolRun.Of(new byte[7], ToWire + "--input -").IsRefused("1 byte is left over");
         ToolRun.Of(ToWire + "--pixels 2", "--input", _files.Write("frames.rgb", new byte[16])).IsRefused("4 bytes are left over");
         ToolRun.Of([], ToWire + "--input - --pixels 2").IsRefused("is empty");
+        ToolRun.Of([], ToWire + "--input -").IsRefused("is empty");
     }
 
     [Fact]

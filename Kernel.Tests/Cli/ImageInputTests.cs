@@ -97,6 +97,21 @@ public class ImageInputTests
         ToolRun.Of(png, ToPixels + "--pixels 5").IsRefused("--matrix 5x1");
     }
 
+    [Theory]
+    [InlineData("2x1", "555555" + "555555")]
+    [InlineData("4x1", "000000" + "AAAAAA" + "AAAAAA" + "000000")]
+    [InlineData("1x2", "555555" + "555555")]
+    public void A_pixel_between_two_LEDs_is_shared_by_area(string matrix, string expected) =>
+        Assert.Equal(expected, Convert.ToHexString(ToolRun.Of(TestImages.Png(3, 1, [0, 0, 0, 255, 255, 255, 0, 0, 0]), ToPixels + $"--matrix {matrix}").Succeeds().Output));
+
+    [Fact]
+    public void A_JPEG_that_lacks_picture_data_is_an_error_even_with_its_end_marker()
+    {
+        byte[] jpeg = TestImages.Jpeg(32, 32, Sample.Bytes(32 * 32 * 3));
+        Assert.All([1000, 2000, jpeg.Length - 100], length => ToolRun.Of([.. jpeg[..length], 0xFF, 0xD9], ToPixels).IsRefused("is a damaged JPEG"));
+        Assert.Equal(ToolRun.Of(jpeg, ToPixels).Output, ToolRun.Of([.. jpeg, .. Sample.Bytes(100)], ToPixels).Succeeds().Output);
+    }
+
     [Fact]
     public void An_image_that_is_cut_anywhere_is_an_error_and_never_raw_bytes() => Assert.All([s_png, TestImages.Jpeg(11, 9, s_rgb), TestImages.Gif(5, [1, 2], [3, 0])], file =>
     {

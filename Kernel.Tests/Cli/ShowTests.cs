@@ -62,6 +62,9 @@ public class ShowTests
     }
 
     [Fact]
+    public void A_simulated_board_warns_of_its_default_bufsiz() => Assert.Contains("spidev.bufsiz=8192", Run("--color red --board pi4 --pixels 500").Error);
+
+    [Fact]
     public void Late_wake_ups_do_not_add_up()
     {
         Assert.Contains("Simulated: 601 frames at 60.0 a second", Run("--input - --pixels 1 --fps 60", input: new byte[601 * 3]).Text);

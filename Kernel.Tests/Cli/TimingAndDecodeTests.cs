@@ -71,6 +71,48 @@ public class TimingAndDecodeTests
         Assert.Contains("pixel 0, bit 22, at 262.333 µs: T0L is 666.7 ns, outside 700-1000 ns", run.Text);
     }
 
+    [Theory]
+    [InlineData("2.4MHz", 0)]
+    [InlineData("3MHz", 1)]
+    public void A_closed_pipe_is_quiet_but_hides_no_violation(string clock, int exitCode)
+    {
+        ToolRun run = ToolRun.Of(Reference.OneWireFrame(new byte[900]), host => host with { Output = new ClosedPipe() }, $"decode --chip apa104 --input - --clock {clock}");
+        Assert.Equal((exitCode, ""), (run.ExitCode, run.Error));
+    }
+
+    [Theory]
+    [InlineData("pi4")]
+    [InlineData("pi5")]
+    public void A_board_gives_decode_the_clock_that_encode_picked(string board)
+    {
+        byte[] encoded = ToolRun.Of($"encode --chip apa104 --color 123456 --board {board} --output -").Output;
+        Assert.Contains("123456", ToolRun.Of(encoded, $"decode --chip apa104 --input - --board {board}").Succeeds().Text);
+    }
+
+    [Theory]
+    [InlineData("ws2812b", 400, 800, 1263, 4, false)]
+    [InlineData("ws2812", 350, 700, 1263, 4, true)]
+    [InlineData("ws2812", 350, 700, 1263, 20, false)]
+    [InlineData("ws2812b-v5", 312, 625, 1250, 4, true)]
+    public void Bits_are_right_or_the_sampling_gets_a_warning(string chip, double zeroNs, double oneNs, double periodNs, int megahertz, bool warns)
+    {
+        byte[] wire = Sample.Bytes(48);
+        string vcd = Capture.Header + Capture.Changes(Capture.Edges(wire, zeroNs, oneNs, periodNs, startNs: 400_010), sampleNs: 1000.0 / megahertz, tailNs: 400_000);
+        ToolRun run = ToolRun.Of(Encoding.UTF8.GetBytes(vcd), $"decode --chip {chip} --input - --json --sample-rate {megahertz}MHz").Succeeds();
+        Assert.Equal((warns, !warns), (run.Error.Contains("bits may be wrong"), run.Text.Contains(Convert.ToHexStringLower(wire))));
+    }
+
+    [Fact]
+    public void A_later_frame_can_clear_the_doubt_about_an_earlier_one()
+    {
+        // The zeros measure 250 or 500 ns, and 500 could be a one until ones of 750 and 1,000 ns have been seen.
+        double[] black = Capture.Edges(new byte[48], 400, 800, 1263);
+        static string Warnings(double[] edges) =>
+            ToolRun.Of(Encoding.UTF8.GetBytes(Capture.Header + Capture.Changes(edges, sampleNs: 250)), "decode --chip ws2812b --input - --sample-rate 4MHz").Succeeds().Error;
+        Assert.Contains("bits may be wrong", Warnings(black));
+        Assert.DoesNotContain("bits may be wrong", Warnings([.. black, .. Capture.Edges(Sample.Bytes(48), 400, 800, 1263, startNs: 1e6)]));
+    }
+
     [Fact]
     public void Input_that_gives_no_frame_is_a_failure()
     {
@@ -78,5 +120,16 @@ public class TimingAndDecodeTests
         ToolRun.Of(Encoding.UTF8.GetBytes(Capture.Header + "#0 0!\n#9\n"), "decode --chip apa104 --input -").IsRefused("No frame was found");
         ToolRun.Of([.. "Time [s],Channel 0\r\n0.0,1\r\n"u8], "decode --chip apa102 --input -").IsRefused("Export the capture as VCD");
         ToolRun.Of(Encoding.UTF8.GetBytes(Capture.Header + "junk\n"), "decode --chip apa104 --input -").IsRefused("Line 4:");
+
+        ToolRun hex = ToolRun.Of([.. "00 00 00 00\nFF 00 00 FF\n"u8], "decode --chip apa102 --input - --clock 4MHz");
+        Assert.Equal(2, hex.ExitCode);
+        Assert.Contains("No frame was found", hex.Error);
+    }
+
+    private sealed class ClosedPipe : MemoryStream
+    {
+        private const int EPIPE = 32;
+
+        public override void Write(ReadOnlySpan<byte> buffer) => throw new IOException("Broken pipe", EPIPE);
     }
 }

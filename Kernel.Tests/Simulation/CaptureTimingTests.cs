@@ -66,6 +66,15 @@ public class CaptureTimingTests
     }
 
     [Fact]
+    public void A_file_that_ends_on_its_last_edge_keeps_its_last_pixel()
+    {
+        string vcd = Capture.Header + Capture.Changes(Capture.Edges(s_wire));
+        DecodedFrame frame = Assert.Single(Capture.Decode(vcd[..vcd.LastIndexOf('#')]));
+        Assert.Equal(s_wire, frame.Wire);
+        Assert.Equal((true, 0), (frame.IsPartial, frame.Violations.Length));
+    }
+
+    [Fact]
     public void A_file_cut_inside_its_last_line_gives_a_partial_frame()
     {
         string vcd = Capture.Header + Capture.Changes(Capture.Edges(s_wire));

@@ -6,7 +6,7 @@ namespace Apa10x.Simulation;
 internal sealed record VcdOptions(string? Signal = null, string? ClockSignal = null, double? SampleRateHz = null);
 
 /// <summary>How a VCD file was read.</summary>
-internal sealed record VcdSummary(string Signal, string? ClockSignal, double ResolutionNs);
+internal sealed record VcdSummary(string Signal, string? ClockSignal, double ResolutionNs, long GuessedBits);
 
 /// <summary>Streams a recording of the wire through a <see cref="WireDecoder"/>.</summary>
 internal static class CaptureDecoder
@@ -63,7 +63,7 @@ internal static class CaptureDecoder
         }
 
         wires.Finish(reader.Tick);
-        return new(data.Name, clock?.Name, resolutionNs);
+        return new(data.Name, clock?.Name, resolutionNs, decoder.GuessedBits);
     }
 
     private static List<long> FindEdges(List<VcdChange> changes, VcdSignal signal, bool isInverted)
@@ -105,7 +105,9 @@ internal static class CaptureDecoder
         {
             if (clock is null)
             {
+                // A file may end on its last edge, with no time stamp after it.
                 Advance(endTick);
+                decoder.Wait(_isDataHigh, 0);
             }
             else
             {

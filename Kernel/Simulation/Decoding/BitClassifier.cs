@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Apa10x.Simulation;
 
 /// <summary>
@@ -7,8 +9,22 @@ namespace Apa10x.Simulation;
 internal sealed class BitClassifier(OneWireTiming timing, double toleranceNs)
 {
     private readonly double _gapCenterNs = ((double)timing.T0H.MaxNs + timing.T1H.MinNs) / 2;
+
+    /// <summary>How often each measurement that suits both windows was read each way. Later pulses may bear a reading out.</summary>
+    private readonly Dictionary<(double HighNs, bool IsOne), long> _readings = [];
     private double _shortestNs = double.MaxValue;
     private double _longestNs = double.MinValue;
+
+    /// <summary>Gets how many bits were guessed, because a zero and a one could both have given their measurement.</summary>
+    public long GuessedBits => _readings.Where(reading => !IsBorneOut(reading.Key.HighNs, reading.Key.IsOne)).Sum(reading => reading.Value);
+
+    /// <summary>One symbol measures as two neighbouring values at most, so a wider spread means that both have been seen.</summary>
+    private bool HasSeenBoth => _longestNs - _shortestNs > 1.5 * toleranceNs;
+
+    private double MiddleNs => (_shortestNs + _longestNs) / 2;
+
+    /// <summary>Measurements closer than this are the same number of samples.</summary>
+    private double SameNs => toleranceNs / 4;
 
     public void Observe(double highNs)
     {
@@ -26,14 +42,12 @@ internal sealed class BitClassifier(OneWireTiming timing, double toleranceNs)
             return highNs > _gapCenterNs;
         }
 
-        // One symbol measures as two neighbouring values at most, so a wider spread means that both have been seen.
-        if (_longestNs - _shortestNs > 1.5 * toleranceNs)
-        {
-            return highNs > (_shortestNs + _longestNs) / 2;
-        }
-
-        return (SuitsBoth(_shortestNs) ? highNs : _shortestNs) > _gapCenterNs;
+        bool isOne = HasSeenBoth ? highNs > MiddleNs : (SuitsBoth(_shortestNs) ? highNs : _shortestNs) > _gapCenterNs;
+        CollectionsMarshal.GetValueRefOrAddDefault(_readings, (Math.Round(highNs / SameNs) * SameNs, isOne), out _)++;
+        return isOne;
     }
+
+    private bool IsBorneOut(double highNs, bool isOne) => HasSeenBoth && (isOne ? highNs - MiddleNs : MiddleNs - highNs) > SameNs;
 
     private bool SuitsBoth(double highNs) => highNs - toleranceNs < timing.T0H.MaxNs && highNs + toleranceNs > timing.T1H.MinNs;
 }

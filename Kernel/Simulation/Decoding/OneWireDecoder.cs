@@ -28,6 +28,8 @@ internal sealed class OneWireDecoder : WireDecoder
         _isLatched = settings.StartsIdle;
     }
 
+    public override long GuessedBits => _classifier.GuessedBits;
+
     public override void SendBit(bool isHigh, double durationNs) => Wait(isHigh, durationNs);
 
     public override void Wait(bool isHigh, double durationNs)

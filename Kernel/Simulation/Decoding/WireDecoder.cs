@@ -10,6 +10,9 @@ internal abstract class WireDecoder(DecoderSettings settings, Action<DecodedFram
 
     private int _tooFastAtBit = -2;
 
+    /// <summary>Gets how many bits the sampling was too coarse to read for certain.</summary>
+    public virtual long GuessedBits => 0;
+
     protected DecoderSettings Settings { get; } = settings;
 
     protected FrameBuilder Frame { get; } = new(settings, onFrame);
