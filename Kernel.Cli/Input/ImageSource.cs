@@ -28,7 +28,7 @@ internal static class ImageSource
             }
 
             host.Warn(image.Frames > 1 ? ["Only the first frame of an animated PNG is used. Convert it to GIF to play it."] : []);
-            ImageResult still = kind == ImageKind.Jpeg ? DecodeJpeg(file, image.TailLength) : Decode(file);
+            ImageResult still = kind == ImageKind.Jpeg ? DecodeJpeg(file, image.ScanEnd) : Decode(file);
             return new(frame, PixelFormat.Rgb, SourceKind.Still, [new(ImageScaler.Scale(still, image.Orientation, frame))]);
         }
         catch (Exception error) when (error is InvalidDataException or InvalidOperationException or IndexOutOfRangeException or ArithmeticException)
@@ -40,10 +40,10 @@ internal static class ImageSource
     private static ImageResult Decode(byte[] file) => ImageResult.FromMemory(file, ColorComponents.RedGreenBlueAlpha);
 
     /// <summary>The decoder makes up scan data that is missing. So it runs again with other bytes after the scan, which a whole picture never reaches.</summary>
-    private static ImageResult DecodeJpeg(byte[] file, int tailLength)
+    private static ImageResult DecodeJpeg(byte[] file, int scanEnd)
     {
         ImageResult image = Decode(file);
-        byte[] padded = [.. file.AsSpan(..^tailLength), .. Enumerable.Repeat((byte)0xAB, 256), .. file.AsSpan(^tailLength)];
+        byte[] padded = [.. file.AsSpan(..scanEnd), .. Enumerable.Repeat((byte)0xAB, 256), .. file.AsSpan(scanEnd)];
         return Decode(padded).Data.SequenceEqual(image.Data) ? image : throw new InvalidDataException("its picture data ends early");
     }
 
@@ -59,7 +59,7 @@ internal static class ImageSource
             null when pixels > limit.Pixels => throw new UsageException($"{subject}, over {limit}. Scale it with --matrix WxH."),
             { IsMatrix: true } matrix => matrix,
             { } strip when strip.Pixels != pixels =>
-                throw new UsageException($"{subject}, which is {pixels} pixels, but --pixels is {strip.Pixels}. Leave --pixels out, or scale the image with --matrix {strip.Pixels}x1."),
+                throw new UsageException($"{subject}, which is {pixels} pixels, but the strip has {strip.Pixels}. Scale the image with --matrix {strip.Pixels}x1, or leave out the --pixels or --map that says so."),
             _ => new((int)image.Width, (int)image.Height, IsMatrix: image.Height > 1),
         };
     }

@@ -25,8 +25,8 @@ internal readonly record struct ImageStructure(long Width, long Height, int Fram
     /// <summary>Gets how the stored pixels are turned. The width and height are the viewer's.</summary>
     public Orientation Orientation { get; private init; }
 
-    /// <summary>Gets the length of a JPEG's end marker and of whatever follows it.</summary>
-    public int TailLength { get; private init; }
+    /// <summary>Gets where the data of a JPEG's last scan ends.</summary>
+    public int ScanEnd { get; private init; }
 
     public static ImageKind? Identify(ReadOnlySpan<byte> head) => head switch
     {
@@ -77,12 +77,15 @@ internal readonly record struct ImageStructure(long Width, long Height, int Fram
         }
     }
 
-    public static ImageStructure ReadJpeg(ReadOnlySpan<byte> rest)
+    public static ImageStructure ReadJpeg(ReadOnlySpan<byte> file)
     {
+        const byte StartOfScan = 0xDA;
         const byte EndOfImage = 0xD9;
         const byte Application1 = 0xE1;
         ImageStructure image = default;
         Orientation orientation = default;
+        ReadOnlySpan<byte> rest = file;
+        (byte marker, int scanEnd) = (0, 0);
         while (true)
         {
             // Scan data runs up to the next marker. In it, FF 00 is a plain FF, and FF D0-D7 are restarts.
@@ -92,10 +95,11 @@ internal readonly record struct ImageStructure(long Width, long Height, int Fram
                 continue;
             }
 
-            byte marker = Take(ref rest, 1)[0];
+            scanEnd = marker == StartOfScan ? file[..^rest.Length].TrimEnd((byte)0xFF).Length : scanEnd;
+            marker = Take(ref rest, 1)[0];
             if (marker == EndOfImage)
             {
-                return (orientation.SwapsAxes ? new(image.Height, image.Width, image.Frames) : image) with { Orientation = orientation, TailLength = 2 + rest.Length };
+                return (orientation.SwapsAxes ? new(image.Height, image.Width, image.Frames) : image) with { Orientation = orientation, ScanEnd = scanEnd };
             }
 
             ReadOnlySpan<byte> segment = Take(ref rest, Math.Max(BinaryPrimitives.ReadUInt16BigEndian(Take(ref rest, 2)) - 2, 0));

@@ -109,7 +109,10 @@ public class ImageInputTests
     {
         byte[] jpeg = TestImages.Jpeg(32, 32, Sample.Bytes(32 * 32 * 3));
         Assert.All([1000, 2000, jpeg.Length - 100], length => ToolRun.Of([.. jpeg[..length], 0xFF, 0xD9], ToPixels).IsRefused("is a damaged JPEG"));
-        Assert.Equal(ToolRun.Of(jpeg, ToPixels).Output, ToolRun.Of([.. jpeg, .. Sample.Bytes(100)], ToPixels).Succeeds().Output);
+
+        // Data after the end marker, a fill byte before it, and a comment after the scan.
+        byte[][] whole = [[.. jpeg, .. Sample.Bytes(100)], [.. jpeg[..^2], 0xFF, 0xFF, 0xD9], [.. jpeg[..^2], 0xFF, 0xFE, 0, 4, 104, 105, 0xFF, 0xD9]];
+        Assert.All(whole, file => Assert.Equal(ToolRun.Of(jpeg, ToPixels).Output, ToolRun.Of(file, ToPixels).Succeeds().Output));
     }
 
     [Fact]

@@ -33,6 +33,10 @@ public class CaptureTimingTests
         Assert.Equal(s_wire, Assert.Single(Capture.Decode(vcd, Chip.Sk6812Rgbw)).Wire);
     }
 
+    [Fact]
+    public void A_guessed_bit_is_not_blamed_for_the_low_of_the_other_symbol() =>
+        Assert.Empty(Capture.Decode(Capture.Header + Capture.Changes(Capture.Edges(s_wire, 417, 833, 1250), sampleNs: 1000 / 3.0), options: new(SampleRateHz: 3e6))[0].Violations);
+
     [Theory]
     [InlineData(200, 800, 1200, ViolationKind.T0H)]
     [InlineData(400, 1000, 1400, ViolationKind.T1H)]
@@ -91,6 +95,15 @@ public class CaptureTimingTests
         CaptureDecoder.DecodeSpi(new MemoryStream(Reference.OneWireFrame(s_wire)[(90 + bytesCut)..]), 2.4e6, new(ChipInfo.Get(Chip.Apa104)), frames.Add);
         Assert.Equal(s_wire[wireBytesLost..], Assert.Single(frames).Wire);
         Assert.Equal((true, 0), (frames[0].IsPartial, frames[0].Violations.Length));
+    }
+
+    [Fact]
+    public void An_end_frame_of_black_words_is_no_violation()
+    {
+        byte[] frame = [0, 0, 0, 0, .. Reference.Apa102Pixels(Sample.Bytes(60 * 3), _ => 31), 0xFF, 0, 0, 0];
+        List<DecodedFrame> frames = [];
+        CaptureDecoder.DecodeSpi(new MemoryStream([.. frame, .. frame]), 4e6, new(ChipInfo.Get(Chip.Apa102)), frames.Add);
+        Assert.Equal([0, 0], frames.Select(each => each.ViolationCount));
     }
 
     [Fact]

@@ -136,6 +136,7 @@ public class FieldCaseTests
             throw new IOException("Cut short.");
         };
         Assert.Throws<IOException>(strip.Show);
+        Assert.Equal(["Flush"], port.Calls);
 
         port.OnWrite = () => leds.Write([255, 0, 0, 255, 0, 0], 1_000_000);
         strip.Show();

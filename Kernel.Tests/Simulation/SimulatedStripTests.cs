@@ -10,7 +10,9 @@ public class SimulatedStripTests
         using var leds = new SimulatedStrip(Chip.Apa104, 1, new() { TransferGap = TimeSpan.Zero });
         leds.Write([.. Reference.Expand([1, 2, 3]), .. new byte[14]], 2_400_000);
         Assert.Equal([default], leds.Colors());
+        Assert.Equal((ViolationKind.Reset, 0, 23), leds.Violations.Select(violation => (violation.Kind, violation.Pixel, violation.Bit)).Single());
         leds.Write([0], 2_400_000);
+        Assert.Empty(leds.Violations);
         Assert.Equal([new(1, 2, 3)], leds.Colors());
     }
 
@@ -80,6 +82,26 @@ public class SimulatedStripTests
         leds.Write([0], 4_000_000);
         Assert.Empty(leds.Violations);
         Assert.Equal(Sample.Pixels(144), leds.Colors());
+    }
+
+    [Theory]
+    [InlineData(10, 0x10, "FF", true)]
+    [InlineData(17, 0x10, "FF", false)]
+    [InlineData(30, 0x10, "FFFF", true)]
+    [InlineData(60, 0x10, "FF000000", true)]
+    [InlineData(70, 0x10, "FF000000", false)]
+    [InlineData(70, 0x10, "FF000000FF000000", true)]
+    [InlineData(10, 0xFF, "", false)]
+    public void Any_end_frame_that_reaches_the_last_LED_will_do(int count, byte grey, string end, bool reaches)
+    {
+        Rgb[] pixels = Sample.Fill(new(grey, grey, grey), count);
+        byte[] frame = [0, 0, 0, 0, .. Reference.Apa102Pixels(pixels.ToBytes(), _ => 31), .. Convert.FromHexString(end)];
+        using var leds = new SimulatedStrip(Chip.Apa102, count);
+        leds.Write(frame, 4_000_000);
+        Assert.Equal((reaches, reaches ? 0 : 1), (pixels.SequenceEqual(leds.Colors()), leds.Violations.Count));
+
+        leds.Write(frame, 4_000_000);
+        Assert.Equal(reaches ? 0 : 2, leds.Violations.Count);
     }
 
     [Fact]

@@ -65,7 +65,7 @@ internal sealed class FramePlan
         RequestedClockHz = requests[Clock];
         (StartLength, BytesPerPixel) = (OneWire.ResetLength, chip.Channels * OneWire.Waveform.Symbols.Slots);
         (_endByte, _minLength) = (OneWire.IdleByte, port?.MinTransferLength ?? 0);
-        WarnAboutTiming(OneWire, options.Invert, port);
+        WarnAboutTiming(OneWire, port);
     }
 
     public SpiClock Clock { get; }
@@ -132,13 +132,16 @@ internal sealed class FramePlan
         }
     }
 
-    private void WarnAboutTiming(OneWirePlan plan, bool invert, ISpiProfile? port)
+    private void WarnAboutTiming(OneWirePlan plan, ISpiProfile? port)
     {
-        string? cutPulses = port is not { MayPauseBetweenBytes: true } ? null
-            : invert ? "This port may pause between bytes. If its line falls low in a pause, Invert makes that a pulse. Use a level shifter that does not invert."
-            : !plan.Waveform.Symbols.EndsBytesLow ? $"This port may pause between bytes, which can cut the pulses of {plan.Waveform.Symbols}. Use 4 or 8 slots."
+        bool mayPause = port is { MayPauseBetweenBytes: true };
+        string? cutPulses = mayPause && !plan.Waveform.Symbols.EndsBytesLow
+            ? $"This port may pause between bytes, which can cut the pulses of {plan.Waveform.Symbols}. Use 4 or 8 slots."
             : null;
-        _warnings.AddRange(new[] { plan.AcceptedViolationWarning, plan.ThinMarginWarning, cutPulses }.OfType<string>());
+        string? extraPulses = mayPause && plan.Invert
+            ? "This port may pause between bytes. If its line falls low in a pause, Invert makes that a pulse. Use a level shifter that does not invert."
+            : null;
+        _warnings.AddRange(new[] { plan.AcceptedViolationWarning, plan.ThinMarginWarning, cutPulses, extraPulses }.OfType<string>());
         _warnings.AddRange(port?.TimingWarnings ?? []);
     }
 }

@@ -31,7 +31,7 @@ public sealed class SimulatedStrip : ISpiPort
         ArgumentOutOfRangeException.ThrowIfLessThan(options.TransferGap, TimeSpan.Zero, nameof(options.TransferGap));
         _pixels = new SimulatedPixel[pixelCount];
         Array.Fill(_pixels, new SimulatedPixel(0, 0, 0));
-        var settings = new DecoderSettings(_chip) { Order = options.Order, Timing = options.Timing, Invert = options.Invert, StartsIdle = true };
+        var settings = new DecoderSettings(_chip) { Order = options.Order, Timing = options.Timing, Invert = options.Invert, LedCount = pixelCount, StartsIdle = true };
         _decoder = WireDecoder.Create(settings, Record, Light);
     }
 
@@ -39,7 +39,7 @@ public sealed class SimulatedStrip : ISpiPort
     public IReadOnlyList<SimulatedPixel> Pixels => Settle()._pixels.AsReadOnly();
 
     /// <summary>Gets the violations so far: up to 1,000 for each frame, and 100,000 in all.</summary>
-    /// <remarks>A frame that has not ended counts as it stands, so an APA102 frame lacks its end frame until that is written.</remarks>
+    /// <remarks>A frame that has not ended counts as it stands, so it lacks its reset or its end frame until that is written.</remarks>
     public IReadOnlyList<TimingViolation> Violations => [.. Settle()._violations.Concat(_decoder.ListOpenViolations()).Take(MaxViolations)];
 
     /// <summary>Gets the number of frames that have ended.</summary>

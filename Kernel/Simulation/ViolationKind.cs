@@ -18,6 +18,9 @@ public enum ViolationKind
     /// <summary>The time of a whole bit is outside its window.</summary>
     Period,
 
+    /// <summary>No reset follows a one-wire frame, so it has not been shown.</summary>
+    Reset,
+
     /// <summary>The frame is not a whole number of pixels.</summary>
     Length,
 

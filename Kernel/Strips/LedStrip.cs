@@ -112,10 +112,12 @@ public sealed class LedStrip : IDisposable
             {
                 Send();
             }
-            finally
+            catch (IOException) when (Encoder.ChipInfo.LatchMicroseconds > 0)
             {
-                // After a failure too: the next frame would otherwise continue the broken one.
+                // The next frame would otherwise continue the broken one.
+                DrainIfWorking();
                 WaitForLatch();
+                throw;
             }
         }
     }
@@ -132,14 +134,19 @@ public sealed class LedStrip : IDisposable
 
             _isDisposed = true;
             using ISpiPort? owned = _leaveOpen ? null : _port;
-            try
-            {
-                _port.Flush();
-            }
-            catch (Exception error) when (error is IOException or ObjectDisposedException)
-            {
-                // A port that is gone has nothing left to drain, and throwing here would hide the error that said so.
-            }
+            DrainIfWorking();
+        }
+    }
+
+    private void DrainIfWorking()
+    {
+        try
+        {
+            _port.Flush();
+        }
+        catch (Exception error) when (error is IOException or ObjectDisposedException)
+        {
+            // A port that is gone has nothing left to drain, and throwing here would hide the error that said so.
         }
     }
 
@@ -155,13 +162,14 @@ public sealed class LedStrip : IDisposable
         if (Encoder.ChipInfo.LatchMicroseconds > 0)
         {
             _port.Flush();
+            WaitForLatch();
         }
     }
 
     private void WaitForLatch()
     {
         long start = Stopwatch.GetTimestamp();
-        while (Encoder.ChipInfo.LatchMicroseconds > 0 && Stopwatch.GetElapsedTime(start).TotalMicroseconds <= Encoder.ChipInfo.LatchMicroseconds)
+        while (Stopwatch.GetElapsedTime(start).TotalMicroseconds <= Encoder.ChipInfo.LatchMicroseconds)
         {
             Thread.Sleep(1);
         }

@@ -13,9 +13,7 @@ internal sealed class Apa102Decoder(DecoderSettings settings, Action<DecodedFram
     private long _clocksAfterLastWord;
     private int _wordBits;
     private int _led;
-    private long _clocksOwed;
-
-    private long ClocksNeeded => DelayOf(_led - 1) + (Settings.Chip.LatchesOnZeros ? WordBits : 0);
+    private Ending _lastEnding;
 
     public override void SendBit(bool isHigh, double durationNs)
     {
@@ -51,26 +49,44 @@ internal sealed class Apa102Decoder(DecoderSettings settings, Action<DecodedFram
 
     public override void Finish() => CloseFrame(isEndOfCapture: true);
 
-    public override IEnumerable<TimingViolation> ListOpenViolations() => Frame.BitCount > 0 && GetClocksOwed() is var owed && _clocksAfterLastWord < owed
-        ? base.ListOpenViolations().Append(Frame.Locate(Frame.BitCount - 1, TimeNs, ViolationKind.EndFrame, DescribeShortEnd("the frame", _clocksAfterLastWord, owed)))
+    public override IEnumerable<TimingViolation> ListOpenViolations() => Frame.BitCount > 0 && DescribeShortEnd(ReadEnding(), _clocksAfterLastWord) is { } problem
+        ? base.ListOpenViolations().Append(Frame.Locate(Frame.BitCount - 1, TimeNs, ViolationKind.EndFrame, $"the frame {problem}"))
         : base.ListOpenViolations();
 
     private static int DelayOf(int led) => (led + 2) / 2;
 
-    private string DescribeShortEnd(string frame, long clocks, long owed) => $"{frame} ends with {clocks} clocks, but its {_led} pixels need {owed}";
+    private long GetClocksNeeded(int pixels) => DelayOf(pixels - 1) + (Settings.Chip.LatchesOnZeros ? WordBits : 0);
 
-    /// <summary>Ones at the end may be white pixels or an end frame. Either reading that works will do.</summary>
-    private long GetClocksOwed() => Frame.IsCutAtStart || (FindOnesAtEnd() is not null && !Settings.Chip.LatchesOnZeros) ? 0 : ClocksNeeded;
+    private string? DescribeShortEnd(Ending ending, long idleClocks) => ending.Pixels > 0 && ending.WordClocks + idleClocks < GetClocksNeeded(ending.Pixels)
+        ? $"ends with {Math.Max(ending.WordClocks + idleClocks, 0)} clocks, but its {ending.Pixels} pixels need {GetClocksNeeded(ending.Pixels)}"
+        : null;
+
+    /// <summary>Drivers end a frame with words that are also white or black pixels. Unless the frame fills the strip exactly, they count as its end.</summary>
+    private Ending ReadEnding()
+    {
+        if (Frame.IsCutAtStart || Settings.Chip.LatchesOnZeros)
+        {
+            return new(Frame.IsCutAtStart ? 0 : _led, WordClocks: 0);
+        }
+
+        int pixels = Math.Min(_led, Settings.LedCount ?? int.MaxValue);
+        bool fillsStrip = Frame.BitCount == (long?)Settings.LedCount * WordBits;
+        while (!fillsStrip && pixels > 0 && Frame.Bytes.Slice(4 * (pixels - 1), 4) is [0xFF, 0xFF, 0xFF, 0xFF] or [0xFF, 0, 0, 0])
+        {
+            pixels--;
+        }
+
+        return new(pixels, Frame.BitCount - (pixels * WordBits));
+    }
 
     private void StartFrame()
     {
         CloseFrame(isEndOfCapture: false);
 
         // This frame's start does deliver the last one's data, but a whole frame late, so its clocks do not count.
-        long endClocks = Math.Max(_clocksAfterLastWord - WordBits, 0);
-        if (endClocks < _clocksOwed)
+        if (DescribeShortEnd(_lastEnding, _clocksAfterLastWord - WordBits) is { } problem)
         {
-            Frame.Violate(ViolationKind.EndFrame, TimeNs, DescribeShortEnd("the frame before this one", endClocks, _clocksOwed));
+            Frame.Violate(ViolationKind.EndFrame, TimeNs, $"the frame before this one {problem}");
         }
 
         Frame.IsCutAtStart = false;
@@ -112,7 +128,7 @@ internal sealed class Apa102Decoder(DecoderSettings settings, Action<DecodedFram
             Release();
         }
 
-        if (_zeros >= WordBits && _clocksAfterLastWord >= ClocksNeeded)
+        if (_zeros >= WordBits && _clocksAfterLastWord >= GetClocksNeeded(_led))
         {
             CloseFrame(isEndOfCapture: false);
         }
@@ -131,7 +147,7 @@ internal sealed class Apa102Decoder(DecoderSettings settings, Action<DecodedFram
             return;
         }
 
-        _clocksOwed = GetClocksOwed();
+        _lastEnding = ReadEnding();
         int? pixelsBeforeOnes = FindOnesAtEnd();
         bool endsInOnes = Settings.EndFrame == EndFrame.Ones && pixelsBeforeOnes is not null;
 
@@ -158,4 +174,8 @@ internal sealed class Apa102Decoder(DecoderSettings settings, Action<DecodedFram
 
         return null;
     }
+
+    /// <param name="Pixels">The pixels of a frame that have to reach their LEDs.</param>
+    /// <param name="WordClocks">The clocks in the words, whole or not, that follow them.</param>
+    private readonly record struct Ending(int Pixels, int WordClocks);
 }

@@ -47,7 +47,7 @@ internal sealed class BitClassifier(OneWireTiming timing, double toleranceNs)
         return isOne;
     }
 
-    private bool IsBorneOut(double highNs, bool isOne) => HasSeenBoth && (isOne ? highNs - MiddleNs : MiddleNs - highNs) > SameNs;
+    public bool SuitsBoth(double highNs) => highNs - toleranceNs < timing.T0H.MaxNs && highNs + toleranceNs > timing.T1H.MinNs;
 
-    private bool SuitsBoth(double highNs) => highNs - toleranceNs < timing.T0H.MaxNs && highNs + toleranceNs > timing.T1H.MinNs;
+    private bool IsBorneOut(double highNs, bool isOne) => HasSeenBoth && (isOne ? highNs - MiddleNs : MiddleNs - highNs) > SameNs;
 }

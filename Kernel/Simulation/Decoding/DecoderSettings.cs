@@ -9,6 +9,9 @@ internal sealed record DecoderSettings(ChipInfo Chip)
 
     public bool Invert { get; init; }
 
+    /// <summary>Gets the length of the strip, which a capture does not tell.</summary>
+    public int? LedCount { get; init; }
+
     /// <summary>Gets the end frame to expect. Ones cannot be told from a white pixel otherwise.</summary>
     public EndFrame EndFrame { get; init; }
 

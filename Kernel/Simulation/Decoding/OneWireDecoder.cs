@@ -66,7 +66,9 @@ internal sealed class OneWireDecoder : WireDecoder
     public override IEnumerable<TimingViolation> ListOpenViolations()
     {
         ReadPulses();
-        return base.ListOpenViolations();
+        return Frame.BitCount == 0
+            ? []
+            : base.ListOpenViolations().Append(Frame.Locate(Frame.BitCount, TimeNs, ViolationKind.Reset, $"no low of over {_timing.MinResetMicroseconds} µs follows the frame"));
     }
 
     /// <summary>Tells whether a pulse was already under way when the capture began.</summary>
@@ -118,7 +120,12 @@ internal sealed class OneWireDecoder : WireDecoder
             // The low of the last bit runs into the reset, so it has no length to check.
             if (lowNs is double low)
             {
-                Check(isOne ? ViolationKind.T1L : ViolationKind.T0L, low, isOne ? _timing.T1L : _timing.T0L, startNs + highNs);
+                // Where sampling hides which symbol it was, the other one's low will do too.
+                if (!_classifier.SuitsBoth(highNs) || !IsInside(low, isOne ? _timing.T0L : _timing.T1L))
+                {
+                    Check(isOne ? ViolationKind.T1L : ViolationKind.T0L, low, isOne ? _timing.T1L : _timing.T0L, startNs + highNs);
+                }
+
                 Check(ViolationKind.Period, highNs + low, _timing.Period, startNs);
             }
         }
@@ -126,9 +133,12 @@ internal sealed class OneWireDecoder : WireDecoder
         _pulses.Clear();
     }
 
+    private bool IsInside(double measuredNs, TimingWindow window) =>
+        measuredNs + ToleranceNs >= window.MinNs && (measuredNs - ToleranceNs <= window.MaxNs || window.MaxNs == int.MaxValue);
+
     private void Check(ViolationKind kind, double measuredNs, TimingWindow window, double timeNs)
     {
-        if (measuredNs + ToleranceNs < window.MinNs || (measuredNs - ToleranceNs > window.MaxNs && window.MaxNs != int.MaxValue))
+        if (!IsInside(measuredNs, window))
         {
             Frame.Violate(kind, timeNs, Frame.WantsDescriptions ? Invariant($"{kind} is {measuredNs:0.#} ns, outside {window}") : "");
         }
