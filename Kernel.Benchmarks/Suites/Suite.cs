@@ -35,7 +35,7 @@ internal static class Suite
     public static Mode Mode { get; private set; }
 
     /// <summary>Gets how often each case comes round. A shared machine is slow for seconds at a time, so one turn can miss every quiet moment.</summary>
-    public static IEnumerable<int> Rounds => Enumerable.Range(1, Mode switch { Mode.Dry => 1, Mode.Quick => 4, _ => 8 });
+    public static IEnumerable<int> Rounds => Enumerable.Range(1, Mode switch { Mode.Dry => 1, Mode.Quick => 4, Mode.Fallback => 24, _ => 8 });
 
     public static void RunHere(Mode mode, string resultsFile)
     {
