@@ -148,8 +148,8 @@ internal sealed class Apa102Decoder(DecoderSettings settings, Action<DecodedFram
         }
 
         _lastEnding = ReadEnding();
-        int? pixelsBeforeOnes = FindOnesAtEnd();
-        bool endsInOnes = Settings.EndFrame == EndFrame.Ones && pixelsBeforeOnes is not null;
+        int? pixelsBeforeOnes = Settings.EndFrame == EndFrame.Ones ? FindOnesAtEnd() : null;
+        bool endsInOnes = pixelsBeforeOnes is not null;
 
         // Without a start frame, nothing tells where a word begins.
         if (Frame.IsCutAtStart || endsInOnes)
