@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Apa10x.Simulation;
 
-namespace Apa10x.Simulation;
+namespace Apa10x.Cli.Captures;
 
 /// <summary>What the user said about a VCD file.</summary>
 internal sealed record VcdOptions(string? Signal = null, string? ClockSignal = null, double? SampleRateHz = null);

@@ -1,4 +1,4 @@
-namespace Apa10x.Simulation;
+namespace Apa10x.Cli.Captures;
 
 /// <summary>Works out how far a time in a capture may be from the true one.</summary>
 internal static class SamplingResolution

@@ -1,4 +1,4 @@
-namespace Apa10x.Simulation;
+namespace Apa10x.Cli.Captures;
 
 /// <summary>Finds the strip's wires among a capture's signals: by the name given, by a telling name, or as the only ones that move.</summary>
 internal sealed class SignalPicker

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace Apa10x.Simulation;
+namespace Apa10x.Cli.Captures;
 
 /// <summary>A declared signal. Several may share one <paramref name="Index"/>, which numbers the identifier codes.</summary>
 internal sealed record VcdSignal(string Name, string Scope, int Width, int Index)

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 
-namespace Apa10x.Simulation;
+namespace Apa10x.Cli.Captures;
 
 /// <summary>One signal taking a level. Unknown and floating values count as low.</summary>
 internal readonly record struct VcdChange(long Tick, int Signal, bool IsHigh);

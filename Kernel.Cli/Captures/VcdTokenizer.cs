@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 
-namespace Apa10x.Simulation;
+namespace Apa10x.Cli.Captures;
 
 /// <summary>Splits a stream at white space, in a fixed buffer, and counts its lines.</summary>
 internal sealed class VcdTokenizer(Stream stream)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Apa10x.Cli.Captures;
 using Apa10x.Cli.Input;
 using Apa10x.Cli.Options;
 using Apa10x.Cli.Output;

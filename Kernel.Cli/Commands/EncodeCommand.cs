@@ -1,8 +1,8 @@
 using System.CommandLine;
+using Apa10x.Cli.Drawing;
 using Apa10x.Cli.Input;
 using Apa10x.Cli.Options;
 using Apa10x.Cli.Output;
-using Apa10x.Simulation;
 
 namespace Apa10x.Cli.Commands;
 

@@ -1,7 +1,7 @@
 using System.Xml.Linq;
 using static System.FormattableString;
 
-namespace Apa10x.Simulation;
+namespace Apa10x.Cli.Drawing;
 
 /// <summary>Draws the start of a frame: a row for each one-wire byte or clocked pixel, with its bits, SPI bytes and pulse times.</summary>
 internal sealed class SvgWriter

@@ -1,6 +1,6 @@
 using static System.FormattableString;
 
-namespace Apa10x.Simulation;
+namespace Apa10x.Cli.Drawing;
 
 /// <summary>Writes frames as the value change dump that an ideal analyser would record: <c>din</c>, and <c>clk</c> for a clocked chip.</summary>
 internal sealed class VcdWriter

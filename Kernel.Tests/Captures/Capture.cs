@@ -1,7 +1,8 @@
 using System.Text;
+using Apa10x.Cli.Captures;
 using Apa10x.Simulation;
 
-namespace Apa10x.Tests.Simulation;
+namespace Apa10x.Tests.Captures;
 
 /// <summary>Makes and reads VCD text for tests.</summary>
 internal static class Capture

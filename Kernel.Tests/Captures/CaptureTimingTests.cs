@@ -1,6 +1,7 @@
+using Apa10x.Cli.Captures;
 using Apa10x.Simulation;
 
-namespace Apa10x.Tests.Simulation;
+namespace Apa10x.Tests.Captures;
 
 /// <summary>Sampling resolution, and frames that a capture cuts off.</summary>
 public class CaptureTimingTests

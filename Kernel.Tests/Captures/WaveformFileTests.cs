@@ -1,8 +1,9 @@
 using System.Text;
 using System.Xml.Linq;
+using Apa10x.Cli.Drawing;
 using Apa10x.Simulation;
 
-namespace Apa10x.Tests.Simulation;
+namespace Apa10x.Tests.Captures;
 
 public class WaveformFileTests
 {

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using Apa10x.Tests.Simulation;
+using Apa10x.Tests.Captures;
 
 namespace Apa10x.Tests.Cli;
 

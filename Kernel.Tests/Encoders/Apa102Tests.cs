@@ -1,6 +1,6 @@
 using System.Drawing;
 
-namespace Apa10x.Tests.Clocked;
+namespace Apa10x.Tests.Encoders;
 
 public class Apa102Tests
 {

@@ -2,7 +2,7 @@ using System.Drawing;
 using System.Text.RegularExpressions;
 using Iot.Device.Ws28xx;
 
-namespace Apa10x.Tests.OneWire;
+namespace Apa10x.Tests.Encoders;
 
 public partial class Apa104Tests
 {

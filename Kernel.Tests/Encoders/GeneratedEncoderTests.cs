@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
-using Apa10x.Tests.Kernels;
+using Apa10x.Tests.Simd;
 
-namespace Apa10x.Tests.OneWire;
+namespace Apa10x.Tests.Encoders;
 
 /// <summary>The classes that the generator filled, against the reference. Symbols come from the APA104 table, and resets are 300 µs of the clock.</summary>
 [Trait(Category.Name, Category.EveryPath)]

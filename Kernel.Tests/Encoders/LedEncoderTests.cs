@@ -1,4 +1,4 @@
-namespace Apa10x.Tests.Runtime;
+namespace Apa10x.Tests.Encoders;
 
 [Trait(Category.Name, Category.EveryPath)]
 public class LedEncoderTests

@@ -1,4 +1,4 @@
-namespace Apa10x.Tests.OneWire;
+namespace Apa10x.Tests.Encoders;
 
 [OneWireEncoder(Chip.Apa104, ClockHz = 3_333_333, Order = ColorOrder.Rbg)]
 internal static partial class FourSlots;

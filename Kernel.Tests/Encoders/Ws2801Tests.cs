@@ -1,6 +1,6 @@
-using Apa10x.Tests.Kernels;
+using Apa10x.Tests.Simd;
 
-namespace Apa10x.Tests.Clocked;
+namespace Apa10x.Tests.Encoders;
 
 [Trait(Category.Name, Category.EveryPath)]
 public class Ws2801Tests

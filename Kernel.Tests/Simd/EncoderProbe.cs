@@ -1,4 +1,4 @@
-namespace Apa10x.Tests.Kernels;
+namespace Apa10x.Tests.Simd;
 
 internal delegate void EncodeInto(ReadOnlySpan<byte> source, Span<byte> destination);
 

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Apa10x.Tests.Kernels;
+namespace Apa10x.Tests.Simd;
 
 /// <summary>Every generated shape against the reference. The run repeats on each SIMD path.</summary>
 [Trait(Category.Name, Category.EveryPath)]

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
-using Apa10x.Tests.OneWire;
+using Apa10x.Tests.Encoders;
 
-namespace Apa10x.Tests.Kernels;
+namespace Apa10x.Tests.Simd;
 
 /// <summary>What every encoder promises about its spans.</summary>
 [Trait(Category.Name, Category.EveryPath)]
