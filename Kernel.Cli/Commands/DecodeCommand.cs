@@ -115,7 +115,7 @@ internal sealed class DecodeCommand : ToolCommand
 
         // A board gives the clock that encode picks, and a clocked chip needs none. But text is more likely another kind of export than pixels.
         bool isText = !stream.Head.ContainsAnyExceptInRange((byte)'\t', (byte)'~');
-        (LedOptions given, ISpiProfile? profile) = (_chip.Read(parsed), _chip.ReadProfile(parsed));
+        (LedOptions given, ISpiProfile? profile) = (_chip.Read(parsed), _chip.Board.ReadProfile(parsed));
         int requested = given.ClockHz ?? (!isText && (settings.Chip.Timing is null || profile is not null)
             ? new LedEncoder(settings.Chip.Chip, given, profile).RequestedClockHz
             : throw new UsageException($"Line 1: {name} does not start like a VCD file. Export the capture as VCD; if these are raw SPI bytes, give their --clock."));

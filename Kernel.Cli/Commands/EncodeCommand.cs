@@ -46,10 +46,10 @@ internal sealed class EncodeCommand : ToolCommand
             throw new UsageException("Binary output would garble the terminal. Give --output FILE, redirect it, or use --format hex.");
         }
 
-        ISpiProfile? profile = _frames.Chip.ReadProfile(parsed);
+        ISpiProfile? profile = _frames.Chip.Board.ReadProfile(parsed);
         var encoder = new LedEncoder(_frames.Chip.ReadChip(parsed).Chip, _frames.ReadOptions(parsed), profile);
         using FrameSource source = _frames.OpenSource(parsed, FrameLimit.Encoded, Host);
-        Host.Warn(ChipOptions.FindWarnings(encoder, source.Size.Pixels, profile));
+        Host.Warn(BoardOptions.FindWarnings(encoder, source.Size.Pixels, profile));
         if (profile is not null)
         {
             Host.Error.WriteLine($"{TimingReport.Headline(encoder)}. Request {encoder.RequestedClockHz} Hz to send these bytes.");

@@ -1,9 +1,9 @@
 using System.CommandLine;
+using Apa10x.Cli.Displays;
 using Apa10x.Cli.Input;
 using Apa10x.Cli.Options;
 using Apa10x.Cli.Output;
 using Apa10x.Cli.Playback;
-using Apa10x.Simulation;
 
 namespace Apa10x.Cli.Commands;
 
@@ -12,11 +12,9 @@ internal sealed class ShowCommand : ToolCommand
     private const int DemoPixels = 36;
     private const int DemoSeconds = 4;
 
-    private static readonly TimeSpan s_replugPatience = TimeSpan.FromSeconds(30);
-
     private readonly FrameOptions _frames = new();
     private readonly Option<string> _pattern = Values.Text("--pattern", "NAME", "rainbow, chase, ruler (for counting LEDs) or rgb (for finding --order).");
-    private readonly Option<string> _device = Values.Text("--device", "DEVICE", $"{DeviceOption.Terminal} (the default), {DeviceOption.Syntax.Replace("|", " or ")}.");
+    private readonly DisplayOptions _display;
     private readonly Option<string> _count = Values.Text("--frames", "N", "Stop after this many frames. Colours and files repeat until then.");
     private readonly Option<bool> _loop = Values.Flag("--loop", "Repeat until Ctrl+C.");
     private readonly Option<string> _rate = Values.Text("--fps", "N", $"Frames a second. Default: {Player.DefaultRate}, or a GIF's own.");
@@ -28,14 +26,17 @@ internal sealed class ShowCommand : ToolCommand
             "Light a strip. With no --device, run the encoder into a simulated strip and draw what that decodes.",
             "apa10x show --chip apa104 --pattern rainbow",
             "apa10x show --chip apa102 --pixels 144 --color orange --device /dev/spidev0.0",
-            "ffmpeg -i clip.mp4 -s 16x16 -r 30 -f rawvideo -pix_fmt rgb24 - | apa10x show --chip ws2812b --matrix 16x16 --input -") =>
-        AddAll(_frames.With(_pattern, _device, _count, _loop, _rate));
+            "ffmpeg -i clip.mp4 -s 16x16 -r 30 -f rawvideo -pix_fmt rgb24 - | apa10x show --chip ws2812b --matrix 16x16 --input -")
+    {
+        _display = new(_frames.Chip);
+        AddAll(_frames.With([_pattern, .. _display.All, _count, _loop, _rate]));
+    }
 
     protected override int Run(ParseResult parsed, TextWriter output)
     {
         _frames.RequireOneSource(parsed, _pattern);
-        string? device = parsed.GetValue(_device) is { } name && Names.Normalize(name) != DeviceOption.Terminal ? name : null;
-        FrameLimit limit = device is null ? FrameLimit.Simulated : FrameLimit.Encoded;
+        bool isSimulated = _display.IsSimulated(parsed);
+        FrameLimit limit = isSimulated ? FrameLimit.Simulated : FrameLimit.Encoded;
         if (_frames.ReadSize(parsed) is { } size && size.Pixels > limit.Pixels)
         {
             throw new UsageException($"{size.Pixels} pixels are over {limit}. Use fewer.");
@@ -50,46 +51,31 @@ internal sealed class ShowCommand : ToolCommand
 
         using FrameSource source = pattern is null
             ? _frames.OpenSource(parsed, limit, Host)
-            : PatternSource.Create(pattern.Value, ReadPatternSize(parsed, device), rate ?? Player.DefaultRate, options.Layout);
-        IEnumerable<Frame> frames = SelectFrames(parsed, source, device, rate ?? Player.DefaultRate);
-        ISpiProfile? profile = _frames.Chip.ReadProfile(parsed);
-        ISpiPort port = device is null ? Simulate(chip, source.Size.Pixels, options, profile) : DeviceOption.Open(device, _frames.Chip.ReadBoard(parsed));
-
-        // With no board to model, the simulation runs at the clock that encode uses.
-        options = device is null && profile is null ? options with { ClockHz = options.ClockHz ?? chip.DefaultClockHz } : options;
-        using var strip = new LedStrip(port, chip.Chip, source.Size.Pixels, options);
-        Host.Warn(ChipOptions.FindWarnings(strip.Encoder, source.Size.Pixels, device is null ? profile : null));
-        Host.Warn(source.Kind != SourceKind.Still && (rate ?? Player.DefaultRate) > strip.MaxFrameRate
-            ? [$"The wire carries at most {strip.MaxFrameRate:0.0} frames a second, so real LEDs fall behind. Lower --fps."]
+            : PatternSource.Create(pattern.Value, ReadPatternSize(parsed, isSimulated), rate ?? Player.DefaultRate, options.Layout);
+        IEnumerable<Frame> frames = SelectFrames(parsed, source, isSimulated, rate ?? Player.DefaultRate);
+        using IDisplay display = _display.Open(parsed, options, source.Size, Host, output);
+        Host.Warn(source.Kind != SourceKind.Still && (rate ?? Player.DefaultRate) > display.MaxFrameRate
+            ? [$"The wire carries at most {display.MaxFrameRate:0.0} frames a second, so real LEDs fall behind. Lower --fps."]
             : []);
-        foreach (string line in pattern is null ? [] : PatternSource.Explain(pattern.Value, source.Size.Pixels, strip.Encoder.Order))
+        foreach (string line in pattern is null ? [] : PatternSource.Explain(pattern.Value, source.Size.Pixels, options.Order ?? chip.Order))
         {
             output.WriteLine(line);
         }
 
-        if (port is SimulatedStrip leds)
+        display.Start();
+        using (var progress = new Progress(Host, usesStandardOutput: isSimulated))
         {
-            var view = new TerminalView(Host, output, leds, strip.Encoder, source.Size, options.Layout);
-            new Player(strip, source.Format, Host, view.Draw) { FramesPerSecond = rate }.Play(frames);
-            view.Finish();
-            return Tool.Success;
+            new Player(display, source.Format, Host, progress.CountFrame) { FramesPerSecond = rate }.Play(frames);
         }
 
-        output.WriteLine($"{TimingReport.Headline(strip.Encoder)}\n{TimingReport.FrameLine(strip.Encoder, source.Size.Pixels)}");
-        output.Flush();
-        using var progress = new Progress(Host, usesStandardOutput: false);
-        new Player(strip, source.Format, Host, progress.CountFrame) { FramesPerSecond = rate, Patience = port is Ft232HPort ? s_replugPatience : TimeSpan.Zero }.Play(frames);
-        port.Flush();
+        display.Finish();
         return Tool.Success;
     }
 
-    private static SimulatedStrip Simulate(ChipInfo chip, int pixels, LedOptions options, ISpiProfile? profile) =>
-        new(chip.Chip, pixels, new SimulationOptions { Order = options.Order, Timing = options.Timing, Invert = options.Invert, Port = profile });
+    private FrameSize ReadPatternSize(ParseResult parsed, bool isSimulated) => _frames.ReadSize(parsed)
+        ?? (isSimulated ? new FrameSize(DemoPixels, 1, IsMatrix: false) : throw new UsageException("A pattern needs the strip's length. Add --pixels N, or --matrix WxH."));
 
-    private FrameSize ReadPatternSize(ParseResult parsed, string? device) => _frames.ReadSize(parsed)
-        ?? (device is null ? new FrameSize(DemoPixels, 1, IsMatrix: false) : throw new UsageException("A pattern needs the strip's length. Add --pixels N, or --matrix WxH."));
-
-    private IEnumerable<Frame> SelectFrames(ParseResult parsed, FrameSource source, string? device, double rate)
+    private IEnumerable<Frame> SelectFrames(ParseResult parsed, FrameSource source, bool isSimulated, double rate)
     {
         long? count = (long?)parsed.ReadWhole(_count, 1, int.MaxValue) ?? (parsed.GetValue(_loop) ? long.MaxValue : null);
         if (source.Kind == SourceKind.Stream && parsed.GetValue(_loop))
@@ -98,7 +84,7 @@ internal sealed class ShowCommand : ToolCommand
         }
 
         // A pattern runs on real LEDs until it is stopped, but the simulation ends by itself.
-        if (source.Kind == SourceKind.Endless && device is null)
+        if (source.Kind == SourceKind.Endless && isSimulated)
         {
             count ??= TerminalView.DrawsInPlace(Host) ? (long)Math.Ceiling(DemoSeconds * rate) : 1;
         }

@@ -23,7 +23,7 @@ internal sealed class TimingCommand : ToolCommand
     {
         ChipInfo chip = _chip.ReadChip(parsed);
         LedOptions options = _symbols.Apply(parsed, _chip.Read(parsed));
-        ISpiProfile? profile = _chip.ReadProfile(parsed);
+        ISpiProfile? profile = _chip.Board.ReadProfile(parsed);
         int? pixels = parsed.ReadWhole(_pixels, 0, Limits.Pixels);
         IReadOnlyList<ClockRange> ranges = [];
         if (options.ClockHz is null && profile is null && (options.Timing ?? chip.Timing) is { } timing)
@@ -39,7 +39,7 @@ internal sealed class TimingCommand : ToolCommand
         }
 
         var encoder = new LedEncoder(chip.Chip, options, profile);
-        string[] warnings = ChipOptions.FindWarnings(encoder, pixels ?? 0, profile);
+        string[] warnings = BoardOptions.FindWarnings(encoder, pixels ?? 0, profile);
         var report = new TimingReport(encoder, pixels, ranges, warnings);
         (parsed.GetValue(_json) ? (Action<TextWriter>)report.WriteJson : report.WriteText)(output);
         output.Flush();

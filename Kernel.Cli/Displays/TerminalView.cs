@@ -2,7 +2,7 @@ using Apa10x.Cli.Input;
 using Apa10x.Cli.Output;
 using Apa10x.Simulation;
 
-namespace Apa10x.Cli.Playback;
+namespace Apa10x.Cli.Displays;
 
 /// <summary>Draws what a simulated strip has decoded: in place and in colour on a terminal, and otherwise as hex with no escape codes.</summary>
 internal sealed class TerminalView(Host host, TextWriter output, SimulatedStrip leds, LedEncoder encoder, FrameSize size, PixelLayout? layout)

@@ -6,13 +6,8 @@ namespace Apa10x.Cli.Options;
 /// <summary>The options that describe the LEDs and the port. Every command but doctor has them.</summary>
 internal sealed class ChipOptions
 {
-    private const string Ft232H = "ft232h";
-
-    private static readonly string[] s_boards = ["pi0", "pi1", "pi2", "pi3", "pi4", "pi5", Ft232H, "unknown"];
-
     private readonly Option<string> _chip = Values.Text("--chip", "NAME", $"The LEDs: {string.Join(", ", ChipInfo.All)}.");
     private readonly Option<string> _clock = Values.Text("--clock", "HZ", "The SPI clock to request, such as 2.4MHz.");
-    private readonly Option<string> _board = Values.Text("--board", "NAME", $"Whose clock divider and limits to model: {string.Join(", ", s_boards)}.");
     private readonly Option<string> _order = Values.Text("--order", "ORDER", "The colour order on the wire, such as grb.");
     private readonly Option<string> _endFrame = Values.Text("--end-frame", "zeros|ones", "What follows APA102 pixels.");
     private readonly Option<bool> _invert = Values.Flag("--invert", "The one-wire line passes an inverting level shifter.");
@@ -22,23 +17,11 @@ internal sealed class ChipOptions
 
     public ChipOptions() => _chip.Required = true;
 
-    public Option[] All => [_chip, _clock, _board, _order, _endFrame, _invert, .. _windows, _minReset];
+    public BoardOptions Board { get; } = new();
 
-    /// <summary>Gives an encoder's warnings, and one more if its frame is too long for the named board as it is shipped.</summary>
-    public static string[] FindWarnings(LedEncoder encoder, int pixels, ISpiProfile? profile) =>
-        [.. encoder.Warnings.Append(encoder.DescribeTooLong(pixels, profile is SpidevProfile spidev ? new SpidevProfile(spidev.Board) : profile)).OfType<string>()];
+    public Option[] All => [_chip, _clock, .. Board.All, _order, _endFrame, _invert, .. _windows, _minReset];
 
     public ChipInfo ReadChip(ParseResult parsed) => parsed.Read(_chip, ChipInfo.Parse)!;
-
-    public string? ReadBoard(ParseResult parsed) => parsed.Read(_board, text => Values.Choice(text, s_boards));
-
-    /// <summary>Models the named board, with a bufsiz that is as large as needed.</summary>
-    public ISpiProfile? ReadProfile(ParseResult parsed) => ReadBoard(parsed) switch
-    {
-        null => null,
-        Ft232H => Ft232HPort.DefaultProfile,
-        string board => new SpidevProfile(Values.Choice<SpidevBoard>(board), bufferSize: int.MaxValue),
-    };
 
     public LedOptions Read(ParseResult parsed) => new()
     {

@@ -1,3 +1,5 @@
+using System.CommandLine;
+
 namespace Apa10x.Cli.Options;
 
 /// <summary>Opens the port that <c>--device</c> names.</summary>
@@ -5,6 +7,9 @@ internal static class DeviceOption
 {
     public const string Terminal = "terminal";
     public const string Syntax = "/dev/spidevB.C|ft232h[:SERIAL[:B]]";
+
+    public static ISpiPort Open(string device, BoardOptions board, ParseResult parsed) =>
+        Open(device, board.ReadName(parsed));
 
     public static ISpiPort Open(string device, string? board)
     {

@@ -1,13 +1,14 @@
+using Apa10x.Cli.Displays;
 using Apa10x.Cli.Input;
 
 namespace Apa10x.Cli.Playback;
 
 /// <summary>Sends frames to a strip at their pace, and blanks it if a signal stops the run.</summary>
-/// <param name="strip">The strip.</param>
+/// <param name="display">The LEDs.</param>
 /// <param name="format">The frames' format.</param>
 /// <param name="host">The clock and the signals.</param>
 /// <param name="afterFrame">Called after each frame has gone out.</param>
-internal sealed class Player(LedStrip strip, PixelFormat format, Host host, Action afterFrame)
+internal sealed class Player(IDisplay display, PixelFormat format, Host host, Action afterFrame)
 {
     public const double DefaultRate = 30;
 
@@ -18,9 +19,6 @@ internal sealed class Player(LedStrip strip, PixelFormat format, Host host, Acti
 
     private readonly Lock _gate = new();
     private bool _hasShown;
-
-    /// <summary>Gets for how long a frame is tried again once the port has worked, as it does after a replug.</summary>
-    public TimeSpan Patience { get; init; }
 
     /// <summary>Gets the rate for every frame. By default, a frame's own duration counts, or else <see cref="DefaultRate"/>.</summary>
     public double? FramesPerSecond { get; init; }
@@ -47,8 +45,7 @@ internal sealed class Player(LedStrip strip, PixelFormat format, Host host, Acti
 
         lock (_gate)
         {
-            strip.Pixels.Clear();
-            strip.Show();
+            display.Blank();
             afterFrame();
         }
     }
@@ -73,11 +70,11 @@ internal sealed class Player(LedStrip strip, PixelFormat format, Host host, Acti
             cancellation.ThrowIfCancellationRequested();
             try
             {
-                strip.Show(frame.Pixels, format);
+                display.Show(frame.Pixels, format);
             }
-            catch (IOException error) when (_hasShown && (firstFailure is long since ? host.Time.GetElapsedTime(since) : TimeSpan.Zero) < Patience)
+            catch (IOException error) when (_hasShown && (firstFailure is long since ? host.Time.GetElapsedTime(since) : TimeSpan.Zero) < display.Patience)
             {
-                host.Warn(firstFailure is null ? [$"{error.Message} Trying again for {Patience.TotalSeconds} s."] : []);
+                host.Warn(firstFailure is null ? [$"{error.Message} Trying again for {display.Patience.TotalSeconds} s."] : []);
                 firstFailure ??= host.Time.GetTimestamp();
                 return false;
             }

@@ -1,4 +1,5 @@
 using Apa10x.Cli;
+using Apa10x.Cli.Displays;
 using Apa10x.Cli.Input;
 using Apa10x.Cli.Playback;
 
@@ -92,9 +93,9 @@ public class ShowTests
     {
         int writes = 0;
         var port = new RecordingPort { OnWrite = () => _ = ++writes is 2 or 3 or > 4 ? throw new IOException("Unplugged.") : 0 };
-        using var strip = new LedStrip(port, Chip.Apa102, 1);
+        using var display = new StripDisplay(new(port, Chip.Apa102, 1), port, TextWriter.Null) { Patience = TimeSpan.FromSeconds(5) };
         var host = new Host(Stream.Null, Stream.Null, TextWriter.Null) { Time = _time, OnStopSignal = _ => Stream.Null };
-        var player = new Player(strip, PixelFormat.Rgb, host, () => { }) { Patience = TimeSpan.FromSeconds(5) };
+        var player = new Player(display, PixelFormat.Rgb, host, () => { });
 
         Assert.Throws<IOException>(() => player.Play([new([1, 1, 1]), new([2, 2, 2]), new([3, 3, 3])]));
         Assert.Equal([1, 2], port.Transfers.Select(transfer => transfer[5]));
