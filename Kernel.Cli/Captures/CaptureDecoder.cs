@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Apa10x.Cli.Input;
 using Apa10x.Simulation;
 
 namespace Apa10x.Cli.Captures;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
+using Apa10x.Cli.Input;
 
 namespace Apa10x.Cli.Captures;
 

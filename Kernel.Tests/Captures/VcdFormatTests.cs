@@ -1,5 +1,6 @@
 using System.Text;
 using Apa10x.Cli.Captures;
+using Apa10x.Cli.Input;
 using Apa10x.Simulation;
 
 namespace Apa10x.Tests.Captures;

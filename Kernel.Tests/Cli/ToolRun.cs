@@ -19,7 +19,7 @@ internal sealed record ToolRun(int ExitCode, byte[] Output, string Error)
         var error = new StringWriter();
 
         // Through a stream that cannot seek, as standard input is.
-        var host = new Host(new Apa10x.Simulation.PeekStream(new MemoryStream(input), 0), output, error) { OnStopSignal = _ => Stream.Null };
+        var host = new Host(new Apa10x.Cli.Input.PeekStream(new MemoryStream(input), 0), output, error) { OnStopSignal = _ => Stream.Null };
         int exitCode = Tool.Run([.. commandLine.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more], configure(host));
         return new(exitCode, output.ToArray(), error.ToString());
     }
