@@ -5,9 +5,12 @@ namespace Apa10x.Cli.Options;
 /// <summary>The options that describe the board behind a port.</summary>
 internal sealed class BoardOptions
 {
+    /// <summary>A Pi's parallel display output, which carries lanes and is no SPI port.</summary>
+    public const string Dpi = "dpi";
+
     private const string Ft232H = "ft232h";
 
-    private static readonly string[] s_boards = ["pi0", "pi1", "pi2", "pi3", "pi4", "pi5", Ft232H, "unknown"];
+    private static readonly string[] s_boards = ["pi0", "pi1", "pi2", "pi3", "pi4", "pi5", Ft232H, Dpi, "unknown"];
 
     private readonly Option<string> _board =
         Values.Text("--board", "NAME", $"Whose clock divider and limits to model: {string.Join(", ", s_boards)}.");
@@ -28,6 +31,8 @@ internal sealed class BoardOptions
     {
         null => null,
         Ft232H => Ft232HPort.DefaultProfile,
+        Dpi => throw new UsageException(
+            "--board dpi is no SPI port: it sends parallel strips. Use it with --lanes in 'apa10x timing'."),
         string board => new SpidevProfile(Values.Choice<SpidevBoard>(board), bufferSize: int.MaxValue),
     };
 }

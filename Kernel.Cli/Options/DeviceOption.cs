@@ -20,7 +20,7 @@ internal static class DeviceOption
             throw new UsageException($"--device: '{device}' is not a device. Write {Syntax.Replace("|", " or ")}; 'apa10x doctor' lists them.");
         }
 
-        if (board is not null && isFtdi != (board == "ft232h"))
+        if (board is BoardOptions.Dpi || (board is not null && isFtdi != (board == "ft232h")))
         {
             throw new UsageException($"--board {board} does not describe --device {device}. Leave --board out.");
         }
