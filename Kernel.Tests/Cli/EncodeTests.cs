@@ -105,7 +105,7 @@ public sealed class EncodeTests : IDisposable
     public void A_board_names_the_clock_that_it_chose_and_the_bufsiz_that_is_needed()
     {
         string messages = ToolRun.Of("encode --chip apa104 --board pi5 --color red --pixels 500").Succeeds().Error;
-        Assert.All(["3.3333 MHz", "spidev.bufsiz=8192"], part => Assert.Contains(part, messages));
+        Assert.All(["3.333334 MHz", "spidev.bufsiz=8192"], part => Assert.Contains(part, messages));
     }
 
     [Fact]

@@ -23,14 +23,29 @@ public readonly record struct ClockRange
     /// <summary>Gets the margin at that clock.</summary>
     public double BestMarginNs { get; }
 
+    /// <summary>Gets the clocks to print: steps of 100 Hz if the range holds two, and otherwise whole hertz.</summary>
+    internal (double MinHz, double MaxHz, double BestHz)? Printed =>
+        RoundInwards(stepHz: 100) is { } coarse && coarse.MinHz < coarse.MaxHz ? coarse : RoundInwards(stepHz: 1);
+
     /// <inheritdoc/>
     public override string ToString()
     {
-        // Rounded inwards, so that both printed ends work.
-        double min = Math.Ceiling(MinHz / 100) / 1e4;
-        double max = Math.Floor(MaxHz / 100) / 1e4;
+        if (Printed is not (double min, double max, double best))
+        {
+            return $"a divided clock just under {SpiClock.Format(BestHz)} ({Symbols})";
+        }
+
         return min < max
-            ? Invariant($"{min:0.####}-{max:0.####} MHz ({Symbols}, best at {SpiClock.Format(BestHz)})")
-            : $"{SpiClock.Format(BestHz)} ({Symbols})";
+            ? Invariant($"{min / 1e6:0.######}-{max / 1e6:0.######} MHz ({Symbols}, best at {SpiClock.Format(best)})")
+            : $"{SpiClock.Format(best)} ({Symbols})";
+    }
+
+    /// <summary>Moves the three clocks to multiples of a step that still fit, or gives null if there is none.</summary>
+    internal (double MinHz, double MaxHz, double BestHz)? RoundInwards(int stepHz)
+    {
+        double min = Math.Ceiling(MinHz / stepHz) * stepHz;
+        double max = Math.Floor(MaxHz / stepHz) * stepHz;
+        double best = Math.Round(BestHz / stepHz) * stepHz;
+        return min <= max ? (min, max, Math.Min(Math.Max(best, min), max)) : null;
     }
 }

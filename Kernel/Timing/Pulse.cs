@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace Apa10x;
 
 /// <summary>One time of a waveform beside its window.</summary>
@@ -21,5 +19,6 @@ public readonly record struct Pulse
     public double MarginNs { get; }
 
     /// <inheritdoc/>
-    public override string ToString() => Invariant($"{Name} is {DurationNs:0.#} ns, {(MarginNs < 0 ? "outside" : "inside")} {Window}");
+    public override string ToString() =>
+        $"{Name} is {Digits.Against(DurationNs, Window)} ns, {(MarginNs < 0 ? "outside" : "inside")} {Window}";
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Apa10x;
 
-/// <summary>An SPI clock as the hardware makes it: a base frequency and a whole divider, so that no rounding hides a violation.</summary>
+/// <summary>
+/// An SPI clock as the hardware makes it: a base frequency and a whole divider, so that no rounding hides a violation.
+/// </summary>
 public readonly record struct SpiClock
 {
     private const int MaxDivider = 1 << 20;
@@ -32,7 +34,15 @@ public readonly record struct SpiClock
     /// <inheritdoc/>
     public override string ToString() => Format(Hertz);
 
-    internal static string Format(double hertz) => hertz < 100_000
-        ? hertz.ToString("0.#", CultureInfo.InvariantCulture) + " Hz"
-        : (hertz / 1e6).ToString("0.####", CultureInfo.InvariantCulture) + " MHz";
+    /// <summary>
+    /// Prints every whole hertz, since one more can break a window. A fraction is rounded up: a port never runs faster
+    /// than it is asked to, so that is the request that gives this clock again.
+    /// </summary>
+    internal static string Format(double hertz)
+    {
+        double whole = Math.Ceiling(hertz);
+        return whole < 100_000
+            ? whole.ToString("0", CultureInfo.InvariantCulture) + " Hz"
+            : (whole / 1e6).ToString("0.######", CultureInfo.InvariantCulture) + " MHz";
+    }
 }
