@@ -14,4 +14,7 @@ public enum SimdPath
 
     /// <summary>128-bit ARM64 vectors.</summary>
     Neon,
+
+    /// <summary>512-bit x86 vectors, with the byte permutes of AVX-512 VBMI.</summary>
+    Avx512,
 }
