@@ -1,44 +1,81 @@
 namespace Apa10x.Generators.Emit;
 
-/// <summary>Writes a kernel for every shape that the run-time encoder can need, and the switch that finds it.</summary>
+/// <summary>Writes every kernel that the run-time encoder can need, and the switches that find them.</summary>
 internal static class KernelCatalogEmitter
 {
+    /// <summary>The pixels that are fused with the line code. Any other is packed, then expanded as (1, 1).</summary>
+    private static readonly (int Stride, int Channels)[] s_oneWirePixels =
+        [(1, 1), (1, 3), (3, 3), (4, 3), (3, 4), (4, 4)];
+
     private static readonly KernelShape[] s_shapes =
     [
         .. from slots in Enumerable.Range(SymbolPair.MinSlots, SymbolPair.MaxSlots - SymbolPair.MinSlots + 1)
-           from pixel in ((int Stride, int Channels)[])[(1, 3), (3, 3), (4, 3), (3, 4), (4, 4)]
+           from pixel in s_oneWirePixels
            select new KernelShape(slots, pixel.Stride, pixel.Channels),
-        new(1, 3, 3),
-        new(1, 4, 3),
-        new(1, 4, 4),
-        new(1, 3, 3, LevelSource.Shared),
-        new(1, 4, 3, LevelSource.Shared),
+        new(Slots: 1, Stride: 3, Channels: 3),
+        new(Slots: 1, Stride: 4, Channels: 3),
+        new(Slots: 1, Stride: 4, Channels: 4),
+        new(Slots: 1, Stride: 3, Channels: 3, LevelSource.Shared),
+        new(Slots: 1, Stride: 4, Channels: 3, LevelSource.Shared),
     ];
+
+    private static readonly PackForm[] s_packForms = [PackForm.Bytes, PackForm.Fields];
 
     public static string Emit()
     {
         var writer = new SourceWriter();
         writer.Block("namespace Apa10x", () =>
         {
-            writer.Write("using System.Runtime.CompilerServices;\nusing Apa10x.Generated;\n");
+            writer.Write("using System.Diagnostics;\nusing System.Runtime.CompilerServices;\nusing Apa10x.Generated;\n");
             writer.Block("partial class KernelCatalog", () =>
             {
-                writer.Block("public static partial KernelBodies Find(KernelShape shape) => shape switch", close: "};", writeBody: () =>
-                {
-                    foreach (KernelShape shape in s_shapes)
-                    {
-                        writer.Write($"({shape.Slots}, {shape.Stride}, {shape.Channels}, LevelSource.{shape.Level}) => new({Body(shape, "Run")}, {Body(shape, "RunScalar")}),");
-                    }
-
-                    writer.Write("""_ => throw new System.Diagnostics.UnreachableException($"No kernel was generated for {shape.Name}."),""");
-                });
+                WriteFind(writer);
+                WriteFindPack(writer);
             });
         });
-        writer.KernelNamespace(() => Array.ForEach(s_shapes, shape => new KernelEmitter(writer, shape).EmitForRunTime()));
+        writer.KernelNamespace(() =>
+        {
+            foreach (KernelShape shape in s_shapes)
+            {
+                new KernelEmitter(writer, shape).EmitForRunTime();
+            }
+
+            foreach (PackForm form in s_packForms)
+            {
+                new PackEmitter(writer, $"Pack{form}").EmitForRunTime(form);
+            }
+        });
         return writer.ToString();
     }
 
-    private static string Body(KernelShape shape, string method) => shape.Level == LevelSource.None
+    private static void WriteFind(SourceWriter writer) =>
+        writer.Block("public static partial KernelBodies Find(KernelShape shape) => shape switch", close: "};", writeBody: () =>
+        {
+            foreach (KernelShape shape in s_shapes)
+            {
+                writer.Write($"""
+                    ({shape.Slots}, {shape.Stride}, {shape.Channels}, LevelSource.{shape.Level}) => new(
+                        {GetBody(shape, "Run")},
+                        {GetBody(shape, "RunScalar")}),
+                    """);
+            }
+
+            writer.Write("""_ => throw new UnreachableException($"No kernel was generated for {shape.Name}."),""");
+        });
+
+    private static void WriteFindPack(SourceWriter writer) =>
+        writer.Block("public static partial KernelBody FindPack(PackForm form) => form switch", close: "};", writeBody: () =>
+        {
+            foreach (PackForm form in s_packForms)
+            {
+                writer.Write($"PackForm.{form} => Pack{form}.Run,");
+            }
+
+            writer.Write("""_ => throw new UnreachableException($"No kernel was generated for {form}."),""");
+        });
+
+    private static string GetBody(KernelShape shape, string method) => shape.Level == LevelSource.None
         ? $"{shape.Name}.{method}"
-        : $"static (ref source, ref destination, count, ref tables) => {shape.Name}.{method}(ref source, ref destination, count, ref tables, Unsafe.Add(ref tables, KernelTables.LevelOffset))";
+        : $"static (ref source, ref destination, count, ref tables) => {shape.Name}.{method}(\n"
+            + "        ref source, ref destination, count, ref tables, Unsafe.Add(ref tables, KernelTables.LevelOffset))";
 }

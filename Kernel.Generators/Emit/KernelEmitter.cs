@@ -46,7 +46,7 @@ internal sealed class KernelEmitter(SourceWriter writer, KernelShape shape)
             WriteDispatcher(entryAttribute);
             writer.Write("/// <summary>The path for short runs and for processors without SIMD.</summary>");
             writer.Block($"{entryAttribute}\npublic static SimdPath RunScalar({Parameters})", () => writer.Block("unchecked", new ScalarEmitter(writer, shape).Emit));
-            foreach (InstructionSet set in InstructionSet.All)
+            foreach (InstructionSet set in InstructionSet.UpTo256Bits)
             {
                 var body = new VectorEmitter(writer, shape, set, Layout);
                 writer.Block($"{SourceWriter.Optimize}\nprivate static SimdPath Run{set.Name}({Parameters})", () => writer.Block("unchecked", body.Emit));
@@ -61,7 +61,7 @@ internal sealed class KernelEmitter(SourceWriter writer, KernelShape shape)
         writer.Write("/// <summary>Runs the widest path that the processor has and that pays for so many pixels, and tells which.</summary>");
         writer.Block($"{attribute}\npublic static SimdPath Run({Parameters})", () =>
         {
-            foreach (InstructionSet set in InstructionSet.All)
+            foreach (InstructionSet set in InstructionSet.UpTo256Bits)
             {
                 writer.Block($"if ({set.Class}.IsSupported && count >= {new VectorEmitter(writer, shape, set, Layout).MinPixels})", () => writer.Write($"return Run{set.Name}({Arguments});"));
             }

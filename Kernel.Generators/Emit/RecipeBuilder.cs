@@ -85,8 +85,8 @@ internal sealed class RecipeBuilder(KernelShape shape, InstructionSet set, Block
 
     private string[] AddLevel(string bytes, int vector)
     {
-        int first = vector * set.VectorSize / shape.BytesPerPixel;
-        string levels = set.VectorSize == KernelTables.WideVector
+        int first = vector * set.Size / shape.BytesPerPixel;
+        string levels = set.Size == KernelTables.WideVector
             ? $"Broadcast(ref level, {first})"
             : $"Vector128.Create(Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref level, {first}))).AsByte()";
         return shape.Level switch
@@ -130,7 +130,7 @@ internal sealed class RecipeBuilder(KernelShape shape, InstructionSet set, Block
 
     private string Shuffle(Gather gather)
     {
-        string load = LoadTable($"Shuffles{set.VectorSize * 8}", gather.Shuffle);
+        string load = LoadTable($"Shuffles{set.Size * 8}", gather.Shuffle);
         return LeavesShufflesInMemory ? load : Use($"shuffle{gather.Shuffle}", load);
     }
 
@@ -142,7 +142,7 @@ internal sealed class RecipeBuilder(KernelShape shape, InstructionSet set, Block
 
     private string LocalName(string section, int phase) => char.ToLowerInvariant(section[0]) + section.Substring(1) + (IsPhased(section) ? $"{phase}" : "");
 
-    private string LoadTable(string section, int index) => $"{set.Vector}.LoadUnsafe(ref tables, {Offset(section, index * set.VectorSize)})";
+    private string LoadTable(string section, int index) => $"{set.Vector}.LoadUnsafe(ref tables, {Offset(section, index * set.Size)})";
 
     private string Use(string name, string value)
     {

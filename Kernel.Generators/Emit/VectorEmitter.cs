@@ -24,14 +24,14 @@ internal sealed class VectorEmitter
     public VectorEmitter(SourceWriter writer, KernelShape shape, InstructionSet set, KernelTables layout)
     {
         (_writer, _shape, _set) = (writer, shape, set);
-        _block = new BlockPlan(shape, set.VectorSize);
+        _block = new BlockPlan(shape, set.Size);
         _recipes = new RecipeBuilder(shape, set, _block, layout);
     }
 
     /// <summary>Gets the fewest pixels for which the dispatcher takes this path.</summary>
     public int MinPixels => _block.Pixels * (IsWide ? MinWideBlocks : _shape.Slots == 7 ? MinSevenSlotBlocks : 1);
 
-    private bool IsWide => _set.VectorSize == KernelTables.WideVector;
+    private bool IsWide => _set.Size == KernelTables.WideVector;
 
     public void Emit()
     {
@@ -72,9 +72,9 @@ internal sealed class VectorEmitter
     /// <summary>Keeps the vectors of one phase together, since they share all constants but their shuffles.</summary>
     private List<VectorRecipe[]> SplitByRegisters(VectorRecipe[] vectors)
     {
-        int phases = _shape.GetPhaseCount(_set.VectorSize);
+        int phases = _shape.GetPhaseCount(_set.Size);
         List<VectorRecipe[]> passes = [];
-        foreach (IGrouping<int, VectorRecipe> phase in vectors.GroupBy(vector => vector.Output / _set.VectorSize % phases))
+        foreach (IGrouping<int, VectorRecipe> phase in vectors.GroupBy(vector => vector.Output / _set.Size % phases))
         {
             if (passes.Count > 0 && ConstantsOf(passes[passes.Count - 1].Concat(phase)).Length <= _set.ConstantRegisters)
             {

@@ -11,6 +11,8 @@ internal sealed record KernelBodies(KernelBody Run, KernelBody RunScalar);
 internal static partial class KernelCatalog
 {
     public static partial KernelBodies Find(KernelShape shape);
+
+    public static partial KernelBody FindPack(PackForm form);
 }
 
 /// <summary>Makes the generator fill <see cref="KernelCatalog"/>.</summary>
