@@ -28,8 +28,7 @@ public sealed class EncoderGenerator : IIncrementalGenerator
             static (output, spec) => output.AddSource(spec!.Target.FileName, OneWireClassEmitter.Emit(spec)));
 
         // These attributes are internal to Apa10x.Kernel.
-        context.RegisterSourceOutput(Marked(context, "Apa10x.Apa102EncoderAttribute"), static (output, _) => output.AddSource("Apa102Encoder.g.cs", Apa102ClassEmitter.Emit()));
-        context.RegisterSourceOutput(Marked(context, "Apa10x.Ws2801EncoderAttribute"), static (output, _) => output.AddSource("Ws2801Encoder.g.cs", Ws2801ClassEmitter.Emit()));
+        context.RegisterSourceOutput(Marked(context, "Apa10x.OrderedKernelsAttribute"), static (output, _) => output.AddSource("OrderedKernels.g.cs", OrderedKernelsEmitter.Emit()));
         context.RegisterSourceOutput(Marked(context, "Apa10x.KernelCatalogAttribute"), static (output, _) => output.AddSource("KernelCatalog.g.cs", KernelCatalogEmitter.Emit()));
     }
 

@@ -106,7 +106,7 @@ public class GeneratorTests
     [Theory]
     [InlineData("ThreeSlots", $"namespace Porch; {Encoder} static partial class Lights;")]
     [InlineData("EightSlots", "[OneWireEncoder(Chip.Apa104, ClockHz = 6_400_000, Order = ColorOrder.Grb, Slots = 8)] static partial class PorchLights;")]
-    [InlineData("Apa102", "namespace Apa10x { class Apa102EncoderAttribute : System.Attribute; [Apa102Encoder] static partial class Apa102Encoder; }")]
+    [InlineData("Apa102", "namespace Apa10x { class OrderedKernelsAttribute : System.Attribute; [OrderedKernels] partial class OrderedKernels; }")]
     public Task Emitted_source_snapshot(string name, string source) =>
         Verify(GeneratorHost.CreateDriver().RunGenerators(GeneratorHost.Compile("using Apa10x; " + source))).UseFileName(name);
 

@@ -66,13 +66,16 @@ internal static class Apa102Frame
         EncoderSupport.HasRoom(levels, destination, length: 0, throwIfShort: true);
         if (levels.Length != pixelCount)
         {
-            throw new ArgumentException($"There are {levels.Length} levels for {pixelCount} pixels; give one level for each pixel.", nameof(levels));
+            throw new ArgumentException(
+                $"There are {levels.Length} levels for {pixelCount} pixels; give one level for each pixel.",
+                nameof(levels));
         }
 
         int index = levels.IndexOfAnyExceptInRange((byte)0, MaxLevel);
         if (index >= 0)
         {
-            throw new ArgumentOutOfRangeException(nameof(levels), $"levels[{index}] is {levels[index]}; give a value from 0 to {MaxLevel}.");
+            throw new ArgumentOutOfRangeException(
+                nameof(levels), $"levels[{index}] is {levels[index]}; give a value from 0 to {MaxLevel}.");
         }
     }
 }

@@ -7,7 +7,10 @@ namespace Apa10x;
 
 /// <summary>The argument checks that generated encoders call. Not meant for other code.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-[SuppressMessage("Usage", "CA2208", Justification = "The throw helpers name their callers' parameter. Passing the name would cost those callers registers.")]
+[SuppressMessage(
+    "Usage",
+    "CA2208",
+    Justification = "The throw helpers name their callers' parameter, which would cost those callers a register.")]
 public static class EncoderSupport
 {
     private const string Destination = "destination";
@@ -40,12 +43,17 @@ public static class EncoderSupport
     /// <returns>Whether the destination is long enough.</returns>
     /// <exception cref="ArgumentException">The spans overlap, or the destination is too short.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool HasRoom<TPixel>(ReadOnlySpan<TPixel> source, ReadOnlySpan<byte> destination, int length, bool throwIfShort)
+    public static bool HasRoom<TPixel>(
+        ReadOnlySpan<TPixel> source, ReadOnlySpan<byte> destination, int length, bool throwIfShort)
         where TPixel : unmanaged
     {
-        // Span.Overlaps is not inlined. The spans are apart if each starts beyond the other's end, modulo the address space.
-        nuint distance = (nuint)Unsafe.ByteOffset(ref Unsafe.As<TPixel, byte>(ref MemoryMarshal.GetReference(source)), ref MemoryMarshal.GetReference(destination));
-        if ((distance < (uint)source.Length * (nuint)Unsafe.SizeOf<TPixel>() || 0 - distance < (uint)destination.Length) && !source.IsEmpty && !destination.IsEmpty)
+        // Span.Overlaps is not inlined. Spans are apart if each starts past the other's end, modulo the address space.
+        ref byte sourceStart = ref Unsafe.As<TPixel, byte>(ref MemoryMarshal.GetReference(source));
+        nuint distance = (nuint)Unsafe.ByteOffset(ref sourceStart, ref MemoryMarshal.GetReference(destination));
+        nuint sourceLength = (uint)source.Length * (nuint)Unsafe.SizeOf<TPixel>();
+        if ((distance < sourceLength || 0 - distance < (uint)destination.Length)
+            && !source.IsEmpty
+            && !destination.IsEmpty)
         {
             ThrowOverlap();
         }
@@ -80,10 +88,13 @@ public static class EncoderSupport
             : $"{pixelCount} pixels need more bytes than a span can hold. Encode fewer at a time.");
 
     [DoesNotReturn]
-    private static void ThrowTooShort(int available, int needed) =>
-        throw new ArgumentException($"The destination holds {available} bytes, but {needed} are needed. Pass a longer one; GetEncodedLength gives a frame's length.", Destination);
+    private static void ThrowTooShort(int available, int needed) => throw new ArgumentException(
+        $"The destination holds {available} bytes, but {needed} are needed. "
+            + "Pass a longer one; GetEncodedLength gives a frame's length.",
+        Destination);
 
     [DoesNotReturn]
-    private static void ThrowOverlap() =>
-        throw new ArgumentException("The destination overlaps the source, which encoding would overwrite. Use separate buffers.", Destination);
+    private static void ThrowOverlap() => throw new ArgumentException(
+        "The destination overlaps the source, which encoding would overwrite. Use separate buffers.",
+        Destination);
 }
