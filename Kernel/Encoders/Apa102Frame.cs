@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace Apa10x;
@@ -23,7 +24,7 @@ internal static class Apa102Frame
     {
         if ((uint)endFrame > (uint)EndFrame.Ones)
         {
-            Require.Defined(endFrame, nameof(endFrame));
+            ThrowBadEndFrame(endFrame);
         }
 
         return EncoderSupport.GetLength(pixelCount, BytesPerPixel, StartLength + GetEndLength(pixelCount, endFrame));
@@ -55,12 +56,13 @@ internal static class Apa102Frame
     {
         if ((uint)level > MaxLevel)
         {
-            Require.InRange(level, 0, MaxLevel, nameof(level));
+            ThrowBadLevel(level);
         }
     }
 
     // Optimised at once: unoptimised, the generic range search boxes its bounds.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    // Inlined, it would use up the caller's budget for inlining, and the kernel would be left as a call.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void CheckLevels(ReadOnlySpan<byte> levels, int pixelCount, ReadOnlySpan<byte> destination)
     {
         EncoderSupport.HasRoom(levels, destination, length: 0, throwIfShort: true);
@@ -78,4 +80,12 @@ internal static class Apa102Frame
                 nameof(levels), $"levels[{index}] is {levels[index]}; give a value from 0 to {MaxLevel}.");
         }
     }
+
+    [DoesNotReturn]
+    private static void ThrowBadLevel(int level) =>
+        throw new ArgumentOutOfRangeException(nameof(level), $"level is {level}; give a value from 0 to {MaxLevel}.");
+
+    [DoesNotReturn]
+    private static void ThrowBadEndFrame(EndFrame endFrame) => throw new ArgumentOutOfRangeException(
+        nameof(endFrame), $"endFrame is {endFrame}; use a named EndFrame value.");
 }

@@ -76,9 +76,13 @@ public static class EncoderSupport
     {
         if ((uint)order > (uint)ColorOrder.Bgr)
         {
-            Require.Defined(order, nameof(order));
+            ThrowBadOrder(order);
         }
     }
+
+    [DoesNotReturn]
+    private static void ThrowBadOrder(ColorOrder order) =>
+        throw new ArgumentOutOfRangeException(nameof(order), $"order is {order}; use a named ColorOrder value.");
 
     [DoesNotReturn]
     private static void ThrowBadCount(int pixelCount) => throw new ArgumentOutOfRangeException(
