@@ -53,4 +53,62 @@ public enum Chip
 
     /// <summary>WS2801: clock and data, latched by a pause.</summary>
     Ws2801,
+
+    /// <summary>WS2814: four channels, white first.</summary>
+    Ws2814,
+
+    /// <summary>WS2816B and WS2816C: 16 bits a channel.</summary>
+    Ws2816,
+
+    /// <summary>WS2805: five channels, with a warm and a cold white.</summary>
+    Ws2805,
+
+    /// <summary>FW1906: six channels, with a warm and a cold white and one unused.</summary>
+    Fw1906,
+
+    /// <summary>UCS1903 at 800 kHz.</summary>
+    Ucs1903,
+
+    /// <summary>UCS1903 at 400 kHz.</summary>
+    [SuppressMessage("Naming", "CA1707", Justification = "The underscore parts two numbers.")]
+    Ucs1903_400k,
+
+    /// <summary>UCS2904: four channels.</summary>
+    Ucs2904,
+
+    /// <summary>UCS8903: 16 bits a channel.</summary>
+    Ucs8903,
+
+    /// <summary>UCS8904: four channels of 16 bits.</summary>
+    Ucs8904,
+
+    /// <summary>SM16703.</summary>
+    Sm16703,
+
+    /// <summary>SM16825: five channels of 16 bits, and a trailer of current gains.</summary>
+    Sm16825,
+
+    /// <summary>TM1809 and TM1804.</summary>
+    Tm1809,
+
+    /// <summary>TM1814: four channels and a header of current gains. It rests high, and needs refreshing.</summary>
+    Tm1814,
+
+    /// <summary>TM1829: its line rests high.</summary>
+    Tm1829,
+
+    /// <summary>TM1914: a header with its mode. Its line rests high.</summary>
+    Tm1914,
+
+    /// <summary>HD108: clock and data, with 16 bits and a current gain for each channel.</summary>
+    Hd108,
+
+    /// <summary>LPD6803: clock and data, with 5 bits a channel.</summary>
+    Lpd6803,
+
+    /// <summary>LPD8806: clock and data, with 7 bits a channel.</summary>
+    Lpd8806,
+
+    /// <summary>P9813: clock and data, with check bits.</summary>
+    P9813,
 }

@@ -1,23 +1,12 @@
 namespace Apa10x;
 
-/// <summary>What a chip's datasheet says.</summary>
+/// <summary>What is known of a chip: its line, and the format of its frames.</summary>
 public sealed class ChipInfo
 {
-    internal ChipInfo(Chip chip, string name, ColorOrder order, int defaultClockHz, ChipProtocol protocol, int? maxClockHz = null)
+    internal ChipInfo(Chip chip, string name, FrameFormat format, Evidence evidence)
     {
-        Chip = chip;
-        Name = name;
-        Order = order;
-        DefaultClockHz = defaultClockHz;
-        Protocol = protocol;
-        MaxClockHz = maxClockHz;
-    }
-
-    internal ChipInfo(Chip chip, string name, ColorOrder order, int defaultClockHz, OneWireTiming timing, PixelFormat format = PixelFormat.Rgb)
-        : this(chip, name, order, defaultClockHz, ChipProtocol.OneWire)
-    {
-        Timing = timing;
-        PixelFormat = format;
+        (Chip, Name, Format, Evidence) = (chip, name, format, evidence);
+        PixelFormat = format.Order.PixelFormat;
     }
 
     /// <summary>Gets every chip in the catalogue.</summary>
@@ -30,32 +19,63 @@ public sealed class ChipInfo
     public string Name { get; }
 
     /// <summary>Gets how it takes its data.</summary>
-    public ChipProtocol Protocol { get; }
+    public ChipProtocol Protocol => this switch
+    {
+        { Timing: not null } => ChipProtocol.OneWire,
+        { Format.EndOfOnes: not null } => ChipProtocol.Apa102,
+        { LatchMicroseconds: > 0 } => ChipProtocol.Ws2801,
+        _ => ChipProtocol.Clocked,
+    };
 
-    /// <summary>Gets its usual colour order.</summary>
-    public ColorOrder Order { get; }
+    /// <summary>Gets the usual order of its colours.</summary>
+    public ColorOrder Order => Format.Order.ColorOrder.GetValueOrDefault();
 
-    /// <summary>Gets the format that has exactly its channels: RGB, RGBW or white.</summary>
-    public PixelFormat PixelFormat { get; }
+    /// <summary>Gets the 8-bit format that has exactly its channels: RGB, RGBW, RGBWC or white.</summary>
+    public PixelFormat PixelFormat { get; internal init; }
 
     /// <summary>Gets the SPI clock used when neither a clock nor a port is given.</summary>
-    public int DefaultClockHz { get; }
+    public int DefaultClockHz { get; internal init; }
 
-    /// <summary>Gets the highest clock of a clocked chip, where its datasheet gives one.</summary>
-    public int? MaxClockHz { get; }
+    /// <summary>Gets the highest clock of a clocked chip, where one is known.</summary>
+    public int? MaxClockHz { get; internal init; }
 
     /// <summary>Gets the timing windows of a one-wire chip, or <see langword="null"/> for a clocked one.</summary>
-    public OneWireTiming? Timing { get; }
+    /// <remarks>Some chips' windows are second-hand or partly assumed. <c>apa10x chips</c> says which.</remarks>
+    public OneWireTiming? Timing { get; internal init; }
 
-    /// <summary>Gets the pause of the clock beyond which the chip latches, or 0. A driver must wait longer between frames.</summary>
+    /// <summary>
+    /// Gets the pause of the clock beyond which the chip latches, or 0. A driver must wait longer between frames.
+    /// </summary>
     public int LatchMicroseconds { get; internal init; }
+
+    /// <summary>
+    /// Gets whether its one-wire line rests and resets high, so that high and low trade places in <see cref="Timing"/>.
+    /// </summary>
+    public bool RestsHigh { get; internal init; }
+
+    /// <summary>
+    /// Gets the time without a frame after which the chip starts a demo, or <see langword="null"/> if it keeps its
+    /// pixels. A driver must send frames more often, even of a still picture.
+    /// </summary>
+    public TimeSpan? KeepAlive { get; internal init; }
+
+    internal FrameFormat Format { get; }
+
+    internal Evidence Evidence { get; }
+
+    internal PowerModel Power { get; init; } = PowerModel.Usual;
 
     internal string? Alias { get; init; }
 
-    /// <summary>Gets whether new data shows only after 32 zero bits.</summary>
+    internal int DefaultResetMicroseconds { get; init; } = OneWirePlan.UsualResetMicroseconds;
+
+    /// <summary>Gets whether new data shows only after the fixed zeros of the end frame.</summary>
     internal bool LatchesOnZeros { get; init; }
 
-    internal int Channels => PixelFormat == PixelFormat.Rgbw ? 4 : 3;
+    /// <summary>Gets whether a pause would latch part of a frame, so that a frame must be one transfer.</summary>
+    internal bool LatchesOnPause => Timing is not null || LatchMicroseconds > 0;
+
+    internal int Channels => Format.Order.Count;
 
     /// <summary>Gets the facts about a chip.</summary>
     /// <param name="chip">The chip.</param>
@@ -63,7 +83,9 @@ public sealed class ChipInfo
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="chip"/> is not a named value.</exception>
     public static ChipInfo Get(Chip chip) =>
         All.FirstOrDefault(info => info.Chip == chip)
-        ?? throw new ArgumentOutOfRangeException(nameof(chip), $"{(int)chip} is not a chip. Use a named value, such as Chip.Apa104.");
+        ?? throw new ArgumentOutOfRangeException(
+            nameof(chip),
+            $"{(int)chip} is not a chip. Use a named value, such as Chip.Apa104.");
 
     /// <summary>Finds a chip by name, ignoring case, spaces, hyphens and underscores.</summary>
     /// <param name="name">A name such as <c>APA104</c> or <c>WS2812B_V5</c>.</param>
@@ -73,9 +95,23 @@ public sealed class ChipInfo
     {
         string key = Names.Normalize(name ?? throw new ArgumentNullException(nameof(name)));
         return All.FirstOrDefault(info => Names.Normalize(info.Name) == key || info.Alias == key)
-            ?? throw new FormatException(Names.Unknown("chip", name, [.. All.Select(info => info.Name)]));
+            ?? throw new FormatException(DescribeUnknown(name));
     }
 
     /// <inheritdoc/>
     public override string ToString() => Name;
+
+    /// <summary>Names that differ by a digit often differ in their channels, so a suggestion says what it has.</summary>
+    private static string DescribeUnknown(string name)
+    {
+        string[] names = [.. All.Select(info => info.Name)];
+        string suggestion = Names.FindNearMiss(name, names) is { } nearest
+            ? $" Did you mean '{nearest}'? That chip has {Parse(nearest).DescribeChannels()}; yours may differ."
+            : "";
+        return $"Unknown chip '{name}'.{suggestion} Choose from: {string.Join(", ", names)}.";
+    }
+
+    private string DescribeChannels() =>
+        $"{Channels} channels ({(PixelFormat == PixelFormat.White ? "all white" : Format.Order.Letters)}) "
+        + $"of {Format.ChannelBits} bits";
 }

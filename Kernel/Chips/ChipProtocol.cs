@@ -11,4 +11,7 @@ public enum ChipProtocol
 
     /// <summary>Clock and data: three colours for each pixel, latched by a pause of the clock.</summary>
     Ws2801,
+
+    /// <summary>Clock and data: a start frame, pixels in a format of the chip's own, and an end frame.</summary>
+    Clocked,
 }

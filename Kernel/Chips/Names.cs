@@ -9,15 +9,22 @@ internal static class Names
         new([.. name.Where(c => c is not ('-' or '_') && !char.IsWhiteSpace(c)).Select(char.ToLowerInvariant)]);
 
     /// <summary>Keeps text from a file, a device or an argument from steering the terminal.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? '?' : letter));
+    public static string Printable(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) ? '?' : letter));
 
     /// <summary>Words the refusal of a name, with the nearest known one if it looks like a typo.</summary>
     public static string Unknown(string kind, string name, IReadOnlyList<string> known)
     {
+        string suggestion = FindNearMiss(name, known) is { } nearest ? $" Did you mean '{nearest}'?" : "";
+        return $"Unknown {kind} '{name}'.{suggestion} Choose from: {string.Join(", ", known)}.";
+    }
+
+    /// <summary>Gives the known name of which this one looks like a typo, or null.</summary>
+    public static string? FindNearMiss(string name, IEnumerable<string> known)
+    {
         string key = Normalize(name);
         string nearest = known.OrderBy(candidate => EditDistance(key, Normalize(candidate))).First();
-        string suggestion = EditDistance(key, Normalize(nearest)) <= MaxTypos ? $" Did you mean '{nearest}'?" : "";
-        return $"Unknown {kind} '{name}'.{suggestion} Choose from: {string.Join(", ", known)}.";
+        return EditDistance(key, Normalize(nearest)) <= MaxTypos ? nearest : null;
     }
 
     private static int EditDistance(string from, string to)

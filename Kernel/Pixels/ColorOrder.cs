@@ -1,6 +1,6 @@
 namespace Apa10x;
 
-/// <summary>The order of the colours on the wire. A white channel always comes last.</summary>
+/// <summary>The order of the colours on the wire. White channels stay where the chip has them.</summary>
 public enum ColorOrder
 {
     /// <summary>Red, green, blue.</summary>

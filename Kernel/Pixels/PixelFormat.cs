@@ -17,7 +17,7 @@ public enum PixelFormat
     /// <summary>Blue, green, red and a byte that is ignored.</summary>
     Bgra,
 
-    /// <summary>Red, green, blue, white. Only for chips with four channels.</summary>
+    /// <summary>Red, green, blue, white. Only for chips with a white.</summary>
     Rgbw,
 
     /// <summary>One level. Only for white chips.</summary>
@@ -25,6 +25,9 @@ public enum PixelFormat
 
     /// <summary>Linear red, green and blue of 16 bits each, in the machine's byte order.</summary>
     Rgb48,
+
+    /// <summary>Red, green, blue, warm white, cold white. Only for chips with two whites.</summary>
+    Rgbwc,
 }
 
 internal static class PixelFormatExtensions
@@ -34,6 +37,7 @@ internal static class PixelFormatExtensions
     {
         PixelFormat.White => 1,
         PixelFormat.Rgb or PixelFormat.Bgr => 3,
+        PixelFormat.Rgbwc => 5,
         PixelFormat.Rgb48 => 6,
         _ => 4,
     };

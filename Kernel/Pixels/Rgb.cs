@@ -21,7 +21,9 @@ public readonly record struct Rgb(byte R, byte G, byte B)
     {
         if (destination.Length < colors.Length)
         {
-            throw new ArgumentException($"The destination holds {destination.Length} pixels; pass one of at least {colors.Length}.", nameof(destination));
+            throw new ArgumentException(
+                $"The destination holds {destination.Length} pixels; pass one of at least {colors.Length}.",
+                nameof(destination));
         }
 
         for (int i = 0; i < colors.Length; i++)

@@ -1,6 +1,6 @@
 namespace Apa10x;
 
-/// <summary>A pixel of 16 bits a channel in linear light: 65,535 is full output, and gamma is not applied to it.</summary>
+/// <summary>A pixel of 16 bits a channel in linear light: 65,535 is full output, and gamma is not applied.</summary>
 /// <param name="R">Red.</param>
 /// <param name="G">Green.</param>
 /// <param name="B">Blue.</param>

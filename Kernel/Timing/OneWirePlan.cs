@@ -1,22 +1,33 @@
-using static System.FormattableString;
-
 namespace Apa10x;
 
 /// <summary>A solved one-wire encoding: the waveform, and the idle bytes on each side of the pixels.</summary>
 internal sealed record OneWirePlan(Waveform Waveform, int ResetLength, bool Invert)
 {
     /// <summary>Later parts of every family need more than 280 µs, whatever the old sheets say.</summary>
-    public const int DefaultResetMicroseconds = 300;
+    public const int UsualResetMicroseconds = 300;
 
     public byte IdleByte => Invert ? byte.MaxValue : byte.MinValue;
 
     /// <summary>Gets the warning for a waveform that only just fits, or null.</summary>
-    public string? ThinMarginWarning => Waveform.Fits && Waveform.MarginNs < TimingSolver.SafeMarginNs
-        ? Invariant($"{Waveform} leaves only {Waveform.MarginNs:0.#} ns of margin ({Waveform.Pulses.Take(4).OrderBy(pulse => pulse.MarginNs).First()}). Choose a clock with {TimingSolver.SafeMarginNs} ns or more; 'apa10x timing' lists them.")
-        : null;
+    public string? ThinMarginWarning
+    {
+        get
+        {
+            if (!Waveform.Fits || Waveform.MarginNs >= TimingSolver.SafeMarginNs)
+            {
+                return null;
+            }
+
+            Pulse tightest = Waveform.Pulses.Take(4).OrderBy(pulse => pulse.MarginNs).First();
+            string margin = Digits.Keeping(Waveform.MarginNs, marginNs => marginNs < TimingSolver.SafeMarginNs);
+            return $"{Waveform} leaves only {margin} ns of margin ({tightest}). "
+                + $"Choose a clock with {TimingSolver.SafeMarginNs} ns or more; 'apa10x timing' lists them.";
+        }
+    }
 
     /// <summary>Gets the warning for hand-picked symbols that break a window, or null.</summary>
-    public string? AcceptedViolationWarning => Waveform.Fits ? null : $"{Waveform} breaks the timing, as accepted: {Waveform.Violations}.";
+    public string? AcceptedViolationWarning =>
+        Waveform.Fits ? null : $"{Waveform} breaks the timing, as accepted: {Waveform.Violations}.";
 
     public static OneWirePlan Create(OneWireRequest request, IEnumerable<SpiClock> clocks)
     {
@@ -27,7 +38,8 @@ internal sealed record OneWirePlan(Waveform Waveform, int ResetLength, bool Inve
         {
             throw new TimingException(
                 TimingProblem.SymbolsBreakWindow,
-                $"{waveform} breaks the timing: {waveform.Violations}. Pick other symbols, or set AcceptTimingViolations to send these anyway.",
+                $"{waveform} breaks the timing: {waveform.Violations}. "
+                + "Pick other symbols, or set AcceptTimingViolations to send these anyway.",
                 nameof(request.Symbols));
         }
 
@@ -37,11 +49,13 @@ internal sealed record OneWirePlan(Waveform Waveform, int ResetLength, bool Inve
     private static int GetResetLength(OneWireRequest request, SpiClock clock)
     {
         int shortest = request.Timing.MinResetMicroseconds;
-        int microseconds = request.ResetMicroseconds ?? Math.Max(DefaultResetMicroseconds, shortest);
-        Require.InRange(microseconds, shortest, OneWireTiming.MaxResetMicroseconds, nameof(request.ResetMicroseconds));
+        int microseconds = request.ResetMicroseconds ?? Math.Max(request.DefaultResetMicroseconds, shortest);
+        Require.InRange(microseconds, shortest, OneWireTiming.MaxResetMicroseconds, "ResetMicroseconds");
 
         // The sheets ask for more than their figure, so a reset that would equal it gets one more byte.
         long scaledByteTime = 8_000_000 * clock.Denominator;
-        return (int)Math.Max(Arithmetic.DivideUp(microseconds * clock.Numerator, scaledByteTime), (shortest * clock.Numerator / scaledByteTime) + 1);
+        long asked = Arithmetic.DivideUp(microseconds * clock.Numerator, scaledByteTime);
+        long overShortest = (shortest * clock.Numerator / scaledByteTime) + 1;
+        return (int)Math.Max(asked, overShortest);
     }
 }

@@ -11,6 +11,9 @@ internal sealed record OneWireRequest(OneWireTiming Timing)
 
     public int? ResetMicroseconds { get; init; }
 
+    public int DefaultResetMicroseconds { get; init; } = OneWirePlan.UsualResetMicroseconds;
+
+    /// <summary>Gets whether the SPI bytes are inverted: for the chip or for a level shifter, but not for both.</summary>
     public bool Invert { get; init; }
 
     public bool PortMayPause { get; init; }
@@ -23,7 +26,9 @@ internal sealed record OneWireRequest(OneWireTiming Timing)
         {
             return pairs.Contains(Symbols)
                 ? [Symbols]
-                : throw new ArgumentException($"Slots is {Slots}, but the symbols {Symbols} have {Symbols.Slots}. Leave Slots out.", nameof(Slots));
+                : throw new ArgumentException(
+                    $"Slots is {Slots}, but the symbols {Symbols} have {Symbols.Slots}. Leave Slots out.",
+                    nameof(Slots));
         }
 
         return PortMayPause && Slots is null ? [.. pairs.Where(pair => pair.EndsBytesLow)] : pairs;
