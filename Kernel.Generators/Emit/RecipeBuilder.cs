@@ -49,8 +49,8 @@ internal sealed class RecipeBuilder(KernelShape shape, InstructionSet set, Block
     private string[] Finish(string bytes, int vector, int phase) => shape.Slots switch
     {
         1 => AddLevel(bytes, vector),
-        3 when set.IsX86 => [$"({bytes} & {Table("DataSlots", phase)}) | {Table("FixedSlots", phase)}"],
-        3 => [$"AdvSimd.BitwiseSelect({Table("DataSlots", phase)}, {bytes}, {Table("FixedSlots", phase)})"],
+        3 when set.IsX86 => [$"({bytes} & {Table("DataSlots", phase)}) ^ {Table("Zeros", phase)}"],
+        3 => [$"AdvSimd.BitwiseSelect({bytes}, {Use($"ones{phase}", $"{Table("Zeros", phase)} ^ {LoadTable("DataSlots", phase)}")}, {Table("Zeros", phase)})"],
         _ =>
         [
             $"{bytes} & {Table("PairBits")}",

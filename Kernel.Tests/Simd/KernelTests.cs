@@ -41,6 +41,11 @@ public class KernelTests
         Assert.All(Enum.GetValues<ColorOrder>(), order => Probe(slots, source, hasLevel, order).CheckEveryValue());
 
     [Theory]
+    [MemberData(nameof(Shapes))]
+    public void Inverted_kernel_encodes_every_value(int slots, int source, bool hasLevel) =>
+        Probe(slots, source, hasLevel, ColorOrder.Grb, invert: slots > 1).CheckEveryValue();
+
+    [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public void Every_pair_of_symbols_expands_as_spelt(bool invert)

@@ -13,11 +13,11 @@ internal sealed record SymbolTables(SymbolPair Symbols, bool Invert)
     {
         if (Slots == 3)
         {
-            yield return Repeat("FixedSlots", "The slots that a zero and a one have in common.", index => Expand(0, index) & Expand(0xFF, index));
-            yield return Repeat("DataSlots", "The slots in which they differ.", index => Flips(0xFF, index));
+            yield return Repeat("Zeros", "The output for a source of zeros.", index => Expand(0, index));
+            yield return Repeat("DataSlots", "The slots in which a one differs.", index => Flips(0xFF, index));
             yield return Lanes("Nibble", "Masks the low half of each byte.", _ => 0x0F);
-            yield return Lanes("LowSlots", "The bits of a low nibble, each moved to its slot.", nibble => MoveToSlots(Invert ? 15 - nibble : nibble));
-            yield return Lanes("HighSlots", "The bits of a high nibble, each moved to its slot.", nibble => MoveToSlots((Invert ? 15 - nibble : nibble) << 4));
+            yield return Lanes("LowSlots", "The bits of a low nibble, each moved to its slot.", nibble => MoveToSlots(nibble));
+            yield return Lanes("HighSlots", "The bits of a high nibble, each moved to its slot.", nibble => MoveToSlots(nibble << 4));
             yield break;
         }
 
