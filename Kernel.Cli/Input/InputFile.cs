@@ -1,3 +1,4 @@
+using Apa10x.Cli.Input.Images;
 
 namespace Apa10x.Cli.Input;
 

@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
 
-namespace Apa10x.Cli.Input;
+namespace Apa10x.Cli.Input.Images;
 
 internal enum ImageKind
 {

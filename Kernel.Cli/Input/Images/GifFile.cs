@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.Drawing;
 using StbImageSharp;
 
-namespace Apa10x.Cli.Input;
+namespace Apa10x.Cli.Input.Images;
 
 /// <summary>The frames of a GIF. The decoder gets disposal wrong, so it is given one frame at a time, and they are composed here.</summary>
 internal sealed class GifFile

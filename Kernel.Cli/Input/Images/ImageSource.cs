@@ -1,6 +1,6 @@
 using StbImageSharp;
 
-namespace Apa10x.Cli.Input;
+namespace Apa10x.Cli.Input.Images;
 
 /// <summary>The frames of a PNG, JPEG or GIF, row by row, over black.</summary>
 internal static class ImageSource

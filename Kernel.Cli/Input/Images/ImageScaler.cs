@@ -1,6 +1,6 @@
 using StbImageSharp;
 
-namespace Apa10x.Cli.Input;
+namespace Apa10x.Cli.Input.Images;
 
 /// <summary>Turns an RGBA image upright and stretches it over the LEDs.</summary>
 internal static class ImageScaler

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 
-namespace Apa10x.Cli.Input;
+namespace Apa10x.Cli.Input.Images;
 
 /// <summary>How a photo's stored pixels are turned for viewing. Cameras store them as the sensor saw them, and note the rest in EXIF.</summary>
 /// <param name="SwapsAxes">Whether the viewer's rows are stored as columns.</param>
