@@ -7,7 +7,10 @@ internal static class Limits
     public const int SimulatedPixels = 1 << 20;
     public const int ImagePixels = 1 << 26;
     public const int FileBytes = 1 << 28;
-    public const int GifFrames = 100_000;
+    public const int AnimationFrames = 100_000;
+
+    /// <summary>In all the frames of an animated WebP, which is decoded once before it plays.</summary>
+    public const long WebpPixels = 1L << 33;
 }
 
 /// <summary>The most pixels in a frame, which depends on where the frame goes.</summary>

@@ -8,10 +8,16 @@ internal sealed class PeekStream : Stream
     private int _position;
 
     public PeekStream(Stream source, int length)
+        : this(source, minLength: length, maxLength: length)
+    {
+    }
+
+    /// <summary>Waits for <paramref name="minLength"/> bytes, and shows any more that came with them.</summary>
+    public PeekStream(Stream source, int minLength, int maxLength)
     {
         _source = source;
-        byte[] head = new byte[length];
-        _head = head[..source.ReadAtLeast(head, length, throwOnEndOfStream: false)];
+        byte[] head = new byte[maxLength];
+        _head = head[..source.ReadAtLeast(head, minLength, throwOnEndOfStream: false)];
     }
 
     public ReadOnlySpan<byte> Head => _head;
@@ -24,7 +30,11 @@ internal sealed class PeekStream : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 

@@ -1,27 +1,51 @@
 using System.CommandLine;
 using Apa10x.Cli.Input;
+using Apa10x.Cli.Input.Images;
+using Apa10x.Cli.Lanes;
 
 namespace Apa10x.Cli.Options;
 
 /// <summary>The options that encode and show share: where the pixels come from, and how they are encoded.</summary>
 internal sealed class FrameOptions
 {
-    private readonly Option<string> _color = Values.Text("--color", "LIST", "Colours parted by commas, such as red,#F80,00FF88. They repeat to fill --pixels.");
-    private readonly Option<string> _input = Values.Text("--input", "FILE|-", "A PNG, JPEG or GIF, or raw pixels. - is standard input.");
-    private readonly Option<bool> _raw = Values.Flag("--raw", "Take --input as raw pixels, even if it starts like an image.");
-    private readonly Option<string> _rawFormat = Values.Text("--raw-format", "NAME", "Raw pixels are rgb, bgr, rgba, bgra, rgbw, white or rgb48. Default: the chip's own.");
+    private readonly Option<string> _color = Values.Text(
+        "--color",
+        "LIST",
+        "Colours parted by commas, such as red,#F80,00FF88. They repeat to fill --pixels.");
+
+    private readonly Option<string> _input =
+        Values.Text("--input", "FILE|-", $"A {ImageFormat.AllNames}, or raw pixels. - is standard input.");
+
+    private readonly Option<bool> _raw =
+        Values.Flag("--raw", "Take --input as raw pixels, whatever its name and content suggest.");
+
+    private readonly Option<string> _rawFormat = Values.Text(
+        "--raw-format",
+        "NAME",
+        $"Raw pixels are one of {string.Join(", ", Values.GetNames<PixelFormat>())}. Default: the chip's own.");
+
     private readonly SymbolOptions _symbols = new();
     private readonly ColorOptions _colors = new();
     private readonly LayoutOptions _layout = new();
 
     public ChipOptions Chip { get; } = new();
 
-    /// <summary>Lists the options, with the chip and the source in front of the command's own.</summary>
-    public Option[] With(params Option[] own) => [Chip.All[0], _color, _input, _layout.Pixels, .. own, .. Chip.All[1..4], .. _colors.All, .. _layout.ForMatrices, .. _symbols.All, .. Chip.All[4..], _raw, _rawFormat];
+    public LaneOptions Lanes { get; } = new();
 
-    public LedOptions ReadOptions(ParseResult parsed) => _colors.Apply(parsed, _symbols.Apply(parsed, Chip.Read(parsed))) with { Layout = _layout.ReadLayout(parsed) };
+    /// <summary>Lists these options and the command's own. The help has an order of its own.</summary>
+    public Option[] With(params Option[] own) =>
+    [
+        .. Chip.All, _color, _input, _raw, _rawFormat, _layout.Pixels, Lanes.Option,
+        .. _layout.ForMatrices, .. _colors.All, .. _symbols.All, .. own,
+    ];
 
-    public FrameSize? ReadSize(ParseResult parsed) => _layout.ReadSize(parsed);
+    public LedOptions ReadOptions(ParseResult parsed)
+    {
+        LedOptions options = _colors.Apply(parsed, _symbols.Apply(parsed, Chip.Read(parsed)));
+        return options with { Layout = _layout.ReadLayout(parsed) };
+    }
+
+    public FrameSize? ReadSize(ParseResult parsed) => _layout.ReadSize(parsed) ?? Lanes.ReadSize(parsed);
 
     /// <summary>Checks that exactly one source was given, among ours and the command's own.</summary>
     public void RequireOneSource(ParseResult parsed, params Option<string>[] own)
@@ -29,7 +53,8 @@ internal sealed class FrameOptions
         Option<string>[] sources = [_color, _input, .. own];
         if (sources.Count(option => parsed.GetValue(option) is not null) != 1)
         {
-            throw new UsageException($"Give the pixels with exactly one of {string.Join(", ", sources.Select(option => option.Name))}.");
+            string names = string.Join(", ", sources.Select(option => option.Name));
+            throw new UsageException($"Give the pixels with exactly one of {names}.");
         }
     }
 
@@ -38,13 +63,26 @@ internal sealed class FrameOptions
         PixelFormat chipFormat = Chip.ReadChip(parsed).PixelFormat;
         FrameSize? size = ReadSize(parsed);
         FrameSource source = parsed.Read(_color, list => ColorSource.Create(list, chipFormat, size))
-            ?? InputFile.OpenFrames(parsed.GetValue(_input)!, parsed.GetValue(_raw), parsed.ReadChoice<PixelFormat>(_rawFormat) ?? chipFormat, size, limit, host);
+            ?? InputSource.Open(ReadRequest(parsed, chipFormat, size, limit), host);
         if (source.Format == PixelFormat.Rgbw && _colors.Apply(parsed, new()).ExtractWhite)
         {
             source.Dispose();
-            throw new UsageException("--extract-white is for RGB pixels, but these have a white of their own. Leave it out; if raw input is RGB, add --raw-format rgb.");
+            throw new UsageException(
+                "--extract-white is for RGB pixels, but these have a white of their own. "
+                + "Leave it out; if raw input is RGB, add --raw-format rgb.");
         }
 
         return source;
+    }
+
+    private InputRequest ReadRequest(ParseResult parsed, PixelFormat chipFormat, FrameSize? size, FrameLimit limit)
+    {
+        string path = parsed.GetValue(_input)!;
+        PixelFormat rawFormat = parsed.ReadChoice<PixelFormat>(_rawFormat) ?? chipFormat;
+        return new(path, rawFormat, size, limit, VideoCommand.Write(parsed, path, size, chipFormat))
+        {
+            IsRaw = parsed.GetValue(_raw),
+            Gamma = _colors.Apply(parsed, new()).Gamma,
+        };
     }
 }

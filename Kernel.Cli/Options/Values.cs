@@ -7,8 +7,11 @@ namespace Apa10x.Cli.Options;
 /// <summary>Reads option values as people type them, the same in every locale.</summary>
 internal static partial class Values
 {
+    private const int MinHertz = 1000;
+
     /// <summary>Creates an option whose text is read later, so that every mistake gets a message of ours.</summary>
-    public static Option<string> Text(string name, string valueName, string description) => new(name) { HelpName = valueName, Description = description };
+    public static Option<string> Text(string name, string valueName, string description) =>
+        new(name) { HelpName = valueName, Description = description };
 
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description };
 
@@ -25,58 +28,102 @@ internal static partial class Values
         }
     }
 
-    public static int? ReadWhole(this ParseResult parsed, Option<string> option, int min = int.MinValue, int max = int.MaxValue) =>
-        parsed.Read<int?>(option, text => Whole(text, min, max));
+    public static int? ReadWhole(
+        this ParseResult parsed,
+        Option<string> option,
+        int min = int.MinValue,
+        int max = int.MaxValue) => parsed.Read<int?>(option, text => Whole(text, min, max));
 
-    public static double? ReadNumber(this ParseResult parsed, Option<string> option) => parsed.Read<double?>(option, text => Number(text));
+    public static double? ReadNumber(this ParseResult parsed, Option<string> option) =>
+        parsed.Read<double?>(option, text => Number(text));
 
     public static T? ReadChoice<T>(this ParseResult parsed, Option<string> option)
         where T : struct, Enum => parsed.Read<T?>(option, text => Choice<T>(text));
 
-    public static int Whole(string text, int min, int max) =>
-        !Int128.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out Int128 value) ? throw new FormatException($"'{text}' is not a whole number.")
-        : value < min || value > max ? throw new FormatException($"{text} is out of range; give a value from {min} to {max}.")
-        : (int)value;
+    public static int Whole(string text, int min, int max)
+    {
+        if (!Int128.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out Int128 value))
+        {
+            throw new FormatException($"'{text}' is not a whole number.");
+        }
 
-    public static double Number(string text) =>
-        text.Contains(',') && !text.StartsWith('0') && Thousands().IsMatch(text.Trim()) ? throw new FormatException($"The comma in '{text}' could part thousands or decimals. Leave it out, or write a point.")
-        : double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value
-        : throw new FormatException($"'{text}' is not a number.");
+        return value >= min && value <= max
+            ? (int)value
+            : throw new FormatException($"{text} is out of range; give a value from {min} to {max}.");
+    }
+
+    public static double Number(string text)
+    {
+        if (text.Contains(',') && !text.StartsWith('0') && Thousands().IsMatch(text.Trim()))
+        {
+            throw new FormatException(
+                $"The comma in '{text}' could part thousands or decimals. Leave it out, or write a point.");
+        }
+
+        return ParseDecimal(text) is double value && double.IsFinite(value)
+            ? value
+            : throw new FormatException($"'{text}' is not a number.");
+    }
+
+    /// <summary>Lists an enum's values as they are typed, such as serpentine-rows.</summary>
+    public static IEnumerable<string> GetNames<T>()
+        where T : struct, Enum => Enum.GetNames<T>().Select(AsTyped);
 
     public static T Choice<T>(string text)
         where T : struct, Enum => Enum.Parse<T>(Choice(text, Enum.GetNames<T>()), ignoreCase: true);
 
     public static string Choice(string text, IReadOnlyList<string> names) =>
         names.FirstOrDefault(name => Names.Normalize(name) == Names.Normalize(text))
-        ?? throw new FormatException(Names.Unknown("value", text, [.. names.Select(name => WordStart().Replace(name, "-").ToLowerInvariant())]));
+        ?? throw new FormatException(Names.Unknown("value", text, [.. names.Select(AsTyped)]));
 
     /// <summary>Reads two whole numbers, as in 16x8 or 250-550.</summary>
-    public static (int First, int Second) Pair(string text, string example, int max) => PairPattern().Match(text) is { Success: true } match
-        ? (Whole(match.Groups[1].Value, 1, max), Whole(match.Groups[2].Value, 1, max))
-        : throw new FormatException($"'{text}' is not two numbers. Write them as in {example}.");
+    public static (int First, int Second) Pair(string text, string example, int max) =>
+        PairPattern().Match(text) is { Success: true } match
+            ? (Whole(match.Groups[1].Value, 1, max), Whole(match.Groups[2].Value, 1, max))
+            : throw new FormatException($"'{text}' is not two numbers. Write them as in {example}.");
 
     public static int Hertz(string text)
     {
-        Match match = Frequency().Match(string.Concat(text.Where(letter => !char.IsWhiteSpace(letter) && letter != '_')));
-        string digits = match.Groups[1].Value;
+        string compact = string.Concat(text.Where(letter => !char.IsWhiteSpace(letter) && letter != '_'));
+        Match match = Frequency().Match(compact);
         double unit = match.Groups[2].Value.ToUpperInvariant() switch { "K" => 1e3, "M" => 1e6, "G" => 1e9, _ => 1 };
-        int groups = Thousands().IsMatch(digits) ? digits.Count(letter => letter is ',' or '.') : 0;
-        if (groups == 1 && unit == 1e3 && digits.Contains(','))
-        {
-            throw new FormatException($"The comma in '{text}' could part thousands or decimals. Write 2400k or 2.4MHz.");
-        }
-
-        digits = groups > 1 || (groups == 1 && unit == 1 && digits.Contains(',')) ? digits.Replace(",", "").Replace(".", "") : digits.Replace(',', '.');
-        if (!double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
+        if (ParseDecimal(RemoveGrouping(match.Groups[1].Value, unit, text)) is not double value)
         {
             throw new FormatException($"'{text}' is not a frequency. Write 2400000, 2400k or 2.4MHz.");
         }
 
         double hertz = Math.Round(value * unit);
-        return hertz < 1000 && unit == 1 ? throw new FormatException($"'{text}' would be only {value} Hz. Add a unit, as in {value}MHz or {value}kHz.")
-            : hertz is < 1000 or > int.MaxValue ? throw new FormatException($"'{text}' is out of range; give a frequency from 1 kHz to 2 GHz.")
-            : (int)hertz;
+        if (unit == 1 && hertz < MinHertz && value * 1e6 >= MinHertz)
+        {
+            string kilohertz = value >= 1 ? $" or {value}kHz" : "";
+            throw new FormatException($"'{text}' would be only {value} Hz. Add a unit, as in {value}MHz{kilohertz}.");
+        }
+
+        return hertz is >= MinHertz and <= int.MaxValue
+            ? (int)hertz
+            : throw new FormatException($"'{text}' is out of range; give a frequency from 1 kHz to 2 GHz.");
     }
+
+    /// <summary>Takes the marks out of 2,400,000 or 960,000. In 2.400 MHz, the one mark is a decimal point.</summary>
+    private static string RemoveGrouping(string digits, double unit, string text)
+    {
+        int marks = Thousands().IsMatch(digits) ? digits.Count(letter => letter is ',' or '.') : 0;
+        bool hasOneComma = marks == 1 && digits.Contains(',');
+        if (hasOneComma && unit == 1e3)
+        {
+            throw new FormatException(
+                $"The comma in '{text}' could part thousands or decimals. Write 2400k or 2.4MHz.");
+        }
+
+        return marks > 1 || (hasOneComma && unit == 1) ? digits.Replace(",", "").Replace(".", "") : digits;
+    }
+
+    private static double? ParseDecimal(string text) =>
+        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            ? value
+            : null;
+
+    private static string AsTyped(string name) => WordStart().Replace(name, "-").ToLowerInvariant();
 
     [GeneratedRegex("(?<=[a-z])(?=[A-Z])")]
     private static partial Regex WordStart();

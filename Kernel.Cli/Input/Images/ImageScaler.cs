@@ -1,47 +1,113 @@
-using StbImageSharp;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Apa10x.Cli.Input.Images;
 
-/// <summary>Turns an RGBA image upright and stretches it over the LEDs.</summary>
-internal static class ImageScaler
+/// <summary>
+/// Turns an image upright and stretches it over the LEDs. Each gets the mean of the area that it covers, over black.
+/// At equal sizes, that is the pixel itself.
+/// </summary>
+internal sealed class ImageScaler(ImageFile image, FrameSize size)
 {
-    /// <summary>Gives each LED the mean of the area that it covers, over black. At equal sizes, that is the pixel itself.</summary>
-    public static byte[] Scale(ImageResult image, Orientation orientation, FrameSize size)
-    {
-        (int width, int height) = orientation.SwapsAxes ? (image.Height, image.Width) : (image.Width, image.Height);
-        long divisor = 255L * width * height;
-        byte[] rgb = new byte[size.Pixels * 3];
-        Span<long> sums = stackalloc long[3];
-        for (int led = 0; led < size.Pixels; led++)
-        {
-            Cover across = new(led % size.Width, size.Width, width), down = new(led / size.Width, size.Height, height);
-            sums.Fill(divisor / 2);
-            for (int y = down.First; down.GetShare(y) is > 0 and long rowShare; y++)
-            {
-                for (int x = across.First; across.GetShare(x) is > 0 and long columnShare; x++)
-                {
-                    ReadOnlySpan<byte> rgba = image.Data.AsSpan(4 * orientation.GetIndex(x, y, image.Width, image.Height), 4);
-                    for (int channel = 0; channel < 3; channel++)
-                    {
-                        sums[channel] += rowShare * columnShare * rgba[3] * rgba[channel];
-                    }
-                }
-            }
+    private const int Opaque = 255;
 
-            for (int channel = 0; channel < 3; channel++)
+    /// <summary>Light is summed with 16 more bits than are kept, so that it is rounded once.</summary>
+    private const long LightUnit = 1 << 16;
+
+    private readonly long _area = image.Width * image.Height;
+
+    /// <summary>Gives RGB pixels with the mean of the stored values.</summary>
+    public byte[] MeanOfValues(byte[] rgba)
+    {
+        byte Round(long sum) => (byte)DivideRounded(sum, Opaque * _area);
+
+        byte[] pixels = new byte[size.Pixels * PixelFormat.Rgb.BytesPerPixel()];
+        Span<Rgb> leds = MemoryMarshal.Cast<byte, Rgb>(pixels.AsSpan());
+        for (int led = 0; led < leds.Length; led++)
+        {
+            Sums sums = Sum(rgba, led, light: null);
+            leds[led] = new(Round(sums.Red), Round(sums.Green), Round(sums.Blue));
+        }
+
+        return pixels;
+    }
+
+    /// <summary>
+    /// Gives <see cref="Rgb48"/> pixels with the mean of the light. The encoder applies no gamma to those, and 8 bits
+    /// before gamma would miss half of the bright outputs.
+    /// </summary>
+    public byte[] MeanOfLight(byte[] rgba, double gamma)
+    {
+        long ToLight(int value) => (long)Math.Round(ushort.MaxValue * LightUnit * Math.Pow(value / 255.0, gamma));
+        ushort Round(long sum) => (ushort)DivideRounded(sum, LightUnit * _area);
+
+        long[] light = [.. Enumerable.Range(0, 256).Select(ToLight)];
+        byte[] pixels = new byte[size.Pixels * PixelFormat.Rgb48.BytesPerPixel()];
+        Span<Rgb48> leds = MemoryMarshal.Cast<byte, Rgb48>(pixels.AsSpan());
+        for (int led = 0; led < leds.Length; led++)
+        {
+            Sums sums = Sum(rgba, led, light);
+            leds[led] = new(Round(sums.Red), Round(sums.Green), Round(sums.Blue));
+        }
+
+        return pixels;
+    }
+
+    /// <summary>Tells whether any LED covers two colours. If none does, there is no mean to take.</summary>
+    public bool MixesColors(IEnumerable<Picture> pictures)
+    {
+        (long width, long height) = image.UprightSize;
+        bool coversOnePixelEach = size.Width % width == 0 && size.Height % height == 0;
+        return !coversOnePixelEach && pictures.Any(picture =>
+            Enumerable.Range(0, size.Pixels).Any(led => Sum(picture.Rgba, led, light: null).IsMixed));
+    }
+
+    private static long DivideRounded(long value, long divisor) => (value + (divisor / 2)) / divisor;
+
+    /// <summary>Gives a value times its alpha or, with a table, the light of that value over black.</summary>
+    private static long Weigh(byte value, byte alpha, long[]? light) =>
+        light is null ? value * alpha : light[DivideRounded(value * alpha, Opaque)];
+
+    /// <summary>Adds up the pixels under an LED. Their shares come to the image's area.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Sums Sum(byte[] rgba, int led, long[]? light)
+    {
+        (long width, long height) = image.UprightSize;
+        var across = new Cover(led % size.Width, size.Width, width);
+        var down = new Cover(led / size.Width, size.Height, height);
+        ReadOnlySpan<byte> first = GetPixel(rgba, across.First, down.First);
+        Sums sums = default;
+        for (int y = down.First; down.GetShare(y) is > 0 and long rowShare; y++)
+        {
+            for (int x = across.First; across.GetShare(x) is > 0 and long columnShare; x++)
             {
-                rgb[(led * 3) + channel] = (byte)(sums[channel] / divisor);
+                ReadOnlySpan<byte> pixel = GetPixel(rgba, x, y);
+                (long share, byte alpha) = (rowShare * columnShare, pixel[3]);
+                sums.Red += share * Weigh(pixel[0], alpha, light);
+                sums.Green += share * Weigh(pixel[1], alpha, light);
+                sums.Blue += share * Weigh(pixel[2], alpha, light);
+                sums.IsMixed = sums.IsMixed || !pixel.SequenceEqual(first);
             }
         }
 
-        return rgb;
+        return sums;
     }
 
-    /// <summary>One LED along one axis. In units of 1/(LEDs × pixels) of the axis, every edge is a whole number.</summary>
+    private ReadOnlySpan<byte> GetPixel(byte[] rgba, int x, int y) =>
+        rgba.AsSpan(4 * image.Orientation.GetIndex(x, y, (int)image.Width, (int)image.Height), 4);
+
+    private record struct Sums(long Red, long Green, long Blue, bool IsMixed);
+
+    /// <summary>One LED along one axis. In units of 1/(LEDs × pixels) of the axis, every edge is whole.</summary>
     private readonly record struct Cover(long Led, long Leds, long Pixels)
     {
         public int First => (int)(Led * Pixels / Leds);
 
-        public long GetShare(long pixel) => Math.Min((Led + 1) * Pixels, (pixel + 1) * Leds) - Math.Max(Led * Pixels, pixel * Leds);
+        public long GetShare(long pixel)
+        {
+            long start = Math.Max(Led * Pixels, pixel * Leds);
+            long end = Math.Min((Led + 1) * Pixels, (pixel + 1) * Leds);
+            return end - start;
+        }
     }
 }

@@ -1,66 +1,94 @@
-using StbImageSharp;
-
 namespace Apa10x.Cli.Input.Images;
 
-/// <summary>The frames of a PNG, JPEG or GIF, row by row, over black.</summary>
+/// <summary>The frames of an image, row by row, over black.</summary>
 internal static class ImageSource
 {
-    public static FrameSource Create(byte[] file, ImageKind kind, string name, FrameSize? size, FrameLimit limit, Host host)
+    public static FrameSource Create(byte[] file, ImageFormat format, InputRequest request, Host host)
     {
-        UsageException Damaged(string reason) =>
-            new($"{name} is a damaged {kind.ToString().ToUpperInvariant()}: {reason}. Save it again; if it really holds raw pixels, add --raw.");
-
         try
         {
-            GifFile? gif = kind == ImageKind.Gif ? new(file) : null;
-            ImageStructure image = gif?.Structure ?? (kind == ImageKind.Png ? ImageStructure.ReadPng(file) : ImageStructure.ReadJpeg(file));
-            FrameSize frame = CheckSize(image, name, size, limit);
-            if (frame.Width != image.Width || frame.Height != image.Height)
+            ImageFile image = format.Open(file);
+            CheckLimits(image, request.Name);
+            FrameSize size = ChooseSize(image, request);
+            FrameSource source = Scale(image, size, request.Gamma);
+            (long width, long height) = image.UprightSize;
+            if (size.Width != width || size.Height != height)
             {
-                host.Error.WriteLine($"Scaling the {image.Width}x{image.Height} image to {frame.Width}x{frame.Height}.");
+                host.Error.WriteLine($"Scaling the {width}x{height} image to {size.Width}x{size.Height}.");
             }
 
-            if (gif is not null)
-            {
-                // Counting decodes every frame, so damage in a late one is found before the first is sent.
-                SourceKind sourceKind = gif.Decode().Count() > 1 ? SourceKind.Animation : SourceKind.Still;
-                return new(frame, PixelFormat.Rgb, sourceKind, gif.Decode().Select(each => new Frame(ImageScaler.Scale(each.Image, image.Orientation, frame), each.Duration)));
-            }
-
-            host.Warn(image.Frames > 1 ? ["Only the first frame of an animated PNG is used. Convert it to GIF to play it."] : []);
-            ImageResult still = kind == ImageKind.Jpeg ? DecodeJpeg(file, image.ScanEnd) : Decode(file);
-            return new(frame, PixelFormat.Rgb, SourceKind.Still, [new(ImageScaler.Scale(still, image.Orientation, frame))]);
+            host.Warn(image.Warning is { } warning ? [warning] : []);
+            return source;
         }
-        catch (Exception error) when (error is InvalidDataException or InvalidOperationException or IndexOutOfRangeException or ArithmeticException)
+        catch (NotSupportedException error)
         {
-            throw Damaged(error.Message.TrimEnd('.'));
+            throw new UsageException(
+                $"{request.Name} is a kind of {format.Name} that cannot be read: {error.Message} Convert it to PNG.");
+        }
+        catch (Exception error) when (IsDamage(error))
+        {
+            throw new UsageException(
+                $"{request.Name} is a damaged {format.Name}: {error.Message.TrimEnd('.')}. "
+                + "Save it again; if it really holds raw pixels, add --raw.");
         }
     }
 
-    private static ImageResult Decode(byte[] file) => ImageResult.FromMemory(file, ColorComponents.RedGreenBlueAlpha);
+    /// <summary>The decoder of PNG and JPEG is ported from C, and meets some damage only by overrunning.</summary>
+    private static bool IsDamage(Exception error) =>
+        error is InvalidDataException or InvalidOperationException or IndexOutOfRangeException or ArithmeticException;
 
-    /// <summary>The decoder makes up scan data that is missing. So it runs again with other bytes after the scan, which a whole picture never reaches.</summary>
-    private static ImageResult DecodeJpeg(byte[] file, int scanEnd)
+    private static FrameSource Scale(ImageFile image, FrameSize size, double gamma)
     {
-        ImageResult image = Decode(file);
-        byte[] padded = [.. file.AsSpan(..scanEnd), .. Enumerable.Repeat((byte)0xAB, 256), .. file.AsSpan(scanEnd)];
-        return Decode(padded).Data.SequenceEqual(image.Data) ? image : throw new InvalidDataException("its picture data ends early");
+        IEnumerable<Picture> pictures = image.Decode();
+        var scaler = new ImageScaler(image, size);
+        bool inLight = gamma != 1 && scaler.MixesColors(pictures);
+        IEnumerable<Frame> frames = pictures.Select(picture => new Frame(
+            inLight ? scaler.MeanOfLight(picture.Rgba, gamma) : scaler.MeanOfValues(picture.Rgba),
+            picture.Duration));
+
+        PixelFormat format = inLight ? PixelFormat.Rgb48 : PixelFormat.Rgb;
+        return image.FrameCount > 1
+            ? new(size, format, SourceKind.Animation, frames)
+            : new(size, format, SourceKind.Still, [.. frames]);
     }
 
-    private static FrameSize CheckSize(ImageStructure image, string name, FrameSize? size, FrameLimit limit)
+    private static void CheckLimits(ImageFile image, string name)
     {
-        double pixels = (double)image.Width * image.Height;
-        string subject = $"{name} is {image.Width}x{image.Height}";
-        return size switch
+        if (image.Width == 0 || image.Height == 0 || image.FrameCount == 0)
         {
-            _ when pixels == 0 || image.Frames < 1 => throw new InvalidDataException("it has no picture that can be read"),
-            _ when pixels > Limits.ImagePixels => throw new UsageException($"{subject}, over the limit of {Limits.ImagePixels} pixels for an image. Scale it down."),
-            _ when image.Frames > Limits.GifFrames => throw new UsageException($"{name} is over the limit of {Limits.GifFrames} frames. Pipe it in as raw frames."),
-            null when pixels > limit.Pixels => throw new UsageException($"{subject}, over {limit}. Scale it with --matrix WxH."),
+            throw new InvalidDataException("it has no picture that can be read");
+        }
+
+        if ((double)image.Width * image.Height > Limits.ImagePixels)
+        {
+            throw new UsageException(
+                $"{Describe(image, name)}, over the limit of {Limits.ImagePixels} pixels for an image. Scale it down.");
+        }
+
+        if (image.FrameCount > Limits.AnimationFrames)
+        {
+            throw new UsageException(
+                $"{name} is over the limit of {Limits.AnimationFrames} frames. Pipe it in as raw frames.");
+        }
+    }
+
+    private static FrameSize ChooseSize(ImageFile image, InputRequest request)
+    {
+        (long width, long height) = image.UprightSize;
+        long pixels = width * height;
+        string subject = Describe(image, request.Name);
+        return request.Size switch
+        {
             { IsMatrix: true } matrix => matrix,
-            { } strip when strip.Pixels != pixels =>
-                throw new UsageException($"{subject}, which is {pixels} pixels, but the strip has {strip.Pixels}. Scale the image with --matrix {strip.Pixels}x1, or leave out the --pixels or --map that says so."),
-            _ => new((int)image.Width, (int)image.Height, IsMatrix: image.Height > 1),
+            { } strip when strip.Pixels != pixels => throw new UsageException(
+                $"{subject}, which is {pixels} pixels, but the strip has {strip.Pixels}. Scale the image with "
+                + $"--matrix {strip.Pixels}x1, or leave out the --pixels or --map that says so."),
+            null when pixels > request.Limit.Pixels =>
+                throw new UsageException($"{subject}, over {request.Limit}. Scale it with --matrix WxH."),
+            _ => new((int)width, (int)height, IsMatrix: height > 1),
         };
     }
+
+    private static string Describe(ImageFile image, string name) =>
+        $"{name} is {image.UprightSize.Width}x{image.UprightSize.Height}";
 }

@@ -1,0 +1,22 @@
+namespace Apa10x.Cli.Input;
+
+/// <summary>What the command line says about <c>--input</c>.</summary>
+/// <param name="Path">The file, or - for standard input.</param>
+/// <param name="RawFormat">What raw pixels are.</param>
+/// <param name="Size">The size of a frame, if one was given.</param>
+/// <param name="Limit">The most pixels in a frame.</param>
+/// <param name="VideoCommand">What to run instead if it is a video.</param>
+internal sealed record InputRequest(
+    string Path,
+    PixelFormat RawFormat,
+    FrameSize? Size,
+    FrameLimit Limit,
+    string VideoCommand)
+{
+    /// <summary>Gets whether it holds raw pixels, whatever it looks like.</summary>
+    public bool IsRaw { get; init; }
+
+    public double Gamma { get; init; } = 1;
+
+    public string Name => InputFile.Describe(Path);
+}
