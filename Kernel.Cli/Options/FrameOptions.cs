@@ -47,6 +47,8 @@ internal sealed class FrameOptions
 
     public FrameSize? ReadSize(ParseResult parsed) => _layout.ReadSize(parsed) ?? Lanes.ReadSize(parsed);
 
+    public PixelFormat? ReadRawFormat(ParseResult parsed) => parsed.ReadChoice<PixelFormat>(_rawFormat);
+
     /// <summary>Checks that exactly one source was given, among ours and the command's own.</summary>
     public void RequireOneSource(ParseResult parsed, params Option<string>[] own)
     {
@@ -78,7 +80,7 @@ internal sealed class FrameOptions
     private InputRequest ReadRequest(ParseResult parsed, PixelFormat chipFormat, FrameSize? size, FrameLimit limit)
     {
         string path = parsed.GetValue(_input)!;
-        PixelFormat rawFormat = parsed.ReadChoice<PixelFormat>(_rawFormat) ?? chipFormat;
+        PixelFormat rawFormat = ReadRawFormat(parsed) ?? chipFormat;
         return new(path, rawFormat, size, limit, VideoCommand.Write(parsed, path, size, chipFormat))
         {
             IsRaw = parsed.GetValue(_raw),
