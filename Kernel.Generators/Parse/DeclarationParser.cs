@@ -1,5 +1,4 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Apa10x.Generators.Parse;
@@ -7,57 +6,74 @@ namespace Apa10x.Generators.Parse;
 /// <summary>Reads a class and its attribute into plain values.</summary>
 internal static class DeclarationParser
 {
-    public const string AttributeName = "Apa10x.OneWireEncoderAttribute";
+    /// <summary>Leaves room in a file system's 255 bytes, should the user have the generated files saved.</summary>
+    private const int MaxNameLength = 60;
 
-    /// <summary>Gives null where the compiler already reports the attribute as wrong.</summary>
+    /// <summary>Gives null where the compiler itself is sure to refuse the attribute.</summary>
     public static EncoderDeclaration? Parse(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
     {
+        var type = (INamedTypeSymbol)context.TargetSymbol;
         AttributeData attribute = context.Attributes[0];
-        AttributeData? first = context.TargetSymbol.GetAttributes().FirstOrDefault(other => other.AttributeClass?.ToDisplayString() == AttributeName);
-        if (attribute != first
-            || attribute.ApplicationSyntaxReference?.GetSyntax(cancellation) is not AttributeSyntax { ArgumentList.Arguments: var arguments } syntax
-            || attribute.ConstructorArguments.Length != 1
-            || attribute.ConstructorArguments[0] is not { Kind: TypedConstantKind.Enum } chip
-            || attribute.NamedArguments.Any(argument => argument.Value.Kind is TypedConstantKind.Error or TypedConstantKind.Array))
+
+        // A class comes here once for each of its attributes, and the first speaks for all.
+        if (attribute != EncoderAttributes.Of(type).FirstOrDefault()
+            || attribute.ApplicationSyntaxReference?.GetSyntax(cancellation) is not AttributeSyntax syntax)
         {
             return null;
         }
 
-        Location Locate(string? name) => (arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == name) ?? (SyntaxNode)syntax).GetLocation();
-
-        TypeDeclarationSyntax[] types = [.. context.TargetNode.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().Reverse()];
-        INamespaceSymbol space = context.TargetSymbol.ContainingNamespace;
-        return new EncoderDeclaration(
-            new TargetType(space.IsGlobalNamespace ? null : space.ToDisplayString(), new(types.Select(Redeclare)), GetFileName(context.TargetSymbol)),
-            new([new Setting("Chip", chip.Value, Locate(null)), .. attribute.NamedArguments.Select(argument => new Setting(argument.Key, argument.Value.Value, Locate(argument.Key)))]),
-            syntax.GetLocation(),
-            new(types.Select(Check).OfType<Problem>()));
-    }
-
-    private static Problem? Check(TypeDeclarationSyntax type)
-    {
-        string name = type.Identifier.ValueText;
-        if (type.Modifiers.Any(SyntaxKind.FileKeyword))
+        var arguments = new ArgumentReader(attribute, syntax, context.SemanticModel);
+        Problem? unseenArgument = arguments.FindUnseen(cancellation);
+        if (unseenArgument is null && !arguments.AreWellFormed)
         {
-            return new(Diagnostics.FileLocal, type.Identifier.GetLocation(), $"'{name}' is file-local, so generated code cannot join it. Replace 'file' with 'internal'.");
+            return null;
         }
 
-        return type.Modifiers.Any(SyntaxKind.PartialKeyword)
-            ? null
-            : new(Diagnostics.NotPartial, type.Identifier.GetLocation(), $"'{name}' is not partial, so the encoder cannot be added to it. Add the 'partial' modifier.");
+        TypeDeclarationSyntax[] nesting =
+            [.. context.TargetNode.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().Reverse()];
+        var project = new ProjectChecks(context.SemanticModel, attribute.AttributeClass!, syntax);
+        Problem?[] problems =
+        [
+            unseenArgument,
+            ClassChecks.CheckAttributes(type, cancellation),
+            .. nesting.Select(ClassChecks.CheckModifiers),
+            project.CheckLanguageVersion(),
+            project.CheckTypeNames(),
+        ];
+        INamespaceSymbol space = type.ContainingNamespace;
+        return new EncoderDeclaration(
+            new TargetType(
+                Namespace: space.IsGlobalNamespace ? null : space.ToDisplayString(),
+                Declarations: new(nesting.Select(Redeclare)),
+                GetFileName(type),
+                project.KernelAlias),
+            IsClocked: EncoderAttributes.GetName(attribute) == EncoderAttributes.Clocked,
+            Settings: new(unseenArgument is null ? arguments.Read() : []),
+            syntax.GetLocation(),
+            Namesakes: new(ClassChecks.FindNamesakes(type)),
+            Problems: new(problems.OfType<Problem>()));
     }
 
+    /// <summary>Repeats only what every part must say. The user's parts give the modifiers, bases and limits.</summary>
     private static string Redeclare(TypeDeclarationSyntax type)
     {
-        string keyword = type is RecordDeclarationSyntax record ? $"record {record.ClassOrStructKeyword.Text}".TrimEnd() : type.Keyword.Text;
-        string parameters = type.TypeParameterList is { } list ? $"<{string.Join(", ", list.Parameters.Select(parameter => parameter.Identifier.Text))}>" : "";
+        static string Name(TypeParameterSyntax parameter) =>
+            $"{parameter.VarianceKeyword.Text} {parameter.Identifier.Text}".TrimStart();
+
+        string keyword = type is RecordDeclarationSyntax record
+            ? $"record {record.ClassOrStructKeyword.Text}".TrimEnd()
+            : type.Keyword.Text;
+        string parameters = type.TypeParameterList is { } list
+            ? $"<{string.Join(", ", list.Parameters.Select(Name))}>"
+            : "";
         return $"partial {keyword} {type.Identifier.Text}{parameters}";
     }
 
     private static string GetFileName(ISymbol type)
     {
         // File names ignore case and cannot spell generics, so an FNV-1a hash of the full name tells classes apart.
-        uint hash = type.ToDisplayString().Aggregate(2166136261, (sum, letter) => unchecked((sum ^ letter) * 16777619));
-        return $"{new string([.. type.Name.Where(char.IsLetterOrDigit)])}.{hash:X8}.g.cs";
+        const uint OffsetBasis = 2166136261, Prime = 16777619;
+        uint hash = type.ToDisplayString().Aggregate(OffsetBasis, (sum, letter) => unchecked((sum ^ letter) * Prime));
+        return $"{string.Concat(type.Name.Where(char.IsLetterOrDigit).Take(MaxNameLength))}.{hash:X8}.g.cs";
     }
 }

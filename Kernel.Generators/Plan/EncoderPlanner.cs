@@ -3,25 +3,20 @@ using Microsoft.CodeAnalysis;
 
 namespace Apa10x.Generators.Plan;
 
-/// <summary>Runs the shared solver on an attribute, and turns its refusals into diagnostics.</summary>
-internal static class EncoderPlanner
+/// <summary>Runs the shared checks and solver on an attribute, and turns their refusals into diagnostics.</summary>
+internal sealed class EncoderPlanner(EncoderDeclaration declaration)
 {
-    public static PlanResult Plan(EncoderDeclaration declaration)
+    private readonly List<Problem> _notes = [];
+
+    public static PlanResult Plan(EncoderDeclaration declaration) =>
+        declaration.Problems.Count > 0 ? new(null, declaration.Problems) : new EncoderPlanner(declaration).Plan();
+
+    private PlanResult Plan()
     {
-        if (declaration.Problems.Count > 0)
-        {
-            return new(null, declaration.Problems);
-        }
-
-        PlanResult Fail(DiagnosticDescriptor descriptor, string setting, string message) =>
-            new(null, new([new Problem(descriptor, declaration.Locate(setting), message)]));
-
         try
         {
             var chip = ChipInfo.Get((Chip)declaration.Get<int>("Chip").GetValueOrDefault());
-            return chip.Timing is null
-                ? Fail(Diagnostics.ClockedChip, "Chip", $"{chip.Name} has a clock line, so it needs no one-wire symbols. Use {chip.Protocol}Encoder or LedEncoder.")
-                : Solve(declaration, chip, ReadTiming(declaration, chip.Timing));
+            return CheckAttributeSuits(chip) ?? CheckMembers(CreateSpec(chip));
         }
         catch (TimingException error)
         {
@@ -35,7 +30,8 @@ internal static class EncoderPlanner
         catch (ArgumentException error)
         {
             // Each runtime appends the parameter's name in words of its own, so cut after our last sentence.
-            return Fail(Diagnostics.InvalidValue, error.ParamName, error.Message.Substring(0, error.Message.LastIndexOf('.') + 1));
+            string message = error.Message.Substring(0, error.Message.LastIndexOf('.') + 1);
+            return Fail(Diagnostics.InvalidValue, error.ParamName, message);
         }
         catch (FormatException error)
         {
@@ -43,41 +39,102 @@ internal static class EncoderPlanner
         }
     }
 
-    private static PlanResult Solve(EncoderDeclaration declaration, ChipInfo chip, OneWireTiming timing)
+    private PlanResult? CheckAttributeSuits(ChipInfo chip) => (declaration.IsClocked, chip.Timing) switch
     {
-        int clockHz = Require.InRange(declaration.Get<int>("ClockHz") ?? chip.DefaultClockHz, 1, int.MaxValue, "ClockHz");
-        ColorOrder order = Require.Defined((ColorOrder?)declaration.Get<int>("Order") ?? chip.Order, "Order");
+        (IsClocked: false, Timing: null) => Fail(
+            Diagnostics.ClockedChip,
+            "Chip",
+            $"{chip.Name} has a clock line, so it needs no one-wire symbols. Use [ClockedEncoder] instead."),
+        (IsClocked: true, Timing: not null) => Fail(
+            Diagnostics.OneWireChip,
+            "Chip",
+            $"{chip.Name} has no clock line, so its bits must be timed. Use [OneWireEncoder] instead."),
+        _ => null,
+    };
+
+    private PlanResult CheckMembers(EncoderSpec spec)
+    {
+        Problem[] clashes =
+        [
+            .. from namesake in declaration.Namesakes
+               where EncoderMember.Of(spec).Any(member => member.ClashesWith(namesake))
+               select namesake.Problem,
+        ];
+        return clashes.Length > 0 ? new(null, new(clashes)) : new(spec, new(_notes));
+    }
+
+    private EncoderSpec CreateSpec(ChipInfo chip)
+    {
+        int clockHz = declaration.Get<int>("ClockHz") ?? chip.DefaultClockHz;
+        Require.InRange(clockHz, 1, chip.MaxClockHz ?? int.MaxValue, "ClockHz");
+        var colors = (ColorOrder?)declaration.Get<int>("Order");
+        ChannelOrder order = ChannelRules.ResolveOrder(chip, colors, declaration.GetText("Channels"));
+        return new(declaration.Target, chip, order, ReadSetting(chip), clockHz)
+        {
+            Line = chip.Timing is null ? null : SolveLine(chip, ReadTiming(chip.Timing), clockHz),
+        };
+    }
+
+    private int ReadSetting(ChipInfo chip)
+    {
+        int? gain = declaration.Get<int>("Gain");
+        ChannelRules.CheckGain(chip, gain);
+        if (declaration.Get<int>("Level") is not int level)
+        {
+            return chip.Format.GetSetting(gain);
+        }
+
+        return chip.Format.MaxLevel is int maxLevel
+            ? Require.InRange(level, 0, maxLevel, "Level")
+            : throw Refuse("Level", $"is only for the APA102 family, which {chip.Name} is not in. Leave it out.");
+    }
+
+    private LineCode SolveLine(ChipInfo chip, OneWireTiming timing, int clockHz)
+    {
         (string? zero, string? one) = (declaration.GetText("Zero"), declaration.GetText("One"));
+        bool shifterInverts = declaration.Get<bool>("Invert") ?? false;
         var request = new OneWireRequest(timing)
         {
             Slots = declaration.Get<int>("Slots"),
             Symbols = zero is null && one is null ? null : SymbolPair.Parse(zero ?? "", one ?? ""),
             AcceptTimingViolations = declaration.Get<bool>("AcceptTimingViolations") ?? false,
             ResetMicroseconds = declaration.Get<int>("ResetMicroseconds"),
-            Invert = declaration.Get<bool>("Invert") ?? false,
+            DefaultResetMicroseconds = chip.DefaultResetMicroseconds,
+            Invert = shifterInverts != chip.RestsHigh,
         };
         var plan = OneWirePlan.Create(request, [new SpiClock(clockHz)]);
-
-        List<Problem> notes = [];
-        if (plan.ThinMarginWarning is { } thinMargin)
-        {
-            notes.Add(new(Diagnostics.ThinMargin, declaration.Locate("ClockHz"), thinMargin));
-        }
-
-        if (plan.AcceptedViolationWarning is { } violation)
-        {
-            notes.Add(new(Diagnostics.AcceptedViolation, declaration.Locate("AcceptTimingViolations"), violation));
-        }
-
-        return new(new EncoderSpec(declaration.Target, chip, order, timing, clockHz, new SymbolTables(plan.Waveform.Symbols, plan.Invert), plan.ResetLength), new(notes));
+        Note(Diagnostics.ThinMargin, "ClockHz", plan.ThinMarginWarning);
+        Note(Diagnostics.AcceptedViolation, "AcceptTimingViolations", plan.AcceptedViolationWarning);
+        return new(timing, new SymbolTables(plan.Waveform.Symbols, plan.Invert), plan.ResetLength);
     }
 
-    private static OneWireTiming ReadTiming(EncoderDeclaration declaration, OneWireTiming own)
+    private OneWireTiming ReadTiming(OneWireTiming own)
     {
-        TimingWindow Read(string name, TimingWindow window) =>
-            new(declaration.Get<int>(name + "MinNs") ?? window.MinNs, declaration.Get<int>(name + "MaxNs") ?? window.MaxNs);
+        TimingWindow Read(string name, TimingWindow window) => new(
+            declaration.Get<int>($"{name}MinNs") ?? window.MinNs,
+            declaration.Get<int>($"{name}MaxNs") ?? window.MaxNs);
 
-        int reset = declaration.Get<int>("MinResetMicroseconds") ?? own.MinResetMicroseconds;
-        return new(Read("T0H", own.T0H), Read("T1H", own.T1H), Read("T0L", own.T0L), Read("T1L", own.T1L), reset) { Period = Read("Period", own.Period) };
+        return own with
+        {
+            T0H = Read(nameof(own.T0H), own.T0H),
+            T1H = Read(nameof(own.T1H), own.T1H),
+            T0L = Read(nameof(own.T0L), own.T0L),
+            T1L = Read(nameof(own.T1L), own.T1L),
+            Period = Read(nameof(own.Period), own.Period),
+            MinResetMicroseconds = declaration.Get<int>("MinResetMicroseconds") ?? own.MinResetMicroseconds,
+        };
     }
+
+    private void Note(DiagnosticDescriptor descriptor, string setting, string? message)
+    {
+        if (message is not null)
+        {
+            _notes.Add(new(descriptor, declaration.Locate(setting), message));
+        }
+    }
+
+    private PlanResult Fail(DiagnosticDescriptor descriptor, string setting, string message) =>
+        new(null, new([new Problem(descriptor, declaration.Locate(setting), message)]));
+
+    private static ArgumentException Refuse(string setting, string reason) => new($"{setting} {reason}", setting);
 }

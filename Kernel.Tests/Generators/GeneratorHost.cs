@@ -1,42 +1,64 @@
 extern alias generator;
 
-using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace Apa10x.Tests.Generators;
 
-/// <summary>Runs the generator on a user's source, in a project with every warning on, overflow checks and no unsafe code.</summary>
-internal static class GeneratorHost
+/// <summary>A user's project: every warning, overflow checks, no unsafe code, and the oldest C# that works.</summary>
+internal sealed record GeneratorHost
 {
-    private static readonly CSharpParseOptions s_parseOptions = new(LanguageVersion.CSharp12, DocumentationMode.Diagnose);
-
-    private static readonly MetadataReference[] s_references =
+    private static readonly MetadataReference[] s_framework =
     [
         .. Directory.GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "System.*.dll")
             .Where(path => !path.Contains("Native", StringComparison.Ordinal))
-            .Append(typeof(Rgb).Assembly.Location)
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];
 
-    public static SyntaxTree Parse(string source) => CSharpSyntaxTree.ParseText(source, s_parseOptions);
+    public static MetadataReference Kernel { get; } = MetadataReference.CreateFromFile(typeof(Rgb).Assembly.Location);
 
-    public static CSharpCompilation Compile(params string[] sources) => CSharpCompilation.Create(
-        "User",
-        sources.Select(Parse),
-        s_references,
-        new(OutputKind.DynamicallyLinkedLibrary, checkOverflow: true, allowUnsafe: false, warningLevel: 9999, nullableContextOptions: NullableContextOptions.Enable));
+    public static GeneratorHost Default { get; } = new();
 
-    public static GeneratorDriver CreateDriver() => CSharpGeneratorDriver.Create(
+    public static DiagnosticAnalyzer Analyzer => new generator::Apa10x.Generators.UnseenClassAnalyzer();
+
+    public string AssemblyName { get; init; } = "User";
+
+    public LanguageVersion Version { get; init; } = LanguageVersion.CSharp12;
+
+    public MetadataReference[] References { get; init; } = [Kernel];
+
+    /// <summary>Gets the text in front of each source.</summary>
+    public string Prefix { get; init; } = "using Apa10x; ";
+
+    public CSharpCompilationOptions Options { get; init; } = new(
+        OutputKind.DynamicallyLinkedLibrary,
+        checkOverflow: true,
+        warningLevel: 9999,
+        nullableContextOptions: NullableContextOptions.Enable);
+
+    private CSharpParseOptions ParseOptions => new(Version, DocumentationMode.Diagnose);
+
+    public SyntaxTree Parse(string source, string path = "") =>
+        CSharpSyntaxTree.ParseText(Prefix + source, ParseOptions, path);
+
+    public CSharpCompilation Compile(params string[] sources) => CSharpCompilation.Create(
+        AssemblyName,
+        sources.Select((source, index) => Parse(source, path: $"{index}.cs")),
+        [.. s_framework, .. References],
+        Options);
+
+    public GeneratorDriver CreateDriver() => CSharpGeneratorDriver.Create(
         [new generator::Apa10x.Generators.EncoderGenerator().AsSourceGenerator()],
-        parseOptions: s_parseOptions,
+        parseOptions: ParseOptions,
         driverOptions: new(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true));
 
-    public static (GeneratorRunResult Result, Compilation Output) Run(string source)
+    public GeneratorRun Run(params string[] sources)
     {
-        GeneratorDriver driver = CreateDriver().RunGeneratorsAndUpdateCompilation(Compile("using Apa10x;\n" + source), out Compilation output, out ImmutableArray<Diagnostic> _);
+        GeneratorDriver driver = CreateDriver().RunGeneratorsAndUpdateCompilation(
+            Compile(sources), out Compilation output, out var diagnostics);
         GeneratorRunResult result = driver.GetRunResult().Results.Single();
         Assert.Null(result.Exception);
-        return (result, output);
+        return new([.. result.GeneratedSources], [.. diagnostics], output);
     }
 }

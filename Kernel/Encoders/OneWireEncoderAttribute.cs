@@ -1,8 +1,9 @@
 namespace Apa10x;
 
 /// <summary>
-/// Makes the generator fill a partial class with an encoder for a one-wire chip: <c>ClockHz</c>, <c>GetEncodedLength</c>,
-/// <c>Encode</c>, <c>TryEncode</c> and <c>Expand</c>. A property that is left out keeps the chip's own value.
+/// Makes the generator fill a partial class with an encoder for a one-wire chip: <c>ClockHz</c>,
+/// <c>GetEncodedLength</c>, <c>Encode</c>, <c>TryEncode</c> and <c>Expand</c>. A property that is left out keeps the
+/// chip's own value.
 /// </summary>
 /// <param name="chip">A one-wire chip.</param>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
@@ -14,8 +15,17 @@ public sealed class OneWireEncoderAttribute(Chip chip) : Attribute
     /// <summary>Gets or sets the SPI clock that the hardware really produces.</summary>
     public int ClockHz { get; set; }
 
-    /// <summary>Gets or sets the colour order on the wire.</summary>
+    /// <summary>Gets or sets the order of the colours on the wire. Whites stay where the chip has them.</summary>
     public ColorOrder Order { get; set; }
+
+    /// <summary>
+    /// Gets or sets the order of all channels, such as <c>"wrgb"</c>, in place of <see cref="Order"/>: r, g, b, w (the
+    /// warm or only white), c (cold white) and x (unused). The pixel type has a value for each that is named.
+    /// </summary>
+    public string? Channels { get; set; }
+
+    /// <summary>Gets or sets the current gain of every channel, for a chip that has one. The default is low.</summary>
+    public int Gain { get; set; }
 
     /// <summary>Gets or sets the symbol length, from 3 to 8. By default the solver chooses.</summary>
     public int Slots { get; set; }
@@ -29,7 +39,7 @@ public sealed class OneWireEncoderAttribute(Chip chip) : Attribute
     /// <summary>Gets or sets whether hand-picked symbols may break a window.</summary>
     public bool AcceptTimingViolations { get; set; }
 
-    /// <summary>Gets or sets the low time before and after the pixels. The default is 300.</summary>
+    /// <summary>Gets or sets the rest before and after the pixels: by default 300, or more if the chip asks.</summary>
     public int ResetMicroseconds { get; set; }
 
     /// <summary>Gets or sets whether every bit is inverted, for an inverting level shifter.</summary>
