@@ -1,5 +1,8 @@
 namespace Apa10x.Tests.Encoders;
 
+/// <summary>The <c>Encode</c> or <c>Expand</c> of any class below.</summary>
+internal delegate int GeneratedEncode<TPixel>(ReadOnlySpan<TPixel> pixels, Span<byte> destination);
+
 [OneWireEncoder(Chip.Apa104, ClockHz = 3_333_333, Order = ColorOrder.Rbg)]
 internal static partial class FourSlots;
 
@@ -23,3 +26,38 @@ internal static partial class InvertedShortReset;
 
 [OneWireEncoder(Chip.Ws2812b, ClockHz = 6_400_000, Zero = "10000000", One = "11110000", AcceptTimingViolations = true)]
 internal static partial class HandPicked;
+
+// One class for each kind of frame format.
+[OneWireEncoder(Chip.Tm1814, Gain = 32)]
+internal static partial class WithHeader;
+
+[OneWireEncoder(Chip.Sm16825, Gain = 1)]
+internal static partial class WithTrailer;
+
+[OneWireEncoder(Chip.Fw1906)]
+internal static partial class SixChannels;
+
+[OneWireEncoder(Chip.Ws2816)]
+internal static partial class SixteenBits;
+
+// The level shifter's inversion cancels the chip's.
+[OneWireEncoder(Chip.Tm1829, Invert = true)]
+internal static partial class Capped;
+
+[ClockedEncoder(Chip.Hd108, Gain = 31)]
+internal static partial class WithGains;
+
+[ClockedEncoder(Chip.Lpd8806)]
+internal static partial class SevenBits;
+
+[ClockedEncoder(Chip.Lpd6803)]
+internal static partial class FiveBits;
+
+[ClockedEncoder(Chip.P9813)]
+internal static partial class WithCheckBits;
+
+[ClockedEncoder(Chip.Apa102, Level = 9)]
+internal static partial class WithLevel;
+
+[ClockedEncoder(Chip.Ws2801, Channels = "brg")]
+internal static partial class Unframed;
