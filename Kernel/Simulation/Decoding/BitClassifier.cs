@@ -10,15 +10,17 @@ internal sealed class BitClassifier(OneWireTiming timing, double toleranceNs)
 {
     private readonly double _gapCenterNs = ((double)timing.T0H.MaxNs + timing.T1H.MinNs) / 2;
 
-    /// <summary>How often each measurement that suits both windows was read each way. Later pulses may bear a reading out.</summary>
+    /// <summary>How often each measurement that suits both windows was read each way, for later pulses to judge.</summary>
     private readonly Dictionary<(double HighNs, bool IsOne), long> _readings = [];
     private double _shortestNs = double.MaxValue;
     private double _longestNs = double.MinValue;
 
-    /// <summary>Gets how many bits were guessed, because a zero and a one could both have given their measurement.</summary>
-    public long GuessedBits => _readings.Where(reading => !IsBorneOut(reading.Key.HighNs, reading.Key.IsOne)).Sum(reading => reading.Value);
+    /// <summary>Gets how many bits were guessed, because their measurement suits both a zero and a one.</summary>
+    public long GuessedBits => _readings
+        .Where(reading => !IsBorneOut(reading.Key.HighNs, reading.Key.IsOne))
+        .Sum(reading => reading.Value);
 
-    /// <summary>One symbol measures as two neighbouring values at most, so a wider spread means that both have been seen.</summary>
+    /// <summary>One symbol measures as two neighbouring values at most, so a wider spread has both.</summary>
     private bool HasSeenBoth => _longestNs - _shortestNs > 1.5 * toleranceNs;
 
     private double MiddleNs => (_shortestNs + _longestNs) / 2;
@@ -47,7 +49,9 @@ internal sealed class BitClassifier(OneWireTiming timing, double toleranceNs)
         return isOne;
     }
 
-    public bool SuitsBoth(double highNs) => highNs - toleranceNs < timing.T0H.MaxNs && highNs + toleranceNs > timing.T1H.MinNs;
+    public bool SuitsBoth(double highNs) =>
+        highNs - toleranceNs < timing.T0H.MaxNs && highNs + toleranceNs > timing.T1H.MinNs;
 
-    private bool IsBorneOut(double highNs, bool isOne) => HasSeenBoth && (isOne ? highNs - MiddleNs : MiddleNs - highNs) > SameNs;
+    private bool IsBorneOut(double highNs, bool isOne) =>
+        HasSeenBoth && (isOne ? highNs - MiddleNs : MiddleNs - highNs) > SameNs;
 }
