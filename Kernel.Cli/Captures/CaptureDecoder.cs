@@ -1,19 +1,23 @@
-using System.Runtime.CompilerServices;
-using Apa10x.Cli.Input;
 using Apa10x.Simulation;
 
 namespace Apa10x.Cli.Captures;
 
-/// <summary>What the user said about a VCD file.</summary>
-internal sealed record VcdOptions(string? Signal = null, string? ClockSignal = null, double? SampleRateHz = null);
+/// <summary>What the user said about a capture.</summary>
+internal sealed record CaptureOptions(string? Signal = null, string? ClockSignal = null, double? SampleRateHz = null);
 
-/// <summary>How a VCD file was read.</summary>
-internal sealed record VcdSummary(string Signal, string? ClockSignal, double ResolutionNs, long GuessedBits);
+/// <summary>The signals that go to the strip. A one-wire chip has no clock.</summary>
+internal sealed record StripWires(CaptureSignal Data, CaptureSignal? Clock)
+{
+    public bool AreIn(SignalChange change) => change.Code == Data.Code || change.Code == Clock?.Code;
+}
+
+/// <summary>How a capture was read.</summary>
+internal sealed record CaptureSummary(StripWires Wires, SamplingResolution Resolution, long GuessedBits);
 
 /// <summary>Streams a recording of the wire through a <see cref="WireDecoder"/>.</summary>
 internal static class CaptureDecoder
 {
-    /// <summary>The signals and the resolution are judged from this many changes, since a pipe cannot be read twice.</summary>
+    /// <summary>Signals and sampling are judged from this many changes, since a pipe cannot be read twice.</summary>
     private const int LookAhead = 1 << 16;
 
     public static void DecodeSpi(Stream bytes, double clockHz, DecoderSettings settings, Action<DecodedFrame> onFrame)
@@ -38,116 +42,92 @@ internal static class CaptureDecoder
         decoder.Finish();
     }
 
-    public static VcdSummary DecodeVcd(PeekStream vcd, VcdOptions options, DecoderSettings settings, Action<DecodedFrame> onFrame)
+    public static CaptureSummary Decode(
+        CaptureReader reader, CaptureOptions options, DecoderSettings settings, Action<DecodedFrame> onFrame)
     {
-        var reader = new VcdReader(vcd);
-        List<VcdChange> first = [];
-        while (first.Count < LookAhead && reader.TryRead(out VcdChange change))
+        List<SignalChange> first = [];
+        while (first.Count < LookAhead && reader.TryRead(out SignalChange change))
         {
             first.Add(change);
         }
 
-        var picker = new SignalPicker(reader.Header, first);
-        (VcdSignal data, VcdSignal? clock) = settings.Chip.Protocol == ChipProtocol.OneWire
-            ? (picker.PickOneWire(options.Signal), null)
-            : picker.PickClocked(options.Signal, options.ClockSignal);
-        double tickNs = reader.Header.TickNs;
-        double resolutionNs = (options.SampleRateHz ?? reader.Header.SampleRateHz) is double rate
-            ? SamplingResolution.FromRate(rate, tickNs)
-            : SamplingResolution.Infer(FindEdges(first, clock ?? data, settings.Invert), tickNs);
+        long startTick = first.Count > 0 ? first[0].Tick : reader.Tick;
+        StripWires wires = PickWires(new SignalPicker(reader.Signals, first), options, settings.Chip);
+        List<SignalChange> ours = ReadAheadOn(wires, first, reader);
 
-        var decoder = WireDecoder.Create(settings with { ResolutionNs = resolutionNs }, onFrame);
-        var wires = new Wires(decoder, data.Index, clock?.Index, tickNs, first.Count > 0 ? first[0].Tick : 0);
-        first.ForEach(wires.Apply);
-        while (reader.TryRead(out VcdChange change))
+        double stepNs = reader.TickNs * reader.RoundingTicks;
+        IEnumerable<long> edges = FindEdges(ours, wires.Clock ?? wires.Data, settings.Invert)
+            .Select(tick => (tick - startTick) / reader.RoundingTicks);
+        SamplingResolution resolution = (options.SampleRateHz ?? reader.SampleRateHz) is double rate
+            ? SamplingResolution.FromRate(rate, stepNs)
+            : SamplingResolution.Infer([.. edges], stepNs, reader.Origin);
+
+        DecoderSettings sampled = settings with { ResolutionNs = resolution.Nanoseconds };
+        var replay = new WireReplay(sampled, onFrame, wires, reader.TickNs, startTick);
+        ours.ForEach(replay.Apply);
+        while (reader.TryRead(out SignalChange change))
         {
-            wires.Apply(change);
+            replay.Apply(change);
         }
 
-        wires.Finish(reader.Tick);
-        return new(data.Name, clock?.Name, resolutionNs, decoder.GuessedBits);
+        replay.Finish(reader.Tick);
+        return new(wires, resolution, replay.GuessedBits);
     }
 
-    private static List<long> FindEdges(List<VcdChange> changes, VcdSignal signal, bool isInverted)
+    private static StripWires PickWires(SignalPicker picker, CaptureOptions options, ChipInfo chip)
     {
-        List<long> edges = [];
-        foreach (VcdChange change in changes.Where(change => change.Signal == signal.Index && (change.IsHigh != isInverted) == (edges.Count % 2 == 0)))
+        if (chip.Timing is not null)
         {
-            edges.Add(change.Tick);
+            return new(picker.PickOneWire(options.Signal), Clock: null);
         }
 
-        return edges;
+        (CaptureSignal data, CaptureSignal clock) = picker.PickClocked(options.Signal, options.ClockSignal);
+        return new(data, clock);
     }
 
-    /// <summary>Tracks the levels. Changes with one time stamp count together, as they do in one sample of an analyser.</summary>
-    private sealed class Wires(WireDecoder decoder, int data, int? clock, double tickNs, long startTick)
+    /// <summary>Fills the look-ahead with the strip's own changes, which busier signals may have crowded out.</summary>
+    private static List<SignalChange> ReadAheadOn(StripWires wires, List<SignalChange> first, CaptureReader reader)
     {
-        private long _tick = startTick;
-        private long _lastRise = startTick;
-        private bool _isDataHigh;
-        private bool _isClockHigh;
-        private bool _wasClockHigh = true;
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Apply(VcdChange change)
+        List<SignalChange> ours = [];
+        Dictionary<int, SignalChange> latest = [];
+        void Keep(SignalChange change)
         {
-            if (change.Signal == data)
-            {
-                Advance(change.Tick);
-                _isDataHigh = change.IsHigh;
-            }
-            else if (change.Signal == clock)
-            {
-                Advance(change.Tick);
-                _isClockHigh = change.IsHigh;
-            }
-        }
-
-        public void Finish(long endTick)
-        {
-            if (clock is null)
-            {
-                // A file may end on its last edge, with no time stamp after it.
-                Advance(endTick);
-                decoder.Wait(_isDataHigh, 0);
-            }
-            else
-            {
-                SampleOnRisingClock();
-                decoder.Wait(_isDataHigh, (endTick - _lastRise) * tickNs);
-            }
-
-            decoder.Finish();
-        }
-
-        private void Advance(long tick)
-        {
-            if (tick == _tick)
+            if (!wires.AreIn(change))
             {
                 return;
             }
 
-            if (clock is null)
+            ulong mask = (change.Code == wires.Data.Code ? 1UL << wires.Data.Bit : 0)
+                | (change.Code == wires.Clock?.Code ? 1UL << wires.Clock.Bit : 0);
+            var state = new SignalChange(Tick: 0, change.Code, change.Levels & mask, change.Missing & mask);
+            if (!latest.TryGetValue(change.Code, out SignalChange before) || before != state)
             {
-                decoder.Wait(_isDataHigh, (tick - _tick) * tickNs);
+                latest[change.Code] = state;
+                ours.Add(change);
             }
-            else
-            {
-                SampleOnRisingClock();
-            }
-
-            _tick = tick;
         }
 
-        private void SampleOnRisingClock()
+        first.ForEach(Keep);
+        while (ours.Count < LookAhead && reader.TryRead(out SignalChange change))
         {
-            if (_isClockHigh && !_wasClockHigh)
-            {
-                decoder.SendBit(_isDataHigh, (_tick - _lastRise) * tickNs);
-                _lastRise = _tick;
-            }
+            Keep(change);
+        }
 
-            _wasClockHigh = _isClockHigh;
+        return ours;
+    }
+
+    /// <summary>Gives the ticks at which pulses start and end, in turn.</summary>
+    private static IEnumerable<long> FindEdges(List<SignalChange> changes, CaptureSignal signal, bool isInverted)
+    {
+        bool isInPulse = false;
+        foreach (SignalChange change in changes)
+        {
+            bool isKnown = change.Code == signal.Code && !signal.IsSetIn(change.Missing);
+            if (isKnown && (signal.IsSetIn(change.Levels) != isInverted) != isInPulse)
+            {
+                isInPulse = !isInPulse;
+                yield return change.Tick;
+            }
         }
     }
 }

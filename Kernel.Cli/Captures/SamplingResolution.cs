@@ -1,64 +1,62 @@
 namespace Apa10x.Cli.Captures;
 
-/// <summary>Works out how far a time in a capture may be from the true one.</summary>
-internal static class SamplingResolution
+/// <summary>How far a time in a capture may be from the true one.</summary>
+/// <param name="Nanoseconds">The allowance.</param>
+internal sealed record SamplingResolution(double Nanoseconds)
 {
-    /// <summary>Sampling much coarser than 4 MHz cannot tell the symbols apart, so a coarser grid is the sender's own slots.</summary>
-    private const double MaxSampleNs = 260;
+    /// <summary>People type waveforms in multiples of this, so such a grid does not show sampling.</summary>
+    private const double RoundFigureNs = 100;
 
-    /// <summary>Longer gaps are resets, whose many samples say nothing of the grid.</summary>
-    private const double MaxPulseNs = 3000;
+    /// <summary>Sampling errs by less than a period, never by a whole one.</summary>
+    private const double ExclusionNs = 1e-4;
 
-    /// <summary>A shape of bit that is rarer than this is a fault, not the jitter of sampling.</summary>
-    private const int MinOccurrences = 3;
+    /// <summary>Gets the rate that was allowed for only because the time stamps lie on its grid.</summary>
+    public double? GridRateHz { get; private init; }
+
+    /// <summary>Gets a rate on whose grid the time stamps lie, but which was not allowed for.</summary>
+    public double? PossibleRateHz { get; private init; }
 
     /// <summary>Time stamps are rounded to ticks, which adds a tick unless the samples fall on them.</summary>
-    public static double FromRate(double sampleRateHz, double tickNs)
+    public static SamplingResolution FromRate(double sampleRateHz, double tickNs)
     {
         double sampleNs = 1e9 / sampleRateHz;
-        return Math.Abs(Math.IEEERemainder(sampleNs, tickNs)) < tickNs * 1e-6 ? sampleNs : sampleNs + tickNs;
+        bool fallsOnTicks = Math.Abs(Math.IEEERemainder(sampleNs, tickNs)) < tickNs * 1e-6;
+        return new(fallsOnTicks ? sampleNs : sampleNs + tickNs);
     }
 
-    /// <summary>
-    /// Finds the sample period of a file that does not state it. An exact waveform lies on a grid too, that of its slots,
-    /// but has only two shapes of bit. Sampling shows itself by making more.
-    /// </summary>
-    /// <param name="edges">The ticks of successive edges, from a rising one on.</param>
+    /// <summary>Works out the sampling of a file that does not state its rate.</summary>
+    /// <param name="edges">The ticks since the capture began at which pulses start and end, in turn.</param>
     /// <param name="tickNs">The timescale.</param>
-    public static double Infer(IReadOnlyList<long> edges, double tickNs)
+    /// <param name="origin">What wrote the file.</param>
+    public static SamplingResolution Infer(IReadOnlyList<long> edges, double tickNs, CaptureOrigin origin)
     {
-        (long High, long Low)[] bits =
-        [
-            .. Enumerable.Range(0, Math.Max(0, edges.Count - 1) / 2)
-                .Select(bit => (High: edges[(2 * bit) + 1] - edges[2 * bit], Low: edges[(2 * bit) + 2] - edges[(2 * bit) + 1]))
-                .Where(bit => bit.High > 0 && bit.Low > 0 && Math.Max(bit.High, bit.Low) * tickNs < MaxPulseNs),
-        ];
-        long[] lengths = [.. bits.SelectMany(bit => (long[])[bit.High, bit.Low]).Distinct().Order()];
-        if (FindGrid(lengths, MaxSampleNs / tickNs) is not double grid)
+        double? jitterNs = PulseJitter.FindPeriod(edges, tickNs);
+        SamplingResolution evident = jitterNs is double period ? FromRate(1e9 / period, tickNs) : new(tickNs);
+        if (origin == CaptureOrigin.Simulator)
         {
-            return tickNs;
+            return evident;
         }
 
-        int shapes = bits.CountBy(bit => (Math.Round(bit.High / grid), Math.Round(bit.Low / grid))).Count(shape => shape.Value >= MinOccurrences);
-        return shapes > 2 ? FromRate(1e9 / (grid * tickNs), tickNs) : tickNs;
-    }
+        // A coarse grid under even bits is the sender's own slots.
+        double minHz = PulseJitter.HasUnevenBits(edges, tickNs) ? 0 : 1e9 / PulseJitter.MaxSampleNs;
 
-    /// <summary>Finds the largest step, in ticks, of which every length is a multiple but for the rounding of time stamps.</summary>
-    private static double? FindGrid(long[] lengths, double maxStep)
-    {
-        const double MaxRoundingTicks = 1.25;
-        const double MinStep = 4;
-        const int MaxSamplesInShortest = 1000;
-        for (int samples = 1; lengths.Length > 0 && samples <= MaxSamplesInShortest && lengths[0] >= samples * MinStep; samples++)
+        // The start of a capture is a sample too, unless a range of it was exported.
+        long[] stamps = [0, .. edges];
+        double? gridHz = StampGrid.FindRate(stamps, tickNs, minHz) ?? StampGrid.FindRate(edges, tickNs, minHz);
+        if (gridHz is not double rate)
         {
-            // Each longer length sharpens the estimate.
-            double step = lengths.Aggregate((double)lengths[0] / samples, (estimate, length) => length / Math.Round(length / estimate));
-            if (step <= maxStep && lengths.All(length => Math.Abs(Math.IEEERemainder(length, step)) <= MaxRoundingTicks))
-            {
-                return step;
-            }
+            return evident;
         }
 
-        return null;
+        SamplingResolution grid = FromRate(rate, tickNs);
+        if (jitterNs is not null)
+        {
+            return 1e9 / rate > jitterNs + tickNs ? grid : evident;
+        }
+
+        bool looksExact = (1e9 / rate) % RoundFigureNs == 0 || StampGrid.HasCoarserGrid(stamps, tickNs, rate);
+        return origin == CaptureOrigin.Unknown && looksExact
+            ? evident with { PossibleRateHz = rate }
+            : new(grid.Nanoseconds - ExclusionNs) { GridRateHz = rate };
     }
 }

@@ -1,14 +1,9 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using Apa10x.Cli.Parsing;
 
 namespace Apa10x.Cli.Captures;
-
-/// <summary>A declared signal. Several may share one <paramref name="Index"/>, which numbers the identifier codes.</summary>
-internal sealed record VcdSignal(string Name, string Scope, int Width, int Index)
-{
-    public string FullName => Scope.Length == 0 ? Name : $"{Scope}.{Name}";
-}
 
 /// <summary>The declarations of a value change dump (IEEE 1364).</summary>
 internal sealed partial class VcdHeader
@@ -17,10 +12,14 @@ internal sealed partial class VcdHeader
     private const int MaxScopeDepth = 256;
     private const int MaxWordsKept = 64;
 
+    private readonly VcdTokenizer _tokens;
     private readonly List<string> _scopes = [];
+    private string? _scopePath;
+    private bool _isSimulated;
 
     public VcdHeader(VcdTokenizer tokens)
     {
+        _tokens = tokens;
         for (string keyword = ""; keyword != "$enddefinitions";)
         {
             ReadOnlySpan<byte> token = tokens.Next();
@@ -29,19 +28,22 @@ internal sealed partial class VcdHeader
                 throw tokens.Error("the file ends before $enddefinitions. Export the capture again.");
             }
 
-            // sigrok-cli can put a "META samplerate: N" line in front.
-            if (keyword.Length == 0 && token[0] != '$')
+            if (token[0] == '$')
             {
-                continue;
+                keyword = Excerpt.Printable(token);
+                Declare(keyword, ReadToEnd(tokens, keyword));
             }
-
-            keyword = token[0] == '$' ? VcdTokenizer.Printable(token) : throw tokens.Error($"expected a declaration such as $var, but found {VcdTokenizer.Quote(token)}.");
-            Declare(keyword, ReadToEnd(tokens, keyword), tokens);
+            else if (keyword.Length > 0)
+            {
+                // Words may only come first, where sigrok-cli can put "META samplerate: N".
+                throw tokens.Error($"expected a declaration such as $var, but found {Excerpt.Quote(token)}.");
+            }
         }
 
         if (TickNs == 0)
         {
-            throw tokens.Error("there is no $timescale, so no time can be measured. Add one, such as '$timescale 1 ns $end'.");
+            throw tokens.Error(
+                "there is no $timescale, so no time can be measured. Add one, such as '$timescale 1 ns $end'.");
         }
     }
 
@@ -50,10 +52,15 @@ internal sealed partial class VcdHeader
     /// <summary>Gets the sample rate that sigrok notes in its comment.</summary>
     public double? SampleRateHz { get; private set; }
 
-    public List<VcdSignal> Signals { get; } = [];
+    public List<CaptureSignal> Signals { get; } = [];
 
-    /// <summary>Gets the index of each identifier code, whose bytes are read as Latin-1.</summary>
+    /// <summary>Gets the number of each identifier code, whose bytes are read as Latin-1.</summary>
     public Dictionary<string, int> Codes { get; } = new(StringComparer.Ordinal);
+
+    public CaptureOrigin Origin =>
+        _isSimulated ? CaptureOrigin.Simulator
+        : Signals.Any(signal => AnalyserChannel().IsMatch(signal.Name)) ? CaptureOrigin.Analyser
+        : CaptureOrigin.Unknown;
 
     /// <summary>Reads the words of a command up to its $end, and keeps the first few.</summary>
     public static List<byte[]> ReadToEnd(VcdTokenizer tokens, string keyword)
@@ -63,7 +70,8 @@ internal sealed partial class VcdHeader
         {
             if (token.IsEmpty)
             {
-                throw tokens.Error($"the file ends inside {keyword}, which lacks its $end. Export the capture again.");
+                throw tokens.Error(
+                    $"the file ends inside {Excerpt.List([keyword])}, which lacks its $end. Export the capture again.");
             }
 
             if (words.Count < MaxWordsKept)
@@ -75,47 +83,92 @@ internal sealed partial class VcdHeader
         return words;
     }
 
-    [GeneratedRegex(@"^([0-9]{1,9}(?:\.[0-9]{1,9})?) ?([munpfµμ]?)s$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(?<value>[0-9]{1,9}(?:\.[0-9]{1,9})?) ?(?<prefix>[munpfµμ]?)s$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Timescale();
 
-    [GeneratedRegex(@"channels at ([0-9]{1,12}(?:\.[0-9]{1,9})?) ?([kMG]?)Hz")]
-    private static partial Regex SampleRate();
+    [GeneratedRegex(@"channels at (?<rate>[0-9.]+ ?[kMG]?Hz)")]
+    private static partial Regex RateComment();
 
-    private static double? ReadQuantity(Regex pattern, string text, Func<string, double> getUnit) =>
-        pattern.Match(text) is { Success: true } match && double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) is > 0 and double value
-            ? value * getUnit(match.Groups[2].Value)
-            : null;
+    [GeneratedRegex(
+        "apa10x|icarus|verilat|ghdl|modelsim|questa|vivado|xsim|vcs|xcelium|xmsim|nvc|wokwi",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex SimulatorName();
 
-    private void Declare(string keyword, List<byte[]> words, VcdTokenizer tokens)
+    [GeneratedRegex("^(channel|ch)[ _]?[0-9]+$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex AnalyserChannel();
+
+    private static string Join(IEnumerable<byte[]> words) =>
+        string.Join(' ', words.Select(word => Excerpt.Printable(word)));
+
+    private void Declare(string keyword, List<byte[]> words)
     {
-        string Text(int skip) => string.Join(' ', words.Skip(skip).Select(word => VcdTokenizer.Printable(word)));
         switch (keyword)
         {
             case "$timescale":
-                TickNs = ReadQuantity(Timescale(), Text(0), prefix => prefix.ToLowerInvariant() switch { "" => 1e9, "m" => 1e6, "n" => 1, "p" => 1e-3, "f" => 1e-6, _ => 1e3 })
-                    ?? throw tokens.Error($"'{Text(0)}' is not a timescale. Write a number and a unit, such as 10 ns.");
+                TickNs = ReadTimescale(Join(words));
+                break;
+            case "$version":
+                _isSimulated |= SimulatorName().IsMatch(Join(words));
                 break;
             case "$comment":
-                SampleRateHz ??= ReadQuantity(SampleRate(), Text(0), prefix => prefix switch { "k" => 1e3, "M" => 1e6, "G" => 1e9, _ => 1 });
+                SampleRateHz ??= SampleRate.Parse(RateComment().Match(Join(words)).Groups["rate"].Value);
                 break;
+            case "$scope" when _scopes.Count == MaxScopeDepth:
+                throw _tokens.Error($"scopes are nested more than {MaxScopeDepth} deep.");
             case "$scope":
-                _scopes.Add(_scopes.Count < MaxScopeDepth ? Text(1) : throw tokens.Error($"scopes are nested more than {MaxScopeDepth} deep."));
+                _scopes.Add(Join(words.Skip(1)));
+                _scopePath = null;
                 break;
             case "$upscope" when _scopes.Count > 0:
                 _scopes.RemoveAt(_scopes.Count - 1);
+                _scopePath = null;
                 break;
             case "$var":
-                if (words.Count < 4 || !int.TryParse(words[1], NumberStyles.None, CultureInfo.InvariantCulture, out int width))
-                {
-                    throw tokens.Error("this $var is incomplete. It needs a type, a width, a code and a name, such as '$var wire 1 ! D0 $end'.");
-                }
-
-                string code = Encoding.Latin1.GetString(words[2]);
-                Codes.TryAdd(code, Codes.Count);
-                Signals.Add(Signals.Count < MaxSignals
-                    ? new(Text(3), string.Join('.', _scopes), width, Codes[code])
-                    : throw tokens.Error($"there are more than {MaxSignals} signals. Export only those of the strip."));
+                DeclareSignal(words);
                 break;
         }
+    }
+
+    private double ReadTimescale(string text)
+    {
+        Match match = Timescale().Match(text);
+        double value = match.Success ? double.Parse(match.Groups["value"].Value, CultureInfo.InvariantCulture) : 0;
+        if (value == 0)
+        {
+            throw _tokens.Error($"{Excerpt.Quote(text)} is not a timescale. Write a number and a unit, such as 10 ns.");
+        }
+
+        return value * match.Groups["prefix"].Value.ToLowerInvariant() switch
+        {
+            "" => 1e9,
+            "m" => 1e6,
+            "n" => 1,
+            "p" => 1e-3,
+            "f" => 1e-6,
+            _ => 1e3,
+        };
+    }
+
+    private void DeclareSignal(List<byte[]> words)
+    {
+        if (words.Count < 4 || !int.TryParse(words[1], NumberStyles.None, CultureInfo.InvariantCulture, out int width))
+        {
+            throw _tokens.Error("this $var is incomplete. It needs a type, a width, a code and a name, "
+                + "such as '$var wire 1 ! D0 $end'.");
+        }
+
+        if (Signals.Count == MaxSignals)
+        {
+            throw _tokens.Error($"there are more than {MaxSignals} signals. Export only those of the strip.");
+        }
+
+        // An analyser sees only wires.
+        _isSimulated |= words[0].AsSpan().SequenceEqual("reg"u8);
+        string code = Encoding.Latin1.GetString(words[2]);
+        Codes.TryAdd(code, Codes.Count);
+        _scopePath ??= string.Join('.', _scopes);
+        Signals.Add(new(Join(words.Skip(3)), Codes[code], Bit: 0) { Scope = _scopePath, Width = width });
     }
 }

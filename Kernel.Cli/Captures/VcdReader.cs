@@ -2,72 +2,73 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 using Apa10x.Cli.Input;
+using Apa10x.Cli.Parsing;
 
 namespace Apa10x.Cli.Captures;
 
-/// <summary>One signal taking a level. Unknown and floating values count as low.</summary>
-internal readonly record struct VcdChange(long Tick, int Signal, bool IsHigh);
-
-/// <summary>Streams the value changes of a VCD file.</summary>
-internal sealed class VcdReader
+/// <summary>Streams the value changes of a VCD file. Unknown and floating values count as low.</summary>
+internal sealed class VcdReader : CaptureReader
 {
-    /// <summary>Enough of a file's start to find a VCD keyword in.</summary>
-    public const int SniffLength = 512;
+    private const int NoCode = -1;
+
+    private static readonly string[] s_keywords = ["$date", "$version", "$timescale", "$comment", "$scope", "$var"];
 
     private readonly VcdTokenizer _tokens;
+    private readonly Dictionary<string, int> _codes;
 
     /// <summary>Analysers use codes of one character, which need no hashing.</summary>
     private readonly int[] _shortCodes;
 
     public VcdReader(PeekStream stream)
     {
-        Encoding encoding = DetectEncoding(stream.Head);
-        stream.ReadExactly(new byte[stream.Head.StartsWith(encoding.Preamble) ? encoding.Preamble.Length : 0]);
-        _tokens = new VcdTokenizer(encoding is UTF8Encoding ? stream : Encoding.CreateTranscodingStream(stream, encoding, Encoding.UTF8));
-        Header = new VcdHeader(_tokens);
-        _shortCodes = [.. Enumerable.Range(0, 256).Select(code => Header.Codes.GetValueOrDefault(((char)code).ToString(), -1))];
+        _tokens = new VcdTokenizer(TextInput.AsUtf8(stream));
+        var header = new VcdHeader(_tokens);
+        (Signals, Origin, TickNs, SampleRateHz) = (header.Signals, header.Origin, header.TickNs, header.SampleRateHz);
+        _codes = header.Codes;
+        _shortCodes = [.. Enumerable.Range(0, 256).Select(code => _codes.GetValueOrDefault($"{(char)code}", NoCode))];
     }
-
-    public VcdHeader Header { get; }
-
-    /// <summary>Gets the latest time stamp.</summary>
-    public long Tick { get; private set; }
 
     public static bool IsVcd(ReadOnlySpan<byte> head)
     {
-        string text = DetectEncoding(head).GetString(head);
-        return ((string[])["$date", "$version", "$timescale", "$comment", "$scope", "$var"]).Any(text.Contains);
+        // Further on, a keyword could be the pixels of a clocked chip.
+        const int KeywordReach = 512;
+        string text = TextInput.Decode(head[..Math.Min(head.Length, KeywordReach)]);
+        return s_keywords.Any(text.Contains);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool TryRead(out VcdChange change)
+    public override bool TryRead(out SignalChange change)
     {
         for (ReadOnlySpan<byte> token = _tokens.Next(); !token.IsEmpty; token = _tokens.Next())
         {
-            bool isHigh = token[0] is (byte)'1' or (byte)'h' or (byte)'H';
-            int signal = -1;
+            ulong levels = 0;
+            int code = NoCode;
             switch ((char)token[0])
             {
                 case '#':
                     ReadTime(token);
                     break;
-                case '0' or '1' or 'x' or 'X' or 'z' or 'Z' or 'h' or 'H' or 'l' or 'L' or 'u' or 'U' or 'w' or 'W' or '-':
-                    signal = FindSignal(token[1..]);
+                case '1' or 'h' or 'H':
+                    levels = 1;
+                    code = FindCode(token[1..]);
+                    break;
+                case '0' or 'x' or 'X' or 'z' or 'Z' or 'l' or 'L' or 'u' or 'U' or 'w' or 'W' or '-':
+                    code = FindCode(token[1..]);
                     break;
                 case 'b' or 'B' or 'r' or 'R' or 's' or 'S':
-                    isHigh = token[^1] == '1';
-                    signal = FindSignal(_tokens.Next());
+                    levels = ReadVector(token[1..]);
+                    code = FindCode(_tokens.Next());
                     break;
                 case '$':
                     SkipCommand(token);
                     break;
                 default:
-                    throw _tokens.Error($"expected a time such as #100 or a change such as 1!, but found {VcdTokenizer.Quote(token)}.");
+                    throw Unexpected(token);
             }
 
-            if (signal >= 0)
+            if (code != NoCode)
             {
-                change = new(Tick, signal, isHigh);
+                change = new(Tick, code, levels);
                 return true;
             }
         }
@@ -76,13 +77,20 @@ internal sealed class VcdReader
         return false;
     }
 
-    /// <summary>Windows PowerShell saves redirected output as UTF-16.</summary>
-    private static Encoding DetectEncoding(ReadOnlySpan<byte> head) => head switch
+    /// <summary>Gives the rightmost 64 bits.</summary>
+    private static ulong ReadVector(ReadOnlySpan<byte> digits)
     {
-        [0xFF, 0xFE, ..] or [(byte)'$', 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-        _ => Encoding.UTF8,
-    };
+        ulong levels = 0;
+        foreach (byte digit in digits)
+        {
+            levels = (levels << 1) | ((char)digit is '1' or 'h' or 'H' ? 1UL : 0);
+        }
+
+        return levels;
+    }
+
+    private InvalidDataException Unexpected(ReadOnlySpan<byte> token) =>
+        _tokens.Error($"expected a time such as #100 or a change such as 1!, but found {Excerpt.Quote(token)}.");
 
     private void ReadTime(ReadOnlySpan<byte> token)
     {
@@ -90,18 +98,27 @@ internal sealed class VcdReader
         if (isNumber && tick >= Tick)
         {
             Tick = tick;
+            return;
         }
-        else if (!_tokens.IsAtEnd || token[1..].ContainsAnyExceptInRange((byte)'0', (byte)'9'))
+
+        bool isCutOff = _tokens.IsAtEnd && !token[1..].ContainsAnyExceptInRange((byte)'0', (byte)'9');
+        if (!isCutOff)
         {
-            // Only a file that was cut off in the middle of its last time stamp is let through.
-            throw _tokens.Error(isNumber ? $"time goes back from {Tick} to {tick}. Was a second capture appended?" : $"{VcdTokenizer.Quote(token)} is not a time. Write # and a whole number.");
+            throw _tokens.Error(isNumber
+                ? $"time goes back from {Tick} to {tick}. Was a second capture appended?"
+                : $"{Excerpt.Quote(token)} is not a time. Write # and a whole number.");
         }
     }
 
-    private int FindSignal(ReadOnlySpan<byte> code)
+    private int FindCode(ReadOnlySpan<byte> text)
     {
-        int signal = code.Length == 1 ? _shortCodes[code[0]] : Header.Codes.GetValueOrDefault(Encoding.Latin1.GetString(code), -1);
-        return signal >= 0 || (code.IsEmpty && _tokens.IsAtEnd) ? signal : throw _tokens.Error($"no $var declares the code {VcdTokenizer.Quote(code)}.");
+        int code = text.Length == 1
+            ? _shortCodes[text[0]]
+            : _codes.GetValueOrDefault(Encoding.Latin1.GetString(text), NoCode);
+        bool isCutOff = text.IsEmpty && _tokens.IsAtEnd;
+        return code != NoCode || isCutOff
+            ? code
+            : throw _tokens.Error($"no $var declares the code {Excerpt.Quote(text)}.");
     }
 
     private void SkipCommand(ReadOnlySpan<byte> keyword)
@@ -109,7 +126,7 @@ internal sealed class VcdReader
         // The dump commands only wrap ordinary changes.
         if (!keyword.StartsWith("$dump"u8) && !keyword.SequenceEqual("$end"u8))
         {
-            VcdHeader.ReadToEnd(_tokens, VcdTokenizer.Printable(keyword));
+            VcdHeader.ReadToEnd(_tokens, Excerpt.Printable(keyword));
         }
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Text;
 
 namespace Apa10x.Cli.Captures;
 
@@ -7,7 +6,6 @@ namespace Apa10x.Cli.Captures;
 internal sealed class VcdTokenizer(Stream stream)
 {
     private const int MaxTokenLength = 1 << 18;
-    private const int MaxQuotedLength = 40;
 
     private readonly byte[] _buffer = new byte[MaxTokenLength];
     private int _position;
@@ -18,10 +16,6 @@ internal sealed class VcdTokenizer(Stream stream)
 
     /// <summary>Gets whether the stream ended inside the latest token, which may then be cut short.</summary>
     public bool IsAtEnd { get; private set; }
-
-    public static string Printable(ReadOnlySpan<byte> text) => Names.Printable(Encoding.UTF8.GetString(text));
-
-    public static string Quote(ReadOnlySpan<byte> token) => token.Length > MaxQuotedLength ? $"'{Printable(token[..MaxQuotedLength])}...'" : $"'{Printable(token)}'";
 
     /// <summary>Gives the next token, valid until the next call, or an empty span at the end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -68,7 +62,7 @@ internal sealed class VcdTokenizer(Stream stream)
         _position = 0;
         if (_end == _buffer.Length)
         {
-            throw Error($"a word is longer than {MaxTokenLength} bytes, so this is not a VCD file. Export the capture as VCD.");
+            throw Error($"a word is over the limit of {MaxTokenLength} bytes. Export the capture again.");
         }
 
         int count = IsAtEnd ? 0 : stream.Read(_buffer.AsSpan(_end));

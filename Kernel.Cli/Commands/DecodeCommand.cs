@@ -10,11 +10,21 @@ namespace Apa10x.Cli.Commands;
 internal sealed class DecodeCommand : ToolCommand
 {
     private readonly ChipOptions _chip = new();
-    private readonly Option<string> _input = Values.Text("--input", "FILE|-", "A logic analyser's VCD export, or raw SPI bytes with --clock.");
-    private readonly Option<string> _signal = Values.Text("--signal", "NAME", "The data signal in the VCD.");
-    private readonly Option<string> _clockSignal = Values.Text("--clock-signal", "NAME", "The clock signal in the VCD, for a clocked chip.");
-    private readonly Option<string> _sampleRate = Values.Text("--sample-rate", "HZ", "The analyser's rate. By default it is read or inferred from the VCD.");
+
+    private readonly Option<string> _input = Values.Text(
+        "--input", "FILE|-", "A capture (VCD, CSV, sigrok's .sr or Saleae's .bin), or raw SPI bytes with --clock.");
+
+    private readonly Option<string> _signal = Values.Text(
+        "--signal", "NAME", "The data signal in the capture, such as D0, or a bit of a bus, such as 'out[0]'.");
+
+    private readonly Option<string> _clockSignal = Values.Text(
+        "--clock-signal", "NAME", "The clock signal, for a clocked chip. With Saleae's .bin, the clock's file.");
+
+    private readonly Option<string> _sampleRate = Values.Text(
+        "--sample-rate", "HZ", "The analyser's rate. By default it is read or inferred from the capture.");
+
     private readonly Option<bool> _json = Values.Flag("--json", "Write one JSON object a line for each frame.");
+    private readonly Option<bool> _raw = Values.Flag("--raw", "Take --input as SPI bytes, whatever it looks like.");
 
     public DecodeCommand(Host host)
         : base(
@@ -22,124 +32,134 @@ internal sealed class DecodeCommand : ToolCommand
             "decode",
             "Read a recording of the wire as the LEDs would, and check its timing. Violations give exit code 1.",
             "apa10x decode --chip ws2812b --input capture.vcd --signal D0",
+            "apa10x decode --chip ws2812b --input digital.csv",
             "apa10x decode --chip apa104 --input frame.bin --clock 2.4MHz --json")
     {
         _input.Required = true;
-        AddAll([_chip.All[0], _input, _signal, _clockSignal, _sampleRate, _json, .. _chip.All[1..]]);
+        AddAll([_chip.All[0], _input, _signal, _clockSignal, _sampleRate, _json, _raw, .. _chip.All[1..]]);
     }
 
     protected override int Run(ParseResult parsed, TextWriter output)
     {
-        var total = new Totals();
+        DecoderSettings settings = _chip.ReadForDecoding(parsed);
+        var report = new FrameReport(output, settings.Chip, parsed.GetValue(_json));
         try
         {
-            Report(parsed, output, total);
+            Reading reading = Decode(parsed, settings, report);
+            output.Flush();
+            Summarize(reading, report, InputFile.Describe(parsed.GetValue(_input)!));
         }
         catch (IOException error) when (Tool.IsClosedPipe(error))
         {
             // The reader has left, but what was found so far still decides the exit code.
         }
 
-        return total.Violations == 0 ? Tool.Success : Tool.CheckFailed;
+        return report.Violations == 0 ? Tool.Success : Tool.CheckFailed;
     }
 
-    private static void WriteText(TextWriter output, DecodedFrame frame, ChipInfo chip)
+    private static Reading Describe(CaptureSummary summary, FrameReport report)
     {
-        output.WriteLine($"frame {frame.Index} at {frame.StartNs / 1e6:0.000} ms: {frame.Pixels.Length} pixels{(frame.IsPartial ? ", partial" : "")}");
-        PixelText.Write(output, frame.Pixels, chip);
-        foreach (TimingViolation violation in frame.Violations)
+        (StripWires wires, SamplingResolution resolution, long guessedBits) = summary;
+        string clock = wires.Clock is null ? "" : $" and clock {wires.Clock.Name}";
+        string grid = resolution.GridRateHz is double rate
+            ? $", since every time stamp lies on the grid of {SampleRate.Describe(rate)}"
+            : "";
+        List<string> warnings = [];
+        if (guessedBits > 0)
         {
-            output.WriteLine($"  violation in {violation}");
+            warnings.Add($"{guessedBits} bits may be wrong: with samples {resolution.Nanoseconds:0.###} ns apart, "
+                + "their pulses suit both a zero and a one. Capture at 20 MHz or more.");
         }
 
-        output.Write(frame.ViolationCount > frame.Violations.Length ? $"  and {frame.ViolationCount - frame.Violations.Length} more violations\n" : "");
+        if (report.Violations > 0 && resolution.PossibleRateHz is double possible)
+        {
+            warnings.Add("The times were taken as exact. If an analyser sampled them, give its rate; "
+                + $"--sample-rate {SampleRate.Describe(possible)} fits every time stamp.");
+        }
+
+        string allowance = $"allowing {resolution.Nanoseconds:0.###} ns for sampling{grid}";
+        return new($"signal {wires.Data.Name}{clock}, {allowance}", warnings);
     }
 
-    private static void WriteJson(TextWriter output, DecodedFrame frame, ChipInfo chip) => output.WriteJson(json =>
+    private Reading Decode(ParseResult parsed, DecoderSettings settings, FrameReport report)
     {
-        json.WriteNumber("frame", frame.Index);
-        json.WriteNumber("startNs", Math.Round(frame.StartNs));
-        json.WriteBoolean("partial", frame.IsPartial);
-        json.WriteString("wire", Convert.ToHexStringLower(frame.Wire));
-        json.WriteStrings("pixels", frame.Pixels.Select(pixel => PixelText.ToHex(pixel, chip)));
-        json.WriteNumber("violationCount", frame.ViolationCount);
-        json.WriteObjects("violations", frame.Violations, violation =>
+        Stream stream = InputFile.Open(parsed.GetValue(_input)!, Host);
+        using var file = new CaptureFile(stream);
+        long? length = InputFile.GetLength(stream);
+        double? GetShareDone() => length is null ? null : (double)stream.Position / length;
+        using var progress = new Progress(Host, usesStandardOutput: true, GetShareDone);
+        void OnFrame(DecodedFrame frame)
         {
-            json.WriteString("name", violation.Kind.ToString());
-            json.WriteNumber("pixel", violation.Pixel);
-            json.WriteNumber("bit", violation.Bit);
-            json.WriteNumber("timeNs", Math.Round(violation.TimeNs));
-            json.WriteString("description", violation.Description);
-        });
-    });
+            report.Add(frame);
+            progress.CountFrame();
+        }
 
-    private void Report(ParseResult parsed, TextWriter output, Totals total)
+        int? sampleRate = parsed.Read<int?>(_sampleRate, text => Values.Hertz(text));
+        var options = new CaptureOptions(parsed.GetValue(_signal), parsed.GetValue(_clockSignal), sampleRate);
+        CaptureReader? reader = parsed.GetValue(_raw) ? null : file.OpenReader(sampleRate);
+        if (reader is null)
+        {
+            SpiClock clock = ReadSpiClock(parsed, file.Content.Head, settings.Chip);
+            CaptureDecoder.DecodeSpi(file.Content, clock.Hertz, settings, OnFrame);
+            return new($"SPI bytes at {clock}", Warnings: []);
+        }
+
+        if (reader is not SaleaeReader data)
+        {
+            return Describe(CaptureDecoder.Decode(reader, options, settings, OnFrame), report);
+        }
+
+        // Each of Saleae's files is one channel, so there is no signal to choose.
+        using CaptureFile? clockFile = settings.Chip.Timing is null ? OpenClockFile(options.ClockSignal) : null;
+        using CaptureReader channels = clockFile is null ? data : new SaleaePair(data, OpenClock(clockFile));
+        return Describe(CaptureDecoder.Decode(channels, new(SampleRateHz: sampleRate), settings, OnFrame), report);
+
+        static CaptureFile OpenClockFile(string? path) => File.Exists(path)
+            ? new(File.OpenRead(path))
+            : throw new UsageException("Saleae's binary export has one channel a file. "
+                + "Name the clock's file too, as in --clock-signal digital_1.bin.");
+
+        static SaleaeReader OpenClock(CaptureFile file) => file.OpenReader(givenRateHz: null) as SaleaeReader
+            ?? throw new UsageException("--clock-signal: this is not Saleae's binary export. Name a digital_N.bin.");
+    }
+
+    /// <summary>Gives the clock of SPI bytes, unless the input shows itself to be something else.</summary>
+    private SpiClock ReadSpiClock(ParseResult parsed, ReadOnlySpan<byte> head, ChipInfo chip)
     {
-        DecoderSettings settings = _chip.ReadForDecoding(parsed);
         string path = parsed.GetValue(_input)!;
-        using Stream file = InputFile.Open(path, Host);
-        long? length = InputFile.GetLength(file);
-        string method;
-        using (var progress = new Progress(Host, usesStandardOutput: true, () => length is null ? null : (double)file.Position / length))
+        string name = InputFile.Describe(path);
+        bool isRaw = parsed.GetValue(_raw);
+        if (!isRaw && ForeignFormats.Find(head, path, chip) is { } foreign)
         {
-            Action<TextWriter, DecodedFrame, ChipInfo> write = parsed.GetValue(_json) ? WriteJson : WriteText;
-            method = Decode(parsed, new PeekStream(file, VcdReader.SniffLength), InputFile.Describe(path), settings, frame =>
-            {
-                total.Add(frame);
-                write(output, frame, settings.Chip);
-                progress.CountFrame();
-            });
+            throw new UsageException($"{foreign.Refuse(name)} If it does hold SPI bytes, add --raw.");
         }
 
-        output.Flush();
-        if (total.Pixels == 0 && total.Violations == 0)
+        // A board gives the clock that encode picks, and a clocked chip needs none. But text is rarely pixels.
+        LedOptions given = _chip.Read(parsed);
+        ISpiProfile? profile = _chip.Board.ReadProfile(parsed);
+        bool mayBeText = !isRaw && !head.ContainsAnyExceptInRange((byte)'\t', (byte)'~');
+        if (given.ClockHz is null && (mayBeText || (chip.Timing is not null && profile is null)))
         {
-            throw new UsageException($"No frame was found in {InputFile.Describe(path)} ({method}). Check --chip and --signal.");
+            throw new UsageException($"{name} does not start like a capture. Export the capture as VCD or CSV; "
+                + "if these are raw SPI bytes, give their --clock.");
         }
 
-        Host.Error.WriteLine(Names.Printable($"Frames: {total.Frames} ({total.Partial} partial). Violations: {total.Violations}. Read from {method}."));
+        int requested = given.ClockHz ?? new LedEncoder(chip.Chip, given, profile).RequestedClockHz;
+        return profile?.GetActualClock(requested) ?? new SpiClock(requested);
     }
 
-    /// <summary>Decodes either kind of input, and tells how it was read.</summary>
-    private string Decode(ParseResult parsed, PeekStream stream, string name, DecoderSettings settings, Action<DecodedFrame> onFrame)
+    private void Summarize(Reading reading, FrameReport report, string name)
     {
-        if (VcdReader.IsVcd(stream.Head))
+        Host.Warn(reading.Warnings);
+        if (report.Pixels == 0 && report.Violations == 0)
         {
-            var options = new VcdOptions(parsed.GetValue(_signal), parsed.GetValue(_clockSignal), parsed.Read<int?>(_sampleRate, text => Values.Hertz(text)));
-            VcdSummary summary = CaptureDecoder.DecodeVcd(stream, options, settings, onFrame);
-            Host.Warn(summary.GuessedBits > 0
-                ? [$"{summary.GuessedBits} bits may be wrong: with samples {summary.ResolutionNs:0.###} ns apart, their pulses suit both a zero and a one. Capture at 20 MHz or more."]
-                : []);
-            return $"signal {summary.Signal}{(summary.ClockSignal is null ? "" : $" and clock {summary.ClockSignal}")}, allowing {summary.ResolutionNs:0.###} ns for sampling";
+            throw new UsageException($"No frame was found in {name} ({reading.Method}). Check --chip and --signal.");
         }
 
-        // A board gives the clock that encode picks, and a clocked chip needs none. But text is more likely another kind of export than pixels.
-        bool isText = !stream.Head.ContainsAnyExceptInRange((byte)'\t', (byte)'~');
-        (LedOptions given, ISpiProfile? profile) = (_chip.Read(parsed), _chip.Board.ReadProfile(parsed));
-        int requested = given.ClockHz ?? (!isText && (settings.Chip.Timing is null || profile is not null)
-            ? new LedEncoder(settings.Chip.Chip, given, profile).RequestedClockHz
-            : throw new UsageException($"Line 1: {name} does not start like a VCD file. Export the capture as VCD; if these are raw SPI bytes, give their --clock."));
-        SpiClock clock = profile?.GetActualClock(requested) ?? new SpiClock(requested);
-        CaptureDecoder.DecodeSpi(stream, clock.Hertz, settings, onFrame);
-        return $"SPI bytes at {clock}";
+        string counts = $"Frames: {report.Frames} ({report.PartialFrames} partial). Violations: {report.Violations}.";
+        Host.Error.WriteLine(Names.Printable($"{counts} Read from {reading.Method}."));
     }
 
-    private sealed class Totals
-    {
-        public long Frames { get; private set; }
-
-        public long Partial { get; private set; }
-
-        public long Pixels { get; private set; }
-
-        public long Violations { get; private set; }
-
-        public void Add(DecodedFrame frame)
-        {
-            Frames++;
-            Partial += frame.IsPartial ? 1 : 0;
-            Pixels += frame.Pixels.Length;
-            Violations += frame.ViolationCount;
-        }
-    }
+    /// <summary>How the input was read, in words.</summary>
+    private sealed record Reading(string Method, List<string> Warnings);
 }

@@ -1,0 +1,211 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using Apa10x.Cli.Parsing;
+
+namespace Apa10x.Cli.Captures;
+
+/// <summary>The comments and labels of an analyser's CSV, and which of its columns are wires.</summary>
+internal sealed partial class CsvHeader
+{
+    private const int MaxLines = 1000;
+    private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
+
+    private readonly LineReader _lines;
+    private List<string> _labels = [];
+    private string[]? _commentNames;
+    private bool _isFromSigrok;
+
+    /// <summary>Reads up to the first row of data, which is then the reader's line.</summary>
+    public CsvHeader(LineReader lines)
+    {
+        _lines = lines;
+        List<string> firstRow = ReadToFirstRow();
+        if (_labels.Any(label => DecodedLabel().IsMatch(label)))
+        {
+            throw new InvalidDataException(
+                "This CSV is the table of a protocol analyser. Export the raw data of the channels instead.");
+        }
+
+        if (_labels.Count(label => TimeWithUnit().IsMatch(label)) > 1)
+        {
+            throw new InvalidDataException(
+                "This CSV has a time column for each channel. Export only digital channels, with one time column.");
+        }
+
+        ColumnBits = new int?[Math.Max(_labels.Count, firstRow.Count)];
+        FindWires(firstRow);
+        if (TimeColumn is int column)
+        {
+            TimeLabel = _labels[column];
+        }
+    }
+
+    public byte Delimiter { get; private set; } = (byte)',';
+
+    /// <summary>Gets the column of the times. Without one, each row is a sample.</summary>
+    public int? TimeColumn { get; private set; }
+
+    public string? TimeLabel { get; }
+
+    public double? SampleRateHz { get; private set; }
+
+    public bool IsFromSigrok => _isFromSigrok || _labels.Contains("logic");
+
+    public List<CaptureSignal> Signals { get; } = [];
+
+    /// <summary>Gets, for each column that is a wire, its place in <see cref="Signals"/>.</summary>
+    public int?[] ColumnBits { get; }
+
+    /// <summary>Tells whether the start of a text has an analyser's labels or comments, or rows of samples.</summary>
+    public static bool IsCapture(string head) => Evidence().IsMatch(head.ReplaceLineEndings("\n"));
+
+    /// <summary>Tells whether a line is empty, only delimiters, or a comment.</summary>
+    public bool HasNoData(ReadOnlySpan<byte> line) => line.TrimStart(" \""u8) switch
+    {
+        [>= (byte)'0' and <= (byte)'9', ..] => false,
+        [(byte)'#', ..] => true,
+        [(byte)';', ..] when Delimiter != ';' => true,
+        _ => !line.ContainsAnyExcept(",;\t \"\u001A"u8) || line.StartsWith("META "u8) || line.StartsWith("FRAME-"u8),
+    };
+
+    [GeneratedRegex(
+        """
+        ^[ ",;\t]*(time(stamp)?|samples?([ ]number)?|(nano|micro|milli|pico)?seconds)[ ]*([\[(].{1,8}[\])])?[ "]*[,;\t]
+        | ^[ "]*(;|META)[ ]*(sample[ ]?rate:|CSV[ ]generated)
+        | ^"?logic\b
+        | (^[01]([,;\t][ ]?[01]){0,63}\n){8}
+        """,
+        AnyCase | RegexOptions.Multiline | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+    private static partial Regex Evidence();
+
+    [GeneratedRegex(@"^time(stamp)?\s*[\[(].{1,8}[\])]$", AnyCase)]
+    private static partial Regex TimeWithUnit();
+
+    [GeneratedRegex("^(time(stamp)?|samples?( number)?|(nano|micro|milli|pico)?seconds)$", AnyCase)]
+    private static partial Regex BareTime();
+
+    [GeneratedRegex("^(packet id|analyzer name|decoded protocol result|parity error)$", AnyCase)]
+    private static partial Regex DecodedLabel();
+
+    [GeneratedRegex(@"sample ?rate:(?<rate>.*)", AnyCase)]
+    private static partial Regex RateComment();
+
+    [GeneratedRegex(@"Channels \([0-9]+/[0-9]+\):(?<names>.+)")]
+    private static partial Regex ChannelsComment();
+
+    [GeneratedRegex(@"^[-+.0-9][-+.,0-9eE]*$")]
+    private static partial Regex Number();
+
+    private static int? FindTimeColumn(List<string> cells)
+    {
+        int withUnit = cells.FindIndex(cell => TimeWithUnit().IsMatch(cell));
+        int first = cells.FindIndex(cell => cell.Length > 0);
+        return withUnit >= 0 ? withUnit
+            : first >= 0 && first < cells.Count - 1 && BareTime().IsMatch(cells[first]) ? first
+            : null;
+    }
+
+    private List<string> ReadToFirstRow()
+    {
+        for (int count = 0; count < MaxLines && _lines.MoveNext(); count++)
+        {
+            ReadOnlySpan<byte> line = _lines.Line;
+            if (TimeColumn is not null)
+            {
+                if (!HasNoData(line))
+                {
+                    return CsvCells.Split(line, Delimiter);
+                }
+
+                continue;
+            }
+
+            byte delimiter = line.IndexOfAny(CsvCells.Delimiters) is >= 0 and int at ? line[at] : (byte)',';
+            List<string> cells = CsvCells.Split(line, delimiter);
+            TimeColumn = FindTimeColumn(cells);
+            if (TimeColumn is not null)
+            {
+                (_labels, Delimiter) = (cells, delimiter);
+            }
+            else if (HasNoData(line))
+            {
+                ReadComment(Encoding.UTF8.GetString(line));
+            }
+            else if (cells.Count > 0 && cells.All(cell => Number().IsMatch(cell)) && !AreChannelNames(cells))
+            {
+                // What came before was a title, unless it has a label for each cell.
+                (_labels, Delimiter) = (_labels.Count == cells.Count ? _labels : [], delimiter);
+                return cells;
+            }
+            else
+            {
+                _labels = cells;
+            }
+        }
+
+        throw _lines.Error($"no row of levels was found, within the limit of {MaxLines} lines of header. "
+            + "Export the digital channels as CSV.");
+    }
+
+    /// <summary>Many analysers call their channels 0, 1, 2 and so on, which makes the labels look like data.</summary>
+    private bool AreChannelNames(List<string> cells) => _labels.Count == 0 && cells.SequenceEqual(_commentNames ?? []);
+
+    private void ReadComment(string text)
+    {
+        // DSView's exporter grew out of sigrok's, and its comments are nearly the same.
+        _isFromSigrok |= text.Contains("libsigrok ", StringComparison.Ordinal);
+        SampleRateHz ??= SampleRate.Parse(RateComment().Match(text).Groups["rate"].Value);
+        if (ChannelsComment().Match(text) is { Success: true } match)
+        {
+            string[] names = match.Groups["names"].Value.Replace("\"", "").Split(',', ';', '\t');
+            _commentNames = [.. names.Select(name => name.Trim()).Where(name => name.Length > 0)];
+        }
+    }
+
+    private void FindWires(List<string> firstRow)
+    {
+        bool fitsComment = _commentNames is null || _commentNames.Length == firstRow.Count;
+        if (_labels.Count == 0 && !(fitsComment && firstRow.All(cell => cell is "0" or "1")))
+        {
+            throw _lines.Error("nothing tells what these columns are. Put labels such as 'Time [s],D0' above them.");
+        }
+
+        // sigrok labels each column with its unit, and names the channels in a comment.
+        bool hasUnits = _labels.Contains("logic");
+        int channel = 0;
+        for (int column = 0; column < firstRow.Count; column++)
+        {
+            string? label = _labels.Count == 0 ? null : _labels.ElementAtOrDefault(column) ?? "";
+            if (column == TimeColumn || label == "")
+            {
+                continue;
+            }
+
+            bool isLevel = CsvCaptureReader.ReadLevel(Encoding.UTF8.GetBytes(firstRow[column])) is not null;
+            if (hasUnits ? label == "logic" : isLevel)
+            {
+                string? name = hasUnits ? null : label;
+                AddWire(column, name ?? _commentNames?.ElementAtOrDefault(channel) ?? $"D{channel}");
+            }
+
+            channel++;
+        }
+
+        if (Signals.Count == 0)
+        {
+            throw _lines.Error("no column has levels of 0 or 1. An analog or decoded export cannot be read; "
+                + "export the raw data of the digital channels.");
+        }
+    }
+
+    private void AddWire(int column, string name)
+    {
+        if (Signals.Count == SignalChange.MaxWires)
+        {
+            throw _lines.Error($"there are more than {SignalChange.MaxWires} channels. Export only the strip's.");
+        }
+
+        ColumnBits[column] = Signals.Count;
+        Signals.Add(new(Names.Printable(name), Code: 0, Bit: Signals.Count));
+    }
+}

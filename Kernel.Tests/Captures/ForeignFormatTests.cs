@@ -1,0 +1,61 @@
+using System.Text;
+using Apa10x.Tests.Cli;
+
+namespace Apa10x.Tests.Captures;
+
+/// <summary>A file that is something else is refused by name, even when it has a clock as SPI bytes do.</summary>
+public sealed class ForeignFormatTests : IDisposable
+{
+    private readonly Workspace _files = new();
+
+    [Theory]
+    [InlineData("\u007F\u0001\nData save2\u0001", "Saleae Logic 1 session")]
+    [InlineData("\0\0\0\0\0\0\0\u0001I\0\0", "FST waveform")]
+    [InlineData("GHDLwave\n\u0010\0", "GHDL waveform")]
+    [InlineData("MATLAB 5.0 MAT-file", "MATLAB")]
+    [InlineData("RIFF$\0\0\0WAVEfmt ", "WAV file")]
+    [InlineData("\u001F\u008B\b\b\0\0", "gzip file")]
+    [InlineData("META samplerate: 8000000\n;Rate: 8000000\n02@0\n", "OpenBench")]
+    [InlineData("META samplerate: 8000000\nAcquisition with 2/2 channels at 8 MHz\nD0:0000\n", "bits, hex or ascii")]
+    [InlineData("META samplerate: 8000000\n\u0002\u0002\u0003", "binary dump of samples")]
+    [InlineData("{ \"signal\": [{ \"name\": \"D0\"", "WaveDrom")]
+    [InlineData("<?xml version=\"1.0\"?>\n<settings>", "Kingst")]
+    [InlineData("name,type,start_time,duration\n\"SPI\",\"result\",0.1,0.2\n", "text, but neither VCD nor")]
+    public void The_content_names_the_format(string latin1, string message) => Assert.All(
+        ["ws2812b", "apa102", "ws2801"],
+        chip => Decode(chip, Encoding.Latin1.GetBytes(latin1)).IsRefused(message));
+
+    [Theory]
+    [InlineData("meta.json", "Logic 2 session (.sal)")]
+    [InlineData("header", "DSView session (.dsl)")]
+    [InlineData("[Content_Types].xml", "workbook")]
+    [InlineData("capture.csv", "not a sigrok session")]
+    public void A_zip_is_named_by_its_entries(string entry, string message) =>
+        Decode("ws2812b", Exports.Zip((entry, [1]))).IsRefused(message);
+
+    [Theory]
+    [InlineData("a.KVDAT", "Kingst session")]
+    [InlineData("a.wlf", "simulator's own")]
+    [InlineData("a.psdata", "oscilloscope")]
+    [InlineData("a.sr", "damaged or unknown")]
+    public void The_extension_names_the_format_unless_raw_is_given(string name, string message)
+    {
+        const string Command = "decode --chip apa104 --clock 2.4MHz --input";
+        string path = _files.Write(name, Reference.OneWireFrame([0x12, 0x34, 0x56]));
+        ToolRun.Of(Command, path).IsRefused(message);
+        Assert.Contains("123456", ToolRun.Of(Command, path, "--raw").Succeeds().Text);
+    }
+
+    [Fact]
+    public void Bare_samples_are_not_SPI_bytes() =>
+        Decode("ws2812b", Exports.Samples(Capture.Edges([1, 2, 3]), megahertz: 24)).IsRefused("binary dump of samples");
+
+    [Fact]
+    public void Pixels_that_happen_to_be_letters_are_still_pixels() =>
+        Assert.Contains("0a2030 404040", Decode("ws2801", [.. "\n 0@@@"u8]).Succeeds().Text);
+
+    public void Dispose() => _files.Dispose();
+
+    private static ToolRun Decode(string chip, byte[] file) =>
+        ToolRun.Of(file, $"decode --chip {chip} --clock 2.4MHz --input -");
+}
