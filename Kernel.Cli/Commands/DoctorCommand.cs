@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
+using Apa10x.Cli.Doctor;
 using Apa10x.Cli.Options;
-using Apa10x.Cli.Playback;
 using Apa10x.Ft232H;
 using Apa10x.Spidev;
 

@@ -43,7 +43,7 @@ public sealed class Ft232HPort : ISpiPort
     /// <exception cref="IOException">USB is not available.</exception>
     public static IReadOnlyList<FtdiDeviceInfo> ListDevices()
     {
-        using var context = new FtdiContext();
+        using var context = new LibFtdiContext();
         return [.. context.FindDevices().Select(FtdiModels.Describe).OfType<FtdiDeviceInfo>()];
     }
 
@@ -55,7 +55,7 @@ public sealed class Ft232HPort : ISpiPort
     /// <exception cref="UnauthorizedAccessException">There is no permission to open it.</exception>
     /// <exception cref="IOException">There is no such chip, it is busy, or it does not answer.</exception>
     public static Ft232HPort Open(string? serialNumber = null, FtdiChannel channel = FtdiChannel.A) =>
-        new(static () => new FtdiContext(), TimeProvider.System, serialNumber, channel);
+        new(static () => new LibFtdiContext(), TimeProvider.System, serialNumber, channel);
 
     /// <inheritdoc/>
     public SpiClock GetActualClock(int requestedHz) => DefaultProfile.GetActualClock(requestedHz);

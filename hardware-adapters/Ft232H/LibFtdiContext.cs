@@ -5,7 +5,7 @@ using static Apa10x.Ft232H.LibFtdi;
 namespace Apa10x.Ft232H;
 
 /// <summary>A real libftdi context, and the device lists that it has handed out.</summary>
-internal sealed unsafe class FtdiContext : SafeHandleZeroOrMinusOneIsInvalid, IFtdiContext
+internal sealed unsafe class LibFtdiContext : SafeHandleZeroOrMinusOneIsInvalid, IFtdiContext
 {
     private const int FtdiVendorId = 0x0403;
     private const int MaxSerialLength = 128;
@@ -13,7 +13,7 @@ internal sealed unsafe class FtdiContext : SafeHandleZeroOrMinusOneIsInvalid, IF
 
     private readonly List<nint> _lists = [];
 
-    public FtdiContext()
+    public LibFtdiContext()
         : base(ownsHandle: true)
     {
         EnsureLoaded();

@@ -1,4 +1,4 @@
-namespace Apa10x.Cli.Playback;
+namespace Apa10x.Cli.Doctor;
 
 /// <summary>Estimates a port's real clock by timing zeros, which light nothing. No port can report it.</summary>
 internal static class ClockMeter
