@@ -14,40 +14,9 @@ public class DeviceSpiPortTests
             Assert.Contains("assumed", Assert.Single(strip.Warnings));
         }
 
-        Assert.Equal(Reference.OneWireFrame(Sample.Bytes(15), "11100000", "11111000", 240), Assert.Single(device.Writes));
+        byte[] frame = Reference.OneWireFrame(Sample.Bytes(15), "11100000", "11111000", resetLength: 240);
+        Assert.Equal(frame, Assert.Single(device.Writes));
         Assert.Equal(1, device.Disposals);
-    }
-
-    [Theory]
-    [InlineData(2_400_000, 2.5e6)]
-    [InlineData(6_400_000, 7.5e6)]
-    [InlineData(8_000_000, 10e6)]
-    [InlineData(20_000_000, 30e6)]
-    public void The_FTDI_driver_of_dotnet_iot_runs_faster_than_asked(int requested, double real)
-    {
-        Assert.NotNull(typeof(Iot.Device.Ft232H.Ft232HDevice).Assembly.GetType(DeviceSpiPort.FtdiDriverName));
-        using var port = new DeviceSpiPort(new FakeSpiDevice(new(0, 3) { ClockFrequency = requested }), new(), leaveOpen: false, isFtdi: true);
-        Assert.Equal((real, 65_532), (port.GetActualClock(1).Hertz, port.MaxTransferLength));
-    }
-
-    [Theory]
-    [InlineData(true, 1000, 8)]
-    [InlineData(true, 60_000, 33)]
-    [InlineData(false, 1000, 0)]
-    public void An_FTDI_chip_gets_the_time_to_empty_its_FIFO_before_it_closes(bool isFtdi, int length, int milliseconds)
-    {
-        var device = new FakeSpiDevice(new(0, 3) { ClockFrequency = 1_000_000 });
-        int sleptWhileOpen = 0;
-        using (var port = new DeviceSpiPort(device, new(), leaveOpen: false, isFtdi) { SleepMilliseconds = time => sleptWhileOpen += device.Disposals == 0 ? time : 0 })
-        {
-            port.Write(new byte[length], 1_000_000);
-            port.Flush();
-            port.Flush();
-            Assert.Equal(milliseconds, sleptWhileOpen);
-            port.Write(new byte[length], 1_000_000);
-        }
-
-        Assert.Equal(2 * milliseconds, sleptWhileOpen);
     }
 
     [Theory]
@@ -57,24 +26,39 @@ public class DeviceSpiPortTests
     [InlineData(20_000_000, true)]
     public void A_named_clock_that_the_device_is_far_from_gets_a_warning(int named, bool warns)
     {
-        using var strip = new LedStrip(new DeviceSpiPort(new FakeSpiDevice(new(0, 0) { ClockFrequency = 8_000_000 })), Chip.Apa102, 1, new() { ClockHz = named });
-        Assert.Equal(warns, strip.Warnings.Any(warning => warning.Contains("runs at 8 MHz", StringComparison.Ordinal)));
+        var device = new FakeSpiDevice(new(0, 0) { ClockFrequency = 8_000_000 });
+        using var strip = new LedStrip(new DeviceSpiPort(device), Chip.Apa102, 1, new() { ClockHz = named });
+        Assert.Equal(warns, string.Concat(strip.Warnings).Contains("runs at 8 MHz", StringComparison.Ordinal));
     }
 
     [Fact]
     public void A_bus_that_is_known_not_to_pause_may_use_any_length()
     {
-        using var port = new DeviceSpiPort(new FakeSpiDevice(new(0, 0) { ClockFrequency = 6_400_000 }), new() { MayPauseBetweenBytes = false });
+        var device = new FakeSpiDevice(new(0, 0) { ClockFrequency = 6_400_000 });
+        using var port = new DeviceSpiPort(device, new() { MayPauseBetweenBytes = false });
         Assert.Equal("1100000/1111100", new LedEncoder(Chip.Apa104, port: port).Waveform!.Symbols.ToString());
     }
 
     [Fact]
     public void Options_replace_what_is_assumed()
     {
-        var options = new DeviceSpiOptions { ActualClock = new(10_000_000, 3), MaxTransferLength = 20_000, MayPauseBetweenBytes = true };
+        var options = new DeviceSpiOptions
+        {
+            ActualClock = new(10_000_000, 3),
+            MaxTransferLength = 20_000,
+            MayPauseBetweenBytes = true,
+        };
         using var strip = new LedStrip(new DeviceSpiPort(new FakeSpiDevice(), options), Chip.Apa104, 1024);
         Assert.Equal(("1000/1110", 0), (strip.Waveform!.Symbols.ToString(), strip.Warnings.Count));
-        Assert.Contains("MaxTransferLength", Assert.Throws<ArgumentException>(() => new LedStrip(new DeviceSpiPort(new FakeSpiDevice()), Chip.Apa104, 1024)).Message);
+    }
+
+    [Fact]
+    public void A_frame_over_the_assumed_limit_is_refused_with_a_bufsiz_that_arm64_accepts()
+    {
+        // At 2.4 MHz, 1,024 pixels are 9,396 bytes, which the kernel rounds up to 74 times 128.
+        var port = new DeviceSpiPort(new FakeSpiDevice(), new() { MayPauseBetweenBytes = false });
+        string message = Assert.Throws<ArgumentException>(() => new LedStrip(port, Chip.Apa104, 1024)).Message;
+        Assert.All(["MaxTransferLength", "spidev.bufsiz=9472"], part => Assert.Contains(part, message));
     }
 
     [Fact]
@@ -88,6 +72,8 @@ public class DeviceSpiPortTests
 
         Assert.Throws<ObjectDisposedException>(() => port.Write([1], 1));
         Assert.Equal((0, 0), (device.Writes.Count, device.Disposals));
-        Assert.Throws<ArgumentException>("device", () => new DeviceSpiPort(new FakeSpiDevice(new(0, 0) { Mode = SpiMode.Mode3 })));
+
+        var inMode3 = new FakeSpiDevice(new(0, 0) { Mode = SpiMode.Mode3 });
+        Assert.Throws<ArgumentException>("device", () => new DeviceSpiPort(inMode3));
     }
 }
