@@ -60,7 +60,7 @@ internal sealed class DoctorCommand : ToolCommand
             foreach (FtdiDeviceInfo device in devices)
             {
                 output.WriteLine(Names.Printable($"FTDI: {device}{(device.SerialNumber is { Length: > 0 } serial ? $" (--device ft232h:{serial})" : "")}"));
-                WriteCure(output, device.SerialNumber is null ? FtdiModels.NoPermission().Message : null);
+                WriteCure(output, device.SerialNumber is null ? FtdiPicker.NoPermission().Message : null);
             }
         }
         catch (Exception error) when (error is DllNotFoundException or IOException)

@@ -3,17 +3,21 @@ using Microsoft.Extensions.Time.Testing;
 
 namespace Apa10x.Tests.Adapters;
 
-/// <summary>libftdi with one chip behind it. The chip parses MPSSE commands, so a lost byte puts it out of step, and holds data in a FIFO until a reply is read.</summary>
+/// <summary>
+/// libftdi with one chip behind it. The chip parses MPSSE commands, so a lost byte puts it out of step, and holds data
+/// in a FIFO until a reply is read.
+/// </summary>
 internal sealed class FakeFtdi
 {
     private readonly Queue<byte> _replies = [];
     private readonly List<byte> _command = [];
     private readonly List<byte> _fifo = [];
     private int _dataLeft;
+    private bool _isInMpsseMode;
 
-    public List<UsbDevice> Attached { get; } = [new(1, 0x6014, 0x0900, "FT1")];
+    public List<(int ProductId, int Release, string? SerialNumber)> Attached { get; } = [(0x6014, 0x0900, "FT1")];
 
-    public int OpenResult { get; set; }
+    public OpenResult OpenResult { get; set; }
 
     public bool IsMute { get; set; }
 
@@ -30,8 +34,16 @@ internal sealed class FakeFtdi
 
     public List<byte> Wire { get; } = [];
 
-    public Ft232HPort OpenPort(string? serialNumber = null, FtdiChannel channel = FtdiChannel.A) =>
-        new(() => new Context(this), new FakeTimeProvider { AutoAdvanceAmount = TimeSpan.FromMilliseconds(10) }, serialNumber, channel);
+    /// <summary>Gets or sets what is told the length of each data command.</summary>
+    public Action<int>? OnData { get; set; }
+
+    public IFtdiContext CreateContext() => new Context(this);
+
+    public Ft232HPort OpenPort(string? serialNumber = null, FtdiChannel channel = FtdiChannel.A)
+    {
+        var time = new FakeTimeProvider { AutoAdvanceAmount = TimeSpan.FromMilliseconds(10) };
+        return new(CreateContext, time, serialNumber, channel);
+    }
 
     private void Receive(byte value)
     {
@@ -49,9 +61,21 @@ internal sealed class FakeFtdi
         }
 
         Log.Add(Convert.ToHexString([.. _command]));
-        _dataLeft = _command[0] == 0x11 ? _command[1] + (256 * _command[2]) + 1 : 0;
-        byte[] reply = _command[0] switch { 0x81 => [0], 0x11 or 0x80 or 0x85 or 0x86 or 0x87 or 0x8A or 0x8D or 0x97 => [], byte unknown => [0xFA, unknown] };
-        Array.ForEach(reply, _replies.Enqueue);
+        switch (_command[0])
+        {
+            case 0x11:
+                _dataLeft = _command[1] + (256 * _command[2]) + 1;
+                OnData?.Invoke(_dataLeft);
+                break;
+            case 0x81:
+                _replies.Enqueue(0);
+                break;
+            case not (0x80 or 0x85 or 0x86 or 0x87 or 0x8A or 0x8D or 0x97):
+                _replies.Enqueue(0xFA);
+                _replies.Enqueue(_command[0]);
+                break;
+        }
+
         _command.Clear();
     }
 
@@ -60,24 +84,48 @@ internal sealed class FakeFtdi
         private readonly FakeFtdi _chip;
         private bool _isReady;
 
-        public Context(FakeFtdi chip) => (_chip = chip).OpenContexts++;
+        /// <summary>libftdi cuts a write into USB writes of this length, until it is told another.</summary>
+        private int _chunkLength = 4096;
+
+        public Context(FakeFtdi chip)
+        {
+            _chip = chip;
+            chip.OpenContexts++;
+        }
 
         public string LastError => "usb bulk write failed";
 
-        public IReadOnlyList<UsbDevice> FindDevices() => _chip.Attached;
+        public string AttachmentCheck => "look for it";
 
-        public int Open(UsbDevice device, FtdiChannel channel) => Note($"open {device.SerialNumber} {channel}") + _chip.OpenResult;
+        public IReadOnlyList<UsbDevice> FindDevices() =>
+        [
+            .. _chip.Attached
+                .Select(usb => FtdiModels.FromUsbIds(usb.ProductId, usb.Release, usb.SerialNumber))
+                .OfType<FtdiDeviceInfo>()
+                .Select((info, index) => new UsbDevice(index, info)),
+        ];
 
-        public int Configure(int maxWriteLength) => Note("configure");
-
-        public int SetBitMode(byte mode)
+        public OpenResult Open(UsbDevice device, FtdiChannel channel)
         {
+            Note($"open {device.Info.SerialNumber} {channel}");
+            return _chip.OpenResult;
+        }
+
+        public bool Configure(int maxWriteLength)
+        {
+            _chunkLength = maxWriteLength;
+            return Note("configure");
+        }
+
+        public bool SetBitMode(byte mode)
+        {
+            _chip._isInMpsseMode = mode == 2;
             _chip._dataLeft = 0;
             _chip._command.Clear();
             return Note($"mode {mode}");
         }
 
-        public int Purge()
+        public bool Purge()
         {
             _chip._fifo.Clear();
             _chip._replies.Clear();
@@ -88,10 +136,13 @@ internal sealed class FakeFtdi
         {
             int taken = _chip.NextWriteResult ?? data.Length;
             _chip.NextWriteResult = null;
-            if (_chip.IsRecording)
+            if (_chip.IsRecording && _chip._isInMpsseMode)
             {
-                _chip.UsbWrites.Add((data.Length, timeout));
-                Array.ForEach(data[..Math.Max(taken, 0)].ToArray(), _chip.Receive);
+                foreach (byte[] chunk in data[..Math.Max(taken, 0)].ToArray().Chunk(_chunkLength))
+                {
+                    _chip.UsbWrites.Add((chunk.Length, timeout));
+                    Array.ForEach(chunk, _chip.Receive);
+                }
             }
 
             return taken;
@@ -113,10 +164,10 @@ internal sealed class FakeFtdi
 
         public void Dispose() => _chip.OpenContexts--;
 
-        private int Note(string call)
+        private bool Note(string call)
         {
             _chip.Log.Add(call);
-            return 0;
+            return true;
         }
     }
 }

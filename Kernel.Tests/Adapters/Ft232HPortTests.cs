@@ -30,7 +30,9 @@ public class Ft232HPortTests
         Assert.Equal(new SpiClock(30_000_000, 13), strip.Waveform!.Clock);
         Assert.Equal(83.3, strip.Waveform.MarginNs, 1);
         Assert.Contains("860C00", _ftdi.Log);
-        Assert.Throws<TimingException>(() => new LedEncoder(Chip.Apa104, new() { ClockHz = 3_200_000 }, Ft232HPort.DefaultProfile));
+
+        var lacking = new LedOptions { ClockHz = 3_200_000 };
+        Assert.Throws<TimingException>(() => new LedEncoder(Chip.Apa104, lacking, Ft232HPort.DefaultProfile));
     }
 
     [Theory]
@@ -47,6 +49,10 @@ public class Ft232HPortTests
         port.Write([1, 2, 3], 4_000_000);
         port.Flush();
         Assert.Equal([.. Sample.Bytes(length), 1, 2, 3], _ftdi.Wire);
+
+        // No command is cut in two: each has one USB write, besides three to set up and one to drain.
+        int commands = _ftdi.Log.Count(call => call.StartsWith("11", StringComparison.Ordinal));
+        Assert.Equal(commands, _ftdi.UsbWrites.Count - 4);
     }
 
     [Fact]
@@ -101,15 +107,15 @@ public class Ft232HPortTests
     public void After_a_replug_the_same_chip_is_opened_again()
     {
         using Ft232HPort port = _ftdi.OpenPort();
-        _ftdi.Attached[0] = new(2, 0x6014, 0x0900, "OTHER");
+        _ftdi.Attached[0] = (0x6014, 0x0900, "OTHER");
         _ftdi.NextWriteResult = -666;
         Assert.Throws<IOException>(() => port.Write([1], 1_000_000));
         Assert.Contains("'FT1'", Assert.Throws<IOException>(() => port.Write([2], 1_000_000)).Message);
 
-        _ftdi.Attached.Add(new(3, 0x6014, 0x0900, null));
+        _ftdi.Attached.Add((0x6014, 0x0900, null));
         Assert.Contains("No permission", Assert.Throws<IOException>(() => port.Write([2], 1_000_000)).Message);
 
-        _ftdi.Attached[1] = new(3, 0x6014, 0x0900, "FT1");
+        _ftdi.Attached[1] = (0x6014, 0x0900, "FT1");
         port.Write([3], 1_000_000);
         port.Flush();
         Assert.Equal([3], _ftdi.Wire);
@@ -125,13 +131,13 @@ public class Ft232HPortTests
     }
 
     [Theory]
-    [InlineData(-4, typeof(UnauthorizedAccessException), "/etc/udev/rules.d/")]
-    [InlineData(-5, typeof(IOException), "is busy")]
-    [InlineData(-6, typeof(IOException), "could not be opened")]
-    [InlineData(0, typeof(IOException), "does not answer in MPSSE mode: it timed out")]
-    public void Each_failure_to_open_has_its_cure_and_frees_the_context(int result, Type type, string cure)
+    [InlineData("NoPermission", typeof(UnauthorizedAccessException), "/etc/udev/rules.d/")]
+    [InlineData("Busy", typeof(IOException), "is busy")]
+    [InlineData("Failed", typeof(IOException), "could not be opened")]
+    [InlineData("Opened", typeof(IOException), "does not answer in MPSSE mode: it timed out")]
+    public void Each_failure_to_open_has_its_cure_and_frees_the_context(string result, Type type, string cure)
     {
-        (_ftdi.OpenResult, _ftdi.IsMute) = (result, true);
+        (_ftdi.OpenResult, _ftdi.IsMute) = (Enum.Parse<OpenResult>(result), true);
         Assert.Contains(cure, Assert.Throws(type, () => _ftdi.OpenPort()).Message);
         Assert.Equal(0, _ftdi.OpenContexts);
     }
@@ -139,24 +145,32 @@ public class Ft232HPortTests
     [Fact]
     public void Chips_are_chosen_by_serial_number_and_channel()
     {
-        _ftdi.Attached.AddRange([new(2, 0x6010, 0x0700, "DUAL"), new(3, 0x6011, 0x0800, "QUAD"), new(4, 0x6010, 0x0500, "OLD")]);
+        _ftdi.Attached.AddRange([(0x6010, 0x0700, "DUAL"), (0x6011, 0x0800, "QUAD"), (0x6010, 0x0500, "OLD")]);
         _ftdi.OpenPort("DUAL", FtdiChannel.B).Dispose();
         _ftdi.OpenPort("QUAD").Dispose();
 
-        Assert.Equal(["open DUAL B", "open QUAD A"], _ftdi.Log.Where(call => call.StartsWith("open", StringComparison.Ordinal)));
-        Assert.EndsWith("FT232H FT1, FT2232H DUAL, FT4232H QUAD.", Assert.Throws<IOException>(() => _ftdi.OpenPort()).Message);
-        Assert.Contains("no channel B", Assert.Throws<IOException>(() => _ftdi.OpenPort("FT1", FtdiChannel.B)).Message);
+        string Refusal(string? serialNumber = null, FtdiChannel channel = FtdiChannel.A) =>
+            Assert.Throws<IOException>(() => _ftdi.OpenPort(serialNumber, channel)).Message;
+
+        IEnumerable<string> opens = _ftdi.Log.Where(call => call.StartsWith("open", StringComparison.Ordinal));
+        Assert.Equal(["open DUAL B", "open QUAD A"], opens);
+        Assert.EndsWith("FT232H FT1, FT2232H DUAL, FT4232H QUAD.", Refusal());
+        Assert.Contains("no channel B", Refusal("FT1", FtdiChannel.B));
         _ftdi.Attached.RemoveRange(0, 3);
-        Assert.Contains("is attached. Plug one in", Assert.Throws<IOException>(() => _ftdi.OpenPort()).Message);
+        Assert.Contains("is attached. Plug one in", Refusal());
     }
 
     [LinuxFact]
-    public void A_missing_library_names_its_package() =>
-        Assert.Contains("apt-get install libftdi1-2", Assert.Throws<DllNotFoundException>(() => LibFtdi.Load(["libftdi1.so.999"])).Message);
+    public void A_missing_library_names_its_package() => Assert.Contains(
+        "apt-get install libftdi1-2",
+        Assert.Throws<DllNotFoundException>(() => LibFtdi.Load(["libftdi1.so.999"])).Message);
 
     [Fact]
-    public void The_shipped_udev_rule_is_the_one_in_the_message() =>
-        Assert.EndsWith(File.ReadLines(Path.Combine(Workspace.Repository, "hardware-adapters/Ft232H/60-apa10x-ftdi.rules")).Last(), FtdiModels.NoPermission().Message);
+    public void The_shipped_udev_rule_is_the_one_in_the_message()
+    {
+        string rules = Path.Combine(Workspace.Repository, "hardware-adapters/Ft232H/60-apa10x-ftdi.rules");
+        Assert.EndsWith(File.ReadLines(rules).Last(), FtdiPicker.NoPermission().Message);
+    }
 
     [Fact]
     public void A_hundred_thousand_frames_take_no_memory_and_no_handle()

@@ -2,8 +2,13 @@ using Apa10x.Ft232H;
 
 namespace Apa10x;
 
-/// <summary>An FT232H, or a port of an FT2232H or FT4232H, through libftdi1. Calls from several threads take turns.</summary>
-/// <remarks>After a failed write, the next one opens the same chip again and sets it up afresh, so the port outlives a replug.</remarks>
+/// <summary>
+/// An FT232H, or a port of an FT2232H or FT4232H, through FTDI's ftd2xx.dll on Windows and libftdi1 elsewhere. Calls
+/// from several threads take turns.
+/// </summary>
+/// <remarks>
+/// After a failed write, the next one opens the same chip again and sets it up afresh, so the port outlives a replug.
+/// </remarks>
 public sealed class Ft232HPort : ISpiPort
 {
     internal const int BaseHz = 30_000_000;
@@ -20,8 +25,12 @@ public sealed class Ft232HPort : ISpiPort
 
     internal Ft232HPort(Func<IFtdiContext> createContext, TimeProvider time, string? serialNumber, FtdiChannel channel)
     {
-        _channel = Enum.IsDefined(channel) ? channel : throw new ArgumentOutOfRangeException(nameof(channel), channel, "Only channels A and B have an MPSSE.");
-        (_createContext, _time, _serialNumber) = (createContext, time, serialNumber);
+        _channel = Enum.IsDefined(channel)
+            ? channel
+            : throw new ArgumentOutOfRangeException(nameof(channel), channel, "Only channels A and B have an MPSSE.");
+        _createContext = createContext;
+        _time = time;
+        _serialNumber = serialNumber;
         _link = Connect();
     }
 
@@ -39,28 +48,27 @@ public sealed class Ft232HPort : ISpiPort
 
     /// <summary>Lists the attached chips. It claims none of them.</summary>
     /// <returns>One entry for each chip.</returns>
-    /// <exception cref="DllNotFoundException">libftdi1 is not installed.</exception>
+    /// <exception cref="DllNotFoundException">libftdi1, or ftd2xx.dll on Windows, is not installed.</exception>
     /// <exception cref="IOException">USB is not available.</exception>
-    public static IReadOnlyList<FtdiDeviceInfo> ListDevices()
-    {
-        using var context = new LibFtdiContext();
-        return [.. context.FindDevices().Select(FtdiModels.Describe).OfType<FtdiDeviceInfo>()];
-    }
+    public static IReadOnlyList<FtdiDeviceInfo> ListDevices() => ListDevices(CreateContext);
 
     /// <summary>Opens a chip, with its clock and data lines low.</summary>
     /// <param name="serialNumber">Its serial number. It may be left out if only one chip is attached.</param>
     /// <param name="channel">The port of a chip that has two.</param>
     /// <returns>The open port.</returns>
-    /// <exception cref="DllNotFoundException">libftdi1 is not installed.</exception>
+    /// <exception cref="DllNotFoundException">libftdi1, or ftd2xx.dll on Windows, is not installed.</exception>
     /// <exception cref="UnauthorizedAccessException">There is no permission to open it.</exception>
     /// <exception cref="IOException">There is no such chip, it is busy, or it does not answer.</exception>
     public static Ft232HPort Open(string? serialNumber = null, FtdiChannel channel = FtdiChannel.A) =>
-        new(static () => new LibFtdiContext(), TimeProvider.System, serialNumber, channel);
+        new(CreateContext, TimeProvider.System, serialNumber, channel);
 
     /// <inheritdoc/>
     public SpiClock GetActualClock(int requestedHz) => DefaultProfile.GetActualClock(requestedHz);
 
-    /// <summary>Sends bytes, and leaves the data line low. More than 65,536 go out as several commands, with a pause between them.</summary>
+    /// <summary>
+    /// Sends bytes, and leaves the data line low. More than 65,536 go out as several commands, with a pause between
+    /// them.
+    /// </summary>
     /// <param name="data">The bytes.</param>
     /// <param name="requestedHz">The request, as passed to <see cref="GetActualClock"/>.</param>
     /// <exception cref="IOException">The write failed, or the chip could not be opened again.</exception>
@@ -127,6 +135,15 @@ public sealed class Ft232HPort : ISpiPort
             _isDisposed = true;
             Disconnect();
         }
+    }
+
+    internal static IFtdiContext CreateContext() =>
+        OperatingSystem.IsWindows() ? new D2xxContext() : new LibFtdiContext();
+
+    internal static IReadOnlyList<FtdiDeviceInfo> ListDevices(Func<IFtdiContext> createContext)
+    {
+        using IFtdiContext context = createContext();
+        return [.. context.FindDevices().Select(device => device.Info)];
     }
 
     private static int GetDivider(int requestedHz)

@@ -2,17 +2,21 @@ using System.Runtime.InteropServices;
 
 namespace Apa10x.Ft232H;
 
-/// <summary>The system's libftdi1, and the one call of libusb that is reached through it.</summary>
+/// <summary>The system's libftdi1, and the calls of libusb that are reached through it.</summary>
 internal static unsafe partial class LibFtdi
 {
     private const string Library = "ftdi1";
 
     private static readonly Lock s_gate = new();
+    private static readonly string[] s_macFolders = ["", "/opt/homebrew/lib/", "/usr/local/lib/", "/opt/local/lib/"];
     private static nint s_library;
 
-    /// <summary>The versioned names, since the plain ones come only with the development packages. Homebrew is not on dyld's path.</summary>
+    /// <summary>
+    /// The versioned names, since the plain ones come only with the development packages. Homebrew is not on dyld's
+    /// path.
+    /// </summary>
     private static string[] FileNames => OperatingSystem.IsMacOS()
-        ? ["libftdi1.2.dylib", "/opt/homebrew/lib/libftdi1.2.dylib", "/usr/local/lib/libftdi1.2.dylib", "/opt/local/lib/libftdi1.2.dylib"]
+        ? [.. s_macFolders.Select(folder => $"{folder}libftdi1.2.dylib")]
         : ["libftdi1.so.2"];
 
     public static void EnsureLoaded()
@@ -22,7 +26,9 @@ internal static unsafe partial class LibFtdi
             if (s_library == 0)
             {
                 s_library = Load(FileNames);
-                NativeLibrary.SetDllImportResolver(typeof(LibFtdi).Assembly, static (name, _, _) => name == Library ? s_library : 0);
+                NativeLibrary.SetDllImportResolver(
+                    typeof(LibFtdi).Assembly,
+                    static (name, _, _) => name == Library ? s_library : 0);
             }
         }
     }
@@ -37,9 +43,8 @@ internal static unsafe partial class LibFtdi
             }
         }
 
-        throw new DllNotFoundException(OperatingSystem.IsWindows()
-            ? "libftdi1 is not used on Windows. Use DeviceSpiPort with dotnet/iot's Ft232HDevice, which runs on FTDI's own driver."
-            : $"{fileNames[0]} is not installed. Install it with '{(OperatingSystem.IsMacOS() ? "brew install libftdi" : "sudo apt-get install libftdi1-2")}'.");
+        string command = OperatingSystem.IsMacOS() ? "brew install libftdi" : "sudo apt-get install libftdi1-2";
+        throw new DllNotFoundException($"{fileNames[0]} is not installed. Install it with '{command}'.");
     }
 
     [LibraryImport(Library)]
@@ -58,7 +63,15 @@ internal static unsafe partial class LibFtdi
     public static partial void ftdi_list_free2(DeviceList* list);
 
     [LibraryImport(Library)]
-    public static partial int ftdi_usb_get_strings(SafeHandle context, nint device, byte* maker, int makerLength, byte* product, int productLength, byte* serial, int serialLength);
+    public static partial int ftdi_usb_get_strings(
+        SafeHandle context,
+        nint device,
+        byte* maker,
+        int makerLength,
+        byte* product,
+        int productLength,
+        byte* serial,
+        int serialLength);
 
     [LibraryImport(Library)]
     public static partial int ftdi_set_interface(SafeHandle context, int number);
@@ -96,6 +109,12 @@ internal static unsafe partial class LibFtdi
 
     [LibraryImport(Library)]
     public static partial int libusb_get_device_descriptor(nint device, out DeviceDescriptor descriptor);
+
+    [LibraryImport(Library)]
+    public static partial int libusb_open(nint device, out nint handle);
+
+    [LibraryImport(Library)]
+    public static partial void libusb_close(nint handle);
 
     /// <summary>struct ftdi_device_list.</summary>
     [StructLayout(LayoutKind.Sequential)]

@@ -9,7 +9,13 @@ internal sealed unsafe class LibFtdiContext : SafeHandleZeroOrMinusOneIsInvalid,
 {
     private const int FtdiVendorId = 0x0403;
     private const int MaxSerialLength = 128;
+    private const int LIBUSB_ERROR_ACCESS = -3;
+    private const string ContainerCure = "In a container, pass /dev/bus/usb through.";
+
+    // Results of ftdi_usb_open_dev. libftdi has no names for them.
+    private const int CannotConfigure = -3;
     private const int CannotOpen = -4;
+    private const int CannotClaim = -5;
 
     private readonly List<nint> _lists = [];
 
@@ -20,29 +26,32 @@ internal sealed unsafe class LibFtdiContext : SafeHandleZeroOrMinusOneIsInvalid,
         SetHandle(ftdi_new());
         if (IsInvalid)
         {
-            throw new IOException("libusb could not start, so this system shows no USB bus. In a container, pass /dev/bus/usb through.");
+            throw new IOException($"libusb could not start, so this system shows no USB bus. {ContainerCure}");
         }
     }
 
     public string LastError => Marshal.PtrToStringUTF8(ftdi_get_error_string(this)) ?? "unknown error";
+
+    public string AttachmentCheck => OperatingSystem.IsMacOS()
+        ? "System Information should list it under USB"
+        : "lsusb should list it with vendor 0403, and a container needs /dev/bus/usb";
 
     public IReadOnlyList<UsbDevice> FindDevices()
     {
         List<UsbDevice> devices = [];
         foreach (int product in FtdiModels.ProductIds)
         {
-            int count = ftdi_usb_find_all(this, out DeviceList* list, FtdiVendorId, product);
-            if (count < 0)
+            if (ftdi_usb_find_all(this, out DeviceList* list, FtdiVendorId, product) < 0)
             {
-                throw new IOException($"The USB devices could not be listed ({LastError}). In a container, pass /dev/bus/usb through.");
+                throw new IOException($"The USB devices could not be listed ({LastError}). {ContainerCure}");
             }
 
             _lists.Add((nint)list);
             for (DeviceList* entry = list; entry != null; entry = entry->Next)
             {
-                if (libusb_get_device_descriptor(entry->Device, out DeviceDescriptor descriptor) == 0)
+                if (Describe(entry->Device, product) is { } info)
                 {
-                    devices.Add(new(entry->Device, product, descriptor.Release, ReadSerialNumber(entry->Device, descriptor)));
+                    devices.Add(new(entry->Device, info));
                 }
             }
         }
@@ -50,16 +59,31 @@ internal sealed unsafe class LibFtdiContext : SafeHandleZeroOrMinusOneIsInvalid,
         return devices;
     }
 
-    public int Open(UsbDevice device, FtdiChannel channel) =>
-        ftdi_set_interface(this, (int)channel + 1) is < 0 and int error ? error : ftdi_usb_open_dev(this, device.Handle);
+    public OpenResult Open(UsbDevice device, FtdiChannel channel)
+    {
+        if (ftdi_set_interface(this, (int)channel + 1) < 0)
+        {
+            return OpenResult.Failed;
+        }
 
-    public int Configure(int maxWriteLength) => Math.Min(
-        Math.Min(ftdi_set_event_char(this, 0, 0), ftdi_set_error_char(this, 0, 0)),
-        Math.Min(ftdi_set_latency_timer(this, 1), ftdi_write_data_set_chunksize(this, (uint)maxWriteLength)));
+        return ftdi_usb_open_dev(this, device.Handle) switch
+        {
+            >= 0 => OpenResult.Opened,
+            CannotOpen when IsForbidden(device.Handle) => OpenResult.NoPermission,
+            CannotConfigure or CannotClaim => OpenResult.Busy,
+            _ => OpenResult.Failed,
+        };
+    }
 
-    public int SetBitMode(byte mode) => ftdi_set_bitmode(this, 0, mode);
+    public bool Configure(int maxWriteLength) =>
+        ftdi_set_event_char(this, character: 0, enable: 0) >= 0
+        && ftdi_set_error_char(this, character: 0, enable: 0) >= 0
+        && ftdi_set_latency_timer(this, milliseconds: 1) >= 0
+        && ftdi_write_data_set_chunksize(this, (uint)maxWriteLength) >= 0;
 
-    public int Purge() => ftdi_usb_purge_buffers(this);
+    public bool SetBitMode(byte mode) => ftdi_set_bitmode(this, pins: 0, mode) >= 0;
+
+    public bool Purge() => ftdi_usb_purge_buffers(this) >= 0;
 
     public int Write(ReadOnlySpan<byte> data, TimeSpan timeout)
     {
@@ -79,12 +103,37 @@ internal sealed unsafe class LibFtdiContext : SafeHandleZeroOrMinusOneIsInvalid,
         return true;
     }
 
-    private string? ReadSerialNumber(nint device, DeviceDescriptor descriptor)
+    /// <summary>libftdi has one result for every failure to open, an unplug too. libusb tells them apart.</summary>
+    private static bool IsForbidden(nint device)
     {
+        int result = libusb_open(device, out nint opened);
+        if (result == 0)
+        {
+            libusb_close(opened);
+        }
+
+        return result == LIBUSB_ERROR_ACCESS;
+    }
+
+    /// <summary>Gives null for a chip that is of no use, or has gone.</summary>
+    private FtdiDeviceInfo? Describe(nint device, int product)
+    {
+        if (libusb_get_device_descriptor(device, out DeviceDescriptor descriptor) != 0)
+        {
+            return null;
+        }
+
         // A chip with a blank EEPROM has no serial number. It is still opened, to learn whether it may be.
         byte* text = stackalloc byte[MaxSerialLength];
         text[0] = 0;
-        int result = ftdi_usb_get_strings(this, device, null, 0, null, 0, descriptor.SerialNumberIndex == 0 ? null : text, MaxSerialLength);
-        return result == CannotOpen ? null : Marshal.PtrToStringUTF8((nint)text);
+        byte* serial = descriptor.SerialNumberIndex == 0 ? null : text;
+        int result = ftdi_usb_get_strings(
+            this, device, maker: null, makerLength: 0, product: null, productLength: 0, serial, MaxSerialLength);
+        if (result != CannotOpen)
+        {
+            return FtdiModels.FromUsbIds(product, descriptor.Release, Marshal.PtrToStringUTF8((nint)text));
+        }
+
+        return IsForbidden(device) ? FtdiModels.FromUsbIds(product, descriptor.Release, serialNumber: null) : null;
     }
 }

@@ -1,16 +1,19 @@
 namespace Apa10x.Ft232H;
 
-/// <summary>An open chip in MPSSE mode. After any exception its state is unknown, and the link must be replaced.</summary>
+/// <summary>
+/// An open chip in MPSSE mode. After any exception its state is unknown, and the link must be replaced.
+/// </summary>
 internal sealed class MpsseLink(IFtdiContext context, TimeProvider time) : IDisposable
 {
     /// <summary>A data command has a 16-bit field for its length minus one.</summary>
     public const int MaxDataLength = 65_536;
 
+    public const byte MpsseMode = 0x02;
+
     /// <summary>Clock, data and pin commands each have three bytes.</summary>
     private const int MaxWriteLength = MaxDataLength + 9;
 
     private const byte ResetMode = 0x00;
-    private const byte MpsseMode = 0x02;
     private const byte WriteBytesOnFallingEdge = 0x11;
     private const byte SetLowPins = 0x80;
     private const byte ReadLowPins = 0x81;
@@ -35,19 +38,24 @@ internal sealed class MpsseLink(IFtdiContext context, TimeProvider time) : IDisp
     /// <summary>Opens a chip and sets it up from scratch, and gives its serial number.</summary>
     public string? Open(string? serialNumber, FtdiChannel channel)
     {
-        UsbDevice device = FtdiModels.Pick(context.FindDevices(), serialNumber, channel);
+        UsbDevice device = FtdiPicker.Pick(context, serialNumber, channel);
         switch (context.Open(device, channel))
         {
-            case -4 or -8:
-                throw FtdiModels.NoPermission();
-            case -3 or -5:
-                throw new IOException($"{FtdiModels.Describe(device)} is busy: another program has claimed channel {channel}. Close that program.");
-            case < 0:
+            case OpenResult.NoPermission:
+                throw FtdiPicker.NoPermission();
+            case OpenResult.Busy:
+                throw new IOException(
+                    $"{device.Info} is busy: another program has claimed channel {channel}. Close that program.");
+            case OpenResult.Failed:
                 throw Failure("could not be opened");
         }
 
-        // A chip that was left inside a data command would take what follows as pixels, so reset its mode and purge it.
-        if (context.Configure(MaxWriteLength) < 0 || context.SetBitMode(ResetMode) < 0 || context.SetBitMode(MpsseMode) < 0 || context.Purge() < 0)
+        // A chip that was left inside a data command would take what follows as pixels, so reset and purge it.
+        bool isSetUp = context.Configure(MaxWriteLength)
+            && context.SetBitMode(ResetMode)
+            && context.SetBitMode(MpsseMode)
+            && context.Purge();
+        if (!isSetUp)
         {
             throw Failure("could not be put in MPSSE mode");
         }
@@ -60,10 +68,13 @@ internal sealed class MpsseLink(IFtdiContext context, TimeProvider time) : IDisp
         }
 
         Send([DivideBy5Off, AdaptiveClockOff, ThreePhaseOff, LoopbackOff, SetLowPins, 0, ClockAndDataPins]);
-        return device.SerialNumber;
+        return device.Info.SerialNumber;
     }
 
-    /// <summary>Sends 1 to 65,536 bytes in one USB write, so that no pause of ours can empty the FIFO, and leaves both lines low.</summary>
+    /// <summary>
+    /// Sends 1 to 65,536 bytes in one USB write, so that no pause of ours can empty the FIFO, and leaves both lines
+    /// low.
+    /// </summary>
     public void Write(ReadOnlySpan<byte> data, int divider)
     {
         int length = 0;
@@ -80,7 +91,9 @@ internal sealed class MpsseLink(IFtdiContext context, TimeProvider time) : IDisp
         Send(_buffer.AsSpan(0, length));
     }
 
-    /// <summary>A finished USB write has only reached the FIFO. The reply to a read of the pins comes after its last bit.</summary>
+    /// <summary>
+    /// A finished USB write has only reached the FIFO. The reply to a read of the pins comes after its last bit.
+    /// </summary>
     public void Drain()
     {
         if (!_isDrained)
@@ -99,7 +112,8 @@ internal sealed class MpsseLink(IFtdiContext context, TimeProvider time) : IDisp
         length += bytes.Length;
     }
 
-    private TimeSpan GetTimeout(int length) => s_usbTimeout + TimeSpan.FromSeconds((length + FifoLength) * 8.0 * _divider / Ft232HPort.BaseHz);
+    private TimeSpan GetTimeout(int length) =>
+        s_usbTimeout + TimeSpan.FromSeconds((length + FifoLength) * 8.0 * _divider / Ft232HPort.BaseHz);
 
     private void Send(ReadOnlySpan<byte> bytes)
     {
@@ -116,7 +130,7 @@ internal sealed class MpsseLink(IFtdiContext context, TimeProvider time) : IDisp
         Span<byte> latest = stackalloc byte[2];
         for (long start = time.GetTimestamp(); time.GetElapsedTime(start) < GetTimeout(0);)
         {
-            // An empty read means "not yet". It waits for the chip's latency timer, so this does not spin.
+            // An empty read means "not yet". It waits a while first, so this does not spin.
             int count = context.Read(latest[1..]);
             if (count < 0)
             {
@@ -131,9 +145,11 @@ internal sealed class MpsseLink(IFtdiContext context, TimeProvider time) : IDisp
             latest[0] = count > 0 ? latest[1] : latest[0];
         }
 
-        throw new IOException($"The FTDI device {fault}: it timed out. Plug it in again; the next frame sets it up afresh.");
+        throw new IOException(
+            $"The FTDI device {fault}: it timed out. Plug it in again; the next frame sets it up afresh.");
     }
 
-    private IOException Failure(string what) =>
-        new($"The FTDI device {what} ({context.LastError}). Check that it is plugged in; the next frame opens it and sets it up afresh.");
+    private IOException Failure(string what) => new(
+        $"The FTDI device {what} ({context.LastError}). "
+        + "Check that it is plugged in; the next frame opens it and sets it up afresh.");
 }
