@@ -25,12 +25,12 @@ internal sealed class DoctorCommand : ToolCommand
     /// <summary>Reports on the spidev nodes. Each is opened and closed, with no call that could change its mode.</summary>
     internal static void ReportSpidev(TextWriter output, ILinux linux, IReadOnlyList<string> nodes)
     {
-        SpidevProfile machine = BoardDetector.Detect(linux, "/dev/spidev0.0", board: null);
+        SpidevProfile machine = new SpidevProfile(BoardDetector.Detect(linux, "/dev/spidev0.0", new()));
         output.WriteLine($"Board: {(machine.IsAssumed ? "not a known Raspberry Pi" : $"Raspberry {machine.Board}".Replace("Pi", "Pi ").Replace("Pi 0", "Pi Zero"))}");
         if (nodes.Count == 0)
         {
             output.WriteLine("spidev: no nodes");
-            WriteCure(output, SpidevErrors.EnableSpi);
+            WriteCure(output, SpidevErrors.DescribeEnabling(linux));
             return;
         }
 
@@ -43,8 +43,8 @@ internal sealed class DoctorCommand : ToolCommand
             int result = linux.Open(node, out SafeHandle handle);
             handle.Dispose();
             output.WriteLine($"{node}: {(result < 0 ? "cannot be opened" : "can be opened")}");
-            WriteCure(output, result < 0 ? SpidevErrors.ForOpen(node, -result).Message : null);
-            foreach (string warning in BoardDetector.Detect(linux, node, board: null).TimingWarnings)
+            WriteCure(output, result < 0 ? SpidevErrors.ForOpen(linux, node, -result).Message : null);
+            foreach (string warning in new SpidevProfile(BoardDetector.Detect(linux, node, new())).TimingWarnings)
             {
                 WriteCure(output, warning);
             }
@@ -107,7 +107,7 @@ internal sealed class DoctorCommand : ToolCommand
             return Tool.Success;
         }
 
-        using ISpiPort port = DeviceOption.Open(device, board: null);
+        using ISpiPort port = DeviceOption.Open(device, new BoardOptions(), parsed);
         return ReportClock(output, port, Host.Time);
     }
 

@@ -26,7 +26,10 @@ public class SpidevPortTests
 
         (byte[] header, byte[] data) = Assert.Single(linux.Transfers);
         Assert.Equal([1, 2, 3], data);
-        Assert.Equal("0000000000000000" + "03000000" + "009F2400" + "0000" + "08" + "0000000000", Convert.ToHexString(header, 8, 24));
+
+        // rx_buf, len, speed_hz, delay_usecs, bits_per_word and the rest.
+        string[] fields = ["0000000000000000", "03000000", "009F2400", "0000", "08", "0000000000"];
+        Assert.Equal(string.Concat(fields), Convert.ToHexString(header, 8, 24));
     }
 
     [Fact]
@@ -40,10 +43,26 @@ public class SpidevPortTests
             strip.Show();
         }
 
-        string message = Assert.Throws<ArgumentException>(() => new LedStrip(linux.OpenPort(), Chip.Apa104, 436, options)).Message;
-        Assert.All(["(435 pixels)", "spidev.bufsiz=8192", "/boot/firmware/cmdline.txt"], part => Assert.Contains(part, message));
+        LedStrip OpenLonger(FakeLinux kernel) => new(kernel.OpenPort(), Chip.Apa104, 436, options);
+        string message = Assert.Throws<ArgumentException>(() => OpenLonger(linux)).Message;
+        Assert.All(["(435 pixels)", "spidev.bufsiz=8192", "cmdline.txt"], part => Assert.Contains(part, message));
         Assert.Equal((4095, 0), (Assert.Single(linux.Transfers).Data.Length, linux.OpenHandles));
-        using var longer = new LedStrip(new FakeLinux(FakeLinux.Pi4, "8192").OpenPort(), Chip.Apa104, 436, options);
+
+        var raised = new FakeLinux(FakeLinux.Pi4, "8192");
+        using LedStrip longer = OpenLonger(raised);
+        longer.Show();
+        Assert.Equal(4104, Assert.Single(raised.Transfers).Data.Length);
+    }
+
+    [Theory]
+    [InlineData("4223", 4096)]
+    [InlineData("4224", 4224)]
+    public void The_limit_is_the_longest_transfer_that_an_arm64_kernel_takes(string bufsiz, int limit)
+    {
+        var linux = new FakeLinux(bufsiz: bufsiz);
+        using SpidevPort port = linux.OpenPort();
+        port.Write(new byte[port.MaxTransferLength], 1_000_000);
+        Assert.Equal(limit, Assert.Single(linux.Transfers).Data.Length);
     }
 
     [Fact]
@@ -52,8 +71,12 @@ public class SpidevPortTests
         var linux = new FakeLinux();
         using SpidevPort port = linux.OpenPort();
         port.Write(new byte[4096], 1_000_000);
-        Assert.Contains("spidev.bufsiz=8192", Assert.Throws<IOException>(() => port.Write(new byte[4097], 1_000_000)).Message);
-        Assert.Single(linux.Transfers);
+
+        // Any call would now give this result.
+        linux.Faults.Enqueue(4097);
+        IOException error = Assert.Throws<IOException>(() => port.Write(new byte[4097], 1_000_000));
+        Assert.Contains("spidev.bufsiz=8192", error.Message);
+        Assert.Equal((1, 1), (linux.Transfers.Count, linux.Faults.Count));
     }
 
     [Theory]
@@ -123,7 +146,19 @@ public class SpidevPortTests
         string file = workspace.Write("plain", [1, 2, 3]);
 
         Assert.Throws<FileNotFoundException>(() => SpidevPort.Open(workspace["spidev0.0"]));
-        Assert.All([file, workspace.Folder], path => Assert.Contains("is not a spidev device", Assert.Throws<IOException>(() => SpidevPort.Open(path)).Message));
+        foreach (string path in new[] { file, workspace.Folder })
+        {
+            Assert.Contains("is not a spidev device", Assert.Throws<IOException>(() => SpidevPort.Open(path)).Message);
+        }
+
         Assert.Equal([1, 2, 3], File.ReadAllBytes(file));
+    }
+
+    [LinuxFact]
+    public void Real_system_calls_follow_a_link_to_the_boot_EEPROMs_name()
+    {
+        using var workspace = new Workspace();
+        string link = File.CreateSymbolicLink(workspace["leds"], workspace.Write("spidev10.0", [])).FullName;
+        Assert.Contains("EEPROM", Assert.Throws<IOException>(() => SpidevPort.Open(link, SpidevBoard.Pi5)).Message);
     }
 }

@@ -1,6 +1,8 @@
 namespace Apa10x;
 
-/// <summary>An open, write-only SPI port in mode 0, most significant bit first. Implement it to use your own bus.</summary>
+/// <summary>
+/// An open, write-only SPI port in mode 0, most significant bit first. Implement it to use your own bus.
+/// </summary>
 public interface ISpiPort : ISpiProfile, IDisposable
 {
     /// <summary>Sends bytes as one transfer. The caller may reuse them when this returns.</summary>
@@ -9,7 +11,9 @@ public interface ISpiPort : ISpiProfile, IDisposable
     /// <exception cref="IOException">The transfer failed.</exception>
     void Write(ReadOnlySpan<byte> data, int requestedHz);
 
-    /// <summary>Waits until the last bit has left. A port whose writes block until then need not implement it.</summary>
+    /// <summary>
+    /// Waits until the last bit has left. A port whose writes block until then need not implement it.
+    /// </summary>
     /// <exception cref="IOException">The port failed.</exception>
     void Flush()
     {

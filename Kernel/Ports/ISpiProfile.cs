@@ -9,7 +9,9 @@ public interface ISpiProfile
     /// <summary>Gets the fewest bytes that go out unbroken, or 0. Shorter one-wire frames are padded.</summary>
     int MinTransferLength { get; }
 
-    /// <summary>Gets whether the clock may pause between bytes. If so, the solver keeps to symbols whose bytes end low.</summary>
+    /// <summary>
+    /// Gets whether the clock may pause between bytes. If so, the solver keeps to symbols whose bytes end low.
+    /// </summary>
     bool MayPauseBetweenBytes { get; }
 
     /// <summary>Gets what could upset one-wire timing on this port, each with its cure.</summary>

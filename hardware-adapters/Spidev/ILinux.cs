@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Apa10x.Spidev;
 
-/// <summary>The system calls that the port makes. Like the kernel's own, they give a negated errno on failure.</summary>
+/// <summary>The system calls that the port makes. Like the kernel's, they give a negated errno on failure.</summary>
 internal interface ILinux
 {
     int Open(string path, out SafeHandle handle);
@@ -12,5 +12,12 @@ internal interface ILinux
     /// <summary>Gives null if the file cannot be read.</summary>
     string? ReadText(string path);
 
-    string ResolveLink(string path);
+    /// <summary>Gives the names in a folder, or none if it cannot be read.</summary>
+    IReadOnlyList<string> List(string folder);
+
+    /// <summary>Gives the last part of a link's target, or null if the path is no link.</summary>
+    string? ReadLinkName(string path);
+
+    /// <summary>Gives the numbers of a character device as MAJOR:MINOR, or null if the path is none.</summary>
+    string? ReadDeviceNumbers(string path);
 }

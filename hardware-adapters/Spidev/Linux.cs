@@ -9,6 +9,10 @@ internal sealed partial class Linux : ILinux
     private const int O_NOCTTY = 0x100;
     private const int O_NONBLOCK = 0x800;
     private const int O_CLOEXEC = 0x80000;
+    private const int AT_FDCWD = -100;
+    private const uint STATX_TYPE = 0x1;
+    private const int S_IFMT = 0xF000;
+    private const int S_IFCHR = 0x2000;
 
     public static Linux Instance { get; } = new();
 
@@ -16,7 +20,7 @@ internal sealed partial class Linux : ILinux
     {
         if (!OperatingSystem.IsLinux())
         {
-            throw new PlatformNotSupportedException("spidev exists only on Linux. Use Ft232HPort or DeviceSpiPort here.");
+            throw new PlatformNotSupportedException("spidev exists only on Linux. Use Ft232HPort here.");
         }
 
         // spidev ignores O_NOCTTY and O_NONBLOCK. They keep a wrong path, such as a serial port, from hanging the call.
@@ -25,21 +29,46 @@ internal sealed partial class Linux : ILinux
         return descriptor;
     }
 
-    public int Ioctl(SafeHandle handle, uint request, ref byte argument) => OrErrno(ioctl(handle, request, ref argument));
+    public int Ioctl(SafeHandle handle, uint request, ref byte argument) =>
+        OrErrno(ioctl(handle, request, ref argument));
 
-    public string? ReadText(string path)
+    public string? ReadText(string path) => OrNull(() => File.ReadAllText(path));
+
+    public IReadOnlyList<string> List(string folder) =>
+        [.. (OrNull(() => Directory.GetFileSystemEntries(folder)) ?? []).Select(entry => Path.GetFileName(entry))];
+
+    public string? ReadLinkName(string path) =>
+        OrNull(() => File.ResolveLinkTarget(path, returnFinalTarget: true))?.Name;
+
+    public string? ReadDeviceNumbers(string path)
     {
         try
         {
-            return File.ReadAllText(path);
+            return OperatingSystem.IsLinux()
+                && statx(AT_FDCWD, path, flags: 0, STATX_TYPE, out FileStatus status) == 0
+                && (status.Mode & S_IFMT) == S_IFCHR
+                    ? $"{status.DeviceMajor}:{status.DeviceMinor}"
+                    : null;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (EntryPointNotFoundException)
         {
+            // musl has statx only from 1.2.5.
             return null;
         }
     }
 
-    public string ResolveLink(string path) => File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path : path;
+    private static T? OrNull<T>(Func<T?> read)
+        where T : class
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            return null;
+        }
+    }
 
     private static int OrErrno(int result) => result < 0 ? -Marshal.GetLastPInvokeError() : result;
 
@@ -49,4 +78,21 @@ internal sealed partial class Linux : ILinux
     // The request is a C unsigned long, which is as wide as a pointer.
     [LibraryImport("libc", SetLastError = true)]
     private static partial int ioctl(SafeHandle descriptor, nuint request, ref byte argument);
+
+    [LibraryImport("libc", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int statx(int folder, string path, int flags, uint mask, out FileStatus status);
+
+    /// <summary>struct statx, which unlike struct stat is the same on every processor.</summary>
+    [StructLayout(LayoutKind.Explicit, Size = 256)]
+    private struct FileStatus
+    {
+        [FieldOffset(28)]
+        public ushort Mode;
+
+        [FieldOffset(128)]
+        public uint DeviceMajor;
+
+        [FieldOffset(132)]
+        public uint DeviceMinor;
+    }
 }

@@ -10,7 +10,9 @@ internal static class SpidevAbi
     public const uint SPI_IOC_WR_BITS_PER_WORD = 0x40016B03;
 }
 
-/// <summary>struct spi_ioc_transfer. Its pointers are 64 bits wide in 32-bit processes too, and the fields left out stay 0.</summary>
+/// <summary>
+/// struct spi_ioc_transfer. Its pointers are 64 bits wide in 32-bit processes too, and the fields left out stay 0.
+/// </summary>
 [StructLayout(LayoutKind.Explicit, Size = 32)]
 internal struct SpiTransfer
 {

@@ -7,7 +7,6 @@ internal static class SpidevErrors
 {
     public const int EINTR = 4;
     public const int EMSGSIZE = 90;
-    public const string EnableSpi = "Enable SPI: on a Raspberry Pi, add dtparam=spi=on to /boot/firmware/config.txt and reboot.";
 
     private const int EPERM = 1;
     private const int ENOENT = 2;
@@ -22,28 +21,49 @@ internal static class SpidevErrors
     private const int ESHUTDOWN = 108;
     private const int ETIMEDOUT = 110;
 
-    public static Exception ForOpen(string path, int errno) => errno switch
+    /// <summary>Tells how to turn the header's SPI on.</summary>
+    public static string DescribeEnabling(ILinux linux)
     {
-        ENOENT => new FileNotFoundException($"{path} does not exist. {EnableSpi}", path),
-        EACCES or EPERM => new UnauthorizedAccessException($"No permission to open {path}. Join its group (on a Raspberry Pi: sudo usermod -aG spi $USER), then log in again."),
+        string onPi = ConfigFile.Cure("add dtparam=spi=on", ConfigFile.Find(linux));
+        return BoardDetector.IdentifyMachine(linux).IsRaspberryPi
+            ? $"Enable SPI: {onPi}"
+            : $"Enable SPI: load the board's spidev overlay. On a Raspberry Pi, {onPi}";
+    }
+
+    public static string DescribeBootEeprom(string name) =>
+        $"{name} is the Pi 5's boot EEPROM, which pixels could corrupt. "
+        + "The header's bus is /dev/spidev0.0, with data on GPIO10.";
+
+    public static Exception ForOpen(ILinux linux, string path, int errno) => errno switch
+    {
+        ENOENT => new FileNotFoundException($"{path} does not exist. {DescribeEnabling(linux)}", path),
+        EACCES or EPERM => new UnauthorizedAccessException(
+            $"No permission to open {path}. "
+            + "Join its group (on a Raspberry Pi: sudo usermod -aG spi $USER), then log in again."),
         ENOTTY or EISDIR => new IOException($"{path} is not a spidev device. Pass a node such as /dev/spidev0.0."),
-        EINVAL => new IOException($"{path} refuses SPI mode 0 with 8-bit words. Check that it is a spidev node, such as /dev/spidev0.0."),
-        ENXIO or ENODEV => new IOException($"{path} has no device behind it. {EnableSpi}"),
-        ENOMEM => new IOException($"The kernel could not allocate the buffers of {path}. Lower spidev.bufsiz on the kernel command line."),
-        _ => ForAnyCall(path, errno),
+        EINVAL => new IOException(
+            $"{path} refuses SPI mode 0 with 8-bit words. Check that it is a spidev node, such as /dev/spidev0.0."),
+        ENXIO or ENODEV => new IOException($"{path} has no device behind it. {DescribeEnabling(linux)}"),
+        ENOMEM => new IOException(
+            $"The kernel could not allocate the buffers of {path}. Lower spidev.bufsiz on the kernel command line."),
+        _ => new IOException(DescribeOther(path, errno)),
     };
 
-    public static IOException ForTransfer(string path, int errno, int length, int requestedHz, ISpiProfile profile) => errno switch
-    {
-        EMSGSIZE => new($"{length} bytes are too many for one transfer on {path}. {profile.GetTransferLimitCure(length)}"),
-        EINVAL => new($"The controller of {path} refuses {length} bytes at {requestedHz} Hz. Try another clock or a shorter strip."),
-        ETIMEDOUT => new($"A transfer on {path} timed out. On a Pi 5, update the kernel; elsewhere, see dmesg."),
-        EIO => new($"The controller of {path} reported a fault. Try a slower clock, and see dmesg."),
-        ENOMEM => new($"The kernel had no memory for a transfer on {path}. Free some, and send the frame again."),
-        _ => ForAnyCall(path, errno),
-    };
+    public static IOException ForTransfer(string path, int errno, int length, int requestedHz, ISpiProfile profile) =>
+        new(errno switch
+        {
+            EMSGSIZE =>
+                $"{length} bytes are too many for one transfer on {path}. {profile.GetTransferLimitCure(length)}",
+            EINVAL => $"The controller of {path} refuses {length} bytes at {requestedHz} Hz. "
+                + "Try another clock or a shorter strip.",
+            ETIMEDOUT => $"A transfer on {path} timed out. On a Pi 5, update the kernel; elsewhere, see dmesg.",
+            EIO => $"The controller of {path} reported a fault. Try a slower clock, and see dmesg.",
+            ENOMEM => $"The kernel had no memory for a transfer on {path}. Free some, and send the frame again.",
+            _ => DescribeOther(path, errno),
+        });
 
-    private static IOException ForAnyCall(string path, int errno) => errno is ESHUTDOWN or ENODEV
-        ? new($"{path} has gone away: its driver was unbound or its controller suspended. Open the port again when it is back.")
-        : new($"{path} failed with errno {errno} ({Marshal.GetPInvokeErrorMessage(errno)}). See dmesg.");
+    private static string DescribeOther(string path, int errno) => errno is ESHUTDOWN or ENODEV
+        ? $"{path} has gone away: its driver was unbound or its controller suspended. "
+            + "Open the port again when it is back."
+        : $"{path} failed with errno {errno} ({Marshal.GetPInvokeErrorMessage(errno)}). See dmesg.";
 }

@@ -4,7 +4,8 @@ using Apa10x.Spidev;
 
 namespace Apa10x;
 
-/// <summary>A Linux <c>/dev/spidevB.C</c> node. It may be used from any thread: the kernel sends one transfer at a time.</summary>
+/// <summary>A Linux <c>/dev/spidevB.C</c> node.</summary>
+/// <remarks>It may be used from any thread: the kernel sends one transfer at a time.</remarks>
 public sealed class SpidevPort : ISpiPort
 {
     private const byte BitsPerWord = 8;
@@ -13,11 +14,17 @@ public sealed class SpidevPort : ISpiPort
     private readonly SafeHandle _handle;
     private readonly string _path;
 
-    internal SpidevPort(ILinux linux, string path, SpidevBoard? board)
+    internal SpidevPort(ILinux linux, string path, BusSettings given)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
-        (_linux, _path) = (linux, path);
-        Profile = BoardDetector.Detect(linux, path, board);
+        _linux = linux;
+        _path = path;
+        Profile = new SpidevProfile(BoardDetector.Detect(linux, path, given));
+        if (Profile.Facts.IsBootEeprom)
+        {
+            throw new IOException(
+                $"{SpidevErrors.DescribeBootEeprom(path)} Is that missing? {SpidevErrors.DescribeEnabling(linux)}");
+        }
 
         // Mode and word size stay as the last user left them. Plain mode 0, since most controllers reject SPI_NO_CS.
         byte mode = 0;
@@ -28,7 +35,7 @@ public sealed class SpidevPort : ISpiPort
         if (result < 0)
         {
             _handle.Dispose();
-            throw SpidevErrors.ForOpen(path, -result);
+            throw SpidevErrors.ForOpen(linux, path, -result);
         }
     }
 
@@ -53,9 +60,18 @@ public sealed class SpidevPort : ISpiPort
     /// <returns>The open port.</returns>
     /// <exception cref="FileNotFoundException">The node does not exist.</exception>
     /// <exception cref="UnauthorizedAccessException">There is no permission to open it.</exception>
-    /// <exception cref="IOException">It is not a working spidev node.</exception>
+    /// <exception cref="IOException">It is not a working spidev node, or it is a Pi 5's boot EEPROM.</exception>
     /// <exception cref="PlatformNotSupportedException">This is not Linux.</exception>
-    public static SpidevPort Open(string path, SpidevBoard? board = null) => new(Linux.Instance, path, board);
+    public static SpidevPort Open(string path, SpidevBoard? board = null) => new(Linux.Instance, path, new(board));
+
+    /// <summary>Opens a node whose controller's parent clock is known, and sets it to mode 0.</summary>
+    /// <param name="path">A node such as <c>/dev/spidev0.0</c>.</param>
+    /// <param name="board">The board, or <see langword="null"/> to find it from the device tree.</param>
+    /// <param name="parentClockHz">The clock that the controller divides, from 1 MHz to 1 GHz.</param>
+    /// <exception cref="ArgumentException">The clock is out of range, or the divider is not modelled.</exception>
+    /// <inheritdoc cref="Open(string, SpidevBoard?)" path="/returns|/exception"/>
+    public static SpidevPort Open(string path, SpidevBoard? board, int parentClockHz) =>
+        new(Linux.Instance, path, new(board, ParentClockHz: parentClockHz));
 
     /// <inheritdoc/>
     public SpiClock GetActualClock(int requestedHz) => Profile.GetActualClock(requestedHz);
@@ -64,33 +80,48 @@ public sealed class SpidevPort : ISpiPort
     public string? GetTransferLimitCure(int length) => Profile.GetTransferLimitCure(length);
 
     /// <inheritdoc/>
-    public unsafe void Write(ReadOnlySpan<byte> data, int requestedHz)
+    public void Write(ReadOnlySpan<byte> data, int requestedHz)
     {
         ObjectDisposedException.ThrowIf(_handle.IsClosed, this);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(requestedHz);
+        if (data.IsEmpty)
+        {
+            return;
+        }
 
         // Refused here, since above the controller's limit the kernel would split the transfer and say nothing.
-        int result = data.Length > MaxTransferLength ? -SpidevErrors.EMSGSIZE : 0;
-        if (result == 0 && !data.IsEmpty)
+        int result = data.Length > MaxTransferLength ? -SpidevErrors.EMSGSIZE : Transfer(data, requestedHz);
+        if (result < 0)
         {
-            fixed (byte* bytes = data)
-            {
-                // No receive buffer: full duplex stalls on Allwinner. The speed goes with each transfer, since all openers share the node's.
-                var transfer = new SpiTransfer { TransmitBuffer = (nuint)bytes, Length = (uint)data.Length, SpeedHz = (uint)requestedHz, BitsPerWord = BitsPerWord };
-                result = Call(SpidevAbi.SPI_IOC_MESSAGE_1, ref Unsafe.As<SpiTransfer, byte>(ref transfer));
-            }
+            throw SpidevErrors.ForTransfer(_path, -result, data.Length, requestedHz, Profile);
         }
 
         if (result != data.Length)
         {
-            throw result < 0
-                ? SpidevErrors.ForTransfer(_path, -result, data.Length, requestedHz, Profile)
-                : new IOException($"{_path} sent only {result} of {data.Length} bytes. Send the frame again, and see dmesg.");
+            throw new IOException(
+                $"{_path} sent only {result} of {data.Length} bytes. Send the frame again, and see dmesg.");
         }
     }
 
     /// <summary>Closes the node.</summary>
     public void Dispose() => _handle.Dispose();
+
+    private unsafe int Transfer(ReadOnlySpan<byte> data, int requestedHz)
+    {
+        fixed (byte* bytes = data)
+        {
+            // No receive buffer: full duplex stalls on Allwinner.
+            // The speed goes with each transfer, since all openers share the node's.
+            var transfer = new SpiTransfer
+            {
+                TransmitBuffer = (nuint)bytes,
+                Length = (uint)data.Length,
+                SpeedHz = (uint)requestedHz,
+                BitsPerWord = BitsPerWord,
+            };
+            return Call(SpidevAbi.SPI_IOC_MESSAGE_1, ref Unsafe.As<SpiTransfer, byte>(ref transfer));
+        }
+    }
 
     private int Call(uint request, ref byte argument)
     {

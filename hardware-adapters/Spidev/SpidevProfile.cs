@@ -2,24 +2,14 @@ using Apa10x.Spidev;
 
 namespace Apa10x;
 
-/// <summary>A model of a board's SPI controller. spidev never reports the real clock, so it has to be worked out.</summary>
+/// <summary>A model of a board's SPI controller. spidev never reports the real clock, so it is worked out.</summary>
 public sealed class SpidevProfile : ISpiProfile
 {
     /// <summary>The kernel's own bufsiz.</summary>
     internal const int DefaultBufferSize = 4096;
 
-    /// <summary>The kernel rounds a transfer up to the DMA alignment before it checks bufsiz. This is arm64's, the largest.</summary>
+    /// <summary>The kernel rounds a transfer up to this before it checks bufsiz. It is arm64's, the largest.</summary>
     private const int DmaAlignment = 128;
-
-    /// <summary>Under this length a Pi 0-4 uses no DMA, and pauses after each byte.</summary>
-    private const int Bcm2835DmaLength = 96;
-
-    /// <summary>Over this length the kernel splits a transfer for a Pi 0-4, without an error.</summary>
-    private const int Bcm2835MaxLength = 65_532;
-
-    private readonly CoreClock? _core;
-    private readonly bool _isAuxiliary;
-    private readonly int _controllerLimit;
 
     /// <summary>Models a board with its default settings.</summary>
     /// <param name="board">The board.</param>
@@ -27,79 +17,112 @@ public sealed class SpidevProfile : ISpiProfile
     /// <param name="bufferSize">The kernel's <c>spidev.bufsiz</c>.</param>
     /// <exception cref="ArgumentOutOfRangeException">An argument is out of range.</exception>
     public SpidevProfile(SpidevBoard board, int bus = 0, int bufferSize = DefaultBufferSize)
-        : this(board, bus, bufferSize, configText: null, controllerLimit: null)
+        : this(BusFacts.AsShipped(board, bus, bufferSize))
     {
     }
 
-    internal SpidevProfile(SpidevBoard board, int bus, int bufferSize, string? configText, int? controllerLimit)
+    /// <summary>Models a board whose controller's parent clock is known.</summary>
+    /// <param name="board">The board.</param>
+    /// <param name="bus">The B of <c>/dev/spidevB.C</c>.</param>
+    /// <param name="bufferSize">The kernel's <c>spidev.bufsiz</c>.</param>
+    /// <param name="parentClockHz">The clock that the controller divides, from 1 MHz to 1 GHz.</param>
+    /// <exception cref="ArgumentException">An argument is out of range, or the divider is not modelled.</exception>
+    public SpidevProfile(SpidevBoard board, int bus, int bufferSize, int parentClockHz)
+        : this(BusFacts.AsShipped(board, bus, bufferSize) with { GivenParentHz = parentClockHz })
     {
-        Board = Enum.IsDefined(board) ? board : throw new ArgumentOutOfRangeException(nameof(board), board, "Use a named SpidevBoard value.");
-        ArgumentOutOfRangeException.ThrowIfNegative(bus);
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(bufferSize);
-        BufferSize = bufferSize;
-        _core = board == SpidevBoard.Unknown ? null : CoreClock.Of(board, configText);
-        _isAuxiliary = board is not (SpidevBoard.Unknown or SpidevBoard.Pi5) && bus is 1 or 2;
-        _controllerLimit = controllerLimit ?? (board == SpidevBoard.Pi5 ? int.MaxValue : Bcm2835MaxLength);
-        TimingWarnings = [.. FindWarnings(bus)];
+    }
+
+    internal SpidevProfile(BusFacts facts)
+    {
+        Facts = facts;
+        if (facts.GivenParentHz is int given)
+        {
+            CheckParentClock(given, facts.Controller);
+        }
+
+        int? certainHz = facts.GivenParentHz ?? facts.KnownParentHz ?? facts.Core?.Hz;
+        ParentClockHz = certainHz ?? facts.Controller.Parent?.UsualHz;
+        IsAssumed = certainHz is null && !facts.Board.IsRaspberryPi;
+        TimingWarnings = SpidevWarnings.Find(facts, IsAssumed);
     }
 
     /// <summary>Gets the board.</summary>
-    public SpidevBoard Board { get; }
+    public SpidevBoard Board => Facts.Board.Board;
 
     /// <summary>Gets the kernel's <c>spidev.bufsiz</c>.</summary>
-    public int BufferSize { get; }
+    public int BufferSize => Facts.BufferSize;
 
-    /// <summary>Gets whether the clock and the limits are assumed, because the board is not modelled.</summary>
-    public bool IsAssumed => Board == SpidevBoard.Unknown;
+    /// <summary>Gets the clock that the controller divides, or <see langword="null"/> if it is not modelled.</summary>
+    public int? ParentClockHz { get; }
+
+    /// <summary>
+    /// Gets whether the clock is assumed, because the board is not modelled or its parent clock was neither read nor
+    /// given.
+    /// </summary>
+    public bool IsAssumed { get; }
 
     /// <inheritdoc/>
-    public int MaxTransferLength => Math.Clamp(BufferSize & -DmaAlignment, 1, _controllerLimit);
+    public int MaxTransferLength => Math.Clamp(BufferSize & -DmaAlignment, 1, Facts.Controller.MaxLength);
 
     /// <inheritdoc/>
-    public int MinTransferLength => Board == SpidevBoard.Pi5 ? 0 : Bcm2835DmaLength;
+    public int MinTransferLength => Facts.Controller.DmaLength;
 
     /// <inheritdoc/>
-    /// <remarks>No measurement of the Pi 5's gaps is known, so it counts as pausing.</remarks>
-    public bool MayPauseBetweenBytes => IsAssumed || _isAuxiliary || Board == SpidevBoard.Pi5;
+    /// <remarks>Only a Pi 0-4 with DMA is known not to. A controller that nobody measured counts as pausing.</remarks>
+    public bool MayPauseBetweenBytes => !(Facts.Controller.IsGapless && Facts.HasDma);
 
     /// <inheritdoc/>
     public IReadOnlyList<string> TimingWarnings { get; }
+
+    internal BusFacts Facts { get; }
 
     /// <inheritdoc/>
     public SpiClock GetActualClock(int requestedHz)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(requestedHz);
-        if (_core is null)
+        SpiController controller = Facts.Controller;
+        int hertz = Math.Min(requestedHz, controller.MaxHz);
+        if (controller.Divider is not { } divider || ParentClockHz is not int parentHz)
         {
-            return new SpiClock(requestedHz);
+            return new SpiClock(hertz);
         }
 
-        // Every Pi's driver rounds the divider up, and then up to even.
-        long divider = (_core.Hz + (long)requestedHz - 1) / requestedHz;
-        return new SpiClock(_core.Hz, (int)Math.Min(divider + (divider & 1), _isAuxiliary ? 8192 : Board == SpidevBoard.Pi5 ? 65_534 : 65_536));
+        bool raisesParent = controller.Parent is { IsRaised: true } && parentHz < 2L * hertz;
+        return raisesParent ? new SpiClock(hertz) : divider.Divide(parentHz, hertz);
     }
 
     /// <inheritdoc/>
-    public string? GetTransferLimitCure(int length) => length > _controllerLimit
-        ? $"The SPI controller {(IsAssumed ? "is assumed to break" : "breaks")} a transfer at {_controllerLimit} bytes, so split the strip over several ports."
-        : $"Add spidev.bufsiz={(length + DefaultBufferSize - 1L) / DefaultBufferSize * DefaultBufferSize} to the kernel command line (on a Raspberry Pi, the one line of /boot/firmware/cmdline.txt) and reboot.";
-
-    private IEnumerable<string> FindWarnings(int bus)
+    public string? GetTransferLimitCure(int length)
     {
-        if (IsAssumed)
+        if (length > Facts.Controller.MaxLength)
         {
-            yield return "This board is not modelled, so its SPI clock is assumed to be as requested. Measure it with 'apa10x doctor --device', or name the board if it is a Raspberry Pi.";
+            string breaks = Board == SpidevBoard.Unknown ? "is assumed to break" : "breaks";
+            return $"The SPI controller {breaks} a transfer at {Facts.Controller.MaxLength} bytes, "
+                + "so split the strip over several ports.";
         }
 
-        if (_core is not null && _core.MinMegahertz < _core.Megahertz)
+        long bufferSize = (length + DefaultBufferSize - 1L) / DefaultBufferSize * DefaultBufferSize;
+        string where = Facts.Board.IsRaspberryPi || Board == SpidevBoard.Unknown
+            ? " (on a Raspberry Pi, the one line of /boot/firmware/cmdline.txt)"
+            : "";
+        return $"Add spidev.bufsiz={bufferSize} to the kernel command line{where} and reboot.";
+    }
+
+    private static void CheckParentClock(int parentClockHz, SpiController controller)
+    {
+        if (parentClockHz is < ParentClock.MinHz or > ParentClock.MaxHz)
         {
-            yield return $"This Pi's core clock, and SPI with it, falls from {_core.Megahertz} to {_core.MinMegahertz} MHz when idle, which breaks one-wire timing. "
-                + $"Add core_freq={_core.Megahertz} and core_freq_min={_core.Megahertz} to /boot/firmware/config.txt and reboot.";
+            throw new ArgumentOutOfRangeException(
+                nameof(parentClockHz),
+                $"A parent clock of {parentClockHz} Hz is out of range; give one from 1 MHz to 1 GHz.");
         }
 
-        if (_isAuxiliary)
+        if (controller.Divider is null)
         {
-            yield return $"SPI{bus} is this Pi's auxiliary controller. It has no DMA and pauses every three bytes, which garbles one-wire LEDs. Use SPI0 (/dev/spidev0.0, GPIO10).";
+            throw new ArgumentException(
+                "This controller's divider is not modelled, so a parent clock tells nothing. "
+                    + "Leave it out, or name the board.",
+                nameof(parentClockHz));
         }
     }
 }

@@ -1,52 +1,71 @@
-using System.Globalization;
-
 namespace Apa10x.Spidev;
 
-/// <summary>The clock that feeds a Pi's SPI controller, under load and when idle.</summary>
+/// <summary>The clock that feeds the SPI controllers of a Pi 0-4, under load and when idle.</summary>
 internal sealed record CoreClock(int Megahertz, int MinMegahertz)
 {
     private const int MaxMegahertz = 2000;
+    private const int Pi4With4Kp60Megahertz = 550;
+
+    /// <summary>These give the header the other UART, which does not need a steady core clock.</summary>
+    private static readonly string[] s_uartOverlays =
+        ["disable-bt", "miniuart-bt", "pi3-disable-bt", "pi3-miniuart-bt"];
 
     public int Hz => Megahertz * 1_000_000;
 
+    /// <summary>Gets the file that the settings came from, if one was found.</summary>
+    public string? ConfigPath { get; private init; }
+
+    /// <summary>Gets the clock if the filters that only the firmware can judge turn out to apply.</summary>
+    private CoreClock? UnderOtherFilters { get; init; }
+
+    private bool Scales => MinMegahertz < Megahertz;
+
     /// <summary>Applies config.txt, if there is one, to the board's defaults.</summary>
-    public static CoreClock Of(SpidevBoard board, string? configText)
+    public static CoreClock Read(ILinux linux, BoardModel board)
     {
-        // The Pi 5's controllers are in the RP1 chip, on a fixed clock of its own.
-        if (board == SpidevBoard.Pi5)
+        if (ConfigFile.Find(linux) is not { } path)
         {
-            return new(200, 200);
+            return board.Core!;
         }
 
-        Dictionary<string, int> settings = ReadSettings(board, configText ?? "");
-        CoreClock defaults = board switch
-        {
-            SpidevBoard.Pi1 or SpidevBoard.Pi2 => new(250, 250),
-            SpidevBoard.Pi4 => new(settings.GetValueOrDefault("hdmi_enable_4kp60") == 1 ? 550 : 500, 200),
-            _ => new(400, 250),
-        };
-        int Read(string name, int fallback) => settings.GetValueOrDefault(name) is > 0 and <= MaxMegahertz and int value ? value : fallback;
-        int megahertz = Read("core_freq", defaults.Megahertz);
-        return new(megahertz, settings.GetValueOrDefault("force_turbo") == 1 ? megahertz : Read("core_freq_min", defaults.MinMegahertz));
+        PiModel model = PiModel.Read(linux, board.Board);
+        CoreClock Work(bool guess) => Apply(new ConfigFile(linux, path, new(model, guess)), board, model);
+        return Work(guess: false) with { ConfigPath = path, UnderOtherFilters = Work(guess: true) };
     }
 
-    private static Dictionary<string, int> ReadSettings(SpidevBoard board, string configText)
+    /// <summary>Gives the warning for a clock that falls when idle, or null.</summary>
+    public string? FindWarning()
     {
-        Dictionary<string, int> settings = [];
-        bool applies = true;
-        foreach (string line in configText.Split('\n').Select(line => line.Split('#')[0].Trim()))
+        if ((Scales ? this : UnderOtherFilters) is not { Scales: true } clock)
         {
-            if (line.StartsWith('['))
-            {
-                // Narrower filters, such as [pi400], are passed over.
-                applies = line == "[all]" || line.Equals($"[{board}]", StringComparison.OrdinalIgnoreCase);
-            }
-            else if (applies && line.Split('=') is [string name, string text] && int.TryParse(text, CultureInfo.InvariantCulture, out int value))
-            {
-                settings[name] = value;
-            }
+            return null;
         }
 
-        return settings;
+        string condition = Scales ? "" : " if a filter in config.txt that cannot be checked from here applies";
+        return $"This Pi's core clock, and SPI with it, falls from {clock.Megahertz} to {clock.MinMegahertz} MHz "
+            + $"when idle{condition}, which breaks one-wire timing. "
+            + ConfigFile.Cure($"Add core_freq={clock.Megahertz} and core_freq_min={clock.Megahertz}", ConfigPath);
+    }
+
+    private static CoreClock Apply(ConfigFile config, BoardModel board, PiModel model)
+    {
+        int? Get(string name) => config.GetNumber(name) is > 0 and <= MaxMegahertz and long value ? (int)value : null;
+
+        bool isPi4 = board.Board == SpidevBoard.Pi4;
+        int usual = isPi4 && config.IsOn("hdmi_enable_4kp60") ? Pi4With4Kp60Megahertz : board.Core!.Megahertz;
+        int highest = Get("core_freq") ?? Get("gpu_freq") ?? usual;
+        int lowest = Math.Min(Get("core_freq_min") ?? Get("gpu_freq_min") ?? board.Core!.MinMegahertz, highest);
+        if (config.IsOn("force_turbo") || config.IsOn("core_freq_fixed"))
+        {
+            return new(highest, highest);
+        }
+
+        if (config.IsOn("enable_uart") && model.HasPrimaryMiniUart && !s_uartOverlays.Any(config.HasOverlay))
+        {
+            // For the mini UART, the firmware holds a Pi 4 at its highest rate, and the others at their lowest.
+            return isPi4 ? new(highest, highest) : new(lowest, lowest);
+        }
+
+        return new(highest, lowest);
     }
 }
