@@ -17,18 +17,25 @@ internal sealed record Host(Stream Input, Stream Output, TextWriter Error)
 
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
-    /// <summary>Gets a way to run an action on Ctrl+C, SIGTERM and SIGHUP, until the result is disposed. True from the action keeps the process alive.</summary>
+    public Machine Machine { get; init; } = Machine.Current;
+
+    /// <summary>
+    /// Gets a way to run an action on Ctrl+C, SIGTERM and SIGHUP, until the result is disposed. True from the action
+    /// keeps the process alive.
+    /// </summary>
     public Func<Func<bool>, IDisposable> OnStopSignal { get; init; } = action => new StopSignals(action);
 
     public static Host FromConsole() => new(Console.OpenStandardInput(), OpenOutput(), Console.Error)
     {
         OutputIsTerminal = !Console.IsOutputRedirected,
         ErrorIsTerminal = !Console.IsErrorRedirected,
-        AllowsColor = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && Environment.GetEnvironmentVariable("TERM") != "dumb",
+        AllowsColor = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
+            && Environment.GetEnvironmentVariable("TERM") != "dumb",
         GetTerminalSize = () => Console.WindowWidth > 0 ? (Console.WindowWidth, Console.WindowHeight) : (80, 24),
     };
 
-    public static StreamWriter WriteText(Stream stream) => new(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+    public static StreamWriter WriteText(Stream stream) =>
+        new(stream, new UTF8Encoding(false), bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };
 
     public void Warn(IEnumerable<string> warnings)
     {
@@ -40,10 +47,14 @@ internal sealed record Host(Stream Input, Stream Output, TextWriter Error)
 
     private static Stream OpenOutput()
     {
-        // The console's own stream ignores a closed pipe, so a run with no end would never notice that its reader has left.
-        if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0) is { CanSeek: false } pipe)
+        // The console's own stream ignores a closed pipe, so an endless run would never notice that its reader left.
+        if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)
         {
-            return pipe;
+            var stream = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+            if (!stream.CanSeek)
+            {
+                return stream;
+            }
         }
 
         if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
@@ -57,7 +68,10 @@ internal sealed record Host(Stream Input, Stream Output, TextWriter Error)
     private sealed class StopSignals(Func<bool> action) : IDisposable
     {
         private readonly PosixSignalRegistration[] _registrations =
-            [.. ((PosixSignal[])[PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP]).Select(signal => PosixSignalRegistration.Create(signal, context => context.Cancel = action()))];
+        [
+            .. from signal in new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP }
+               select PosixSignalRegistration.Create(signal, context => context.Cancel = action()),
+        ];
 
         public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());
     }

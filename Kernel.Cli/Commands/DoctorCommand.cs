@@ -2,17 +2,25 @@ using System.CommandLine;
 using System.Runtime.InteropServices;
 using Apa10x.Cli.Doctor;
 using Apa10x.Cli.Options;
-using Apa10x.Ft232H;
-using Apa10x.Spidev;
+using Apa10x.Cli.Output;
 
 namespace Apa10x.Cli.Commands;
 
 internal sealed class DoctorCommand : ToolCommand
 {
-    /// <summary>Timing transfers is good to some percent; a scaled core clock costs 37% or more.</summary>
-    private const double ClockTolerance = 0.15;
+    /// <summary>The strip for which bufsiz is advised, unless another is named.</summary>
+    private const int LongStripPixels = 1024;
 
-    private readonly Option<string> _device = Values.Text("--device", DeviceOption.Syntax, "Also send timed zeros to this device, to estimate its real clock.");
+    /// <summary>The strip that the closing command lights. It fits any port as shipped.</summary>
+    private const int ShortStripPixels = 30;
+
+    private readonly Option<string> _device =
+        Values.Text("--device", DeviceOption.Syntax, "Also time zeros on this device, and check the waveform.");
+
+    private readonly Option<string> _chip = Values.Text("--chip", "NAME", "The LEDs to plan for. Default: apa104.");
+    private readonly Option<string> _pixels = Values.Text("--pixels", "N", "The strip's length.");
+    private readonly Option<string> _clock = Values.Text("--clock", "HZ", "The SPI clock to request, such as 2.4MHz.");
+    private readonly BoardOptions _board = new();
 
     public DoctorCommand(Host host)
         : base(
@@ -20,96 +28,96 @@ internal sealed class DoctorCommand : ToolCommand
             "doctor",
             "List this machine's SPI ports, with the cure for each problem. Nothing is sent unless --device is given.",
             "apa10x doctor",
-            "apa10x doctor --device /dev/spidev0.0") => Add(_device);
+            $"apa10x doctor --chip ws2812b --pixels 144 --device {DeviceOption.Example}") =>
+        AddAll([_device, _chip, _pixels, .. PortOptions]);
 
-    /// <summary>Reports on the spidev nodes. Each is opened and closed, with no call that could change its mode.</summary>
-    internal static void ReportSpidev(TextWriter output, ILinux linux, IReadOnlyList<string> nodes)
-    {
-        SpidevProfile machine = new SpidevProfile(BoardDetector.Detect(linux, "/dev/spidev0.0", new()));
-        output.WriteLine($"Board: {(machine.IsAssumed ? "not a known Raspberry Pi" : $"Raspberry {machine.Board}".Replace("Pi", "Pi ").Replace("Pi 0", "Pi Zero"))}");
-        if (nodes.Count == 0)
-        {
-            output.WriteLine("spidev: no nodes");
-            WriteCure(output, SpidevErrors.DescribeEnabling(linux));
-            return;
-        }
-
-        var encoder = new LedEncoder(Chip.Apa104, null, machine);
-        int pixels = encoder.GetMostPixels(machine.MaxTransferLength);
-        output.WriteLine($"spidev.bufsiz: {machine.BufferSize} bytes, enough for {pixels} APA104 pixels");
-        WriteCure(output, pixels < 1024 ? $"For 1,024 one-wire pixels: {machine.GetTransferLimitCure(encoder.GetEncodedLength(1024))}" : null);
-        foreach (string node in nodes)
-        {
-            int result = linux.Open(node, out SafeHandle handle);
-            handle.Dispose();
-            output.WriteLine($"{node}: {(result < 0 ? "cannot be opened" : "can be opened")}");
-            WriteCure(output, result < 0 ? SpidevErrors.ForOpen(linux, node, -result).Message : null);
-            foreach (string warning in new SpidevProfile(BoardDetector.Detect(linux, node, new())).TimingWarnings)
-            {
-                WriteCure(output, warning);
-            }
-        }
-    }
-
-    internal static void ReportFtdi(TextWriter output, Func<IReadOnlyList<FtdiDeviceInfo>> listDevices)
-    {
-        try
-        {
-            IReadOnlyList<FtdiDeviceInfo> devices = listDevices();
-            output.Write(devices.Count == 0 ? "FTDI: no FT232H, FT2232H or FT4232H is attached\n" : "");
-            foreach (FtdiDeviceInfo device in devices)
-            {
-                output.WriteLine(Names.Printable($"FTDI: {device}{(device.SerialNumber is { Length: > 0 } serial ? $" (--device ft232h:{serial})" : "")}"));
-                WriteCure(output, device.SerialNumber is null ? FtdiPicker.NoPermission().Message : null);
-            }
-        }
-        catch (Exception error) when (error is DllNotFoundException or IOException)
-        {
-            output.WriteLine("FTDI: not available");
-            WriteCure(output, error.Message);
-        }
-    }
-
-    internal static int ReportClock(TextWriter output, ISpiPort port, TimeProvider time)
-    {
-        SpiClock expected = port.GetActualClock(ClockMeter.RequestedHz);
-        double share = ClockMeter.Measure(port, time) / expected.Hertz;
-        if (share > 2)
-        {
-            output.WriteLine("Clock: cannot be measured, since this port finishes a write long before a wire could");
-            return Tool.Success;
-        }
-
-        output.WriteLine($"Clock: about {share * expected.Hertz / 1e6:0.00} MHz, {100 * share:0}% of the expected {expected}");
-        if (Math.Abs(share - 1) <= ClockTolerance)
-        {
-            return Tool.Success;
-        }
-
-        WriteCure(output, "That is too far off for one-wire LEDs. On a Pi 0-4, set core_freq_min equal to core_freq in /boot/firmware/config.txt and reboot. Elsewhere, check the wire with 'apa10x decode'.");
-        return Tool.CheckFailed;
-    }
+    /// <summary>Gets the options that steer the plan for a device.</summary>
+    private Option[] PortOptions => [_clock, .. _board.All];
 
     protected override int Run(ParseResult parsed, TextWriter output)
     {
-        output.WriteLine($"System: {RuntimeInformation.OSDescription}, {RuntimeInformation.ProcessArchitecture}");
-        output.WriteLine($"SIMD path: {LedEncoder.SimdPath.ToString().ToUpperInvariant()}");
-        WriteCure(output, LedEncoder.SimdPath == SimdPath.Scalar && !Environment.Is64BitProcess ? "32-bit ARM has no SIMD in .NET. A 64-bit system encodes faster." : null);
-        if (OperatingSystem.IsLinux())
-        {
-            ReportSpidev(output, Linux.Instance, [.. Directory.GetFiles("/dev", "spidev*").Order(StringComparer.Ordinal)]);
-        }
-
-        ReportFtdi(output, Ft232HPort.ListDevices);
-        output.Flush();
+        ChipInfo chip = parsed.Read(_chip, ChipInfo.Parse) ?? ChipInfo.Get(Chip.Apa104);
+        int? pixels = parsed.ReadWhole(_pixels, 1, Limits.Pixels);
+        var options = new LedOptions { ClockHz = parsed.Read<int?>(_clock, text => Values.Hertz(text)) };
         if (parsed.GetValue(_device) is not { } device)
         {
+            if (ReadGiven(parsed, PortOptions) is [string name, ..])
+            {
+                throw new UsageException($"{name} is for timing a port. Add --device.");
+            }
+
+            WriteMachine(output, chip, pixels ?? LongStripPixels);
             return Tool.Success;
         }
 
-        using ISpiPort port = DeviceOption.Open(device, new BoardOptions(), parsed);
-        return ReportClock(output, port, Host.Time);
+        // The report comes before the port is opened, since it explains most failures to open one.
+        Func<ISpiPort> open = DeviceOption.Prepare(device, _board, parsed, Host.Machine);
+        string[] warned = WriteMachine(output, chip, pixels ?? LongStripPixels);
+        using ISpiPort port = open();
+        var plan = new LedEncoder(chip.Chip, options, port);
+        output.WriteFinding($"Plan: {TimingReport.Headline(plan)}");
+        foreach (string warning in plan.Warnings.Except(warned))
+        {
+            output.WriteCure(warning);
+        }
+
+        output.Flush();
+        bool isAsPlanned = ClockReport.Write(output, port, plan, Host.Time);
+        string? tooLong = plan.DescribeTooLong(pixels ?? ShortStripPixels, port);
+        output.WriteCure(tooLong);
+
+        bool isSound = isAsPlanned && tooLong is null;
+        output.WriteLine(isSound ? "To light the strip:" : "Once that is mended, to light the strip:");
+        output.WriteFinding($"  {WordShowCommand(parsed, chip, pixels ?? ShortStripPixels)}");
+        return isSound ? Tool.Success : Tool.CheckFailed;
     }
 
-    private static void WriteCure(TextWriter output, string? cure) => output.Write(cure is null ? "" : $"  -> {cure}\n");
+    /// <summary>Gives the name and the value of each option that was given.</summary>
+    private static string[] ReadGiven(ParseResult parsed, Option[] options) =>
+    [
+        .. from option in options.OfType<Option<string>>()
+           let value = parsed.GetValue(option)
+           where value is not null
+           from word in new[] { option.Name, value }
+           select word,
+    ];
+
+    private static string Quote(string word)
+    {
+        if (word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:".Contains(letter)))
+        {
+            return word;
+        }
+
+        return OperatingSystem.IsWindows() ? $"\"{word}\"" : $"'{word.Replace("'", @"'\''")}'";
+    }
+
+    /// <summary>The ruler is dim, lights every LED, and is one frame, so the command ends by itself.</summary>
+    private string WordShowCommand(ParseResult parsed, ChipInfo chip, int pixels)
+    {
+        IEnumerable<string> port = ReadGiven(parsed, [.. PortOptions, _device]).Select(Quote);
+        return $"apa10x show --chip {chip.Name} --pixels {pixels} --pattern ruler {string.Join(' ', port)}";
+    }
+
+    /// <summary>Reports on the system and its ports, and gives the timing warnings that it wrote.</summary>
+    private string[] WriteMachine(TextWriter output, ChipInfo chip, int pixels)
+    {
+        output.WriteFinding($"System: {RuntimeInformation.OSDescription}, {RuntimeInformation.ProcessArchitecture}");
+        output.WriteFinding($"SIMD path: {LedEncoder.SimdPath.ToString().ToUpperInvariant()}");
+        if (RuntimeInformation.ProcessArchitecture == Architecture.Arm)
+        {
+            output.WriteCure("32-bit ARM has no SIMD in .NET. A 64-bit system encodes faster.");
+        }
+
+        string[] warned = [];
+        if (Host.Machine.Linux is { } linux)
+        {
+            ContainerReport.Write(output, linux);
+            warned = SpidevReport.Write(output, linux, chip, pixels);
+        }
+
+        FtdiReport.Write(output, Host.Machine.CreateFtdiContext);
+        output.Flush();
+        return warned;
+    }
 }

@@ -1,40 +1,54 @@
 namespace Apa10x.Cli.Doctor;
 
-/// <summary>Estimates a port's real clock by timing zeros, which light nothing. No port can report it.</summary>
+/// <summary>Measures a port's real rate by timing zeros, which light nothing. No port can report it.</summary>
 internal static class ClockMeter
 {
-    public const int RequestedHz = 1_000_000;
+    private const int Rounds = 9;
 
-    private const int Rounds = 5;
-    private const int LongLength = 16_384;
+    /// <summary>
+    /// An interruption only adds time, and a core clock that scales may be up for a round or two. The third fastest
+    /// round is proof against both.
+    /// </summary>
+    private const int ChosenRound = 2;
 
-    /// <summary>Long enough for DMA on a Pi, so that both lengths go out the same way.</summary>
-    private const int ShortLength = 128;
+    /// <summary>Long enough to dwarf the jitter of a call.</summary>
+    private const double LongSeconds = 0.05;
+
+    private const int LeastShortLength = 128;
 
     /// <summary>A rest before each round, so that a core clock that scales has time to fall.</summary>
     private static readonly TimeSpan s_rest = TimeSpan.FromMilliseconds(150);
 
-    public static double Measure(ISpiPort port, TimeProvider time)
+    /// <summary>Gives the bits a second at a request, or infinity if a longer write takes no longer.</summary>
+    public static double Measure(ISpiPort port, int requestedHz, TimeProvider time)
     {
-        byte[] zeros = new byte[Math.Min(LongLength, port.MaxTransferLength)];
-        int shortLength = Math.Min(ShortLength, zeros.Length / 2);
-        double Time(int length)
+        // Even the short write is long enough for DMA, so that both go out the same way.
+        int shortLength = Math.Min(Math.Max(LeastShortLength, port.MinTransferLength), port.MaxTransferLength / 2);
+        double wanted = Math.Max(port.GetActualClock(requestedHz).Hertz * LongSeconds / 8, 2 * shortLength);
+        byte[] zeros = new byte[(int)Math.Min(wanted, port.MaxTransferLength)];
+
+        double TimeWrite(int length)
         {
             long start = time.GetTimestamp();
-            port.Write(zeros.AsSpan(0, length), RequestedHz);
+            port.Write(zeros.AsSpan(0, length), requestedHz);
             port.Flush();
             return time.GetElapsedTime(start).TotalSeconds;
         }
 
-        // The difference of two lengths cancels the cost of a call, and the median ignores a round that was interrupted.
-        double[] seconds = new double[Rounds];
+        List<double> longTimes = [];
+        List<double> shortTimes = [];
         for (int round = 0; round < Rounds; round++)
         {
             Task.Delay(s_rest, time).GetAwaiter().GetResult();
-            seconds[round] = Time(zeros.Length) - Time(shortLength);
+
+            // The first call after a rest also pays for waking the controller, so it is not counted.
+            TimeWrite(shortLength);
+            longTimes.Add(TimeWrite(zeros.Length));
+            shortTimes.Add(TimeWrite(shortLength));
         }
 
-        Array.Sort(seconds);
-        return seconds[Rounds / 2] > 0 ? (zeros.Length - shortLength) * 8 / seconds[Rounds / 2] : double.PositiveInfinity;
+        // The difference of the two lengths cancels the fixed cost of a call.
+        double seconds = longTimes.Order().ElementAt(ChosenRound) - shortTimes.Order().ElementAt(ChosenRound);
+        return seconds > 0 ? (zeros.Length - shortLength) * 8.0 / seconds : double.PositiveInfinity;
     }
 }

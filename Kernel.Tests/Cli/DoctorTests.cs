@@ -1,52 +1,182 @@
-using Apa10x.Cli.Commands;
+using Apa10x.Cli;
 using Apa10x.Tests.Adapters;
 
 namespace Apa10x.Tests.Cli;
 
-public sealed class DoctorTests : IDisposable
+public class DoctorTests
 {
-    private readonly StringWriter _report = new();
+    private const string PiController = "brcm,bcm2835-spi";
+
+    private readonly JumpingTime _time = new();
+    private readonly FakeFtdi _ftdi = new();
 
     [Fact]
     public void Each_spidev_problem_comes_with_its_cure()
     {
-        DoctorCommand.ReportSpidev(_report, new FakeLinux(FakeLinux.Pi4, "4096") { OpenErrno = 13 }, ["/dev/spidev1.0"]);
-        DoctorCommand.ReportSpidev(_report, new FakeLinux(), []);
-        Assert.All(["Raspberry Pi 4", "spidev.bufsiz=12288", "usermod -aG spi", "core_freq_min=500", "Use SPI0", "dtparam=spi=on"], cure => Assert.Contains(cure, _report.ToString()));
+        var linux = new FakeLinux(FakeLinux.Pi4, "4096") { OpenErrno = 13 };
+        linux.WithBus(0, PiController).WithBus(1, "brcm,bcm2835-aux-spi");
+        ExpectAll(Run(linux), "Raspberry Pi 4", "bufsiz=12288", "usermod -aG spi", "core_freq_min=500", "Use SPI0");
+        ExpectAll(Run(new FakeLinux()), "no nodes", "dtparam=spi=on", "under a line [all]");
     }
 
     [Fact]
     public void A_healthy_Pi_has_no_problem_and_nothing_is_sent_or_set()
     {
-        var linux = new FakeLinux(FakeLinux.Pi4, "65536", "core_freq_min=500");
-        DoctorCommand.ReportSpidev(_report, linux, ["/dev/spidev0.0"]);
-        Assert.Contains("/dev/spidev0.0: can be opened", _report.ToString());
-        Assert.DoesNotContain("->", _report.ToString());
+        FakeLinux linux = CreateHealthyPi4();
+        string report = Run(linux).Succeeds().Text;
+        Assert.Contains("/dev/spidev0.0: can be opened", report);
+        Assert.DoesNotContain("->", report);
         Assert.Equal((0, 0, 0), (linux.Transfers.Count, linux.Settings.Count, linux.OpenHandles));
+        Assert.Empty(_ftdi.Log);
+    }
+
+    [Fact]
+    public void The_boot_EEPROM_is_labelled_and_does_not_pass_for_SPI_being_on()
+    {
+        FakeLinux linux = new FakeLinux(FakeLinux.Pi5).WithBus(10, PiController, hasDmas: false);
+        ExpectAll(Run(linux), "/dev/spidev10.0: the boot EEPROM", "dtparam=spi=on");
+        Assert.Contains("boot EEPROM", Run(linux, "--device /dev/spidev10.0").Error);
+        Assert.Empty(linux.Opened);
+        Assert.DoesNotContain("dtparam", Run(linux.WithBus(0, "snps,dw-apb-ssi")).Text);
+    }
+
+    [Fact]
+    public void Another_board_is_named_with_its_assumed_clock()
+    {
+        var linux = new FakeLinux { Files = { ["/proc/device-tree/model"] = "OrangePi Zero3\0" } };
+        linux.WithBus(1, "allwinner,sun8i-h3-spi");
+        ExpectAll(Run(linux), "Board: OrangePi Zero3 (Allwinner)\n", "parent clock 24 MHz (assumed)");
+    }
+
+    [Fact]
+    public void In_a_container_it_says_what_is_hidden_until_that_is_let_in()
+    {
+        var bare = new FakeLinux { Files = { ["/.dockerenv"] = "" } };
+        ExpectAll(
+            Run(bare),
+            "systempaths=unconfined",
+            "-v /boot/firmware:/boot/firmware:ro",
+            "--device /dev/spidev0.0",
+            "-v /dev/bus/usb:/dev/bus/usb");
+
+        FakeLinux mounted = CreateHealthyPi4();
+        mounted.Files["/run/.containerenv"] = "";
+        ExpectAll(Run(mounted), "Container: it hides nothing");
+        Assert.DoesNotContain("Container", Run(new FakeLinux()).Text);
     }
 
     [Fact]
     public void FTDI_devices_are_listed_with_their_cures()
     {
-        DoctorCommand.ReportFtdi(_report, () => [new("FT232H", "FT1", 1), new("FT2232H", null, 2)]);
-        DoctorCommand.ReportFtdi(_report, () => throw new DllNotFoundException("Install libftdi1-2."));
-        Assert.All(["--device ft232h:FT1", "60-apa10x-ftdi.rules", "Install libftdi1-2."], cure => Assert.Contains(cure, _report.ToString()));
+        _ftdi.Attached.Add((0x6010, 0x0700, null));
+        ExpectAll(Run(linux: null), "--device ft232h:FT1", "FT2232H (no permission)", "60-apa10x-ftdi.rules");
+
+        var bare = new Machine(Linux: null, () => throw new DllNotFoundException("Install libftdi1-2."));
+        ExpectAll(ToolRun.Of([], host => host with { Machine = bare }, "doctor"), "-> Install libftdi1-2.");
     }
 
     [Theory]
-    [InlineData(1.0, 0, "100% of the expected 1 MHz")]
-    [InlineData(0.4, 1, "core_freq_min")]
-    [InlineData(1000, 0, "cannot be measured")]
-    public void Timed_zeros_catch_a_scaled_clock(double share, int exitCode, string expected)
+    [InlineData("apa104", 1.0, 8, 0, "100% of the expected 2.5 MHz\nWaveform: fits")]
+    [InlineData("apa104", 0.98, 8, 0, "98% of the expected")]
+    [InlineData("apa104", 0.9, 8, 1, "The port is not as planned")]
+    [InlineData("apa104", 1.0, 9, 1, "An idle clock after each byte")]
+    [InlineData("apa104", 1.1, 8, 1, "110% of the expected")]
+    [InlineData("apa104", 0.4, 8, 1, "does not fit at the measured rate: T0H is 1000 ns")]
+    [InlineData("apa104", 0.4, 8, 1, "core_freq_min=500 at the end of")]
+    [InlineData("apa104", 1000, 8, 0, "cannot be measured")]
+    [InlineData("apa102", 0.4, 8, 0, "a clocked chip follows its clock line")]
+    public void Timed_zeros_judge_the_waveform(string chip, double share, int clocksPerByte, int exitCode, string text)
     {
-        var time = new JumpingTime();
-        var port = new RecordingPort { MaxTransferLength = 4096 };
-        port.OnWrite = () => time.Elapsed += TimeSpan.FromMicroseconds(900 + ((port.Transfers.Count % 2 == 0 ? 4096 : 128) * 8 / share));
+        FakeLinux linux = CreateHealthyPi4();
+        TakeTime(linux, parentHz: 500e6, share, clocksPerByte);
+        ToolRun run = Run(linux, $"--device /dev/spidev0.0 --chip {chip} --clock 2.5MHz");
 
-        Assert.Equal(exitCode, DoctorCommand.ReportClock(_report, port, time));
-        Assert.Contains(expected, _report.ToString());
-        Assert.Equal([0], port.Transfers.SelectMany(transfer => transfer).Distinct());
+        Assert.Equal(exitCode, run.ExitCode);
+        Assert.Contains(text, run.Text);
+        Assert.Equal([0], linux.Transfers.SelectMany(transfer => transfer.Data).Distinct());
     }
 
-    public void Dispose() => _report.Dispose();
+    [Fact]
+    public void The_plans_own_request_shows_a_divider_that_a_round_clock_would_hide()
+    {
+        FakeLinux linux = new FakeLinux().WithBus(0, "acme,spi");
+        TakeTime(linux, parentHz: 24e6);
+        ToolRun unknown = Run(linux, "--device /dev/spidev0.0");
+        Assert.Equal(1, unknown.ExitCode);
+        Assert.Contains("about 3.000 MHz", unknown.Text);
+        Assert.Contains("does not fit at the measured rate: T1H is 1000", unknown.Text);
+        ExpectAll(Run(linux, "--device /dev/spidev0.0 --board allwinner"), "100% of the expected 6 MHz");
+    }
+
+    [Fact]
+    public void Interrupted_calls_do_not_pass_for_a_slow_clock()
+    {
+        FakeLinux linux = CreateHealthyPi4();
+        TakeTime(linux, parentHz: 500e6);
+        linux.OnTransfer += (_, _) => _time.Elapsed += TimeSpan.FromMilliseconds(linux.Transfers.Count % 2 * 20);
+        ExpectAll(Run(linux, "--device /dev/spidev0.0"), "100% of the expected");
+    }
+
+    [Theory]
+    [InlineData(2.5e6, 0, "100% of the expected 2.5 MHz")]
+    [InlineData(2e6, 1, "USB is not keeping up")]
+    public void An_FT232H_is_timed_too(double hertz, int exitCode, string text)
+    {
+        _ftdi.OnData = length => _time.Elapsed += TimeSpan.FromSeconds(0.002 + (length * 8 / hertz));
+        ToolRun run = Run(linux: null, "--device ft232h");
+        Assert.Equal(exitCode, run.ExitCode);
+        Assert.Contains(text, run.Text);
+    }
+
+    [Fact]
+    public void The_last_line_is_the_command_that_lights_the_strip()
+    {
+        FakeLinux linux = new FakeLinux().WithBus(0, "acme,spi");
+        TakeTime(linux, parentHz: 150e6);
+        string[] arguments =
+            ["--chip", "WS2812B", "--pixels", "60", "--board", "rockchip", "--parent-clock", "150 MHz"];
+        Assert.EndsWith(
+            "To light the strip:\n  apa10x show --chip ws2812b --pixels 60 --pattern ruler "
+                + "--board rockchip --parent-clock '150 MHz' --device /dev/spidev0.0\n",
+            Run(linux, "--device /dev/spidev0.0", arguments).Succeeds().Text);
+    }
+
+    [Fact]
+    public void A_strip_that_is_too_long_for_the_port_fails_the_check()
+    {
+        FakeLinux linux = new FakeLinux(FakeLinux.Pi4).WithBus(0, PiController);
+        TakeTime(linux, parentHz: 500e6);
+        ToolRun run = Run(linux, "--device /dev/spidev0.0 --pixels 500");
+        Assert.Equal(1, run.ExitCode);
+        Assert.Matches("bufsiz=8192.*\nOnce that is mended", run.Text);
+    }
+
+    [Theory]
+    [InlineData("--board pi4", "Add --device")]
+    [InlineData("--device spi0", "is not a device")]
+    [InlineData("--device /dev/spidev0.0 --chip apa10", "Unknown chip")]
+    [InlineData("--device /dev/spidev0.0 --bus 3", "is on bus 0")]
+    [InlineData("--device ft232h --parent-clock 24MHz", "--parent-clock does not describe")]
+    public void Bad_arguments_are_refused_before_the_report(string arguments, string message) =>
+        Run(CreateHealthyPi4(), arguments).IsRefused(message);
+
+    private static FakeLinux CreateHealthyPi4() =>
+        new FakeLinux(FakeLinux.Pi4, "65536", "core_freq_min=500").WithBus(0, PiController);
+
+    private static void ExpectAll(ToolRun run, params string[] parts) =>
+        Assert.All(parts, part => Assert.Contains(part, run.Succeeds().Text));
+
+    /// <summary>Gives the bus an even divider, and each call a fixed cost of 5 ms.</summary>
+    private void TakeTime(FakeLinux linux, double parentHz, double share = 1, int clocksPerByte = 8) =>
+        linux.OnTransfer = (length, requestedHz) =>
+        {
+            double hertz = share * parentHz / (2 * Math.Ceiling(parentHz / requestedHz / 2));
+            _time.Elapsed += TimeSpan.FromSeconds(0.005 + (length * clocksPerByte / hertz));
+        };
+
+    private ToolRun Run(FakeLinux? linux, string arguments = "", params string[] more) => ToolRun.Of(
+        [],
+        host => host with { Machine = new(linux, _ftdi.CreateContext), Time = _time },
+        $"doctor {arguments}",
+        more);
 }
