@@ -18,6 +18,10 @@ await test -e /dev/ttyUSB0
 step serial-driver ls /dev/ttyUSB0
 step doctor apa10x doctor
 step no-permission su guest -c "/app/$show --chip apa104 --color red"
+# As in a container that has sysfs but no USB nodes. libftdi reports that as it does a lack of permission.
+mount -t tmpfs hidden /dev/bus/usb/001
+step no-node $show --chip apa104 --color red
+umount /dev/bus/usb/001
 step apa104 $show --chip apa104 --input /1024.rgb
 step apa104-wire clocked
 step apa102 $show --chip apa102 --input /20000.rgb

@@ -17,6 +17,14 @@ step no-permission su guest -c "/app/$show --chip apa102 --color red"
 step doctor apa10x doctor
 step doctor-wire captured
 
+# The boot EEPROM, under its own name and under one that hides its bus.
+step eeprom apa10x show --chip apa102 --color red --board pi5 --device /dev/spidev10.0
+mknod /dev/leds c $(tr : ' ' </sys/class/spidev/spidev10.0/dev)
+step eeprom-renamed apa10x show --chip apa102 --color red --board pi5 --device /dev/leds
+step eeprom-wire captured
+
+. /timed.sh
+
 $show --chip apa102 --color red --loop >/dev/null &
 await grep -q len $capture/log
 kill -TERM $!
