@@ -1,14 +1,15 @@
 namespace Apa10x.Generators.Emit;
 
-/// <summary>Writes the class of one kernel: a dispatcher and its four paths.</summary>
+/// <summary>Writes the class of one kernel: a dispatcher, the scalar path and a path for each instruction set.</summary>
 internal sealed class KernelEmitter(SourceWriter writer, KernelShape shape)
 {
-    private const int BytesPerLine = 16;
+    /// <summary>The tables' layout is the same for every content.</summary>
+    private readonly KernelTables _layout = new(
+        shape,
+        channelMap: new int[shape.Channels],
+        shape.IsOneWire ? new SymbolTables(TimingSolver.Candidates(shape.Slots)[0], Invert: false) : null);
 
-    /// <summary>Gets the layout of the tables, which is the same for every content.</summary>
-    public KernelTables Layout { get; } = new(shape, new int[shape.Channels], shape.IsOneWire ? new(TimingSolver.Candidates(shape.Slots)[0], false) : null);
-
-    public string Parameters => "ref byte source, ref byte destination, nuint count, ref byte tables" + shape.Level switch
+    private string Parameters => "ref byte source, ref byte destination, nuint count, ref byte tables" + shape.Level switch
     {
         LevelSource.Shared => ", byte level",
         LevelSource.PerPixel => ", ref byte levels",
@@ -17,107 +18,94 @@ internal sealed class KernelEmitter(SourceWriter writer, KernelShape shape)
 
     private string Arguments => Parameters.Replace("byte ", "").Replace("nuint ", "");
 
-    /// <summary>Writes a kernel with its tables. Its scalar path is inlined, so that the JIT folds the header into the code.</summary>
-    public void EmitWithTables(KernelTables tables) => Emit(SourceWriter.Inline, () => WriteTables([(null, tables)]));
+    /// <summary>Writes a kernel with its tables. Its scalar path is inlined, so the JIT folds the header in.</summary>
+    public void EmitWithTables(KernelTables tables) =>
+        Emit(InstructionSet.UpTo256Bits, SourceWriter.Inline, () => TableEmitter.WriteTables(writer, tables.Sections));
 
-    /// <summary>Writes a clocked kernel with a set of tables for each colour order.</summary>
-    public void EmitForEveryOrder() => Emit(SourceWriter.Inline, () => WriteTables(
-    [
-        .. from ColorOrder order in Enum.GetValues(typeof(ColorOrder))
-           select (order.ToString(), new KernelTables(shape, ChannelMap.Create(PixelFormat.Rgb, order, shape.Channels), null)),
-    ]));
+    /// <summary>Writes a clocked kernel of Apa10x.Kernel, with a set of tables for each colour order.</summary>
+    public void EmitForEveryOrder() => Emit(InstructionSet.UpTo256Bits, SourceWriter.Inline, WriteTablesForEveryOrder);
 
     /// <summary>Writes a kernel that is called through a delegate, with tables made at run time.</summary>
-    public void EmitForRunTime() => Emit(SourceWriter.Optimize, () => { });
+    public void EmitForRunTime() => Emit(InstructionSet.UpTo256Bits, SourceWriter.Optimize, writeTables: () => { });
 
-    private void Emit(string entryAttribute, Action writeTables)
+    private void Emit(IEnumerable<InstructionSet> sets, string entryAttribute, Action writeTables)
     {
-        writer.Write($"/// <summary>Turns each {shape.Stride}-byte pixel into {shape.BytesPerPixel} bytes for the wire. Callers check the lengths.</summary>");
+        IPathEmitter[] paths = [.. sets.Select(CreatePath)];
+        string job = $"Turns each {shape.Stride}-byte pixel into {shape.BytesPerPixel} bytes for the wire.";
+        writer.Write($"/// <summary>{job} Callers check the lengths.</summary>");
         writer.Block($"file static class {shape.Name}", () =>
         {
-            writer.Write("// Where each section starts in the tables.");
-            foreach (TableSection section in Layout.Sections.Where(section => section.Name is not ("Header" or "Symbols")))
-            {
-                writer.Write($"private const nuint {section.Name} = {section.Offset};");
-            }
-
-            writer.BlankLine();
+            WriteOffsets();
             writeTables();
-            WriteDispatcher(entryAttribute);
-            writer.Write("/// <summary>The path for short runs and for processors without SIMD.</summary>");
-            writer.Block($"{entryAttribute}\npublic static SimdPath RunScalar({Parameters})", () => writer.Block("unchecked", new ScalarEmitter(writer, shape).Emit));
-            foreach (InstructionSet set in InstructionSet.UpTo256Bits)
-            {
-                var body = new VectorEmitter(writer, shape, set, Layout);
-                writer.Block($"{SourceWriter.Optimize}\nprivate static SimdPath Run{set.Name}({Parameters})", () => writer.Block("unchecked", body.Emit));
-            }
+            WriteDispatcher(entryAttribute, paths);
 
-            WriteWideLoads();
+            writer.Write("/// <summary>The path for short runs and for processors without SIMD.</summary>");
+            WriteMethod(entryAttribute, "public static SimdPath RunScalar", new ScalarEmitter(writer, shape).Emit);
+            foreach (IPathEmitter path in paths)
+            {
+                WriteMethod(SourceWriter.Optimize, $"private static SimdPath Run{path.Set.Name}", path.WriteBody);
+                path.WriteHelpers();
+            }
         });
     }
 
-    private void WriteDispatcher(string attribute)
+    private IPathEmitter CreatePath(InstructionSet set) => new BlockPathEmitter(writer, shape, set, _layout);
+
+    private void WriteOffsets()
     {
-        writer.Write("/// <summary>Runs the widest path that the processor has and that pays for so many pixels, and tells which.</summary>");
-        writer.Block($"{attribute}\npublic static SimdPath Run({Parameters})", () =>
+        writer.Write("// Where each section starts in the tables.");
+        foreach (TableSection section in _layout.Sections.Where(section => section.Name is not ("Header" or "Symbols")))
         {
-            foreach (InstructionSet set in InstructionSet.UpTo256Bits)
+            writer.Write($"private const nuint {section.Name} = {section.Offset};");
+        }
+
+        writer.BlankLine();
+    }
+
+    private void WriteDispatcher(string attribute, IPathEmitter[] paths)
+    {
+        writer.Write("/// <summary>Runs the widest path that the processor has and that pays here, and tells which.</summary>");
+        WriteSignature(attribute, "public static SimdPath Run");
+        writer.Block("", () =>
+        {
+            foreach (IPathEmitter path in paths)
             {
-                writer.Block($"if ({set.Class}.IsSupported && count >= {new VectorEmitter(writer, shape, set, Layout).MinPixels})", () => writer.Write($"return Run{set.Name}({Arguments});"));
+                writer.Block(
+                    $"if ({path.Set.Condition} && count >= {path.MinPixels})",
+                    () => writer.Write($"return Run{path.Set.Name}({Arguments});"));
             }
 
             writer.Write($"return RunScalar({Arguments});");
         });
     }
 
-    private void WriteWideLoads()
+    /// <summary>Writes a method that is unchecked, since a user's project may check for overflow.</summary>
+    private void WriteMethod(string attribute, string declaration, Action writeBody)
     {
-        LoadKind[] kinds = [.. new BlockPlan(shape, KernelTables.WideVector).Vectors.SelectMany(vector => vector).Select(gather => gather.Kind)];
-        if (kinds.Contains(LoadKind.TwoLanes) || shape.Slots == 3)
-        {
-            writer.Write($"""
-                /// <summary>Gives each lane a load of its own, since an AVX2 shuffle cannot cross lanes.</summary>
-                {SourceWriter.Inline}
-                private static Vector256<byte> LoadLanes(ref byte input, nuint low, nuint high) =>
-                    Avx2.InsertVector128(Vector128.LoadUnsafe(ref input, low).ToVector256Unsafe(), Vector128.LoadUnsafe(ref input, high), 1);
-                """);
-            writer.BlankLine();
-        }
-
-        if (kinds.Contains(LoadKind.Broadcast) || shape.Level == LevelSource.PerPixel)
-        {
-            writer.Write($"""
-                /// <summary>Repeats eight bytes across both lanes, which costs no more than a load.</summary>
-                {SourceWriter.Inline}
-                private static Vector256<byte> Broadcast(ref byte input, nuint offset) =>
-                    Vector256.Create(Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref input, offset))).AsByte();
-                """);
-        }
+        WriteSignature(attribute, declaration);
+        writer.Block("", () => writer.Block("unchecked", writeBody));
     }
 
-    private void WriteTables((string? Label, KernelTables Tables)[] sets)
+    private void WriteSignature(string attribute, string declaration)
     {
-        writer.Write(sets.Length == 1
-            ? "/// <summary>Gets the tables.</summary>"
-            : $"/// <summary>Gets the tables for a colour order.</summary>\n{SourceWriter.Inline}");
-        writer.Write(sets.Length == 1
-            ? "public static ref byte Tables => ref MemoryMarshal.GetReference(Data);"
-            : $"public static ref byte GetTables(ColorOrder order) => ref Unsafe.AsRef(in Data[(int)order * {Layout.ToArray().Length}]);");
+        writer.Write(attribute);
+        writer.WriteWrapped($"{declaration}({Parameters})");
+    }
+
+    private void WriteTablesForEveryOrder()
+    {
+        writer.Write($"""
+            /// <summary>Gets the tables for a colour order.</summary>
+            {SourceWriter.Inline}
+            public static ref byte GetTables(ColorOrder order) =>
+                ref Unsafe.AsRef(in Data[(int)order * {_layout.ToArray().Length}]);
+            """);
         writer.BlankLine();
-        writer.Block("private static ReadOnlySpan<byte> Data =>", open: "[", close: "];", writeBody: () =>
-        {
-            foreach ((string? label, KernelTables tables) in sets)
-            {
-                foreach (TableSection section in tables.Sections)
-                {
-                    writer.BlankLine();
-                    writer.Write($"// {(label is null ? "" : label + " ")}{section.Name}. {section.Purpose}");
-                    for (int start = 0; start < section.Bytes.Length; start += BytesPerLine)
-                    {
-                        writer.Write(string.Join(" ", section.Bytes.Skip(start).Take(BytesPerLine).Select(value => $"0x{value:X2},")));
-                    }
-                }
-            }
-        });
+        TableEmitter.WriteData(
+            writer,
+            from ColorOrder order in Enum.GetValues(typeof(ColorOrder))
+            let channelMap = ChannelMap.Create(PixelFormat.Rgb, order, shape.Channels)
+            from section in new KernelTables(shape, channelMap, symbols: null).Sections
+            select section with { Name = $"{order} {section.Name}" });
     }
 }

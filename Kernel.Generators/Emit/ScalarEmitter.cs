@@ -1,103 +1,128 @@
 namespace Apa10x.Generators.Emit;
 
-/// <summary>Writes a kernel's scalar path: one table load and one wide store for each byte, with no bounds checks.</summary>
+/// <summary>Writes a kernel's scalar path: a table load and a wide store for each byte, with no bounds checks.</summary>
 internal sealed class ScalarEmitter(SourceWriter writer, KernelShape shape)
 {
     private IEnumerable<int> Channels => Enumerable.Range(0, shape.Channels);
 
-    private string Header => $"(0x{KernelTables.PixelMarker:X2} | {(shape.Level == LevelSource.Shared ? "level" : "levels")})";
+    /// <summary>Gets the expression for the byte in front of an APA102 pixel.</summary>
+    private string PixelHeader =>
+        $"(0x{KernelTables.PixelMarker:X2} | {(shape.Level == LevelSource.Shared ? "level" : "levels")})";
 
     public void Emit()
     {
         writer.Block("if (count == 0)", () => writer.Write("return SimdPath.Scalar;"));
         foreach (int channel in Channels)
         {
-            writer.Write($"nuint offset{channel} = Unsafe.Add(ref tables, {channel});");
+            writer.Write($"nuint offset{channel} = {ReadHeader(channel)};");
         }
 
         writer.Write($"ref byte lastPixel = ref Unsafe.Add(ref source, (count - 1) * {shape.Stride});");
         if (shape.IsOneWire)
         {
-            EmitOneWire();
+            WriteOneWire();
         }
         else
         {
-            EmitClocked();
+            WriteClocked();
         }
 
         writer.Write("return SimdPath.Scalar;");
     }
 
+    private static string ReadHeader(int offset) => $"Unsafe.Add(ref tables, {offset})";
+
     private static string Source(int channel) => $"Unsafe.Add(ref source, offset{channel})";
 
     private static string Output(int offset) => offset == 0 ? "destination" : $"Unsafe.Add(ref destination, {offset})";
 
-    private void EmitOneWire()
+    private void WriteOneWire()
     {
         foreach (int channel in Channels)
         {
-            int offset = KernelTables.SymbolTablesOffset + (2 * channel);
-            writer.Write($"ref byte symbols{channel} = ref Unsafe.Add(ref tables, Unsafe.Add(ref tables, {offset}) | (Unsafe.Add(ref tables, {offset + 1}) << 8));");
+            int at = KernelTables.SymbolTablesOffset + (2 * channel);
+            string offset = $"{ReadHeader(at)} | ({ReadHeader(at + 1)} << 8)";
+            writer.WriteWrapped($"ref byte symbols{channel} = ref Unsafe.Add(ref tables, {offset});");
         }
 
-        string type = shape.EntrySize == sizeof(uint) ? "uint" : "ulong";
-        string Entry(int channel) => $"ref Unsafe.Add(ref symbols{channel}, (nuint){Source(channel)} * {shape.EntrySize})";
-        void WritePixel(bool isLast)
-        {
-            foreach (int channel in Channels)
-            {
-                bool wouldOverrun = isLast && channel == shape.Channels - 1 && shape.Slots < shape.EntrySize;
-                writer.Write(wouldOverrun
-                    ? $"\n// The next store has covered the spare bytes of each entry so far. None follows this one.\nUnsafe.CopyBlockUnaligned(ref {Output(channel * shape.Slots)}, {Entry(channel)}, {shape.Slots});"
-                    : $"Unsafe.WriteUnaligned(ref {Output(channel * shape.Slots)}, Unsafe.ReadUnaligned<{type}>({Entry(channel)}));");
-            }
-        }
-
-        Loop(() => WritePixel(isLast: false));
-        WritePixel(isLast: true);
+        WriteLoop(() => WriteOneWirePixel(isLast: false));
+        WriteOneWirePixel(isLast: true);
     }
 
-    private void EmitClocked()
+    private void WriteOneWirePixel(bool isLast)
     {
-        void WritePixel()
+        string entryType = shape.EntrySize == sizeof(uint) ? "uint" : "ulong";
+        foreach (int channel in Channels)
         {
-            if (shape.Level != LevelSource.None)
+            string entry = $"ref Unsafe.Add(ref symbols{channel}, (nuint){Source(channel)} * {shape.EntrySize})";
+            string output = $"ref {Output(channel * shape.Slots)}";
+            bool wouldOverrun = isLast && channel == shape.Channels - 1 && shape.Slots < shape.EntrySize;
+            if (wouldOverrun)
             {
-                writer.Write($"destination = (byte){Header};");
+                writer.BlankLine();
+                writer.Write("// So far the next store has covered each entry's spare bytes. None follows this one.");
+                writer.Write($"Unsafe.CopyBlockUnaligned(\n    {output},\n    {entry},\n    {shape.Slots});");
             }
-
-            foreach (int channel in Channels)
+            else
             {
-                writer.Write($"{Output(shape.LevelBytes + channel)} = {Source(channel)};");
+                writer.Write($"""
+                    Unsafe.WriteUnaligned({output}, Unsafe.ReadUnaligned<{entryType}>(
+                        {entry}));
+                    """);
             }
         }
+    }
 
+    private void WriteClocked()
+    {
         if (shape.Level != LevelSource.None)
         {
             writer.BlankLine();
-            writer.Write("// A reversed or straight order takes one word a pixel. The load runs into the next pixel, so it stops before the last.");
-            WordLoop("offset0 == 2 && offset1 == 1", $"(BinaryPrimitives.ReverseEndianness(word) | 0xFF) & (0xFFFFFF00 | (uint){Header})");
-            WordLoop("offset0 == 0 && offset1 == 1", $"(word << 8) | (uint){Header}");
+            writer.Write("""
+                // A reversed or straight order takes one word a pixel.
+                // The load runs into the next pixel, so these loops stop before the last.
+                """);
+            WriteWordLoop(
+                order: "offset0 == 2 && offset1 == 1",
+                pixel: $"(BinaryPrimitives.ReverseEndianness(word) | 0xFF) & (0xFFFFFF00 | (uint){PixelHeader})");
+            WriteWordLoop(order: "offset0 == 0 && offset1 == 1", pixel: $"(word << 8) | (uint){PixelHeader}");
         }
 
-        Loop(WritePixel);
-        WritePixel();
+        WriteLoop(WriteClockedPixel);
+        WriteClockedPixel();
     }
 
-    private void WordLoop(string condition, string output) => writer.Block($"if (BitConverter.IsLittleEndian && {condition})", () => Loop(() =>
+    private void WriteClockedPixel()
     {
-        writer.Write("uint word = Unsafe.ReadUnaligned<uint>(ref source);");
-        writer.Write($"Unsafe.WriteUnaligned(ref destination, {output});");
-    }));
-
-    private void Loop(Action writePixel) => writer.Block("while (Unsafe.IsAddressLessThan(ref source, ref lastPixel))", () =>
-    {
-        writePixel();
-        writer.Write($"source = ref Unsafe.Add(ref source, {shape.Stride});");
-        writer.Write($"destination = ref Unsafe.Add(ref destination, {shape.BytesPerPixel});");
-        if (shape.Level == LevelSource.PerPixel)
+        if (shape.Level != LevelSource.None)
         {
-            writer.Write("levels = ref Unsafe.Add(ref levels, 1);");
+            writer.Write($"destination = (byte){PixelHeader};");
         }
-    });
+
+        foreach (int channel in Channels)
+        {
+            writer.Write($"{Output(shape.LevelBytes + channel)} = {Source(channel)};");
+        }
+    }
+
+    private void WriteWordLoop(string order, string pixel) =>
+        writer.Block($"if (BitConverter.IsLittleEndian && {order})", () => WriteLoop(() =>
+        {
+            writer.Write("uint word = Unsafe.ReadUnaligned<uint>(ref source);");
+            writer.WriteWrapped($"word = {pixel};");
+            writer.Write("Unsafe.WriteUnaligned(ref destination, word);");
+        }));
+
+    /// <summary>Writes a loop over all pixels but the last.</summary>
+    private void WriteLoop(Action writePixel) =>
+        writer.Block("while (Unsafe.IsAddressLessThan(ref source, ref lastPixel))", () =>
+        {
+            writePixel();
+            writer.Write($"source = ref Unsafe.Add(ref source, {shape.Stride});");
+            writer.Write($"destination = ref Unsafe.Add(ref destination, {shape.BytesPerPixel});");
+            if (shape.Level == LevelSource.PerPixel)
+            {
+                writer.Write("levels = ref Unsafe.Add(ref levels, 1);");
+            }
+        });
 }

@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics;
 
 namespace Apa10x;
 
-/// <summary>Fills a reset or an end frame, unchecked. At these lengths a call to the base library costs more than the stores.</summary>
+/// <summary>Fills a reset or an end frame, unchecked. At these lengths a library call costs more than this.</summary>
 internal static class Padding
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,64 +1,51 @@
 namespace Apa10x;
 
-/// <summary>How the source bytes of one output vector are loaded.</summary>
-internal enum LoadKind
-{
-    /// <summary>One load of the vector's own size.</summary>
-    Whole,
-
-    /// <summary>Eight bytes, repeated across the vector.</summary>
-    Broadcast,
-
-    /// <summary>Sixteen bytes for each lane, since an AVX2 shuffle cannot cross lanes.</summary>
-    TwoLanes,
-}
-
-/// <summary>A load and the shuffle that moves its bytes into place.</summary>
-/// <param name="Kind">How it is loaded.</param>
-/// <param name="LaneOffsets">Where each 16-byte lane's load starts in the block's source.</param>
-/// <param name="Shuffle">Its vector among <see cref="BlockPlan.Shuffles"/>.</param>
-internal sealed record Gather(LoadKind Kind, int[] LaneOffsets, int Shuffle);
-
-/// <summary>The source of one output byte, before a colour order is chosen.</summary>
-/// <param name="PixelOffset">Where its pixel starts in the lane's load.</param>
-/// <param name="Channel">Its place on the wire, or <see cref="ChannelMap.Absent"/>.</param>
-internal readonly record struct ByteSource(int PixelOffset, int Channel);
-
 /// <summary>
-/// The smallest run of pixels that fills whole vectors, and where each output vector finds its source. Every load stays
-/// inside the block and covers whole pixels, so it never overreads and serves every colour order.
+/// The smallest run of pixels that fills whole vectors, and where each output vector finds its source. Every load
+/// stays inside the block and covers whole pixels, so it never overreads and serves every colour order.
 /// </summary>
 internal sealed class BlockPlan
 {
-    public const int LaneSize = 16;
-
     /// <summary>Fewer vectors than this, and the loop's own instructions would show.</summary>
-    private const int MinVectors = 3;
+    public const int MinVectors = 3;
 
     private readonly KernelShape _shape;
     private readonly List<ByteSource[]> _shuffles = [];
-    private (LoadKind Kind, int[] Offsets)? _lastLoad;
+
+    /// <summary>The source that the vectors draw on: the block's, or its first half if the lanes are paired.</summary>
+    private readonly int _plannedLength;
+
+    /// <summary>How far one shuffle reaches.</summary>
+    private readonly int _laneSize = VectorSize.Bits128;
+
+    private SourceLoad? _lastLoad;
 
     public BlockPlan(KernelShape shape, int vectorSize)
     {
         _shape = shape;
-        IsPaired = shape.Slots == 3 && vectorSize > LaneSize;
-        StoreSize = IsPaired ? LaneSize : vectorSize;
-        Pixels = StoreSize / Arithmetic.Gcd(StoreSize, shape.BytesPerPixel);
+        IsPaired = shape.Slots == 3 && vectorSize > _laneSize;
+        StoreSize = IsPaired ? _laneSize : vectorSize;
 
-        // Three slots work on whole lanes of source.
-        while (SourceLength < LaneSize || OutputLength < MinVectors * StoreSize || (shape.Slots == 3 && SourceLength % LaneSize != 0))
+        int pixels = StoreSize / Arithmetic.Gcd(StoreSize, shape.BytesPerPixel);
+        while (!IsLongEnough(pixels))
         {
-            Pixels *= 2;
+            pixels *= 2;
         }
 
-        Vectors = [.. Enumerable.Range(0, OutputLength / StoreSize).Select(vector => PlanVector(vector * StoreSize))];
-        Pixels *= IsPaired ? 2 : 1;
+        Pixels = IsPaired ? 2 * pixels : pixels;
+        _plannedLength = pixels * shape.Stride;
+        var vectors = new Gather[pixels * shape.BytesPerPixel / StoreSize][];
+        for (int vector = 0; vector < vectors.Length; vector++)
+        {
+            vectors[vector] = PlanVector(vector * StoreSize);
+        }
+
+        Vectors = vectors;
     }
 
     /// <summary>
-    /// Gets whether each lane works on its own half of the block. Three slots share work between neighbouring stores, and
-    /// AVX2 has no cheap way to pass it from lane to lane.
+    /// Gets whether each lane works on its own half of the block. Three slots share work between neighbouring stores,
+    /// and AVX2 has no cheap way to pass it from lane to lane.
     /// </summary>
     public bool IsPaired { get; }
 
@@ -75,71 +62,133 @@ internal sealed class BlockPlan
     /// <summary>Gets, for each output vector, the gathers that are ORed to make it.</summary>
     public IReadOnlyList<Gather[]> Vectors { get; }
 
-    public IEnumerable<ByteSource> Shuffles => _shuffles.SelectMany(shuffle => IsPaired ? shuffle.Concat(shuffle) : shuffle);
+    /// <summary>Gets the bytes of all the different shuffles, one vector after another.</summary>
+    public ByteSource[] Shuffles
+    {
+        get
+        {
+            List<ByteSource> bytes = [];
+            foreach (ByteSource[] shuffle in _shuffles)
+            {
+                bytes.AddRange(shuffle);
+                bytes.AddRange(IsPaired ? shuffle : []);
+            }
+
+            return [.. bytes];
+        }
+    }
+
+    private bool IsLongEnough(int pixels)
+    {
+        int sourceLength = pixels * _shape.Stride;
+
+        // Three slots work on whole lanes of source.
+        bool fillsLanes = _shape.Slots == 3 ? sourceLength % _laneSize == 0 : sourceLength >= _laneSize;
+        return fillsLanes && pixels * _shape.BytesPerPixel >= MinVectors * StoreSize;
+    }
 
     private Gather[] PlanVector(int output)
     {
-        int[] lanes = [.. Enumerable.Range(0, StoreSize / LaneSize).Select(lane => output + (lane * LaneSize))];
-        int[] starts = [.. lanes.Select(PixelStart)];
-        int[] ends = [.. lanes.Select(lane => PixelStart(lane + LaneSize - 1) + _shape.Stride)];
-
-        // Without expansion, a lane of output spans more than a lane of source, so it takes two loads.
-        if (starts.Zip(ends, (start, end) => end - start).Any(span => span > LaneSize))
+        // The source pixels of each lane.
+        int[] starts = new int[StoreSize / _laneSize];
+        int[] ends = new int[starts.Length];
+        bool fitsOneLoad = true;
+        for (int lane = 0; lane < starts.Length; lane++)
         {
-            int[] rest = [.. starts.Select(start => start + (LaneSize / _shape.Stride * _shape.Stride))];
-            return [Load(output, starts, rest), Load(output, rest, ends)];
+            int laneOutput = output + (lane * _laneSize);
+            starts[lane] = GetPixelStart(laneOutput);
+            ends[lane] = GetPixelStart(laneOutput + _laneSize - 1) + _shape.Stride;
+            fitsOneLoad &= ends[lane] - starts[lane] <= _laneSize;
         }
 
-        return [Load(output, starts, ends)];
+        if (fitsOneLoad)
+        {
+            return [PlanGather(output, starts, ends, ChooseLoad(starts, ends))];
+        }
+
+        // Without expansion, a lane of output spans more than a lane of source, so it takes two loads.
+        int wholePixels = _laneSize / _shape.Stride * _shape.Stride;
+        int[] middles = Array.ConvertAll(starts, start => start + wholePixels);
+        return
+        [
+            PlanGather(output, starts, middles, ChooseLoad(starts, middles)),
+            PlanGather(output, middles, ends, ChooseLoad(middles, ends)),
+        ];
     }
 
-    private Gather Load(int output, int[] starts, int[] ends)
+    private Gather PlanGather(int output, int[] starts, int[] ends, SourceLoad load)
     {
-        (LoadKind kind, int[] offsets) = (_lastLoad = ChooseLoad(starts, ends)).Value;
         var shuffle = new ByteSource[StoreSize];
         for (int i = 0; i < StoreSize; i++)
         {
-            int lane = i / LaneSize;
-            int pixel = PixelStart(output + i);
-            int channel = ((output + i) % _shape.BytesPerPixel / _shape.Slots) - _shape.LevelBytes;
+            int lane = i / _laneSize;
+            int pixel = GetPixelStart(output + i);
+            int channel = _shape.GetChannel(output + i);
             bool isHere = channel >= 0 && pixel >= starts[lane] && pixel < ends[lane];
-            shuffle[i] = isHere ? new ByteSource(pixel - offsets[lane], channel) : new ByteSource(0, ChannelMap.Absent);
+            shuffle[i] = isHere ? new ByteSource(pixel - load.LaneOffsets[lane], channel) : ByteSource.None;
         }
 
-        return new Gather(kind, offsets, Intern(shuffle));
+        return new Gather(load, Intern(shuffle));
     }
 
     /// <summary>Takes the cheapest load that holds each lane's pixels. Cheapest of all is the one before.</summary>
-    private (LoadKind Kind, int[] Offsets) ChooseLoad(int[] starts, int[] ends)
+    private SourceLoad ChooseLoad(int[] starts, int[] ends)
     {
-        int Inside(int start, int length) => Math.Min(start, SourceLength - length);
-        int lane = Inside(starts[0], LaneSize);
-        int whole = Math.Max(0, Math.Max(ends[0] - LaneSize, ends[ends.Length - 1] - StoreSize));
-        (LoadKind Kind, int[] Offsets)[] choices = starts.Length == 1
-            ? [(LoadKind.Whole, [lane & -LaneSize]), (LoadKind.Whole, [lane])]
-            :
-            [
-                (LoadKind.Whole, [whole, whole + LaneSize]),
-                (LoadKind.Broadcast, [Inside(starts[0], sizeof(ulong)), Inside(starts[0], sizeof(ulong))]),
-                (LoadKind.TwoLanes, [lane, Inside(starts[1], LaneSize)]),
-            ];
-
-        return (_lastLoad is { } last ? choices.Prepend(last) : choices).First(choice => choice.Offsets.Select((offset, i) =>
+        if (_lastLoad is null || !Holds(_lastLoad, starts, ends))
         {
-            int end = offset + (choice.Kind == LoadKind.Broadcast ? sizeof(ulong) : LaneSize);
-            return offset <= starts[i] && ends[i] <= end && end <= SourceLength;
-        }).All(holds => holds));
+            _lastLoad = ListLoads(starts, ends).First(load => Holds(load, starts, ends));
+        }
+
+        return _lastLoad;
     }
 
-    private int PixelStart(int output) => output / _shape.BytesPerPixel * _shape.Stride;
+    private SourceLoad[] ListLoads(int[] starts, int[] ends)
+    {
+        int firstLane = KeepInside(starts[0], _laneSize);
+        if (starts.Length == 1)
+        {
+            int aligned = firstLane & -_laneSize;
+            return [new(LoadKind.Whole, [aligned]), new(LoadKind.Whole, [firstLane])];
+        }
+
+        int whole = Math.Max(0, Math.Max(ends[0] - _laneSize, ends[1] - StoreSize));
+        int word = KeepInside(starts[0], sizeof(ulong));
+        return
+        [
+            new(LoadKind.Whole, [whole, whole + _laneSize]),
+            new(LoadKind.Broadcast, [word, word]),
+            new(LoadKind.TwoLanes, [firstLane, KeepInside(starts[1], _laneSize)]),
+        ];
+    }
+
+    private bool Holds(SourceLoad load, int[] starts, int[] ends)
+    {
+        int length = load.Kind == LoadKind.Broadcast ? sizeof(ulong) : _laneSize;
+        for (int lane = 0; lane < starts.Length; lane++)
+        {
+            int offset = load.LaneOffsets[lane];
+            if (offset > starts[lane] || offset + length < ends[lane] || offset + length > _plannedLength)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private int KeepInside(int start, int length) => Math.Min(start, _plannedLength - length);
+
+    private int GetPixelStart(int output) => output / _shape.BytesPerPixel * _shape.Stride;
 
     private int Intern(ByteSource[] shuffle)
     {
-        if (!_shuffles.Any(shuffle.SequenceEqual))
+        int index = _shuffles.FindIndex(other => other.SequenceEqual(shuffle));
+        if (index >= 0)
         {
-            _shuffles.Add(shuffle);
+            return index;
         }
 
-        return _shuffles.FindIndex(shuffle.SequenceEqual);
+        _shuffles.Add(shuffle);
+        return _shuffles.Count - 1;
     }
 }

@@ -3,13 +3,10 @@ namespace Apa10x;
 /// <summary>Plans the data that a kernel reads. The sections' offsets depend on the shape alone.</summary>
 internal sealed class KernelTables
 {
-    public const int WideVector = 32;
-    public const int NarrowVector = 16;
-
     /// <summary>The header starts with each wire channel's offset in a source pixel, one byte each.</summary>
-    public const int HeaderLength = WideVector;
+    public const int HeaderLength = Alignment;
 
-    /// <summary>Where the header has the offset of each wire channel's symbol table, as 16 little-endian bits.</summary>
+    /// <summary>Where the header has the offset of each channel's symbol table, as 16 little-endian bits.</summary>
     public const int SymbolTablesOffset = 4;
 
     /// <summary>Where the header has the APA102 level of a run-time encoder.</summary>
@@ -18,54 +15,45 @@ internal sealed class KernelTables
     /// <summary>The three ones that mark an APA102 pixel, above its 5-bit level.</summary>
     public const byte PixelMarker = 0xE0;
 
-    /// <summary>Both PSHUFB and TBL give 0 for this index.</summary>
-    private const byte ZeroIndex = 0x80;
+    /// <summary>Padding keeps every section aligned with the first, for the loops that read them as operands.</summary>
+    private const int Alignment = VectorSize.Bits256;
 
+    private readonly KernelShape _shape;
+    private readonly int[] _channelMap;
     private readonly List<TableSection> _sections = [];
     private int _length;
 
     /// <param name="shape">The kernel.</param>
-    /// <param name="channelMap">See <see cref="ChannelMap"/>.</param>
+    /// <param name="channelMap">See <see cref="ChannelMap"/>. Only a one-wire kernel can lack a channel.</param>
     /// <param name="symbols">The symbols of a one-wire kernel.</param>
     public KernelTables(KernelShape shape, int[] channelMap, SymbolTables? symbols)
     {
-        Add(new("Header", "Each wire channel's offset in a pixel, and the offset of its symbol table.", new byte[HeaderLength]));
-        foreach (int size in (int[])[WideVector, NarrowVector])
+        _shape = shape;
+        _channelMap = channelMap;
+        if (LacksAChannel && symbols is null)
         {
-            byte[] shuffles = [.. new BlockPlan(shape, size).Shuffles.Select(source => GetIndex(source, channelMap))];
-            Add(new($"Shuffles{size * 8}", $"For {size * 8}-bit vectors: the source of each output byte, in wire order.", shuffles));
+            throw new ArgumentException($"{shape.Name} needs every channel. Use a pack kernel.", nameof(channelMap));
         }
 
+        Add(new("Header", "Each wire channel's offset in a pixel, and its symbol table's.", new byte[HeaderLength]));
+        AddShuffles(VectorSize.Bits256);
+        AddShuffles(VectorSize.Bits128);
         if (shape.Level == LevelSource.PerPixel)
         {
-            Add(new("LevelShuffle", "Moves each level to the front of its pixel.", [.. Enumerable.Range(0, WideVector).Select(i => i % 4 == 0 ? (byte)(i / 4) : ZeroIndex)]));
-            Add(new("Markers", "The three ones above each level.", [.. Enumerable.Range(0, WideVector).Select(i => i % 4 == 0 ? PixelMarker : (byte)0)]));
+            AddLevelSections();
         }
 
-        int symbolTable = 0;
-        int blankTable = 0;
         if (symbols is not null)
         {
-            foreach (TableSection section in symbols.GetVectorSections())
-            {
-                Add(section);
-            }
-
-            symbolTable = Add(new("Symbols", $"The symbols of each byte value, in entries of {shape.EntrySize} bytes.", symbols.Tabulate(value => value, shape.EntrySize)));
-            if (channelMap.Contains(ChannelMap.Absent))
-            {
-                blankTable = Add(new("Blank", "The symbols of 0 for every value, for a channel that the source lacks.", symbols.Tabulate(_ => 0, shape.EntrySize)));
-            }
+            symbols.GetVectorSections().ForEach(section => Add(section));
         }
 
-        for (int channel = 0; channel < channelMap.Length; channel++)
-        {
-            bool isAbsent = channelMap[channel] == ChannelMap.Absent;
-            WriteChannel(_sections[0].Bytes, channel, isAbsent ? 0 : channelMap[channel], isAbsent ? blankTable : symbolTable);
-        }
+        AddScalarSections(symbols);
     }
 
     public IReadOnlyList<TableSection> Sections => _sections;
+
+    private bool LacksAChannel => Array.IndexOf(_channelMap, ChannelMap.Absent) >= 0;
 
     public TableSection this[string name] => _sections.First(section => section.Name == name);
 
@@ -76,21 +64,75 @@ internal sealed class KernelTables
         header[SymbolTablesOffset + (2 * channel) + 1] = (byte)(symbolTable >> 8);
     }
 
-    public byte[] ToArray() => [.. _sections.SelectMany(section => section.Bytes)];
+    public byte[] ToArray() => TableSection.Join(_sections);
 
-    private static byte GetIndex(ByteSource source, int[] channelMap) =>
-        source.Channel == ChannelMap.Absent || channelMap[source.Channel] == ChannelMap.Absent
-            ? ZeroIndex
-            : (byte)(source.PixelOffset + channelMap[source.Channel]);
+    private void AddShuffles(int vectorSize)
+    {
+        ByteSource[] sources = new BlockPlan(_shape, vectorSize).Shuffles;
+        int bits = vectorSize * 8;
+        Add(TableSection.Create(
+            $"Shuffles{bits}",
+            $"For {bits}-bit vectors: the source of each output byte, in wire order.",
+            sources.Length,
+            i => GetIndex(sources[i], zeroIndex: TableSection.ZeroIndex)));
+    }
 
+    private int GetIndex(ByteSource source, int zeroIndex) =>
+        source.Channel == ChannelMap.Absent || _channelMap[source.Channel] == ChannelMap.Absent
+            ? zeroIndex
+            : source.PixelOffset + _channelMap[source.Channel];
+
+    private void AddLevelSections()
+    {
+        int pixelLength = _shape.BytesPerPixel;
+        Add(TableSection.Create(
+            "LevelShuffle",
+            "Moves each level to the front of its pixel.",
+            VectorSize.Bits256,
+            i => i % pixelLength == 0 ? i / pixelLength : TableSection.ZeroIndex));
+        Add(TableSection.Create(
+            "Markers",
+            "The three ones above each level.",
+            VectorSize.Bits256,
+            i => i % pixelLength == 0 ? PixelMarker : 0));
+    }
+
+    /// <summary>Adds the symbol tables, and points the header's channels at them.</summary>
+    private void AddScalarSections(SymbolTables? symbols)
+    {
+        int symbolTable = 0;
+        int blankTable = 0;
+        if (symbols is not null)
+        {
+            symbolTable = Add(new(
+                "Symbols",
+                $"The symbols of each byte value, in entries of {_shape.EntrySize} bytes.",
+                symbols.Tabulate(value => value, _shape.EntrySize)));
+            if (LacksAChannel)
+            {
+                blankTable = Add(new(
+                    "Blank",
+                    "The symbols of 0 for every value, for a channel that the source lacks.",
+                    symbols.Tabulate(_ => 0, _shape.EntrySize)));
+            }
+        }
+
+        byte[] header = _sections[0].Bytes;
+        for (int channel = 0; channel < _channelMap.Length; channel++)
+        {
+            bool isAbsent = _channelMap[channel] == ChannelMap.Absent;
+            WriteChannel(header, channel, isAbsent ? 0 : _channelMap[channel], isAbsent ? blankTable : symbolTable);
+        }
+    }
+
+    /// <summary>Appends a section, and gives its offset.</summary>
     private int Add(TableSection section)
     {
         int offset = _length;
-
-        // Padding keeps every section aligned with the first.
-        byte[] bytes = [.. section.Bytes, .. new byte[-section.Bytes.Length & (WideVector - 1)]];
-        _sections.Add(section with { Offset = offset, Bytes = bytes });
-        _length += bytes.Length;
+        byte[] padded = new byte[(section.Bytes.Length + Alignment - 1) & -Alignment];
+        section.Bytes.CopyTo(padded, 0);
+        _sections.Add(section with { Offset = offset, Bytes = padded });
+        _length += padded.Length;
         return offset;
     }
 }

@@ -1,59 +1,43 @@
 namespace Apa10x;
 
-/// <summary>Derives the constants of the one-wire kernels from a pair of symbols.</summary>
+/// <summary>
+/// Derives the constants of the one-wire kernels from a pair of symbols. A wire byte expands to as many output bytes
+/// as a bit has slots, and an <i>index</i> here counts those.
+/// </summary>
 internal sealed record SymbolTables(SymbolPair Symbols, bool Invert)
 {
+    private const int ByteValues = 256;
+
     private int Slots => Symbols.Slots;
 
     /// <summary>Builds a scalar table with an entry for each byte value.</summary>
-    public byte[] Tabulate(Func<int, int> map, int entrySize) =>
-        [.. from value in Enumerable.Range(0, 256) from index in Enumerable.Range(0, entrySize) select index < Slots ? Expand(map(value), index) : (byte)0];
-
-    public IEnumerable<TableSection> GetVectorSections()
+    public byte[] Tabulate(Func<int, int> map, int entrySize)
     {
-        if (Slots == 3)
+        byte[] table = new byte[ByteValues * entrySize];
+        for (int value = 0; value < ByteValues; value++)
         {
-            yield return Repeat("Zeros", "The output for a source of zeros.", index => Expand(0, index));
-            yield return Repeat("DataSlots", "The slots in which a one differs.", index => Flips(0xFF, index));
-            yield return Lanes("Nibble", "Masks the low half of each byte.", _ => 0x0F);
-            yield return Lanes("LowSlots", "The bits of a low nibble, each moved to its slot.", nibble => MoveToSlots(nibble));
-            yield return Lanes("HighSlots", "The bits of a high nibble, each moved to its slot.", nibble => MoveToSlots(nibble << 4));
-            yield break;
+            for (int index = 0; index < Slots; index++)
+            {
+                table[(value * entrySize) + index] = Expand(map(value), index);
+            }
         }
 
-        if (Slots == 4)
-        {
-            yield return Repeat("PairBits", "The two source bits of each output byte.", index => 0xC0 >> (2 * index));
-            yield return Repeat("PairFactors", "For PMULHRSW: 0800 shifts a word right by 4, and 7FFF keeps it.", index => index switch { 0 => 0x00, 1 => 0x08, 2 => 0xFF, _ => 0x7F });
-            yield return Repeat("PairShifts", "For USHL: right by 6, 4, 2 and 0.", index => (2 * index) - 6);
-            yield return Lanes("PairSymbols", "The output byte for a pair of bits in either half of a nibble.", nibble => Expand((nibble | (nibble >> 2)) & 3, 3));
-            yield break;
-        }
+        return table;
+    }
 
-        yield return Repeat("Zeros", "The output for a source of zeros.", index => Expand(0, index));
+    /// <summary>Gets the constants of the 128-bit and 256-bit paths.</summary>
+    public List<TableSection> GetVectorSections() => Slots switch
+    {
+        3 => GetThreeSlotSections(),
+        4 => GetFourSlotSections(),
+        8 => [GetZeros(), .. GetBitSections("First", rank: 0)],
 
         // From five slots up, an output byte depends on two source bits at most.
-        string[] ordinals = Slots == 8 ? ["First"] : ["First", "Second"];
-        for (int rank = 0; rank < ordinals.Length; rank++)
-        {
-            int skip = rank;
-            yield return Repeat($"{ordinals[rank]}Bit", $"The {ordinals[rank].ToLowerInvariant()} source bit that each output byte depends on.", index => SourceBit(index, skip));
-            yield return Repeat($"{ordinals[rank]}Flips", "The slots that this bit flips.", index => Flips(SourceBit(index, skip), index));
-        }
-    }
-
-    private static TableSection Lanes(string name, string purpose, Func<int, int> getByte) =>
-        new(name, purpose, [.. Enumerable.Range(0, KernelTables.WideVector).Select(i => (byte)getByte(i % BlockPlan.LaneSize))]);
-
-    /// <summary>Repeats one byte for each output byte of a value, until the pattern ends with a vector.</summary>
-    private TableSection Repeat(string name, string purpose, Func<int, int> getByte)
-    {
-        int length = KernelTables.WideVector * Slots / Arithmetic.Gcd(Slots, KernelTables.WideVector);
-        return new(name, purpose, [.. Enumerable.Range(0, length).Select(i => (byte)getByte(i % Slots))]);
-    }
+        _ => [GetZeros(), .. GetBitSections("First", rank: 0), .. GetBitSections("Second", rank: 1)],
+    };
 
     /// <summary>Gives one of the bytes that a value expands to, most significant bit first.</summary>
-    private byte Expand(int value, int index)
+    public byte Expand(int value, int index)
     {
         int result = 0;
         for (int slot = index * 8; slot < (index + 1) * 8; slot++)
@@ -66,11 +50,72 @@ internal sealed record SymbolTables(SymbolPair Symbols, bool Invert)
         return (byte)result;
     }
 
-    private int Flips(int value, int index) => Expand(value, index) ^ Expand(0, index);
+    /// <summary>Makes a table of 16 entries for a shuffle to look up, with a copy for each lane.</summary>
+    private static TableSection ForEachNibble(string name, string purpose, Func<int, int> getByte) =>
+        TableSection.Create(name, purpose, VectorSize.Bits256, i => getByte(i % VectorSize.Bits128));
 
-    private int SourceBit(int index, int skip) =>
-        Enumerable.Range(0, 8).Select(bit => 0x80 >> bit).Where(mask => Flips(mask, index) != 0).Skip(skip).FirstOrDefault();
+    /// <summary>Repeats one byte for each index, until the pattern ends with a vector.</summary>
+    private TableSection ForEachIndex(string name, string purpose, Func<int, int> getByte)
+    {
+        int length = VectorSize.Bits256 * Slots / Arithmetic.Gcd(Slots, VectorSize.Bits256);
+        return TableSection.Create(name, purpose, length, i => getByte(i % Slots));
+    }
 
-    /// <summary>As 3 and 8 are coprime, the eight data slots of three output bytes fall on eight different bit positions.</summary>
-    private int MoveToSlots(int value) => Flips(value, 0) | Flips(value, 1) | Flips(value, 2);
+    private TableSection GetZeros() => ForEachIndex("Zeros", "The output for a source of zeros.", i => Expand(0, i));
+
+    private List<TableSection> GetThreeSlotSections() =>
+    [
+        GetZeros(),
+        ForEachIndex("DataSlots", "The slots in which a one differs.", index => GetFlips(0xFF, index)),
+        ForEachNibble("Nibble", "Masks the low half of each byte.", _ => 0x0F),
+        ForEachNibble("LowSlots", "The bits of a low nibble, each moved to its slot.", MoveToSlots),
+        ForEachNibble("HighSlots", "The same for a high nibble.", nibble => MoveToSlots(nibble << 4)),
+    ];
+
+    private List<TableSection> GetFourSlotSections()
+    {
+        byte[] factors = [0x00, 0x08, 0xFF, 0x7F];
+        return
+        [
+            ForEachIndex("PairBits", "The two source bits of each output byte.", index => 0xC0 >> (2 * index)),
+            ForEachIndex("PairFactors", "For PMULHRSW: 0800 shifts a word right by 4; 7FFF keeps it.", i => factors[i]),
+            ForEachIndex("PairShifts", "For USHL: right by 6, 4, 2 and 0.", index => (2 * index) - 6),
+            ForEachNibble(
+                "PairSymbols",
+                "The output byte for a pair of bits in either half of a nibble.",
+                nibble => Expand(value: (nibble | (nibble >> 2)) & 3, index: 3)),
+        ];
+    }
+
+    private TableSection[] GetBitSections(string ordinal, int rank) =>
+    [
+        ForEachIndex(
+            $"{ordinal}Bit",
+            $"The {ordinal.ToLowerInvariant()} source bit that each output byte depends on.",
+            index => FindSourceBit(index, rank)),
+        ForEachIndex(
+            $"{ordinal}Flips",
+            "The slots that this bit flips.",
+            index => GetFlips(FindSourceBit(index, rank), index)),
+    ];
+
+    /// <summary>Gives the slots of an output byte in which a value differs from 0.</summary>
+    private int GetFlips(int value, int index) => Expand(value, index) ^ Expand(0, index);
+
+    /// <summary>Gives the mask of a bit that an output byte depends on, counting from the top, or 0.</summary>
+    private int FindSourceBit(int index, int rank)
+    {
+        for (int mask = 0x80; mask != 0; mask >>= 1)
+        {
+            if (GetFlips(mask, index) != 0 && rank-- == 0)
+            {
+                return mask;
+            }
+        }
+
+        return 0;
+    }
+
+    /// <summary>As 3 and 8 are coprime, the 8 data slots of three output bytes fall on 8 different positions.</summary>
+    private int MoveToSlots(int value) => GetFlips(value, 0) | GetFlips(value, 1) | GetFlips(value, 2);
 }

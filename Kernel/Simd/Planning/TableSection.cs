@@ -11,6 +11,18 @@ internal sealed record TableSection(string Name, string Purpose, byte[] Bytes)
 
     public int Offset { get; init; }
 
+    /// <summary>Makes a section from a function of each byte's index.</summary>
+    public static TableSection Create(string name, string purpose, int length, Func<int, int> getByte)
+    {
+        byte[] bytes = new byte[length];
+        for (int i = 0; i < length; i++)
+        {
+            bytes[i] = (byte)getByte(i);
+        }
+
+        return new(name, purpose, bytes);
+    }
+
     public static byte[] Join(IEnumerable<TableSection> sections)
     {
         List<byte> bytes = [];

@@ -1,0 +1,32 @@
+namespace Apa10x.Generators.Emit.Recipes;
+
+/// <summary>Clocked chips need no symbols: only the shuffle, and for APA102 the byte in front of each pixel.</summary>
+internal sealed class ClockedRecipes(RecipeTarget target) : RecipeBuilder(target)
+{
+    public override string Explanation => Shape.Level == LevelSource.None
+        ? "// Shuffle the colours into wire order."
+        : "// Shuffle the colours into wire order, and put 111 and the level in front of each pixel.";
+
+    protected override Local[] Finish(string bytes, int vector, int phase) => Shape.Level switch
+    {
+        LevelSource.Shared => [new(bytes, $"{bytes} | {GetSharedHeaders()}")],
+        LevelSource.PerPixel =>
+        [
+            new(bytes, $"{bytes} | {GetLevels(vector)}"),
+            new(bytes, $"{bytes} | {Table("Markers")}"),
+        ],
+        _ => [],
+    };
+
+    private string GetSharedHeaders() =>
+        Constant("headers", $"{Set.Vector}.Create(0x{KernelTables.PixelMarker:X2}u | level).AsByte()");
+
+    private string GetLevels(int vector)
+    {
+        int first = vector * Set.Size / Shape.BytesPerPixel;
+        string load = Set.Size == VectorSize.Bits256
+            ? $"Broadcast(ref level, {first})"
+            : $"Vector128.Create(Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref level, {first}))).AsByte()";
+        return $"{Set.Shuffle}({Input($"levels{first}", load)}, {Table("LevelShuffle")})";
+    }
+}
