@@ -11,6 +11,9 @@ internal sealed class BlockPathEmitter : IPathEmitter
     /// <summary>Aligning costs one more block. With fewer blocks than this, narrow vectors are faster.</summary>
     private const int MinWideBlocks = 6;
 
+    /// <summary>The same for 512-bit vectors, whose blocks are longer.</summary>
+    private const int MinAvx512Blocks = 2;
+
     /// <summary>Seven slots have the most passes to set up. With fewer blocks, the scalar path is faster.</summary>
     private const int MinSevenSlotBlocks = 6;
 
@@ -38,6 +41,7 @@ internal sealed class BlockPathEmitter : IPathEmitter
 
     public int MinPixels => _block.Pixels * (Set.Size, _shape.Slots) switch
     {
+        (VectorSize.Bits512, _) => MinAvx512Blocks,
         (VectorSize.Bits256, _) => MinWideBlocks,
         (_, 7) => MinSevenSlotBlocks,
         _ => 1,

@@ -31,8 +31,6 @@ internal sealed record InstructionSet(string Name, string Class, string ShuffleN
     public static IReadOnlyList<InstructionSet> AllWithTwins { get; } =
         [Avx512 with { Class = "Vbmi" }, Avx2, Ssse3, Neon];
 
-    public static IReadOnlyList<InstructionSet> UpTo256Bits { get; } = [Avx2, Ssse3, Neon];
-
     /// <summary>Gets the expression that guards it.</summary>
     public string Condition { get; private init; } = $"{Class}.IsSupported";
 

@@ -20,13 +20,13 @@ internal sealed class KernelEmitter(SourceWriter writer, KernelShape shape)
 
     /// <summary>Writes a kernel with its tables. Its scalar path is inlined, so the JIT folds the header in.</summary>
     public void EmitWithTables(KernelTables tables) =>
-        Emit(InstructionSet.UpTo256Bits, SourceWriter.Inline, () => TableEmitter.WriteTables(writer, tables.Sections));
+        Emit(InstructionSet.All, SourceWriter.Inline, () => TableEmitter.WriteTables(writer, tables.Sections));
 
     /// <summary>Writes a clocked kernel of Apa10x.Kernel, with a set of tables for each colour order.</summary>
-    public void EmitForEveryOrder() => Emit(InstructionSet.UpTo256Bits, SourceWriter.Inline, WriteTablesForEveryOrder);
+    public void EmitForEveryOrder() => Emit(InstructionSet.AllWithTwins, SourceWriter.Inline, WriteTablesForEveryOrder);
 
     /// <summary>Writes a kernel that is called through a delegate, with tables made at run time.</summary>
-    public void EmitForRunTime() => Emit(InstructionSet.UpTo256Bits, SourceWriter.Optimize, writeTables: () => { });
+    public void EmitForRunTime() => Emit(InstructionSet.AllWithTwins, SourceWriter.Optimize, writeTables: () => { });
 
     private void Emit(IEnumerable<InstructionSet> sets, string entryAttribute, Action writeTables)
     {
@@ -49,7 +49,9 @@ internal sealed class KernelEmitter(SourceWriter writer, KernelShape shape)
         });
     }
 
-    private IPathEmitter CreatePath(InstructionSet set) => new BlockPathEmitter(writer, shape, set, _layout);
+    private IPathEmitter CreatePath(InstructionSet set) => shape.IsOneWire && set.Size == VectorSize.Bits512
+        ? new SpreadPathEmitter(writer, shape, set)
+        : new BlockPathEmitter(writer, shape, set, _layout);
 
     private void WriteOffsets()
     {

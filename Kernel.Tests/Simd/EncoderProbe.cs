@@ -2,47 +2,75 @@ namespace Apa10x.Tests.Simd;
 
 internal delegate void EncodeInto(ReadOnlySpan<byte> source, Span<byte> destination);
 
-/// <summary>Compares an encoder with a reference at every length, alignment and byte value, and watches the bytes around its output.</summary>
+/// <summary>
+/// Compares an encoder with a reference at every length, alignment and byte value, and watches the bytes around its
+/// output.
+/// </summary>
 /// <param name="stride">Source bytes for each pixel.</param>
 /// <param name="getExpected">The reference's output for a source.</param>
 /// <param name="encode">The encoder.</param>
 internal sealed class EncoderProbe(int stride, Func<byte[], byte[]> getExpected, EncodeInto encode)
 {
-    private const int MaxCount = 300;
-    private const int Alignments = 32;
+    /// <summary>Each place in a cache line, which is as far as a kernel aligns its stores.</summary>
+    private const int Alignments = 64;
+
     private const byte Canary = 0x5A;
+
+    /// <summary>Gets the fewest pixels that the encoder takes.</summary>
+    public int MinCount { get; init; }
+
+    /// <summary>Gets the length up to which every length is tried.</summary>
+    public int MaxCount { get; init; } = 300;
+
+    /// <summary>Gets how many alignments of the source meet each one of the destination.</summary>
+    public int SourceAlignments { get; init; } = 32;
+
+    /// <summary>Gets whether the output is pixels alone, so that the slow reference need run only once.</summary>
+    public bool HasNoFraming { get; init; }
 
     public void CheckLengthsAndAlignments()
     {
-        byte[] pixels = Sample.Bytes(MaxCount * stride);
-        for (int count = 0; count <= MaxCount; count++)
+        foreach ((int count, byte[] pixels, byte[] expected) in GetEveryLength())
         {
-            Check(pixels[..(count * stride)], [(count % Alignments, count * 7 % Alignments)]);
+            Check(pixels, expected, [new(Source: count % Alignments, Destination: count * 7 % Alignments)]);
         }
 
         // Long enough for every kernel to align its stores, and one pixel past a block.
-        Check(pixels[..(257 * stride)], [.. from source in Enumerable.Range(0, Alignments) from destination in Enumerable.Range(0, Alignments) select (source, destination)]);
+        Check(
+            Sample.Bytes((stride == 1 ? 513 : 257) * stride),
+            from source in Enumerable.Range(0, SourceAlignments)
+            from destination in Enumerable.Range(0, Alignments)
+            select new Offsets(source, destination));
 
         // Several runs of a kernel that works in passes.
-        Check(Sample.Bytes(3001 * stride), [(0, 0), (1, 8), (2, 13)]);
+        Check(Sample.Bytes(3001 * stride), [new(0, 0), new(1, 8), new(2, 13)]);
     }
 
-    /// <summary>Puts every value in every channel.</summary>
-    public void CheckEveryValue() => Check([.. Enumerable.Range(0, 256 * stride).Select(i => (byte)(((i / stride) + (85 * (i % stride))) % 256))], [(0, 0)]);
+    /// <summary>Puts every value in every channel, in a frame long enough for the widest path.</summary>
+    public void CheckEveryValue()
+    {
+        byte[] pixels = new byte[(stride == 1 ? 512 : 256) * stride];
+        for (int i = 0; i < pixels.Length; i++)
+        {
+            (int pixel, int channel) = Math.DivRem(i, stride);
+            pixels[i] = (byte)((pixel + (85 * channel)) % 256);
+        }
+
+        Check(pixels, [new(0, 0)]);
+    }
 
     public void CheckAtGuardPages()
     {
-        byte[] pixels = Sample.Bytes(MaxCount * stride);
-        using var input = new GuardedMemory(pixels.Length);
-        using var output = new GuardedMemory(getExpected(pixels).Length);
-        for (int count = 0; count <= MaxCount; count++)
+        Frame[] frames = [.. GetEveryLength()];
+        using var input = new GuardedMemory(frames[^1].Pixels.Length);
+        using var output = new GuardedMemory(frames[^1].Expected.Length);
+        foreach ((int count, byte[] pixels, byte[] expected) in frames)
         {
-            byte[] expected = getExpected(pixels[..(count * stride)]);
             foreach (bool atEnd in (bool[])[false, true])
             {
-                Span<byte> source = input.Take(count * stride, atEnd);
+                Span<byte> source = input.Take(pixels.Length, atEnd);
                 Span<byte> destination = output.Take(expected.Length, atEnd);
-                pixels.AsSpan(0, source.Length).CopyTo(source);
+                pixels.CopyTo(source);
                 destination.Fill(Canary);
                 encode(source, destination);
                 Assert.True(destination.SequenceEqual(expected), $"{count} pixels differ at a guard page.");
@@ -50,24 +78,49 @@ internal sealed class EncoderProbe(int stride, Func<byte[], byte[]> getExpected,
         }
     }
 
-    private void Check(byte[] pixels, (int Source, int Destination)[] offsets)
+    private IEnumerable<Frame> GetEveryLength()
     {
-        byte[] expected = getExpected(pixels);
+        byte[] longest = Sample.Bytes(MaxCount * stride);
+        byte[]? whole = HasNoFraming ? getExpected(longest) : null;
+        for (int count = MinCount; count <= MaxCount; count++)
+        {
+            byte[] pixels = longest[..(count * stride)];
+            byte[] expected = whole is null ? getExpected(pixels) : whole[..(whole.Length / MaxCount * count)];
+            yield return new(count, pixels, expected);
+        }
+    }
+
+    private void Check(byte[] pixels, IEnumerable<Offsets> placements) => Check(pixels, getExpected(pixels), placements);
+
+    private void Check(byte[] pixels, byte[] expected, IEnumerable<Offsets> placements)
+    {
         byte[] input = GC.AllocateArray<byte>(pixels.Length + Alignments, pinned: true);
         byte[] output = GC.AllocateArray<byte>(expected.Length + (4 * Alignments), pinned: true);
-        foreach ((int sourceOffset, int destinationOffset) in offsets)
+        foreach (Offsets offsets in placements)
         {
-            int start = Alignments + destinationOffset;
-            pixels.CopyTo(input, sourceOffset);
+            Span<byte> source = input.AsSpan(offsets.Source, pixels.Length);
+            Span<byte> before = output.AsSpan(0, Alignments + offsets.Destination);
+            Span<byte> destination = output.AsSpan(before.Length);
+            pixels.CopyTo(source);
             output.AsSpan().Fill(Canary);
-            encode(input.AsSpan(sourceOffset, pixels.Length), output.AsSpan(start));
-            if (!output.AsSpan(start, expected.Length).SequenceEqual(expected)
-                || output.AsSpan(0, start).ContainsAnyExcept(Canary)
-                || output.AsSpan(start + expected.Length).ContainsAnyExcept(Canary)
-                || !input.AsSpan(sourceOffset, pixels.Length).SequenceEqual(pixels))
+
+            encode(source, destination);
+
+            int right = destination.CommonPrefixLength(expected);
+            if (right < expected.Length)
             {
-                Assert.Fail($"{pixels.Length / stride} pixels at offsets {sourceOffset} and {destinationOffset}: {output.AsSpan(start).CommonPrefixLength(expected)} of {expected.Length} bytes are right, or others were touched.");
+                Assert.Fail($"{pixels.Length / stride} pixels at {offsets}: byte {right} of {expected.Length} is wrong.");
+            }
+
+            Span<byte> after = destination[expected.Length..];
+            if (before.ContainsAnyExcept(Canary) || after.ContainsAnyExcept(Canary) || !source.SequenceEqual(pixels))
+            {
+                Assert.Fail($"{pixels.Length / stride} pixels at {offsets}: bytes outside the output were changed.");
             }
         }
     }
+
+    private readonly record struct Offsets(int Source, int Destination);
+
+    private sealed record Frame(int Count, byte[] Pixels, byte[] Expected);
 }

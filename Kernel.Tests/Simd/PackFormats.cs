@@ -35,6 +35,8 @@ internal static class PackFormats
         ["constants alone"] = new(2, [Fixed(0x12), Fixed(0x34)], _ => [0x12, 0x34]),
     };
 
+    public static TheoryData<string> Names => [.. Named.Keys];
+
     /// <summary>Makes a seeded format. Its reference is the definition of <see cref="WireByte"/>.</summary>
     public static PackFormat CreateRandom(int stride, int wireLength, PackForm form)
     {

@@ -6,7 +6,7 @@ namespace Apa10x.Tests.Simd;
 [Trait(Category.Name, Category.EveryPath)]
 public class PackKernelTests
 {
-    public static TheoryData<string> Names => [.. PackFormats.Named.Keys];
+    public static TheoryData<string> Names => PackFormats.Names;
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -32,12 +32,46 @@ public class PackKernelTests
         }
     }
 
+    [Theory]
+    [InlineData(0, 1)]
+    [InlineData(13, 1)]
+    [InlineData(1, 0)]
+    [InlineData(1, 13)]
+    public void Pixel_of_an_impossible_length_is_refused(int stride, int wireLength)
+    {
+        WireByte[] bytes = [.. Enumerable.Repeat(new WireByte(0, []), wireLength)];
+        Assert.Contains("1 to 12 bytes", Assert.Throws<ArgumentException>(() => new PackKernel(stride, bytes)).Message);
+    }
+
+    [Fact]
+    public void Part_outside_its_pixel_or_over_another_is_refused()
+    {
+        WireBits[][] badParts = [[new(Source: 3)], [new(Source: -1)], [new(0, RightShift: 8)], [new(0), new(1, 7)]];
+        Assert.All(badParts, parts => Assert.Throws<ArgumentException>("bytes", () => new PackKernel(3, [new(0, parts)])));
+    }
+
+    [Fact]
+    public void Packing_allocates_nothing()
+    {
+        byte[] pixels = Sample.Bytes(1000 * PackTables.MaxPixelLength);
+        byte[] wire = new byte[pixels.Length];
+        Assert.All(PackFormats.Named.Values, format =>
+        {
+            var kernel = new PackKernel(format.Stride, format.Bytes);
+            Assert.Equal(0, Sample.Allocated(() => kernel.Run(ref pixels[0], ref wire[0], 1000)));
+        });
+    }
+
     private static EncoderProbe Probe(PackFormat format)
     {
         var kernel = new PackKernel(format.Stride, format.Bytes);
-        return new(format.Stride, format.Pack, (pixels, destination) => kernel.Run(
+        void Pack(ReadOnlySpan<byte> pixels, Span<byte> destination) => kernel.Run(
             ref MemoryMarshal.GetReference(pixels),
             ref MemoryMarshal.GetReference(destination),
-            pixels.Length / format.Stride));
+            pixels.Length / format.Stride);
+
+        // Long enough for two turns of the widest loop and any tail. The kernel aligns nothing.
+        int maxCount = 70 + (256 / Math.Max(format.Stride, format.Bytes.Length));
+        return new(format.Stride, format.Pack, Pack) { HasNoFraming = true, MaxCount = maxCount, SourceAlignments = 2 };
     }
 }

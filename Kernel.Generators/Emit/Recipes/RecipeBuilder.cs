@@ -98,7 +98,7 @@ internal abstract class RecipeBuilder(RecipeTarget target)
         List<Local> steps = [];
         foreach (Gather gather in Block.Vectors[vector])
         {
-            string gathered = $"{Set.Shuffle}({Load(gather.Load)}, {GetShuffle(gather, shufflesInMemory)})";
+            string gathered = Shuffle(gather.Load, GetIndices(gather, shufflesInMemory));
             steps.Add(new(bytes, steps.Count == 0 ? gathered : $"{bytes} | {gathered}"));
         }
 
@@ -106,7 +106,15 @@ internal abstract class RecipeBuilder(RecipeTarget target)
         return new VectorRecipe(vector * Block.StoreSize, steps, [.. _inputs], [.. _constants]);
     }
 
-    private string GetShuffle(Gather gather, bool isInMemory)
+    private string Shuffle(SourceLoad load, string indices)
+    {
+        int offset = load.LaneOffsets[0];
+        return load.Kind == LoadKind.TwoVectors
+            ? $"{Set.Class}.PermuteVar64x8x2({LoadWhole(offset)}, {indices}, {LoadWhole(offset + Set.Size)})"
+            : $"{Set.Shuffle}({Load(load)}, {indices})";
+    }
+
+    private string GetIndices(Gather gather, bool isInMemory)
     {
         string offset = AddOffset($"Shuffles{Set.Size * 8}", gather.Shuffle * Set.Size);
         string load = $"{Set.Vector}.LoadUnsafe(ref tables, {offset})";

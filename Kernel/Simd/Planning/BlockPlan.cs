@@ -16,13 +16,14 @@ internal sealed class BlockPlan
     private readonly int _plannedLength;
 
     /// <summary>How far one shuffle reaches.</summary>
-    private readonly int _laneSize = VectorSize.Bits128;
+    private readonly int _laneSize;
 
     private SourceLoad? _lastLoad;
 
     public BlockPlan(KernelShape shape, int vectorSize)
     {
         _shape = shape;
+        _laneSize = vectorSize == VectorSize.Bits512 ? vectorSize : VectorSize.Bits128;
         IsPaired = shape.Slots == 3 && vectorSize > _laneSize;
         StoreSize = IsPaired ? _laneSize : vectorSize;
 
@@ -107,6 +108,12 @@ internal sealed class BlockPlan
         }
 
         // Without expansion, a lane of output spans more than a lane of source, so it takes two loads.
+        if (_laneSize == VectorSize.Bits512)
+        {
+            var both = new SourceLoad(LoadKind.TwoVectors, [KeepInside(starts[0], 2 * _laneSize)]);
+            return [PlanGather(output, starts, ends, both)];
+        }
+
         int wholePixels = _laneSize / _shape.Stride * _shape.Stride;
         int[] middles = Array.ConvertAll(starts, start => start + wholePixels);
         return

@@ -11,6 +11,9 @@ internal enum LoadKind
 
     /// <summary>Sixteen bytes for each lane, since an AVX2 shuffle cannot cross lanes.</summary>
     TwoLanes,
+
+    /// <summary>Two vectors in a row, which one AVX-512 permute can pick from.</summary>
+    TwoVectors,
 }
 
 /// <summary>A load from a block's source.</summary>

@@ -43,9 +43,14 @@ internal sealed class KernelTables
             AddLevelSections();
         }
 
-        if (symbols is not null)
+        if (symbols is null)
+        {
+            AddShuffles(VectorSize.Bits512);
+        }
+        else
         {
             symbols.GetVectorSections().ForEach(section => Add(section));
+            AddSpreadSections(symbols);
         }
 
         AddScalarSections(symbols);
@@ -77,6 +82,17 @@ internal sealed class KernelTables
             i => GetIndex(sources[i], zeroIndex: TableSection.ZeroIndex)));
     }
 
+    private void AddSpreadSections(SymbolTables symbols)
+    {
+        var plan = new SpreadPlan(_shape);
+        Add(TableSection.Create(
+            "Spread",
+            "For 512-bit vectors: the source of each output byte, in wire order, to be read from any phase.",
+            plan.PatternLength,
+            output => GetIndex(plan.GetSource(output), zeroIndex: SpreadPlan.ZeroIndex)));
+        Array.ForEach(plan.GetSymbolSections(symbols), section => Add(section));
+    }
+
     private int GetIndex(ByteSource source, int zeroIndex) =>
         source.Channel == ChannelMap.Absent || _channelMap[source.Channel] == ChannelMap.Absent
             ? zeroIndex
@@ -88,12 +104,12 @@ internal sealed class KernelTables
         Add(TableSection.Create(
             "LevelShuffle",
             "Moves each level to the front of its pixel.",
-            VectorSize.Bits256,
+            VectorSize.Bits512,
             i => i % pixelLength == 0 ? i / pixelLength : TableSection.ZeroIndex));
         Add(TableSection.Create(
             "Markers",
             "The three ones above each level.",
-            VectorSize.Bits256,
+            VectorSize.Bits512,
             i => i % pixelLength == 0 ? PixelMarker : 0));
     }
 

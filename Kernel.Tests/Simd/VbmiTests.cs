@@ -1,0 +1,52 @@
+using System.Runtime.Intrinsics;
+
+namespace Apa10x.Tests.Simd;
+
+/// <summary>Each wrapper, which is the instruction if there is one, and its twin, against Intel's definition.</summary>
+[Trait(Category.Name, Avx512BodyTests.CategoryName)]
+public class VbmiTests
+{
+    private readonly byte[] _table = Sample.Bytes(128);
+
+    /// <summary>Gets vectors that put every byte value in every position.</summary>
+    private static IEnumerable<byte[]> Controls =>
+        from first in Enumerable.Range(0, 256)
+        select Enumerable.Range(0, 64).Select(position => (byte)((first + (37 * position)) % 256)).ToArray();
+
+    private Vector512<byte> Low => Vector512.Create(_table);
+
+    private Vector512<byte> High => Vector512.Create(_table, 64);
+
+    [Fact]
+    public void Permute_takes_six_bits_of_each_index() => Check(
+        (index, _) => _table[index & 63],
+        indices => Vbmi.PermuteVar64x8(Low, indices),
+        indices => Vbmi.Twins.Permute(Low, indices));
+
+    [Fact]
+    public void Permute_of_two_vectors_takes_seven() => Check(
+        (index, _) => _table[index & 127],
+        indices => Vbmi.PermuteVar64x8x2(Low, indices, High),
+        indices => Vbmi.Twins.PermuteTwo(Low, indices, High));
+
+    [Fact]
+    public void MultiShift_takes_eight_bits_of_its_own_word_and_wraps() => Check(
+        (shift, position) => Enumerable.Range(0, 8).Sum(bit => GetBit(position / 8, (shift + bit) % 64) << bit),
+        shifts => Vbmi.MultiShift(shifts, Low.AsUInt64()),
+        shifts => Vbmi.Twins.MultiShift(shifts, Low.AsUInt64()));
+
+    private static void Check(
+        Func<int, int, int> getExpected,
+        Func<Vector512<byte>, Vector512<byte>> wrapper,
+        Func<Vector512<byte>, Vector512<byte>> twin)
+    {
+        foreach (byte[] control in Controls)
+        {
+            byte[] expected = [.. control.Select((value, position) => (byte)getExpected(value, position))];
+            Assert.Equal(Vector512.Create(expected), wrapper(Vector512.Create(control)));
+            Assert.Equal(Vector512.Create(expected), twin(Vector512.Create(control)));
+        }
+    }
+
+    private int GetBit(int word, int bit) => (_table[(8 * word) + (bit / 8)] >> (bit % 8)) & 1;
+}
