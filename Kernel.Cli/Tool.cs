@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using Apa10x.Cli.Commands;
+using Apa10x.Cli.Help;
 
 namespace Apa10x.Cli;
 
@@ -19,24 +20,23 @@ internal static class Tool
 
     public static int Run(string[] arguments, Host host)
     {
-        ToolCommand[] commands = [new ShowCommand(host), new EncodeCommand(host), new TimingCommand(host), new DecodeCommand(host), new DoctorCommand(host)];
-        var root = new Command("apa10x", "Encodes, checks and shows frames for APA104, APA102, WS2812 and similar LEDs.") { new VersionOption() };
-        var help = new HelpOption();
-        help.Action = new HelpWithExamples((HelpAction)help.Action!, commands);
-        root.Add(help);
-        Array.ForEach(commands, root.Add);
         int exitCode = Success;
         try
         {
-            ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            var plainArguments = new ParserConfiguration { ResponseFileTokenReplacer = null };
+            ParseResult parsed = CreateRoot(host).Parse(arguments.Length == 0 ? ["--help"] : arguments, plainArguments);
             if (parsed.Action is ParseErrorAction)
             {
-                string command = parsed.CommandResult.Command is ToolCommand { Name: var name } ? $"{name} " : "";
-                throw new UsageException($"{string.Join(" ", parsed.Errors.Select(error => error.Message))} See 'apa10x {command}--help'.");
+                throw new UsageException(Mistakes.Explain(parsed));
             }
 
             using StreamWriter output = Host.WriteText(host.Output);
-            exitCode = parsed.Invoke(new InvocationConfiguration { Output = output, Error = host.Error, EnableDefaultExceptionHandler = false });
+            exitCode = parsed.Invoke(new InvocationConfiguration
+            {
+                Output = output,
+                Error = host.Error,
+                EnableDefaultExceptionHandler = false,
+            });
         }
         catch (IOException error) when (IsClosedPipe(error))
         {
@@ -53,16 +53,15 @@ internal static class Tool
 
     public static bool IsClosedPipe(IOException error) => error.HResult == EPIPE;
 
-    private sealed class HelpWithExamples(HelpAction help, ToolCommand[] commands) : SynchronousCommandLineAction
-    {
-        public override bool ClearsParseErrors => true;
-
-        public override int Invoke(ParseResult parseResult)
+    public static Command CreateRoot(Host host) =>
+        new("apa10x", "Encodes, checks and shows frames for APA104, APA102, WS2812 and similar LEDs.")
         {
-            int result = help.Invoke(parseResult);
-            IEnumerable<string> examples = parseResult.CommandResult.Command is ToolCommand command ? command.Examples : commands.Select(each => each.Examples[0]);
-            parseResult.InvocationConfiguration.Output.WriteLine($"Examples:\n  {string.Join("\n  ", examples)}");
-            return result;
-        }
-    }
+            new ShowCommand(host),
+            new EncodeCommand(host),
+            new TimingCommand(host),
+            new DecodeCommand(host),
+            new DoctorCommand(host),
+            new HelpOption { Action = new WrappedHelp(host), Description = "Show the options of a command." },
+            new VersionOption { Description = "Show the version." },
+        };
 }
