@@ -7,16 +7,45 @@ namespace Apa10x.Cli.Output;
 /// <param name="Pixels">The strip's length, if given.</param>
 /// <param name="Ranges">The clocks that work, if they are to be listed.</param>
 /// <param name="Warnings">What could go wrong.</param>
-internal sealed record TimingReport(LedEncoder Encoder, int? Pixels, IReadOnlyList<ClockRange> Ranges, IReadOnlyList<string> Warnings)
+internal sealed record TimingReport(
+    LedEncoder Encoder,
+    int? Pixels,
+    IReadOnlyList<ClockRange> Ranges,
+    IReadOnlyList<string> Warnings)
 {
     private double ResetMicroseconds => Encoder.StartLength * 8e6 / Encoder.Clock.Hertz;
 
-    public static string Headline(LedEncoder encoder) => encoder.Waveform is { } wave
-        ? $"{encoder.ChipInfo} at {wave.Clock}: {wave.Symbols.Slots} slots, zero {wave.Symbols.Zero}, one {wave.Symbols.One}, margin {wave.MarginNs:0.0} ns"
-        : $"{encoder.ChipInfo} at {encoder.Clock}: clock and data, so no pulse has a window";
+    /// <summary>Gets the ranges that hold a clock which can be typed, and that is a whole number of hertz.</summary>
+    private ClockRange[] ListedRanges => [.. Ranges.Where(range => range.Printed is not null)];
+
+    public static string Headline(LedEncoder encoder)
+    {
+        string line = encoder.Waveform is { Symbols: var symbols } wave
+            ? $"{symbols.Slots} slots, zero {symbols.Zero}, one {symbols.One}, margin {Margin(wave.MarginNs)} ns"
+            : "clock and data, so no pulse has a window";
+        return $"{encoder.ChipInfo} at {encoder.Clock}: {line}";
+    }
 
     public static string FrameLine(LedEncoder encoder, int pixels) =>
-        $"{pixels} pixels: {encoder.GetEncodedLength(pixels)} bytes, {encoder.GetFrameDuration(pixels).TotalMilliseconds:0.00} ms, at most {encoder.GetMaxFrameRate(pixels):0.0} frames a second";
+        $"{pixels} pixels: {encoder.GetEncodedLength(pixels)} bytes, "
+        + $"{encoder.GetFrameDuration(pixels).TotalMilliseconds:0.00} ms, "
+        + $"at most {Digits.AtMost(encoder.GetMaxFrameRate(pixels))} frames a second";
+
+    /// <summary>Prints a margin so that it stays on its side of zero, and of the margin that counts as safe.</summary>
+    public static string Margin(double nanoseconds) =>
+        Digits.Keeping(nanoseconds, margin => margin is >= 0 and < TimingSolver.SafeMarginNs, padded: true);
+
+    public static void WritePulses(TextWriter output, IEnumerable<Pulse> pulses)
+    {
+        output.WriteLine("\n  Pulse        Time  Window              Margin");
+        foreach (Pulse pulse in pulses.Where(pulse => pulse.Window != TimingWindow.Any))
+        {
+            string time = Digits.Against(pulse.DurationNs, pulse.Window, padded: true);
+            string margin = Margin(pulse.MarginNs);
+            string verdict = pulse.MarginNs < 0 ? "  violation" : "";
+            output.WriteLine($"  {pulse.Name,-6}  {time,6} ns  {pulse.Window,-15}  {margin,6} ns{verdict}");
+        }
+    }
 
     public void WriteText(TextWriter output)
     {
@@ -28,13 +57,10 @@ internal sealed record TimingReport(LedEncoder Encoder, int? Pixels, IReadOnlyLi
 
         if (Encoder.Waveform is { } wave)
         {
-            output.WriteLine("\n  Pulse        Time  Window              Margin");
-            foreach (Pulse pulse in wave.Pulses.Where(pulse => pulse.Window != TimingWindow.Any))
-            {
-                output.WriteLine($"  {pulse.Name,-6}  {pulse.DurationNs,6:0.0} ns  {pulse.Window,-15}  {pulse.MarginNs,6:0.0} ns{(pulse.MarginNs < 0 ? "  violation" : "")}");
-            }
-
-            output.WriteLine($"  Reset   {ResetMicroseconds,6:0.0} µs  {Encoder.StartLength} bytes before the pixels, and as many after");
+            WritePulses(output, wave.Pulses);
+            output.WriteLine(
+                $"  Reset   {ResetMicroseconds,6:0.0} µs  "
+                + $"{Encoder.StartLength} bytes before the pixels, and as many after");
         }
 
         if (Pixels is int pixels)
@@ -42,13 +68,10 @@ internal sealed record TimingReport(LedEncoder Encoder, int? Pixels, IReadOnlyLi
             output.WriteLine($"\n{FrameLine(Encoder, pixels)}");
         }
 
-        if (Ranges.Count > 0)
+        if (ListedRanges is { Length: > 0 } ranges)
         {
             output.WriteLine("\nClocks that work:\n\n  Slots  Zero      One       Clock, MHz       Best margin");
-            foreach (ClockRange range in Ranges)
-            {
-                output.WriteLine($"  {range.Symbols.Slots,5}  {range.Symbols.Zero,-8}  {range.Symbols.One,-8}  {$"{range.MinHz / 1e6:0.0000}-{range.MaxHz / 1e6:0.0000}",-15}  {range.BestMarginNs,5:0.0} ns at {range.BestHz / 1e6:0.0000}");
-            }
+            Array.ForEach(ranges, range => WriteRange(output, range));
         }
     }
 
@@ -84,16 +107,28 @@ internal sealed record TimingReport(LedEncoder Encoder, int? Pixels, IReadOnlyLi
             json.WriteNumber("maxFrameRate", Encoder.GetMaxFrameRate(pixels));
         }
 
-        json.WriteObjects("ranges", Ranges, range =>
+        json.WriteObjects("ranges", ListedRanges, range =>
         {
+            (double minHz, double maxHz, double bestHz) = range.RoundInwards(stepHz: 1)!.Value;
             WriteSymbols(json, range.Symbols);
-            json.WriteNumber("minHz", range.MinHz);
-            json.WriteNumber("maxHz", range.MaxHz);
-            json.WriteNumber("bestHz", range.BestHz);
+            json.WriteNumber("minHz", minHz);
+            json.WriteNumber("maxHz", maxHz);
+            json.WriteNumber("bestHz", bestHz);
             json.WriteNumber("bestMarginNs", range.BestMarginNs);
         });
         json.WriteStrings("warnings", Warnings.Select(Messages.ForUser));
     });
+
+    private static void WriteRange(TextWriter output, ClockRange range)
+    {
+        static string Megahertz(double hertz) => $"{hertz / 1e6:0.0000##}";
+
+        (double min, double max, double best) = range.Printed!.Value;
+        string clocks = $"{Megahertz(min)}-{Megahertz(max)}";
+        output.WriteLine(
+            $"  {range.Symbols.Slots,5}  {range.Symbols.Zero,-8}  {range.Symbols.One,-8}  {clocks,-15}  "
+            + $"{Margin(range.BestMarginNs),5} ns at {Megahertz(best)}");
+    }
 
     private static void WriteSymbols(Utf8JsonWriter json, SymbolPair symbols)
     {

@@ -5,6 +5,9 @@ namespace Apa10x;
 /// <summary>The clocks at which one pair of symbols fits a chip.</summary>
 public readonly record struct ClockRange
 {
+    /// <summary>Enough requests across a range to meet every step of a Raspberry Pi's divider.</summary>
+    private const int ProbeCount = 64;
+
     internal ClockRange(SymbolPair symbols, double minHz, double maxHz, double bestHz, double bestMarginNs) =>
         (Symbols, MinHz, MaxHz, BestHz, BestMarginNs) = (symbols, minHz, maxHz, bestHz, bestMarginNs);
 
@@ -38,6 +41,16 @@ public readonly record struct ClockRange
         return min < max
             ? Invariant($"{min / 1e6:0.######}-{max / 1e6:0.######} MHz ({Symbols}, best at {SpiClock.Format(best)})")
             : $"{SpiClock.Format(best)} ({Symbols})";
+    }
+
+    /// <summary>Lists requests that find a port's clocks in this range, starting with the best.</summary>
+    internal IEnumerable<int> ListRequests()
+    {
+        (double first, double step) = (MinHz, (MaxHz - MinHz) / ProbeCount);
+        return Enumerable.Range(0, ProbeCount + 1)
+            .Select(index => first + (index * step))
+            .Prepend(BestHz)
+            .Select(SpiClock.ToRequest);
     }
 
     /// <summary>Moves the three clocks to multiples of a step that still fit, or gives null if there is none.</summary>

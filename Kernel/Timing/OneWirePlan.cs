@@ -32,7 +32,7 @@ internal sealed record OneWirePlan(Waveform Waveform, int ResetLength, bool Inve
     public static OneWirePlan Create(OneWireRequest request, IEnumerable<SpiClock> clocks)
     {
         Waveform waveform = request.Symbols is null
-            ? TimingSolver.Solve(request.Timing, clocks, request.Candidates())
+            ? TimingSolver.Solve(request.Timing, clocks, request.Candidates(), request.GetActualClock)
             : TimingSolver.FindBest(request.Timing, clocks, request.Candidates());
         if (!waveform.Fits && !request.AcceptTimingViolations)
         {

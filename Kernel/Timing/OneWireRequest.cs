@@ -13,10 +13,13 @@ internal sealed record OneWireRequest(OneWireTiming Timing)
 
     public int DefaultResetMicroseconds { get; init; } = OneWirePlan.UsualResetMicroseconds;
 
-    /// <summary>Gets whether the SPI bytes are inverted: for the chip or for a level shifter, but not for both.</summary>
+    /// <summary>Gets whether the SPI bytes are inverted: for the chip or for a level shifter, but not both.</summary>
     public bool Invert { get; init; }
 
     public bool PortMayPause { get; init; }
+
+    /// <summary>Gets what the port makes of a requested clock, so that a refusal names clocks that it has.</summary>
+    public Func<int, SpiClock>? GetActualClock { get; init; }
 
     /// <summary>Lists the pairs among which the solver may choose.</summary>
     public IReadOnlyList<SymbolPair> Candidates()

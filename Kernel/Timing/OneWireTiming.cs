@@ -6,7 +6,12 @@ namespace Apa10x;
 /// <param name="T0L">The low time of a zero.</param>
 /// <param name="T1L">The low time of a one.</param>
 /// <param name="MinResetMicroseconds">The chip latches after a low that is longer than this.</param>
-public sealed record OneWireTiming(TimingWindow T0H, TimingWindow T1H, TimingWindow T0L, TimingWindow T1L, int MinResetMicroseconds)
+public sealed record OneWireTiming(
+    TimingWindow T0H,
+    TimingWindow T1H,
+    TimingWindow T0L,
+    TimingWindow T1L,
+    int MinResetMicroseconds)
 {
     internal const int MaxResetMicroseconds = 100_000;
 
@@ -33,7 +38,8 @@ public sealed record OneWireTiming(TimingWindow T0H, TimingWindow T1H, TimingWin
             {
                 throw new TimingException(
                     TimingProblem.ImpossibleWindows,
-                    $"The {name} window ({window}) is impossible. Give a positive minimum, and a maximum that is no smaller.",
+                    $"The {name} window ({window}) is impossible. "
+                    + "Give a positive minimum, and a maximum that is no smaller.",
                     name);
             }
         }
@@ -42,7 +48,8 @@ public sealed record OneWireTiming(TimingWindow T0H, TimingWindow T1H, TimingWin
         {
             throw new TimingException(
                 TimingProblem.ImpossibleWindows,
-                $"The T0H window ({T0H}) runs into T1H ({T1H}), so a zero could not be told from a one. End T0H no later than T1H begins.",
+                $"The T0H window ({T0H}) runs into T1H ({T1H}), so a zero could not be told from a one. "
+                + "End T0H no later than T1H begins.",
                 nameof(T0H));
         }
     }

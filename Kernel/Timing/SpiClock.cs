@@ -34,15 +34,15 @@ public readonly record struct SpiClock
     /// <inheritdoc/>
     public override string ToString() => Format(Hertz);
 
-    /// <summary>
-    /// Prints every whole hertz, since one more can break a window. A fraction is rounded up: a port never runs faster
-    /// than it is asked to, so that is the request that gives this clock again.
-    /// </summary>
+    /// <summary>Gives the request for a divided clock. It is rounded up, since most ports round down.</summary>
+    internal static int ToRequest(double hertz) => (int)Math.Min(Math.Ceiling(hertz), int.MaxValue);
+
+    /// <summary>Prints the request for a clock to the hertz, since one more can break a window.</summary>
     internal static string Format(double hertz)
     {
-        double whole = Math.Ceiling(hertz);
-        return whole < 100_000
-            ? whole.ToString("0", CultureInfo.InvariantCulture) + " Hz"
-            : (whole / 1e6).ToString("0.######", CultureInfo.InvariantCulture) + " MHz";
+        int request = ToRequest(hertz);
+        return request < 100_000
+            ? request.ToString(CultureInfo.InvariantCulture) + " Hz"
+            : (request / 1e6).ToString("0.######", CultureInfo.InvariantCulture) + " MHz";
     }
 }

@@ -46,7 +46,8 @@ public sealed record SymbolPair
     public static SymbolPair Parse(string zero, string one) =>
         All.FirstOrDefault(pair => pair.Zero == zero && pair.One == one)
         ?? throw new FormatException(
-            $"'{zero}' and '{one}' are not a pair of symbols. Give both, 3 to 8 slots long: ones and then zeros, with more ones in the one, such as 1000 and 1110.");
+            $"'{zero}' and '{one}' are not a pair of symbols. Give both, 3 to 8 slots long: "
+            + "ones and then zeros, with more ones in the one, such as 1000 and 1110.");
 
     /// <inheritdoc/>
     public override string ToString() => $"{Zero}/{One}";

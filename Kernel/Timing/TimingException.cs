@@ -7,7 +7,9 @@ internal enum TimingProblem
     SymbolsBreakWindow,
 }
 
-/// <summary>The settings cannot give a waveform inside the chip's windows. The message names the window and the cure.</summary>
+/// <summary>
+/// The settings cannot give a waveform inside the chip's windows. The message names the window and the cure.
+/// </summary>
 public sealed class TimingException : ArgumentException
 {
     internal TimingException(TimingProblem problem, string message, string setting)

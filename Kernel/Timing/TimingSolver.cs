@@ -38,48 +38,32 @@ public static class TimingSolver
         return [.. candidates.Select(pair => FindRange(timing, pair)).OfType<ClockRange>()];
     }
 
-    internal static Waveform Solve(OneWireTiming timing, IEnumerable<SpiClock> clocks, IReadOnlyList<SymbolPair> candidates)
+    internal static Waveform Solve(
+        OneWireTiming timing,
+        IEnumerable<SpiClock> clocks,
+        IReadOnlyList<SymbolPair> candidates,
+        Func<int, SpiClock>? getActualClock = null)
     {
         Waveform best = FindBest(timing, clocks, candidates);
-        return best.Fits ? best : throw Refuse(timing, best, candidates);
+        return best.Fits ? best : throw new TimingRefusal(timing, getActualClock).Explain(best, candidates);
     }
 
     /// <summary>Gives the best waveform that fits or, if none does, the nearest miss.</summary>
-    internal static Waveform FindBest(OneWireTiming timing, IEnumerable<SpiClock> clocks, IReadOnlyList<SymbolPair> candidates)
+    internal static Waveform FindBest(
+        OneWireTiming timing,
+        IEnumerable<SpiClock> clocks,
+        IReadOnlyList<SymbolPair> candidates)
     {
         (timing ?? throw new ArgumentNullException(nameof(timing))).Validate();
         Waveform[] all = [.. from clock in clocks from pair in candidates select new Waveform(timing, clock, pair)];
-        Waveform[] fitting = [.. all.Where(wave => wave.Fits).OrderByDescending(wave => wave.MarginNs).ThenBy(wave => wave.Symbols.Slots)];
-        return fitting.Where(wave => wave.MarginNs >= SafeMarginNs).OrderBy(wave => wave.Symbols.Slots).FirstOrDefault()
+        Waveform[] fitting =
+        [
+            .. all.Where(wave => wave.Fits).OrderByDescending(wave => wave.MarginNs).ThenBy(wave => wave.Symbols.Slots),
+        ];
+        IEnumerable<Waveform> safe = fitting.Where(wave => wave.MarginNs >= SafeMarginNs);
+        return safe.OrderBy(wave => wave.Symbols.Slots).FirstOrDefault()
             ?? fitting.FirstOrDefault()
             ?? all.OrderByDescending(wave => wave.Pulses.Min(pulse => pulse.MarginNs)).First();
-    }
-
-    private static TimingException Refuse(OneWireTiming timing, Waveform nearestMiss, IReadOnlyList<SymbolPair> candidates)
-    {
-        IReadOnlyList<ClockRange> all = FindRanges(timing);
-        if (all.Count == 0)
-        {
-            return new TimingException(
-                TimingProblem.ImpossibleWindows,
-                "No symbols of 3 to 8 slots fit these windows at any clock. Widen them: a zero and a one must be able to last equally long.",
-                nameof(timing.T0H));
-        }
-
-        int[] lengths = [.. candidates.Select(pair => pair.Slots).Distinct()];
-        string scope = candidates.Count == SymbolPair.All.Count ? "" : $" of {string.Join(" or ", lengths)} slots";
-        string cause = $"No symbols{scope} fit at {nearestMiss.Clock}: with the closest, {nearestMiss.Symbols}, {nearestMiss.Violations}.";
-        ClockRange[] usable = [.. all.Where(range => candidates.Contains(range.Symbols))];
-        if (usable.Length == 0)
-        {
-            return new TimingException(TimingProblem.NothingFits, $"{cause} No clock works with that length; use {all[0]}.", "Slots");
-        }
-
-        double hertz = nearestMiss.Clock.Hertz;
-        IEnumerable<ClockRange> slower = usable.Where(range => range.MaxHz < hertz).OrderByDescending(range => range.MaxHz).Take(1);
-        IEnumerable<ClockRange> faster = usable.Where(range => range.MaxHz >= hertz).OrderBy(range => range.MinHz).Take(1);
-        string hint = all.All(range => range.MinHz > hertz) ? " If a Raspberry Pi runs SPI this slowly when idle, set core_freq_min equal to core_freq in config.txt." : "";
-        return new TimingException(TimingProblem.NothingFits, $"{cause} The nearest clocks that work: {string.Join(" and ", slower.Concat(faster))}.{hint}", "ClockHz");
     }
 
     private static ClockRange? FindRange(OneWireTiming timing, SymbolPair pair)
@@ -92,14 +76,19 @@ public static class TimingSolver
             return null;
         }
 
-        // The margin is the least of some straight lines in the slot time, so it peaks where a rising one meets a falling one.
+        // Each margin is a straight line in the slot time, so the least peaks where a rising one meets a falling one.
         (string Name, int Slots, TimingWindow Window)[] pulses = [.. limits.Take(4)];
-        return (from rising in pulses
-                from falling in pulses
-                let crossing = (rising.Slots + falling.Slots) * 1e9 / ((double)rising.Window.MinNs + falling.Window.MaxNs)
-                let hertz = Math.Min(Math.Max(crossing, minHz), maxHz)
-                let margin = pulses.Min(pulse => Math.Min((pulse.Slots * 1e9 / hertz) - pulse.Window.MinNs, pulse.Window.MaxNs - (pulse.Slots * 1e9 / hertz)))
-                orderby margin descending
-                select new ClockRange(pair, minHz, maxHz, hertz, Math.Max(margin, 0))).First();
+        IEnumerable<ClockRange> peaks =
+            from rising in pulses
+            from falling in pulses
+            let crossing = (rising.Slots + falling.Slots) * 1e9 / ((double)rising.Window.MinNs + falling.Window.MaxNs)
+            let hertz = Math.Min(Math.Max(crossing, minHz), maxHz)
+            let margin = pulses.Min(pulse => GetMargin(pulse.Slots * 1e9 / hertz, pulse.Window))
+            orderby margin descending
+            select new ClockRange(pair, minHz, maxHz, hertz, Math.Max(margin, 0));
+        return peaks.First();
     }
+
+    private static double GetMargin(double nanoseconds, TimingWindow window) =>
+        Math.Min(nanoseconds - window.MinNs, window.MaxNs - nanoseconds);
 }

@@ -11,6 +11,10 @@ public readonly record struct TimingWindow(int MinNs, int MaxNs)
     public static TimingWindow Any => new(0, int.MaxValue);
 
     /// <inheritdoc/>
-    public override string ToString() =>
-        this == Any ? "any" : MaxNs == int.MaxValue ? Invariant($"{MinNs} ns or more") : Invariant($"{MinNs}-{MaxNs} ns");
+    public override string ToString() => (MinNs, MaxNs) switch
+    {
+        (0, int.MaxValue) => "any",
+        (_, int.MaxValue) => Invariant($"{MinNs} ns or more"),
+        _ => Invariant($"{MinNs}-{MaxNs} ns"),
+    };
 }

@@ -14,8 +14,11 @@ public sealed class Waveform
     {
         _ = timing ?? throw new ArgumentNullException(nameof(timing));
         Symbols = symbols ?? throw new ArgumentNullException(nameof(symbols));
-        Clock = clock.Hertz > 0 ? clock : throw new ArgumentOutOfRangeException(nameof(clock), "The clock is 0 Hz; give a positive one.");
-        Pulses = Array.AsReadOnly([.. timing.Constrain(symbols).Select(pulse => Measure(pulse.Name, pulse.Slots, pulse.Window))]);
+        Clock = clock.Hertz > 0
+            ? clock
+            : throw new ArgumentOutOfRangeException(nameof(clock), "The clock is 0 Hz; give a positive one.");
+        Pulse[] pulses = [.. timing.Constrain(symbols).Select(pulse => Measure(pulse.Name, pulse.Slots, pulse.Window))];
+        Pulses = Array.AsReadOnly(pulses);
         MarginNs = Pulses.Take(4).Min(pulse => pulse.MarginNs);
         Fits = Pulses.All(pulse => pulse.MarginNs >= 0);
     }

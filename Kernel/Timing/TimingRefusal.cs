@@ -1,0 +1,84 @@
+namespace Apa10x;
+
+/// <summary>Says why no symbols fit, and names clocks that work when they are asked for.</summary>
+/// <param name="timing">The chip's windows.</param>
+/// <param name="getActualClock">What the port makes of a request, or null if every clock can be had.</param>
+internal sealed class TimingRefusal(OneWireTiming timing, Func<int, SpiClock>? getActualClock)
+{
+    private const string IdlePiHint = " If a Raspberry Pi runs SPI this slowly when idle, "
+        + "set core_freq_min equal to core_freq, under [all] in config.txt.";
+
+    public TimingException Explain(Waveform nearestMiss, IReadOnlyList<SymbolPair> candidates)
+    {
+        IReadOnlyList<ClockRange> all = TimingSolver.FindRanges(timing);
+        if (all.Count == 0)
+        {
+            return new TimingException(
+                TimingProblem.ImpossibleWindows,
+                "No symbols of 3 to 8 slots fit these windows at any clock. "
+                + "Widen them: a zero and a one must be able to last equally long.",
+                nameof(timing.T0H));
+        }
+
+        IEnumerable<int> lengths = candidates.Select(pair => pair.Slots).Distinct();
+        string scope = candidates.Count == SymbolPair.All.Count ? "" : $" of {string.Join(" or ", lengths)} slots";
+        string cause = $"No symbols{scope} fit at {nearestMiss.Clock}: "
+            + $"with the closest, {nearestMiss.Symbols}, {nearestMiss.Violations}.";
+        ClockRange[] usable = [.. all.Where(range => candidates.Contains(range.Symbols))];
+        if (usable.Length == 0)
+        {
+            Offer shortest = FindOffers(all).FirstOrDefault() ?? OfferWhole(all[0]);
+            string message = $"{cause} No clock works with that length; use {shortest.Text}.";
+            return new TimingException(TimingProblem.NothingFits, message, "Slots");
+        }
+
+        double hertz = nearestMiss.Clock.Hertz;
+        Offer[] offers = [.. FindOffers(usable)];
+        string nearest = ListNearest(offers.Length > 0 ? offers : usable.Select(OfferWhole), hertz);
+        string cure = offers.Length > 0
+            ? $"The nearest clocks that work: {nearest}."
+            : $"The nearest clocks that work, which cannot be had here: {nearest}.";
+        string hint = all.All(range => range.MinHz > hertz) ? IdlePiHint : "";
+        return new TimingException(TimingProblem.NothingFits, $"{cause} {cure}{hint}", "ClockHz");
+    }
+
+    private static Offer OfferWhole(ClockRange range) => new(range.MinHz, range.MaxHz, range.ToString());
+
+    private static string ListNearest(IEnumerable<Offer> offers, double hertz)
+    {
+        ILookup<bool, Offer> byIsSlower = offers.ToLookup(offer => offer.MaxHz < hertz);
+        IEnumerable<Offer> slower = byIsSlower[true].OrderByDescending(offer => offer.MaxHz).Take(1);
+        IEnumerable<Offer> faster = byIsSlower[false].OrderBy(offer => offer.MinHz).Take(1);
+        return string.Join(" and ", slower.Concat(faster).Select(offer => offer.Text));
+    }
+
+    private IEnumerable<Offer> FindOffers(IEnumerable<ClockRange> ranges) => ranges.Select(FindOffer).OfType<Offer>();
+
+    /// <summary>A divider would move the ends of a range out of it, so such a port gets its best clock there.</summary>
+    private Offer? FindOffer(ClockRange range)
+    {
+        if (range.Printed is (double min, double max, double best) && IsExact(min) && IsExact(max) && IsExact(best))
+        {
+            return OfferWhole(range);
+        }
+
+        IEnumerable<Offer> fitting =
+            from request in range.ListRequests()
+            let printedClock = GetActualClock(request).Hertz
+            let waveform = new Waveform(timing, GetActualClock(printedClock), range.Symbols)
+            where waveform.Fits && waveform.Clock.Hertz == printedClock
+            orderby waveform.MarginNs descending
+            select new Offer(printedClock, printedClock, $"{waveform.Clock} ({range.Symbols})");
+        return fitting.FirstOrDefault();
+    }
+
+    private bool IsExact(double hertz) => GetActualClock(hertz).Hertz == hertz;
+
+    private SpiClock GetActualClock(double hertz)
+    {
+        int request = SpiClock.ToRequest(hertz);
+        return getActualClock?.Invoke(request) ?? new SpiClock(request);
+    }
+
+    private sealed record Offer(double MinHz, double MaxHz, string Text);
+}
