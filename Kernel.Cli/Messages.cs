@@ -31,19 +31,23 @@ internal static partial class Messages
     };
 
     /// <summary>Tells a fault of the input or the system from a fault of ours, which keeps its stack trace.</summary>
-    public static bool IsExpected(Exception error) => error is UsageException or ArgumentException or FormatException or IOException or InvalidDataException
+    public static bool IsExpected(Exception error) => error
+        is UsageException or ArgumentException or FormatException or IOException or InvalidDataException
         or UnauthorizedAccessException or DllNotFoundException or PlatformNotSupportedException or OutOfMemoryException;
 
     public static string Describe(Exception error) => error switch
     {
-        ArgumentException => ForUser(ParameterSuffix().Replace(error.Message, ""))
-            + (error is TimingException { Setting: nameof(LedOptions.ClockHz) } ? " Set the clock with --clock." : ""),
-        OutOfMemoryException => "There is not enough memory for a frame of this size. Use fewer pixels, or scale the image with --matrix.",
+        TimingException { Setting: nameof(LedOptions.ClockHz) } =>
+            $"{ForUser(error.Message)} Set the clock with --clock.",
+        ArgumentException => ForUser(ParameterSuffix().Replace(error.Message, "")),
+        OutOfMemoryException =>
+            "There is not enough memory for a frame of this size. Use fewer pixels, or scale the image with --matrix.",
         _ => Names.Printable(error.Message),
     };
 
     /// <summary>Puts flags in place of the names of settings.</summary>
-    public static string ForUser(string message) => Names.Printable(Word().Replace(message, word => s_flags.GetValueOrDefault(word.Value, word.Value)));
+    public static string ForUser(string message) =>
+        Names.Printable(Word().Replace(message, word => s_flags.GetValueOrDefault(word.Value, word.Value)));
 
     [GeneratedRegex(@" \(Parameter '.*", RegexOptions.Singleline)]
     private static partial Regex ParameterSuffix();

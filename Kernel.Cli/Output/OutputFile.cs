@@ -1,6 +1,6 @@
 namespace Apa10x.Cli.Output;
 
-/// <summary>Writes beside the target and renames on success, so that a failed run leaves an existing file as it was.</summary>
+/// <summary>Writes beside the target and then renames, so that a failed run leaves an old file as it was.</summary>
 internal sealed class OutputFile : IDisposable
 {
     private readonly string _path;
@@ -9,7 +9,12 @@ internal sealed class OutputFile : IDisposable
 
     public OutputFile(string path, Host host)
     {
-        _path = path.Length == 0 || Directory.Exists(path) ? throw new UsageException($"--output: '{path}' is not a file name. Name a file.") : Path.GetFullPath(path);
+        if (path.Length == 0 || Directory.Exists(path))
+        {
+            throw new UsageException($"--output: '{path}' is not a file name. Name a file.");
+        }
+
+        _path = Path.GetFullPath(path);
         string folder = Path.GetDirectoryName(_path)!;
         if (!Directory.Exists(folder))
         {
@@ -21,7 +26,7 @@ internal sealed class OutputFile : IDisposable
         {
             // A pipe or a device cannot be replaced, so it is written in place. Opening also refuses a read-only file.
             var existing = new FileStream(_path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-            string target = existing.CanSeek ? File.ResolveLinkTarget(_path, returnFinalTarget: true)?.FullName ?? _path : _path;
+            string target = existing.CanSeek ? FollowLinks(_path) : _path;
             if (!existing.CanSeek || Path.GetDirectoryName(target) == "/dev")
             {
                 Stream = existing;
@@ -32,7 +37,8 @@ internal sealed class OutputFile : IDisposable
             _path = target;
         }
 
-        string temporary = _temporaryPath = Path.Combine(Path.GetDirectoryName(_path)!, $".apa10x-{Path.GetRandomFileName()}");
+        string temporary = Path.Combine(Path.GetDirectoryName(_path)!, $".apa10x-{Path.GetRandomFileName()}");
+        _temporaryPath = temporary;
         Stream = CreateTemporary(temporary);
         if (exists && !OperatingSystem.IsWindows())
         {
@@ -68,6 +74,9 @@ internal sealed class OutputFile : IDisposable
         Stream.Dispose();
     }
 
+    private static string FollowLinks(string path) =>
+        File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path;
+
     private static FileStream CreateTemporary(string path)
     {
         try
@@ -76,7 +85,9 @@ internal sealed class OutputFile : IDisposable
         }
         catch (UnauthorizedAccessException)
         {
-            throw new UsageException($"--output: there is no permission to create a file in '{Path.GetDirectoryName(path)}'. Name another folder, or redirect --output -.");
+            throw new UsageException(
+                $"--output: there is no permission to create a file in '{Path.GetDirectoryName(path)}'. "
+                + "Name another folder, or redirect --output -.");
         }
     }
 }

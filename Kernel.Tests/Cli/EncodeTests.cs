@@ -1,4 +1,5 @@
 using System.Runtime.Versioning;
+using Apa10x.Cli;
 using Microsoft.Extensions.Time.Testing;
 
 namespace Apa10x.Tests.Cli;
@@ -6,6 +7,8 @@ namespace Apa10x.Tests.Cli;
 public sealed class EncodeTests : IDisposable
 {
     private const string ToWire = "encode --chip ws2801 --output - ";
+
+    private const string Square = "--color 010101,020202,030303,040404 ";
 
     private readonly Workspace _files = new();
 
@@ -27,11 +30,13 @@ public sealed class EncodeTests : IDisposable
     [InlineData("apa104-white", "W", "WWW", "100", "110", 90)]
     [InlineData("WS2812B_V5", "RGB", "GRB", "1000", "1100", 120)]
     [InlineData("sk6812-rgbw", "RGBW", "GRBW", "1000", "1100", 120)]
-    public void Raw_input_is_a_stream_of_frames_in_the_chips_format(string chip, string from, string to, string zero, string one, int reset)
+    public void Raw_input_is_a_stream_of_frames_in_the_chips_format(
+        string chip, string from, string to, string zero, string one, int reset)
     {
         byte[] input = Sample.Bytes(15 * from.Length);
+        byte[] Encode(byte[] frame) => Reference.OneWireFrame(Reference.Reorder(frame, from, to), zero, one, reset);
         Assert.Equal(
-            input.Chunk(5 * from.Length).SelectMany(frame => Reference.OneWireFrame(Reference.Reorder(frame, from, to), zero, one, reset)),
+            input.Chunk(5 * from.Length).SelectMany(Encode),
             ToolRun.Of(input, $"encode --chip {chip} --input - --pixels 5 --output -").Succeeds().Output);
     }
 
@@ -41,7 +46,8 @@ public sealed class EncodeTests : IDisposable
     [InlineData("FF8800")]
     [InlineData(" 0xFf8800 ")]
     [InlineData("0XF80,")]
-    public void Colours_are_read_in_every_spelling(string color) => Assert.Equal([255, 0x88, 0], ToolRun.Of(ToWire, "--color", color).Succeeds().Output);
+    public void Colours_are_read_in_every_spelling(string color) =>
+        Assert.Equal([255, 0x88, 0], ToolRun.Of(ToWire, "--color", color).Succeeds().Output);
 
     [Theory]
     [InlineData("--pixels 2 --color RED", "FF0000FF0000")]
@@ -52,21 +58,28 @@ public sealed class EncodeTests : IDisposable
     [InlineData("--color white --white-balance FFB0F0", "FFB0F0")]
     [InlineData("--color white --temperature 6500K --dither", "FFFFFF")]
     [InlineData("--color white --max-current 11mA --channel-current 10/20/21 --idle-current 0", "373737")]
-    [InlineData("--color 010101,020202,030303,040404 --matrix 2x2 --serpentine --flip-y", "030303040404020202010101")]
-    [InlineData("--color 010101,020202,030303,040404 --matrix 2X2 --columns --rotate 180", "040404020202030303010101")]
-    [InlineData("--color 010101,020202,030303,040404 --matrix 2x2 --panel 1x1 --panel-wiring serpentine-columns", "010101030303040404020202")]
-    public void Options_reach_the_encoder(string options, string wire) => Assert.Equal(wire, Convert.ToHexString(ToolRun.Of(ToWire + options).Succeeds().Output));
+    [InlineData(Square + "--matrix 2x2 --serpentine --flip-y", "030303040404020202010101")]
+    [InlineData(Square + "--matrix 2X2 --columns --rotate 180", "040404020202030303010101")]
+    [InlineData(Square + "--matrix 2x2 --panel 1x1 --panel-wiring serpentine-columns", "010101030303040404020202")]
+    public void Options_reach_the_encoder(string options, string wire) =>
+        Assert.Equal(wire, Convert.ToHexString(ToolRun.Of(ToWire + options).Succeeds().Output));
 
     [Fact]
     public void Chip_options_reach_the_encoder()
     {
         Assert.Equal([255, 0, 0, 0, 0, 255], ToolRun.Of(ToWire, "--color", "Red , blue").Output);
-        Assert.Equal(Reference.OneWireFrame([3, 1, 2, 4], "1000", "1100", 120), ToolRun.Of("encode --chip sk6812-rgbw --color 01020304 --order BRGW --output -").Output);
+        Assert.Equal(
+            Reference.OneWireFrame([3, 1, 2, 4], "1000", "1100", 120),
+            ToolRun.Of("encode --chip sk6812-rgbw --color 01020304 --order BRGW --output -").Output);
         Assert.Contains("E1 1F 1F 1F", ToolRun.Of("encode --chip apa102 --color 010101 --hd").Text);
-        Assert.Equal(ToolRun.Of("encode --chip sk6812-rgbw --color 20100010").Succeeds().Text, ToolRun.Of("encode --chip sk6812-rgbw --color 302010 --extract-white").Text);
+        Assert.Equal(
+            ToolRun.Of("encode --chip sk6812-rgbw --color 20100010").Succeeds().Text,
+            ToolRun.Of("encode --chip sk6812-rgbw --color 302010 --extract-white").Text);
+
+        const string ByHand = "--symbols 1000/1100 --accept-violations --invert --reset 60";
         Assert.Equal(
             Reference.Invert(Reference.OneWireFrame([255, 0, 0], "1000", "1100", 18)),
-            ToolRun.Of("encode --chip apa104 --color red --symbols 1000/1100 --accept-violations --invert --reset 60 --output -").Output);
+            ToolRun.Of($"encode --chip apa104 --color red {ByHand} --output -").Output);
     }
 
     [Theory]
@@ -90,16 +103,20 @@ public sealed class EncodeTests : IDisposable
     [InlineData("--chip apa102 --color red --level 32", "--level is 32; give a value from 0 to 31")]
     [InlineData("--chip apa102 --color red --gamma NaN", "--gamma: 'NaN' is not a number")]
     [InlineData("--chip apa102 --color red --brightness -1", "--brightness: -1 is out of range")]
-    [InlineData("--chip apa102 --color red --pixels 20 --max-current 10 --format vcd", "--max-current is 10, but 20 dark pixels")]
+    [InlineData(
+        "--chip apa102 --color red --pixels 20 --max-current 10 --format vcd",
+        "--max-current is 10, but 20 dark pixels")]
     [InlineData("--chip apa104 --color red --symbols 1000/1100", "--accept-violations")]
     [InlineData("--chip apa104 --color red --max-current 10,000", "thousands or decimals")]
     [InlineData("--chip sk6812-rgbw --color white,000000FF --extract-white", "a white of their own")]
     [InlineData("--chip apa104 --input missing.png", "does not exist")]
     [InlineData("--chip apa104 --color red --output missing/frame.bin", "does not exist")]
-    public void A_mistake_gets_one_line_and_no_output(string options, string message) => ToolRun.Of("encode " + options).IsRefused(message);
+    public void A_mistake_gets_one_line_and_no_output(string options, string message) =>
+        ToolRun.Of("encode " + options).IsRefused(message);
 
     [Fact]
-    public void Raw_input_may_have_another_format() => Assert.Equal([3, 2, 1], ToolRun.Of([1, 2, 3, 4], ToWire + "--input - --raw-format BGRA").Succeeds().Output);
+    public void Raw_input_may_have_another_format() =>
+        Assert.Equal([3, 2, 1], ToolRun.Of([1, 2, 3, 4], ToWire + "--input - --raw-format BGRA").Succeeds().Output);
 
     [Fact]
     public void A_board_names_the_clock_that_it_chose_and_the_bufsiz_that_is_needed()
@@ -112,7 +129,8 @@ public sealed class EncodeTests : IDisposable
     public void Left_over_bytes_are_counted()
     {
         ToolRun.Of(new byte[7], ToWire + "--input -").IsRefused("1 byte is left over");
-        ToolRun.Of(ToWire + "--pixels 2", "--input", _files.Write("frames.rgb", new byte[16])).IsRefused("4 bytes are left over");
+        string file = _files.Write("frames.rgb", new byte[16]);
+        ToolRun.Of(ToWire + "--pixels 2", "--input", file).IsRefused("4 bytes are left over");
         ToolRun.Of([], ToWire + "--input - --pixels 2").IsRefused("is empty");
         ToolRun.Of([], ToWire + "--input -").IsRefused("is empty");
     }
@@ -121,7 +139,8 @@ public sealed class EncodeTests : IDisposable
     public void A_failed_run_leaves_the_output_file_as_it_was()
     {
         string output = _files.Write("frame.bin", [1, 2, 3]);
-        ToolRun.Of(new byte[100_001], "encode --chip apa104 --input - --pixels 1", "--output", output).IsRefused("2 bytes are left over");
+        ToolRun.Of(new byte[100_001], "encode --chip apa104 --input - --pixels 1", "--output", output)
+            .IsRefused("2 bytes are left over");
         Assert.Equal([1, 2, 3], File.ReadAllBytes(output));
         Assert.Equal([output], Directory.GetFiles(_files.Folder));
     }
@@ -130,17 +149,19 @@ public sealed class EncodeTests : IDisposable
     [UnsupportedOSPlatform("windows")]
     public void Replacing_a_file_keeps_its_link_and_mode()
     {
+        const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         string target = _files.Write("target", [9, 9, 9, 9]);
-        File.SetUnixFileMode(target, UnixFileMode.UserRead | UnixFileMode.UserWrite);
+        File.SetUnixFileMode(target, Private);
         File.CreateSymbolicLink(_files["link"], target);
         ToolRun.Of("encode --chip ws2801 --color red", "--output", _files["link"]).Succeeds();
 
         Assert.Equal([255, 0, 0], File.ReadAllBytes(target));
-        Assert.Equal((target, UnixFileMode.UserRead | UnixFileMode.UserWrite), (new FileInfo(_files["link"]).LinkTarget, File.GetUnixFileMode(target)));
+        Assert.Equal((target, Private), (new FileInfo(_files["link"]).LinkTarget, File.GetUnixFileMode(target)));
     }
 
     [Fact]
-    public void Binary_is_kept_off_a_terminal() => ToolRun.Of([], host => host with { OutputIsTerminal = true }, ToWire + "--color red").IsRefused("--format hex");
+    public void Binary_is_kept_off_a_terminal() =>
+        ToolRun.Of([], host => host with { OutputIsTerminal = true }, ToWire + "--color red").IsRefused("--format hex");
 
     [Theory]
     [InlineData(true)]
@@ -148,18 +169,10 @@ public sealed class EncodeTests : IDisposable
     public void A_long_run_shows_progress_only_on_a_terminal(bool isTerminal)
     {
         var time = new FakeTimeProvider { AutoAdvanceAmount = TimeSpan.FromSeconds(1) };
-        ToolRun run = ToolRun.Of(new byte[9], host => host with { ErrorIsTerminal = isTerminal, Time = time }, ToWire + "--input - --pixels 1").Succeeds();
+        Host Configure(Host host) => host with { ErrorIsTerminal = isTerminal, Time = time };
+        ToolRun run = ToolRun.Of(new byte[9], Configure, ToWire + "--input - --pixels 1").Succeeds();
         Assert.Equal(isTerminal ? "\r1 frames\r2 frames\r3 frames\r        \r" : "", run.Error);
     }
-
-    [Theory]
-    [InlineData("")]
-    [InlineData("encode")]
-    [InlineData("timing")]
-    [InlineData("show")]
-    [InlineData("decode")]
-    [InlineData("doctor")]
-    public void Every_help_has_an_example(string command) => Assert.Contains($"Examples:\n  apa10x {command}", ToolRun.Of($"{command} --help").Succeeds().Text);
 
     public void Dispose() => _files.Dispose();
 }

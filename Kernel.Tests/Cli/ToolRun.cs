@@ -1,5 +1,6 @@
 using System.Text;
 using Apa10x.Cli;
+using Apa10x.Cli.Input;
 
 namespace Apa10x.Tests.Cli;
 
@@ -11,7 +12,8 @@ internal sealed record ToolRun(int ExitCode, byte[] Output, string Error)
     /// <summary>Runs a command line that is split at spaces, and then any further arguments as they are.</summary>
     public static ToolRun Of(string commandLine, params string[] more) => Of([], host => host, commandLine, more);
 
-    public static ToolRun Of(byte[] input, string commandLine, params string[] more) => Of(input, host => host, commandLine, more);
+    public static ToolRun Of(byte[] input, string commandLine, params string[] more) =>
+        Of(input, host => host, commandLine, more);
 
     public static ToolRun Of(byte[] input, Func<Host, Host> configure, string commandLine, params string[] more)
     {
@@ -19,8 +21,10 @@ internal sealed record ToolRun(int ExitCode, byte[] Output, string Error)
         var error = new StringWriter();
 
         // Through a stream that cannot seek, as standard input is.
-        var host = new Host(new Apa10x.Cli.Input.PeekStream(new MemoryStream(input), 0), output, error) { OnStopSignal = _ => Stream.Null };
-        int exitCode = Tool.Run([.. commandLine.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more], configure(host));
+        var pipe = new PeekStream(new MemoryStream(input), 0);
+        var host = new Host(pipe, output, error) { OnStopSignal = _ => Stream.Null };
+        string[] arguments = [.. commandLine.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more];
+        int exitCode = Tool.Run(arguments, configure(host));
         return new(exitCode, output.ToArray(), error.ToString());
     }
 

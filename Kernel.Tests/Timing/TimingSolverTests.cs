@@ -27,8 +27,12 @@ public class TimingSolverTests
             ("11100000/11111100", 6.3158, 7.1429, 50.0, 6.6667),
         ];
         static double Megahertz(double hertz) => Math.Round(hertz / 1e6, 4);
-        Assert.Equal(table, TimingSolver.FindRanges(s_apa104).Select(range =>
-            (range.Symbols.ToString(), Megahertz(range.MinHz), Megahertz(range.MaxHz), Math.Round(range.BestMarginNs, 1), Megahertz(range.BestHz))));
+        Assert.Equal(table, TimingSolver.FindRanges(s_apa104).Select(range => (
+            range.Symbols.ToString(),
+            Megahertz(range.MinHz),
+            Megahertz(range.MaxHz),
+            Math.Round(range.BestMarginNs, 1),
+            Megahertz(range.BestHz))));
     }
 
     [Theory]
@@ -49,19 +53,25 @@ public class TimingSolverTests
     [Fact]
     public void Refusal_names_the_broken_window_and_the_nearest_clocks()
     {
-        string message = Assert.Throws<TimingException>(() => TimingSolver.Solve(s_apa104, new SpiClock(3_000_000))).Message;
+        string message = Refusal(s_apa104, 3_000_000).Message;
         Assert.All(["T0L is 666.7 ns", "700-1000", "2.8571 MHz", "3.1579"], part => Assert.Contains(part, message));
     }
 
     [Fact]
     public void An_idle_Pi_4s_clock_is_refused_and_the_cure_is_named() =>
-        Assert.Contains("core_freq_min", Assert.Throws<TimingException>(() => TimingSolver.Solve(s_apa104, new SpiClock(960_000), slots: 3)).Message);
+        Assert.Contains("core_freq_min", Refusal(s_apa104, 960_000, slots: 3).Message);
 
     [Fact]
     public void Impossible_windows_are_refused()
     {
-        OneWireTiming[] timings = [s_apa104 with { T0H = new(500, 400) }, s_apa104 with { T1L = new(0, 400) }, s_apa104 with { T0H = new(250, 700) }, s_apa104 with { T0L = new(9000, 9100) }];
-        Assert.All(timings, timing => Assert.Equal(TimingProblem.ImpossibleWindows, Assert.Throws<TimingException>(() => TimingSolver.Solve(timing, new SpiClock(2_400_000))).Problem));
+        OneWireTiming[] timings =
+        [
+            s_apa104 with { T0H = new(500, 400) },
+            s_apa104 with { T1L = new(0, 400) },
+            s_apa104 with { T0H = new(250, 700) },
+            s_apa104 with { T0L = new(9000, 9100) },
+        ];
+        Assert.All(timings, timing => Assert.Equal(TimingProblem.ImpossibleWindows, Refusal(timing, 2_400_000).Problem));
     }
 
     [Theory]
@@ -75,18 +85,31 @@ public class TimingSolverTests
             Gen.Select(Gen.Const(500_000_000), Gen.Int[50, 400]));
         clock.Array[400].Sample(seed: Sample.Seed, iter: 1, assert: clocks => Assert.All(clocks, each =>
         {
-            string? solved = Record.Exception(() => TimingSolver.Solve(timing, new(each.BaseHz, each.Divider))) is TimingException
-                ? null
-                : TimingSolver.Solve(timing, new(each.BaseHz, each.Divider)).Symbols.ToString();
-            Assert.Equal(BruteForce(timing, each.BaseHz, each.Divider), solved);
+            string Solve() => TimingSolver.Solve(timing, new(each.BaseHz, each.Divider)).Symbols.ToString();
+            if (BruteForce(timing, each.BaseHz, each.Divider) is { } symbols)
+            {
+                Assert.Equal(symbols, Solve());
+            }
+            else
+            {
+                Assert.Throws<TimingException>(Solve);
+            }
         }));
     }
+
+    private static TimingException Refusal(OneWireTiming timing, int hertz, int? slots = null) =>
+        Assert.Throws<TimingException>(() => TimingSolver.Solve(timing, new SpiClock(hertz), slots));
 
     /// <summary>Tries every pair in whole numbers, with all times multiplied by the base frequency.</summary>
     private static string? BruteForce(OneWireTiming timing, BigInteger baseHz, BigInteger divider)
     {
-        BigInteger Margin(int slots, TimingWindow window) =>
-            BigInteger.Min((slots * divider * 1_000_000_000) - (window.MinNs * baseHz), (window.MaxNs * baseHz) - (slots * divider * 1_000_000_000));
+        BigInteger Margin(int slots, TimingWindow window)
+        {
+            BigInteger duration = slots * divider * 1_000_000_000;
+            return BigInteger.Min(duration - (window.MinNs * baseHz), (window.MaxNs * baseHz) - duration);
+        }
+
+        static string Spell(int high, int slots) => new string('1', high).PadRight(slots, '0');
 
         (BigInteger Margin, string? Symbols) best = (-1, null);
         for (int slots = 3; slots <= 8 && best.Margin < 25 * baseHz; slots++)
@@ -95,10 +118,12 @@ public class TimingSolverTests
             {
                 for (int one = zero + 1; one < slots; one++)
                 {
-                    BigInteger margin = new[] { Margin(zero, timing.T0H), Margin(one, timing.T1H), Margin(slots - zero, timing.T0L), Margin(slots - one, timing.T1L) }.Min();
+                    BigInteger margin = BigInteger.Min(
+                        BigInteger.Min(Margin(zero, timing.T0H), Margin(slots - zero, timing.T0L)),
+                        BigInteger.Min(Margin(one, timing.T1H), Margin(slots - one, timing.T1L)));
                     if (margin > best.Margin && Margin(slots, timing.Period) >= 0)
                     {
-                        best = (margin, $"{new string('1', zero)}{new string('0', slots - zero)}/{new string('1', one)}{new string('0', slots - one)}");
+                        best = (margin, $"{Spell(zero, slots)}/{Spell(one, slots)}");
                     }
                 }
             }
