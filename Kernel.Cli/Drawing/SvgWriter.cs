@@ -34,7 +34,7 @@ internal sealed class SvgWriter
     private XElement Draw(ReadOnlySpan<byte> frame, int pixelCount)
     {
         Waveform? waveform = _encoder.Waveform;
-        int start = _encoder.StartLength;
+        int start = _encoder.GetStartLength(pixelCount);
         int end = frame.Length - start - (pixelCount * _encoder.BytesPerPixel);
         Text(16, 24, waveform is null ? Invariant($"{_encoder.ChipInfo} at {_encoder.Clock}: {_bitNs:0.#} ns a bit, read as the clock rises") : Invariant($"{_encoder.ChipInfo}, {waveform}: margin {waveform.MarginNs:0.#} ns"), 15, Ink, "start");
         Text(16, 44, Invariant($"{frame.Length} SPI bytes: {start} before the pixels ({start * _bitNs / 125:0.#} µs) and {end} after ({end * _bitNs / 125:0.#} µs)."), 12, Muted, "start");

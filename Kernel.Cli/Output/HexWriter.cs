@@ -1,6 +1,6 @@
 namespace Apa10x.Cli.Output;
 
-/// <summary>Writes a frame as hex bytes, one pixel a line, with nothing else, so that <c>xxd -r -p</c> reads it back.</summary>
+/// <summary>Writes a frame as hex bytes, one pixel a line, so that <c>xxd -r -p</c> reads it back.</summary>
 internal static class HexWriter
 {
     private const int FramingBytesPerLine = 32;
@@ -8,9 +8,10 @@ internal static class HexWriter
 
     public static void Write(TextWriter output, LedEncoder encoder, ReadOnlySpan<byte> frame, int pixelCount)
     {
-        int end = encoder.StartLength + (pixelCount * encoder.BytesPerPixel);
-        WriteLines(output, frame[..encoder.StartLength], FramingBytesPerLine);
-        WriteLines(output, frame[encoder.StartLength..end], encoder.BytesPerPixel);
+        int start = encoder.GetStartLength(pixelCount);
+        int end = start + (encoder.CountLeds(pixelCount) * encoder.BytesPerPixel);
+        WriteLines(output, frame[..start], FramingBytesPerLine);
+        WriteLines(output, frame[start..end], encoder.BytesPerPixel);
         WriteLines(output, frame[end..], FramingBytesPerLine);
     }
 
@@ -18,7 +19,8 @@ internal static class HexWriter
     {
         for (int i = 0; i < bytes.Length; i++)
         {
-            output.Write([Digits[bytes[i] >> 4], Digits[bytes[i] & 15], (i + 1) % bytesPerLine == 0 || i + 1 == bytes.Length ? '\n' : ' ']);
+            bool endsLine = (i + 1) % bytesPerLine == 0 || i + 1 == bytes.Length;
+            output.Write([Digits[bytes[i] >> 4], Digits[bytes[i] & 15], endsLine ? '\n' : ' ']);
         }
     }
 }

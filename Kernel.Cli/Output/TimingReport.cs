@@ -13,7 +13,7 @@ internal sealed record TimingReport(
     IReadOnlyList<ClockRange> Ranges,
     IReadOnlyList<string> Warnings)
 {
-    private double ResetMicroseconds => Encoder.StartLength * 8e6 / Encoder.Clock.Hertz;
+    private double ResetMicroseconds => Encoder.ResetLength * 8e6 / Encoder.Clock.Hertz;
 
     /// <summary>Gets the ranges that hold a clock which can be typed, and that is a whole number of hertz.</summary>
     private ClockRange[] ListedRanges => [.. Ranges.Where(range => range.Printed is not null)];
@@ -60,7 +60,7 @@ internal sealed record TimingReport(
             WritePulses(output, wave.Pulses);
             output.WriteLine(
                 $"  Reset   {ResetMicroseconds,6:0.0} µs  "
-                + $"{Encoder.StartLength} bytes before the pixels, and as many after");
+                + $"{Encoder.ResetLength} bytes before the pixels, and as many after");
         }
 
         if (Pixels is int pixels)

@@ -2,27 +2,38 @@ using System.Numerics;
 
 namespace Apa10x;
 
-/// <summary>Gamma and the channels' gains. Light is counted in output steps as a float, so its 24 bits are rounded only once.</summary>
+/// <summary>Gamma and the channels' gains. Light is a float in output steps, so its 24 bits are rounded once.</summary>
 internal sealed class ToneCurve
 {
-    private readonly double[] _gains;
+    public const int Values = 256;
 
-    public ToneCurve(LedOptions options)
+    private readonly double _red;
+    private readonly double _green;
+    private readonly double _blue;
+
+    public ToneCurve(ColorSettings settings)
     {
-        Light = [.. Enumerable.Range(0, 256).Select(value => (float)(255 * Math.Pow(value / 255.0, options.Gamma)))];
-        double[] temperature = BlackBody.GetGains(options.ColorTemperature ?? BlackBody.NeutralKelvins);
+        double ToLight(int value) => settings.FullScale * Math.Pow(value / 255.0, settings.Gamma);
+        Light = [.. Enumerable.Range(0, Values).Select(value => (float)ToLight(value))];
 
         // The balance corrects the three colour LEDs, so where white is extracted, it comes after that.
-        Rgb balance = (options.ExtractWhite ? null : options.WhiteBalance) ?? new Rgb(255, 255, 255);
-        _gains = [temperature[0] * balance.R / 255, temperature[1] * balance.G / 255, temperature[2] * balance.B / 255];
-        IsIdentity = options.Gamma == 1 && _gains.All(gain => gain == 1);
+        Rgb balance = (settings.ExtractsWhite ? null : settings.WhiteBalance) ?? new Rgb(255, 255, 255);
+        double[] temperature = BlackBody.GetGains(settings.ColorTemperature);
+        _red = temperature[0] * balance.R / 255;
+        _green = temperature[1] * balance.G / 255;
+        _blue = temperature[2] * balance.B / 255;
+        IsLinear = settings.Gamma == 1;
+        IsIdentity = IsLinear && (_red, _green, _blue) == (1, 1, 1);
     }
 
-    /// <summary>Gets the light of each 8-bit value, from 0 to 255.</summary>
+    /// <summary>Gets the light of each 8-bit value.</summary>
     public float[] Light { get; }
+
+    public bool IsLinear { get; }
 
     public bool IsIdentity { get; }
 
     /// <summary>Gives the factors for red, green, blue and white.</summary>
-    public Vector4 GetGains(double scale) => new((float)(_gains[0] * scale), (float)(_gains[1] * scale), (float)(_gains[2] * scale), (float)scale);
+    public Vector4 GetGains(double scale) =>
+        new((float)(_red * scale), (float)(_green * scale), (float)(_blue * scale), (float)scale);
 }

@@ -1,24 +1,21 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics.Arm;
-using System.Runtime.Intrinsics.X86;
 
 namespace Apa10x;
 
-/// <summary>Encodes frames for a chip and settings that are chosen at run time, on the same kernels as the generated classes.</summary>
+/// <summary>Encodes frames for a chip and settings that are chosen at run time, with generated kernels.</summary>
 /// <remarks>
 /// No encode call allocates. Any number of threads may share an encoder; with colour options, their calls take turns.
-/// Dithering and <see cref="EstimatedMilliamps"/> follow one sequence of frames, so with those, give each strip its own encoder.
+/// Dithering and <see cref="EstimatedMilliamps"/> follow one sequence of frames, so with those, give each strip its own
+/// encoder.
 /// </remarks>
 public sealed class LedEncoder
 {
     private const int TooShort = -1;
 
-    private readonly FramePlan _frame;
-    private readonly ColorStage _color;
-
-    /// <summary>By <see cref="PixelFormat"/>; null where the pixels need converting first.</summary>
-    private readonly PixelWriter?[] _directWriters;
+    private readonly LinePlan _line;
+    private readonly PixelPipeline _pipeline;
+    private readonly Framing _framing;
 
     /// <summary>Plans an encoder.</summary>
     /// <param name="chip">The LEDs' chip.</param>
@@ -27,38 +24,42 @@ public sealed class LedEncoder
     /// <exception cref="TimingException">Nothing fits the chip's timing.</exception>
     /// <exception cref="ArgumentException">A setting is invalid. The exception names it.</exception>
     public LedEncoder(Chip chip, LedOptions? options = null, ISpiProfile? port = null)
+        : this(chip, options ?? new LedOptions(), port, ledCount: null)
     {
-        options ??= new LedOptions();
+    }
+
+    /// <summary>Plans an encoder for frames of one length, if that is known.</summary>
+    internal LedEncoder(Chip chip, LedOptions options, ISpiProfile? port, int? ledCount)
+    {
         ChipInfo = ChipInfo.Get(chip);
         OptionRules.Check(ChipInfo, options);
-        Order = options.Order ?? ChipInfo.Order;
-        _frame = new FramePlan(ChipInfo, options, port);
-        Warnings = _frame.Warnings;
-
-        SymbolTables? symbols = Waveform is null ? null : new(Waveform.Symbols, options.Invert);
-        _directWriters = [.. Enum.GetValues<PixelFormat>().Select(format => IsDirect(format) ? PixelWriter.Create(ChipInfo, options, symbols, format) : null)];
-        _color = new ColorStage(ChipInfo, options, symbols, _frame.BytesPerPixel);
-        Brightness = options.Brightness;
+        _line = new LinePlan(ChipInfo, options, port);
+        _pipeline = new PixelPipeline(ChipInfo, options, _line.Symbols, ledCount);
+        _framing = new Framing(_line, _pipeline);
+        Warnings =
+        [
+            .. EncoderWarnings.ForLine(ChipInfo, options, _line, port),
+            .. EncoderWarnings.ForChip(ChipInfo, Channels),
+        ];
     }
 
     /// <summary>Gets the widest path that the encoders use on this processor.</summary>
-    public static SimdPath SimdPath =>
-        Avx2.IsSupported ? SimdPath.Avx2 : Ssse3.IsSupported ? SimdPath.Ssse3 : AdvSimd.Arm64.IsSupported ? SimdPath.Neon : SimdPath.Scalar;
+    public static SimdPath SimdPath => SimdSupport.Path;
 
     /// <summary>Gets the facts about the chip.</summary>
     public ChipInfo ChipInfo { get; }
 
-    /// <summary>Gets the colour order on the wire.</summary>
-    public ColorOrder Order { get; }
+    /// <summary>Gets the order of the colours on the wire.</summary>
+    public ColorOrder Order => Channels.ColorOrder ?? ChipInfo.Order;
 
     /// <summary>Gets the clock that the port really produces.</summary>
-    public SpiClock Clock => _frame.Clock;
+    public SpiClock Clock => _line.Clock;
 
     /// <summary>Gets the request that makes the port produce <see cref="Clock"/>.</summary>
-    public int RequestedClockHz => _frame.RequestedClockHz;
+    public int RequestedClockHz => _line.RequestedClockHz;
 
     /// <summary>Gets the chosen timing, or <see langword="null"/> for a clocked chip.</summary>
-    public Waveform? Waveform => _frame.OneWire?.Waveform;
+    public Waveform? Waveform => _line.OneWire?.Waveform;
 
     /// <summary>Gets what could go wrong with these settings, each with its cure.</summary>
     public IReadOnlyList<string> Warnings { get; }
@@ -67,23 +68,28 @@ public sealed class LedEncoder
     /// <exception cref="ArgumentOutOfRangeException">The value is not a number or is out of range.</exception>
     public double Brightness
     {
-        get => _color.Brightness;
-        set => _color.Brightness = Require.InRange(value, 0, 1, nameof(Brightness));
+        get => _pipeline.Brightness;
+        set => _pipeline.Brightness = value;
     }
 
-    /// <summary>Gets the current of the last frame by the model of <see cref="LedOptions.PowerLimit"/>, or <see langword="null"/> with no limit or no frame yet.</summary>
-    public double? EstimatedMilliamps => _color.EstimatedMilliamps;
+    /// <summary>
+    /// Gets the current of the last frame by the model of <see cref="LedOptions.PowerLimit"/>, or
+    /// <see langword="null"/> with no limit or no frame yet.
+    /// </summary>
+    public double? EstimatedMilliamps => _pipeline.EstimatedMilliamps;
 
-    /// <summary>Gets where the pixels start in a frame.</summary>
-    internal int StartLength => _frame.StartLength;
+    internal ChannelOrder Channels => _pipeline.Order;
 
-    internal int BytesPerPixel => _frame.BytesPerPixel;
+    /// <summary>Gets the SPI bytes of each one-wire reset.</summary>
+    internal int ResetLength => _line.OneWire?.ResetLength ?? 0;
+
+    internal int BytesPerPixel => _pipeline.BytesPerLed;
 
     /// <summary>Gets the length of a whole frame.</summary>
-    /// <param name="pixelCount">The number of pixels.</param>
+    /// <param name="pixelCount">The number of pixels. With a layout, that of the source pixels.</param>
     /// <returns>The length in bytes.</returns>
     /// <exception cref="ArgumentOutOfRangeException">The count is negative, or the length overflows.</exception>
-    public int GetEncodedLength(int pixelCount) => _frame.GetLength(pixelCount);
+    public int GetEncodedLength(int pixelCount) => _framing.GetLength(CountLeds(pixelCount));
 
     /// <summary>Gets how long a frame takes on the wire.</summary>
     /// <param name="pixelCount">The number of pixels.</param>
@@ -100,15 +106,23 @@ public sealed class LedEncoder
     /// <param name="destination">Receives the frame.</param>
     /// <returns>The bytes written.</returns>
     /// <exception cref="ArgumentException">
-    /// The destination is too short or overlaps the pixels, or the pixels do not suit the chip, the layout or the power limit. Nothing is written.
+    /// The destination is too short or overlaps the pixels, or the pixels do not suit the chip, the layout or the power
+    /// limit. Nothing is written.
     /// </exception>
-    public int Encode(ReadOnlySpan<Rgb> pixels, Span<byte> destination) => Write(pixels, PixelFormat.Rgb, destination, throwIfShort: true);
+    public int Encode(ReadOnlySpan<Rgb> pixels, Span<byte> destination) =>
+        Write(pixels, PixelFormat.Rgb, destination, throwIfShort: true);
 
     /// <inheritdoc cref="Encode(ReadOnlySpan{Rgb}, Span{byte})"/>
-    public int Encode(ReadOnlySpan<Rgbw> pixels, Span<byte> destination) => Write(pixels, PixelFormat.Rgbw, destination, throwIfShort: true);
+    public int Encode(ReadOnlySpan<Rgbw> pixels, Span<byte> destination) =>
+        Write(pixels, PixelFormat.Rgbw, destination, throwIfShort: true);
 
     /// <inheritdoc cref="Encode(ReadOnlySpan{Rgb}, Span{byte})"/>
-    public int Encode(ReadOnlySpan<Rgb48> pixels, Span<byte> destination) => Write(pixels, PixelFormat.Rgb48, destination, throwIfShort: true);
+    public int Encode(ReadOnlySpan<Rgb48> pixels, Span<byte> destination) =>
+        Write(pixels, PixelFormat.Rgb48, destination, throwIfShort: true);
+
+    /// <inheritdoc cref="Encode(ReadOnlySpan{Rgb}, Span{byte})"/>
+    public int Encode(ReadOnlySpan<Rgbwc> pixels, Span<byte> destination) =>
+        Write(pixels, PixelFormat.Rgbwc, destination, throwIfShort: true);
 
     /// <summary>Encodes a whole frame straight from an image or video buffer.</summary>
     /// <param name="pixels">Packed pixels, with no padding between rows.</param>
@@ -116,14 +130,16 @@ public sealed class LedEncoder
     /// <param name="destination">Receives the frame.</param>
     /// <inheritdoc cref="Encode(ReadOnlySpan{Rgb}, Span{byte})" path="/returns|/exception"/>
     public int Encode(ReadOnlySpan<byte> pixels, PixelFormat format, Span<byte> destination) =>
-        Write(ref MemoryMarshal.GetReference(pixels), CountPixels(pixels, format), format, destination, throwIfShort: true);
+        Write(pixels, format, destination, throwIfShort: true);
 
     /// <summary>Encodes a whole frame if it fits.</summary>
     /// <param name="pixels">The pixels.</param>
     /// <param name="destination">Receives the frame, and is left untouched if it is too short.</param>
     /// <param name="bytesWritten">The frame's length, or 0.</param>
     /// <returns>Whether the frame fitted.</returns>
-    /// <exception cref="ArgumentException">The destination overlaps the pixels, or the pixels do not suit the chip, the layout or the power limit.</exception>
+    /// <exception cref="ArgumentException">
+    /// The destination overlaps the pixels, or the pixels do not suit the chip, the layout or the power limit.
+    /// </exception>
     public bool TryEncode(ReadOnlySpan<Rgb> pixels, Span<byte> destination, out int bytesWritten) =>
         Report(Write(pixels, PixelFormat.Rgb, destination, throwIfShort: false), out bytesWritten);
 
@@ -134,12 +150,18 @@ public sealed class LedEncoder
     /// <param name="bytesWritten">The frame's length, or 0.</param>
     /// <inheritdoc cref="TryEncode(ReadOnlySpan{Rgb}, Span{byte}, out int)" path="/returns|/exception"/>
     public bool TryEncode(ReadOnlySpan<byte> pixels, PixelFormat format, Span<byte> destination, out int bytesWritten) =>
-        Report(Write(ref MemoryMarshal.GetReference(pixels), CountPixels(pixels, format), format, destination, throwIfShort: false), out bytesWritten);
+        Report(Write(pixels, format, destination, throwIfShort: false), out bytesWritten);
+
+    /// <summary>Gives the LEDs that show a frame of so many source pixels.</summary>
+    internal int CountLeds(int pixelCount) => _pipeline.CountLeds(pixelCount);
+
+    /// <summary>Gives where the pixels start in a frame: after the reset or start frame, and any header.</summary>
+    internal int GetStartLength(int pixelCount) => _framing.GetStartLength(CountLeds(pixelCount));
 
     /// <summary>Refuses a strip whose frames could not be encoded, or not be sent through the port.</summary>
     internal void CheckPixelCount(int pixelCount, ISpiProfile port)
     {
-        _color.CheckPixelCount(pixelCount);
+        _pipeline.CheckPixelCount(pixelCount);
         if (DescribeTooLong(pixelCount, port) is { } problem)
         {
             throw new ArgumentException(problem, nameof(pixelCount));
@@ -150,14 +172,22 @@ public sealed class LedEncoder
     internal string? DescribeTooLong(int pixelCount, ISpiProfile? port)
     {
         int length = GetEncodedLength(pixelCount);
-        return port is null || length <= port.MaxTransferLength || ChipInfo.Protocol == ChipProtocol.Apa102
-            ? null
-            : $"{pixelCount} {ChipInfo.Name} pixels take {length} bytes, but this port sends at most {port.MaxTransferLength} unbroken ({GetMostPixels(port.MaxTransferLength)} pixels), "
-                + $"and a pause would latch part of the frame. {port.GetTransferLimitCure(length) ?? "Use fewer pixels on each port."}";
+        if (port is null || length <= port.MaxTransferLength || !ChipInfo.LatchesOnPause)
+        {
+            return null;
+        }
+
+        return $"{CountLeds(pixelCount)} {ChipInfo.Name} pixels take {length} bytes, but this port sends at most "
+            + $"{port.MaxTransferLength} unbroken ({GetMostPixels(port.MaxTransferLength)} pixels), and a pause would "
+            + $"latch part of the frame. {port.GetTransferLimitCure(length) ?? "Use fewer pixels on each port."}";
     }
 
-    /// <summary>Gets how many pixels of a one-wire or WS2801 frame fit in a length.</summary>
-    internal int GetMostPixels(int length) => Math.Max(0, (length - (2 * StartLength)) / BytesPerPixel);
+    /// <summary>Gets how many LEDs of a chip that latches on a pause fit in a length.</summary>
+    internal int GetMostPixels(int length)
+    {
+        int around = (2 * ResetLength) + _framing.HeaderLength + _framing.TrailerLength;
+        return Math.Max(0, (length - around) / BytesPerPixel);
+    }
 
     private static bool Report(int length, out int bytesWritten)
     {
@@ -165,64 +195,32 @@ public sealed class LedEncoder
         return length != TooShort;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int CountPixels(ReadOnlySpan<byte> pixels, PixelFormat format)
-    {
-        if ((uint)format > (uint)PixelFormat.Rgb48)
-        {
-            Require.Defined(format, nameof(format));
-        }
-
-        (int count, int leftOver) = Math.DivRem(pixels.Length, format.BytesPerPixel());
-        return leftOver == 0
-            ? count
-            : throw new ArgumentException($"{pixels.Length} bytes are not whole {format} pixels: {leftOver} are left over. Check the format, and leave out row padding.", nameof(pixels));
-    }
-
-    private double GetFrameSeconds(int pixelCount) => (GetEncodedLength(pixelCount) * 8.0 / Clock.Hertz) + (ChipInfo.LatchMicroseconds / 1e6);
-
-    private bool IsDirect(PixelFormat format) =>
-        format == ChipInfo.PixelFormat || (format <= PixelFormat.Bgra && ChipInfo.PixelFormat != PixelFormat.White);
+    private double GetFrameSeconds(int pixelCount) =>
+        (GetEncodedLength(pixelCount) * 8.0 / Clock.Hertz) + (ChipInfo.LatchMicroseconds / 1e6);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Write<TPixel>(ReadOnlySpan<TPixel> pixels, PixelFormat format, Span<byte> destination, bool throwIfShort) =>
-        Write(ref Unsafe.As<TPixel, byte>(ref MemoryMarshal.GetReference(pixels)), pixels.Length, format, destination, throwIfShort);
+    private int Write<TPixel>(ReadOnlySpan<TPixel> pixels, PixelFormat format, Span<byte> destination, bool throwIfShort)
+    {
+        ref byte first = ref Unsafe.As<TPixel, byte>(ref MemoryMarshal.GetReference(pixels));
+        int count = typeof(TPixel) == typeof(byte) ? format.CountPixels(pixels.Length) : pixels.Length;
+        return Write(ref first, count, format, destination, throwIfShort);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Write(ref byte pixels, int count, PixelFormat format, Span<byte> destination, bool throwIfShort)
     {
-        int length = _frame.GetLength(count);
-        ReadOnlySpan<byte> source = MemoryMarshal.CreateReadOnlySpan(ref pixels, EncoderSupport.GetLength(count, format.BytesPerPixel(), 0));
-        PixelWriter? writer = _color.IsIdentity ? _directWriters[(int)format] : null;
-        if (writer is null)
-        {
-            CheckFormat(format);
-            _color.CheckPixelCount(count);
-        }
-
+        int leds = _pipeline.CountLeds(count);
+        int length = _framing.GetLength(leds);
+        int sourceLength = EncoderSupport.GetLength(count, format.BytesPerPixel(), framingLength: 0);
+        ReadOnlySpan<byte> source = MemoryMarshal.CreateReadOnlySpan(ref pixels, sourceLength);
+        _pipeline.Check(format, count);
         if (!EncoderSupport.HasRoom(source, destination, length, throwIfShort))
         {
             return TooShort;
         }
 
-        ref byte payload = ref _frame.WriteFraming(ref MemoryMarshal.GetReference(destination), length, count);
-        if (writer is null)
-        {
-            _color.Write(ref pixels, format, ref payload, count);
-        }
-        else
-        {
-            writer.Write(ref pixels, ref payload, 0, count);
-        }
-
+        ref byte payload = ref _framing.Write(ref MemoryMarshal.GetReference(destination), length, leds);
+        _pipeline.Write(ref pixels, format, ref payload, count);
         return length;
-    }
-
-    private void CheckFormat(PixelFormat format)
-    {
-        if (format is PixelFormat.Rgbw or PixelFormat.White && format != ChipInfo.PixelFormat)
-        {
-            throw new ArgumentException($"{ChipInfo.Name} has no {(format == PixelFormat.Rgbw ? "fourth" : "single white")} channel, so it cannot show {format} pixels. Pass {ChipInfo.PixelFormat} pixels.", nameof(format));
-        }
     }
 }

@@ -2,7 +2,7 @@ namespace Apa10x;
 
 /// <summary>
 /// The settings of a <see cref="LedEncoder"/> or <see cref="LedStrip"/>. With none set, bytes pass through exactly.
-/// A setting that is out of range, or that is for another kind of chip, is refused by name when the encoder is made.
+/// A setting that is out of range, or for another kind of chip, is refused by name when the encoder is made.
 /// </summary>
 public sealed record LedOptions
 {
@@ -11,6 +11,13 @@ public sealed record LedOptions
 
     /// <summary>Gets the colour order on the wire. By default, the chip's own.</summary>
     public ColorOrder? Order { get; init; }
+
+    /// <summary>
+    /// Gets the order of all channels on the wire, such as <c>"wrgb"</c>, in place of <see cref="Order"/>. The letters
+    /// are r, g, b, w (the warm or only white), c (cold white) and x (unused). The three colours alone keep the whites
+    /// where the chip has them.
+    /// </summary>
+    public string? Channels { get; init; }
 
     /// <summary>Gets the places along the chain, in rising order, from which another colour order holds.</summary>
     public IReadOnlyList<OrderRun> OrderRuns { get; init; } = [];
@@ -27,14 +34,25 @@ public sealed record LedOptions
     /// <summary>Gets whether <see cref="Symbols"/> may break a window. The violation becomes a warning.</summary>
     public bool AcceptTimingViolations { get; init; }
 
-    /// <summary>Gets the one-wire low time before and after the pixels: 300 by default, and no less than the chip's figure.</summary>
+    /// <summary>
+    /// Gets the one-wire rest before and after the pixels. It is 300 by default, or longer where the chip needs that,
+    /// and no less than the chip's figure.
+    /// </summary>
     public int? ResetMicroseconds { get; init; }
 
     /// <summary>Gets whether every one-wire bit is inverted, for an inverting level shifter.</summary>
     public bool Invert { get; init; }
 
-    /// <summary>Gets the APA102 level, from 0 to 31, which is the default. With <see cref="HighDynamicRange"/>, the highest level.</summary>
+    /// <summary>
+    /// Gets the APA102 level, from 0 to 31, which is the default. With <see cref="HighDynamicRange"/>, the highest level.
+    /// </summary>
     public int? Level { get; init; }
+
+    /// <summary>
+    /// Gets the current gain of every channel, on a chip that has one. The default is low, since a high gain can
+    /// overdrive a strip's LEDs. <c>apa10x chips</c> lists each chip's range.
+    /// </summary>
+    public int? Gain { get; init; }
 
     /// <summary>Gets the APA102 end frame.</summary>
     public EndFrame EndFrame { get; init; }
@@ -48,8 +66,20 @@ public sealed record LedOptions
     /// <summary>Gets the output that looks white on these LEDs. Each channel is scaled by its share of 255.</summary>
     public Rgb? WhiteBalance { get; init; }
 
-    /// <summary>Gets the colour of white in kelvins, from 1,000 to 15,000. 6,500 changes nothing.</summary>
+    /// <summary>
+    /// Gets the colour of white in kelvins, from 1,000 to 15,000. The default of 6,500 changes no colour. On a chip with
+    /// two whites, it also splits a single white between them.
+    /// </summary>
     public double? ColorTemperature { get; init; }
+
+    /// <summary>
+    /// Gets the white LED's own colour in kelvins, from 2,000 to 15,000, for <see cref="ExtractWhite"/>. By default it
+    /// counts as 6,500. On a chip with two whites it is the warm one's, by default 2,700.
+    /// </summary>
+    public double? WhiteTemperature { get; init; }
+
+    /// <summary>Gets the cold white LED's own colour in kelvins. The default is 6,500.</summary>
+    public double? ColdWhiteTemperature { get; init; }
 
     /// <summary>Gets whether each APA102 pixel gets its own level, for about 13 bits of range.</summary>
     public bool HighDynamicRange { get; init; }
@@ -57,7 +87,9 @@ public sealed record LedOptions
     /// <summary>Gets whether rounding varies from frame to frame, so that the mean keeps the fraction.</summary>
     public bool Dither { get; init; }
 
-    /// <summary>Gets whether a four-channel chip shows the white part of an RGB pixel on its white LED.</summary>
+    /// <summary>
+    /// Gets whether the white part of an RGB pixel is shown on the white LEDs. A pixel with a white of its own keeps that.
+    /// </summary>
     public bool ExtractWhite { get; init; }
 
     /// <summary>Gets the current that no frame may exceed.</summary>
@@ -65,4 +97,19 @@ public sealed record LedOptions
 
     /// <summary>Gets which source pixel each LED shows. By default, they run in step.</summary>
     public PixelLayout? Layout { get; init; }
+
+    internal ColorSettings ToColorSettings(ChipInfo chip) => new(chip, ChannelRules.ResolveOrder(chip, Order, Channels))
+    {
+        Gamma = Gamma,
+        WhiteBalance = WhiteBalance,
+        ColorTemperature = ColorTemperature ?? BlackBody.NeutralKelvins,
+        WhiteTemperature = WhiteTemperature,
+        ColdWhiteTemperature = ColdWhiteTemperature,
+        PicksLevels = HighDynamicRange,
+        Dithers = Dither,
+        ExtractsWhite = ExtractWhite,
+        PowerLimit = PowerLimit,
+        Layout = Layout,
+        Setting = chip.Format.GetSetting(Gain ?? Level),
+    };
 }

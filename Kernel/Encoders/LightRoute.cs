@@ -3,124 +3,105 @@ using System.Runtime.CompilerServices;
 
 namespace Apa10x;
 
-/// <summary>Runs pixels through the colour options into a kernel, a batch at a time, and holds each frame to the power limit.</summary>
-internal sealed class ColorStage
+/// <summary>The way through the stages that serves every option: pixels become planes of light, and are rounded.</summary>
+internal sealed class LightRoute
 {
-    private readonly Lock _gate = new();
+    /// <summary>How many LEDs' light is kept for the power limit's tries, if their number is not known.</summary>
+    private const int UsualKeptLeds = 4 * Batch.Size;
+
+    /// <summary>More than this outgrows the caches, and is no faster than reading the pixels again.</summary>
+    private const int MostKeptLeds = 32 * Batch.Size;
+
     private readonly ScaleSearch _search = new();
     private readonly ToneCurve _curve;
+    private readonly Arranger _arranger;
+    private readonly PowerMeter? _meter;
+    private readonly DitherPattern? _dither;
     private readonly LightPlanes _planes;
     private readonly Quantizer _quantizer;
     private readonly PixelWriter _writer;
-    private readonly FoldedKernel? _folded;
-    private readonly PowerLimit? _power;
-    private readonly PixelLayout? _layout;
-    private readonly int _bytesPerPixel;
-    private readonly bool _isWhiteChip;
-    private readonly bool _isIdentityAtFullBrightness;
-    private double _brightness;
-    private double? _estimatedMilliamps;
-    private volatile bool _isIdentity;
+    private readonly AlignedTables _light;
+    private readonly AlignedTables _rounded;
+    private readonly int _roundedStride;
+    private readonly int _keptLeds;
+    private readonly int _bytesPerLed;
 
-    public ColorStage(ChipInfo chip, LedOptions options, SymbolTables? symbols, int bytesPerPixel)
+    public LightRoute(WirePlan wire, ToneCurve curve, Arranger arranger, PowerMeter? meter, int? ledCount)
     {
-        (_power, _layout, _bytesPerPixel) = (options.PowerLimit, options.Layout, bytesPerPixel);
-        _isWhiteChip = chip.PixelFormat == PixelFormat.White;
-        _curve = new ToneCurve(options);
-        _planes = new LightPlanes(_curve, _layout, _isWhiteChip);
-        _quantizer = new Quantizer(options);
-        _writer = options.HighDynamicRange ? PixelWriter.CreateForOwnLevels(chip, options) : PixelWriter.Create(chip, options, symbols, PixelFormat.Rgbw);
+        ColorSettings settings = wire.Settings;
+        (_curve, _arranger, _meter, _bytesPerLed) = (curve, arranger, meter, wire.BytesPerLed);
+        _dither = settings.Dithers ? new(settings) : null;
+        _planes = new LightPlanes(settings, curve);
+        _quantizer = Quantizer.Create(settings, _dither, meter);
+        _roundedStride = _quantizer.Output.Stride;
+        _writer = wire.CreateWriter(_quantizer.Output, bringsLevels: settings.PicksLevels);
 
-        bool isOneCurveForEachChannel = options is { HighDynamicRange: false, Dither: false, ExtractWhite: false, PowerLimit: null, Layout: null };
-        _isIdentityAtFullBrightness = isOneCurveForEachChannel && _curve.IsIdentity;
-        if (isOneCurveForEachChannel && symbols is not null && options.OrderRuns.Count == 0)
-        {
-            _folded = new FoldedKernel(chip, options.Order ?? chip.Order, symbols, _curve);
-        }
+        int keptChunks = (int)Arithmetic.DivideUp(Math.Min(ledCount ?? UsualKeptLeds, MostKeptLeds), Batch.Chunk);
+        _keptLeds = meter is null ? 0 : keptChunks * Batch.Chunk;
+        _light = new(new byte[Math.Max(1, _keptLeds / Batch.Chunk) * _planes.Length * sizeof(float)]);
+        _rounded = new(new byte[Math.Max(Batch.Size, _keptLeds) * _roundedStride]);
     }
 
-    /// <summary>Gets whether 8-bit pixels would come out as they went in, so that the stage can be skipped.</summary>
-    public bool IsIdentity => _isIdentity;
+    /// <summary>Gets whether the power limit dimmed the last frame that took this route.</summary>
+    public bool WasLimited { get; private set; }
 
-    public double Brightness
-    {
-        get => Volatile.Read(ref _brightness);
-        set
-        {
-            lock (_gate)
-            {
-                Volatile.Write(ref _brightness, value);
-                _isIdentity = _isIdentityAtFullBrightness && value == 1;
-            }
-        }
-    }
-
-    public double? EstimatedMilliamps
-    {
-        get
-        {
-            lock (_gate)
-            {
-                return _estimatedMilliamps;
-            }
-        }
-    }
-
-    public void CheckPixelCount(int pixelCount)
-    {
-        _power?.CheckPixelCount(pixelCount);
-        if (_layout is not null && _layout.Count != pixelCount)
-        {
-            throw new ArgumentException($"The layout maps {_layout.Count} pixels, but there are {pixelCount}. Give exactly one for each LED.", nameof(pixelCount));
-        }
-    }
-
+    /// <summary>Encodes a frame, and gives its current above idle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Write(ref byte source, PixelFormat format, ref byte destination, int count)
+    public double Write(ref byte source, PixelFormat format, ref byte destination, int count, double brightness)
     {
-        lock (_gate)
+        _dither?.NextFrame();
+        bool isKept = count <= _keptLeds;
+        double lit = Pass(ref source, format, ref destination, count, brightness, loads: true);
+
+        // The current is that of the rounded values, so no rounding can exceed it. One scale for all keeps the hue.
+        double idle = _meter?.GetIdleMilliamps(count) ?? 0;
+        WasLimited = _meter is not null && !_meter.Allows(idle + lit);
+        if (WasLimited)
         {
-            if (_folded is not null && format != PixelFormat.Rgb48 && _isWhiteChip == (format == PixelFormat.White))
+            _search.Start(tooLarge: brightness, estimate: brightness * (_meter!.Limit.BudgetMilliamps - idle) / lit);
+            do
             {
-                _folded.Write(ref source, format, ref destination, count, _brightness);
-                return;
+                lit = Pass(ref source, format, ref destination, count, _search.Scale, loads: !isKept);
             }
-
-            _quantizer.NextFrame();
-            double lit = WriteScaled(ref source, format, ref destination, count, _brightness);
-            if (_power is null)
-            {
-                return;
-            }
-
-            // The current is that of the rounded bytes, so no rounding can exceed it. One scale for all channels keeps the hue.
-            double idle = count * _power.IdleMilliamps;
-            if (idle + lit > _power.BudgetMilliamps)
-            {
-                _search.Start(_brightness, estimate: _brightness * (_power.BudgetMilliamps - idle) / lit);
-                do
-                {
-                    lit = WriteScaled(ref source, format, ref destination, count, _search.Scale);
-                }
-                while (!_search.Settles(fits: idle + lit <= _power.BudgetMilliamps));
-            }
-
-            _estimatedMilliamps = idle + lit;
+            while (!_search.Settles(fits: _meter.Allows(idle + lit)));
         }
+
+        if (isKept)
+        {
+            _writer.Write(ref _rounded.Start, ref destination, first: 0, count);
+        }
+
+        return lit;
     }
 
-    /// <summary>Encodes all the pixels, and gives their current above idle.</summary>
+    /// <summary>Rounds a frame at one scale. A frame that is too long to keep is also encoded, a batch at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double WriteScaled(ref byte source, PixelFormat format, ref byte destination, int count, double scale)
+    private double Pass(ref byte source, PixelFormat format, ref byte destination, int count, double scale, bool loads)
     {
+        bool isKept = count <= _keptLeds;
         Vector4 gains = _curve.GetGains(scale);
         double milliamps = 0;
-        for (int first = 0; first < count; first += LightPlanes.Capacity)
+        for (int first = 0; first < count; first += Batch.Chunk)
         {
-            int length = Math.Min(count - first, LightPlanes.Capacity);
-            _planes.Load(ref source, format, first, length);
-            milliamps += _quantizer.Round(ref _planes.Start, format == PixelFormat.Rgbw, gains, first, length);
-            _writer.Write(ref _quantizer.Pixels, ref Unsafe.Add(ref destination, first * _bytesPerPixel), first, length);
+            int length = Math.Min(count - first, Batch.Chunk);
+            int waiting = isKept ? first : first % Batch.Size;
+            int slot = isKept ? first / Batch.Chunk : 0;
+            ref float planes = ref Unsafe.Add(ref Unsafe.As<byte, float>(ref _light.Start), slot * _planes.Length);
+            if (loads)
+            {
+                ref byte pixels = ref _arranger.Read(ref source, format.BytesPerPixel(), first, length);
+                _planes.Load(ref pixels, format, length, ref planes);
+            }
+
+            ref int rounded = ref Unsafe.As<byte, int>(ref Unsafe.Add(ref _rounded.Start, waiting * _roundedStride));
+            ChannelSums sums = _quantizer.Round(ref planes, format, gains, first, length, ref rounded);
+            milliamps += _meter is null ? 0 : _meter.GetMilliamps(sums);
+            if (!isKept && (waiting + length == Batch.Size || first + length == count))
+            {
+                int batchStart = first - waiting;
+                ref byte output = ref Unsafe.Add(ref destination, batchStart * _bytesPerLed);
+                _writer.Write(ref _rounded.Start, ref output, batchStart, waiting + length);
+            }
         }
 
         return milliamps;

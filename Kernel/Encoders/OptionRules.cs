@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace Apa10x;
 
 /// <summary>Refuses options that are out of range, or that the chip would silently ignore.</summary>
@@ -5,19 +7,35 @@ internal static class OptionRules
 {
     public static void Check(ChipInfo chip, LedOptions options)
     {
+        ChannelOrder order = ChannelRules.ResolveOrder(chip, options.Order, options.Channels);
+        CheckSuitability(chip, order, options);
+        ChannelRules.CheckGain(chip, options.Gain);
+        Require.InRange(options.ClockHz ?? 1, 1, int.MaxValue, nameof(options.ClockHz));
+        Require.InRange(options.Level ?? 0, 0, chip.Format.MaxLevel ?? 0, nameof(options.Level));
+        Require.Defined(options.EndFrame, nameof(options.EndFrame));
+        Require.InRange(options.Gamma, 0.1, 10, nameof(options.Gamma));
+        CheckKelvins(options.ColorTemperature, BlackBody.MinKelvins, nameof(options.ColorTemperature));
+        CheckWhites(order, options);
+        options.PowerLimit?.Validate();
+        CheckRuns(options.OrderRuns, nameof(options.OrderRuns));
+    }
+
+    private static void CheckSuitability(ChipInfo chip, ChannelOrder order, LedOptions options)
+    {
         void Needs(bool isSuitable, string chips, params ReadOnlySpan<(string Name, bool IsSet)> settings)
         {
             foreach ((string name, bool isSet) in settings)
             {
                 if (isSet && !isSuitable)
                 {
-                    throw new ArgumentException($"{name} is only for {chips}, which {chip.Name} is not. Leave it out.", name);
+                    string subject = order.PixelFormat == chip.Format.Order.PixelFormat ? chip.Name : $"the order {order}";
+                    throw new ArgumentException($"{name} is only for {chips}, which {subject} is not. Leave it out.", name);
                 }
             }
         }
 
         Needs(
-            chip.Protocol == ChipProtocol.OneWire,
+            chip.Timing is not null,
             "a one-wire chip",
             (nameof(options.Slots), options.Slots is not null),
             (nameof(options.Timing), options.Timing is not null),
@@ -26,26 +44,51 @@ internal static class OptionRules
             (nameof(options.ResetMicroseconds), options.ResetMicroseconds is not null),
             (nameof(options.Invert), options.Invert));
         Needs(
-            chip.Protocol == ChipProtocol.Apa102,
+            chip.Format.MaxLevel is not null,
             "a chip of the APA102 family",
             (nameof(options.Level), options.Level is not null),
             (nameof(options.EndFrame), options.EndFrame != EndFrame.Zeros),
             (nameof(options.HighDynamicRange), options.HighDynamicRange));
-        Needs(chip.PixelFormat == PixelFormat.Rgbw, "a four-channel chip", (nameof(options.ExtractWhite), options.ExtractWhite));
+        Needs(
+            order.HasWhite,
+            "a four-channel chip, or another with a white",
+            (nameof(options.ExtractWhite), options.ExtractWhite),
+            (nameof(options.WhiteTemperature), options.WhiteTemperature is not null));
+        Needs(
+            order.HasTwoWhites,
+            "a chip with a warm and a cold white",
+            (nameof(options.ColdWhiteTemperature), options.ColdWhiteTemperature is not null));
         Needs(
             chip.PixelFormat != PixelFormat.White,
             "a colour chip",
             (nameof(options.WhiteBalance), options.WhiteBalance is not null),
             (nameof(options.ColorTemperature), options.ColorTemperature is not null));
+        Needs(
+            !order.HasWhite,
+            "a chain with no white in its order",
+            (nameof(options.HighDynamicRange), options.HighDynamicRange));
+    }
 
-        Require.InRange(options.ClockHz ?? 1, 1, int.MaxValue, nameof(options.ClockHz));
-        Require.Defined(options.Order ?? chip.Order, nameof(options.Order));
-        Require.InRange(options.Level ?? 0, 0, Apa102Frame.MaxLevel, nameof(options.Level));
-        Require.Defined(options.EndFrame, nameof(options.EndFrame));
-        Require.InRange(options.Gamma, 0.1, 10, nameof(options.Gamma));
-        Require.InRange(options.ColorTemperature ?? BlackBody.NeutralKelvins, BlackBody.MinKelvins, BlackBody.MaxKelvins, nameof(options.ColorTemperature));
-        options.PowerLimit?.Validate();
-        CheckRuns(options.OrderRuns, nameof(options.OrderRuns));
+    private static void CheckKelvins(double? kelvins, double least, string name) =>
+        Require.InRange(kelvins ?? least, least, BlackBody.MaxKelvins, name);
+
+    private static void CheckWhites(ChannelOrder order, LedOptions options)
+    {
+        const string Warm = nameof(options.WhiteTemperature), Cold = nameof(options.ColdWhiteTemperature);
+        CheckKelvins(options.WhiteTemperature, WhiteLeds.MinKelvins, Warm);
+        CheckKelvins(options.ColdWhiteTemperature, WhiteLeds.MinKelvins, Cold);
+        double warm = options.WhiteTemperature ?? WhiteLeds.UsualWarmKelvins;
+        double cold = options.ColdWhiteTemperature ?? WhiteLeds.UsualColdKelvins;
+        if (order.HasTwoWhites && warm >= cold)
+        {
+            throw new ArgumentException(
+                Invariant($"The warm white is {warm} K and the cold one {cold} K. Give a {Warm} under {Cold}."), Warm);
+        }
+
+        if (!order.HasTwoWhites && options is { WhiteTemperature: not null, ExtractWhite: false })
+        {
+            throw new ArgumentException($"With one white, {Warm} only steers ExtractWhite. Set that too.", Warm);
+        }
     }
 
     private static void CheckRuns(IReadOnlyList<OrderRun> runs, string name)
@@ -57,7 +100,9 @@ internal static class OptionRules
             Require.Defined(run.Order, name);
             previous = run.FirstPixel > previous
                 ? run.FirstPixel
-                : throw new ArgumentException($"{name} has a run from pixel {run.FirstPixel}. List the runs in rising order, from pixel 0 or later.", name);
+                : throw new ArgumentException(
+                    $"{name} has a run from pixel {run.FirstPixel}. List the runs in rising order, from pixel 0 or later.",
+                    name);
         }
     }
 }

@@ -2,33 +2,25 @@ using System.Runtime.CompilerServices;
 
 namespace Apa10x;
 
-/// <summary>Encodes pixels of one source format, with a kernel for each run of one colour order.</summary>
+/// <summary>Encodes pixels of one source layout, with a kernel for each run of one channel order.</summary>
 internal sealed class PixelWriter
 {
-    private readonly (int First, int End, PixelKernel Kernel)[] _runs;
+    private readonly Run[] _runs;
     private readonly PixelKernel? _only;
 
-    private PixelWriter(ChipInfo chip, LedOptions options, Func<ColorOrder, PixelKernel> createKernel)
+    /// <param name="order">The order from the first LED on.</param>
+    /// <param name="changes">Where the colours change their order.</param>
+    /// <param name="createKernel">Makes the kernel for an order.</param>
+    public PixelWriter(ChannelOrder order, IReadOnlyList<OrderRun> changes, Func<ChannelOrder, FormatKernel> createKernel)
     {
-        OrderRun[] runs = [new(0, options.Order ?? chip.Order), .. options.OrderRuns];
-        var kernels = runs.Select(run => run.Order).Distinct().ToDictionary(order => order, createKernel);
-        _runs = [.. runs.Select((run, i) => (run.FirstPixel, i + 1 < runs.Length ? runs[i + 1].FirstPixel : int.MaxValue, kernels[run.Order]))];
-        _only = runs.Length == 1 ? _runs[0].Kernel : null;
+        ChannelOrder[] orders = [order, .. changes.Select(change => order.With(change.Order))];
+        int[] bounds = [0, .. changes.Select(change => change.FirstPixel), int.MaxValue];
+        Dictionary<ChannelOrder, FormatKernel> kernels = orders.Distinct().ToDictionary(each => each, createKernel);
+        _runs = [.. orders.Select((each, i) => new Run(First: bounds[i], End: bounds[i + 1], kernels[each]))];
+        _only = _runs.Length == 1 ? _runs[0].Kernel.Fused : null;
     }
 
-    /// <summary>Creates a writer for 8-bit pixels.</summary>
-    public static PixelWriter Create(ChipInfo chip, LedOptions options, SymbolTables? symbols, PixelFormat format)
-    {
-        LevelSource level = chip.Protocol == ChipProtocol.Apa102 ? LevelSource.Shared : LevelSource.None;
-        var shape = new KernelShape(symbols?.Symbols.Slots ?? 1, format.BytesPerPixel(), chip.Channels, level);
-        return new(chip, options, order => new(shape, ChannelMap.Create(format, order, chip.Channels), symbols, options.Level ?? Apa102Frame.MaxLevel));
-    }
-
-    /// <summary>Creates a writer for APA102 pixels that bring their own marker and level as a fourth byte.</summary>
-    public static PixelWriter CreateForOwnLevels(ChipInfo chip, LedOptions options) =>
-        new(chip, options, order => new(new KernelShape(1, 4, 4), [3, .. ChannelMap.Create(PixelFormat.Rgb, order, 3)], null));
-
-    /// <summary>Encodes the pixels for <paramref name="count"/> LEDs from <paramref name="first"/> on. Both references are to that LED.</summary>
+    /// <summary>Encodes some LEDs from <paramref name="first"/> on. Both references are to that LED.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(ref byte source, ref byte destination, int first, int count)
     {
@@ -42,16 +34,20 @@ internal sealed class PixelWriter
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WriteRuns(ref byte source, ref byte destination, int first, int count)
     {
-        foreach ((int runFirst, int runEnd, PixelKernel kernel) in _runs)
+        foreach ((int runFirst, int runEnd, FormatKernel kernel) in _runs)
         {
             int start = Math.Max(runFirst, first) - first;
             int end = Math.Min(runEnd, first + count) - first;
             if (start < end)
             {
-                kernel.Run(ref Unsafe.Add(ref source, start * kernel.Shape.Stride), ref Unsafe.Add(ref destination, start * kernel.Shape.BytesPerPixel), end - start);
+                ref byte output = ref Unsafe.Add(ref destination, start * kernel.BytesPerLed);
+                kernel.Run(ref Unsafe.Add(ref source, start * kernel.Stride), ref output, end - start);
             }
         }
     }
+
+    private readonly record struct Run(int First, int End, FormatKernel Kernel);
 }

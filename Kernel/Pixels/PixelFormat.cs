@@ -41,4 +41,23 @@ internal static class PixelFormatExtensions
         PixelFormat.Rgb48 => 6,
         _ => 4,
     };
+
+    /// <summary>Gives the pixels in a buffer.</summary>
+    /// <exception cref="ArgumentException">The format has no name, or the buffer ends inside a pixel.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int CountPixels(this PixelFormat format, int length)
+    {
+        int count = (int)((uint)length / (uint)format.BytesPerPixel());
+        if ((uint)format > (uint)PixelFormat.Rgbwc || count * format.BytesPerPixel() != length)
+        {
+            throw Refuse(format, length, "pixels");
+        }
+
+        return count;
+    }
+
+    private static ArgumentException Refuse(PixelFormat format, int length, string buffer) => new(
+        $"{length} bytes are not whole {Require.Defined(format, nameof(format))} pixels: "
+        + $"{length % format.BytesPerPixel()} are left over. Check the format, and leave out row padding.",
+        buffer);
 }

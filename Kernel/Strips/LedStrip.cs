@@ -5,7 +5,7 @@ namespace Apa10x;
 
 /// <summary>A chain of LEDs on a port: the pixels, the encoder that suits the port, and the frame buffer.</summary>
 /// <remarks>
-/// <c>Show</c> and <see cref="Dispose"/> may be called from any thread; they take turns, so frames never mix on the wire.
+/// <c>Show</c> and <see cref="Dispose"/> may be called from any thread; they take turns, so frames never mix.
 /// <see cref="Pixels"/> is plain memory: a change made during <c>Show</c> lands in that frame or the next.
 /// </remarks>
 public sealed class LedStrip : IDisposable
@@ -19,21 +19,21 @@ public sealed class LedStrip : IDisposable
     private bool _isDisposed;
 
     /// <summary>Plans a strip for a port. Nothing is sent yet.</summary>
-    /// <param name="port">The port. The strip owns it from here on, and disposes it even if this constructor throws.</param>
+    /// <param name="port">The port. The strip owns it, and disposes it even if this constructor throws.</param>
     /// <param name="chip">The LEDs' chip.</param>
-    /// <param name="pixelCount">The number of LEDs.</param>
+    /// <param name="pixelCount">The number of LEDs. With a layout, the number of source pixels.</param>
     /// <param name="options">Changes to the defaults.</param>
     /// <param name="leaveOpen">Whether the caller keeps the port instead.</param>
     /// <exception cref="TimingException">The port has no clock that fits the chip.</exception>
-    /// <exception cref="ArgumentException">A setting is invalid, or a frame that must be one transfer is too long for the port.</exception>
+    /// <exception cref="ArgumentException">A setting is invalid, or a frame is too long for one transfer.</exception>
     public LedStrip(ISpiPort port, Chip chip, int pixelCount, LedOptions? options = null, bool leaveOpen = false)
     {
         ArgumentNullException.ThrowIfNull(port);
         (_port, _leaveOpen) = (port, leaveOpen);
         try
         {
-            _transferLength = Require.InRange(port.MaxTransferLength, 1, int.MaxValue, nameof(port.MaxTransferLength));
-            Encoder = new LedEncoder(chip, options, port);
+            _transferLength = Require.InRange(port.MaxTransferLength, 1, int.MaxValue, "MaxTransferLength");
+            Encoder = new LedEncoder(chip, options ?? new LedOptions(), port, ledCount: Math.Max(pixelCount, 0));
             Encoder.CheckPixelCount(pixelCount, port);
             _frame = new byte[Encoder.GetEncodedLength(pixelCount)];
             _pixels = new Rgb[pixelCount];
@@ -85,6 +85,11 @@ public sealed class LedStrip : IDisposable
     /// <inheritdoc cref="Show(ReadOnlySpan{byte}, PixelFormat)" path="/exception"/>
     public void Show(ReadOnlySpan<Rgbw> pixels) => Show(MemoryMarshal.AsBytes(pixels), PixelFormat.Rgbw);
 
+    /// <summary>Sends pixels with a warm and a cold white, in place of <see cref="Pixels"/>.</summary>
+    /// <param name="pixels">One for each LED.</param>
+    /// <inheritdoc cref="Show(ReadOnlySpan{byte}, PixelFormat)" path="/exception"/>
+    public void Show(ReadOnlySpan<Rgbwc> pixels) => Show(MemoryMarshal.AsBytes(pixels), PixelFormat.Rgbwc);
+
     /// <summary>Sends 16-bit linear pixels, in place of <see cref="Pixels"/>.</summary>
     /// <param name="pixels">One for each LED.</param>
     /// <inheritdoc cref="Show(ReadOnlySpan{byte}, PixelFormat)" path="/exception"/>
@@ -93,7 +98,7 @@ public sealed class LedStrip : IDisposable
     /// <summary>Sends an image or video buffer as it is, in place of <see cref="Pixels"/>.</summary>
     /// <param name="pixels">Packed pixels, one for each LED.</param>
     /// <param name="format">Their format.</param>
-    /// <exception cref="ArgumentException">The length or the format does not suit the strip. Nothing is sent.</exception>
+    /// <exception cref="ArgumentException">The length or format does not suit the strip. Nothing is sent.</exception>
     /// <exception cref="IOException">The port failed. The next call tries again.</exception>
     /// <exception cref="ObjectDisposedException">The strip is disposed.</exception>
     public void Show(ReadOnlySpan<byte> pixels, PixelFormat format)
@@ -101,7 +106,10 @@ public sealed class LedStrip : IDisposable
         long expected = (long)_pixels.Length * format.BytesPerPixel();
         if (pixels.Length != expected)
         {
-            throw new ArgumentException($"The buffer has {pixels.Length} bytes; {_pixels.Length} pixels in {format} format take exactly {expected}.", nameof(pixels));
+            throw new ArgumentException(
+                $"The buffer has {pixels.Length} bytes; "
+                + $"{_pixels.Length} pixels in {format} format take exactly {expected}.",
+                nameof(pixels));
         }
 
         lock (_gate)
@@ -122,7 +130,7 @@ public sealed class LedStrip : IDisposable
         }
     }
 
-    /// <summary>Waits for the last frame to leave, and disposes the port unless it was left to the caller. The LEDs stay lit.</summary>
+    /// <summary>Waits for the last frame, and disposes the port unless the caller keeps it. The LEDs stay lit.</summary>
     public void Dispose()
     {
         lock (_gate)

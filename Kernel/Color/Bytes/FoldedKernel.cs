@@ -4,60 +4,72 @@ using System.Runtime.CompilerServices;
 namespace Apa10x;
 
 /// <summary>
-/// One-wire encoding with gamma, balance and brightness folded into the scalar tables, where they cost nothing for each
-/// pixel. A separate pass in front of the SIMD kernel would cost as much as this whole loop.
+/// One-wire encoding with gamma, balance and brightness folded into the scalar kernel's symbol tables, where they cost
+/// nothing for each pixel. That is the fastest form where vectors cannot do the tone.
 /// </summary>
 internal sealed class FoldedKernel
 {
     private readonly ToneCurve _curve;
-    private readonly (KernelBody Run, int[] SourceOffsets)[] _formats;
-    private readonly int[] _colors;
+    private readonly int[] _gainOfChannel;
     private readonly int _entrySize;
     private readonly byte[] _symbols;
     private readonly byte[] _tables;
-    private (PixelFormat Format, double Brightness)? _foldedFor;
 
-    public FoldedKernel(ChipInfo chip, ColorOrder order, SymbolTables symbols, ToneCurve curve)
+    /// <summary>By <see cref="PixelFormat"/>; null where no kernel takes the format directly.</summary>
+    private readonly (KernelBody Run, int[] SourceOffsets)?[] _formats;
+
+    private PixelFormat _format;
+    private double _brightness = double.NaN;
+
+    /// <param name="order">The channels on the wire: three or four plain bytes.</param>
+    /// <param name="symbols">The line code.</param>
+    /// <param name="curve">The tone.</param>
+    /// <param name="findFused">Gives the kernel and the channel map that take a format directly, if there are any.</param>
+    public FoldedKernel(
+        ChannelOrder order, SymbolTables symbols, ToneCurve curve, Func<PixelFormat, FusedPixel?> findFused)
     {
-        var shape = new KernelShape(symbols.Symbols.Slots, 3, chip.Channels);
+        const int WhiteGain = 3;
         _curve = curve;
         _formats =
         [
-            .. from format in Enum.GetValues<PixelFormat>()
-               let stride = format is PixelFormat.White or PixelFormat.Rgb48 ? chip.PixelFormat.BytesPerPixel() : format.BytesPerPixel()
-               select (KernelCatalog.Find(shape with { Stride = stride }).RunScalar, ChannelMap.Create(format, order, chip.Channels)),
+            .. Enum.GetValues<PixelFormat>().Select(findFused).Select<FusedPixel?, (KernelBody, int[])?>(
+                fused => fused is null ? null : (KernelCatalog.Find(fused.Shape).RunScalar, fused.ChannelMap)),
         ];
-        _colors = ChannelMap.Create(PixelFormat.Rgbw, order, chip.Channels);
-        _entrySize = shape.EntrySize;
+        _gainOfChannel =
+            [.. order.Letters.Select(role => ChannelOrder.IsColor(role) ? ChannelOrder.Colors.IndexOf(role) : WhiteGain)];
+        _entrySize = new KernelShape(symbols.Symbols.Slots, Stride: 1, Channels: 1).EntrySize;
         _symbols = symbols.Tabulate(value => value, _entrySize);
-        _tables = new byte[KernelTables.HeaderLength + (chip.Channels * _symbols.Length)];
+        _tables = new byte[KernelTables.HeaderLength + (order.Count * _symbols.Length)];
     }
 
-    /// <summary>Encodes 8-bit pixels that need no conversion of format.</summary>
+    public bool Takes(PixelFormat format) => _formats[(int)format].HasValue;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(ref byte source, PixelFormat format, ref byte destination, int count, double brightness)
     {
-        if (_foldedFor != (format, brightness))
+        (KernelBody run, int[] sourceOffsets) = _formats[(int)format].GetValueOrDefault();
+        if (format != _format || brightness != _brightness)
         {
-            Fold(_formats[(int)format].SourceOffsets, _curve.GetGains(brightness));
-            _foldedFor = (format, brightness);
+            Fold(sourceOffsets, _curve.GetGains(brightness));
+            (_format, _brightness) = (format, brightness);
         }
 
-        _formats[(int)format].Run(ref source, ref destination, (uint)count, ref _tables[0]);
+        run(ref source, ref destination, (uint)count, ref _tables[0]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fold(int[] sourceOffsets, Vector4 gains)
     {
         float[] light = _curve.Light;
-        for (int channel = 0; channel < _colors.Length; channel++)
+        for (int channel = 0; channel < sourceOffsets.Length; channel++)
         {
             int table = KernelTables.HeaderLength + (channel * _symbols.Length);
-            float gain = sourceOffsets[channel] == ChannelMap.Absent ? 0 : gains[_colors[channel]];
+            float gain = sourceOffsets[channel] == ChannelMap.Absent ? 0 : gains[_gainOfChannel[channel]];
             KernelTables.WriteChannel(_tables, channel, Math.Max(sourceOffsets[channel], 0), table);
             for (int value = 0; value < light.Length; value++)
             {
-                ref byte from = ref _symbols[float.ConvertToIntegerNative<int>((light[value] * gain) + 0.5f) * _entrySize];
+                int toned = float.ConvertToIntegerNative<int>((light[value] * gain) + 0.5f);
+                ref byte from = ref _symbols[toned * _entrySize];
                 ref byte to = ref _tables[table + (value * _entrySize)];
                 if (_entrySize == sizeof(uint))
                 {

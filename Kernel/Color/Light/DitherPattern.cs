@@ -1,41 +1,72 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace Apa10x;
 
-/// <summary>Gives each LED its rounding threshold in each frame, in 256ths of a step: the sum of its own phase and the frame's.</summary>
+/// <summary>Gives each LED its rounding threshold in each frame: the sum of its own phase and the frame's.</summary>
 internal sealed class DitherPattern
 {
-    /// <summary>Puts an LED over a quarter of a cycle from the next, and from those 8, 16 and 32 further on: its neighbours in common panels.</summary>
+    /// <summary>
+    /// Puts an LED over a quarter of a cycle from the next, and from those 8, 16 and 32 further on: its neighbours in
+    /// common panels.
+    /// </summary>
     private const int StepAcross = 107;
 
-    /// <summary>Does the same for the rows of a matrix of any width, and differs enough from the step across to draw no diagonals.</summary>
+    /// <summary>Does the same for the rows of any matrix, and differs enough to draw no diagonals.</summary>
     private const int StepDown = 181;
 
+    /// <summary>
+    /// A phase is in 256ths of a step, and lies in the top bits of a float's mantissa, where a sum wraps by a mask.
+    /// </summary>
+    private const int PhaseShift = 23 - 8;
+
+    private const int MantissaMask = (1 << 23) - 1;
+
     private readonly int[] _phases;
+    private readonly int _halfPhase;
     private byte _frame;
 
-    public DitherPattern(PixelLayout? layout)
+    public DitherPattern(ColorSettings settings)
     {
-        // Along a chain the phases repeat after one batch. A matrix has whole batches of them, so that no vector load passes the end.
-        _phases = new int[LightPlanes.Capacity * (layout?.Width is null ? 1 : Arithmetic.DivideUp(layout.Count, LightPlanes.Capacity))];
+        // Thresholds lie in the middle of their 256ths. Beside 16 bits of light a float has no room for that bit.
+        _halfPhase = settings.OutputBits > 8 ? 0 : 1 << (PhaseShift - 1);
+
+        // Along a chain the phases repeat after one chunk. A matrix has whole chunks, so that no load passes the end.
+        PixelLayout? layout = settings.Layout;
+        _phases = new int[Batch.Chunk * (layout?.Width is null ? 1 : Arithmetic.DivideUp(layout.Count, Batch.Chunk))];
         for (int led = 0; led < _phases.Length; led++)
         {
-            (int y, int x) = layout?.Width is int width && led < layout.Count ? Math.DivRem(layout.Indices[led], width) : (0, led);
-            _phases[led] = (byte)((x * StepAcross) + (y * StepDown));
+            (int y, int x) = layout?.Width is int width && led < layout.Count
+                ? Math.DivRem(layout.Indices[led], width)
+                : (0, led);
+            _phases[led] = (byte)((x * StepAcross) + (y * StepDown)) << PhaseShift;
         }
     }
 
     public int FramePhase { get; private set; }
 
-    /// <summary>Gets the phases of the batch that starts at an LED.</summary>
-    public ref int GetPhases(int first) => ref _phases[first % _phases.Length];
+    /// <summary>Gives the thresholds of some LEDs, between 0 and 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> GetThresholds(ref int phases, nuint led, Vector<int> framePhase)
+    {
+        Vector<int> mantissa = (Vector.LoadUnsafe(ref phases, led) + framePhase) & Vector.Create(MantissaMask);
+        return (Vector.AsVectorSingle(mantissa) | Vector<float>.One) - Vector<float>.One;
+    }
 
-    /// <summary>In bit-reversed order, any 256 frames use each threshold once, and the largest fraction flips fastest.</summary>
+    /// <summary>Gets the phases of the chunk that starts at an LED.</summary>
+    public ref int GetPhases(int first) => ref _phases[first < _phases.Length ? first : 0];
+
+    /// <summary>In bit-reversed order, any 256 frames use each threshold once, and a half flips fastest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void NextFrame()
     {
         _frame++;
-        FramePhase = 0;
+        int reversed = 0;
         for (int bit = 0; bit < 8; bit++)
         {
-            FramePhase |= ((_frame >> bit) & 1) << (7 - bit);
+            reversed |= ((_frame >> bit) & 1) << (7 - bit);
         }
+
+        FramePhase = (reversed << PhaseShift) | _halfPhase;
     }
 }

@@ -1,125 +1,236 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Apa10x;
 
-/// <summary>A batch of pixels as linear light, one plane for each channel, in the order of the LEDs.</summary>
-internal sealed class LightPlanes(ToneCurve curve, PixelLayout? layout, bool isWhiteChip)
+/// <summary>Reads a chunk of pixels as linear light, into one plane of floats for each channel.</summary>
+internal sealed class LightPlanes
 {
-    /// <summary>A multiple of every kernel's block, and small enough to stay in the L1 cache.</summary>
-    public const int Capacity = 256;
-
     public const int Red = 0;
-    public const int Green = Capacity;
-    public const int Blue = 2 * Capacity;
-    public const int White = 3 * Capacity;
+    public const int Green = Batch.Chunk;
+    public const int Blue = 2 * Batch.Chunk;
+    public const int White = 3 * Batch.Chunk;
+    public const int Cold = 4 * Batch.Chunk;
 
-    private readonly float[] _planes = new float[4 * Capacity];
+    private readonly bool _isWhiteChip;
+    private readonly float _stepsPerUnit16;
 
-    public ref float Start => ref MemoryMarshal.GetArrayDataReference(_planes);
+    /// <summary>The light of a value of 1, if the light of every value is an exact multiple of it; otherwise 0.</summary>
+    private readonly float _stepsPerUnit8;
 
-    /// <summary>Reads the pixels of <paramref name="count"/> LEDs. The rest of the last vector becomes black, so it draws no current.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Load(ref byte source, PixelFormat format, int first, int count)
+    /// <summary>Each value's light with 32 zero bits before and after, so that two loads and an OR make a pair.</summary>
+    private readonly float[] _spacedLight;
+
+    public LightPlanes(ColorSettings settings, ToneCurve curve)
     {
-        ReadOnlySpan<int> indices = layout is null ? default : layout.Indices.AsSpan(first, count);
-        ref byte pixels = ref layout is null ? ref Unsafe.Add(ref source, first * format.BytesPerPixel()) : ref source;
+        _isWhiteChip = settings.Chip.PixelFormat == PixelFormat.White;
+        _stepsPerUnit16 = (float)settings.FullScale / ushort.MaxValue;
+        _stepsPerUnit8 = curve.IsLinear ? settings.FullScale / byte.MaxValue : 0;
+        _spacedLight = [0, .. curve.Light.SelectMany(light => (float[])[light, 0])];
+        Length = Batch.Chunk * settings.Order.PixelFormat.BytesPerPixel();
+    }
+
+    /// <summary>Gets the floats in the planes of one chunk.</summary>
+    public int Length { get; }
+
+    /// <summary>Reads pixels. The rest of the last vector becomes black, so that it draws no current.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Load(ref byte pixels, PixelFormat format, int count, ref float planes)
+    {
+        bool isBlueFirst = format is PixelFormat.Bgr or PixelFormat.Bgra;
+        ref float first = ref Unsafe.Add(ref planes, isBlueFirst ? Blue : Red);
+        ref float third = ref Unsafe.Add(ref planes, isBlueFirst ? Red : Blue);
+        for (int plane = 0; count % Vector<float>.Count != 0 && plane < Length; plane += Batch.Chunk)
+        {
+            Vector<float>.Zero.StoreUnsafe(ref planes, (uint)(plane + (count & -Vector<float>.Count)));
+        }
+
         switch (format)
         {
-            case PixelFormat.Rgb:
-                LoadBytes(ref pixels, indices, count, stride: 3);
+            case PixelFormat.Rgb or PixelFormat.Bgr:
+                LoadBytes<ThreeColors>(ref pixels, (uint)count, ref planes, ref first, ref third);
                 break;
-            case PixelFormat.Bgr:
-                LoadBytes(ref pixels, indices, count, stride: 3, isBgr: true);
-                break;
-            case PixelFormat.Rgba:
-                LoadBytes(ref pixels, indices, count, stride: 4);
-                break;
-            case PixelFormat.Bgra:
-                LoadBytes(ref pixels, indices, count, stride: 4, isBgr: true);
+            case PixelFormat.Rgba or PixelFormat.Bgra:
+                LoadBytes<ColorsAndAlpha>(ref pixels, (uint)count, ref planes, ref first, ref third);
                 break;
             case PixelFormat.Rgbw:
-                LoadBytes(ref pixels, indices, count, stride: 4, hasWhite: true);
+                LoadBytes<ColorsAndWhite>(ref pixels, (uint)count, ref planes, ref first, ref third);
+                break;
+            case PixelFormat.Rgb48:
+                LoadLinear(ref pixels, count, ref planes);
                 break;
             case PixelFormat.White:
-                LoadBytes(ref pixels, indices, count, stride: 1);
-                break;
+                LoadLevels(ref pixels, count, ref planes);
+                return;
             default:
-                LoadLinear(ref pixels, indices, count);
+                LoadFiveChannels(ref pixels, count, ref planes);
                 break;
         }
 
-        if (isWhiteChip && format != PixelFormat.White)
+        if (_isWhiteChip)
         {
-            ReduceToLuminance(count);
+            ReduceToLuminance(count, ref planes);
+        }
+    }
+
+    /// <summary>Gives the light of the low byte of one word, and then that of another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong LookUpPair(ref byte spacedLight, ulong earlier, ulong later) =>
+        Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref spacedLight, ((nuint)(byte)earlier * 8) + sizeof(float)))
+        | Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref spacedLight, (nuint)(byte)later * 8));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void StorePair(ref float plane, nuint index, ulong pair) =>
+        Unsafe.WriteUnaligned(ref Unsafe.As<float, byte>(ref Unsafe.Add(ref plane, index)), pair);
+
+    /// <summary>Gives each pixel a 32-bit word. For three-byte pixels it reads four bytes beyond them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<int> LoadWords(ref byte pixels, nuint stride)
+    {
+        if (stride == sizeof(int))
+        {
+            return Vector.AsVectorInt32(Vector.LoadUnsafe(ref pixels));
         }
 
-        for (int i = count; i % Vector<float>.Count != 0; i++)
+        var spread = Vector128.Create((byte)0, 1, 2, 3, 3, 4, 5, 6, 6, 7, 8, 9, 9, 10, 11, 12);
+        Vector128<byte> four = Vector128.LoadUnsafe(ref pixels);
+        return Avx2.IsSupported && Vector<int>.Count == 8
+            ? Avx2.Shuffle(Vector256.Create(four, Vector128.LoadUnsafe(ref pixels, 12)), Vector256.Create(spread))
+                .AsInt32().AsVector()
+            : Vector128.Shuffle(four, spread).AsInt32().AsVector();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ReduceToLuminance(int count, ref float planes)
+    {
+        for (nuint i = 0; i < (uint)count; i += (uint)Vector<float>.Count)
         {
-            _planes[Red + i] = _planes[Green + i] = _planes[Blue + i] = _planes[White + i] = 0;
+            // The Rec. 709 weights, taken from green so that a grey stays exactly as it is.
+            Vector<float> green = Vector.LoadUnsafe(ref planes, Green + i);
+            Vector<float> fromRed = 0.2126f * (Vector.LoadUnsafe(ref planes, Red + i) - green);
+            Vector<float> fromBlue = 0.0722f * (Vector.LoadUnsafe(ref planes, Blue + i) - green);
+            Vector<float> luminance = green + fromRed + fromBlue;
+            luminance.StoreUnsafe(ref planes, Red + i);
+            luminance.StoreUnsafe(ref planes, Green + i);
+            luminance.StoreUnsafe(ref planes, Blue + i);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void LookUp(ref byte pixel, ref int light, ref int planes, nuint stride, bool isBgr, bool hasWhite)
-    {
-        // Loads and stores are what limits this loop, so the first two bytes come in one.
-        nuint pair = stride == 1 ? pixel * 0x101u : Unsafe.ReadUnaligned<ushort>(ref pixel);
-        Unsafe.Add(ref planes, isBgr ? Blue : Red) = Unsafe.Add(ref light, pair & 0xFF);
-        Unsafe.Add(ref planes, Green) = Unsafe.Add(ref light, pair >> 8);
-        Unsafe.Add(ref planes, isBgr ? Red : Blue) = Unsafe.Add(ref light, (nuint)Unsafe.Add(ref pixel, stride == 1 ? 0 : 2));
-        if (hasWhite)
-        {
-            Unsafe.Add(ref planes, White) = Unsafe.Add(ref light, (nuint)Unsafe.Add(ref pixel, 3));
-        }
-    }
+    private float GetLight(ref byte pixel, nuint offset) =>
+        Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_spacedLight), (2 * (nuint)Unsafe.Add(ref pixel, offset)) + 1);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void LoadBytes(ref byte pixels, ReadOnlySpan<int> indices, int count, nuint stride, bool isBgr = false, bool hasWhite = false)
+    /// <summary>Reads 8-bit pixels, given the planes of their first and third bytes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void LoadBytes<TShape>(ref byte pixels, nuint count, ref float planes, ref float first, ref float third)
+        where TShape : struct, IPixelShape
     {
-        // Copied as integers, which keeps the vector unit free.
-        ref int light = ref Unsafe.As<float, int>(ref MemoryMarshal.GetArrayDataReference(curve.Light));
-        ref int planes = ref Unsafe.As<float, int>(ref Start);
-        if (indices.IsEmpty)
+        // Both wide loops read a little past three-byte pixels, so they leave the last ones to the plain loop.
+        bool hasVectors = Vector.IsHardwareAccelerated && Vector<int>.Count <= 8;
+        nuint done = _stepsPerUnit8 != 0 && hasVectors
+            ? Convert<TShape>(ref pixels, count, ref planes, ref first, ref third)
+            : LookUpPairs<TShape>(ref pixels, count, ref planes, ref first, ref third);
+        for (nuint i = done; i < count; i++)
         {
-            for (; count > 0; count--)
+            ref byte pixel = ref Unsafe.Add(ref pixels, i * TShape.Stride);
+            Unsafe.Add(ref first, i) = GetLight(ref pixel, 0);
+            Unsafe.Add(ref planes, Green + i) = GetLight(ref pixel, 1);
+            Unsafe.Add(ref third, i) = GetLight(ref pixel, 2);
+            if (TShape.Channels == 4)
             {
-                LookUp(ref pixels, ref light, ref planes, stride, isBgr, hasWhite);
-                pixels = ref Unsafe.Add(ref pixels, stride);
-                planes = ref Unsafe.Add(ref planes, 1);
+                Unsafe.Add(ref planes, White + i) = GetLight(ref pixel, 3);
+            }
+        }
+    }
+
+    /// <summary>With no gamma, light needs no table. Gives the pixels that it has done.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private nuint Convert<TShape>(ref byte pixels, nuint count, ref float planes, ref float first, ref float third)
+        where TShape : struct, IPixelShape
+    {
+        var unit = Vector.Create(_stepsPerUnit8);
+        var lowByte = Vector.Create(0xFF);
+        nuint reach = (uint)Vector<int>.Count + (TShape.Stride == 3 ? 2u : 0u);
+        nuint i = 0;
+        for (; i + reach <= count; i += (uint)Vector<int>.Count)
+        {
+            Vector<int> words = LoadWords(ref Unsafe.Add(ref pixels, i * TShape.Stride), TShape.Stride);
+            (Vector.ConvertToSingle(words & lowByte) * unit).StoreUnsafe(ref first, i);
+            (Vector.ConvertToSingle((words >>> 8) & lowByte) * unit).StoreUnsafe(ref planes, Green + i);
+            (Vector.ConvertToSingle((words >>> 16) & lowByte) * unit).StoreUnsafe(ref third, i);
+            if (TShape.Channels == 4)
+            {
+                (Vector.ConvertToSingle(words >>> 24) * unit).StoreUnsafe(ref planes, White + i);
             }
         }
 
-        foreach (int index in indices)
+        return i;
+    }
+
+    /// <summary>Loads and stores limit a table loop, so two pixels share theirs. Gives the pixels that it has done.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private nuint LookUpPairs<TShape>(ref byte pixels, nuint count, ref float planes, ref float first, ref float third)
+        where TShape : struct, IPixelShape
+    {
+        ref byte light = ref Unsafe.As<float, byte>(ref MemoryMarshal.GetArrayDataReference(_spacedLight));
+        nuint end = (count - (TShape.Stride == 3 ? 1u : 0u)) & ~(nuint)1;
+        for (nuint i = 0; i < end; i += 2)
         {
-            LookUp(ref Unsafe.Add(ref pixels, (uint)index * stride), ref light, ref planes, stride, isBgr, hasWhite);
-            planes = ref Unsafe.Add(ref planes, 1);
+            ulong earlier = Unsafe.ReadUnaligned<uint>(ref pixels);
+            ulong later = Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref pixels, TShape.Stride));
+            StorePair(ref first, i, LookUpPair(ref light, earlier, later));
+            StorePair(ref planes, Green + i, LookUpPair(ref light, earlier >>= 8, later >>= 8));
+            StorePair(ref third, i, LookUpPair(ref light, earlier >>= 8, later >>= 8));
+            if (TShape.Channels == 4)
+            {
+                StorePair(ref planes, White + i, LookUpPair(ref light, earlier >> 8, later >> 8));
+            }
+
+            pixels = ref Unsafe.Add(ref pixels, 2 * TShape.Stride);
+        }
+
+        return end;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void LoadLevels(ref byte pixels, int count, ref float planes)
+    {
+        for (nuint i = 0; i < (uint)count; i++)
+        {
+            float light = GetLight(ref pixels, i);
+            Unsafe.Add(ref planes, Red + i) = light;
+            Unsafe.Add(ref planes, Green + i) = light;
+            Unsafe.Add(ref planes, Blue + i) = light;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void LoadLinear(ref byte pixels, ReadOnlySpan<int> indices, int count)
+    private void LoadFiveChannels(ref byte pixels, int count, ref float planes)
     {
-        const float StepsPerUnit = 255f / ushort.MaxValue;
-        for (int i = 0; i < count; i++)
+        for (nuint i = 0; i < (uint)count; i++)
         {
-            Rgb48 pixel = Unsafe.ReadUnaligned<Rgb48>(ref Unsafe.Add(ref pixels, (indices.IsEmpty ? i : indices[i]) * Unsafe.SizeOf<Rgb48>()));
-            _planes[Red + i] = pixel.R * StepsPerUnit;
-            _planes[Green + i] = pixel.G * StepsPerUnit;
-            _planes[Blue + i] = pixel.B * StepsPerUnit;
+            ref byte pixel = ref Unsafe.Add(ref pixels, i * (uint)Unsafe.SizeOf<Rgbwc>());
+            Unsafe.Add(ref planes, Red + i) = GetLight(ref pixel, 0);
+            Unsafe.Add(ref planes, Green + i) = GetLight(ref pixel, 1);
+            Unsafe.Add(ref planes, Blue + i) = GetLight(ref pixel, 2);
+            Unsafe.Add(ref planes, White + i) = GetLight(ref pixel, 3);
+            Unsafe.Add(ref planes, Cold + i) = GetLight(ref pixel, 4);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ReduceToLuminance(int count)
+    private void LoadLinear(ref byte pixels, int count, ref float planes)
     {
-        for (int i = 0; i < count; i++)
+        float unit = _stepsPerUnit16;
+        for (nuint i = 0; i < (uint)count; i++)
         {
-            // The Rec. 709 weights, taken from green so that a grey stays exactly as it is.
-            float green = _planes[Green + i];
-            float luminance = green + (0.2126f * (_planes[Red + i] - green)) + (0.0722f * (_planes[Blue + i] - green));
-            _planes[Red + i] = _planes[Green + i] = _planes[Blue + i] = luminance;
+            Rgb48 pixel = Unsafe.ReadUnaligned<Rgb48>(ref Unsafe.Add(ref pixels, i * (uint)Unsafe.SizeOf<Rgb48>()));
+            Unsafe.Add(ref planes, Red + i) = pixel.R * unit;
+            Unsafe.Add(ref planes, Green + i) = pixel.G * unit;
+            Unsafe.Add(ref planes, Blue + i) = pixel.B * unit;
         }
     }
 }

@@ -1,0 +1,46 @@
+namespace Apa10x;
+
+/// <summary>The operations of the tone loops on one width of vector, so that one loop serves every instruction set.</summary>
+/// <typeparam name="TVector">A vector of bytes. A name that ends in 16 or 32 takes it as words of that width.</typeparam>
+internal interface ISimd<TVector>
+    where TVector : struct
+{
+    /// <summary>Gets the bytes in a vector.</summary>
+    static abstract nuint Size { get; }
+
+    /// <summary>Gets whether <see cref="LookUp"/> beats a scalar loop.</summary>
+    static abstract bool HasLookUp { get; }
+
+    static abstract TVector Repeat32(uint word);
+
+    static abstract TVector And(TVector left, TVector right);
+
+    /// <summary>Takes each byte from one of two vectors, by a mask whose bytes are all ones or all zeros.</summary>
+    static abstract TVector Select(TVector mask, TVector ifSet, TVector ifClear);
+
+    static abstract TVector Max(TVector left, TVector right);
+
+    /// <summary>Moves the low half of each word up.</summary>
+    static abstract TVector Raise16(TVector words);
+
+    /// <summary>Moves the high half of each word down.</summary>
+    static abstract TVector Lower16(TVector words);
+
+    /// <inheritdoc cref="Raise16"/>
+    static abstract TVector Raise32(TVector words);
+
+    /// <inheritdoc cref="Lower16"/>
+    static abstract TVector Lower32(TVector words);
+
+    /// <summary>Gives the high half of each unsigned product, plus an offset.</summary>
+    static abstract TVector Scale16(TVector words, TVector factors, TVector offsets);
+
+    /// <summary>Adds bytes to running sums, which may be spread over the words in any way.</summary>
+    static abstract TVector Accumulate16(TVector sums, TVector bytes);
+
+    /// <summary>Adds up the words, whose total must fit in one.</summary>
+    static abstract int Total16(TVector sums);
+
+    /// <summary>Replaces each byte by its entry in one of <see cref="ToneTables"/>' tables.</summary>
+    static abstract TVector LookUp(TVector values, ref byte table);
+}

@@ -1,0 +1,106 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Apa10x;
+
+/// <summary>Parts as many pixels as a vector has bytes into a vector for each channel, and joins them again.</summary>
+/// <remarks>The pixels end up in a scrambled order. A curve or a sum does not mind, and so no shuffle is needed.</remarks>
+internal readonly struct PixelBlock<TSimd, TVector, TShape>
+    where TSimd : struct, ISimd<TVector>
+    where TVector : struct
+    where TShape : struct, IPixelShape
+{
+    private readonly TVector _firstMask;
+    private readonly TVector _secondMask;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public PixelBlock()
+    {
+        ref byte thirds = ref MemoryMarshal.GetReference(EveryThird);
+        _firstMask = TShape.Stride == 3 ? Read(ref thirds, 0) : TSimd.Repeat32(0x0000_FFFF);
+        _secondMask = TShape.Stride == 3 ? Read(ref thirds, 2) : TSimd.Repeat32(0x00FF_00FF);
+    }
+
+    private static ReadOnlySpan<byte> EveryThird =>
+    [
+        255, 0, 0, 255, 0, 0, 255, 0, 0, 255, 0, 0, 255, 0, 0, 255, 0, 0, 255, 0, 0, 255, 0, 0, 255, 0, 0, 255, 0, 0,
+        255, 0, 0, 255, 0, 0, 255, 0, 0, 255, 0, 0, 255, 0, 0, 255, 0, 0, 255, 0, 0, 255, 0, 0, 255, 0, 0, 255, 0, 0,
+        255, 0, 0, 255, 0, 0,
+    ];
+
+    /// <summary>Gets where, among three vectors of three-byte pixels, the one is that starts with a second channel.</summary>
+    private static nuint AtSecond => TSimd.Size * (TSimd.Size % 3);
+
+    private static nuint AtThird => (3 * TSimd.Size) - AtSecond;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Split(ref byte pixels, out TVector first, out TVector second, out TVector third, out TVector fourth)
+    {
+        first = second = third = fourth = Read(ref pixels, 0);
+        if (TShape.Stride == 3)
+        {
+            // A vector is no multiple of three bytes, so at each place three of them hold each channel once.
+            TVector a = first, b = Read(ref pixels, AtSecond), c = Read(ref pixels, AtThird);
+            first = Interlace(a, c, b);
+            second = Interlace(b, a, c);
+            third = Interlace(c, b, a);
+        }
+        else if (TShape.Stride == 4)
+        {
+            second = Read(ref pixels, TSimd.Size);
+            third = Read(ref pixels, 2 * TSimd.Size);
+            fourth = Read(ref pixels, 3 * TSimd.Size);
+            Transpose(ref first, ref second, ref third, ref fourth);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Join(ref byte pixels, TVector first, TVector second, TVector third, TVector fourth)
+    {
+        if (TShape.Stride == 3)
+        {
+            Write(ref pixels, 0, Interlace(first, second, third));
+            Write(ref pixels, AtSecond, Interlace(second, third, first));
+            Write(ref pixels, AtThird, Interlace(third, first, second));
+        }
+        else if (TShape.Stride == 4)
+        {
+            Transpose(ref first, ref second, ref third, ref fourth);
+            Write(ref pixels, 0, first);
+            Write(ref pixels, TSimd.Size, second);
+            Write(ref pixels, 2 * TSimd.Size, third);
+            Write(ref pixels, 3 * TSimd.Size, fourth);
+        }
+        else
+        {
+            Write(ref pixels, 0, first);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TVector Read(ref byte start, nuint offset) =>
+        Unsafe.ReadUnaligned<TVector>(ref Unsafe.Add(ref start, offset));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Write(ref byte start, nuint offset, TVector vector) =>
+        Unsafe.WriteUnaligned(ref Unsafe.Add(ref start, offset), vector);
+
+    /// <summary>Takes bytes 0, 3, 6... from one vector, 1, 4, 7... from the next, and the rest from the last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TVector Interlace(TVector a, TVector b, TVector c) =>
+        TSimd.Select(_firstMask, a, TSimd.Select(_secondMask, b, c));
+
+    /// <summary>Transposes the 4 × 4 bytes that each 32-bit place has in four vectors. It is its own inverse.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Transpose(ref TVector a, ref TVector b, ref TVector c, ref TVector d)
+    {
+        TVector lowOfAC = TSimd.Select(_firstMask, a, TSimd.Raise32(c));
+        TVector highOfAC = TSimd.Select(_firstMask, TSimd.Lower32(a), c);
+        TVector lowOfBD = TSimd.Select(_firstMask, b, TSimd.Raise32(d));
+        TVector highOfBD = TSimd.Select(_firstMask, TSimd.Lower32(b), d);
+        a = TSimd.Select(_secondMask, lowOfAC, TSimd.Raise16(lowOfBD));
+        b = TSimd.Select(_secondMask, TSimd.Lower16(lowOfAC), lowOfBD);
+        c = TSimd.Select(_secondMask, highOfAC, TSimd.Raise16(highOfBD));
+        d = TSimd.Select(_secondMask, TSimd.Lower16(highOfAC), highOfBD);
+    }
+}

@@ -1,0 +1,77 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
+
+namespace Apa10x;
+
+/// <summary>NEON, and 128-bit x86.</summary>
+internal readonly struct Simd128 : ISimd<Vector128<byte>>
+{
+    public static nuint Size => 16;
+
+    public static bool HasLookUp => AdvSimd.Arm64.IsSupported;
+
+    public static Vector128<byte> Repeat32(uint word) => Vector128.Create(word).AsByte();
+
+    public static Vector128<byte> And(Vector128<byte> left, Vector128<byte> right) => left & right;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> Select(Vector128<byte> mask, Vector128<byte> ifSet, Vector128<byte> ifClear) =>
+        Sse41.IsSupported
+            ? Sse41.BlendVariable(ifClear, ifSet, mask)
+            : Vector128.ConditionalSelect(mask, ifSet, ifClear);
+
+    public static Vector128<byte> Max(Vector128<byte> left, Vector128<byte> right) => Vector128.Max(left, right);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> Raise16(Vector128<byte> words) => (words.AsUInt16() << 8).AsByte();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> Lower16(Vector128<byte> words) => (words.AsUInt16() >>> 8).AsByte();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> Raise32(Vector128<byte> words) => (words.AsUInt32() << 16).AsByte();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> Lower32(Vector128<byte> words) => (words.AsUInt32() >>> 16).AsByte();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> Scale16(Vector128<byte> words, Vector128<byte> factors, Vector128<byte> offsets) =>
+        (MultiplyHigh(words.AsUInt16(), factors.AsUInt16()) + offsets.AsUInt16()).AsByte();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> Accumulate16(Vector128<byte> sums, Vector128<byte> bytes) =>
+        Sse2.IsSupported
+            ? (sums.AsUInt16() + Sse2.SumAbsoluteDifferences(bytes, Vector128<byte>.Zero)).AsByte()
+            : AdvSimd.AddPairwiseWideningAndAdd(sums.AsUInt16(), bytes).AsByte();
+
+    public static int Total16(Vector128<byte> sums) => Vector128.Sum(sums.AsUInt16());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> LookUp(Vector128<byte> values, ref byte table)
+    {
+        // TBL reaches a quarter of the table. TBX keeps what it has for an index outside its own quarter.
+        var quarter = Vector128.Create((byte)64);
+        Vector128<byte> result = AdvSimd.Arm64.VectorTableLookup(LoadQuarter(ref table, 0), values);
+        values -= quarter;
+        result = AdvSimd.Arm64.VectorTableLookupExtension(result, LoadQuarter(ref table, 64), values);
+        values -= quarter;
+        result = AdvSimd.Arm64.VectorTableLookupExtension(result, LoadQuarter(ref table, 128), values);
+        values -= quarter;
+        return AdvSimd.Arm64.VectorTableLookupExtension(result, LoadQuarter(ref table, 192), values);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<ushort> MultiplyHigh(Vector128<ushort> left, Vector128<ushort> right) =>
+        Sse2.IsSupported
+            ? Sse2.MultiplyHigh(left, right)
+            : AdvSimd.Arm64.UnzipOdd(
+                AdvSimd.MultiplyWideningLower(left.GetLower(), right.GetLower()).AsUInt16(),
+                AdvSimd.MultiplyWideningUpper(left, right).AsUInt16());
+
+    /// <summary>The tables are pinned, so a pointer to them stays valid.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe (Vector128<byte>, Vector128<byte>, Vector128<byte>, Vector128<byte>) LoadQuarter(
+        ref byte table, nuint offset) => AdvSimd.Arm64.Load4xVector128((byte*)Unsafe.AsPointer(ref table) + offset);
+}

@@ -1,0 +1,129 @@
+using System.Runtime.CompilerServices;
+
+namespace Apa10x;
+
+/// <summary>Tones and adds up pixels a block at a time: as many as a vector has bytes.</summary>
+/// <param name="narrower">The kernel for what does not fill a block.</param>
+internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrower) : ToneKernel
+    where TSimd : struct, ISimd<TVector>
+    where TVector : struct
+    where TShape : struct, IPixelShape
+{
+    public override int MinPixels => (int)TSimd.Size;
+
+    public override bool HasLookUp => TSimd.HasLookUp;
+
+    private static nuint BlockLength => TSimd.Size * TShape.Stride;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override ToneKernel For(int count) => count >= MinPixels ? this : narrower.For(count);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Apply(ref byte source, ref byte destination, int count, ToneTables tables)
+    {
+        if (count >= MinPixels && tables.AreStraight)
+        {
+            Scale(ref source, ref destination, (uint)count * TShape.Stride, tables);
+        }
+        else if (count >= MinPixels && TSimd.HasLookUp)
+        {
+            LookUp(ref source, ref destination, (uint)count * TShape.Stride, tables);
+        }
+        else
+        {
+            narrower.Apply(ref source, ref destination, count, tables);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override ChannelSums Sum(ref byte pixels, int count, bool onlyBrightest)
+    {
+        var block = new PixelBlock<TSimd, TVector, TShape>();
+        TVector reds = default, greens = default, blues = default, whites = default;
+        for (; count >= MinPixels; count -= MinPixels)
+        {
+            block.Split(ref pixels, out TVector red, out TVector green, out TVector blue, out TVector white);
+            if (onlyBrightest)
+            {
+                reds = TSimd.Accumulate16(reds, TSimd.Max(red, TSimd.Max(green, blue)));
+            }
+            else
+            {
+                reds = TSimd.Accumulate16(reds, red);
+                greens = TSimd.Accumulate16(greens, green);
+                blues = TSimd.Accumulate16(blues, blue);
+            }
+
+            whites = TShape.Channels == 4 ? TSimd.Accumulate16(whites, white) : whites;
+            pixels = ref Unsafe.Add(ref pixels, BlockLength);
+        }
+
+        int redSum = TSimd.Total16(reds), greenSum = TSimd.Total16(greens), blueSum = TSimd.Total16(blues);
+        int whiteSum = TShape.Channels == 4 ? TSimd.Total16(whites) : 0;
+        ChannelSums rest = count > 0 ? narrower.Sum(ref pixels, count, onlyBrightest) : default;
+        return new(redSum + rest.Red, greenSum + rest.Green, blueSum + rest.Blue, whiteSum + rest.White);
+    }
+
+    /// <summary>Gives the next block's offset. The last block overlaps the one before, so nothing is overread.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static nuint Advance(nuint offset, nuint last) => Math.Min(offset + BlockLength, last);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Scale(ref byte source, ref byte destination, nuint length, ToneTables tables)
+    {
+        var block = new PixelBlock<TSimd, TVector, TShape>();
+        TVector highBytes = TSimd.Repeat32(0xFF00_FF00);
+        Line first = new(tables.GetLine(0)), second = new(tables.GetLine(1));
+        Line third = new(tables.GetLine(2)), fourth = new(tables.GetLine(3));
+        for (nuint offset = 0, last = length - BlockLength; ; offset = Advance(offset, last))
+        {
+            block.Split(ref Unsafe.Add(ref source, offset), out TVector a, out TVector b, out TVector c, out TVector d);
+            a = first.Apply(a, highBytes);
+            b = TShape.Channels >= 3 ? second.Apply(b, highBytes) : b;
+            c = TShape.Channels >= 3 ? third.Apply(c, highBytes) : c;
+            d = TShape.Channels == 4 ? fourth.Apply(d, highBytes) : d;
+            block.Join(ref Unsafe.Add(ref destination, offset), a, b, c, d);
+            if (offset == last)
+            {
+                return;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void LookUp(ref byte source, ref byte destination, nuint length, ToneTables tables)
+    {
+        var block = new PixelBlock<TSimd, TVector, TShape>();
+        ref byte table = ref tables.GetTable(0);
+        for (nuint offset = 0, last = length - BlockLength; ; offset = Advance(offset, last))
+        {
+            block.Split(ref Unsafe.Add(ref source, offset), out TVector a, out TVector b, out TVector c, out TVector d);
+            a = TSimd.LookUp(a, ref table);
+            b = TShape.Channels >= 3 ? TSimd.LookUp(b, ref Unsafe.Add(ref table, ToneTables.TableLength)) : b;
+            c = TShape.Channels >= 3 ? TSimd.LookUp(c, ref Unsafe.Add(ref table, 2 * ToneTables.TableLength)) : c;
+            d = TShape.Channels == 4 ? TSimd.LookUp(d, ref Unsafe.Add(ref table, 3 * ToneTables.TableLength)) : d;
+            block.Join(ref Unsafe.Add(ref destination, offset), a, b, c, d);
+            if (offset == last)
+            {
+                return;
+            }
+        }
+    }
+
+    /// <summary>A <see cref="StraightLine"/> in every word of a vector.</summary>
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly struct Line(StraightLine line)
+    {
+        private readonly TVector _factors = TSimd.Repeat32(line.Factor * 0x0001_0001u);
+        private readonly TVector _offsets = TSimd.Repeat32(line.Offset * 0x0001_0001u);
+
+        /// <summary>Scales the even and the odd bytes apart, each in the high half of a word.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public TVector Apply(TVector values, TVector highBytes)
+        {
+            TVector even = TSimd.Scale16(TSimd.Raise16(values), _factors, _offsets);
+            TVector odd = TSimd.Scale16(TSimd.And(values, highBytes), _factors, _offsets);
+            return TSimd.Select(highBytes, odd, TSimd.Lower16(even));
+        }
+    }
+}

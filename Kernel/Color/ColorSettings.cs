@@ -1,0 +1,40 @@
+namespace Apa10x;
+
+/// <summary>What the colour stages need to know: the chip, its order on the wire, and the user's options.</summary>
+internal sealed record ColorSettings(ChipInfo Chip, ChannelOrder Order)
+{
+    public double Gamma { get; init; } = 1;
+
+    public Rgb? WhiteBalance { get; init; }
+
+    public double ColorTemperature { get; init; } = BlackBody.NeutralKelvins;
+
+    public double? WhiteTemperature { get; init; }
+
+    public double? ColdWhiteTemperature { get; init; }
+
+    public bool PicksLevels { get; init; }
+
+    public bool Dithers { get; init; }
+
+    public bool ExtractsWhite { get; init; }
+
+    public PowerLimit? PowerLimit { get; init; }
+
+    public PixelLayout? Layout { get; init; }
+
+    /// <summary>Gets the value of the format's gain or level fields.</summary>
+    public int Setting { get; init; }
+
+    /// <summary>Gets whether each output value follows from the same channel of the source alone.</summary>
+    public bool IsOneCurveForEachChannel => !PicksLevels && !Dithers && !ExtractsWhite;
+
+    /// <summary>
+    /// Gets the bits to which light is rounded. A narrow channel takes the top bits of a byte, except with dithering,
+    /// which has to work on the chip's own steps.
+    /// </summary>
+    public int OutputBits => Dithers ? Chip.Format.ChannelBits : Math.Max(Chip.Format.ChannelBits, 8);
+
+    /// <summary>Gets the output value of full light.</summary>
+    public int FullScale => (1 << OutputBits) - 1;
+}

@@ -1,0 +1,56 @@
+namespace Apa10x;
+
+/// <summary>Neighbouring LEDs whose pixels are fetched in one way.</summary>
+/// <param name="Length">The number of LEDs.</param>
+/// <param name="LowestPixel">The lowest index among their pixels, unless they are scattered.</param>
+/// <param name="Step">From one LED's pixel to the next: 1, -1, or <see cref="Scattered"/>.</param>
+internal readonly record struct LedRun(int Length, int LowestPixel, int Step)
+{
+    public const int Scattered = 0;
+
+    /// <summary>Enough to fill a vector in every format. Shorter runs are no slower when fetched one by one.</summary>
+    public const int MinLength = 16;
+
+    /// <summary>Cuts some LEDs of a layout into runs.</summary>
+    public static void Find(ReadOnlySpan<int> indices, List<LedRun> runs)
+    {
+        int scattered = 0;
+        void EndScattered()
+        {
+            if (scattered > 0)
+            {
+                runs.Add(new(scattered, LowestPixel: 0, Scattered));
+                scattered = 0;
+            }
+        }
+
+        while (!indices.IsEmpty)
+        {
+            LedRun run = Measure(indices);
+            if (run.Length < MinLength)
+            {
+                scattered++;
+                indices = indices[1..];
+                continue;
+            }
+
+            EndScattered();
+            runs.Add(run);
+            indices = indices[run.Length..];
+        }
+
+        EndScattered();
+    }
+
+    private static LedRun Measure(ReadOnlySpan<int> indices)
+    {
+        int step = indices.Length > 1 && indices[1] < indices[0] ? -1 : 1;
+        int length = 0;
+        while (length < indices.Length && indices[length] >= 0 && indices[length] == indices[0] + (length * step))
+        {
+            length++;
+        }
+
+        return new(length, step > 0 ? indices[0] : indices[0] - length + 1, step);
+    }
+}
