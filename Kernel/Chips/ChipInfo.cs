@@ -101,6 +101,10 @@ public sealed class ChipInfo
     /// <inheritdoc/>
     public override string ToString() => Name;
 
+    /// <summary>Tells whether a window is one that the catalogue assumes, and neither a source's nor the user's.</summary>
+    internal bool IsAssumed(string name, TimingWindow window) => Evidence.AssumedWindows.Contains(name)
+        && Timing!.Constrain(SymbolPair.All[0]).Any(own => own.Name == name && own.Window == window);
+
     /// <summary>Names that differ by a digit often differ in their channels, so a suggestion says what it has.</summary>
     private static string DescribeUnknown(string name)
     {

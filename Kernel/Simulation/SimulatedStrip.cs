@@ -31,7 +31,15 @@ public sealed class SimulatedStrip : ISpiPort
         ArgumentOutOfRangeException.ThrowIfLessThan(options.TransferGap, TimeSpan.Zero, nameof(options.TransferGap));
         _pixels = new SimulatedPixel[pixelCount];
         Array.Fill(_pixels, new SimulatedPixel(0, 0, 0));
-        var settings = new DecoderSettings(_chip) { Order = options.Order, Timing = options.Timing, Invert = options.Invert, LedCount = pixelCount, StartsIdle = true };
+        var settings = new DecoderSettings(_chip)
+        {
+            Order = options.Order,
+            Channels = options.Channels,
+            Timing = options.Timing,
+            Invert = options.Invert,
+            LedCount = pixelCount,
+            StartsIdle = true,
+        };
         _decoder = WireDecoder.Create(settings, Record, Light);
     }
 
@@ -39,8 +47,9 @@ public sealed class SimulatedStrip : ISpiPort
     public IReadOnlyList<SimulatedPixel> Pixels => Settle()._pixels.AsReadOnly();
 
     /// <summary>Gets the violations so far: up to 1,000 for each frame, and 100,000 in all.</summary>
-    /// <remarks>A frame that has not ended counts as it stands, so it lacks its reset or its end frame until that is written.</remarks>
-    public IReadOnlyList<TimingViolation> Violations => [.. Settle()._violations.Concat(_decoder.ListOpenViolations()).Take(MaxViolations)];
+    /// <remarks>A frame that has not ended counts as it stands: it lacks its reset or end until that is sent.</remarks>
+    public IReadOnlyList<TimingViolation> Violations =>
+        [.. Settle()._violations.Concat(_decoder.ListOpenViolations()).Take(MaxViolations)];
 
     /// <summary>Gets the number of frames that have ended.</summary>
     public long FrameCount => Settle()._frameCount;
@@ -52,12 +61,14 @@ public sealed class SimulatedStrip : ISpiPort
     public int MinTransferLength => _options.Port?.MinTransferLength ?? 0;
 
     /// <inheritdoc/>
-    public bool MayPauseBetweenBytes => _options.PauseClocksAfterEachByte > 0 || _options.Port is { MayPauseBetweenBytes: true };
+    public bool MayPauseBetweenBytes =>
+        _options.PauseClocksAfterEachByte > 0 || _options.Port is { MayPauseBetweenBytes: true };
 
     IReadOnlyList<string> ISpiProfile.TimingWarnings => _options.Port?.TimingWarnings ?? [];
 
     /// <inheritdoc/>
-    public SpiClock GetActualClock(int requestedHz) => _options.Port?.GetActualClock(requestedHz) ?? new SpiClock(requestedHz);
+    public SpiClock GetActualClock(int requestedHz) =>
+        _options.Port?.GetActualClock(requestedHz) ?? new SpiClock(requestedHz);
 
     string? ISpiProfile.GetTransferLimitCure(int length) => _options.Port?.GetTransferLimitCure(length);
 
@@ -67,7 +78,8 @@ public sealed class SimulatedStrip : ISpiPort
         ObjectDisposedException.ThrowIf(_isDisposed, this);
         if (data.Length > MaxTransferLength)
         {
-            throw new IOException($"A transfer of {data.Length} bytes is over the port's limit of {MaxTransferLength}. Send less at a time.");
+            throw new IOException(
+                $"A transfer of {data.Length} bytes is over the port's limit of {MaxTransferLength}. Send less at a time.");
         }
 
         double bitNs = 1e9 / GetActualClock(requestedHz).Hertz;
@@ -92,7 +104,7 @@ public sealed class SimulatedStrip : ISpiPort
 
     private void RestOneWire()
     {
-        if (_chip.Protocol == ChipProtocol.OneWire && _options.TransferGap > TimeSpan.Zero)
+        if (_chip.Timing is not null && _options.TransferGap > TimeSpan.Zero)
         {
             _decoder.Wait(_options.IdlesHigh, _options.TransferGap.TotalNanoseconds);
         }
@@ -101,10 +113,11 @@ public sealed class SimulatedStrip : ISpiPort
     /// <summary>Lets the real time since the last write pass on the wire of a chip that latches on it.</summary>
     private SimulatedStrip Settle()
     {
-        if (_chip.Protocol == ChipProtocol.Ws2801 && _lastWrite is long last)
+        if (_chip.LatchMicroseconds > 0 && _lastWrite is long last)
         {
             _lastWrite = _options.TimeProvider.GetTimestamp();
-            _decoder.Wait(isHigh: false, _options.TimeProvider.GetElapsedTime(last, _lastWrite.Value).TotalNanoseconds);
+            TimeSpan pause = _options.TimeProvider.GetElapsedTime(last, _lastWrite.Value);
+            _decoder.Wait(isHigh: false, pause.TotalNanoseconds);
         }
 
         return this;

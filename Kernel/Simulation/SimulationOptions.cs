@@ -6,6 +6,9 @@ public sealed record SimulationOptions
     /// <summary>Gets the LEDs' colour order. By default, the chip's own.</summary>
     public ColorOrder? Order { get; init; }
 
+    /// <inheritdoc cref="LedOptions.Channels"/>
+    public string? Channels { get; init; }
+
     /// <summary>Gets one-wire windows to use in place of the chip's.</summary>
     public OneWireTiming? Timing { get; init; }
 
@@ -13,7 +16,7 @@ public sealed record SimulationOptions
     public bool Invert { get; init; }
 
     /// <summary>
-    /// Gets a port to imitate: its clocks, its limits, and a pause after each byte of a transfer that is under its minimum.
+    /// Gets a port to imitate: its clocks, its limits, and a pause after each byte of a transfer under its minimum.
     /// Whether it pauses at other times is not known, so that takes <see cref="PauseClocksAfterEachByte"/>.
     /// By default every clock is exact and every length is allowed.
     /// </summary>
@@ -25,7 +28,7 @@ public sealed record SimulationOptions
     /// <summary>Gets for how many clocks the port pauses, with the line low, after each byte.</summary>
     public int PauseClocksAfterEachByte { get; init; }
 
-    /// <summary>Gets the idle time around each one-wire transfer. The default of 1 ms latches; with zero, only the data can.</summary>
+    /// <summary>Gets the idle time around each one-wire transfer: 1 ms. With zero, only the data can latch.</summary>
     public TimeSpan TransferGap { get; init; } = TimeSpan.FromMilliseconds(1);
 
     /// <summary>Gets the source of the time between transfers for a WS2801, which latches on a real pause.</summary>
@@ -33,5 +36,5 @@ public sealed record SimulationOptions
 
     /// <summary>Describes the LEDs that an encoder's options are meant for.</summary>
     internal static SimulationOptions For(LedOptions options) =>
-        new() { Order = options.Order, Timing = options.Timing, Invert = options.Invert };
+        new() { Order = options.Order, Channels = options.Channels, Timing = options.Timing, Invert = options.Invert };
 }

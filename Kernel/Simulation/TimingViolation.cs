@@ -27,5 +27,6 @@ public readonly record struct TimingViolation
     public string Description { get; }
 
     /// <inheritdoc/>
-    public override string ToString() => Invariant($"frame {Frame}, pixel {Pixel}, bit {Bit}, at {TimeNs / 1000:0.###} µs: {Description}");
+    public override string ToString() =>
+        Invariant($"frame {Frame}, pixel {Pixel}, bit {Bit}, at {TimeNs / 1000:0.###} µs: {Description}");
 }

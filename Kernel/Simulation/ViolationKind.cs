@@ -24,13 +24,13 @@ public enum ViolationKind
     /// <summary>The frame is not a whole number of pixels.</summary>
     Length,
 
-    /// <summary>An APA102 pixel does not start with 111.</summary>
+    /// <summary>Bits that the format fixes are wrong, such as the 111 of an APA102 pixel, or check bits.</summary>
     Marker,
 
-    /// <summary>Fewer than 32 zeros come before the first APA102 pixel.</summary>
+    /// <summary>Too few zeros come before the first pixel of a clocked chip.</summary>
     StartFrame,
 
-    /// <summary>Too few clocks follow an APA102 frame to carry it to its last LED.</summary>
+    /// <summary>Too few clocks follow the frame of a clocked chip to carry it to its last LED.</summary>
     EndFrame,
 
     /// <summary>The clock is faster than the chip allows.</summary>

@@ -3,9 +3,16 @@ namespace Apa10x.Simulation;
 /// <summary>One frame as the chips would take it.</summary>
 /// <param name="Index">Its number, from 0.</param>
 /// <param name="StartNs">The time of its first bit.</param>
-/// <param name="Wire">Its pixel bytes in wire order.</param>
+/// <param name="Wire">Its bytes in wire order: the pixels, and any header or trailer.</param>
 /// <param name="Pixels">Its whole pixels.</param>
 /// <param name="Violations">Its first violations.</param>
 /// <param name="ViolationCount">The number of all of them.</param>
 /// <param name="IsPartial">Whether the capture lacks its start or its end.</param>
-internal sealed record DecodedFrame(long Index, double StartNs, byte[] Wire, SimulatedPixel[] Pixels, TimingViolation[] Violations, long ViolationCount, bool IsPartial);
+internal sealed record DecodedFrame(
+    long Index,
+    double StartNs,
+    byte[] Wire,
+    SimulatedPixel[] Pixels,
+    TimingViolation[] Violations,
+    long ViolationCount,
+    bool IsPartial);

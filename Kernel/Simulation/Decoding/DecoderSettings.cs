@@ -5,9 +5,14 @@ internal sealed record DecoderSettings(ChipInfo Chip)
 {
     public ColorOrder? Order { get; init; }
 
+    public string? Channels { get; init; }
+
     public OneWireTiming? Timing { get; init; }
 
     public bool Invert { get; init; }
+
+    /// <summary>Gets whether the observed line rests high: for the chip or for a level shifter, but not both.</summary>
+    public bool IsLineInverted => Invert != Chip.RestsHigh;
 
     /// <summary>Gets the length of the strip, which a capture does not tell.</summary>
     public int? LedCount { get; init; }

@@ -7,13 +7,19 @@ internal sealed class FrameBuilder(DecoderSettings settings, Action<DecodedFrame
 {
     public const int MaxViolations = 1000;
 
-    /// <summary>Over a million pixels. A capture that never latches is reported in pieces of this size, in bounded memory.</summary>
-    private const int MaxBits = 96 << 19;
+    /// <summary>
+    /// Over half a million pixels, and whole ones of every chip. A capture that never latches is reported in pieces of
+    /// this size, in bounded memory.
+    /// </summary>
+    private const int MaxBits = 960 << 16;
 
     private readonly List<byte> _bytes = [];
     private readonly List<(int Bit, double TimeNs, ViolationKind Kind, string Description)> _violations = [];
-    private readonly string _order = Require.Defined(settings.Order ?? settings.Chip.Order, nameof(settings.Order)).ToString().ToUpperInvariant();
-    private readonly int _levelBytes = settings.Chip.Protocol == ChipProtocol.Apa102 ? 1 : 0;
+    private readonly ChannelOrder _order = ChannelRules.ResolveOrder(settings.Chip, settings.Order, settings.Channels);
+    private readonly FieldReader _header = new("header", settings.Chip.Format.Header);
+    private readonly FieldReader _trailer = new("trailer", settings.Chip.Format.Trailer);
+    private readonly int _headerBits = 8 * settings.Chip.Format.HeaderBytes;
+    private readonly int _trailerBits = 8 * settings.Chip.Format.TrailerBytes;
     private long _index;
     private long _violationCount;
     private double _startNs;
@@ -21,13 +27,18 @@ internal sealed class FrameBuilder(DecoderSettings settings, Action<DecodedFrame
 
     public int BitCount { get; private set; }
 
-    public int PixelBits { get; } = 8 * (settings.Chip.Channels + (settings.Chip.Protocol == ChipProtocol.Apa102 ? 1 : 0));
+    public int PixelBits { get; } = 8 * settings.Chip.Format.PixelBytes;
+
+    public FieldReader Pixel { get; } = new("pixel", settings.Chip.Format.Pixel);
 
     public bool IsCutAtStart { get; set; } = !settings.StartsIdle;
 
     public bool WantsDescriptions => _violations.Count < MaxViolations;
 
     public ReadOnlySpan<byte> Bytes => CollectionsMarshal.AsSpan(_bytes);
+
+    /// <summary>Gets the bits in front of the first pixel. In a frame that lacks its start, they cannot be found.</summary>
+    private int HeaderBits => IsCutAtStart ? 0 : _headerBits;
 
     public void AddBit(bool value, double timeNs)
     {
@@ -46,22 +57,42 @@ internal sealed class FrameBuilder(DecoderSettings settings, Action<DecodedFrame
     }
 
     /// <summary>Records a violation at the latest bit.</summary>
-    public void Violate(ViolationKind kind, double timeNs, string description)
+    public void Violate(ViolationKind kind, double timeNs, string description) =>
+        Violate(BitCount - 1, kind, timeNs, description);
+
+    /// <summary>Checks the length and the fields of a frame that a pause has ended.</summary>
+    public void CheckFormat(double timeNs)
     {
-        _violationCount++;
-        if (WantsDescriptions)
+        int pixelBits = BitCount - _headerBits - _trailerBits;
+        if (pixelBits < 0 || pixelBits % PixelBits != 0)
         {
-            _violations.Add((BitCount - 1, timeNs, kind, description));
+            string around = _headerBits + _trailerBits == 0
+                ? ""
+                : $"{_headerBits + _trailerBits} of {(_headerBits > 0 ? "header" : "trailer")} and ";
+            string problem = $"the frame has {BitCount} bits, which are not {around}whole pixels of {PixelBits}";
+            Violate(ViolationKind.Length, timeNs, problem);
+            return;
         }
+
+        CheckFields(_header, firstBit: 0, timeNs);
+        for (int bit = _headerBits; Pixel.HasRules && bit < _headerBits + pixelBits; bit += PixelBits)
+        {
+            CheckFields(Pixel, bit, timeNs);
+        }
+
+        CheckFields(_trailer, BitCount - _trailerBits, timeNs);
     }
 
     /// <summary>Gives the violations of the frame so far.</summary>
     public IEnumerable<TimingViolation> ListViolations(int skippedBits = 0) =>
-        _violations.Select(violation => Locate(violation.Bit - skippedBits, violation.TimeNs, violation.Kind, violation.Description));
+        _violations.Select(each => Locate(each.Bit - skippedBits, each.TimeNs, each.Kind, each.Description));
 
-    /// <summary>Places a violation at a bit of this frame, without recording it.</summary>
-    public TimingViolation Locate(int bit, double timeNs, ViolationKind kind, string description) =>
-        new(_index, Math.Max(bit, 0) / PixelBits, Math.Max(bit, 0) % PixelBits, timeNs, kind, description);
+    /// <summary>Places a violation at a bit of this frame, without recording it. A header counts as bit 0.</summary>
+    public TimingViolation Locate(int bit, double timeNs, ViolationKind kind, string description)
+    {
+        (int pixel, int bitOfPixel) = Math.DivRem(Math.Max(bit - HeaderBits, 0), PixelBits);
+        return new(_index, pixel, bitOfPixel, timeNs, kind, description);
+    }
 
     public void Truncate(int byteCount)
     {
@@ -69,26 +100,23 @@ internal sealed class FrameBuilder(DecoderSettings settings, Action<DecodedFrame
         BitCount = 8 * byteCount;
     }
 
-    public SimulatedPixel ReadPixel(ReadOnlySpan<byte> bytes)
-    {
-        ReadOnlySpan<byte> colors = bytes[_levelBytes..];
-        var pixel = new SimulatedPixel(colors[_order.IndexOf('R')], colors[_order.IndexOf('G')], colors[_order.IndexOf('B')]);
-        return _levelBytes == 1 ? pixel with { Level = (byte)(bytes[0] & 31) } : settings.Chip.Channels == 4 ? pixel with { W = colors[3] } : pixel;
-    }
+    public SimulatedPixel ReadPixel(ReadOnlySpan<byte> bytes) => Pixel.ReadPixel(bytes, _order);
 
     public DecodedFrame Emit(bool isCutAtEnd)
     {
         // A frame that lacks only its start is counted back from its end, where the pixel boundary is known.
-        int skippedBits = IsCutAtStart && !isCutAtEnd ? BitCount % PixelBits : 0;
+        int trailerBits = isCutAtEnd ? 0 : Math.Min(_trailerBits, BitCount);
+        int skippedBits = IsCutAtStart && !isCutAtEnd ? (BitCount - trailerBits) % PixelBits : 0;
         byte[] wire = ReadBytes(skippedBits);
-        var pixels = new SimulatedPixel[wire.Length * 8 / PixelBits];
+        var pixels = new SimulatedPixel[Math.Max(0, (8 * wire.Length) - HeaderBits - trailerBits) / PixelBits];
         for (int i = 0; i < pixels.Length; i++)
         {
-            pixels[i] = ReadPixel(wire.AsSpan(i * PixelBits / 8));
+            pixels[i] = ReadPixel(wire.AsSpan((HeaderBits + (i * PixelBits)) / 8));
         }
 
         TimingViolation[] violations = [.. ListViolations(skippedBits)];
-        var frame = new DecodedFrame(_index++, _startNs, wire, pixels, violations, _violationCount, IsCutAtStart || isCutAtEnd);
+        bool isPartial = IsCutAtStart || isCutAtEnd;
+        var frame = new DecodedFrame(_index++, _startNs, wire, pixels, violations, _violationCount, isPartial);
         Truncate(0);
         _violations.Clear();
         _violationCount = 0;
@@ -96,13 +124,31 @@ internal sealed class FrameBuilder(DecoderSettings settings, Action<DecodedFrame
         return frame;
     }
 
+    private void Violate(int bit, ViolationKind kind, double timeNs, string description)
+    {
+        _violationCount++;
+        if (WantsDescriptions)
+        {
+            _violations.Add((bit, timeNs, kind, description));
+        }
+    }
+
+    private void CheckFields(FieldReader fields, int firstBit, double timeNs)
+    {
+        if (fields.FindFault(Bytes[(firstBit / 8)..]) is { } fault)
+        {
+            Violate(firstBit, ViolationKind.Marker, timeNs, fault);
+        }
+    }
+
     private byte[] ReadBytes(int skippedBits)
     {
         (int first, int shift) = Math.DivRem(skippedBits, 8);
+        byte unfinished = (byte)(_pending << (8 - (BitCount % 8)));
         byte[] wire = new byte[(BitCount - skippedBits) / 8];
         for (int i = 0; i < wire.Length; i++)
         {
-            int next = first + i + 1 < _bytes.Count ? _bytes[first + i + 1] : (byte)(_pending << (8 - (BitCount % 8)));
+            int next = first + i + 1 < _bytes.Count ? _bytes[first + i + 1] : unfinished;
             wire[i] = (byte)((_bytes[first + i] << shift) | (next >> (8 - shift)));
         }
 

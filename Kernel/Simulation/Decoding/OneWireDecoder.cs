@@ -1,8 +1,7 @@
-using static System.FormattableString;
-
 namespace Apa10x.Simulation;
 
 /// <summary>Measures pulses against the windows, reads each as a bit, and latches on a reset.</summary>
+/// <remarks>On a line that rests high, "high" and "low" mean the pulse and the rest.</remarks>
 internal sealed class OneWireDecoder : WireDecoder
 {
     /// <summary>Pulses are read in batches, so that <see cref="BitClassifier"/> has seen both symbols first.</summary>
@@ -13,6 +12,7 @@ internal sealed class OneWireDecoder : WireDecoder
 
     private readonly OneWireTiming _timing;
     private readonly BitClassifier _classifier;
+    private readonly bool _isInverted;
     private readonly List<(double StartNs, double HighNs, double? LowNs)> _pulses = [];
     private (double StartNs, double HighNs)? _openPulse;
     private bool _isHigh;
@@ -26,6 +26,7 @@ internal sealed class OneWireDecoder : WireDecoder
         _timing.Validate();
         _classifier = new BitClassifier(_timing, ToleranceNs);
         _isLatched = settings.StartsIdle;
+        _isInverted = settings.IsLineInverted;
     }
 
     public override long GuessedBits => _classifier.GuessedBits;
@@ -34,19 +35,18 @@ internal sealed class OneWireDecoder : WireDecoder
 
     public override void Wait(bool isHigh, double durationNs)
     {
-        if ((isHigh != Settings.Invert) != _isHigh)
+        if ((isHigh != _isInverted) != _isHigh)
         {
             EndRun();
         }
 
         _runNs += durationNs;
         TimeNs += durationNs;
-        if (!_isHigh && !_isLatched && _runNs + Settings.ResolutionNs > (_timing.MinResetMicroseconds * 1000.0) + RoundingNs)
+        double resetNs = (_timing.MinResetMicroseconds * 1000.0) + RoundingNs;
+        if (!_isHigh && !_isLatched && _runNs + Settings.ResolutionNs > resetNs)
         {
             _isLatched = true;
-            bool wasIdleHigh = Frame.BitCount == 0 && _pulses.Count == 0
-                && _openPulse is (double startNs, double highNs) && (MayBeCut(startNs) || highNs > (double)IdleHighFactor * _timing.T1H.MaxNs);
-            _openPulse = wasIdleHigh ? null : _openPulse;
+            _openPulse = WasIdleHigh() ? null : _openPulse;
             ClosePulse(lowNs: null);
             ReadPulses();
             Latch();
@@ -66,10 +66,17 @@ internal sealed class OneWireDecoder : WireDecoder
     public override IEnumerable<TimingViolation> ListOpenViolations()
     {
         ReadPulses();
+        string rest = Settings.Chip.RestsHigh ? "high" : "low";
+        string problem = $"no {rest} of over {_timing.MinResetMicroseconds} µs follows the frame";
         return Frame.BitCount == 0
             ? []
-            : base.ListOpenViolations().Append(Frame.Locate(Frame.BitCount, TimeNs, ViolationKind.Reset, $"no low of over {_timing.MinResetMicroseconds} µs follows the frame"));
+            : base.ListOpenViolations().Append(Frame.Locate(Frame.BitCount, TimeNs, ViolationKind.Reset, problem));
     }
+
+    private bool WasIdleHigh() => Frame.BitCount == 0
+        && _pulses.Count == 0
+        && _openPulse is (double startNs, double highNs)
+        && (MayBeCut(startNs) || highNs > (double)IdleHighFactor * _timing.T1H.MaxNs);
 
     /// <summary>Tells whether a pulse was already under way when the capture began.</summary>
     private bool MayBeCut(double startNs) => startNs == 0 && !Settings.StartsIdle;
@@ -106,7 +113,7 @@ internal sealed class OneWireDecoder : WireDecoder
 
     private void ReadPulses()
     {
-        foreach ((double startNs, double highNs, double? lowNs) in _pulses)
+        foreach ((double startNs, double highNs, double? measuredLow) in _pulses)
         {
             bool isOne = _classifier.IsOne(highNs);
             Frame.AddBit(isOne, startNs);
@@ -115,18 +122,21 @@ internal sealed class OneWireDecoder : WireDecoder
                 continue;
             }
 
-            Check(isOne ? ViolationKind.T1H : ViolationKind.T0H, highNs, isOne ? _timing.T1H : _timing.T0H, startNs);
+            (ViolationKind highKind, TimingWindow high, ViolationKind lowKind, TimingWindow low) = isOne
+                ? (ViolationKind.T1H, _timing.T1H, ViolationKind.T1L, _timing.T1L)
+                : (ViolationKind.T0H, _timing.T0H, ViolationKind.T0L, _timing.T0L);
+            Check(highKind, highNs, high, startNs);
 
             // The low of the last bit runs into the reset, so it has no length to check.
-            if (lowNs is double low)
+            if (measuredLow is double lowNs)
             {
                 // Where sampling hides which symbol it was, the other one's low will do too.
-                if (!_classifier.SuitsBoth(highNs) || !IsInside(low, isOne ? _timing.T0L : _timing.T1L))
+                if (!_classifier.SuitsBoth(highNs) || !IsInside(lowNs, isOne ? _timing.T0L : _timing.T1L))
                 {
-                    Check(isOne ? ViolationKind.T1L : ViolationKind.T0L, low, isOne ? _timing.T1L : _timing.T0L, startNs + highNs);
+                    Check(lowKind, lowNs, low, startNs + highNs);
                 }
 
-                Check(ViolationKind.Period, highNs + low, _timing.Period, startNs);
+                Check(ViolationKind.Period, highNs + lowNs, _timing.Period, startNs);
             }
         }
 
@@ -134,13 +144,20 @@ internal sealed class OneWireDecoder : WireDecoder
     }
 
     private bool IsInside(double measuredNs, TimingWindow window) =>
-        measuredNs + ToleranceNs >= window.MinNs && (measuredNs - ToleranceNs <= window.MaxNs || window.MaxNs == int.MaxValue);
+        measuredNs + ToleranceNs >= window.MinNs
+        && (measuredNs - ToleranceNs <= window.MaxNs || window.MaxNs == int.MaxValue);
 
     private void Check(ViolationKind kind, double measuredNs, TimingWindow window, double timeNs)
     {
         if (!IsInside(measuredNs, window))
         {
-            Frame.Violate(kind, timeNs, Frame.WantsDescriptions ? Invariant($"{kind} is {measuredNs:0.#} ns, outside {window}") : "");
+            Frame.Violate(kind, timeNs, Frame.WantsDescriptions ? Describe(kind, measuredNs, window) : "");
         }
+    }
+
+    private string Describe(ViolationKind kind, double measuredNs, TimingWindow window)
+    {
+        string assumed = Settings.Chip.IsAssumed(kind.ToString(), window) ? " (an assumed window)" : "";
+        return $"{kind} is {Digits.Against(measuredNs, window)} ns, outside {window}{assumed}";
     }
 }

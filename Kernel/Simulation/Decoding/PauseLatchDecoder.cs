@@ -1,7 +1,8 @@
 namespace Apa10x.Simulation;
 
 /// <summary>Shifts bits in on the clock, and latches when the clock pauses.</summary>
-internal sealed class Ws2801Decoder(DecoderSettings settings, Action<DecodedFrame> onFrame, Action<int, SimulatedPixel>? onLight)
+internal sealed class PauseLatchDecoder(
+    DecoderSettings settings, Action<DecodedFrame> onFrame, Action<int, SimulatedPixel>? onLight)
     : WireDecoder(settings, onFrame, onLight)
 {
     private double _pauseNs;

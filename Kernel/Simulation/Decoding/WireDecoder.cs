@@ -3,9 +3,10 @@ using static System.FormattableString;
 namespace Apa10x.Simulation;
 
 /// <summary>Watches a wire as a chain of LEDs would.</summary>
-internal abstract class WireDecoder(DecoderSettings settings, Action<DecodedFrame> onFrame, Action<int, SimulatedPixel>? onLight)
+internal abstract class WireDecoder(
+    DecoderSettings settings, Action<DecodedFrame> onFrame, Action<int, SimulatedPixel>? onLight)
 {
-    /// <summary>Covers the rounding in sums of slot times, so that a pulse exactly at the edge of its window is inside.</summary>
+    /// <summary>Covers the rounding in sums of slot times, so that a pulse at the very edge of its window fits.</summary>
     protected const double RoundingNs = 1e-6;
 
     private int _tooFastAtBit = -2;
@@ -26,12 +27,14 @@ internal abstract class WireDecoder(DecoderSettings settings, Action<DecodedFram
     /// <param name="settings">The chip and the observation.</param>
     /// <param name="onFrame">Called as each frame ends.</param>
     /// <param name="onLight">Called as each LED changes.</param>
-    public static WireDecoder Create(DecoderSettings settings, Action<DecodedFrame> onFrame, Action<int, SimulatedPixel>? onLight = null) => settings.Chip.Protocol switch
-    {
-        ChipProtocol.OneWire => new OneWireDecoder(settings, onFrame, onLight),
-        ChipProtocol.Apa102 => new Apa102Decoder(settings, onFrame, onLight),
-        _ => new Ws2801Decoder(settings, onFrame, onLight),
-    };
+    public static WireDecoder Create(
+        DecoderSettings settings, Action<DecodedFrame> onFrame, Action<int, SimulatedPixel>? onLight = null) =>
+        settings.Chip switch
+        {
+            { Timing: not null } => new OneWireDecoder(settings, onFrame, onLight),
+            { LatchMicroseconds: > 0 } => new PauseLatchDecoder(settings, onFrame, onLight),
+            _ => new WordDecoder(settings, onFrame, onLight),
+        };
 
     public void SendByte(byte value, double bitNs)
     {
@@ -58,9 +61,9 @@ internal abstract class WireDecoder(DecoderSettings settings, Action<DecodedFram
     {
         if (Frame.BitCount > 0)
         {
-            if (!Frame.IsCutAtStart && Frame.BitCount % Frame.PixelBits != 0)
+            if (!Frame.IsCutAtStart)
             {
-                Frame.Violate(ViolationKind.Length, TimeNs, $"the frame has {Frame.BitCount} bits, which are not whole pixels of {Frame.PixelBits}");
+                Frame.CheckFormat(TimeNs);
             }
 
             SimulatedPixel[] pixels = Frame.Emit(isCutAtEnd: false).Pixels;
@@ -81,7 +84,9 @@ internal abstract class WireDecoder(DecoderSettings settings, Action<DecodedFram
         {
             if (_tooFastAtBit != Frame.BitCount - 1)
             {
-                Frame.Violate(ViolationKind.Clock, TimeNs, Invariant($"the clock is {1e3 / periodNs:0.#} MHz, over the chip's {limit / 1e6} MHz"));
+                string megahertz = Digits.Keeping(1e3 / periodNs, value => value > limit / 1e6);
+                string problem = Invariant($"the clock is {megahertz} MHz, over the chip's {limit / 1e6} MHz");
+                Frame.Violate(ViolationKind.Clock, TimeNs, problem);
             }
 
             _tooFastAtBit = Frame.BitCount;

@@ -1,13 +1,23 @@
 namespace Apa10x.Simulation;
 
-/// <summary>Hands each 32-bit word to the next LED, half a clock later for each LED that it has passed through.</summary>
-internal sealed class Apa102Decoder(DecoderSettings settings, Action<DecodedFrame> onFrame, Action<int, SimulatedPixel>? onLight)
+/// <summary>
+/// A clocked chip whose frames start with zeros, and whose pixels are words that start with a one. Each word goes to
+/// the next LED, and lights it once the clocks of the chip's end frame have carried it there.
+/// </summary>
+internal sealed class WordDecoder(
+    DecoderSettings settings, Action<DecodedFrame> onFrame, Action<int, SimulatedPixel>? onLight)
     : WireDecoder(settings, onFrame, onLight)
 {
-    private const int WordBits = 32;
-
     private readonly PriorityQueue<(int Led, SimulatedPixel Pixel), long> _inFlight = new();
     private readonly List<(int Led, SimulatedPixel Pixel)> _awaitingZeros = [];
+    private readonly int _startBits = 8 * settings.Chip.Format.Start.GetLength(pixelCount: 1);
+    private readonly int _latchBits = settings.Chip.LatchesOnZeros ? settings.Chip.Format.End.FixedBits : 0;
+    private readonly int _wordBytes = settings.Chip.Format.PixelBytes;
+    private readonly Filler _end = settings.Chip.Format.GetEnd(settings.EndFrame);
+
+    /// <summary>Whether drivers of this chip end their frames with bits that are also pixels.</summary>
+    private readonly bool _mayEndInWords = settings.Chip.Format.GetEnd(EndFrame.Ones).IsOnes;
+
     private long _clocks;
     private long _zeros;
     private long _clocksAfterLastWord;
@@ -19,13 +29,14 @@ internal sealed class Apa102Decoder(DecoderSettings settings, Action<DecodedFram
     {
         TimeNs += durationNs;
         _clocks++;
-        if (isHigh && _zeros >= WordBits)
+        if (isHigh && _zeros >= _startBits)
         {
             StartFrame();
         }
         else if (isHigh && _zeros == _clocks - 1 && !Frame.IsCutAtStart)
         {
-            Frame.Violate(ViolationKind.StartFrame, TimeNs, $"the first pixel follows {_zeros} zeros, but a start frame has {WordBits}");
+            string problem = $"the first pixel follows {_zeros} zeros, but a start frame has {_startBits}";
+            Frame.Violate(ViolationKind.StartFrame, TimeNs, problem);
         }
 
         _zeros = isHigh ? 0 : _zeros + 1;
@@ -49,34 +60,45 @@ internal sealed class Apa102Decoder(DecoderSettings settings, Action<DecodedFram
 
     public override void Finish() => CloseFrame(isEndOfCapture: true);
 
-    public override IEnumerable<TimingViolation> ListOpenViolations() => Frame.BitCount > 0 && DescribeShortEnd(ReadEnding(), _clocksAfterLastWord) is { } problem
-        ? base.ListOpenViolations().Append(Frame.Locate(Frame.BitCount - 1, TimeNs, ViolationKind.EndFrame, $"the frame {problem}"))
-        : base.ListOpenViolations();
+    public override IEnumerable<TimingViolation> ListOpenViolations()
+    {
+        IEnumerable<TimingViolation> found = base.ListOpenViolations();
+        return Frame.BitCount > 0 && DescribeShortEnd(ReadEnding(), _clocksAfterLastWord) is { } problem
+            ? found.Append(Frame.Locate(Frame.BitCount - 1, TimeNs, ViolationKind.EndFrame, $"the frame {problem}"))
+            : found;
+    }
 
-    private static int DelayOf(int led) => (led + 2) / 2;
+    private static bool IsWhiteOrBlack(ReadOnlySpan<byte> word) =>
+        !word.ContainsAnyExcept(byte.MaxValue) || (word[0] == byte.MaxValue && !word[1..].ContainsAnyExcept((byte)0));
 
-    private long GetClocksNeeded(int pixels) => DelayOf(pixels - 1) + (Settings.Chip.LatchesOnZeros ? WordBits : 0);
+    private long GetClocksNeeded(int pixels) => _end.GetStepBits(pixels) + _latchBits;
 
-    private string? DescribeShortEnd(Ending ending, long idleClocks) => ending.Pixels > 0 && ending.WordClocks + idleClocks < GetClocksNeeded(ending.Pixels)
-        ? $"ends with {Math.Max(ending.WordClocks + idleClocks, 0)} clocks, but its {ending.Pixels} pixels need {GetClocksNeeded(ending.Pixels)}"
-        : null;
+    private string? DescribeShortEnd(Ending ending, long idleClocks)
+    {
+        long clocks = ending.WordClocks + idleClocks;
+        long needed = GetClocksNeeded(ending.Pixels);
+        return ending.Pixels > 0 && clocks < needed
+            ? $"ends with {Math.Max(clocks, 0)} clocks, but its {ending.Pixels} pixels need {needed}"
+            : null;
+    }
 
-    /// <summary>Drivers end a frame with words that are also white or black pixels. Unless the frame fills the strip exactly, they count as its end.</summary>
+    /// <summary>White or black words at the end count as the end frame, unless the frame fills the strip exactly.</summary>
     private Ending ReadEnding()
     {
-        if (Frame.IsCutAtStart || Settings.Chip.LatchesOnZeros)
+        if (Frame.IsCutAtStart || _latchBits > 0)
         {
             return new(Frame.IsCutAtStart ? 0 : _led, WordClocks: 0);
         }
 
         int pixels = Math.Min(_led, Settings.LedCount ?? int.MaxValue);
-        bool fillsStrip = Frame.BitCount == (long?)Settings.LedCount * WordBits;
-        while (!fillsStrip && pixels > 0 && Frame.Bytes.Slice(4 * (pixels - 1), 4) is [0xFF, 0xFF, 0xFF, 0xFF] or [0xFF, 0, 0, 0])
+        bool fillsStrip = Frame.BitCount == (long?)Settings.LedCount * Frame.PixelBits;
+        bool mayHaveEndWords = _mayEndInWords && !fillsStrip;
+        while (mayHaveEndWords && pixels > 0 && IsWhiteOrBlack(Frame.Bytes.Slice(_wordBytes * (pixels - 1), _wordBytes)))
         {
             pixels--;
         }
 
-        return new(pixels, Frame.BitCount - (pixels * WordBits));
+        return new(pixels, Frame.BitCount - (pixels * Frame.PixelBits));
     }
 
     private void StartFrame()
@@ -84,7 +106,7 @@ internal sealed class Apa102Decoder(DecoderSettings settings, Action<DecodedFram
         CloseFrame(isEndOfCapture: false);
 
         // This frame's start does deliver the last one's data, but a whole frame late, so its clocks do not count.
-        if (DescribeShortEnd(_lastEnding, _clocksAfterLastWord - WordBits) is { } problem)
+        if (DescribeShortEnd(_lastEnding, _clocksAfterLastWord - _startBits) is { } problem)
         {
             Frame.Violate(ViolationKind.EndFrame, TimeNs, $"the frame before this one {problem}");
         }
@@ -98,37 +120,44 @@ internal sealed class Apa102Decoder(DecoderSettings settings, Action<DecodedFram
         Frame.AddBit(isHigh, TimeNs);
         CheckClock(durationNs);
         _clocksAfterLastWord = 0;
-        if (++_wordBits < WordBits)
+        if (++_wordBits < Frame.PixelBits)
         {
             return;
         }
 
-        ReadOnlySpan<byte> word = Frame.Bytes[^4..];
-        if (word[0] < 0xE0 && !Frame.IsCutAtStart)
+        if (!Frame.IsCutAtStart)
         {
-            Frame.Violate(ViolationKind.Marker, TimeNs, $"the pixel starts with {word[0] >> 5:B3}, not 111");
-        }
-        else if (OnLight is not null && !Frame.IsCutAtStart)
-        {
-            _awaitingZeros.Add((_led, Frame.ReadPixel(word)));
-            if (!Settings.Chip.LatchesOnZeros)
-            {
-                Release();
-            }
+            ReadWord(Frame.Bytes[^_wordBytes..]);
         }
 
         _wordBits = 0;
         _led++;
     }
 
+    private void ReadWord(ReadOnlySpan<byte> word)
+    {
+        if (Frame.Pixel.FindFault(word) is { } fault)
+        {
+            Frame.Violate(ViolationKind.Marker, TimeNs, fault);
+        }
+        else if (OnLight is not null)
+        {
+            _awaitingZeros.Add((_led, Frame.ReadPixel(word)));
+            if (_latchBits == 0)
+            {
+                Release();
+            }
+        }
+    }
+
     private void ReadIdleClock()
     {
-        if (++_clocksAfterLastWord == WordBits)
+        if (++_clocksAfterLastWord == _latchBits)
         {
             Release();
         }
 
-        if (_zeros >= WordBits && _clocksAfterLastWord >= GetClocksNeeded(_led))
+        if (_zeros >= _startBits && _clocksAfterLastWord >= GetClocksNeeded(_led))
         {
             CloseFrame(isEndOfCapture: false);
         }
@@ -136,7 +165,11 @@ internal sealed class Apa102Decoder(DecoderSettings settings, Action<DecodedFram
 
     private void Release()
     {
-        _awaitingZeros.ForEach(item => _inFlight.Enqueue(item, _clocks + DelayOf(item.Led)));
+        foreach ((int Led, SimulatedPixel Pixel) item in _awaitingZeros)
+        {
+            _inFlight.Enqueue(item, _clocks + _end.GetStepBits(item.Led + 1));
+        }
+
         _awaitingZeros.Clear();
     }
 
@@ -148,25 +181,29 @@ internal sealed class Apa102Decoder(DecoderSettings settings, Action<DecodedFram
         }
 
         _lastEnding = ReadEnding();
-        int? pixelsBeforeOnes = Settings.EndFrame == EndFrame.Ones ? FindOnesAtEnd() : null;
+        int? pixelsBeforeOnes = _end.IsOnes ? FindOnesAtEnd() : null;
         bool endsInOnes = pixelsBeforeOnes is not null;
 
         // Without a start frame, nothing tells where a word begins.
         if (Frame.IsCutAtStart || endsInOnes)
         {
-            Frame.Truncate(Frame.IsCutAtStart ? 0 : 4 * pixelsBeforeOnes.GetValueOrDefault());
+            Frame.Truncate(Frame.IsCutAtStart ? 0 : _wordBytes * pixelsBeforeOnes.GetValueOrDefault());
         }
 
-        Frame.Emit(isCutAtEnd: isEndOfCapture && !endsInOnes);
+        // A whole end frame of zeros ends a frame, even where it is shorter than the start frame that would follow.
+        bool endsInZeros = _wordBits == 0 && !_mayEndInWords && _clocksAfterLastWord >= GetClocksNeeded(_led);
+        Frame.Emit(isCutAtEnd: isEndOfCapture && !endsInOnes && !endsInZeros);
     }
 
+    /// <summary>Gives the most pixels that leave a whole end frame of ones after them, or null.</summary>
     private int? FindOnesAtEnd()
     {
-        // A bit of ones for every two pixels, in whole bytes and at least four. The next start frame may have filled up their last word.
+        // The next start frame may have filled up the last word of the ones.
         ReadOnlySpan<byte> bytes = Frame.Bytes.TrimEnd((byte)0);
-        for (int pixels = (bytes.Length - 4) / 4; pixels >= 0 && bytes[(4 * pixels)..].IndexOfAnyExcept((byte)0xFF) < 0; pixels--)
+        int firstOfOnes = bytes.TrimEnd(byte.MaxValue).Length;
+        for (int pixels = bytes.Length / _wordBytes; pixels * _wordBytes >= firstOfOnes; pixels--)
         {
-            if (bytes.Length - (4 * pixels) >= Math.Max(4, (pixels + 15) / 16))
+            if (bytes.Length - (pixels * _wordBytes) >= _end.GetLength(pixels))
             {
                 return pixels;
             }
