@@ -42,7 +42,6 @@ internal sealed class ShowCommand : ToolCommand
             throw new UsageException($"{size.Pixels} pixels are over {limit}. Use fewer.");
         }
 
-        ChipInfo chip = _frames.Chip.ReadChip(parsed);
         LedOptions options = _frames.ReadOptions(parsed);
         Pattern? pattern = parsed.ReadChoice<Pattern>(_pattern);
         double? rate = parsed.Read<double?>(_rate, text => Values.Number(text) is >= 0.001 and <= 1e6 and double value
@@ -57,7 +56,7 @@ internal sealed class ShowCommand : ToolCommand
         Host.Warn(source.Kind != SourceKind.Still && (rate ?? Player.DefaultRate) > display.MaxFrameRate
             ? [$"The wire carries at most {display.MaxFrameRate:0.0} frames a second, so real LEDs fall behind. Lower --fps."]
             : []);
-        foreach (string line in pattern is null ? [] : PatternSource.Explain(pattern.Value, source.Size.Pixels, options.Order ?? chip.Order))
+        foreach (string line in pattern is null ? [] : PatternSource.Explain(pattern.Value, source.Size.Pixels, _frames.Chip.ReadOrder(parsed)))
         {
             output.WriteLine(line);
         }

@@ -3,11 +3,14 @@ using static System.FormattableString;
 
 namespace Apa10x.Cli.Drawing;
 
-/// <summary>Draws the start of a frame: a row for each one-wire byte or clocked pixel, with its bits, SPI bytes and pulse times.</summary>
+/// <summary>
+/// Draws the start of a frame: a row for each one-wire byte or clocked pixel, with its bits, SPI bytes and pulse times.
+/// </summary>
 internal sealed class SvgWriter
 {
     public const int MaxPixels = 16;
 
+    private const double Margin = 16;
     private const double Left = 104;
     private const double TraceWidth = 800;
     private const double TraceHeight = 28;
@@ -15,125 +18,131 @@ internal sealed class SvgWriter
     private const string Ink = "#1f2328";
     private const string Muted = "#59636e";
 
-    private static readonly XNamespace s_svg = "http://www.w3.org/2000/svg";
-
-    private readonly XElement _root = new(s_svg + "svg");
+    private readonly SvgCanvas _canvas = new();
     private readonly LedEncoder _encoder;
     private readonly double _bitNs;
     private double _top = 62;
 
     private SvgWriter(LedEncoder encoder) => (_encoder, _bitNs) = (encoder, 1e9 / encoder.Clock.Hertz);
 
+    private int Slots => _encoder.Waveform?.Symbols.Slots ?? 1;
+
     public static void Write(TextWriter output, LedEncoder encoder, ReadOnlySpan<byte> frame, int pixelCount) =>
         output.Write(new SvgWriter(encoder).Draw(frame, pixelCount) + "\n");
 
-    private static bool[] ToBits(ReadOnlySpan<byte> bytes) => [.. from value in bytes.ToArray() from bit in Enumerable.Range(0, 8) select (value & (0x80 >> bit)) != 0];
+    private static bool[] ToBits(ReadOnlySpan<byte> bytes) =>
+        [.. bytes.ToArray().SelectMany(value => Enumerable.Range(0, 8).Select(bit => (value & (0x80 >> bit)) != 0))];
 
-    private static string ColorOf(char channel) => channel switch { 'R' => "#cf222e", 'G' => "#1a7f37", 'B' => "#0969da", _ => Ink };
+    private static string ColorOf(string label) =>
+        label[0] switch { 'R' => "#cf222e", 'G' => "#1a7f37", 'B' => "#0969da", _ => Ink };
 
     private XElement Draw(ReadOnlySpan<byte> frame, int pixelCount)
     {
-        Waveform? waveform = _encoder.Waveform;
+        FrameFormat format = _encoder.ChipInfo.Format;
+        int leds = _encoder.CountLeds(pixelCount);
         int start = _encoder.GetStartLength(pixelCount);
-        int end = frame.Length - start - (pixelCount * _encoder.BytesPerPixel);
-        Text(16, 24, waveform is null ? Invariant($"{_encoder.ChipInfo} at {_encoder.Clock}: {_bitNs:0.#} ns a bit, read as the clock rises") : Invariant($"{_encoder.ChipInfo}, {waveform}: margin {waveform.MarginNs:0.#} ns"), 15, Ink, "start");
-        Text(16, 44, Invariant($"{frame.Length} SPI bytes: {start} before the pixels ({start * _bitNs / 125:0.#} µs) and {end} after ({end * _bitNs / 125:0.#} µs)."), 12, Muted, "start");
-        string channels = _encoder.ChipInfo.PixelFormat == PixelFormat.White ? "WWW" : _encoder.Order.ToString().ToUpperInvariant() + "W";
-        for (int pixel = 0; pixel < Math.Min(pixelCount, MaxPixels); pixel++)
-        {
-            ReadOnlySpan<byte> bytes = frame.Slice(start + (pixel * _encoder.BytesPerPixel), _encoder.BytesPerPixel);
-            if (waveform is null)
-            {
-                DrawClockedRow(bytes, pixel, (bytes.Length == 4 ? "L" : "") + channels);
-                continue;
-            }
+        int end = start + (leds * _encoder.BytesPerPixel);
+        DrawTitle(frame.Length, before: start, after: frame.Length - end);
 
-            int slots = waveform.Symbols.Slots;
-            for (int channel = 0; channel < _encoder.ChipInfo.Channels; channel++)
-            {
-                DrawOneWireRow(bytes.Slice(channel * slots, slots), pixel, channels[channel], waveform.Symbols);
-            }
+        ChannelOrder order = _encoder.ChipInfo.PixelFormat == PixelFormat.White ? new("WWW") : _encoder.Channels;
+        DrawPart(frame[(start - (format.HeaderBytes * Slots))..], prefix: "", ByteLabels.Of(format.Header, order));
+        string[] labels = ByteLabels.Of(format.Pixel, order);
+        for (int led = 0; led < Math.Min(leds, MaxPixels); led++)
+        {
+            DrawPart(frame[(start + (led * _encoder.BytesPerPixel))..], Invariant($"{led}: "), labels);
         }
 
-        if (pixelCount > MaxPixels)
+        if (leds > MaxPixels)
         {
-            Text(16, _top += 10, Invariant($"{pixelCount - MaxPixels} more pixels are not drawn."), 12, Muted, "start");
-            _top += 14;
+            Note(_top + 10, Invariant($"{leds - MaxPixels} more pixels are not drawn."), size: 12);
+            _top += 24;
         }
 
-        double width = Left + TraceWidth + 16;
-        _root.AddFirst(Element("rect", ("width", width), ("height", _top), ("fill", "#fff")));
-        _root.Add(new XAttribute("width", width), new XAttribute("height", _top), new XAttribute("viewBox", Invariant($"0 0 {width} {_top}")), new XAttribute("font-family", "sans-serif"));
-        return _root;
+        DrawPart(frame[end..], prefix: "", [.. Enumerable.Repeat("trailer", format.TrailerBytes)]);
+        return _canvas.Finish(Left + TraceWidth + Margin, _top);
     }
 
-    private void DrawOneWireRow(ReadOnlySpan<byte> bytes, int pixel, char channel, SymbolPair symbols)
+    private void DrawTitle(int length, int before, int after)
+    {
+        string title = _encoder.Waveform is { } waveform
+            ? Invariant($"{_encoder.ChipInfo}, {waveform}: margin {waveform.MarginNs:0.#} ns")
+            : Invariant($"{_encoder.ChipInfo} at {_encoder.Clock}: {_bitNs:0.#} ns a bit, read as the clock rises");
+        string Time(int bytes) => Invariant($"{bytes * 8 * _bitNs / 1000:0.#} µs");
+
+        _canvas.Text(Margin, 24, title, size: 15, Ink, "start");
+        Note(44, $"{length} SPI bytes: {before} before the pixels ({Time(before)}) and {after} after ({Time(after)}).", 12);
+    }
+
+    /// <summary>Draws a header, a pixel or a trailer, which has a label for each of its wire bytes.</summary>
+    private void DrawPart(ReadOnlySpan<byte> bytes, string prefix, string[] labels)
+    {
+        if (_encoder.Waveform is { } waveform)
+        {
+            for (int i = 0; i < labels.Length; i++)
+            {
+                DrawOneWireRow(bytes.Slice(i * Slots, Slots), prefix, labels[i], waveform.Symbols);
+            }
+        }
+        else if (labels.Length > 0)
+        {
+            DrawClockedRow(bytes[..labels.Length], prefix, labels);
+        }
+    }
+
+    private void DrawOneWireRow(ReadOnlySpan<byte> bytes, string prefix, string label, SymbolPair symbols)
     {
         bool[] bits = ToBits(bytes);
         double step = TraceWidth / bits.Length;
+        string color = ColorOf(label);
         int value = 0;
-        for (int first = 0; first < bits.Length; first += symbols.Slots)
+        for (int first = 0; first < bits.Length; first += Slots)
         {
             // Counted from the symbol's first slot, so that an inverted line reads the same.
             int pulse = bits.Skip(first).TakeWhile(bit => bit == bits[first]).Count();
             value = (value << 1) | (pulse == symbols.OneHighSlots ? 1 : 0);
             double x = Left + (first * step);
-            _root.Add(Element("rect", ("x", x), ("y", _top), ("width", symbols.Slots * step), ("height", 66.0), ("fill", first / symbols.Slots % 2 == 0 ? "#f0f3f6" : "#fff")));
-            Text(x + (symbols.Slots * step / 2), _top + 15, Invariant($"{value & 1}"), 14, ColorOf(channel));
-            Text(x + (pulse * step / 2), _top + 29, Invariant($"{pulse * _bitNs:0}"), 10, Muted);
-            Text(x + ((pulse + symbols.Slots) * step / 2), _top + 54, Invariant($"{(symbols.Slots - pulse) * _bitNs:0}"), 10, Muted);
+            _canvas.Fill(x, _top, Slots * step, height: 66, first / Slots % 2 == 0 ? "#f0f3f6" : "#fff");
+            _canvas.Text(x + (Slots * step / 2), _top + 15, Invariant($"{value & 1}"), 14, color);
+            _canvas.Text(x + (pulse * step / 2), _top + 29, Invariant($"{pulse * _bitNs:0}"), 10, Muted);
+            string restNs = Invariant($"{(Slots - pulse) * _bitNs:0}");
+            _canvas.Text(x + ((pulse + Slots) * step / 2), _top + 54, restNs, 10, Muted);
         }
 
-        Text(16, _top + 15, Invariant($"{pixel}: {channel} = {value:X2}"), 14, ColorOf(channel), "start");
-        Text(16, _top + 51, "line (ns)", 11, Muted, "start");
-        Trace(bits, _top + 33, TraceHeight, ColorOf(channel));
-        DrawBitsAndBytes(bytes, _ => "");
+        _canvas.Text(Margin, _top + 15, Invariant($"{prefix}{label} = {value:X2}"), 14, color, "start");
+        Note(_top + 51, "line (ns)");
+        _canvas.Trace(bits, Left, _top + 33, TraceWidth, TraceHeight, color);
+        DrawBitsAndBytes(bytes, getLabel: _ => "");
     }
 
-    private void DrawClockedRow(ReadOnlySpan<byte> bytes, int pixel, string channels)
+    private void DrawClockedRow(ReadOnlySpan<byte> bytes, string prefix, string[] labels)
     {
         bool[] bits = ToBits(bytes);
-        Text(16, _top + 15, Invariant($"{pixel}: clock"), 14, Ink, "start");
-        Text(16, _top + 51, "data", 11, Muted, "start");
-        Trace([.. bits.SelectMany(_ => (bool[])[false, true])], _top + 4, 18, Muted);
-        Trace(bits, _top + 33, TraceHeight, Ink);
-        DrawBitsAndBytes(bytes, index => channels[index] == 'L' ? "111 + level = " : $"{channels[index]} = ");
+        _canvas.Text(Margin, _top + 15, $"{prefix}clock", 14, Ink, "start");
+        Note(_top + 51, "data");
+        _canvas.Trace([.. bits.SelectMany(_ => (bool[])[false, true])], Left, _top + 4, TraceWidth, height: 18, Muted);
+        _canvas.Trace(bits, Left, _top + 33, TraceWidth, TraceHeight, Ink);
+        DrawBitsAndBytes(bytes, index => $"{labels[index]} = ");
     }
 
     private void DrawBitsAndBytes(ReadOnlySpan<byte> bytes, Func<int, string> getLabel)
     {
         bool[] bits = ToBits(bytes);
         double step = TraceWidth / bits.Length;
-        Text(16, _top + 79, "SPI bits", 11, Muted, "start");
-        Text(16, _top + 99, "SPI bytes", 11, Muted, "start");
+        Note(_top + 79, "SPI bits");
+        Note(_top + 99, "SPI bytes");
         for (int i = 0; i < bits.Length; i++)
         {
-            Text(Left + ((i + 0.5) * step), _top + 79, bits[i] ? "1" : "0", 11, Ink);
+            _canvas.Text(Left + ((i + 0.5) * step), _top + 79, bits[i] ? "1" : "0", 11, Ink);
         }
 
         for (int i = 0; i < bytes.Length; i++)
         {
-            _root.Add(Element("rect", ("x", Left + (i * 8 * step) + 1), ("y", _top + 85), ("width", (8 * step) - 2), ("height", 20.0), ("rx", 4.0), ("fill", "none"), ("stroke", "#b7bdc4")));
-            Text(Left + ((i + 0.5) * 8 * step), _top + 99, Invariant($"{getLabel(i)}{bytes[i]:X2}"), 12, Ink);
+            _canvas.Outline(Left + (i * 8 * step) + 1, _top + 85, (8 * step) - 2, height: 20, "#b7bdc4");
+            _canvas.Text(Left + ((i + 0.5) * 8 * step), _top + 99, Invariant($"{getLabel(i)}{bytes[i]:X2}"), 12, Ink);
         }
 
         _top += RowHeight;
     }
 
-    private void Trace(bool[] levels, double top, double height, string color)
-    {
-        double step = TraceWidth / levels.Length;
-        IEnumerable<string> moves = levels.Select((isHigh, i) => Invariant($"V{(isHigh ? top : top + height):0.#}H{Left + ((i + 1) * step):0.#}"));
-        _root.Add(Element("path", ("d", Invariant($"M{Left} {top + height}") + string.Concat(moves)), ("fill", "none"), ("stroke", color), ("stroke-width", 2.0)));
-    }
-
-    private void Text(double x, double y, string text, double size, string color, string anchor = "middle")
-    {
-        XElement element = Element("text", ("x", x), ("y", y), ("font-size", size), ("fill", color), ("text-anchor", anchor));
-        element.Value = text;
-        _root.Add(element);
-    }
-
-    private static XElement Element(string name, params (string Name, object Value)[] attributes) =>
-        new(s_svg + name, attributes.Select(attribute => new XAttribute(attribute.Name, attribute.Value is double number ? Math.Round(number, 1) : attribute.Value)));
+    private void Note(double y, string text, double size = 11) => _canvas.Text(Margin, y, text, size, Muted, "start");
 }

@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace Apa10x.Cli.Drawing;
 
-/// <summary>Writes frames as the value change dump that an ideal analyser would record: <c>din</c>, and <c>clk</c> for a clocked chip.</summary>
+/// <summary>Writes frames as an ideal analyser would record them: <c>din</c>, and <c>clk</c> if there is one.</summary>
 internal sealed class VcdWriter
 {
     private readonly TextWriter _output;
@@ -14,12 +14,14 @@ internal sealed class VcdWriter
 
     public VcdWriter(TextWriter output, ChipInfo chip, SpiClock clock)
     {
-        (_output, _bitNs, _hasClock) = (output, 1e9 / clock.Hertz, chip.Protocol != ChipProtocol.OneWire);
+        (_output, _bitNs, _hasClock) = (output, 1e9 / clock.Hertz, chip.Timing is null);
 
         // Twice the latch time, on a chip that needs a pause. A one-wire frame brings its own.
         _gapBits = _hasClock ? 1 + (long)(2000 * chip.LatchMicroseconds / _bitNs) : 0;
-        output.Write($"$version apa10x $end\n$comment {chip.Name} at {clock} $end\n$timescale 1 ns $end\n$scope module strip $end\n");
-        output.Write($"$var wire 1 ! din $end\n{(_hasClock ? "$var wire 1 \" clk $end\n" : "")}$upscope $end\n$enddefinitions $end\n");
+        output.Write($"$version apa10x $end\n$comment {chip.Name} at {clock} $end\n");
+        output.Write("$timescale 1 ns $end\n$scope module strip $end\n$var wire 1 ! din $end\n");
+        output.Write(_hasClock ? "$var wire 1 \" clk $end\n" : "");
+        output.Write("$upscope $end\n$enddefinitions $end\n");
         if (_hasClock)
         {
             output.Write("#0\n0!\n0\"\n");

@@ -11,11 +11,22 @@ internal static class ColorSource
 
         // A list with no explicit white stays RGB, so that --extract-white applies to it.
         byte[][] colors = [.. names.Select(name => ColorParser.Parse(name, chipFormat))];
-        PixelFormat format = colors.Any(color => color.Length == 4) ? PixelFormat.Rgbw : PixelFormat.Rgb;
+        PixelFormat format = colors.Max(color => color.Length) switch
+        {
+            5 => PixelFormat.Rgbwc,
+            4 => PixelFormat.Rgbw,
+            _ => PixelFormat.Rgb,
+        };
+        if (format == PixelFormat.Rgbwc && colors.Any(color => color.Length == 4))
+        {
+            throw new FormatException("Some colours have one white and some two. Write each as RRGGBBWWCC.");
+        }
+
         FrameSize frame = size ?? new(colors.Length, 1, IsMatrix: false);
         if (colors.Length > Math.Max(frame.Pixels, 1))
         {
-            throw new FormatException($"There are {colors.Length} colours for {frame.Pixels} pixels. Raise --pixels, or leave it out.");
+            throw new FormatException(
+                $"There are {colors.Length} colours for {frame.Pixels} pixels. Raise --pixels, or leave it out.");
         }
 
         int stride = format.BytesPerPixel();

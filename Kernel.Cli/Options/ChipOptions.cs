@@ -3,30 +3,55 @@ using Apa10x.Simulation;
 
 namespace Apa10x.Cli.Options;
 
-/// <summary>The options that describe the LEDs and the port. Every command but doctor has them.</summary>
+/// <summary>The options that describe the LEDs and the port.</summary>
 internal sealed class ChipOptions
 {
-    private readonly Option<string> _chip = Values.Text("--chip", "NAME", $"The LEDs: {string.Join(", ", ChipInfo.All)}.");
+    private readonly Option<string> _chip =
+        Values.Text("--chip", "NAME", "The LEDs, such as apa104, apa102 or ws2812b. 'apa10x chips' lists them.");
+
     private readonly Option<string> _clock = Values.Text("--clock", "HZ", "The SPI clock to request, such as 2.4MHz.");
-    private readonly Option<string> _order = Values.Text("--order", "ORDER", "The colour order on the wire, such as grb.");
+
+    private readonly Option<string> _order = Values.Text(
+        "--order",
+        "ORDER",
+        "The channels on the wire, such as grb or wrgb: w is the warm or only white, c cold white, and x unused. "
+        + "Three letters keep the whites where they were.");
+
     private readonly Option<string> _endFrame = Values.Text("--end-frame", "zeros|ones", "What follows APA102 pixels.");
-    private readonly Option<bool> _invert = Values.Flag("--invert", "The one-wire line passes an inverting level shifter.");
-    private readonly Option<string> _minReset = Values.Text("--min-reset", "US", "Your own figure for the low that latches.");
-    private readonly Option<string>[] _windows =
-        [.. ((string[])["T0H", "T1H", "T0L", "T1L", "Period"]).Select(name => Values.Text($"--{name.ToLowerInvariant()}", "MIN-MAX", $"Your own {name} window in ns."))];
+
+    private readonly Option<bool> _invert =
+        Values.Flag("--invert", "The one-wire line passes an inverting level shifter.");
+
+    private readonly Option<string> _minReset =
+        Values.Text("--min-reset", "US", "Your own figure for the low that latches.");
+
+    private readonly Option<string> _t0H = CreateWindow("T0H");
+    private readonly Option<string> _t1H = CreateWindow("T1H");
+    private readonly Option<string> _t0L = CreateWindow("T0L");
+    private readonly Option<string> _t1L = CreateWindow("T1L");
+    private readonly Option<string> _period = CreateWindow("Period");
 
     public ChipOptions() => _chip.Required = true;
 
     public BoardOptions Board { get; } = new();
 
-    public Option[] All => [_chip, _clock, .. Board.All, _order, _endFrame, _invert, .. _windows, _minReset];
+    public Option[] All => [_chip, _clock, .. Board.All, _order, _endFrame, _invert, .. TimingOptions];
+
+    private Option<string>[] TimingOptions => [_t0H, _t1H, _t0L, _t1L, _period, _minReset];
 
     public ChipInfo ReadChip(ParseResult parsed) => parsed.Read(_chip, ChipInfo.Parse)!;
+
+    public ChannelOrder ReadOrder(ParseResult parsed) =>
+        ChannelRules.ResolveOrder(ReadChip(parsed), order: null, parsed.GetValue(_order));
+
+    /// <summary>Gives the format that has exactly the channels of the chip in its order.</summary>
+    public PixelFormat ReadPixelFormat(ParseResult parsed) =>
+        ReadChip(parsed).PixelFormat == PixelFormat.White ? PixelFormat.White : ReadOrder(parsed).PixelFormat;
 
     public LedOptions Read(ParseResult parsed) => new()
     {
         ClockHz = parsed.Read<int?>(_clock, text => Values.Hertz(text)),
-        Order = parsed.Read<ColorOrder?>(_order, text => Values.Choice<ColorOrder>(ReadChip(parsed).Channels == 4 && text is [_, _, _, 'w' or 'W'] ? text[..3] : text)),
+        Channels = ReadOrder(parsed).Letters,
         EndFrame = parsed.ReadChoice<EndFrame>(_endFrame) ?? EndFrame.Zeros,
         Invert = parsed.GetValue(_invert),
         Timing = ReadTiming(parsed),
@@ -34,23 +59,44 @@ internal sealed class ChipOptions
 
     public DecoderSettings ReadForDecoding(ParseResult parsed)
     {
-        LedOptions options = Read(parsed);
-        OptionRules.Check(ReadChip(parsed), options);
-        return new(ReadChip(parsed)) { Order = options.Order, Timing = options.Timing, Invert = options.Invert, EndFrame = options.EndFrame };
+        (ChipInfo chip, LedOptions options) = (ReadChip(parsed), Read(parsed));
+        OptionRules.Check(chip, options);
+        return new(chip)
+        {
+            Channels = options.Channels,
+            Timing = options.Timing,
+            Invert = options.Invert,
+            EndFrame = options.EndFrame,
+        };
     }
+
+    private static Option<string> CreateWindow(string name) =>
+        Values.Text($"--{name.ToLowerInvariant()}", "MIN-MAX", $"Your own {name} window in ns.");
+
+    private static TimingWindow? ReadWindow(ParseResult parsed, Option<string> option) =>
+        parsed.Read<TimingWindow?>(option, text =>
+        {
+            (int min, int max) = Values.Pair(text, example: "250-550", int.MaxValue);
+            return new TimingWindow(min, max);
+        });
 
     private OneWireTiming? ReadTiming(ParseResult parsed)
     {
-        if (_windows.Append(_minReset).FirstOrDefault(option => parsed.GetValue(option) is not null) is not { } given)
+        if (TimingOptions.FirstOrDefault(option => parsed.GetValue(option) is not null) is not { } given)
         {
             return null;
         }
 
-        TimingWindow Window(int index, TimingWindow fallback) =>
-            parsed.Read<(int, int)?>(_windows[index], text => Values.Pair(text, "250-550", int.MaxValue)) is (int min, int max) ? new(min, max) : fallback;
-
-        OneWireTiming own = ReadChip(parsed).Timing ?? throw new UsageException($"{given.Name} is only for a one-wire chip. Leave it out.");
-        int reset = parsed.ReadWhole(_minReset) ?? own.MinResetMicroseconds;
-        return new(Window(0, own.T0H), Window(1, own.T1H), Window(2, own.T0L), Window(3, own.T1L), reset) { Period = Window(4, own.Period) };
+        OneWireTiming own = ReadChip(parsed).Timing
+            ?? throw new UsageException($"{given.Name} is only for a one-wire chip. Leave it out.");
+        return own with
+        {
+            T0H = ReadWindow(parsed, _t0H) ?? own.T0H,
+            T1H = ReadWindow(parsed, _t1H) ?? own.T1H,
+            T0L = ReadWindow(parsed, _t0L) ?? own.T0L,
+            T1L = ReadWindow(parsed, _t1L) ?? own.T1L,
+            Period = ReadWindow(parsed, _period) ?? own.Period,
+            MinResetMicroseconds = parsed.ReadWhole(_minReset) ?? own.MinResetMicroseconds,
+        };
     }
 }

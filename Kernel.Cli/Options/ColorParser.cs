@@ -13,9 +13,9 @@ internal static class ColorParser
 
     /// <summary>Tells whether some chip takes this as a colour.</summary>
     public static bool IsColor(string text) =>
-        (FromHex(text, PixelFormat.Rgbw) ?? FromHex(text, PixelFormat.White) ?? FromName(text)) is not null;
+        (FromHex(text, PixelFormat.Rgbwc) ?? FromHex(text, PixelFormat.White) ?? FromName(text)) is not null;
 
-    /// <summary>Gives a pixel's bytes: three, or four if it names a white.</summary>
+    /// <summary>Gives a pixel's bytes: three, and one more for each white that it names.</summary>
     public static byte[] Parse(string text, PixelFormat chipFormat)
     {
         text = text.Trim();
@@ -38,7 +38,8 @@ internal static class ColorParser
             2 when chipFormat == PixelFormat.White => Convert.FromHexString(digits + digits + digits),
             3 when !looksDecimal => Convert.FromHexString(string.Concat(digits.Select(digit => $"{digit}{digit}"))),
             6 => Convert.FromHexString(digits),
-            8 when chipFormat == PixelFormat.Rgbw => Convert.FromHexString(digits),
+            8 when chipFormat is PixelFormat.Rgbw or PixelFormat.Rgbwc => Convert.FromHexString(digits),
+            10 when chipFormat == PixelFormat.Rgbwc => Convert.FromHexString(digits),
             _ => null,
         };
     }
@@ -60,6 +61,11 @@ internal static class ColorParser
         if (FromHex(text, PixelFormat.Rgbw) is not null)
         {
             return $"'{text}' has four channels, but the chip has three. Write RRGGBB.";
+        }
+
+        if (FromHex(text, PixelFormat.Rgbwc) is not null)
+        {
+            return $"'{text}' has five channels, but the chip has no warm and cold white. Leave the last two digits out.";
         }
 
         IEnumerable<string> webNames = Enum.GetNames<KnownColor>()

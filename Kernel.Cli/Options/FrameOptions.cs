@@ -62,16 +62,15 @@ internal sealed class FrameOptions
 
     public FrameSource OpenSource(ParseResult parsed, FrameLimit limit, Host host)
     {
-        PixelFormat chipFormat = Chip.ReadChip(parsed).PixelFormat;
+        PixelFormat chipFormat = Chip.ReadPixelFormat(parsed);
         FrameSize? size = ReadSize(parsed);
         FrameSource source = parsed.Read(_color, list => ColorSource.Create(list, chipFormat, size))
             ?? InputSource.Open(ReadRequest(parsed, chipFormat, size, limit), host);
-        if (source.Format == PixelFormat.Rgbw && _colors.Apply(parsed, new()).ExtractWhite)
+        if (source.Format is PixelFormat.Rgbw or PixelFormat.Rgbwc && _colors.Apply(parsed, new()).ExtractWhite)
         {
-            source.Dispose();
-            throw new UsageException(
-                "--extract-white is for RGB pixels, but these have a white of their own. "
-                + "Leave it out; if raw input is RGB, add --raw-format rgb.");
+            host.Warn([
+                "These pixels have a white of their own, which they keep, so --extract-white does not extract any. "
+                + "If raw input is RGB, add --raw-format rgb."]);
         }
 
         return source;

@@ -7,17 +7,27 @@ namespace Apa10x.Cli.Output;
 internal static class JsonLines
 {
     /// <summary>Writes one object on one line.</summary>
-    public static void WriteJson(this TextWriter output, Action<Utf8JsonWriter> writeMembers)
+    public static void WriteJson(this TextWriter output, Action<Utf8JsonWriter> writeMembers) => WriteLine(output, json =>
     {
-        var buffer = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(buffer))
-        {
-            json.WriteStartObject();
-            writeMembers(json);
-            json.WriteEndObject();
-        }
+        json.WriteStartObject();
+        writeMembers(json);
+        json.WriteEndObject();
+    });
 
-        output.WriteLine(Encoding.UTF8.GetString(buffer.WrittenSpan));
+    /// <summary>Writes one array of objects on one line.</summary>
+    public static void WriteJsonArray<T>(this TextWriter output, IEnumerable<T> items, Action<Utf8JsonWriter, T> write) =>
+        WriteLine(output, json => WriteArray(json, items, item => write(json, item)));
+
+    public static void WriteNumberOrNull(this Utf8JsonWriter json, string name, double? value)
+    {
+        if (value is double number)
+        {
+            json.WriteNumber(name, number);
+        }
+        else
+        {
+            json.WriteNull(name);
+        }
     }
 
     public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> values)
@@ -31,9 +41,15 @@ internal static class JsonLines
         json.WriteEndArray();
     }
 
-    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers)
+    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
     {
-        json.WriteStartArray(name);
+        json.WritePropertyName(name);
+        WriteArray(json, items, write);
+    }
+
+    private static void WriteArray<T>(Utf8JsonWriter json, IEnumerable<T> items, Action<T> writeMembers)
+    {
+        json.WriteStartArray();
         foreach (T item in items)
         {
             json.WriteStartObject();
@@ -42,5 +58,16 @@ internal static class JsonLines
         }
 
         json.WriteEndArray();
+    }
+
+    private static void WriteLine(TextWriter output, Action<Utf8JsonWriter> write)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(buffer))
+        {
+            write(json);
+        }
+
+        output.WriteLine(Encoding.UTF8.GetString(buffer.WrittenSpan));
     }
 }

@@ -75,6 +75,10 @@ public sealed class ChipInfo
     /// <summary>Gets whether a pause would latch part of a frame, so that a frame must be one transfer.</summary>
     internal bool LatchesOnPause => Timing is not null || LatchMicroseconds > 0;
 
+    /// <summary>Gets the windows of a one-wire chip by name, or none.</summary>
+    internal IEnumerable<(string Name, TimingWindow Window)> Windows =>
+        Timing?.Constrain(SymbolPair.All[0]).Select(each => (each.Name, each.Window)) ?? [];
+
     internal int Channels => Format.Order.Count;
 
     /// <summary>Gets the facts about a chip.</summary>
@@ -103,7 +107,7 @@ public sealed class ChipInfo
 
     /// <summary>Tells whether a window is one that the catalogue assumes, and neither a source's nor the user's.</summary>
     internal bool IsAssumed(string name, TimingWindow window) => Evidence.AssumedWindows.Contains(name)
-        && Timing!.Constrain(SymbolPair.All[0]).Any(own => own.Name == name && own.Window == window);
+        && Windows.Contains((name, window));
 
     /// <summary>Names that differ by a digit often differ in their channels, so a suggestion says what it has.</summary>
     private static string DescribeUnknown(string name)

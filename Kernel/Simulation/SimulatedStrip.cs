@@ -12,6 +12,7 @@ public sealed class SimulatedStrip : ISpiPort
     private readonly SimulationOptions _options;
     private readonly WireDecoder _decoder;
     private readonly SimulatedPixel[] _pixels;
+    private readonly WidePixel[] _widePixels;
     private readonly List<TimingViolation> _violations = [];
     private long _frameCount;
     private long? _lastWrite;
@@ -30,7 +31,9 @@ public sealed class SimulatedStrip : ISpiPort
         Require.InRange(options.PauseClocksAfterEachByte, 0, 1_000_000, nameof(options.PauseClocksAfterEachByte));
         ArgumentOutOfRangeException.ThrowIfLessThan(options.TransferGap, TimeSpan.Zero, nameof(options.TransferGap));
         _pixels = new SimulatedPixel[pixelCount];
+        _widePixels = new WidePixel[pixelCount];
         Array.Fill(_pixels, new SimulatedPixel(0, 0, 0));
+        Array.Fill(_widePixels, new WidePixel(0, 0, 0));
         var settings = new DecoderSettings(_chip)
         {
             Order = options.Order,
@@ -45,6 +48,9 @@ public sealed class SimulatedStrip : ISpiPort
 
     /// <summary>Gets what each LED shows now.</summary>
     public IReadOnlyList<SimulatedPixel> Pixels => Settle()._pixels.AsReadOnly();
+
+    /// <summary>Gets the same with all 16 bits of each channel, and with any cold white.</summary>
+    public IReadOnlyList<WidePixel> WidePixels => Settle()._widePixels.AsReadOnly();
 
     /// <summary>Gets the violations so far: up to 1,000 for each frame, and 100,000 in all.</summary>
     /// <remarks>A frame that has not ended counts as it stands: it lacks its reset or end until that is sent.</remarks>
@@ -123,11 +129,11 @@ public sealed class SimulatedStrip : ISpiPort
         return this;
     }
 
-    private void Light(int led, SimulatedPixel pixel)
+    private void Light(int led, WidePixel pixel)
     {
         if (led < _pixels.Length)
         {
-            _pixels[led] = pixel;
+            (_pixels[led], _widePixels[led]) = (pixel.Narrow(), pixel);
         }
     }
 

@@ -4,7 +4,7 @@ namespace Apa10x.Simulation;
 /// <param name="Index">Its number, from 0.</param>
 /// <param name="StartNs">The time of its first bit.</param>
 /// <param name="Wire">Its bytes in wire order: the pixels, and any header or trailer.</param>
-/// <param name="Pixels">Its whole pixels.</param>
+/// <param name="WidePixels">Its whole pixels.</param>
 /// <param name="Violations">Its first violations.</param>
 /// <param name="ViolationCount">The number of all of them.</param>
 /// <param name="IsPartial">Whether the capture lacks its start or its end.</param>
@@ -12,7 +12,10 @@ internal sealed record DecodedFrame(
     long Index,
     double StartNs,
     byte[] Wire,
-    SimulatedPixel[] Pixels,
+    WidePixel[] WidePixels,
     TimingViolation[] Violations,
     long ViolationCount,
-    bool IsPartial);
+    bool IsPartial)
+{
+    public SimulatedPixel[] Pixels => field ??= Array.ConvertAll(WidePixels, pixel => pixel.Narrow());
+}

@@ -28,7 +28,7 @@ internal sealed class FieldReader
 
     public bool HasRules => _rules.Length > 0;
 
-    public SimulatedPixel ReadPixel(ReadOnlySpan<byte> bytes, ChannelOrder order)
+    public WidePixel ReadPixel(ReadOnlySpan<byte> bytes, ChannelOrder order)
     {
         Span<ushort> values = stackalloc ushort[ChannelOrder.Roles.Length];
         int? level = null;
@@ -46,7 +46,7 @@ internal sealed class FieldReader
             }
         }
 
-        var pixel = SimulatedPixel.FromWide(values);
+        var pixel = new WidePixel(R: values[0], G: values[1], B: values[2], W: values[3], C: values[4]);
         return level is null ? pixel : pixel with { Level = (byte)level };
     }
 

@@ -100,7 +100,7 @@ internal sealed class FrameBuilder(DecoderSettings settings, Action<DecodedFrame
         BitCount = 8 * byteCount;
     }
 
-    public SimulatedPixel ReadPixel(ReadOnlySpan<byte> bytes) => Pixel.ReadPixel(bytes, _order);
+    public WidePixel ReadPixel(ReadOnlySpan<byte> bytes) => Pixel.ReadPixel(bytes, _order);
 
     public DecodedFrame Emit(bool isCutAtEnd)
     {
@@ -108,7 +108,7 @@ internal sealed class FrameBuilder(DecoderSettings settings, Action<DecodedFrame
         int trailerBits = isCutAtEnd ? 0 : Math.Min(_trailerBits, BitCount);
         int skippedBits = IsCutAtStart && !isCutAtEnd ? (BitCount - trailerBits) % PixelBits : 0;
         byte[] wire = ReadBytes(skippedBits);
-        var pixels = new SimulatedPixel[Math.Max(0, (8 * wire.Length) - HeaderBits - trailerBits) / PixelBits];
+        var pixels = new WidePixel[Math.Max(0, (8 * wire.Length) - HeaderBits - trailerBits) / PixelBits];
         for (int i = 0; i < pixels.Length; i++)
         {
             pixels[i] = ReadPixel(wire.AsSpan((HeaderBits + (i * PixelBits)) / 8));

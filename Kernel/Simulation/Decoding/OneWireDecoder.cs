@@ -19,7 +19,7 @@ internal sealed class OneWireDecoder : WireDecoder
     private bool _isLatched;
     private double _runNs;
 
-    public OneWireDecoder(DecoderSettings settings, Action<DecodedFrame> onFrame, Action<int, SimulatedPixel>? onLight)
+    public OneWireDecoder(DecoderSettings settings, Action<DecodedFrame> onFrame, Action<int, WidePixel>? onLight)
         : base(settings, onFrame, onLight)
     {
         _timing = settings.Timing ?? settings.Chip.Timing!;

@@ -2,7 +2,7 @@ namespace Apa10x.Simulation;
 
 /// <summary>Shifts bits in on the clock, and latches when the clock pauses.</summary>
 internal sealed class PauseLatchDecoder(
-    DecoderSettings settings, Action<DecodedFrame> onFrame, Action<int, SimulatedPixel>? onLight)
+    DecoderSettings settings, Action<DecodedFrame> onFrame, Action<int, WidePixel>? onLight)
     : WireDecoder(settings, onFrame, onLight)
 {
     private double _pauseNs;

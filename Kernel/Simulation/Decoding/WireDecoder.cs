@@ -4,7 +4,7 @@ namespace Apa10x.Simulation;
 
 /// <summary>Watches a wire as a chain of LEDs would.</summary>
 internal abstract class WireDecoder(
-    DecoderSettings settings, Action<DecodedFrame> onFrame, Action<int, SimulatedPixel>? onLight)
+    DecoderSettings settings, Action<DecodedFrame> onFrame, Action<int, WidePixel>? onLight)
 {
     /// <summary>Covers the rounding in sums of slot times, so that a pulse at the very edge of its window fits.</summary>
     protected const double RoundingNs = 1e-6;
@@ -18,7 +18,7 @@ internal abstract class WireDecoder(
 
     protected FrameBuilder Frame { get; } = new(settings, onFrame);
 
-    protected Action<int, SimulatedPixel>? OnLight { get; } = onLight;
+    protected Action<int, WidePixel>? OnLight { get; } = onLight;
 
     protected double ToleranceNs { get; } = settings.ResolutionNs + RoundingNs;
 
@@ -28,7 +28,7 @@ internal abstract class WireDecoder(
     /// <param name="onFrame">Called as each frame ends.</param>
     /// <param name="onLight">Called as each LED changes.</param>
     public static WireDecoder Create(
-        DecoderSettings settings, Action<DecodedFrame> onFrame, Action<int, SimulatedPixel>? onLight = null) =>
+        DecoderSettings settings, Action<DecodedFrame> onFrame, Action<int, WidePixel>? onLight = null) =>
         settings.Chip switch
         {
             { Timing: not null } => new OneWireDecoder(settings, onFrame, onLight),
@@ -66,7 +66,7 @@ internal abstract class WireDecoder(
                 Frame.CheckFormat(TimeNs);
             }
 
-            SimulatedPixel[] pixels = Frame.Emit(isCutAtEnd: false).Pixels;
+            WidePixel[] pixels = Frame.Emit(isCutAtEnd: false).WidePixels;
             for (int led = 0; OnLight is not null && led < pixels.Length; led++)
             {
                 OnLight(led, pixels[led]);

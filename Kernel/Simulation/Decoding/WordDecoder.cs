@@ -5,11 +5,11 @@ namespace Apa10x.Simulation;
 /// the next LED, and lights it once the clocks of the chip's end frame have carried it there.
 /// </summary>
 internal sealed class WordDecoder(
-    DecoderSettings settings, Action<DecodedFrame> onFrame, Action<int, SimulatedPixel>? onLight)
+    DecoderSettings settings, Action<DecodedFrame> onFrame, Action<int, WidePixel>? onLight)
     : WireDecoder(settings, onFrame, onLight)
 {
-    private readonly PriorityQueue<(int Led, SimulatedPixel Pixel), long> _inFlight = new();
-    private readonly List<(int Led, SimulatedPixel Pixel)> _awaitingZeros = [];
+    private readonly PriorityQueue<(int Led, WidePixel Pixel), long> _inFlight = new();
+    private readonly List<(int Led, WidePixel Pixel)> _awaitingZeros = [];
     private readonly int _startBits = 8 * settings.Chip.Format.Start.GetLength(pixelCount: 1);
     private readonly int _latchBits = settings.Chip.LatchesOnZeros ? settings.Chip.Format.End.FixedBits : 0;
     private readonly int _wordBytes = settings.Chip.Format.PixelBytes;
@@ -49,7 +49,7 @@ internal sealed class WordDecoder(
             ReadIdleClock();
         }
 
-        while (_inFlight.TryPeek(out (int Led, SimulatedPixel Pixel) next, out long due) && due <= _clocks)
+        while (_inFlight.TryPeek(out (int Led, WidePixel Pixel) next, out long due) && due <= _clocks)
         {
             _inFlight.Dequeue();
             OnLight!(next.Led, next.Pixel);
@@ -165,7 +165,7 @@ internal sealed class WordDecoder(
 
     private void Release()
     {
-        foreach ((int Led, SimulatedPixel Pixel) item in _awaitingZeros)
+        foreach ((int Led, WidePixel Pixel) item in _awaitingZeros)
         {
             _inFlight.Enqueue(item, _clocks + _end.GetStepBits(item.Led + 1));
         }
