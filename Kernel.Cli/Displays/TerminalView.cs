@@ -12,7 +12,7 @@ internal sealed class TerminalView(Host host, TextWriter output, SimulatedStrip 
 
     private const string EndOfLine = "\e[0m\e[K";
 
-    private readonly SimulatedPixel[] _image = new SimulatedPixel[size.Pixels];
+    private readonly WidePixel[] _image = new WidePixel[size.Pixels];
     private long _frames;
     private long _start;
     private double _seconds;
@@ -23,10 +23,13 @@ internal sealed class TerminalView(Host host, TextWriter output, SimulatedStrip 
     public void Draw()
     {
         // Each LED is drawn where it sits in the matrix.
-        IReadOnlyList<SimulatedPixel> chain = leds.Pixels;
-        for (int led = 0; led < _image.Length; led++)
+        IReadOnlyList<WidePixel> chain = leds.WidePixels;
+        for (int led = 0; led < chain.Count; led++)
         {
-            _image[layout?.Indices[led] ?? led] = chain[led];
+            if ((layout?.Indices[led] ?? led) is not PixelLayout.Dark and int pixel)
+            {
+                _image[pixel] = chain[led];
+            }
         }
 
         _start = _frames == 0 ? host.Time.GetTimestamp() : _start;
@@ -47,9 +50,9 @@ internal sealed class TerminalView(Host host, TextWriter output, SimulatedStrip 
 
     public void Finish() => output.Write(DrawsInPlace(host) ? "" : $"\n{string.Join('\n', GetStatus(""))}\n");
 
-    private static string Paint(int layer, SimulatedPixel pixel)
+    private static string Paint(int layer, WidePixel pixel)
     {
-        int Light(byte value) => Math.Min(255, value + pixel.W) * pixel.Level / Apa102Frame.MaxLevel;
+        int Light(ushort value) => Math.Min(255, (value + pixel.W + pixel.C) >> 8) * pixel.Level / Apa102Frame.MaxLevel;
         return $"\e[{layer};2;{Light(pixel.R)};{Light(pixel.G)};{Light(pixel.B)}m";
     }
 
@@ -74,14 +77,14 @@ internal sealed class TerminalView(Host host, TextWriter output, SimulatedStrip 
     }
 
     private (IEnumerable<string> Lines, string Note) DrawDots(int across, int rows) => (
-        _image.Chunk(across).Take(rows).Select(line => string.Concat(line.Select(pixel => pixel is { R: 0, G: 0, B: 0, W: 0 } or { Level: 0 } ? "\e[90m· " : $"{Paint(38, pixel)}● "))),
+        _image.Chunk(across).Take(rows).Select(line => string.Concat(line.Select(pixel => pixel is { R: 0, G: 0, B: 0, W: 0, C: 0 } or { Level: 0 } ? "\e[90m· " : $"{Paint(38, pixel)}● "))),
         _image.Length > across * rows ? $"; first {across * rows} drawn" : "");
 
     /// <summary>Half blocks give two pixels for each character. A larger matrix is thinned out.</summary>
     private (IEnumerable<string> Lines, string Note) DrawDense(int columns, int rows)
     {
         int step = (int)Math.Max(Arithmetic.DivideUp(size.Width, columns), Arithmetic.DivideUp(size.Height, 2 * rows));
-        SimulatedPixel At(int x, int y) => y < size.Height ? _image[(y * size.Width) + x] : default;
+        WidePixel At(int x, int y) => y < size.Height ? _image[(y * size.Width) + x] : default;
         IEnumerable<int> Steps(int end, int by) => Enumerable.Range(0, (int)Arithmetic.DivideUp(end, by)).Select(i => i * by);
         return (
             Steps(size.Height, 2 * step).Select(y => string.Concat(Steps(size.Width, step).Select(x => $"{Paint(38, At(x, y))}{Paint(48, At(x, y + step))}▀"))),

@@ -15,6 +15,13 @@ public class ChipInfoTests
     [InlineData("ws2815", "220-380 580-1600 580-1600 220-420", "any", 280, ColorOrder.Grb)]
     [InlineData("sk6812", "200-400 600-1000 800-20000 200-20000", "1200 ns or more", 80, ColorOrder.Grb)]
     [InlineData("sk6812-rgbw", "150-450 450-750 750-1050 450-750", "650-1850 ns", 80, ColorOrder.Grb)]
+    [InlineData("ws2814", "220-380 580-1000 580-1000 580-1000", "1250 ns or more", 350, ColorOrder.Rgb)]
+    [InlineData("ws2805", "220-380 580-1000 580-1000 580-1000", "1250 ns or more", 280, ColorOrder.Rgb)]
+    [InlineData("ws2816", "200-320 520-800 800-1200 480-1000", "1250 ns or more", 280, ColorOrder.Grb)]
+    [InlineData("ucs1903", "100-400 850-1150 850-1150 100-400", "any", 24, ColorOrder.Rgb)]
+    [InlineData("ucs1903-400k", "350-650 1850-2150 1850-2150 350-650", "any", 24, ColorOrder.Rgb)]
+    [InlineData("sm16703", "200-400 800-1000 800 or more 200 or more", "1200 ns or more", 200, ColorOrder.Rgb)]
+    [InlineData("sm16825", "200-400 800-1000 800 or more 200 or more", "1200 ns or more", 200, ColorOrder.Rgb)]
     public void One_wire_entries_match_their_sheets(string name, string windows, string period, int reset, ColorOrder order)
     {
         var chip = ChipInfo.Parse(name);
@@ -25,11 +32,46 @@ public class ChipInfoTests
 
     [Theory]
     [MemberData(nameof(Sample.AllChips), MemberType = typeof(Sample))]
-    public void Every_chip_has_an_entry_whose_default_clock_gives_no_warning(Chip chip)
+    public void Every_chip_has_an_entry_whose_defaults_warn_only_of_its_own_habits(Chip chip)
     {
         Assert.Equal(chip, ChipInfo.Parse(chip.ToString()).Chip);
-        Assert.Empty(new LedEncoder(chip).Warnings);
+        string[] habits = chip switch
+        {
+            Chip.Tm1814 => ["rests high", "starts a demo after 450 ms"],
+            Chip.Tm1829 or Chip.Tm1914 => ["rests high"],
+            _ => [],
+        };
+        IReadOnlyList<string> warnings = new LedEncoder(chip).Warnings;
+        Assert.Equal(habits.Length, warnings.Count);
+        Assert.All(habits.Zip(warnings), pair => Assert.Contains(pair.First, pair.Second));
     }
+
+    [Theory]
+    [MemberData(nameof(Sample.AllChips), MemberType = typeof(Sample))]
+    public void Every_format_is_one_that_the_kernels_can_take(Chip chip)
+    {
+        FrameFormat format = ChipInfo.Get(chip).Format;
+        Assert.All([format.Header, format.Pixel, format.Trailer], part => Assert.Equal(0, part.Sum(each => each.Bits) % 8));
+        Assert.All([format.Start, format.End], filler => Assert.True(int.IsPow2(filler.PixelsPerStep)));
+        Assert.InRange(format.PixelBytes, 1, 12);
+    }
+
+    [Theory]
+    [InlineData(Chip.Ws2814, 350)]
+    [InlineData(Chip.Ucs8903, 1500)]
+    public void A_long_reset_has_a_longer_default(Chip chip, int microseconds)
+    {
+        var encoder = new LedEncoder(chip);
+        Assert.True(encoder.GetFrameDuration(0).TotalMicroseconds / 2 > microseconds + 40);
+    }
+
+    [Theory]
+    [InlineData("ws2841", "'ws2811'? That chip has 3 channels (RGB) of 8 bits")]
+    [InlineData("ws2814a", "'ws2814'? That chip has 4 channels (WRGB) of 8 bits")]
+    [InlineData("ws2816b", "That chip has 3 channels (GRB) of")]
+    [InlineData("sk6812-rgbww", "'sk6812-rgbw'? That chip has 4 channels (GRBW)")]
+    public void A_suggestion_says_which_channels_it_has(string name, string message) =>
+        Assert.Contains(message, Assert.Throws<FormatException>(() => ChipInfo.Parse(name)).Message);
 
     [Theory]
     [InlineData("APA104", Chip.Apa104)]

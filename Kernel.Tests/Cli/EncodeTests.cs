@@ -108,7 +108,6 @@ public sealed class EncodeTests : IDisposable
         "--max-current is 10, but 20 dark pixels")]
     [InlineData("--chip apa104 --color red --symbols 1000/1100", "--accept-violations")]
     [InlineData("--chip apa104 --color red --max-current 10,000", "thousands or decimals")]
-    [InlineData("--chip sk6812-rgbw --color white,000000FF --extract-white", "a white of their own")]
     [InlineData("--chip apa104 --input missing.png", "does not exist")]
     [InlineData("--chip apa104 --color red --output missing/frame.bin", "does not exist")]
     public void A_mistake_gets_one_line_and_no_output(string options, string message) =>

@@ -14,7 +14,8 @@ public class ShowTests
     public void Redirected_output_is_plain_and_ends_by_itself(Chip chip)
     {
         string text = ToolRun.Of($"show --chip {chip} --color 505050 --pixels 2").Succeeds().Text;
-        Assert.Matches("^frame 0\n  505050(00)? 505050(00)?\n", text);
+        string grey = $"({Sample.AsShown(0x50, chip):x2}){{3}}(00){{0,2}}";
+        Assert.Matches($"^frame 0\n  {grey} {grey}\n", text);
         Assert.Contains("frames a second\nSimulated: 1 frame, 0 timing violations", text);
     }
 

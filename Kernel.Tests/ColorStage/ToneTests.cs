@@ -20,10 +20,22 @@ public class ToneTests
         double[] balance = isWhite ? [1, 1, 1] : [1, 176 / 255.0, 240 / 255.0];
         var encoder = new LedEncoder(chip, new() { Gamma = 2.2, Brightness = 0.37, WhiteBalance = isWhite ? null : new Rgb(255, 176, 240) });
 
-        byte[] shown = encoder.Shown(pixels).Select(pixel => pixel.Color).ToArray().ToBytes();
+        ushort[] shown = [.. encoder.ShownWide(pixels).SelectMany(led => new[] { led.R, led.G, led.B })];
         for (int i = 0; i < pixels.Length; i++)
         {
-            Assert.Equal(255 * Math.Pow(pixels[i] / 255.0, 2.2) * balance[i % 3] * 0.37, shown[i], Rounding);
+            double light = Math.Pow(pixels[i] / 255.0, 2.2) * balance[i % 3] * 0.37;
+            if (encoder.ChipInfo.Format.ChannelBits == 16)
+            {
+                Assert.Equal(65_535 * light, shown[i], 0.51);
+            }
+            else if (encoder.ChipInfo.Format.ChannelBits == 8)
+            {
+                Assert.Equal(255 * light, shown[i] / 257.0, Rounding);
+            }
+            else
+            {
+                Assert.Equal(Sample.AsShown((byte)Math.Round(255 * light), chip), shown[i] / 257.0);
+            }
         }
     }
 
@@ -43,16 +55,23 @@ public class ToneTests
     [InlineData(Chip.Sk6812Rgbw, 4, PixelFormat.Rgba)]
     [InlineData(Chip.Apa104, 6, PixelFormat.Bgr)]
     [InlineData(Chip.Apa104White, 8, PixelFormat.White)]
-    public void Folded_tables_and_the_vector_stage_agree(Chip chip, int slots, PixelFormat format)
+    public void Tables_and_floats_agree(Chip chip, int slots, PixelFormat format)
     {
-        // A layout, even one that changes nothing, takes the vector stage.
+        // A power limit that has dimmed the frame before sends the next one through floats.
         var options = new LedOptions { Gamma = 2.6, Brightness = 0.8, Slots = slots, ClockHz = slots * 800_000 };
-        var vector = new LedEncoder(chip, options with { Layout = PixelLayout.FromIndices([.. Enumerable.Range(0, 601)]) });
-        var folded = new LedEncoder(chip, options);
+        var floats = new LedEncoder(chip, options with { PowerLimit = new(20_000) });
+        var tables = new LedEncoder(chip, options);
+        byte[] ThroughFloats(byte[] source, PixelFormat sourceFormat)
+        {
+            floats.Frame(Sample.Fill(Sample.White, 601));
+            Assert.True(floats.EstimatedMilliamps > 19_500);
+            return floats.Frame(source, sourceFormat);
+        }
+
         byte[] pixels = Sample.Bytes(601 * format.BytesPerPixel());
 
-        Assert.Equal(vector.Frame(Sample.Pixels(601)), folded.Frame(Sample.Pixels(601)));
-        Assert.Equal(vector.Frame(pixels, format), folded.Frame(pixels, format));
+        Assert.Equal(ThroughFloats(Sample.Bytes(3 * 601), PixelFormat.Rgb), tables.Frame(Sample.Pixels(601)));
+        Assert.Equal(ThroughFloats(pixels, format), tables.Frame(pixels, format));
     }
 
     [Theory]

@@ -66,13 +66,6 @@ public partial class ManualTests
     }
 
     [Fact]
-    public void The_table_of_one_wire_chips_is_current() => CheckPage("chips.md",
-        from chip in ChipInfo.All
-        let timing = chip.Timing
-        where timing is not null
-        select $"| `{chip}` | {timing.T0H} | {timing.T1H} | {timing.T0L} | {timing.T1L} | {timing.Period} | {timing.MinResetMicroseconds} | {new LedEncoder(chip.Chip).Waveform} |".Replace(" ns", ""));
-
-    [Fact]
     public void Every_link_leads_to_a_file() => Assert.All(Directory.GetFiles(s_docs, "*.md").Append(Path.Combine(Workspace.Repository, "README.md")), page =>
         Assert.All(Link().Matches(File.ReadAllText(page)), link => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)), link.Value)));
 

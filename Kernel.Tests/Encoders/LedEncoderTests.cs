@@ -10,8 +10,11 @@ public class LedEncoderTests
         var encoder = new LedEncoder(chip);
         PixelFormat format = encoder.ChipInfo.PixelFormat;
         string letters = format == PixelFormat.White ? "R" : format.ToString().ToUpperInvariant();
-        byte[] pixels = Sample.Bytes(70 * letters.Length);
-        Assert.Equal(pixels, Reference.Reorder(encoder.Shown(pixels, format).ToBytes(), "RGBWL", letters));
+
+        // A TM1829 takes FF as a command.
+        byte[] pixels = [.. Sample.Bytes(70 * letters.Length).Select(value => chip == Chip.Tm1829 ? Math.Min(value, (byte)0xFE) : value)];
+        ushort[] shown = [.. encoder.ShownWide(pixels, format).SelectMany(led => new[] { led.R, led.G, led.B, led.W, led.C }[..letters.Length])];
+        Assert.Equal(pixels.Select(value => (ushort)(257 * Sample.AsShown(value, chip))), shown);
     }
 
     [Theory]

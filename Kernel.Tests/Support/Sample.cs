@@ -45,13 +45,18 @@ internal static class Sample
     }
 
     /// <summary>Encodes pixels, and reads them back from simulated LEDs.</summary>
-    public static SimulatedPixel[] Shown(this LedEncoder encoder, byte[] pixels, PixelFormat format = PixelFormat.Rgb)
+    public static SimulatedPixel[] Shown(this LedEncoder encoder, byte[] pixels, PixelFormat format = PixelFormat.Rgb) =>
+        [.. encoder.Light(pixels, format).Pixels];
+
+    /// <inheritdoc cref="Shown"/>
+    public static WidePixel[] ShownWide(this LedEncoder encoder, byte[] pixels, PixelFormat format = PixelFormat.Rgb) =>
+        [.. encoder.Light(pixels, format).WidePixels];
+
+    /// <summary>Gives what a chip shows of a byte, scaled back to 255: its top bits, if its channels are narrow.</summary>
+    public static byte AsShown(byte value, Chip chip)
     {
-        using var leds = new SimulatedStrip(encoder.ChipInfo.Chip, pixels.Length / format.BytesPerPixel(), new() { Order = encoder.Order });
-        leds.Write(encoder.Frame(pixels, format), encoder.RequestedClockHz);
-        Thread.Sleep(encoder.ChipInfo.Protocol == ChipProtocol.Ws2801 ? 2 : 0);
-        Assert.Empty(leds.Violations);
-        return [.. leds.Pixels];
+        int bits = chip switch { Chip.Lpd6803 => 5, Chip.Lpd8806 => 7, _ => 8 };
+        return (byte)Math.Round((value >> (8 - bits)) * 255.0 / ((1 << bits) - 1));
     }
 
     public static Rgb[] Colors(this SimulatedStrip leds) => [.. leds.Pixels.Select(pixel => pixel.Color)];
@@ -67,5 +72,15 @@ internal static class Sample
         }
 
         return GC.GetAllocatedBytesForCurrentThread() - before;
+    }
+
+    private static SimulatedStrip Light(this LedEncoder encoder, byte[] pixels, PixelFormat format)
+    {
+        int ledCount = encoder.CountLeds(pixels.Length / format.BytesPerPixel());
+        using var leds = new SimulatedStrip(encoder.ChipInfo.Chip, ledCount, new() { Channels = encoder.Channels.Letters });
+        leds.Write(encoder.Frame(pixels, format), encoder.RequestedClockHz);
+        Thread.Sleep(encoder.ChipInfo.LatchMicroseconds > 0 ? 2 : 0);
+        Assert.Empty(leds.Violations);
+        return leds;
     }
 }

@@ -93,6 +93,11 @@ internal sealed class WordDecoder(
         int pixels = Math.Min(_led, Settings.LedCount ?? int.MaxValue);
         bool fillsStrip = Frame.BitCount == (long?)Settings.LedCount * Frame.PixelBits;
         bool mayHaveEndWords = _mayEndInWords && !fillsStrip;
+        if (mayHaveEndWords && _end.IsOnes && FindOnesAtEnd() is int beforeOnes)
+        {
+            return new(Math.Min(pixels, beforeOnes), Frame.BitCount - (beforeOnes * Frame.PixelBits));
+        }
+
         while (mayHaveEndWords && pixels > 0 && IsWhiteOrBlack(Frame.Bytes.Slice(_wordBytes * (pixels - 1), _wordBytes)))
         {
             pixels--;

@@ -1,0 +1,110 @@
+namespace Apa10x.Tests.ColorStage;
+
+/// <summary>The byte loops against the tables' own formula. The 512-bit ones run too, in software where they must.</summary>
+[Trait(Category.Name, Category.EveryPath)]
+public class ToneKernelTests
+{
+    private static readonly int[] s_lengths = [0, 1, 15, 16, 17, 31, 32, 33, 63, 64, 65, 127, 200, 256];
+
+    public static TheoryData<PixelFormat, bool> Cases => new MatrixTheoryData<PixelFormat, bool>(
+        [PixelFormat.White, PixelFormat.Rgb, PixelFormat.Bgra, PixelFormat.Rgbw], [false, true]);
+
+    [UnixTheory]
+    [MemberData(nameof(Cases))]
+    public void Every_value_is_toned_between_guard_pages(PixelFormat format, bool is512Bit)
+    {
+        ToneKernel kernel = ToneKernel.Create(format, is512Bit ? SimdPath.Avx512 : LedEncoder.SimdPath)!;
+        string letters = format == PixelFormat.White ? "R" : format.ToString().ToUpperInvariant();
+        int stride = letters.Length;
+        byte[] pixels = [.. Enumerable.Range(0, 256 * stride).Select(i => (byte)(((i / stride) + (85 * (i % stride))) % 256))];
+        using GuardedMemory input = new(pixels.Length), output = new(pixels.Length);
+        foreach (double gamma in (double[])[1, 2.2])
+        {
+            ToneCurve curve = CreateCurve(gamma);
+            var tables = new ToneTables(curve);
+            tables.Update(format, 0.8);
+            Assert.Equal(gamma == 1 && LedEncoder.SimdPath != SimdPath.Scalar, tables.AreStraight);
+            foreach ((int count, bool atEnd) in s_lengths.Skip(1).SelectMany(count => new[] { (count, false), (count, true) }))
+            {
+                Span<byte> source = input.Take(count * stride, atEnd), toned = output.Take(count * stride, atEnd);
+                pixels.AsSpan(0, source.Length).CopyTo(source);
+                kernel.Apply(ref source[0], ref toned[0], count, tables);
+                for (int i = 0; i < source.Length; i++)
+                {
+                    int channel = "RGBW".IndexOf(letters[i % stride]);
+                    Assert.True(channel < 0 || toned[i] == Round(curve.Light[source[i]], curve.GetGains(0.8)[channel]));
+                }
+            }
+        }
+    }
+
+    [UnixTheory]
+    [MemberData(nameof(Cases))]
+    public void Channels_are_added_up_between_guard_pages(PixelFormat format, bool is512Bit)
+    {
+        ToneKernel kernel = ToneKernel.Create(format, is512Bit ? SimdPath.Avx512 : LedEncoder.SimdPath)!;
+        int stride = format.BytesPerPixel();
+        using var memory = new GuardedMemory(256 * stride);
+        foreach (int count in s_lengths.Skip(1))
+        {
+            // A chunk of white is the largest sum.
+            byte[] pixels = count == 256 ? [.. Enumerable.Repeat((byte)255, 256 * stride)] : Sample.Bytes(count * stride);
+            Span<byte> source = memory.Take(pixels.Length, atEnd: true);
+            pixels.CopyTo(source);
+            int Sum(int channel) => pixels.Chunk(stride).Sum(pixel => pixel[channel % stride]);
+            int white = format == PixelFormat.Rgbw ? Sum(3) : 0;
+            int brightest = pixels.Chunk(stride).Sum(pixel => pixel.Take(3).Max());
+
+            Assert.Equal(new(Sum(0), Sum(1), Sum(2), white), kernel.Sum(ref source[0], count, onlyBrightest: false));
+            Assert.Equal(new(brightest, 0, 0, white), kernel.Sum(ref source[0], count, onlyBrightest: true));
+        }
+    }
+
+    [Fact]
+    public void Nearly_every_gain_has_a_line_and_each_line_is_exact()
+    {
+        var random = new Random(1);
+        float[] gains =
+        [
+            .. Enumerable.Range(0, 256).Select(step => (float)(step / 255.0)),
+            .. Enumerable.Range(0, 101).Select(percent => (float)(percent / 100.0)),
+            .. Enumerable.Range(0, 643).Select(_ => random.NextSingle()),
+        ];
+        int misses = 0;
+        foreach (float gain in gains)
+        {
+            byte[] table = [.. Enumerable.Range(0, 256).Select(value => Round(value, gain))];
+            if (StraightLine.TryFit(ref table[0], gain, out StraightLine line))
+            {
+                Assert.True(Enumerable.Range(0, 256).All(v => ((v * line.Factor / 256) + line.Offset) / 256 == table[v]));
+            }
+            else
+            {
+                misses++;
+            }
+        }
+
+        Assert.InRange(misses, 0, 20);
+    }
+
+    [Theory]
+    [InlineData(Chip.Ws2812b)]
+    [InlineData(Chip.Apa102)]
+    public void Every_brightness_is_rounded_as_floats_round_it(Chip chip)
+    {
+        var encoder = new LedEncoder(chip);
+        var plain = new LedEncoder(chip);
+        byte[] pixels = [.. Enumerable.Range(0, 768).Select(i => (byte)(i / 3))];
+        for (int thousandths = 0; thousandths <= 1000; thousandths += 5)
+        {
+            encoder.Brightness = thousandths / 1000.0;
+            byte[] dimmed = Array.ConvertAll(pixels, value => Round(value, (float)encoder.Brightness));
+            Assert.True(plain.Frame(dimmed, PixelFormat.Rgb).AsSpan().SequenceEqual(encoder.Frame(pixels, PixelFormat.Rgb)));
+        }
+    }
+
+    private static byte Round(float light, float gain) => (byte)((light * gain) + 0.5f);
+
+    private static ToneCurve CreateCurve(double gamma) =>
+        new(new(ChipInfo.Get(Chip.Sk6812Rgbw), new("RGBW")) { Gamma = gamma, WhiteBalance = new(255, 176, 240) });
+}
