@@ -21,7 +21,7 @@ internal sealed class FrameReport(TextWriter output, ChipInfo chip, bool isJson)
     {
         Frames++;
         PartialFrames += frame.IsPartial ? 1 : 0;
-        Pixels += frame.Pixels.Length;
+        Pixels += frame.WidePixels.Length;
         Violations += frame.ViolationCount;
         if (isJson)
         {
@@ -44,8 +44,8 @@ internal sealed class FrameReport(TextWriter output, ChipInfo chip, bool isJson)
     {
         string partial = frame.IsPartial ? ", partial" : "";
         double startMs = frame.StartNs / 1e6;
-        output.WriteLine($"frame {frame.Index} at {startMs:0.000} ms: {frame.Pixels.Length} pixels{partial}");
-        PixelText.Write(output, frame.Pixels, chip);
+        output.WriteLine($"frame {frame.Index} at {startMs:0.000} ms: {frame.WidePixels.Length} pixels{partial}");
+        PixelText.Write(output, frame.WidePixels, chip);
 
         // A frame keeps only its first violations, so a group may go on beyond them.
         bool areAllKept = frame.ViolationCount == frame.Violations.Length;
@@ -72,7 +72,7 @@ internal sealed class FrameReport(TextWriter output, ChipInfo chip, bool isJson)
         json.WriteNumber("startNs", Math.Round(frame.StartNs));
         json.WriteBoolean("partial", frame.IsPartial);
         json.WriteString("wire", Convert.ToHexStringLower(frame.Wire));
-        json.WriteStrings("pixels", frame.Pixels.Select(pixel => PixelText.ToHex(pixel, chip)));
+        json.WriteStrings("pixels", frame.WidePixels.Select(pixel => PixelText.ToHex(pixel, chip)));
         json.WriteNumber("violationCount", frame.ViolationCount);
         json.WriteObjects("violations", frame.Violations, violation =>
         {

@@ -16,6 +16,9 @@ public class WaveformFileTests
 
         // Names that say nothing leave the decoder to tell the clock from the data.
         List<DecodedFrame> decoded = Capture.Decode(ToVcd(new LedEncoder(chip), frames).Replace("din", "D0").Replace("clk", "D1"), chip);
+        Rgb AsShown(Rgb pixel) =>
+            new(Sample.AsShown(pixel.R, chip), Sample.AsShown(pixel.G, chip), Sample.AsShown(pixel.B, chip));
+        frames = [.. frames.Select(pixels => Array.ConvertAll(pixels, AsShown))];
         Assert.Equal(frames, decoded.Select(frame => frame.Pixels.Select(pixel => pixel.Color).ToArray()));
         Assert.All(decoded, frame => Assert.Equal((false, 0), (frame.IsPartial, frame.ViolationCount)));
     }

@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using Apa10x.Simulation;
 using Apa10x.Tests.Cli;
 
 namespace Apa10x.Tests.Chips;
 
 /// <summary>Orders, gains, and the sources that each chip takes.</summary>
-public class ChannelTests
+public partial class ChannelTests
 {
     [Theory]
     [InlineData(Chip.Sk6812Rgbw, "wrgb", "04010203")]
@@ -104,6 +105,10 @@ public class ChannelTests
             PixelFormat.White => "FF,12",
             _ => "FF8001,123456",
         };
-        return $"{chip}\n{ToolRun.Of($"encode --chip {chip} --color {colors}").Succeeds().Text}";
+        string hex = ToolRun.Of($"encode --chip {chip} --color {colors}").Succeeds().Text;
+        return $"{chip}\n{IdleBytes().Replace(hex, idle => $"{(idle.Length + 1) / 3} × {idle.Groups[1]}")}";
     })));
+
+    [GeneratedRegex(@"(00|FF)(?:\s\1){15,}")]
+    private static partial Regex IdleBytes();
 }

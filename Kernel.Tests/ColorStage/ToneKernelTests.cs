@@ -4,10 +4,19 @@ namespace Apa10x.Tests.ColorStage;
 [Trait(Category.Name, Category.EveryPath)]
 public class ToneKernelTests
 {
-    private static readonly int[] s_lengths = [0, 1, 15, 16, 17, 31, 32, 33, 63, 64, 65, 127, 200, 256];
+    private static readonly int[] s_lengths = [1, 15, 16, 17, 31, 32, 33, 63, 64, 65, 127, 200, 256];
 
-    public static TheoryData<PixelFormat, bool> Cases => new MatrixTheoryData<PixelFormat, bool>(
-        [PixelFormat.White, PixelFormat.Rgb, PixelFormat.Bgra, PixelFormat.Rgbw], [false, true]);
+    public static TheoryData<PixelFormat, bool> Cases => new()
+    {
+        { PixelFormat.White, false },
+        { PixelFormat.White, true },
+        { PixelFormat.Rgb, false },
+        { PixelFormat.Rgb, true },
+        { PixelFormat.Bgra, false },
+        { PixelFormat.Bgra, true },
+        { PixelFormat.Rgbw, false },
+        { PixelFormat.Rgbw, true },
+    };
 
     [UnixTheory]
     [MemberData(nameof(Cases))]
@@ -24,7 +33,7 @@ public class ToneKernelTests
             var tables = new ToneTables(curve);
             tables.Update(format, 0.8);
             Assert.Equal(gamma == 1 && LedEncoder.SimdPath != SimdPath.Scalar, tables.AreStraight);
-            foreach ((int count, bool atEnd) in s_lengths.Skip(1).SelectMany(count => new[] { (count, false), (count, true) }))
+            foreach ((int count, bool atEnd) in s_lengths.SelectMany(count => new[] { (count, false), (count, true) }))
             {
                 Span<byte> source = input.Take(count * stride, atEnd), toned = output.Take(count * stride, atEnd);
                 pixels.AsSpan(0, source.Length).CopyTo(source);
@@ -45,7 +54,7 @@ public class ToneKernelTests
         ToneKernel kernel = ToneKernel.Create(format, is512Bit ? SimdPath.Avx512 : LedEncoder.SimdPath)!;
         int stride = format.BytesPerPixel();
         using var memory = new GuardedMemory(256 * stride);
-        foreach (int count in s_lengths.Skip(1))
+        foreach (int count in s_lengths)
         {
             // A chunk of white is the largest sum.
             byte[] pixels = count == 256 ? [.. Enumerable.Repeat((byte)255, 256 * stride)] : Sample.Bytes(count * stride);
@@ -55,8 +64,8 @@ public class ToneKernelTests
             int white = format == PixelFormat.Rgbw ? Sum(3) : 0;
             int brightest = pixels.Chunk(stride).Sum(pixel => pixel.Take(3).Max());
 
-            Assert.Equal(new(Sum(0), Sum(1), Sum(2), white), kernel.Sum(ref source[0], count, onlyBrightest: false));
-            Assert.Equal(new(brightest, 0, 0, white), kernel.Sum(ref source[0], count, onlyBrightest: true));
+            Assert.Equal(new(Sum(0), Sum(1), Sum(2), white), kernel.Sum(ref source[0], count));
+            Assert.Equal(brightest, kernel.SumBrightest(ref source[0], count));
         }
     }
 

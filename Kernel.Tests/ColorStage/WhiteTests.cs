@@ -34,11 +34,11 @@ public class WhiteTests
     }
 
     [Theory]
-    [InlineData(2000, 200, 0)]
-    [InlineData(2700, 200, 0)]
+    [InlineData(2000.0, 200, 0)]
+    [InlineData(2700.0, 200, 0)]
     [InlineData(3815.2, 100, 100)]
     [InlineData(null, 0, 200)]
-    [InlineData(9000, 0, 200)]
+    [InlineData(9000.0, 0, 200)]
     public void One_white_is_split_by_the_colour_temperature(double? kelvins, int warm, int cold)
     {
         // 3,815 K is half way from 2,700 to 6,500 in reciprocals.

@@ -107,13 +107,24 @@ internal sealed class ByteRoute
     private double AddCurrent(double milliamps, ToneKernel kernel, ref byte pixels, PixelFormat format, int count)
     {
         PowerMeter meter = _meter!;
-        bool swapsRedAndBlue = format is PixelFormat.Bgr or PixelFormat.Bgra && !meter.FollowsBrightest;
+        bool needsChannels = !meter.FollowsBrightest || format == PixelFormat.Rgbw;
+        bool swapsRedAndBlue = format is PixelFormat.Bgr or PixelFormat.Bgra;
         int stride = format.BytesPerPixel();
         for (int first = 0; first < count; first += Batch.Chunk)
         {
             int length = Math.Min(count - first, Batch.Chunk);
-            ChannelSums sums = kernel.Sum(ref Unsafe.Add(ref pixels, first * stride), length, meter.FollowsBrightest);
-            milliamps += meter.GetMilliamps(swapsRedAndBlue ? sums with { Red = sums.Blue, Blue = sums.Red } : sums);
+            ref byte chunk = ref Unsafe.Add(ref pixels, first * stride);
+            ChannelSums sums = needsChannels ? kernel.Sum(ref chunk, length) : default;
+            if (meter.FollowsBrightest)
+            {
+                sums = new(Red: kernel.SumBrightest(ref chunk, length), Green: 0, Blue: 0, sums.White);
+            }
+            else if (swapsRedAndBlue)
+            {
+                sums = sums with { Red = sums.Blue, Blue = sums.Red };
+            }
+
+            milliamps += meter.GetMilliamps(sums);
         }
 
         return milliamps;

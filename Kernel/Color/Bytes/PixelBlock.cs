@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace Apa10x;
 
 /// <summary>Parts as many pixels as a vector has bytes into a vector for each channel, and joins them again.</summary>
-/// <remarks>The pixels end up in a scrambled order. A curve or a sum does not mind, and so no shuffle is needed.</remarks>
+/// <remarks>Each channel ends up in an order of its own. A curve or a sum does not mind, so nothing is shuffled.</remarks>
 internal readonly struct PixelBlock<TSimd, TVector, TShape>
     where TSimd : struct, ISimd<TVector>
     where TVector : struct

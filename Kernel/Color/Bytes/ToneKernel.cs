@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Apa10x;
@@ -26,7 +25,10 @@ internal abstract class ToneKernel
     public abstract void Apply(ref byte source, ref byte destination, int count, ToneTables tables);
 
     /// <summary>Adds up at most a chunk of pixels, taking their first byte as red.</summary>
-    public abstract ChannelSums Sum(ref byte pixels, int count, bool onlyBrightest);
+    public abstract ChannelSums Sum(ref byte pixels, int count);
+
+    /// <summary>Adds up the brightest colour of each of at most a chunk of pixels.</summary>
+    public abstract int SumBrightest(ref byte pixels, int count);
 
     /// <summary>Gives this kernel, or a narrower one if the pixels do not fill its vectors.</summary>
     public abstract ToneKernel For(int count);
@@ -40,60 +42,4 @@ internal abstract class ToneKernel
             SimdPath.Scalar => new ScalarToneKernel<TShape>(),
             _ => new VectorToneKernel<Simd128, Vector128<byte>, TShape>(Create<TShape>(SimdPath.Scalar)),
         };
-}
-
-/// <summary>For processors without SIMD, and for a few pixels.</summary>
-internal sealed class ScalarToneKernel<TShape> : ToneKernel
-    where TShape : struct, IPixelShape
-{
-    public override int MinPixels => 0;
-
-    public override bool HasLookUp => false;
-
-    public override ToneKernel For(int count) => this;
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Apply(ref byte source, ref byte destination, int count, ToneTables tables)
-    {
-        ref byte first = ref tables.GetTable(0);
-        ref byte second = ref tables.GetTable(1);
-        ref byte third = ref tables.GetTable(2);
-        ref byte fourth = ref tables.GetTable(3);
-        for (; count > 0; count--)
-        {
-            destination = Unsafe.Add(ref first, (nuint)source);
-            if (TShape.Channels >= 3)
-            {
-                Unsafe.Add(ref destination, 1) = Unsafe.Add(ref second, (nuint)Unsafe.Add(ref source, 1));
-                Unsafe.Add(ref destination, 2) = Unsafe.Add(ref third, (nuint)Unsafe.Add(ref source, 2));
-            }
-
-            if (TShape.Channels == 4)
-            {
-                Unsafe.Add(ref destination, 3) = Unsafe.Add(ref fourth, (nuint)Unsafe.Add(ref source, 3));
-            }
-
-            source = ref Unsafe.Add(ref source, TShape.Stride);
-            destination = ref Unsafe.Add(ref destination, TShape.Stride);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override ChannelSums Sum(ref byte pixels, int count, bool onlyBrightest)
-    {
-        int reds = 0, greens = 0, blues = 0, whites = 0;
-        for (; count > 0; count--)
-        {
-            int red = pixels;
-            int green = Unsafe.Add(ref pixels, TShape.Channels == 1 ? 0 : 1);
-            int blue = Unsafe.Add(ref pixels, TShape.Channels == 1 ? 0 : 2);
-            reds += onlyBrightest ? Math.Max(red, Math.Max(green, blue)) : red;
-            greens += green;
-            blues += blue;
-            whites += TShape.Channels == 4 ? Unsafe.Add(ref pixels, 3) : 0;
-            pixels = ref Unsafe.Add(ref pixels, TShape.Stride);
-        }
-
-        return onlyBrightest ? new(reds, 0, 0, whites) : new(reds, greens, blues, whites);
-    }
 }

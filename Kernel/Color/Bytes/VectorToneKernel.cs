@@ -36,32 +36,47 @@ internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrow
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override ChannelSums Sum(ref byte pixels, int count, bool onlyBrightest)
+    public override ChannelSums Sum(ref byte pixels, int count)
     {
         var block = new PixelBlock<TSimd, TVector, TShape>();
         TVector reds = default, greens = default, blues = default, whites = default;
         for (; count >= MinPixels; count -= MinPixels)
         {
             block.Split(ref pixels, out TVector red, out TVector green, out TVector blue, out TVector white);
-            if (onlyBrightest)
-            {
-                reds = TSimd.Accumulate16(reds, TSimd.Max(red, TSimd.Max(green, blue)));
-            }
-            else
-            {
-                reds = TSimd.Accumulate16(reds, red);
-                greens = TSimd.Accumulate16(greens, green);
-                blues = TSimd.Accumulate16(blues, blue);
-            }
-
+            reds = TSimd.Accumulate16(reds, red);
+            greens = TSimd.Accumulate16(greens, green);
+            blues = TSimd.Accumulate16(blues, blue);
             whites = TShape.Channels == 4 ? TSimd.Accumulate16(whites, white) : whites;
             pixels = ref Unsafe.Add(ref pixels, BlockLength);
         }
 
         int redSum = TSimd.Total16(reds), greenSum = TSimd.Total16(greens), blueSum = TSimd.Total16(blues);
         int whiteSum = TShape.Channels == 4 ? TSimd.Total16(whites) : 0;
-        ChannelSums rest = count > 0 ? narrower.Sum(ref pixels, count, onlyBrightest) : default;
+        ChannelSums rest = count > 0 ? narrower.Sum(ref pixels, count) : default;
         return new(redSum + rest.Red, greenSum + rest.Green, blueSum + rest.Blue, whiteSum + rest.White);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override int SumBrightest(ref byte pixels, int count)
+    {
+        // Three-byte pixels scramble each channel differently. Read one and two bytes later, green and blue line up
+        // with red, and the reads then reach into one more pixel.
+        var block = new PixelBlock<TSimd, TVector, TShape>();
+        TVector sums = default;
+        for (; count >= MinPixels + (TShape.Stride == 3 ? 1 : 0); count -= MinPixels)
+        {
+            block.Split(ref pixels, out TVector red, out TVector green, out TVector blue, out _);
+            if (TShape.Stride == 3)
+            {
+                block.Split(ref Unsafe.Add(ref pixels, 1), out green, out _, out _, out _);
+                block.Split(ref Unsafe.Add(ref pixels, 2), out blue, out _, out _, out _);
+            }
+
+            sums = TSimd.Accumulate16(sums, TSimd.Max(red, TSimd.Max(green, blue)));
+            pixels = ref Unsafe.Add(ref pixels, BlockLength);
+        }
+
+        return TSimd.Total16(sums) + (count > 0 ? narrower.SumBrightest(ref pixels, count) : 0);
     }
 
     /// <summary>Gives the next block's offset. The last block overlaps the one before, so nothing is overread.</summary>
