@@ -2,6 +2,7 @@ namespace Apa10x.Tests.ColorStage;
 
 /// <summary>The byte loops against the tables' own formula. The 512-bit ones run too, in software where they must.</summary>
 [Trait(Category.Name, Category.EveryPath)]
+[Trait(Category.Name, Simd.Avx512BodyTests.CategoryName)]
 public class ToneKernelTests
 {
     private static readonly int[] s_lengths = [1, 15, 16, 17, 31, 32, 33, 63, 64, 65, 127, 200, 256];
