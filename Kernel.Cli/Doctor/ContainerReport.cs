@@ -16,7 +16,7 @@ internal static class ContainerReport
 
     public static void Write(TextWriter output, ILinux linux)
     {
-        if (!s_marks.Any(path => linux.ReadText(path) is not null))
+        if (!IsInContainer(linux))
         {
             return;
         }
@@ -27,6 +27,11 @@ internal static class ContainerReport
             : "Container: it hides part of the machine. The flags are those of 'docker run'");
         Array.ForEach(cures, output.WriteCure);
     }
+
+    /// <summary>A runtime that leaves no file still shows by the mount with which it masks /sys/firmware.</summary>
+    private static bool IsInContainer(ILinux linux) =>
+        s_marks.Any(path => linux.ReadText(path) is not null)
+        || (linux.ReadText("/proc/self/mounts") ?? "").Contains(" /sys/firmware tmpfs ", StringComparison.Ordinal);
 
     private static IEnumerable<string> FindHidden(ILinux linux)
     {

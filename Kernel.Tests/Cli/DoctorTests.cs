@@ -60,7 +60,7 @@ public class DoctorTests
             "-v /dev/bus/usb:/dev/bus/usb");
 
         FakeLinux mounted = CreateHealthyPi4();
-        mounted.Files["/run/.containerenv"] = "";
+        mounted.Files["/proc/self/mounts"] = "tmpfs /sys/firmware tmpfs ro,relatime 0 0\n";
         ExpectAll(Run(mounted), "Container: it hides nothing");
         Assert.DoesNotContain("Container", Run(new FakeLinux()).Text);
     }

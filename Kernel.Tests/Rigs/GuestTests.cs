@@ -51,6 +51,7 @@ public class GuestTests
     {
         s_default.Value.Expect("doctor", "SIMD path: SSSE3", "spidev.bufsiz: 4096", "exit 0");
         s_default.Value.Expect("doctor", "/dev/spidev0.0: can be opened");
+        s_default.Value.Expect("doctor-in-container", "cannot see the device tree", "-v /boot/firmware", "exit 0");
         s_default.Value.Expect("doctor-wire", Guest.Hash([]));
         s_long.Value.Expect("doctor", "spidev.bufsiz: 12288", "FT232H RIG001");
     }

@@ -15,6 +15,9 @@ step not-spidev apa10x show --chip apa102 --color red --device /dev/null
 step missing apa10x show --chip apa102 --color red --device /dev/spidev0.1
 step no-permission su guest -c "/app/$show --chip apa102 --color red"
 step doctor apa10x doctor
+mount -t tmpfs masked /sys/firmware
+step doctor-in-container apa10x doctor
+umount /sys/firmware
 step doctor-wire captured
 
 # The boot EEPROM, under its own name and under one that hides its bus.
