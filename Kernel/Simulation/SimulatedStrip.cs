@@ -108,6 +108,9 @@ public sealed class SimulatedStrip : ISpiPort
     /// <summary>Refuses further writes.</summary>
     public void Dispose() => _isDisposed = true;
 
+    /// <summary>Lets time pass with a one-wire line at one level, as a port that is no SPI one drives it.</summary>
+    internal void Hold(bool isHigh, double durationNs) => _decoder.Wait(isHigh, durationNs);
+
     private void RestOneWire()
     {
         if (_chip.Timing is not null && _options.TransferGap > TimeSpan.Zero)

@@ -1,0 +1,94 @@
+using System.Numerics;
+
+namespace Apa10x.Simulation;
+
+/// <summary>
+/// Strips of model LEDs on a parallel output, for testing code that makes bit planes. Like a
+/// <see cref="SimulatedStrip"/>, it shares no code with the encoders, and is for one thread at a time.
+/// </summary>
+public sealed class SimulatedLanes
+{
+    private readonly SimulatedStrip[] _lanes;
+    private readonly int _wordSize;
+    private readonly uint _restingLevels;
+    private readonly double _zeroHighNs;
+    private readonly double _oneHighNs;
+    private readonly double _periodNs;
+    private readonly double _resetNs;
+
+    /// <summary>Creates dark strips.</summary>
+    /// <param name="chip">The LEDs' chip, which must be a one-wire one.</param>
+    /// <param name="pixelsPerLane">The number of LEDs in each of 1 to 32 lanes.</param>
+    /// <param name="options">The LEDs' order and windows, and their level shifters. The rest is about SPI ports.</param>
+    /// <exception cref="ArgumentException">The chip, a length or a setting is invalid.</exception>
+    public SimulatedLanes(Chip chip, IReadOnlyList<int> pixelsPerLane, SimulationOptions? options = null)
+    {
+        var info = ChipInfo.Get(chip);
+        options ??= new SimulationOptions();
+        int[] lengths = LaneRules.CheckLanes(info, pixelsPerLane);
+        _lanes = [.. lengths.Select(length => new SimulatedStrip(chip, length, options))];
+        _wordSize = (int)BitOperations.RoundUpToPowerOf2((uint)(_lanes.Length + 7) / 8);
+        _restingLevels = info.RestsHigh == options.Invert ? 0 : uint.MaxValue;
+
+        OneWireTiming timing = options.Timing ?? info.Timing!;
+        (SymbolPair symbols, double slotNs) = PickPulses(info, options.Timing);
+        _zeroHighNs = symbols.ZeroHighSlots * slotNs;
+        _oneHighNs = symbols.OneHighSlots * slotNs;
+        _periodNs = symbols.Slots * slotNs;
+        _resetNs = 1000.0 * Math.Max(info.DefaultResetMicroseconds, timing.MinResetMicroseconds);
+    }
+
+    /// <summary>Gets each lane's strip, which has its pixels and its violations.</summary>
+    public IReadOnlyList<SimulatedStrip> Lanes => _lanes.AsReadOnly();
+
+    /// <summary>Sends a frame as a parallel driver would: a pulse that suits the chip for each bit, and a reset.</summary>
+    /// <param name="planes">A little-endian word of 1, 2 or 4 bytes for each LED bit, in which bit n is lane n.</param>
+    /// <exception cref="ArgumentException">The length is not a whole number of words.</exception>
+    public void Write(ReadOnlySpan<byte> planes)
+    {
+        if (planes.Length % _wordSize != 0)
+        {
+            throw new ArgumentException(
+                $"{planes.Length} bytes are not whole planes: for {_lanes.Length} lanes, each has {_wordSize}.",
+                nameof(planes));
+        }
+
+        for (int start = 0; start < planes.Length; start += _wordSize)
+        {
+            uint ones = 0;
+            for (int wordByte = 0; wordByte < _wordSize; wordByte++)
+            {
+                ones |= (uint)planes[start + wordByte] << (8 * wordByte);
+            }
+
+            Hold(~_restingLevels, _zeroHighNs);
+            Hold(ones ^ _restingLevels, _oneHighNs - _zeroHighNs);
+            Hold(_restingLevels, _periodNs - _oneHighNs);
+        }
+
+        Hold(_restingLevels, _resetNs);
+    }
+
+    /// <summary>Lets time pass with each lane's pin at the level of its bit.</summary>
+    internal void Hold(uint levels, double durationNs)
+    {
+        for (int lane = 0; lane < _lanes.Length; lane++)
+        {
+            _lanes[lane].Hold(isHigh: ((levels >> lane) & 1) == 1, durationNs);
+        }
+    }
+
+    /// <summary>Gives how long <see cref="Write"/> keeps the wires busy.</summary>
+    internal double GetFrameSeconds(int length) => ((length / _wordSize * _periodNs) + _resetNs) / 1e9;
+
+    private static (SymbolPair Symbols, double SlotNs) PickPulses(ChipInfo chip, OneWireTiming? ownTiming)
+    {
+        if (ownTiming is not null && TimingSolver.FindRanges(ownTiming) is { Count: > 0 } ranges)
+        {
+            ClockRange best = ranges.MaxBy(range => range.BestMarginNs);
+            return (best.Symbols, 1e9 / best.BestHz);
+        }
+
+        return (TimingSolver.Solve(chip.Timing!, new SpiClock(chip.DefaultClockHz)).Symbols, 1e9 / chip.DefaultClockHz);
+    }
+}
