@@ -1,0 +1,79 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Apa10x.Dpi;
+
+/// <summary>Draws bit planes as pulses, in a picture of 32-bit pixels whose bit n is the pin of lane n.</summary>
+/// <remarks>
+/// Every bit starts high and ends low, so only the pixels between a zero's fall and a one's depend on the frame.
+/// A display's memory is uncached, so nothing here reads it.
+/// </remarks>
+/// <param name="plan">The pulses.</param>
+/// <param name="pitch">The pixels from one line of the picture to the next.</param>
+internal sealed class DpiPainter(DpiPlan plan, int pitch)
+{
+    private readonly DpiWaveform _wave = plan.Waveform;
+    private readonly int _bits = plan.Request.Bits;
+
+    /// <summary>The pins that have a lane. The others stay low.</summary>
+    private readonly uint _pins = (1u << plan.Request.Encoder.PixelsPerLane.Count) - 1;
+
+    /// <summary>Draws what all frames share, which alone is a frame of zeros.</summary>
+    public void Prepare(Span<uint> picture)
+    {
+        picture.Clear();
+        for (int bit = 0; bit < _bits; bit++)
+        {
+            (int line, int place) = Math.DivRem(bit, _wave.BitsPerLine);
+            picture.Slice((line * pitch) + (place * _wave.Period), _wave.ZeroHigh).Fill(_pins);
+        }
+    }
+
+    /// <summary>Draws a frame on a picture that has been prepared.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Paint(ReadOnlySpan<byte> planes, Span<uint> picture)
+    {
+        ReadOnlySpan<uint> words = MemoryMarshal.Cast<byte, uint>(planes)[.._bits];
+        for (int start = 0; !words.IsEmpty; start += pitch)
+        {
+            int bits = Math.Min(words.Length, _wave.BitsPerLine);
+            Span<uint> line = picture.Slice(start, ((bits - 1) * _wave.Period) + _wave.OneHigh);
+            PaintLine(words[..bits], ref line[_wave.ZeroHigh]);
+            words = words[bits..];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void PaintLine(ReadOnlySpan<uint> words, ref uint firstPixel)
+    {
+        nuint width = (uint)(_wave.OneHigh - _wave.ZeroHigh);
+        nuint vectorWidth = (uint)Vector<uint>.Count;
+        nuint period = (uint)_wave.Period;
+        uint pins = _pins;
+        nuint start = 0;
+        foreach (uint word in words)
+        {
+            ref uint pixels = ref Unsafe.Add(ref firstPixel, start);
+            start += period;
+            if (!Vector.IsHardwareAccelerated || width < vectorWidth)
+            {
+                for (nuint pixel = 0; pixel < width; pixel++)
+                {
+                    Unsafe.Add(ref pixels, pixel) = word & pins;
+                }
+
+                continue;
+            }
+
+            // The last vector overlaps the one before.
+            var levels = new Vector<uint>(word & pins);
+            for (nuint pixel = 0; pixel < width - vectorWidth; pixel += vectorWidth)
+            {
+                levels.StoreUnsafe(ref pixels, pixel);
+            }
+
+            levels.StoreUnsafe(ref pixels, width - vectorWidth);
+        }
+    }
+}

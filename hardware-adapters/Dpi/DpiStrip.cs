@@ -1,0 +1,168 @@
+using System.Runtime.InteropServices;
+using Apa10x.Dpi;
+
+namespace Apa10x;
+
+/// <summary>Up to 24 one-wire strips on a Raspberry Pi's DPI display output. Lane n is on GPIO n + 4.</summary>
+/// <remarks>
+/// The output repeats the last frame by itself. <c>Show</c> and <see cref="Dispose"/> may be called from any thread;
+/// they take turns.
+/// </remarks>
+public sealed class DpiStrip : IDisposable
+{
+    private readonly Lock _gate = new();
+    private readonly IScreen _screen;
+    private readonly DpiPainter _painter;
+    private readonly Rgb[] _pixels;
+    private readonly byte[] _planes;
+    private int _shownPicture;
+    private bool _isDisposed;
+
+    /// <summary>Takes a screen over and shows black. The strip disposes it, even if this throws.</summary>
+    internal DpiStrip(IScreen screen, DpiRequest request, string? hazard = null)
+    {
+        _screen = screen;
+        try
+        {
+            Plan = DpiPlan.ForMode(request, screen.Mode, screen.Name);
+            Warnings = [.. Plan.Warnings.Prepend(hazard).OfType<string>()];
+            _pixels = new Rgb[Encoder.PixelCount];
+            _planes = new byte[Encoder.EncodedLength];
+            _painter = new DpiPainter(Plan, screen.CreatePictures());
+            _painter.Prepare(screen.GetPicture(0));
+            _painter.Prepare(screen.GetPicture(1));
+            Encoder.EncodeBlack(_planes);
+            _painter.Paint(_planes, screen.GetPicture(_shownPicture));
+            screen.Start(_shownPicture);
+        }
+        catch
+        {
+            screen.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Gets the pixels that <see cref="Show()"/> sends: lane 0's, then lane 1's. They start black.</summary>
+    public Span<Rgb> Pixels => _pixels;
+
+    /// <summary>Gets the encoder, which has the power estimate.</summary>
+    public LaneEncoder Encoder => Plan.Request.Encoder;
+
+    /// <summary>Gets the frames a second of the connector's mode. <c>Show</c> waits, to keep to it.</summary>
+    public double MaxFrameRate => Plan.Mode.FrameRate;
+
+    /// <summary>Gets what could go wrong with this chip on this output, each with its cure.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <inheritdoc cref="LaneEncoder.Brightness"/>
+    public double Brightness
+    {
+        get => Encoder.Brightness;
+        set => Encoder.Brightness = value;
+    }
+
+    internal DpiPlan Plan { get; }
+
+    /// <summary>Takes over a display output in the mode that it has, and turns the LEDs off.</summary>
+    /// <param name="chip">The LEDs' chip, which must be a one-wire one.</param>
+    /// <param name="pixelsPerLane">The number of LEDs in each of 1 to 24 lanes.</param>
+    /// <param name="options">Changes to the defaults.</param>
+    /// <param name="connector">An output's name in /sys/class/drm, such as <c>DPI-1</c>. By default, the DPI one.</param>
+    /// <param name="allowConsole">
+    /// Whether to go on, with a warning, where the kernel's console would take the output back after the strip is
+    /// disposed. Its text would then reach the LEDs, past any power limit.
+    /// </param>
+    /// <returns>The strip.</returns>
+    /// <exception cref="ArgumentException">
+    /// A setting is invalid, or the chip or the longest lane does not fit the mode. It names the overlay that would.
+    /// </exception>
+    /// <exception cref="IOException">The connector is missing, another program holds it, or a console is on it.</exception>
+    /// <exception cref="UnauthorizedAccessException">The user may not open the display device.</exception>
+    /// <exception cref="PlatformNotSupportedException">The system is not Linux.</exception>
+    public static DpiStrip Open(
+        Chip chip,
+        IReadOnlyList<int> pixelsPerLane,
+        LedOptions? options = null,
+        string? connector = null,
+        bool allowConsole = false)
+    {
+        var request = new DpiRequest(chip, pixelsPerLane, options);
+        return OperatingSystem.IsLinux()
+            ? Open(request, DrmOutputs.System, connector, allowConsole)
+            : throw new PlatformNotSupportedException("The DPI output exists only on Linux. Use Ft232HPort here.");
+    }
+
+    /// <summary>Sends <see cref="Pixels"/>, from the output's next frame on. It allocates nothing.</summary>
+    /// <exception cref="IOException">The output failed. The next call tries again.</exception>
+    /// <exception cref="ObjectDisposedException">The strip is disposed.</exception>
+    public void Show() => Show(Pixels);
+
+    /// <summary>Sends your own pixels, in place of <see cref="Pixels"/>.</summary>
+    /// <param name="pixels">Lane 0's, then lane 1's.</param>
+    /// <inheritdoc cref="Show(ReadOnlySpan{byte}, PixelFormat)" path="/exception"/>
+    public void Show(ReadOnlySpan<Rgb> pixels) => Show(MemoryMarshal.AsBytes(pixels), PixelFormat.Rgb);
+
+    /// <summary>Sends a buffer of any format as it is, in place of <see cref="Pixels"/>.</summary>
+    /// <param name="pixels">Packed pixels: lane 0's, then lane 1's.</param>
+    /// <param name="format">Their format.</param>
+    /// <exception cref="ArgumentException">The length or the format does not suit the strip. Nothing is sent.</exception>
+    /// <exception cref="IOException">The output failed. The next call tries again.</exception>
+    /// <exception cref="ObjectDisposedException">The strip is disposed.</exception>
+    public void Show(ReadOnlySpan<byte> pixels, PixelFormat format)
+    {
+        lock (_gate)
+        {
+            ObjectDisposedException.ThrowIf(_isDisposed, this);
+            Encoder.Encode(pixels, format, _planes);
+            _screen.WaitForFlip();
+            int hidden = 1 - _shownPicture;
+            _painter.Paint(_planes, _screen.GetPicture(hidden));
+            _screen.Flip(hidden);
+            _shownPicture = hidden;
+        }
+    }
+
+    /// <summary>Waits for the last frame to leave, and gives the output up. The LEDs stay lit.</summary>
+    public void Dispose()
+    {
+        lock (_gate)
+        {
+            if (_isDisposed)
+            {
+                return;
+            }
+
+            using IScreen screen = _screen;
+            _isDisposed = true;
+            try
+            {
+                Flush();
+            }
+            catch (IOException)
+            {
+                // An output that is gone has nothing left to send, and throwing would hide the error that said so.
+            }
+        }
+    }
+
+    internal static DpiStrip Open(DpiRequest request, DrmOutputs outputs, string? connector, bool allowConsole)
+    {
+        DrmOutput output = outputs.Require(connector, request);
+        string? hazard = outputs.DescribeConsole(output);
+        return hazard is null || allowConsole
+            ? new DpiStrip(new DrmScreen(output), request, hazard)
+            : throw new IOException($"{hazard} To go on regardless, pass {nameof(allowConsole)}.");
+    }
+
+    /// <summary>Waits until the last frame has gone out whole.</summary>
+    internal void Flush()
+    {
+        lock (_gate)
+        {
+            // A flip is reported as its frame starts, so it takes a second one to see that frame end.
+            _screen.WaitForFlip();
+            _screen.Flip(_shownPicture);
+            _screen.WaitForFlip();
+        }
+    }
+}
