@@ -155,6 +155,9 @@ public sealed class LedEncoder
     /// <summary>Gives the LEDs that show a frame of so many source pixels.</summary>
     internal int CountLeds(int pixelCount) => _pipeline.CountLeds(pixelCount);
 
+    /// <summary>Makes the last stages of this encoder, for wire bytes that another pipeline has packed.</summary>
+    internal WireEncoder CreateWireEncoder() => new(_framing, _line.Symbols, ChipInfo.Format.PixelBytes);
+
     /// <summary>Gives where the pixels start in a frame: after the reset or start frame, and any header.</summary>
     internal int GetStartLength(int pixelCount) => _framing.GetStartLength(CountLeds(pixelCount));
 

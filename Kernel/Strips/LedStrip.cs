@@ -16,6 +16,7 @@ public sealed class LedStrip : IDisposable
     private readonly Rgb[] _pixels;
     private readonly byte[] _frame;
     private readonly int _transferLength;
+    private WireEncoder? _wireEncoder;
     private bool _isDisposed;
 
     /// <summary>Plans a strip for a port. Nothing is sent yet.</summary>
@@ -116,17 +117,7 @@ public sealed class LedStrip : IDisposable
         {
             ObjectDisposedException.ThrowIf(_isDisposed, this);
             Encoder.Encode(pixels, format, _frame);
-            try
-            {
-                Send();
-            }
-            catch (IOException) when (Encoder.ChipInfo.LatchMicroseconds > 0)
-            {
-                // The next frame would otherwise continue the broken one.
-                DrainIfWorking();
-                WaitForLatch();
-                throw;
-            }
+            SendFrame();
         }
     }
 
@@ -143,6 +134,33 @@ public sealed class LedStrip : IDisposable
             _isDisposed = true;
             using ISpiPort? owned = _leaveOpen ? null : _port;
             DrainIfWorking();
+        }
+    }
+
+    /// <summary>Sends the wire bytes of every LED, as one lane of a chain whose colours are done.</summary>
+    internal void ShowWire(ReadOnlySpan<byte> wire)
+    {
+        lock (_gate)
+        {
+            ObjectDisposedException.ThrowIf(_isDisposed, this);
+            _wireEncoder ??= Encoder.CreateWireEncoder();
+            _wireEncoder.Encode(wire, _frame);
+            SendFrame();
+        }
+    }
+
+    private void SendFrame()
+    {
+        try
+        {
+            Send();
+        }
+        catch (IOException) when (Encoder.ChipInfo.LatchMicroseconds > 0)
+        {
+            // The next frame would otherwise continue the broken one.
+            DrainIfWorking();
+            WaitForLatch();
+            throw;
         }
     }
 
