@@ -1,3 +1,4 @@
+using Apa10x.Dpi;
 using Apa10x.Ft232H;
 using Apa10x.Spidev;
 
@@ -8,6 +9,10 @@ namespace Apa10x.Cli;
 /// <param name="CreateFtdiContext">Starts this system's FTDI library.</param>
 internal sealed record Machine(ILinux? Linux, Func<IFtdiContext> CreateFtdiContext)
 {
-    public static Machine Current { get; } =
-        new(OperatingSystem.IsLinux() ? Spidev.Linux.Instance : null, Ft232HPort.CreateContext);
+    public static Machine Current { get; } = OperatingSystem.IsLinux()
+        ? new(Spidev.Linux.Instance, Ft232HPort.CreateContext) { Displays = DrmOutputs.System }
+        : new(Linux: null, Ft232HPort.CreateContext);
+
+    /// <summary>Gets the kernel's display outputs, or null on another system.</summary>
+    public DrmOutputs? Displays { get; init; }
 }

@@ -10,6 +10,8 @@ internal static partial class Messages
 {
     private static readonly Dictionary<string, string> s_flags = new()
     {
+        [nameof(LedOptions.ClockHz)] = "--clock",
+        [nameof(LedOptions.Timing)] = "A window such as --t0h",
         [nameof(LedOptions.Slots)] = "--slots",
         [nameof(LedOptions.Symbols)] = "--symbols",
         [nameof(LedOptions.AcceptTimingViolations)] = "--accept-violations",

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
 using Apa10x.Cli.Doctor;
+using Apa10x.Cli.Lanes;
 using Apa10x.Cli.Options;
 using Apa10x.Cli.Output;
+using Apa10x.Dpi;
 
 namespace Apa10x.Cli.Commands;
 
@@ -14,8 +16,10 @@ internal sealed class DoctorCommand : ToolCommand
     /// <summary>The strip that the closing command lights. It fits any port as shipped.</summary>
     private const int ShortStripPixels = 30;
 
-    private readonly Option<string> _device =
-        Values.Text("--device", DeviceOption.Syntax, "Also time zeros on this device, and check the waveform.");
+    private readonly Option<string> _device = Values.Text(
+        "--device",
+        DpiDevice.SyntaxWithPorts,
+        "Also check the waveform on this device. An SPI port is timed with zeros.");
 
     private readonly Option<string> _chip = Values.Text("--chip", "NAME", "The LEDs to plan for. Default: apa104.");
     private readonly Option<string> _pixels = Values.Text("--pixels", "N", "The strip's length.");
@@ -47,7 +51,17 @@ internal sealed class DoctorCommand : ToolCommand
             }
 
             WriteMachine(output, chip, pixels ?? LongStripPixels);
+            if (Host.Machine.Displays is { } displays)
+            {
+                DpiReport.Write(output, chip, displays);
+            }
+
             return Tool.Success;
+        }
+
+        if (DpiDevice.IsNamed(device))
+        {
+            return CheckDpi(parsed, output, device, chip, pixels ?? ShortStripPixels);
         }
 
         // The report comes before the port is opened, since it explains most failures to open one.
@@ -66,10 +80,25 @@ internal sealed class DoctorCommand : ToolCommand
         string? tooLong = plan.DescribeTooLong(pixels ?? ShortStripPixels, port);
         output.WriteCure(tooLong);
 
-        bool isSound = isAsPlanned && tooLong is null;
+        string command = WordShowCommand(parsed, chip, pixels ?? ShortStripPixels);
+        return Conclude(output, isSound: isAsPlanned && tooLong is null, command);
+    }
+
+    private static int Conclude(TextWriter output, bool isSound, string showCommand)
+    {
         output.WriteLine(isSound ? "To light the strip:" : "Once that is mended, to light the strip:");
-        output.WriteFinding($"  {WordShowCommand(parsed, chip, pixels ?? ShortStripPixels)}");
+        output.WriteFinding($"  {showCommand}");
         return isSound ? Tool.Success : Tool.CheckFailed;
+    }
+
+    private static void WriteSystem(TextWriter output)
+    {
+        output.WriteFinding($"System: {RuntimeInformation.OSDescription}, {RuntimeInformation.ProcessArchitecture}");
+        output.WriteFinding($"SIMD path: {LedEncoder.SimdPath.ToString().ToUpperInvariant()}");
+        if (RuntimeInformation.ProcessArchitecture == Architecture.Arm)
+        {
+            output.WriteCure("32-bit ARM has no SIMD in .NET. A 64-bit system encodes faster.");
+        }
     }
 
     /// <summary>Gives the name and the value of each option that was given.</summary>
@@ -92,6 +121,21 @@ internal sealed class DoctorCommand : ToolCommand
         return OperatingSystem.IsWindows() ? $"\"{word}\"" : $"'{word.Replace("'", @"'\''")}'";
     }
 
+    /// <summary>Checks a display output for a lane of some length. Its closing command lights lane 0.</summary>
+    private int CheckDpi(ParseResult parsed, TextWriter output, string device, ChipInfo chip, int pixels)
+    {
+        if (parsed.GetValue(_clock) is not null)
+        {
+            throw new UsageException($"--device {device} has the clock of its own mode. Leave --clock out.");
+        }
+
+        var display = DpiDevice.Read(device, _board, parsed, Host.Machine);
+        DpiRequest lane = DpiReport.CreateRequest(chip, pixels);
+        WriteSystem(output);
+        bool isSound = DpiReport.Check(output, lane, display);
+        return Conclude(output, isSound, WordShowCommand(parsed, chip, pixels) + (chip.RestsHigh ? " --invert" : ""));
+    }
+
     /// <summary>The ruler is dim, lights every LED, and is one frame, so the command ends by itself.</summary>
     private string WordShowCommand(ParseResult parsed, ChipInfo chip, int pixels)
     {
@@ -102,13 +146,7 @@ internal sealed class DoctorCommand : ToolCommand
     /// <summary>Reports on the system and its ports, and gives the timing warnings that it wrote.</summary>
     private string[] WriteMachine(TextWriter output, ChipInfo chip, int pixels)
     {
-        output.WriteFinding($"System: {RuntimeInformation.OSDescription}, {RuntimeInformation.ProcessArchitecture}");
-        output.WriteFinding($"SIMD path: {LedEncoder.SimdPath.ToString().ToUpperInvariant()}");
-        if (RuntimeInformation.ProcessArchitecture == Architecture.Arm)
-        {
-            output.WriteCure("32-bit ARM has no SIMD in .NET. A 64-bit system encodes faster.");
-        }
-
+        WriteSystem(output);
         string[] warned = [];
         if (Host.Machine.Linux is { } linux)
         {

@@ -28,7 +28,7 @@ internal sealed class ShowCommand : ToolCommand
             "apa10x show --chip apa102 --pixels 144 --color orange --device /dev/spidev0.0",
             "ffmpeg -i clip.mp4 -s 16x16 -r 30 -f rawvideo -pix_fmt rgb24 - | apa10x show --chip ws2812b --matrix 16x16 --input -")
     {
-        _display = new(_frames.Chip);
+        _display = new(_frames);
         AddAll(_frames.With([_pattern, .. _display.All, _count, _loop, _rate]));
     }
 

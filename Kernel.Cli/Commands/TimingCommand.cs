@@ -1,49 +1,110 @@
 using System.CommandLine;
+using Apa10x.Cli.Lanes;
 using Apa10x.Cli.Options;
 using Apa10x.Cli.Output;
+using Apa10x.Dpi;
 
 namespace Apa10x.Cli.Commands;
 
 internal sealed class TimingCommand : ToolCommand
 {
-    private readonly ChipOptions _chip = new();
+    /// <summary>With no length given, DPI's lanes are as long as this rate allows.</summary>
+    private const double UsualFrameRate = 30;
+
+    private readonly ChipOptions _chip = new(dpiDefault: Chip.Ws2812b);
     private readonly SymbolOptions _symbols = new();
-    private readonly Option<string> _pixels = Values.Text("--pixels", "N", "Also give the frame's size and highest rate.");
+    private readonly LaneOptions _lanes = new();
     private readonly Option<bool> _json = Values.Flag("--json", "Write one JSON object.");
+
+    private readonly Option<string> _pixels =
+        Values.Text("--pixels", "N", "Also give the frame's size and highest rate. With --lanes, N counts them all.");
 
     public TimingCommand(Host host)
         : base(
             host,
             "timing",
-            "Check a chip's waveform against its datasheet at the real clock. With no clock or board, list the clocks that work too.",
+            "Check a chip's waveform against its datasheet at the real clock. "
+                + "With no clock or board, list the clocks that work too.",
             "apa10x timing --chip apa104 --board pi4 --pixels 300",
-            "apa10x timing --chip ws2812b --clock 3.2MHz --json") => AddAll([.. _chip.All[..3], _pixels, _json, .. _symbols.All, .. _chip.All[3..]]);
+            "apa10x timing --chip ws2812b --clock 3.2MHz --json",
+            "apa10x timing --chip ws2812b --board dpi --lanes 24 --pixels 26400") =>
+        AddAll([.. _chip.All, _pixels, _lanes.Option, _json, .. _symbols.All]);
 
     protected override int Run(ParseResult parsed, TextWriter output)
     {
         ChipInfo chip = _chip.ReadChip(parsed);
         LedOptions options = _symbols.Apply(parsed, _chip.Read(parsed));
-        ISpiProfile? profile = _chip.Board.ReadProfile(parsed);
-        int? pixels = parsed.ReadWhole(_pixels, 0, Limits.Pixels);
-        IReadOnlyList<ClockRange> ranges = [];
-        if (options.ClockHz is null && profile is null && (options.Timing ?? chip.Timing) is { } timing)
-        {
-            IReadOnlyList<SymbolPair> candidates = new OneWireRequest(timing) { Slots = options.Slots, Symbols = options.Symbols }.Candidates();
-            ranges = TimingSolver.FindRanges(timing, candidates);
+        IReadOnlyList<string> warnings = _chip.Board.ReadName(parsed) == BoardOptions.Dpi
+            ? ReportOnDpi(parsed, chip, options, output)
+            : ReportOnSpi(parsed, chip, options, output);
+        output.Flush();
+        Host.Warn(warnings);
+        return Tool.Success;
+    }
 
-            // The chip's default clock may not suit --slots or the user's own windows.
-            if (ranges.Count > 0 && !ranges.Any(range => range.MinHz <= chip.DefaultClockHz && chip.DefaultClockHz <= range.MaxHz))
-            {
-                options = options with { ClockHz = (int)Math.Round(ranges.MaxBy(range => range.BestMarginNs).BestHz) };
-            }
+    private static IReadOnlyList<ClockRange> FindRanges(OneWireTiming timing, LedOptions options)
+    {
+        var request = new OneWireRequest(timing) { Slots = options.Slots, Symbols = options.Symbols };
+        return TimingSolver.FindRanges(timing, request.Candidates());
+    }
+
+    private int? ReadPixels(ParseResult parsed) =>
+        parsed.ReadWhole(_pixels, 0, Limits.Pixels) ?? _lanes.ReadSize(parsed)?.Pixels;
+
+    /// <summary>Writes the report, and gives its warnings. Lanes on SPI ports keep the pace of the longest.</summary>
+    private string[] ReportOnSpi(ParseResult parsed, ChipInfo chip, LedOptions options, TextWriter output)
+    {
+        ISpiProfile? profile = _chip.Board.ReadProfile(parsed);
+        int? pixels = ReadPixels(parsed);
+        if (pixels is null && _lanes.IsGiven(parsed))
+        {
+            throw new UsageException("--lanes N cuts a number of LEDs. Add --pixels, or list the lanes' lengths.");
+        }
+
+        int[]? lanes = _lanes.ReadLengths(parsed, pixels ?? 0, Host);
+        pixels = lanes?.Max() ?? pixels;
+
+        bool listsClocks = options.ClockHz is null && profile is null;
+        IReadOnlyList<ClockRange> ranges =
+            listsClocks && (options.Timing ?? chip.Timing) is { } timing ? FindRanges(timing, options) : [];
+
+        // The chip's default clock may not suit --slots or the user's own windows.
+        int usualHz = chip.DefaultClockHz;
+        if (ranges.Count > 0 && !ranges.Any(range => range.MinHz <= usualHz && usualHz <= range.MaxHz))
+        {
+            options = options with { ClockHz = (int)Math.Round(ranges.MaxBy(range => range.BestMarginNs).BestHz) };
         }
 
         var encoder = new LedEncoder(chip.Chip, options, profile);
         string[] warnings = BoardOptions.FindWarnings(encoder, pixels ?? 0, profile);
         var report = new TimingReport(encoder, pixels, ranges, warnings);
-        (parsed.GetValue(_json) ? (Action<TextWriter>)report.WriteJson : report.WriteText)(output);
-        output.Flush();
-        Host.Warn(warnings);
-        return Tool.Success;
+        if (parsed.GetValue(_json))
+        {
+            report.WriteJson(output);
+            return warnings;
+        }
+
+        report.WriteText(output);
+        if (lanes is not null)
+        {
+            string frame = LaneText.FrameLine(lanes, encoder.GetMaxFrameRate(lanes.Max()));
+            output.WriteLine($"\nWith a port for each lane, {frame}");
+        }
+
+        return warnings;
+    }
+
+    /// <summary>Writes the report, and gives its warnings.</summary>
+    private IReadOnlyList<string> ReportOnDpi(ParseResult parsed, ChipInfo chip, LedOptions options, TextWriter output)
+    {
+        int laneCount = _lanes.ReadCount(parsed) ?? DpiRequest.MaxLanes;
+        int pixels = ReadPixels(parsed)
+            ?? laneCount * DpiOverlay.CountMostPixels(new(chip.Chip, [1], options), UsualFrameRate);
+        int[] lanes = _lanes.ReadLengths(parsed, pixels, Host) ?? LaneOptions.Cut(pixels, laneCount, Host);
+        var plan = DpiPlan.ForOverlay(new(chip.Chip, lanes, options));
+        var report = new DpiTimingReport(plan);
+        Action<TextWriter> write = parsed.GetValue(_json) ? report.WriteJson : report.WriteText;
+        write(output);
+        return plan.Warnings;
     }
 }

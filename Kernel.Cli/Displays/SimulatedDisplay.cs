@@ -1,27 +1,28 @@
 namespace Apa10x.Cli.Displays;
 
-/// <summary>One simulated strip, drawn after each frame.</summary>
-internal sealed class SimulatedDisplay(LedStrip strip, TerminalView view) : IDisplay
+/// <summary>A display whose LEDs are simulated, and are drawn after each frame.</summary>
+internal sealed class SimulatedDisplay(IDescribedDisplay display, TerminalView view) : IDisplay
 {
-    public double MaxFrameRate => strip.MaxFrameRate;
+    public double MaxFrameRate => display.MaxFrameRate;
 
     public void Start()
     {
+        // The view has the summary in its status.
     }
 
     public void Show(ReadOnlySpan<byte> pixels, PixelFormat format)
     {
-        strip.Show(pixels, format);
+        display.Show(pixels, format);
         view.Draw();
     }
 
     public void Blank()
     {
-        strip.Show();
+        display.Blank();
         view.Draw();
     }
 
     public void Finish() => view.Finish();
 
-    public void Dispose() => strip.Dispose();
+    public void Dispose() => display.Dispose();
 }

@@ -7,7 +7,7 @@ namespace Apa10x.Cli.Lanes;
 /// <summary>The option that cuts the chain of LEDs into strips that are driven side by side.</summary>
 internal sealed class LaneOptions
 {
-    private const int MaxLanes = 32;
+    private const int MaxLanes = LaneRules.MaxLanes;
 
     public Option<string> Option { get; } = Values.Text(
         "--lanes",
@@ -15,6 +15,12 @@ internal sealed class LaneOptions
         "Cut the LEDs into N strips that are driven side by side, or into strips of these lengths: 300,300,150.");
 
     public bool IsGiven(ParseResult parsed) => parsed.GetValue(Option) is not null;
+
+    public int? ReadCount(ParseResult parsed) => ReadNumbers(parsed) switch
+    {
+        [int count] => count,
+        var lengths => lengths?.Length,
+    };
 
     /// <summary>Gives the size of a frame that a list of lengths implies, or null.</summary>
     public FrameSize? ReadSize(ParseResult parsed) =>

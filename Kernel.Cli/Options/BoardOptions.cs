@@ -68,7 +68,7 @@ internal sealed class BoardOptions
                 return Ft232HPort.DefaultProfile;
             case Dpi:
                 throw new UsageException(
-                    "--board dpi is no SPI port: it sends parallel strips. Use it with --lanes in 'apa10x timing'.");
+                    "--board dpi is no SPI port: it sends parallel strips. Use it with --lanes in timing or show.");
             default:
                 return ModelBus(ReadSettings(parsed));
         }

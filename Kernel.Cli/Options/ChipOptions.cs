@@ -31,7 +31,16 @@ internal sealed class ChipOptions
     private readonly Option<string> _t1L = CreateWindow("T1L");
     private readonly Option<string> _period = CreateWindow("Period");
 
+    private readonly ChipInfo? _dpiDefault;
+
     public ChipOptions() => _chip.Required = true;
+
+    /// <param name="dpiDefault">The chip that <c>--board dpi</c> plans for if none is named.</param>
+    public ChipOptions(Chip dpiDefault)
+    {
+        _dpiDefault = ChipInfo.Get(dpiDefault);
+        _chip.Description = $"Required, but --board dpi assumes {_dpiDefault}. {_chip.Description}";
+    }
 
     public BoardOptions Board { get; } = new();
 
@@ -39,7 +48,9 @@ internal sealed class ChipOptions
 
     private Option<string>[] TimingOptions => [_t0H, _t1H, _t0L, _t1L, _period, _minReset];
 
-    public ChipInfo ReadChip(ParseResult parsed) => parsed.Read(_chip, ChipInfo.Parse)!;
+    public ChipInfo ReadChip(ParseResult parsed) => parsed.Read(_chip, ChipInfo.Parse)
+        ?? (Board.ReadName(parsed) == BoardOptions.Dpi ? _dpiDefault : null)
+        ?? throw new UsageException("Option '--chip' is required. 'apa10x chips' lists the names.");
 
     public ChannelOrder ReadOrder(ParseResult parsed) =>
         ChannelRules.ResolveOrder(ReadChip(parsed), order: null, parsed.GetValue(_order));

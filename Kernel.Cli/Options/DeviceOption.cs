@@ -16,9 +16,6 @@ internal static class DeviceOption
     /// <summary>Gets a device of this system, for examples.</summary>
     public static string Example => OperatingSystem.IsLinux() ? "/dev/spidev0.0" : "ft232h";
 
-    public static ISpiPort Open(string device, BoardOptions board, ParseResult parsed) =>
-        Open(device, board, parsed, Machine.Current);
-
     public static ISpiPort Open(string device, BoardOptions board, ParseResult parsed, Machine machine) =>
         Prepare(device, board, parsed, machine)();
 

@@ -15,7 +15,7 @@ internal static class HexWriter
         WriteLines(output, frame[end..], FramingBytesPerLine);
     }
 
-    private static void WriteLines(TextWriter output, ReadOnlySpan<byte> bytes, int bytesPerLine)
+    public static void WriteLines(TextWriter output, ReadOnlySpan<byte> bytes, int bytesPerLine)
     {
         for (int i = 0; i < bytes.Length; i++)
         {

@@ -38,6 +38,11 @@ internal sealed record TimingReport(
     public static void WritePulses(TextWriter output, IEnumerable<Pulse> pulses)
     {
         output.WriteLine("\n  Pulse        Time  Window              Margin");
+        WritePulseRows(output, pulses);
+    }
+
+    public static void WritePulseRows(TextWriter output, IEnumerable<Pulse> pulses)
+    {
         foreach (Pulse pulse in pulses.Where(pulse => pulse.Window != TimingWindow.Any))
         {
             string time = Digits.Against(pulse.DurationNs, pulse.Window, padded: true);
@@ -46,6 +51,16 @@ internal sealed record TimingReport(
             output.WriteLine($"  {pulse.Name,-6}  {time,6} ns  {pulse.Window,-15}  {margin,6} ns{verdict}");
         }
     }
+
+    public static void WritePulses(Utf8JsonWriter json, string name, IEnumerable<Pulse> pulses) =>
+        json.WriteObjects(name, pulses, pulse =>
+        {
+            json.WriteString("name", pulse.Name);
+            json.WriteNumber("ns", pulse.DurationNs);
+            json.WriteNumber("minNs", pulse.Window.MinNs);
+            json.WriteNumber("maxNs", pulse.Window.MaxNs);
+            json.WriteNumber("marginNs", pulse.MarginNs);
+        });
 
     public void WriteText(TextWriter output)
     {
@@ -85,14 +100,7 @@ internal sealed record TimingReport(
             WriteSymbols(json, wave.Symbols);
             json.WriteNumber("marginNs", wave.MarginNs);
             json.WriteNumber("resetMicroseconds", ResetMicroseconds);
-            json.WriteObjects("pulses", wave.Pulses, pulse =>
-            {
-                json.WriteString("name", pulse.Name);
-                json.WriteNumber("ns", pulse.DurationNs);
-                json.WriteNumber("minNs", pulse.Window.MinNs);
-                json.WriteNumber("maxNs", pulse.Window.MaxNs);
-                json.WriteNumber("marginNs", pulse.MarginNs);
-            });
+            WritePulses(json, "pulses", wave.Pulses);
         }
         else
         {

@@ -1,0 +1,85 @@
+using Apa10x.Cli.Input;
+using Apa10x.Simulation;
+
+namespace Apa10x.Cli.Displays;
+
+/// <summary>What simulated LEDs show, each put where its pixel lies in the source.</summary>
+/// <remarks>A dark LED has no pixel, so it is left out. Of several that share one, the nearest stands for all.</remarks>
+internal sealed class LedPicture(IReadOnlyList<SimulatedStrip> lanes, FrameSize size, PixelLayout? layout)
+{
+    private const string UnlitDot = "\e[90m· ";
+    private const int Foreground = 38, Background = 48;
+
+    /// <summary>Null where no LED shows the pixel.</summary>
+    private readonly WidePixel?[] _pixels = new WidePixel?[size.Pixels];
+
+    public FrameSize Size => size;
+
+    public int ViolationCount => lanes.Sum(lane => lane.Violations.Count);
+
+    /// <summary>Gets the pixels row by row, with black for those that no LED shows.</summary>
+    public IEnumerable<WidePixel> Pixels => _pixels.Select(pixel => pixel ?? new WidePixel(0, 0, 0));
+
+    public void Refresh()
+    {
+        Array.Clear(_pixels);
+        int led = 0;
+        foreach (WidePixel shown in lanes.SelectMany(lane => lane.WidePixels))
+        {
+            int index = layout?.Indices[led] ?? led;
+            led++;
+            if (index != PixelLayout.Dark)
+            {
+                _pixels[index] ??= shown;
+            }
+        }
+    }
+
+    /// <summary>Draws in colour, within a window. The note says what had to be left out.</summary>
+    public (IEnumerable<string> Lines, string Note) Draw(int columns, int rows)
+    {
+        if (!size.IsMatrix)
+        {
+            return DrawDots(across: columns / 2, rows);
+        }
+
+        return size.Width > columns / 2 || size.Height > rows ? DrawDense(columns, rows) : DrawDots(size.Width, rows);
+    }
+
+    private static Rgb GetLight(WidePixel pixel)
+    {
+        byte Light(ushort value) =>
+            (byte)(Math.Min(byte.MaxValue, (value + pixel.W + pixel.C) >> 8) * pixel.Level / Apa102Frame.MaxLevel);
+        return new(Light(pixel.R), Light(pixel.G), Light(pixel.B));
+    }
+
+    private static string Paint(int layer, WidePixel? pixel)
+    {
+        Rgb light = pixel is { } shown ? GetLight(shown) : default;
+        return $"\e[{layer};2;{light.R};{light.G};{light.B}m";
+    }
+
+    private static string DrawDot(WidePixel? pixel) => pixel switch
+    {
+        null => "  ",
+        { R: 0, G: 0, B: 0, W: 0, C: 0 } or { Level: 0 } => UnlitDot,
+        _ => $"{Paint(Foreground, pixel)}● ",
+    };
+
+    private static IEnumerable<int> Steps(int end, int step) =>
+        Enumerable.Range(0, (int)Arithmetic.DivideUp(end, step)).Select(index => index * step);
+
+    private (IEnumerable<string> Lines, string Note) DrawDots(int across, int rows) => (
+        _pixels.Chunk(across).Take(rows).Select(line => string.Concat(line.Select(DrawDot))),
+        _pixels.Length > across * rows ? $"; first {across * rows} drawn" : "");
+
+    /// <summary>Half blocks give two pixels for each character. A larger matrix is thinned out.</summary>
+    private (IEnumerable<string> Lines, string Note) DrawDense(int columns, int rows)
+    {
+        int step = (int)Math.Max(Arithmetic.DivideUp(size.Width, columns), Arithmetic.DivideUp(size.Height, 2 * rows));
+        WidePixel? At(int x, int y) => y < size.Height ? _pixels[(y * size.Width) + x] : null;
+        string DrawPair(int x, int y) => $"{Paint(Foreground, At(x, y))}{Paint(Background, At(x, y + step))}▀";
+        string DrawLine(int y) => string.Concat(Steps(size.Width, step).Select(x => DrawPair(x, y)));
+        return (Steps(size.Height, 2 * step).Select(DrawLine), step > 1 ? $"; drawn at 1:{step}" : "");
+    }
+}

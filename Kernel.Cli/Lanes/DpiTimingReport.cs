@@ -1,0 +1,60 @@
+using Apa10x.Cli.Output;
+using Apa10x.Dpi;
+
+namespace Apa10x.Cli.Lanes;
+
+/// <summary>A DPI plan as text or JSON: the overlay, the margins, the frame rate and each lane's pin.</summary>
+internal sealed class DpiTimingReport(DpiPlan plan)
+{
+    /// <summary>For each lane, where its GPIO lies on the 40-pin header.</summary>
+    private static readonly int[] s_headerPins =
+        [7, 29, 31, 26, 24, 21, 19, 23, 32, 33, 8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13];
+
+    private IReadOnlyList<int> Lanes => plan.Request.Encoder.PixelsPerLane;
+
+    public void WriteText(TextWriter output)
+    {
+        output.WriteLine(LaneText.Headline(plan));
+        TimingReport.WritePulses(output, plan.Waveform.Pulses);
+        output.WriteLine("  The last bit of a line, with the blanking:");
+        TimingReport.WritePulseRows(output, plan.Waveform.LastPulses);
+        int shortestReset = plan.Request.Timing.MinResetMicroseconds;
+        output.WriteLine($"  Reset   {plan.ResetMicroseconds,6:0.0} µs  over {shortestReset} µs");
+
+        output.WriteLine($"\n{LaneText.FrameLine(Lanes, plan.Mode.FrameRate)}");
+        output.WriteLine($"\nFor {DpiOverlay.ConfigFile}, in two lines because the firmware cuts long ones:\n");
+        Array.ForEach(DpiOverlay.Spell(plan.Mode), output.WriteLine);
+
+        output.WriteLine("\n  Lane  Pixels  Pin     Header");
+        foreach ((int lane, int pixels) in Lanes.Index())
+        {
+            output.WriteLine($"  {lane,4}  {pixels,6}  GPIO{DpiPlan.FirstGpio + lane,-2}  {s_headerPins[lane],6}");
+        }
+    }
+
+    public void WriteJson(TextWriter output) => output.WriteJson(json =>
+    {
+        DpiWaveform wave = plan.Waveform;
+        json.WriteString("chip", plan.Request.Encoder.ChipInfo.Name);
+        json.WriteNumber("clockHz", plan.Mode.ClockHz);
+        json.WriteNumber("bitClocks", wave.Period);
+        json.WriteNumber("zeroHighClocks", wave.ZeroHigh);
+        json.WriteNumber("oneHighClocks", wave.OneHigh);
+        json.WriteNumber("bitsPerLine", wave.BitsPerLine);
+        json.WriteNumber("marginNs", wave.MarginNs);
+        json.WriteNumber("resetMicroseconds", plan.ResetMicroseconds);
+        TimingReport.WritePulses(json, "pulses", wave.Pulses);
+        TimingReport.WritePulses(json, "lineEndPulses", wave.LastPulses);
+        json.WriteNumber("pixels", Lanes.Sum());
+        json.WriteNumber("frameMicroseconds", 1e6 / plan.Mode.FrameRate);
+        json.WriteNumber("maxFrameRate", plan.Mode.FrameRate);
+        json.WriteStrings("overlay", DpiOverlay.Spell(plan.Mode));
+        json.WriteObjects("lanes", Lanes.Index(), lane =>
+        {
+            json.WriteNumber("pixels", lane.Item);
+            json.WriteNumber("gpio", DpiPlan.FirstGpio + lane.Index);
+            json.WriteNumber("headerPin", s_headerPins[lane.Index]);
+        });
+        json.WriteStrings("warnings", plan.Warnings.Select(Messages.ForUser));
+    });
+}
