@@ -73,24 +73,12 @@ internal sealed class BlockPathEmitter : IPathEmitter
         LoadKind[] kinds = [.. _block.Vectors.SelectMany(gathers => gathers).Select(gather => gather.Load.Kind)];
         if (kinds.Contains(LoadKind.TwoLanes) || _block.IsPaired)
         {
-            _writer.Write($"""
-                /// <summary>Gives each lane a load of its own, since an AVX2 shuffle cannot cross lanes.</summary>
-                {SourceWriter.Inline}
-                private static Vector256<byte> LoadLanes(ref byte input, nuint low, nuint high) => Avx2.InsertVector128(
-                    Vector128.LoadUnsafe(ref input, low).ToVector256Unsafe(), Vector128.LoadUnsafe(ref input, high), 1);
-                """);
-            _writer.BlankLine();
+            Avx2Loads.WriteLoadLanes(_writer);
         }
 
         if (kinds.Contains(LoadKind.Broadcast) || _shape.Level == LevelSource.PerPixel)
         {
-            _writer.Write($"""
-                /// <summary>Repeats eight bytes across both lanes, which costs no more than a load.</summary>
-                {SourceWriter.Inline}
-                private static Vector256<byte> Broadcast(ref byte input, nuint offset) =>
-                    Vector256.Create(Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref input, offset))).AsByte();
-                """);
-            _writer.BlankLine();
+            Avx2Loads.WriteBroadcast(_writer);
         }
     }
 

@@ -35,6 +35,7 @@ internal sealed class PackEmitter(SourceWriter writer, string className)
                 writer.Block(header, () => writer.Block("unchecked", new PackVectorEmitter(writer, form, set).Emit));
             }
 
+            Avx2Loads.WriteLoadLanes(writer);
             WriteScalarPath();
         });
     }

@@ -48,7 +48,7 @@ internal sealed class PackVectorEmitter(SourceWriter writer, PackForm form, Inst
     private int CountSteps(int vectors) => IsPaired ? 2 * vectors : vectors;
 
     private string LoadPattern(string offset) => IsPaired
-        ? $"Vector256.Create(Vector128.LoadUnsafe(ref tables, {offset}))"
+        ? $"LoadLanes(ref tables, {offset}, {offset})"
         : $"{set.Vector}.LoadUnsafe(ref tables, {offset})";
 
     private void WriteSetUp()
@@ -105,12 +105,12 @@ internal sealed class PackVectorEmitter(SourceWriter writer, PackForm form, Inst
     }
 
     private void WriteTermLoop(int vectors, string end, string shiftOperator) =>
-        writer.Block($"for (; term < {end}; term += TermLength)", () =>
+        writer.Block($"for (; term < {end}; term += TermLength, shiftAt++)", () =>
         {
             writer.Write($"""
                 var shuffle = {LoadPattern("term")};
                 var mask = {LoadPattern("term + MaskInTerm")};
-                int shift = Unsafe.Add(ref tables, shiftAt++);
+                int shift = Unsafe.Add(ref tables, shiftAt);
                 """);
             WriteEach(vectors, i => $"var part{i} = {set.Shuffle}(source{i}, shuffle).AsUInt16();");
             WriteEach(vectors, i => $"wire{i} ^= (part{i} {shiftOperator} shift).AsByte() & mask;");
@@ -122,12 +122,12 @@ internal sealed class PackVectorEmitter(SourceWriter writer, PackForm form, Inst
         {
             if (IsPaired)
             {
-                writer.Write($"var source{i} = Vector128.LoadUnsafe(ref source).ToVector256Unsafe();");
-                writer.Write($"source{i} = source{i}.WithUpper(Vector128.LoadUnsafe(ref source, sourceStep));");
+                writer.Write($"var source{i} = LoadLanes(ref source, 0, sourceStep);");
             }
             else
             {
-                writer.Write($"var source{i} = {set.Vector}.LoadUnsafe(ref source{(i % 2 == 0 ? "" : ", sourceStep")});");
+                string offset = i % 2 == 0 ? "" : ", sourceStep";
+                writer.Write($"var source{i} = {set.Vector}.LoadUnsafe(ref source{offset});");
             }
 
             WriteAdvance("source", "sourceStep", i, vectors);
@@ -141,7 +141,7 @@ internal sealed class PackVectorEmitter(SourceWriter writer, PackForm form, Inst
             if (IsPaired)
             {
                 writer.Write($"wire{i}.GetLower().StoreUnsafe(ref destination);");
-                writer.Write($"wire{i}.GetUpper().StoreUnsafe(ref destination, outputStep);");
+                writer.Write($"Avx2.ExtractVector128(wire{i}, 1).StoreUnsafe(ref destination, outputStep);");
             }
             else
             {
