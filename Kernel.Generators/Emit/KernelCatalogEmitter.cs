@@ -3,9 +3,12 @@ namespace Apa10x.Generators.Emit;
 /// <summary>Writes every kernel that the run-time encoder can need, and the switches that find them.</summary>
 internal static class KernelCatalogEmitter
 {
-    /// <summary>The pixels that are fused with the line code. Any other is packed, then expanded as (1, 1).</summary>
+    /// <summary>
+    /// The pixels that are fused with the line code. Any other is packed and then expanded a byte at a time, as
+    /// (1, 1), or as (1, 2) if each byte goes twice to make v × 257.
+    /// </summary>
     private static readonly (int Stride, int Channels)[] s_oneWirePixels =
-        [(1, 1), (1, 3), (3, 3), (4, 3), (3, 4), (4, 4)];
+        [(1, 1), (1, 2), (1, 3), (3, 3), (4, 3), (3, 4), (4, 4)];
 
     private static readonly KernelShape[] s_shapes =
     [

@@ -10,7 +10,7 @@ internal sealed record KernelCase(int Slots, string From, int Channels, bool Has
     public const byte Level = 21;
 
     private static readonly (string From, int Channels)[] s_oneWirePixels =
-        [("W", 1), ("W", 3), ("RGB", 3), ("BGRA", 3), ("BGR", 4), ("RGBW", 4), ("RGBA", 4)];
+        [("W", 1), ("W", 2), ("W", 3), ("RGB", 3), ("BGRA", 3), ("BGR", 4), ("RGBW", 4), ("RGBA", 4)];
 
     private static readonly KernelCase[] s_all =
     [
