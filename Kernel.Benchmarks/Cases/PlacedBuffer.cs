@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace Apa10x.Benchmarks;
 
-/// <summary>Seeded bytes at a fixed place in a page, so that alignment and 4K aliasing are the same for every method and run.</summary>
+/// <summary>Seeded bytes at a fixed place in a page, so that alignment and 4K aliasing never vary.</summary>
 internal readonly struct PlacedBuffer
 {
     private const int Page = 4096;
@@ -32,5 +32,6 @@ internal readonly struct PlacedBuffer
 
     public static PlacedBuffer ForOutput(int length) => new(length, 0);
 
-    public ReadOnlySpan<T> As<T>(int count) => MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<byte, T>(ref Start), count);
+    public ReadOnlySpan<T> As<T>(int count) =>
+        MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<byte, T>(ref Start), count);
 }

@@ -4,20 +4,35 @@ using System.Runtime.InteropServices;
 
 namespace Apa10x.Benchmarks;
 
-/// <summary>The baseline to beat: one table load and one wide store for each byte, with no check of bounds or arguments.</summary>
+/// <summary>The baseline to beat: one table load and one wide store for each byte, with no checks at all.</summary>
 internal static class ScalarLoop
 {
-    /// <summary>Builds the table of a pair of symbols, with entries of 4 bytes up to 4 slots and of 8 beyond.</summary>
-    public static byte[] Tabulate(string zero, string one) =>
-    [
-        .. from value in Enumerable.Range(0, 256)
-           from bits in string.Concat($"{value:B8}".Select(bit => bit == '1' ? one : zero)).PadRight(zero.Length <= 4 ? 32 : 64, '0').Chunk(8)
-           select Convert.ToByte(new string(bits), 2),
-    ];
+    /// <summary>Spells bytes in symbols, from the top bit on.</summary>
+    public static byte[] Expand(byte[] wire, string zero, string one)
+    {
+        IEnumerable<char> slots = wire.SelectMany(value => $"{value:B8}").SelectMany(bit => bit == '1' ? one : zero);
+        return [.. slots.Chunk(8).Select(bits => Convert.ToByte(new string(bits), fromBase: 2))];
+    }
 
-    /// <summary>Writes a GRB or GRBW frame. Inlined into a caller that passes constants, so that each shape gets a loop of its own.</summary>
+    public static byte[] Tabulate(string zero, string one) => Tabulate(value => Expand([value], zero, one));
+
+    /// <summary>Builds a table for each byte value, with entries of 4 bytes if they fit, and otherwise of 8.</summary>
+    public static byte[] Tabulate(Func<byte, byte[]> getEntry)
+    {
+        int entrySize = getEntry(0).Length <= sizeof(uint) ? sizeof(uint) : sizeof(ulong);
+        byte[] table = new byte[256 * entrySize];
+        for (int value = 0; value < 256; value++)
+        {
+            getEntry((byte)value).CopyTo(table, value * entrySize);
+        }
+
+        return table;
+    }
+
+    /// <summary>Writes a GRB or GRBW frame. Callers pass constants, so that each shape gets a loop of its own.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int OneWire(ReadOnlySpan<byte> pixels, Span<byte> frame, byte[] table, int slots, int channels, int resetLength)
+    public static int OneWire(
+        ReadOnlySpan<byte> pixels, Span<byte> frame, byte[] table, int slots, int channels, int resetLength)
     {
         ref byte symbols = ref MemoryMarshal.GetArrayDataReference(table);
         ref byte source = ref MemoryMarshal.GetReference(pixels);
@@ -42,7 +57,7 @@ internal static class ScalarLoop
         return (pixels.Length * slots) + (2 * resetLength);
     }
 
-    /// <summary>A byte-swapped word for each pixel. It reads one byte past the last, which the benchmark's buffer has to spare.</summary>
+    /// <summary>A byte-swapped word for each pixel. It reads one byte past the last, which is spare.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Apa102(ReadOnlySpan<byte> pixels, Span<byte> frame, int count)
     {
@@ -52,7 +67,8 @@ internal static class ScalarLoop
         ref byte output = ref Unsafe.Add(ref MemoryMarshal.GetReference(frame), 4);
         while (Unsafe.IsAddressLessThan(ref source, ref end))
         {
-            Unsafe.WriteUnaligned(ref output, BinaryPrimitives.ReverseEndianness(Unsafe.ReadUnaligned<uint>(ref source)) | 0xFF);
+            uint rgb = Unsafe.ReadUnaligned<uint>(ref source);
+            Unsafe.WriteUnaligned(ref output, BinaryPrimitives.ReverseEndianness(rgb) | 0xFF);
             source = ref Unsafe.Add(ref source, 3);
             output = ref Unsafe.Add(ref output, 4);
         }

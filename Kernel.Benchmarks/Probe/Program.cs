@@ -1,7 +1,8 @@
 // Measures what BenchmarkDotNet cannot: a new process, a NativeAOT build, and the JIT's listing under qemu.
-//   Probe first-calls SHAPE   ns of the first call, and the median of the next 99 at 60 a second: ours, then the scalar loop
-//   Probe steady PIXELS...    the SIMD path, then for each shape and length the least ns of ours, the scalar loop and the copy
-//   Probe once                runs every case once, so that the JIT compiles it
+//   Probe first-calls SHAPE   ns of our first call; then the median of the next 99, at 60 a second, and the scalar's
+//   Probe steady PIXELS...    the path; then for each shape and length the least ns of ours, the scalar and a copy
+//   Probe formats PIXELS...   the same for each kind of format
+//   Probe once                runs every shape once, so that the JIT compiles it
 using System.Diagnostics;
 using Apa10x;
 using Apa10x.Benchmarks;
@@ -10,50 +11,76 @@ const int Pixels = 1024;
 
 switch (args)
 {
-    case ["first-calls", string name]:
-        var frame = FrameCase.Create(Enum.Parse<Shape>(name), Pixels);
-        Time(() => frame.Copy(), 1);
-        (double Ours, double Scalar)[] calls = new (double, double)[100];
-        (Action ours, Action scalar) = (() => frame.Ours(), () => frame.Scalar());
-        for (int i = 0; i < calls.Length; i++)
-        {
-            Thread.Sleep(8);
-            calls[i].Ours = Time(ours, 1);
-            Thread.Sleep(8);
-            calls[i].Scalar = Time(scalar, 1);
-        }
-
-        Console.WriteLine($"{calls[0].Ours} {calls[1..].Select(call => call.Ours).Order().ElementAt(49)} {calls[1..].Select(call => call.Scalar).Order().ElementAt(49)}");
+    case ["first-calls", string shape]:
+        WriteFirstCalls(FrameCase.Create(Enum.Parse<Shape>(shape), Pixels));
         return 0;
     case ["steady", .. string[] lengths]:
-        Console.WriteLine(LedEncoder.SimdPath);
-        foreach (Shape shape in Enum.GetValues<Shape>())
-        {
-            Array.ForEach(lengths, length => Console.WriteLine($"{shape} {length} {Steady(shape, int.Parse(length, provider: null))}"));
-        }
-
+        WriteSteadyTimes<Shape>(FrameCase.Create, lengths);
+        return 0;
+    case ["formats", .. string[] lengths]:
+        WriteSteadyTimes<FormatKind>(FormatCase.Create, lengths);
         return 0;
     case ["once"]:
         Array.ForEach(Enum.GetValues<Shape>(), shape => FrameCase.Create(shape, Pixels).Verify());
         return 0;
     default:
-        Console.Error.WriteLine("Usage: Probe first-calls SHAPE | steady PIXELS... | once");
+        Console.Error.WriteLine("Usage: Probe first-calls SHAPE | steady PIXELS... | formats PIXELS... | once");
         return 2;
 }
 
-// The three take turns, so that a noisy moment hits them alike.
-static string Steady(Shape shape, int pixels)
+static void WriteFirstCalls(FrameCase frame)
 {
-    FrameCase frame = FrameCase.Create(shape, pixels).Verify();
-    Action[] methods = [() => frame.Ours(), () => frame.Scalar(), frame.Copy];
-    double[] least = [double.MaxValue, double.MaxValue, double.MaxValue];
-    for (int round = 0; round < 3 * 300; round++)
+    const int Frames = 100;
+    const int HalfFrameMilliseconds = 8;
+
+    // The timer's own first call must not count.
+    Time(frame.Copy, calls: 1);
+    double[] ours = new double[Frames];
+    double[] scalar = new double[Frames];
+    for (int i = 0; i < Frames; i++)
     {
-        least[round % 3] = Math.Min(least[round % 3], Time(methods[round % 3], 1 + (100_000 / (pixels + 20))));
+        Thread.Sleep(HalfFrameMilliseconds);
+        ours[i] = Time(() => frame.Ours(), calls: 1);
+        Thread.Sleep(HalfFrameMilliseconds);
+        scalar[i] = Time(() => frame.Scalar(), calls: 1);
     }
 
-    return string.Join(' ', least.Select(nanoseconds => Math.Round(nanoseconds, 1)));
+    Console.WriteLine($"{ours[0]} {Median(ours[1..])} {Median(scalar[1..])}");
 }
+
+static void WriteSteadyTimes<TCase>(Func<TCase, int, FrameCase> create, string[] lengths)
+    where TCase : struct, Enum
+{
+    Console.WriteLine(LedEncoder.SimdPath);
+    foreach (TCase each in Enum.GetValues<TCase>())
+    {
+        foreach (int pixels in lengths.Select(length => int.Parse(length, provider: null)))
+        {
+            double[] times = GetLeastTimes(create(each, pixels).Verify(), pixels);
+            Console.WriteLine($"{each} {pixels} {string.Join(' ', times.Select(time => Math.Round(time, 1)))}");
+        }
+    }
+}
+
+// The three take turns, so that a noisy moment hits them alike.
+static double[] GetLeastTimes(FrameCase frame, int pixels)
+{
+    const int Rounds = 300;
+    int calls = 1 + (100_000 / (pixels + 20));
+    Action[] methods = [() => frame.Ours(), () => frame.Scalar(), frame.Copy];
+    double[] least = [double.MaxValue, double.MaxValue, double.MaxValue];
+    for (int round = 0; round < Rounds; round++)
+    {
+        for (int method = 0; method < methods.Length; method++)
+        {
+            least[method] = Math.Min(least[method], Time(methods[method], calls));
+        }
+    }
+
+    return least;
+}
+
+static double Median(double[] values) => values.Order().ElementAt(values.Length / 2);
 
 static double Time(Action action, int calls)
 {

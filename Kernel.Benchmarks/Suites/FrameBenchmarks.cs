@@ -9,7 +9,9 @@ public class FrameBenchmarks
 
     public static IEnumerable<int> Rounds => Suite.Rounds;
 
-    public static IEnumerable<Shape> Shapes => Suite.Mode == Mode.Quick ? [Shape.Slots3, Shape.Slots4, Shape.Slots8, Shape.Apa102] : Enum.GetValues<Shape>();
+    public static IEnumerable<Shape> Shapes => Suite.Mode == Mode.Quick
+        ? [Shape.Slots3, Shape.Slots4, Shape.Slots8, Shape.Apa102]
+        : Enum.GetValues<Shape>();
 
     public static IEnumerable<int> Lengths => Suite.Mode switch
     {
