@@ -15,4 +15,12 @@ internal static class Require
         where T : struct, Enum => char.IsLetter(value.ToString()[0])
         ? value
         : throw new ArgumentOutOfRangeException(name, $"{name} is {value}; use a named {typeof(T).Name} value.");
+
+    public static void That(bool holds, string refusal, string name)
+    {
+        if (!holds)
+        {
+            throw new ArgumentException(refusal, name);
+        }
+    }
 }

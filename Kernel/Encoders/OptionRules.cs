@@ -22,15 +22,13 @@ internal static class OptionRules
 
     private static void CheckSuitability(ChipInfo chip, ChannelOrder order, LedOptions options)
     {
+        string subject = order.PixelFormat == chip.Format.Order.PixelFormat ? chip.Name : $"the order {order}";
         void Needs(bool isSuitable, string chips, params ReadOnlySpan<(string Name, bool IsSet)> settings)
         {
             foreach ((string name, bool isSet) in settings)
             {
-                if (isSet && !isSuitable)
-                {
-                    string subject = order.PixelFormat == chip.Format.Order.PixelFormat ? chip.Name : $"the order {order}";
-                    throw new ArgumentException($"{name} is only for {chips}, which {subject} is not. Leave it out.", name);
-                }
+                string refusal = $"{name} is only for {chips}, which {subject} is not. Leave it out.";
+                Require.That(isSuitable || !isSet, refusal, name);
             }
         }
 
@@ -79,16 +77,14 @@ internal static class OptionRules
         CheckKelvins(options.ColdWhiteTemperature, WhiteLeds.MinKelvins, Cold);
         double warm = options.WhiteTemperature ?? WhiteLeds.UsualWarmKelvins;
         double cold = options.ColdWhiteTemperature ?? WhiteLeds.UsualColdKelvins;
-        if (order.HasTwoWhites && warm >= cold)
-        {
-            throw new ArgumentException(
-                Invariant($"The warm white is {warm} K and the cold one {cold} K. Give a {Warm} under {Cold}."), Warm);
-        }
-
-        if (!order.HasTwoWhites && options is { WhiteTemperature: not null, ExtractWhite: false })
-        {
-            throw new ArgumentException($"With one white, {Warm} only steers ExtractWhite. Set that too.", Warm);
-        }
+        Require.That(
+            !order.HasTwoWhites || warm < cold,
+            Invariant($"The warm white is {warm} K and the cold one {cold} K. Give a {Warm} under {Cold}."),
+            Warm);
+        Require.That(
+            order.HasTwoWhites || options.WhiteTemperature is null || options.ExtractWhite,
+            $"With one white, {Warm} only steers ExtractWhite. Set that too.",
+            Warm);
     }
 
     private static void CheckRuns(IReadOnlyList<OrderRun> runs, string name)
@@ -98,11 +94,11 @@ internal static class OptionRules
         foreach (OrderRun run in runs)
         {
             Require.Defined(run.Order, name);
-            previous = run.FirstPixel > previous
-                ? run.FirstPixel
-                : throw new ArgumentException(
-                    $"{name} has a run from pixel {run.FirstPixel}. List the runs in rising order, from pixel 0 or later.",
-                    name);
+            Require.That(
+                run.FirstPixel > previous,
+                $"{name} has a run from pixel {run.FirstPixel}. List the runs in rising order, from pixel 0 or later.",
+                name);
+            previous = run.FirstPixel;
         }
     }
 }

@@ -18,9 +18,8 @@ internal sealed record ChannelOrder(string Letters)
     public PixelFormat PixelFormat => HasTwoWhites ? PixelFormat.Rgbwc : HasWhite ? PixelFormat.Rgbw : PixelFormat.Rgb;
 
     /// <summary>Gets the order of the colours among themselves, or null if one is missing.</summary>
-    public ColorOrder? ColorOrder => Colors.All(Has)
-        ? (ColorOrder)Enum.Parse(typeof(ColorOrder), string.Concat(Letters.Where(IsColor)), ignoreCase: true)
-        : null;
+    public ColorOrder? ColorOrder =>
+        Enum.TryParse(string.Concat(Letters.Where(IsColor)), ignoreCase: true, out ColorOrder order) ? order : null;
 
     public static bool IsColor(char letter) => letter is 'R' or 'G' or 'B';
 
