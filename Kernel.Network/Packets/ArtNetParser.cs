@@ -1,0 +1,54 @@
+using System.Buffers.Binary;
+
+namespace Apa10x.Network.Packets;
+
+/// <summary>Reads ArtDmx and ArtSync. The opcode and the universe are little-endian, but the length is not.</summary>
+internal static class ArtNetParser
+{
+    public const int MaxUniverse = 0x7FFF;
+
+    private const int CommonLength = 12;
+    private const int SyncLength = 14;
+    private const int DmxHeaderLength = 18;
+
+    private const int OpDmx = 0x5000;
+    private const int OpSync = 0x5200;
+
+    public static UniversePacket Parse(ReadOnlySpan<byte> datagram)
+    {
+        if (datagram.Length < CommonLength || !datagram.StartsWith("Art-Net\0"u8))
+        {
+            return new() { Kind = PacketKind.Damaged };
+        }
+
+        return BinaryPrimitives.ReadUInt16LittleEndian(datagram[8..]) switch
+        {
+            OpDmx when datagram.Length >= DmxHeaderLength => ParseDmx(datagram),
+            OpSync when datagram.Length >= SyncLength => new() { Kind = PacketKind.Sync },
+            OpDmx or OpSync => new() { Kind = PacketKind.Damaged },
+            _ => new() { Kind = PacketKind.Other },
+        };
+    }
+
+    private static UniversePacket ParseDmx(ReadOnlySpan<byte> datagram)
+    {
+        byte sequence = datagram[12];
+        int universe = BinaryPrimitives.ReadUInt16LittleEndian(datagram[14..]);
+        int length = BinaryPrimitives.ReadUInt16BigEndian(datagram[16..]);
+        ReadOnlySpan<byte> payload = datagram[DmxHeaderLength..];
+
+        // The length should be even, but WLED sends odd ones too.
+        if (universe > MaxUniverse || length is 0 or > UniversePacket.MaxChannels || !Payload.HasLength(payload, length))
+        {
+            return new() { Kind = PacketKind.Damaged };
+        }
+
+        return new()
+        {
+            Kind = PacketKind.Data,
+            Universe = universe,
+            Sequence = sequence == 0 ? null : sequence,
+            Data = payload[..length],
+        };
+    }
+}
