@@ -1,0 +1,15 @@
+namespace Apa10x.Network.Frames;
+
+/// <summary>The numbers from a start up to, but not including, an end.</summary>
+internal readonly record struct Extent(long Start, long End)
+{
+    public bool IsEmpty => End <= Start;
+
+    public long Length => End - Start;
+
+    /// <summary>Widens the extent so that it covers another.</summary>
+    public Extent Include(long start, long end) =>
+        end <= start ? this
+        : IsEmpty ? new(start, end)
+        : new(Math.Min(Start, start), Math.Max(End, end));
+}

@@ -1,0 +1,64 @@
+using System.Net;
+using Apa10x.Network;
+using Apa10x.Network.Frames;
+
+namespace Apa10x.Tests.Network;
+
+/// <summary>An assembler with a clock that moves only when told, and every frame that it has made.</summary>
+internal sealed class Feed(PixelProtocol protocol, int frameLength, ReceiverOptions? options = null)
+{
+    public static readonly SenderAddress Desk = SenderAddress.From(IPAddress.Parse("127.0.0.1"));
+    public static readonly SenderAddress Laptop = SenderAddress.From(IPAddress.Parse("127.0.0.2"));
+
+    private readonly FrameAssembler _assembler = FrameAssembler.Create(protocol, frameLength, options ?? new());
+    private TimeSpan _now;
+    private long _collected;
+
+    public List<byte[]> Frames { get; } = [];
+
+    public ReceiverStatistics Counts => _assembler.Log.Counts;
+
+    public Clues Clues => _assembler.Log.Clues;
+
+    public bool IsSilent => _assembler.IsSilent(_now);
+
+    public Feed Send(params byte[][] datagrams) => SendFrom(Desk, datagrams);
+
+    public Feed SendFrom(SenderAddress sender, params byte[][] datagrams)
+    {
+        foreach (byte[] datagram in datagrams)
+        {
+            _assembler.Accept(datagram, sender, _now);
+            Collect();
+        }
+
+        return this;
+    }
+
+    public Feed Wait(int milliseconds)
+    {
+        _now += TimeSpan.FromMilliseconds(milliseconds);
+        _assembler.Idle(_now);
+        Collect();
+        return this;
+    }
+
+    /// <summary>Checks the frames since the last check, each written as hex.</summary>
+    public Feed Shows(params string[] frames)
+    {
+        Assert.Equal(frames, Frames.Select(Convert.ToHexStringLower));
+        Frames.Clear();
+        return this;
+    }
+
+    public Feed ShowsNothing() => Shows();
+
+    private void Collect()
+    {
+        if (_assembler.Frame.Count != _collected)
+        {
+            _collected = _assembler.Frame.Count;
+            Frames.Add(_assembler.Frame.Whole.ToArray());
+        }
+    }
+}
