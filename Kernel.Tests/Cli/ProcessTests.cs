@@ -6,7 +6,6 @@ namespace Apa10x.Tests.Cli;
 public sealed class ProcessTests : IDisposable
 {
     private static readonly string s_tool = Path.Combine(AppContext.BaseDirectory, "apa10x.dll");
-    private static readonly TimeSpan s_patience = TimeSpan.FromMinutes(2);
 
     private readonly Workspace _files = new();
 
@@ -20,7 +19,8 @@ public sealed class ProcessTests : IDisposable
         Assert.Equal("frame 0", await tool.StandardOutput.ReadLineAsync());
         _files.Run("sh", "-c", $"kill -{signal} {tool.Id}");
 
-        Assert.StartsWith("  414243 444546\nframe 1\n  000000 000000\n", await tool.StandardOutput.ReadToEndAsync().WaitAsync(s_patience));
+        string rest = await tool.StandardOutput.ReadToEndAsync().WaitAsync(Eventually.Patience);
+        Assert.StartsWith("  414243 444546\nframe 1\n  000000 000000\n", rest);
         await AssertEndsQuietly(tool);
     }
 
@@ -44,7 +44,7 @@ public sealed class ProcessTests : IDisposable
         // More than a pipe holds, so the tool is writing by the time that this returns.
         await tool.StandardInput.WriteAsync(new string('x', 300_000));
         _files.Run("sh", "-c", $"kill -TERM {tool.Id}");
-        await tool.WaitForExitAsync().WaitAsync(s_patience);
+        await tool.WaitForExitAsync().WaitAsync(Eventually.Patience);
 
         Assert.Equal([output], Directory.GetFiles(_files.Folder));
         Assert.Equal([1, 2, 3], await File.ReadAllBytesAsync(output));
@@ -59,17 +59,19 @@ public sealed class ProcessTests : IDisposable
               DOTNET_GCHeapHardLimit=0x2000000 dotnet '{s_tool}' decode --chip ws2812b --input - --json
             """);
         Assert.Equal(100, output.Count(letter => letter == '\n'));
-        Assert.Contains(Convert.ToHexStringLower(Reference.Reorder(Sample.Bytes(100 * 1024 * 3)[^3072..], "RGB", "GRB")), output);
+        byte[] lastFrame = Sample.Bytes(100 * 1024 * 3)[^3072..];
+        Assert.Contains(Convert.ToHexStringLower(Reference.Reorder(lastFrame, "RGB", "GRB")), output);
     }
 
     public void Dispose() => _files.Dispose();
 
     private static async Task AssertEndsQuietly(Process tool)
     {
-        await tool.WaitForExitAsync().WaitAsync(s_patience);
+        await tool.WaitForExitAsync().WaitAsync(Eventually.Patience);
         Assert.Equal((0, ""), (tool.ExitCode, await tool.StandardError.ReadToEndAsync()));
     }
 
-    /// <summary>A job that a shell starts in the background inherits an ignored SIGINT, which Perl can undo on any Unix.</summary>
-    private Process Start(string commandLine) => _files.Start("perl", ["-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV", "dotnet", s_tool, .. commandLine.Split(' ')]);
+    /// <summary>A shell's background job inherits an ignored SIGINT, which Perl can undo on any Unix.</summary>
+    private Process Start(string commandLine) =>
+        _files.Start("perl", ["-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV", "dotnet", s_tool, .. commandLine.Split(' ')]);
 }
