@@ -1,43 +1,79 @@
 namespace Apa10x.Cli.Input;
 
 /// <summary>Packed pixels: one frame, or a stream of them if the size is known.</summary>
-internal static class RawSource
+internal sealed class RawSource(Stream stream, long? length, string name, PixelFormat format)
 {
-    public static FrameSource Create(Stream stream, long? length, string name, PixelFormat format, FrameSize? size, FrameLimit limit)
+    private readonly int _stride = format.BytesPerPixel();
+    private readonly string _formatName = format.ToString().ToUpperInvariant();
+
+    public static FrameSource Create(
+        Stream stream, long? length, string name, PixelFormat format, FrameSize? size, FrameLimit limit)
     {
-        int stride = format.BytesPerPixel();
-        UsageException Empty() => new($"{name} is empty, so there is no frame. Check what feeds it.");
-        if (size is not { } frame)
-        {
-            byte[] pixels = InputFile.ReadAll(stream, length, limit.Pixels * stride, $"{name} is over {limit}. If it holds several frames, add --pixels.");
-            return pixels.Length == 0 ? throw Empty()
-                : pixels.Length % stride == 0 ? new(new(pixels.Length / stride, 1, IsMatrix: false), format, SourceKind.Still, [new(pixels)])
-                : throw new UsageException($"{name} ends inside a pixel: {LeftOver(pixels.Length % stride)}. Raw {format.ToString().ToUpperInvariant()} pixels have {stride} bytes each.");
-        }
-
-        int frameLength = frame.Pixels > 0 ? frame.Pixels * stride : throw new UsageException("A stream cannot have frames of 0 pixels. Give --pixels 1 or more.");
-        UsageException EndsInside(long leftOver) => new(
-            $"{name} ends inside a frame: {LeftOver(leftOver)}. A frame of {frame.Pixels} {format.ToString().ToUpperInvariant()} pixels has {frameLength} bytes; check --pixels.");
-
-        IEnumerable<Frame> ReadFrames()
-        {
-            byte[] pixels = new byte[frameLength];
-            bool isEmpty = true;
-            Stream input = length is null ? stream : InputFile.Rewind(stream);
-            for (int count; (count = input.ReadAtLeast(pixels, frameLength, throwOnEndOfStream: false)) > 0; isEmpty = false)
-            {
-                yield return count == frameLength ? new(pixels) : throw EndsInside(count);
-            }
-
-            if (isEmpty)
-            {
-                throw Empty();
-            }
-        }
-
-        // A file's length is known, so it is refused before its first frame goes out. Unlike a pipe, it can be played again.
-        return length % frameLength is > 0 and long leftOver ? throw EndsInside(leftOver) : new(frame, format, length is null ? SourceKind.Stream : SourceKind.Animation, ReadFrames());
+        var source = new RawSource(stream, length, name, format);
+        return size is { } frameSize ? source.OpenFrames(frameSize) : source.ReadOneFrame(limit);
     }
 
     private static string LeftOver(long count) => count == 1 ? "1 byte is left over" : $"{count} bytes are left over";
+
+    private FrameSource ReadOneFrame(FrameLimit limit)
+    {
+        string tooLong = $"{name} is over {limit}. If it holds several frames, add --pixels.";
+        byte[] pixels = InputFile.ReadAll(stream, length, limit.Pixels * _stride, tooLong);
+        if (pixels.Length == 0)
+        {
+            throw Empty();
+        }
+
+        (int count, int leftOver) = Math.DivRem(pixels.Length, _stride);
+        if (leftOver > 0)
+        {
+            throw new UsageException(
+                $"{name} ends inside a pixel: {LeftOver(leftOver)}. Raw {_formatName} pixels have {_stride} bytes each.");
+        }
+
+        return new(new FrameSize(count, 1, IsMatrix: false), format, SourceKind.Still, [new(pixels)]);
+    }
+
+    private FrameSource OpenFrames(FrameSize size)
+    {
+        if (size.Pixels == 0)
+        {
+            throw new UsageException("A stream cannot have frames of 0 pixels. Give --pixels 1 or more.");
+        }
+
+        // A file's length is known, so it is refused before its first frame goes out.
+        int frameLength = size.Pixels * _stride;
+        if (length % frameLength is > 0 and long leftOver)
+        {
+            throw EndsInsideFrame(size, leftOver);
+        }
+
+        SourceKind kind = length is null ? SourceKind.Stream
+            : length == frameLength ? SourceKind.Still
+            : SourceKind.Animation;
+        return new(size, format, kind, ReadFrames(size));
+    }
+
+    private IEnumerable<Frame> ReadFrames(FrameSize size)
+    {
+        byte[] pixels = new byte[size.Pixels * _stride];
+        bool isEmpty = true;
+        Stream input = length is null ? stream : InputFile.Rewind(stream);
+        while (input.ReadAtLeast(pixels, pixels.Length, throwOnEndOfStream: false) is > 0 and int count)
+        {
+            isEmpty = false;
+            yield return count == pixels.Length ? new(pixels) : throw EndsInsideFrame(size, count);
+        }
+
+        if (isEmpty)
+        {
+            throw Empty();
+        }
+    }
+
+    private UsageException Empty() => new($"{name} is empty, so there is no frame. Check what feeds it.");
+
+    private UsageException EndsInsideFrame(FrameSize size, long leftOver) => new(
+        $"{name} ends inside a frame: {LeftOver(leftOver)}. "
+        + $"A frame of {size.Pixels} {_formatName} pixels has {size.Pixels * _stride} bytes; check --pixels.");
 }

@@ -1,6 +1,6 @@
 namespace Apa10x.Cli.Output;
 
-/// <summary>A line on standard error that counts frames during a long run, if that is a terminal and no results are going there.</summary>
+/// <summary>Counts the frames of a long run on standard error, if that is a terminal and gets no results.</summary>
 internal sealed class Progress(Host host, bool usesStandardOutput, Func<double?>? getShareDone = null) : IDisposable
 {
     private static readonly TimeSpan s_interval = TimeSpan.FromMilliseconds(500);
@@ -16,7 +16,8 @@ internal sealed class Progress(Host host, bool usesStandardOutput, Func<double?>
         Frames++;
         if (_isShown && host.Time.GetElapsedTime(_lastShown) >= s_interval)
         {
-            string line = $"{Frames} frames{(getShareDone?.Invoke() is double share ? $", {100 * share:0}%" : "")}";
+            string share = getShareDone?.Invoke() is double done ? $", {100 * done:0}%" : "";
+            string line = $"{Frames} frames{share}";
             host.Error.Write($"\r{line}");
             (_lastShown, _width) = (host.Time.GetTimestamp(), line.Length);
         }
