@@ -9,7 +9,12 @@ internal readonly record struct FrameSize(int Width, int Height, bool IsMatrix)
 /// <summary>One frame. Its pixels are valid until the next is read.</summary>
 /// <param name="Pixels">Packed pixels.</param>
 /// <param name="Duration">How long it stays, if its source says so.</param>
-internal readonly record struct Frame(byte[] Pixels, TimeSpan? Duration = null);
+internal readonly record struct Frame(byte[] Pixels, TimeSpan? Duration = null)
+{
+    /// <summary>Gives how long it stays: by the rate that was asked for, its own duration, or else a default.</summary>
+    public double GetSeconds(double? askedRate, double defaultRate) =>
+        (1 / askedRate) ?? Duration?.TotalSeconds ?? (1 / defaultRate);
+}
 
 internal enum SourceKind
 {
@@ -24,10 +29,14 @@ internal enum SourceKind
 
     /// <summary>Frames with no end.</summary>
     Endless,
+
+    /// <summary>Frames that come when a show program sends them.</summary>
+    Network,
 }
 
 /// <summary>Frames of one size and format, which are read as they are needed.</summary>
-internal sealed record FrameSource(FrameSize Size, PixelFormat Format, SourceKind Kind, IEnumerable<Frame> Frames) : IDisposable
+internal sealed record FrameSource(FrameSize Size, PixelFormat Format, SourceKind Kind, IEnumerable<Frame> Frames)
+    : IDisposable
 {
     public Stream? OpenFile { get; init; }
 

@@ -3,7 +3,7 @@ using Apa10x.Cli.Input;
 
 namespace Apa10x.Cli.Playback;
 
-/// <summary>Sends frames to a strip at their pace, and blanks it if a signal stops the run.</summary>
+/// <summary>Sends frames to a strip at their pace, and blanks it if a signal or an error stops the run.</summary>
 /// <param name="display">The LEDs.</param>
 /// <param name="format">The frames' format.</param>
 /// <param name="host">The clock and the signals.</param>
@@ -17,13 +17,19 @@ internal sealed class Player(IDisplay display, PixelFormat format, Host host, Ac
     /// <summary>Ctrl+C reaches a whole pipeline, so the input can end just before our own signal is handled.</summary>
     private static readonly TimeSpan s_signalGrace = TimeSpan.FromMilliseconds(50);
 
-    private readonly Lock _gate = new();
-    private bool _hasShown;
-
-    /// <summary>Gets the rate for every frame. By default, a frame's own duration counts, or else <see cref="DefaultRate"/>.</summary>
+    /// <summary>Gets the rate of all frames. By default a frame's duration counts, or else the default rate.</summary>
     public double? FramesPerSecond { get; init; }
 
-    public void Play(IEnumerable<Frame> frames)
+    /// <summary>Gets whether each frame goes out as it comes. A rate is then only an upper limit.</summary>
+    public bool IsLive { get; init; }
+
+    public Refresh? Refresh { get; init; }
+
+    /// <summary>Gets whether refreshing goes on after the last frame, until a signal comes.</summary>
+    public bool HoldsLastFrame { get; init; }
+
+    /// <summary>Plays, and gives the frame that stays lit if it is one that was being refreshed.</summary>
+    public byte[]? Play(IEnumerable<Frame> frames)
     {
         // Not disposed: the worker may still hold its token when a signal ends the wait.
         var stop = new CancellationTokenSource();
@@ -35,53 +41,69 @@ internal sealed class Player(IDisplay display, PixelFormat format, Host host, Ac
         });
 
         // A read from a pipe cannot be cancelled, so the frames are played on a thread that can be left behind.
-        Task playing = Task.Factory.StartNew(() => PlayAll(frames, stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        WaitHandle.WaitAny([((IAsyncResult)playing).AsyncWaitHandle, stop.Token.WaitHandle]);
-        if (!stop.Token.WaitHandle.WaitOne(s_signalGrace))
+        var leds = new SharedDisplay(display, format, Refresh, host, afterFrame);
+        Task playing = Background.Start(() => PlayAll(frames, leds, stop.Token));
+        try
         {
-            playing.GetAwaiter().GetResult();
-            return;
+            RefreshUntil(leds, ((IAsyncResult)playing).AsyncWaitHandle, stop.Token.WaitHandle);
+            if (!stop.Token.WaitHandle.WaitOne(s_signalGrace))
+            {
+                playing.GetAwaiter().GetResult();
+                if (!HoldsLastFrame)
+                {
+                    return leds.LastFrame;
+                }
+
+                RefreshUntil(leds, stop.Token.WaitHandle);
+            }
+        }
+        catch
+        {
+            stop.Cancel();
+            leds.CloseAfterError();
+            throw;
         }
 
-        lock (_gate)
+        leds.Close();
+        return null;
+    }
+
+    private static void RefreshUntil(SharedDisplay leds, params WaitHandle[] ends)
+    {
+        TimeSpan wait = TimeSpan.Zero;
+        while (WaitHandle.WaitAny(ends, wait) == WaitHandle.WaitTimeout)
         {
-            display.Blank();
-            afterFrame();
+            wait = leds.KeepRefreshed();
         }
     }
 
-    private void PlayAll(IEnumerable<Frame> frames, CancellationToken cancellation)
+    private void PlayAll(IEnumerable<Frame> frames, SharedDisplay leds, CancellationToken cancellation)
     {
-        var pacer = new Pacer(host.Time);
-        foreach (Frame frame in frames)
+        var pacer = new Pacer(host.Time) { CatchesUp = !IsLive };
+        using IEnumerator<Frame> source = frames.GetEnumerator();
+        while (true)
         {
-            pacer.WaitForTurn(1 / FramesPerSecond ?? frame.Duration?.TotalSeconds ?? 1 / DefaultRate, cancellation);
-            for (long? firstFailure = null; !TryShow(frame, ref firstFailure, cancellation);)
+            // A live source is asked after the wait, so that its frame is the newest.
+            if (IsLive && FramesPerSecond is double limit)
+            {
+                pacer.WaitForTurn(1 / limit, cancellation);
+            }
+
+            if (!source.MoveNext())
+            {
+                return;
+            }
+
+            if (!IsLive)
+            {
+                pacer.WaitForTurn(source.Current.GetSeconds(FramesPerSecond, DefaultRate), cancellation);
+            }
+
+            cancellation.ThrowIfCancellationRequested();
+            while (!leds.TryShow(source.Current.Pixels))
             {
                 Task.Delay(s_retryInterval, host.Time, cancellation).GetAwaiter().GetResult();
             }
-        }
-    }
-
-    private bool TryShow(Frame frame, ref long? firstFailure, CancellationToken cancellation)
-    {
-        lock (_gate)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            try
-            {
-                display.Show(frame.Pixels, format);
-            }
-            catch (IOException error) when (_hasShown && (firstFailure is long since ? host.Time.GetElapsedTime(since) : TimeSpan.Zero) < display.Patience)
-            {
-                host.Warn(firstFailure is null ? [$"{error.Message} Trying again for {display.Patience.TotalSeconds} s."] : []);
-                firstFailure ??= host.Time.GetTimestamp();
-                return false;
-            }
-
-            _hasShown = true;
-            afterFrame();
-            return true;
         }
     }
 }
