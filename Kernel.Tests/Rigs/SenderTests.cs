@@ -1,0 +1,86 @@
+using System.Text;
+using Apa10x.Tests.Network;
+
+namespace Apa10x.Tests.Rigs;
+
+/// <summary>Senders that we did not write light the simulated strip, and multicasts cross a virtual cable.</summary>
+public sealed class SenderTests : IDisposable
+{
+    /// <summary>That is 30 universes, and Linux lets a socket join 20.</summary>
+    private const int Pixels = 5_000;
+
+    private const string Strip = "192.0.2.1";
+
+    private static readonly string s_tool = Path.Combine(AppContext.BaseDirectory, "apa10x.dll");
+    private static readonly string s_scripts = Path.Combine(Workspace.Repository, "Kernel.Tests", "Rigs", "Senders");
+
+    private readonly Workspace _files = new();
+
+    [RigTheory]
+    [InlineData("sacn")]
+    [InlineData("artnet")]
+    public void An_npm_sender_lights_the_right_pixels(string sender) =>
+        AssertPixels(Play(isOnOwnNetwork: false, $"{sender}://127.0.0.1:0", sender, "127.0.0.1"));
+
+    [RigTheory]
+    [InlineData("sacn", "0.0.0.0", "multicast")]
+    [InlineData("sacn", Strip, "multicast")]
+    [InlineData("artnet", Strip, "192.0.2.255")]
+    public void Multicasts_and_broadcasts_arrive(string sender, string address, string destination) =>
+        AssertPixels(Play(isOnOwnNetwork: true, $"{sender}://{address}", sender, destination));
+
+    [RigTheory]
+    [InlineData("0.0.0.0")]
+    [InlineData(Strip)]
+    public void The_group_of_the_sync_universe_is_joined_when_data_names_it(string address)
+    {
+        byte[] data = Datagram.Sacn(1, [1, 2, 3], 0, syncUniverse: 0x0102);
+        string text = Replay($"sacn://{address} --pixels 1", data, "239.255.1.2", Datagram.SacnSync(0x0102, 0));
+        Assert.StartsWith("frame 0\n  010203\n", text);
+    }
+
+    [RigFact]
+    public void A_broadcast_push_shows_what_came_by_unicast()
+    {
+        byte[] push = Datagram.Ddp(0, [], push: true, type: 0x80);
+        string text = Replay($"ddp://{Strip} --pixels 1", Datagram.Ddp(0, [1, 2, 3]), "255.255.255.255", push);
+        Assert.StartsWith("frame 0\n  010203\n", text);
+    }
+
+    [RigFact]
+    public void A_sync_universe_that_data_does_not_name_can_be_given()
+    {
+        // The second universe never comes, so only a sync or a time-out can end the frame.
+        const string Options = "sacn://0.0.0.0 --pixels 171 --sync-universe 9";
+        string text = Replay(Options, Datagram.Sacn(1, [1, 2, 3], 0), "239.255.0.9", Datagram.SacnSync(9, 0));
+        Assert.Matches("Received 1 frame in [0-9]+ packets", text);
+    }
+
+    public void Dispose() => _files.Dispose();
+
+    private static void AssertPixels(string text)
+    {
+        Assert.DoesNotContain("warning", text);
+        string lastFrame = text.Split("frame 2\n")[1].Split("\n\n")[0];
+        Assert.Equal(Sample.Bytes(3 * Pixels), Convert.FromHexString([.. lastFrame.Where(char.IsAsciiHexDigit)]));
+    }
+
+    private string Play(bool isOnOwnNetwork, string listen, string sender, string destination) => Run(
+        isOnOwnNetwork, $"{listen} --pixels {Pixels} --frames 3", sender, destination, Sample.Bytes(3 * Pixels));
+
+    private string Replay(string listen, byte[] data, string syncDestination, byte[] sync)
+    {
+        byte[] script = Encoding.ASCII.GetBytes($"{Strip} {Convert.ToHexString(data)} {Convert.ToHexString(sync)}");
+        return Run(isOnOwnNetwork: true, $"{listen} --frames 1", "replay", syncDestination, script);
+    }
+
+    private string Run(bool isOnOwnNetwork, string listen, string sender, string destination, byte[] input)
+    {
+        string play = Path.Combine(s_scripts, "play");
+        string options = $"--chip ws2812b --hold --listen {listen}";
+        string[] arguments = [s_tool, options, sender, destination, _files.Write("input", input)];
+        return isOnOwnNetwork
+            ? _files.Run(Path.Combine(s_scripts, "on-own-network"), [play, .. arguments])
+            : _files.Run(play, arguments);
+    }
+}
