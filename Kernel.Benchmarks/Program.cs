@@ -1,4 +1,5 @@
 using Apa10x.Benchmarks;
+using Apa10x.Benchmarks.Network;
 
 switch (args)
 {
@@ -8,12 +9,16 @@ switch (args)
     case [Suite.Verb, string mode, string resultsFile]:
         Suite.RunHere(Enum.Parse<Mode>(mode), resultsFile);
         return 0;
+    case ["--network", string text] when double.TryParse(text, out double seconds):
+        Console.WriteLine(NetworkBenchmark.Run(TimeSpan.FromSeconds(seconds)));
+        return 0;
     default:
         Console.Error.WriteLine("""
             Usage: dotnet run --project Kernel.Benchmarks -c Release [-- --quick | --dry]
               (none)   Everything. Rewrites the figures in docs/performance.md and README.md.
               --quick  The main cases, in under 3 minutes. Writes to artifacts/benchmarks/.
               --dry    Each case once, to check that the baselines give our bytes.
+              --network SECONDS  Only the network receiver, with its main cases this long. Prints the table.
             """);
         return 2;
 }
