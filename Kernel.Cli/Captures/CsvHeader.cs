@@ -63,7 +63,9 @@ internal sealed partial class CsvHeader
     public bool HasNoData(ReadOnlySpan<byte> line) => line.TrimStart(" \""u8) switch
     {
         [>= (byte)'0' and <= (byte)'9', ..] => false,
-        [(byte)'#', ..] => true,
+
+        // A spreadsheet's #N/A is a lost row, not a comment.
+        [(byte)'#'] or [(byte)'#', (byte)' ', ..] => true,
         [(byte)';', ..] when Delimiter != ';' => true,
         _ => !line.ContainsAnyExcept(",;\t \"\u001A"u8) || line.StartsWith("META "u8) || line.StartsWith("FRAME-"u8),
     };
@@ -71,6 +73,7 @@ internal sealed partial class CsvHeader
     [GeneratedRegex(
         """
         ^[ ",;\t]*(time(stamp)?|samples?([ ]number)?|(nano|micro|milli|pico)?seconds)[ ]*([\[(].{1,8}[\])])?[ "]*[,;\t]
+        | [,;\t][ "]*time[ ]*[\[(].{1,8}[\])]
         | ^[ "]*(;|META)[ ]*(sample[ ]?rate:|CSV[ ]generated)
         | ^"?logic\b
         | (^[01]([,;\t][ ]?[01]){0,63}\n){8}

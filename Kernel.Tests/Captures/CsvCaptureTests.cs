@@ -25,6 +25,7 @@ public class CsvCaptureTests
     [InlineData(DsViewComments + "Time(s), 0, 1\n", "{0:0.#########e-00},{1},0\n")]
     [InlineData("Porch lights\n\nsep=;\n\"Time [s]\";\"D0\";\n;;\n", "\"{0:0.000000000}\";\"{1}\";\n")]
     [InlineData("Time [s]\tD0\tVolts\r", "{0:0.000000000}\t{1}\t3.3\r")]
+    [InlineData("D0,Time [s]\n# A comment\n", "{1},{0:0.000000000}\n")]
     [InlineData(",Time [s],D0\n", "1,{0:0.000000000},{1}.0\n")]
     public void A_row_for_each_change_is_read(string header, string row) =>
         Capture.AssertClean(s_wire, Capture.Decode(header + Exports.Rows(s_edges, row)));
@@ -108,6 +109,7 @@ public class CsvCaptureTests
     [Theory]
     [InlineData(Logic2Header + "0.2,0\n0.1,1\n", "Line 3: time goes back")]
     [InlineData(Logic2Header + "0,0\r\n\r\nsoon,1\n", "Line 4: 'soon' is not a time")]
+    [InlineData(Logic2Header + "0,0\n#N/A,1\n", "Line 3: '#N/A' is not a time")]
     [InlineData(Logic2Header + "0,0\n1e28,1\n", "Line 3: '1e28' is not a time")]
     [InlineData(Logic2Header + "0,0\n1,2\n", "Line 3: '2' in column 2 is not 0, 1 or X")]
     [InlineData(Logic2Header + "0,0\n0,1,1\n", "Line 3: the row has more than the 2 cells")]

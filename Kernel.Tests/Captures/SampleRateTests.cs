@@ -51,7 +51,7 @@ public class SampleRateTests
     {
         // At 8 MHz every one measures 625 ns, which is under its window.
         ToolRun fine = Decode(header + Capture.Changes(Capture.Edges(s_wire, 250, 625, 1250, startNs: 1_000_125)));
-        Assert.Contains("allowing 125 ns for sampling, since every time stamp lies on the grid of 8MHz", fine.Error);
+        Assert.Contains("allowing 125 ns for sampling, since the time stamps lie on the grid of 8MHz", fine.Error);
         Assert.Contains(Convert.ToHexStringLower(s_wire), fine.Succeeds().Text);
 
         // At 4 MHz they measure 500 ns, as a zero may.
@@ -73,7 +73,7 @@ public class SampleRateTests
     {
         ToolRun run = Decode(Capture.Header + Capture.Changes(Capture.Edges(s_wire, 200, 800, 1200)));
         Assert.Equal(1, run.ExitCode);
-        Assert.Contains("--sample-rate 5MHz fits every time stamp", run.Error);
+        Assert.Contains("--sample-rate 5MHz fits the time stamps", run.Error);
     }
 
     [Fact]
