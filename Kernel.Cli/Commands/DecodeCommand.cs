@@ -57,30 +57,6 @@ internal sealed class DecodeCommand : ToolCommand
         return report.Violations == 0 ? Tool.Success : Tool.CheckFailed;
     }
 
-    private static Reading Describe(CaptureSummary summary, FrameReport report)
-    {
-        (StripWires wires, SamplingResolution resolution, long guessedBits) = summary;
-        string clock = wires.Clock is null ? "" : $" and clock {wires.Clock.Name}";
-        string grid = resolution.GridRateHz is double rate
-            ? $", since every time stamp lies on the grid of {SampleRate.Describe(rate)}"
-            : "";
-        List<string> warnings = [];
-        if (guessedBits > 0)
-        {
-            warnings.Add($"{guessedBits} bits may be wrong: with samples {resolution.Nanoseconds:0.###} ns apart, "
-                + "their pulses suit both a zero and a one. Capture at 20 MHz or more.");
-        }
-
-        if (report.Violations > 0 && resolution.PossibleRateHz is double possible)
-        {
-            warnings.Add("The times were taken as exact. If an analyser sampled them, give its rate; "
-                + $"--sample-rate {SampleRate.Describe(possible)} fits every time stamp.");
-        }
-
-        string allowance = $"allowing {resolution.Nanoseconds:0.###} ns for sampling{grid}";
-        return new($"signal {wires.Data.Name}{clock}, {allowance}", warnings);
-    }
-
     private Reading Decode(ParseResult parsed, DecoderSettings settings, FrameReport report)
     {
         Stream stream = InputFile.Open(parsed.GetValue(_input)!, Host);
@@ -106,13 +82,13 @@ internal sealed class DecodeCommand : ToolCommand
 
         if (reader is not SaleaeReader data)
         {
-            return Describe(CaptureDecoder.Decode(reader, options, settings, OnFrame), report);
+            return Reading.Of(CaptureDecoder.Decode(reader, options, settings, OnFrame), report);
         }
 
         // Each of Saleae's files is one channel, so there is no signal to choose.
         using CaptureFile? clockFile = settings.Chip.Timing is null ? OpenClockFile(options.ClockSignal) : null;
         using CaptureReader channels = clockFile is null ? data : new SaleaePair(data, OpenClock(clockFile));
-        return Describe(CaptureDecoder.Decode(channels, new(SampleRateHz: sampleRate), settings, OnFrame), report);
+        return Reading.Of(CaptureDecoder.Decode(channels, new(SampleRateHz: sampleRate), settings, OnFrame), report);
 
         static CaptureFile OpenClockFile(string? path) => File.Exists(path)
             ? new(File.OpenRead(path))
@@ -159,7 +135,4 @@ internal sealed class DecodeCommand : ToolCommand
         string counts = $"Frames: {report.Frames} ({report.PartialFrames} partial). Violations: {report.Violations}.";
         Host.Error.WriteLine(Names.Printable($"{counts} Read from {reading.Method}."));
     }
-
-    /// <summary>How the input was read, in words.</summary>
-    private sealed record Reading(string Method, List<string> Warnings);
 }
