@@ -27,6 +27,7 @@ internal sealed class LinePlan
             DefaultResetMicroseconds = chip.DefaultResetMicroseconds,
             Invert = options.Invert != chip.RestsHigh,
             PortMayPause = port?.MayPauseBetweenBytes ?? false,
+            GetActualClock = port is null ? null : port.GetActualClock,
         };
         ISpiProfile? searchedPort = options.ClockHz is null ? port : null;
         Dictionary<SpiClock, int> requests = ListClocks(searchedPort, request);
