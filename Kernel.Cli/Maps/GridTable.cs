@@ -1,0 +1,67 @@
+using Apa10x.Cli.Input;
+
+namespace Apa10x.Cli.Maps;
+
+/// <summary>Reads a table whose cells are the pixels, each with its LED, counted from 0 or 1.</summary>
+internal static class GridTable
+{
+    public static WiringMap Read(NumberTable table, TableSurvey survey, MapRequest request)
+    {
+        int firstLed = survey.Lowest == 0 || table.IsCode ? 0 : 1;
+        if (survey.Lowest > 1 && !table.IsCode)
+        {
+            request.Warn($"The grid has no LED 0 or 1. It is counted from 1, so {survey.Lowest - 1} LEDs stay dark "
+                + "in front.");
+        }
+
+        (FrameSize frame, (int Row, int Column)? corner) = Place(survey, request);
+        var chain = new ChainBuilder(firstLed, survey.Highest, frame);
+        int cellsRead = 0;
+        table.Scan(cell =>
+        {
+            int pixel = corner is var (top, left) ? ((cell.Row - top) * frame.Width) + cell.Column - left : cellsRead++;
+            if (cell.Value != PixelLayout.Dark)
+            {
+                chain.Add(cell.Value, pixel);
+            }
+        });
+        return chain.Finish(request.Warn);
+    }
+
+    /// <summary>Finds the cell that is the matrix's first pixel, if the table has the matrix's shape.</summary>
+    public static (int Row, int Column)? FindCorner(TableSurvey survey, FrameSize matrix)
+    {
+        if ((survey.Width, survey.Height) == (matrix.Width, matrix.Height))
+        {
+            return (survey.Top, survey.Left);
+        }
+
+        // A spreadsheet does not save the blank rows and columns after its last cell.
+        bool isWhole = (survey.Shape.Width, survey.Shape.Rows) == (matrix.Width, matrix.Height);
+        bool isInside = survey.Right < matrix.Width && survey.Bottom < matrix.Height;
+        return isWhole || (isInside && survey.HasHoles) ? (0, 0) : null;
+    }
+
+    /// <summary>Gives the frame and its first cell; or no cell, if the numbers only run on from line to line.</summary>
+    private static (FrameSize Frame, (int Row, int Column)? Corner) Place(TableSurvey survey, MapRequest request)
+    {
+        bool isArray = survey.Shape.Depth == 1;
+        if (request.Matrix is not { } matrix)
+        {
+            return isArray && !survey.IsFull
+                ? (request.Agree(survey.Count, 1), null)
+                : (request.Agree(survey.Width, survey.Height), (survey.Top, survey.Left));
+        }
+
+        if (FindCorner(survey, matrix) is { } corner)
+        {
+            return (matrix, corner);
+        }
+
+        bool hasOwnShape = !isArray && survey is { IsFull: true, Width: > 1, Height: > 1 };
+        return survey.Count == matrix.Pixels && !hasOwnShape && !survey.HasHoles
+            ? (matrix, null)
+            : throw new FormatException($"The grid is {survey.Width}x{survey.Height}, but --matrix is "
+                + $"{matrix.Width}x{matrix.Height}. Correct or leave out --matrix; for a list, add --map-format list.");
+    }
+}

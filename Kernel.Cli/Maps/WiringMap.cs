@@ -1,0 +1,58 @@
+using Apa10x.Cli.Input;
+
+namespace Apa10x.Cli.Maps;
+
+/// <summary>The values of <c>--map-format</c>.</summary>
+internal enum MapFormat
+{
+    /// <summary>Each LED's pixel.</summary>
+    List,
+
+    /// <summary>Each pixel's LED, laid out as the viewer sees them.</summary>
+    Grid,
+
+    Wled,
+
+    Xlights,
+}
+
+/// <summary>A map file, whatever its format.</summary>
+/// <param name="Indices">Each LED's pixel, or <see cref="PixelLayout.Dark"/>.</param>
+/// <param name="Size">The frame that those pixels are in.</param>
+internal sealed record WiringMap(int[] Indices, FrameSize Size)
+{
+    /// <summary>Gets the width for a dither pattern in two dimensions. A list has the pattern of a strip.</summary>
+    public int? DitherWidth { get; init; }
+}
+
+/// <summary>What the command line says about a map.</summary>
+/// <param name="Format">How to read it. Without this, its content tells.</param>
+/// <param name="Size">The frame, from <c>--matrix</c> or <c>--pixels</c>.</param>
+/// <param name="Warn">Takes each doubt about the reading.</param>
+internal sealed record MapRequest(MapFormat? Format, FrameSize? Size, Action<string> Warn)
+{
+    public FrameSize? Matrix => Size is { IsMatrix: true } ? Size : null;
+
+    /// <summary>Gives the frame of a map that has its own size, which the command line must not contradict.</summary>
+    public FrameSize Agree(long width, long height)
+    {
+        if (width > Limits.Pixels || height > Limits.Pixels || width * height > Limits.Pixels)
+        {
+            throw new FormatException($"The map is {width}x{height}, over the limit of {Limits.Pixels} pixels.");
+        }
+
+        var own = new FrameSize((int)width, (int)height, IsMatrix: height > 1);
+        if (Matrix is { } matrix && (matrix.Width, matrix.Height) != (own.Width, own.Height))
+        {
+            throw new FormatException(
+                $"The map is {width}x{height}, but --matrix is {matrix.Width}x{matrix.Height}. Leave --matrix out.");
+        }
+
+        if (Size is { } given && given.Pixels != own.Pixels)
+        {
+            throw new FormatException($"The map has {own.Pixels} pixels, not {given.Pixels}. Leave --pixels out.");
+        }
+
+        return Matrix ?? own;
+    }
+}
