@@ -71,8 +71,9 @@ internal sealed class EncodeCommand : ToolCommand
     private double? EncodeStrip(ParseResult parsed, Format format)
     {
         ISpiProfile? profile = _frames.Chip.Board.ReadProfile(parsed);
-        var encoder = new LedEncoder(_frames.Chip.ReadChip(parsed).Chip, _frames.ReadOptions(parsed), profile);
         using FrameSource source = _frames.OpenSource(parsed, FrameLimit.Encoded, Host);
+        LedOptions options = _frames.ReadOptions(parsed, source.Size);
+        var encoder = new LedEncoder(_frames.Chip.ReadChip(parsed).Chip, options, profile);
         Host.Warn(BoardOptions.FindWarnings(encoder, source.Size.Pixels, profile));
         if (profile is not null)
         {
@@ -98,8 +99,8 @@ internal sealed class EncodeCommand : ToolCommand
         }
 
         _frames.Chip.Board.RefuseSpidevOptions(parsed, "describes an SPI bus, and bit planes use none. Leave it out.");
-        LedOptions options = _frames.ReadOptions(parsed);
         using FrameSource source = _frames.OpenSource(parsed, FrameLimit.Encoded, Host);
+        LedOptions options = _frames.ReadOptions(parsed, source.Size);
         int[] lanes = _frames.Lanes.ReadLengths(parsed, options.Layout?.Count ?? source.Size.Pixels, Host)!;
         var encoder = new LaneEncoder(_frames.Chip.ReadChip(parsed).Chip, lanes, options);
         Host.Warn(encoder.Warnings);

@@ -26,7 +26,8 @@ internal sealed class FrameOptions
 
     private readonly SymbolOptions _symbols = new();
     private readonly ColorOptions _colors = new();
-    private readonly LayoutOptions _layout = new();
+    private readonly LayoutOptions _layout =
+        new(pixelsHelp: "The number of pixels. Raw input is then a stream of frames.");
 
     public ChipOptions Chip { get; } = new();
 
@@ -36,13 +37,14 @@ internal sealed class FrameOptions
     public Option[] With(params Option[] own) =>
     [
         .. Chip.All, _color, _input, _raw, _rawFormat, _layout.Pixels, Lanes.Option,
-        .. _layout.ForMatrices, .. _colors.All, .. _symbols.All, .. own,
+        .. _layout.Wiring, .. _colors.All, .. _symbols.All, .. own,
     ];
 
-    public LedOptions ReadOptions(ParseResult parsed)
+    /// <summary>Reads the encoder's options. A chain whose length no option gives has that of the source.</summary>
+    public LedOptions ReadOptions(ParseResult parsed, FrameSize? sourceSize = null)
     {
         LedOptions options = _colors.Apply(parsed, _symbols.Apply(parsed, Chip.Read(parsed)));
-        return options with { Layout = _layout.ReadLayout(parsed) };
+        return options with { Layout = _layout.ReadLayout(parsed, ReadSize(parsed) ?? sourceSize) };
     }
 
     public FrameSize? ReadSize(ParseResult parsed) => _layout.ReadSize(parsed) ?? Lanes.ReadSize(parsed);

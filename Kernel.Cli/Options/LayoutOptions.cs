@@ -1,78 +1,92 @@
 using System.CommandLine;
 using Apa10x.Cli.Input;
+using Apa10x.Cli.Maps;
 
 namespace Apa10x.Cli.Options;
 
-/// <summary>The options that say how many LEDs there are, and which pixel each shows.</summary>
-internal sealed class LayoutOptions
+/// <summary>The options that say how many pixels and LEDs there are, and which pixel each LED shows.</summary>
+/// <param name="pixelsHelp">What <c>--pixels</c> does in this command.</param>
+internal sealed class LayoutOptions(string pixelsHelp)
 {
-    private readonly Option<string> _matrix = Values.Text("--matrix", "WxH", "The LEDs form a matrix. Images are scaled to it.");
-    private readonly Option<bool> _serpentine = Values.Flag("--serpentine", "The chain turns back at the end of each row or column.");
-    private readonly Option<bool> _columns = Values.Flag("--columns", "The chain runs down the columns.");
-    private readonly Option<string> _rotate = Values.Text("--rotate", "0|90|180|270", "How far the matrix is turned clockwise.");
-    private readonly Option<bool> _flipX = Values.Flag("--flip-x", "Swap left and right.");
-    private readonly Option<bool> _flipY = Values.Flag("--flip-y", "Swap top and bottom.");
-    private readonly Option<string> _panel = Values.Text("--panel", "WxH", "The matrix is tiled from panels of this size.");
-    private readonly Option<string> _panelWiring = Values.Text("--panel-wiring", "NAME", "From panel to panel: rows, serpentine-rows, columns or serpentine-columns.");
-    private readonly Option<string> _map = Values.Text("--map", "FILE", "Your own wiring: a list of each LED's source pixel, counted from 0.");
+    private readonly MatrixOptions _matrix = new();
+
+    private readonly Option<string> _map = Values.Text(
+        "--map", "FILE", "Your own wiring: a list of each LED's pixel, a grid, WLED's ledmap.json or an .xmodel.");
+
+    private readonly Option<string> _mapFormat = Values.Text(
+        "--map-format", "list|grid|wled|xlights", "How to read --map, where its content does not tell.");
+
+    private readonly Option<string> _skip = Values.Text("--skip", "N", "Keep N more LEDs dark in front of the chain.");
+    private readonly Option<bool> _reverse = Values.Flag("--reverse", "The chain runs backwards.");
+    private readonly Option<string> _group = Values.Text("--group", "N", "N LEDs in a row show each pixel.");
 
     /// <summary>Kept, since the file may be a pipe that can be read only once.</summary>
-    private PixelLayout? _mapLayout;
+    private WiringMap? _wiring;
 
-    public Option<string> Pixels { get; } = Values.Text("--pixels", "N", "The number of LEDs. Raw input is then a stream of frames.");
+    public Option<string> Pixels { get; } = Values.Text("--pixels", "N", pixelsHelp);
 
-    public Option[] ForMatrices => [_matrix, .. WiringOptions, _map];
+    public Option[] Wiring => [.. _matrix.All, _map, _mapFormat, _skip, _reverse, _group];
 
-    private Option[] WiringOptions => [_serpentine, _columns, _rotate, _flipX, _flipY, _panel, _panelWiring];
+    public FrameSize? ReadSize(ParseResult parsed) => ReadMap(parsed)?.Size ?? ReadGivenSize(parsed);
 
-    public PixelLayout? ReadLayout(ParseResult parsed) => ReadMap(parsed) ?? (ReadMatrix(parsed) is { } matrix ? PixelLayout.FromMatrix(matrix) : null);
-
-    public FrameSize? ReadSize(ParseResult parsed)
+    /// <summary>Gives the layout, or null where each LED shows the pixel of its own number.</summary>
+    /// <param name="parsed">The command line.</param>
+    /// <param name="frame">The size of a frame, which a plain strip needs.</param>
+    public PixelLayout? ReadLayout(ParseResult parsed, FrameSize? frame)
     {
-        int? mapped = ReadMap(parsed)?.Count;
-        FrameSize? size = (ReadMatrix(parsed), parsed.ReadWhole(Pixels, 0, Limits.Pixels)) switch
+        PixelLayout? wiring = ReadWiring(parsed);
+        var edits = new ChainEdits(
+            Group: parsed.ReadWhole(_group, 1, Limits.Pixels) ?? 1,
+            IsReversed: parsed.GetValue(_reverse),
+            Skip: parsed.ReadWhole(_skip, 0, Limits.Pixels) ?? 0);
+        if (edits.ChangeNothing)
         {
-            (null, null) => mapped is int count ? new(count, 1, IsMatrix: false) : null,
-            (null, int count) => new(count, 1, IsMatrix: false),
-            ({ } matrix, int count) when count != matrix.Width * matrix.Height =>
-                throw new UsageException($"--pixels is {count}, but a {matrix.Width}x{matrix.Height} matrix has {matrix.Width * matrix.Height}. Leave --pixels out."),
-            ({ } matrix, _) => new(matrix.Width, matrix.Height, IsMatrix: true),
-        };
-        return mapped is null || mapped == size?.Pixels ? size : throw new UsageException($"--map lists {mapped} LEDs, but the frame has {size?.Pixels} pixels. Give one index for each.");
+            return wiring;
+        }
+
+        if (wiring is not null)
+        {
+            int[] indices = edits.Apply(wiring.Count, led => wiring.Indices[led]);
+            return PixelLayout.Create(indices, wiring.PixelCount, wiring.Width);
+        }
+
+        int pixels = frame?.Pixels
+            ?? throw new UsageException("--skip, --reverse and --group need the number of pixels. Add --pixels N.");
+        return PixelLayout.Create(edits.Apply(pixels, led => led), pixels, width: null);
     }
 
-    private static (int, int)? ReadPair(ParseResult parsed, Option<string> option) => parsed.Read<(int, int)?>(option, text => Values.Pair(text, "16x8", Limits.Pixels));
+    private PixelLayout? ReadWiring(ParseResult parsed) =>
+        ReadMap(parsed) is { } map ? PixelLayout.Create(map.Indices, map.Size.Pixels, map.DitherWidth)
+        : _matrix.Read(parsed) is { } matrix ? PixelLayout.FromMatrix(matrix)
+        : null;
 
-    private Option? FindWiringOption(ParseResult parsed) => WiringOptions.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false });
-
-    private PixelLayout? ReadMap(ParseResult parsed) => parsed.GetValue(_map) is not null && FindWiringOption(parsed) is { } given
-        ? throw new UsageException($"--map gives the whole wiring. Leave {given.Name} out.")
-        : _mapLayout ??= parsed.Read(_map, MapFile.Read);
-
-    private MatrixLayout? ReadMatrix(ParseResult parsed)
+    private FrameSize? ReadGivenSize(ParseResult parsed)
     {
-        if (ReadPair(parsed, _matrix) is not (int width, int height))
+        int? count = parsed.ReadWhole(Pixels, 0, Limits.Pixels);
+        if (_matrix.Read(parsed) is not { } matrix)
         {
-            return FindWiringOption(parsed) is { } given ? throw new UsageException($"{given.Name} describes a matrix. Add --matrix WxH.") : null;
+            return count is null ? null : new(count.Value, 1, IsMatrix: false);
         }
 
-        if ((long)width * height > Limits.Pixels)
+        var size = new FrameSize(matrix.Width, matrix.Height, IsMatrix: true);
+        return count is null || count == size.Pixels ? size : throw new UsageException(
+            $"--pixels is {count}, but a {size.Width}x{size.Height} matrix has {size.Pixels}. Leave --pixels out.");
+    }
+
+    private WiringMap? ReadMap(ParseResult parsed)
+    {
+        MapFormat? format = parsed.ReadChoice<MapFormat>(_mapFormat);
+        if (parsed.GetValue(_map) is null)
         {
-            throw new UsageException($"--matrix: {width}x{height} is over the limit of {Limits.Pixels} pixels.");
+            return format is null ? null : throw new UsageException("--map-format describes a map. Add --map FILE.");
         }
 
-        (int Width, int Height)? panel = ReadPair(parsed, _panel);
-        return new(width, height)
+        if (_matrix.FindWiringOption(parsed) is { } given)
         {
-            Wiring = parsed.GetValue(_columns)
-                ? (parsed.GetValue(_serpentine) ? Wiring.SerpentineColumns : Wiring.Columns)
-                : (parsed.GetValue(_serpentine) ? Wiring.SerpentineRows : Wiring.Rows),
-            Rotation = parsed.ReadWhole(_rotate) ?? 0,
-            FlipX = parsed.GetValue(_flipX),
-            FlipY = parsed.GetValue(_flipY),
-            PanelWidth = panel?.Width,
-            PanelHeight = panel?.Height,
-            PanelWiring = parsed.ReadChoice<Wiring>(_panelWiring) ?? Wiring.Rows,
-        };
+            throw new UsageException($"--map gives the whole wiring. Leave {given.Name} out.");
+        }
+
+        void Warn(string warning) => parsed.InvocationConfiguration.Error.WriteLine($"warning: --map: {warning}");
+        return _wiring ??= parsed.Read(_map, path => MapFile.Read(path, new(format, ReadGivenSize(parsed), Warn)));
     }
 }
