@@ -61,6 +61,7 @@ internal static class Tool
             new TimingCommand(host),
             new DecodeCommand(host),
             new DoctorCommand(host),
+            new MapCommand(host),
             new ChipsCommand(host),
             new HelpOption { Action = new WrappedHelp(host), Description = "Show the options of a command." },
             new VersionOption { Description = "Show the version." },
