@@ -16,19 +16,19 @@ internal sealed class TimingCommand : ToolCommand
     private readonly LaneOptions _lanes = new();
     private readonly Option<bool> _json = Values.Flag("--json", "Write one JSON object.");
 
-    private readonly Option<string> _pixels =
-        Values.Text("--pixels", "N", "Also give the frame's size and highest rate. With --lanes, N counts them all.");
+    private readonly LayoutOptions _layout =
+        new(pixelsHelp: "Also give the frame's size and highest rate. With --lanes, N counts them all.");
 
     public TimingCommand(Host host)
         : base(
             host,
             "timing",
-            "Check a chip's waveform against its datasheet at the real clock. "
+            "Check a chip's waveform against its windows at the real clock. "
                 + "With no clock or board, list the clocks that work too.",
             "apa10x timing --chip apa104 --board pi4 --pixels 300",
             "apa10x timing --chip ws2812b --clock 3.2MHz --json",
             "apa10x timing --chip ws2812b --board dpi --lanes 24 --pixels 26400") =>
-        AddAll([.. _chip.All, _pixels, _lanes.Option, _json, .. _symbols.All]);
+        AddAll([.. _chip.All, _layout.Pixels, .. _layout.Wiring, _lanes.Option, _json, .. _symbols.All]);
 
     protected override int Run(ParseResult parsed, TextWriter output)
     {
@@ -48,21 +48,24 @@ internal sealed class TimingCommand : ToolCommand
         return TimingSolver.FindRanges(timing, request.Candidates());
     }
 
-    private int? ReadPixels(ParseResult parsed) =>
-        parsed.ReadWhole(_pixels, 0, Limits.Pixels) ?? _lanes.ReadSize(parsed)?.Pixels;
+    private PixelLayout? ReadLayout(ParseResult parsed) => _layout.ReadLayout(parsed, _layout.ReadSize(parsed));
+
+    private int? ReadLeds(ParseResult parsed) =>
+        ReadLayout(parsed)?.Count ?? (_layout.ReadSize(parsed) ?? _lanes.ReadSize(parsed))?.Pixels;
 
     /// <summary>Writes the report, and gives its warnings. Lanes on SPI ports keep the pace of the longest.</summary>
     private string[] ReportOnSpi(ParseResult parsed, ChipInfo chip, LedOptions options, TextWriter output)
     {
         ISpiProfile? profile = _chip.Board.ReadProfile(parsed);
-        int? pixels = ReadPixels(parsed);
-        if (pixels is null && _lanes.IsGiven(parsed))
+        int? leds = ReadLeds(parsed);
+        if (leds is null && _lanes.IsGiven(parsed))
         {
             throw new UsageException("--lanes N cuts a number of LEDs. Add --pixels, or list the lanes' lengths.");
         }
 
-        int[]? lanes = _lanes.ReadLengths(parsed, pixels ?? 0, Host);
-        pixels = lanes?.Max() ?? pixels;
+        int[]? lanes = _lanes.ReadLengths(parsed, leds ?? 0, Host);
+        options = lanes is null ? options with { Layout = ReadLayout(parsed) } : options;
+        int? pixels = lanes?.Max() ?? options.Layout?.PixelCount ?? leds;
 
         bool listsClocks = options.ClockHz is null && profile is null;
         IReadOnlyList<ClockRange> ranges =
@@ -98,7 +101,7 @@ internal sealed class TimingCommand : ToolCommand
     private IReadOnlyList<string> ReportOnDpi(ParseResult parsed, ChipInfo chip, LedOptions options, TextWriter output)
     {
         int laneCount = _lanes.ReadCount(parsed) ?? DpiRequest.MaxLanes;
-        int pixels = ReadPixels(parsed)
+        int pixels = ReadLeds(parsed)
             ?? laneCount * DpiOverlay.CountMostPixels(new(chip.Chip, [1], options), UsualFrameRate);
         int[] lanes = _lanes.ReadLengths(parsed, pixels, Host) ?? LaneOptions.Cut(pixels, laneCount, Host);
         var plan = DpiPlan.ForOverlay(new(chip.Chip, lanes, options));

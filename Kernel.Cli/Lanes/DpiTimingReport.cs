@@ -12,14 +12,18 @@ internal sealed class DpiTimingReport(DpiPlan plan)
 
     private IReadOnlyList<int> Lanes => plan.Request.Encoder.PixelsPerLane;
 
+    private PulseTable Table => new(plan.Request.Encoder.ChipInfo);
+
     public void WriteText(TextWriter output)
     {
         output.WriteLine(LaneText.Headline(plan));
-        TimingReport.WritePulses(output, plan.Waveform.Pulses);
+        output.WriteLine($"\n{PulseTable.Header}");
+        Table.WriteRows(output, plan.Waveform.Pulses);
         output.WriteLine("  The last bit of a line, with the blanking:");
-        TimingReport.WritePulseRows(output, plan.Waveform.LastPulses);
+        Table.WriteRows(output, plan.Waveform.LastPulses);
         int shortestReset = plan.Request.Timing.MinResetMicroseconds;
         output.WriteLine($"  Reset   {plan.ResetMicroseconds,6:0.0} µs  over {shortestReset} µs");
+        Table.WriteEvidence(output);
 
         output.WriteLine($"\n{LaneText.FrameLine(Lanes, plan.Mode.FrameRate)}");
         output.WriteLine($"\nFor {DpiOverlay.ConfigFile}, in two lines because the firmware cuts long ones:\n");
@@ -43,8 +47,9 @@ internal sealed class DpiTimingReport(DpiPlan plan)
         json.WriteNumber("bitsPerLine", wave.BitsPerLine);
         json.WriteNumber("marginNs", wave.MarginNs);
         json.WriteNumber("resetMicroseconds", plan.ResetMicroseconds);
-        TimingReport.WritePulses(json, "pulses", wave.Pulses);
-        TimingReport.WritePulses(json, "lineEndPulses", wave.LastPulses);
+        Table.WritePulses(json, "pulses", wave.Pulses);
+        Table.WritePulses(json, "lineEndPulses", wave.LastPulses);
+        Table.WriteEvidence(json);
         json.WriteNumber("pixels", Lanes.Sum());
         json.WriteNumber("frameMicroseconds", 1e6 / plan.Mode.FrameRate);
         json.WriteNumber("maxFrameRate", plan.Mode.FrameRate);

@@ -8,7 +8,7 @@ internal static class LaneText
 {
     public static string Headline(DpiPlan plan) =>
         $"{plan.Request.Encoder.ChipInfo} on DPI at {SpiClock.Format(plan.Mode.ClockHz)}: {plan.Waveform}, "
-        + $"margin {TimingReport.Margin(plan.Waveform.MarginNs)} ns";
+        + $"margin {PulseTable.Margin(plan.Waveform.MarginNs)} ns";
 
     public static string FrameLine(IReadOnlyList<int> lanes, double frameRate)
     {

@@ -13,6 +13,8 @@ internal sealed record TimingReport(
     IReadOnlyList<ClockRange> Ranges,
     IReadOnlyList<string> Warnings)
 {
+    private PulseTable Table => new(Encoder.ChipInfo);
+
     private double ResetMicroseconds => Encoder.ResetLength * 8e6 / Encoder.Clock.Hertz;
 
     /// <summary>Gets the ranges that hold a clock which can be typed, and that is a whole number of hertz.</summary>
@@ -21,46 +23,20 @@ internal sealed record TimingReport(
     public static string Headline(LedEncoder encoder)
     {
         string line = encoder.Waveform is { Symbols: var symbols } wave
-            ? $"{symbols.Slots} slots, zero {symbols.Zero}, one {symbols.One}, margin {Margin(wave.MarginNs)} ns"
+            ? $"{symbols.Slots} slots, zero {symbols.Zero}, one {symbols.One}, "
+                + $"margin {PulseTable.Margin(wave.MarginNs)} ns"
             : "clock and data, so no pulse has a window";
         return $"{encoder.ChipInfo} at {encoder.Clock}: {line}";
     }
 
-    public static string FrameLine(LedEncoder encoder, int pixels) =>
-        $"{pixels} pixels: {encoder.GetEncodedLength(pixels)} bytes, "
-        + $"{encoder.GetFrameDuration(pixels).TotalMilliseconds:0.00} ms, "
-        + $"at most {Digits.AtMost(encoder.GetMaxFrameRate(pixels))} frames a second";
-
-    /// <summary>Prints a margin so that it stays on its side of zero, and of the margin that counts as safe.</summary>
-    public static string Margin(double nanoseconds) =>
-        Digits.Keeping(nanoseconds, margin => margin is >= 0 and < TimingSolver.SafeMarginNs, padded: true);
-
-    public static void WritePulses(TextWriter output, IEnumerable<Pulse> pulses)
+    public static string FrameLine(LedEncoder encoder, int pixels)
     {
-        output.WriteLine("\n  Pulse        Time  Window              Margin");
-        WritePulseRows(output, pulses);
+        int leds = encoder.CountLeds(pixels);
+        string count = leds == pixels ? $"{pixels} pixels" : $"{pixels} pixels on {leds} LEDs";
+        return $"{count}: {encoder.GetEncodedLength(pixels)} bytes, "
+            + $"{encoder.GetFrameDuration(pixels).TotalMilliseconds:0.00} ms, "
+            + $"at most {Digits.AtMost(encoder.GetMaxFrameRate(pixels))} frames a second";
     }
-
-    public static void WritePulseRows(TextWriter output, IEnumerable<Pulse> pulses)
-    {
-        foreach (Pulse pulse in pulses.Where(pulse => pulse.Window != TimingWindow.Any))
-        {
-            string time = Digits.Against(pulse.DurationNs, pulse.Window, padded: true);
-            string margin = Margin(pulse.MarginNs);
-            string verdict = pulse.MarginNs < 0 ? "  violation" : "";
-            output.WriteLine($"  {pulse.Name,-6}  {time,6} ns  {pulse.Window,-15}  {margin,6} ns{verdict}");
-        }
-    }
-
-    public static void WritePulses(Utf8JsonWriter json, string name, IEnumerable<Pulse> pulses) =>
-        json.WriteObjects(name, pulses, pulse =>
-        {
-            json.WriteString("name", pulse.Name);
-            json.WriteNumber("ns", pulse.DurationNs);
-            json.WriteNumber("minNs", pulse.Window.MinNs);
-            json.WriteNumber("maxNs", pulse.Window.MaxNs);
-            json.WriteNumber("marginNs", pulse.MarginNs);
-        });
 
     public void WriteText(TextWriter output)
     {
@@ -72,12 +48,14 @@ internal sealed record TimingReport(
 
         if (Encoder.Waveform is { } wave)
         {
-            WritePulses(output, wave.Pulses);
+            output.WriteLine($"\n{PulseTable.Header}");
+            Table.WriteRows(output, wave.Pulses);
             output.WriteLine(
                 $"  Reset   {ResetMicroseconds,6:0.0} µs  "
                 + $"{Encoder.ResetLength} bytes before the pixels, and as many after");
         }
 
+        Table.WriteEvidence(output);
         if (Pixels is int pixels)
         {
             output.WriteLine($"\n{FrameLine(Encoder, pixels)}");
@@ -100,16 +78,18 @@ internal sealed record TimingReport(
             WriteSymbols(json, wave.Symbols);
             json.WriteNumber("marginNs", wave.MarginNs);
             json.WriteNumber("resetMicroseconds", ResetMicroseconds);
-            WritePulses(json, "pulses", wave.Pulses);
+            Table.WritePulses(json, "pulses", wave.Pulses);
         }
         else
         {
             Array.ForEach(["slots", "zero", "one", "marginNs"], json.WriteNull);
         }
 
+        Table.WriteEvidence(json);
         if (Pixels is int pixels)
         {
             json.WriteNumber("pixels", pixels);
+            json.WriteNumber("leds", Encoder.CountLeds(pixels));
             json.WriteNumber("frameBytes", Encoder.GetEncodedLength(pixels));
             json.WriteNumber("frameMicroseconds", Encoder.GetFrameDuration(pixels).TotalMicroseconds);
             json.WriteNumber("maxFrameRate", Encoder.GetMaxFrameRate(pixels));
@@ -135,7 +115,7 @@ internal sealed record TimingReport(
         string clocks = $"{Megahertz(min)}-{Megahertz(max)}";
         output.WriteLine(
             $"  {range.Symbols.Slots,5}  {range.Symbols.Zero,-8}  {range.Symbols.One,-8}  {clocks,-15}  "
-            + $"{Margin(range.BestMarginNs),5} ns at {Megahertz(best)}");
+            + $"{PulseTable.Margin(range.BestMarginNs),5} ns at {Megahertz(best)}");
     }
 
     private static void WriteSymbols(Utf8JsonWriter json, SymbolPair symbols)

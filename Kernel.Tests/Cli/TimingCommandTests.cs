@@ -51,6 +51,52 @@ public class TimingCommandTests
         "spidev.bufsiz=12288",
         ToolRun.Of("timing --chip apa104 --board pi4 --pixels 1024").Succeeds().Error);
 
+    [Theory]
+    [InlineData("ws2811", "datasheet", "")]
+    [InlineData("ws2812b", "second-hand", "")]
+    [InlineData("hd108", "second-hand", "")]
+    [InlineData("ucs2904", "nominal", "T0H T1H")]
+    [InlineData("tm1829", "nominal", "T0L T1L")]
+    [InlineData("tm1809 --pixels 8 --lanes 2", "nominal", "T0L T1L Period")]
+    [InlineData("ucs2904 --t0h 200-600", "nominal", "T1H")]
+    public void Timing_gives_the_evidence_and_marks_each_assumed_window(string chip, string evidence, string assumed)
+    {
+        string text = ToolRun.Of($"timing --chip {chip}").Succeeds().Text;
+        Assert.Contains($"\nEvidence: {evidence}", text);
+        IEnumerable<string> marked = text.Split('\n').Where(row => row.Contains("(assumed window)"));
+        Assert.Equal(assumed, string.Join(' ', marked.Select(row => row.Trim().Split(' ')[0])));
+
+        JsonNode json = JsonNode.Parse(ToolRun.Of($"timing --json --chip {chip}").Text)!;
+        IEnumerable<JsonNode?> flagged = json["pulses"]?.AsArray().Where(pulse => (bool)pulse!["assumed"]!) ?? [];
+        Assert.Equal(evidence, (string?)json["evidence"]);
+        Assert.Equal(assumed, string.Join(' ', flagged.Select(pulse => (string?)pulse!["name"])));
+    }
+
+    [Fact]
+    public void DPI_marks_assumed_windows_too() => Assert.Matches(
+        @"(?s)T0H [^\n]*\(assumed window\).*Evidence: nominal",
+        ToolRun.Of("timing --chip ucs2904 --board dpi").Succeeds().Text);
+
+    [Theory]
+    [InlineData("--pixels 3 --skip 1 --group 2", "3 pixels on 7 LEDs: 243 bytes")]
+    [InlineData("--matrix 4x2 --serpentine", "8 pixels: 252 bytes")]
+    [InlineData("--pixels 4 --group 2 --lanes 2", "8 pixels in 2 lanes of 4")]
+    public void The_frame_is_as_long_as_the_chain_of_LEDs(string layout, string line) =>
+        Assert.Contains(line, ToolRun.Of($"timing --chip ws2812b {layout}").Succeeds().Text);
+
+    [Fact]
+    public void The_users_own_window_is_not_presented_as_the_datasheets() =>
+        Assert.Matches(@"T0H .* 200-600 ns .*\(your window\)", ToolRun.Of("timing --chip apa104 --t0h 200-600").Text);
+
+    [Fact]
+    public void A_line_that_rests_high_is_explained_and_needs_no_warning_behind_an_inverter()
+    {
+        ToolRun direct = ToolRun.Of("timing --chip tm1829").Succeeds();
+        Assert.Contains("rests high, so at its pin T0H and T1H are low", direct.Text);
+        Assert.Contains("most ports rest low between frames", direct.Error);
+        Assert.DoesNotContain("rest low", ToolRun.Of("timing --chip tm1829 --invert").Succeeds().Error);
+    }
+
     [Fact]
     public Task Timing_text_snapshot() => Verify(ToolRun.Of("timing --chip apa104 --pixels 1024").Succeeds().Text);
 }

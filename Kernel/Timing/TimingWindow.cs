@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace Apa10x;
 
-/// <summary>The times that a datasheet allows for a pulse, both ends included.</summary>
+/// <summary>The times that a chip allows for a pulse, both ends included.</summary>
 /// <param name="MinNs">The shortest, in nanoseconds.</param>
 /// <param name="MaxNs">The longest, in nanoseconds; <see cref="int.MaxValue"/> for no limit.</param>
 public readonly record struct TimingWindow(int MinNs, int MaxNs)
