@@ -36,7 +36,8 @@ internal sealed class ChipsCommand : ToolCommand
         foreach (ChipInfo chip in ChipInfo.All)
         {
             IReadOnlyList<string> assumed = chip.Evidence.AssumedWindows;
-            string evidence = chip.Evidence.Label + (assumed.Count == 0 ? "" : $"; {string.Join(", ", assumed)} assumed");
+            string caveat = assumed.Count == 0 ? "" : $"; {string.Join(", ", assumed)} assumed";
+            string evidence = chip.Evidence.Label + caveat;
             string bits = $"{chip.Format.ChannelBits}";
             WriteRow(chip.Name, ChipText.DescribeLine(chip), ChipText.DescribeOrder(chip), bits, evidence);
         }

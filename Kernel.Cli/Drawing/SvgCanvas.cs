@@ -52,6 +52,6 @@ internal sealed class SvgCanvas
     private static XElement Element(string name, params (string Name, object Value)[] attributes)
     {
         static object Round(object value) => value is double number ? Math.Round(number, 1) : value;
-        return new(s_svg + name, attributes.Select(attribute => new XAttribute(attribute.Name, Round(attribute.Value))));
+        return new(s_svg + name, attributes.Select(each => new XAttribute(each.Name, Round(each.Value))));
     }
 }

@@ -65,12 +65,13 @@ internal sealed class SvgWriter
     private void DrawTitle(int length, int before, int after)
     {
         string title = _encoder.Waveform is { } waveform
-            ? Invariant($"{_encoder.ChipInfo}, {waveform}: margin {waveform.MarginNs:0.#} ns")
+            ? $"{_encoder.ChipInfo}, {waveform}: margin {Digits.Keeping(waveform.MarginNs, margin => margin < 0)} ns"
             : Invariant($"{_encoder.ChipInfo} at {_encoder.Clock}: {_bitNs:0.#} ns a bit, read as the clock rises");
         string Time(int bytes) => Invariant($"{bytes * 8 * _bitNs / 1000:0.#} µs");
 
         _canvas.Text(Margin, 24, title, size: 15, Ink, "start");
-        Note(44, $"{length} SPI bytes: {before} before the pixels ({Time(before)}) and {after} after ({Time(after)}).", 12);
+        string framing = $"{before} before the pixels ({Time(before)}) and {after} after ({Time(after)})";
+        Note(44, $"{length} SPI bytes: {framing}.", 12);
     }
 
     /// <summary>Draws a header, a pixel or a trailer, which has a label for each of its wire bytes.</summary>

@@ -16,7 +16,8 @@ internal static partial class ForeignFile
     private static readonly (Kind Kind, string Extensions)[] s_names =
     [
         (Kind.DamagedImage, "png apng jpg jpeg jpe jfif gif webp bmp dib"),
-        (Kind.Image, "tif tiff heic heif avif jxl jp2 svg ico tga qoi psd xcf ase aseprite exr dng pbm pgm ppm pam pnm"),
+        (Kind.Image, "tif tiff heic heif avif jxl jp2 svg ico tga qoi psd xcf ase aseprite exr dng"),
+        (Kind.Image, "pbm pgm ppm pam pnm"),
         (Kind.Video, "mp4 m4v mov mkv webm avi wmv flv mpg mpeg ts mts m2ts ogv 3gp y4m h264 h265 hevc"),
         (Kind.Text, "txt csv tsv json xml html htm md yaml yml toml ini hex h c cpp ino py js xmodel vcd"),
         (Kind.Archive, "zip gz tgz bz2 xz zst 7z rar tar"),
@@ -53,7 +54,8 @@ internal static partial class ForeignFile
         const string IfRaw = "if it really holds raw pixels, add --raw";
         return $"{request.Name} " + kind switch
         {
-            Kind.DamagedImage => $"is not a {ImageFormat.AllNames}, or its start is damaged. Convert it to PNG; {IfRaw}.",
+            Kind.DamagedImage =>
+                $"is not a {ImageFormat.AllNames}, or its start is damaged. Convert it to PNG; {IfRaw}.",
             Kind.Image => $"is an image, but not a {ImageFormat.AllNames}. Convert it to PNG; {IfRaw}.",
             Kind.Video => $"is a video ({IfRaw}). Let ffmpeg decode it: {request.VideoCommand}",
             Kind.Text => $"is text, not pixels. Give colours with --color, as in --color FF0000,00FF00; {IfRaw}.",

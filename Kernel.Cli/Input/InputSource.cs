@@ -43,7 +43,7 @@ internal static class InputSource
         return RawSource.Create(stream, length, request.Name, request.RawFormat, request.Size, request.Limit);
     }
 
-    /// <summary>Looks at what has arrived, but does not hold up a pipe of short frames for more than its first.</summary>
+    /// <summary>Looks at what has arrived, but waits for no more of a pipe than its first frame.</summary>
     private static PeekStream Peek(Stream file, bool isPipe, InputRequest request)
     {
         int frameLength = isPipe && request.Size is { } size

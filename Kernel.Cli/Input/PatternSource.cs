@@ -22,7 +22,8 @@ internal static class PatternSource
     private static readonly Rgb s_blue = new(0, 0, 255);
     private static readonly Rgb[] s_orderTest = [s_red, s_green, s_green, s_blue, s_blue, s_blue];
 
-    public static FrameSource Create(Pattern pattern, FrameSize size, double framesPerSecond, PixelLayout? layout = null)
+    public static FrameSource Create(
+        Pattern pattern, FrameSize size, double framesPerSecond, PixelLayout? layout = null)
     {
         // A pattern for counting follows the chain, and not the image.
         int[]? chain = layout?.Indices.Where(index => index != PixelLayout.Dark).Distinct().ToArray();

@@ -19,15 +19,20 @@ internal sealed class ColorOptions
     private readonly Option<string> _balance = Values.Text("--white-balance", "RRGGBB", "The output that looks white.");
 
     private readonly Option<string> _temperature = Values.Text(
-        "--temperature", "KELVINS", "The colour of white; 6500 is neutral. It also splits white between two white LEDs.");
+        "--temperature",
+        "KELVINS",
+        "The colour of white; 6500 is neutral. It also splits white between two white LEDs.");
 
     private readonly Option<string> _whiteTemperature = Values.Text(
-        "--white-temperature", "KELVINS", "The white LED's own colour. Default: 6500, or 2700 for the warm one of two.");
+        "--white-temperature",
+        "KELVINS",
+        "The white LED's own colour. Default: 6500, or 2700 for the warm one of two.");
 
     private readonly Option<string> _coldTemperature =
         Values.Text("--cold-temperature", "KELVINS", "The cold white LED's own colour. Default: 6500.");
 
-    private readonly Option<bool> _hd = Values.Flag("--hd", "Use each APA102 pixel's level, for about 13 bits of range.");
+    private readonly Option<bool> _hd =
+        Values.Flag("--hd", "Use each APA102 pixel's level, for about 13 bits of range.");
 
     private readonly Option<bool> _dither =
         Values.Flag("--dither", "Keep fractions of a step by varying them over frames.");

@@ -65,7 +65,8 @@ internal static class ColorParser
 
         if (FromHex(text, PixelFormat.Rgbwc) is not null)
         {
-            return $"'{text}' has five channels, but the chip has no warm and cold white. Leave the last two digits out.";
+            return $"'{text}' has five channels, but the chip has no warm and cold white. "
+                + "Leave the last two digits out.";
         }
 
         IEnumerable<string> webNames = Enum.GetNames<KnownColor>()

@@ -7,16 +7,18 @@ namespace Apa10x.Cli.Output;
 internal static class JsonLines
 {
     /// <summary>Writes one object on one line.</summary>
-    public static void WriteJson(this TextWriter output, Action<Utf8JsonWriter> writeMembers) => WriteLine(output, json =>
-    {
-        json.WriteStartObject();
-        writeMembers(json);
-        json.WriteEndObject();
-    });
+    public static void WriteJson(this TextWriter output, Action<Utf8JsonWriter> writeMembers) =>
+        WriteLine(output, json =>
+        {
+            json.WriteStartObject();
+            writeMembers(json);
+            json.WriteEndObject();
+        });
 
     /// <summary>Writes one array of objects on one line.</summary>
-    public static void WriteJsonArray<T>(this TextWriter output, IEnumerable<T> items, Action<Utf8JsonWriter, T> write) =>
-        WriteLine(output, json => WriteArray(json, items, item => write(json, item)));
+    public static void WriteJsonArray<T>(
+        this TextWriter output, IEnumerable<T> items, Action<Utf8JsonWriter, T> writeMembers) =>
+        WriteLine(output, json => WriteArray(json, items, item => writeMembers(json, item)));
 
     public static void WriteNumberOrNull(this Utf8JsonWriter json, string name, double? value)
     {

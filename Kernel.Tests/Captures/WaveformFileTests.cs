@@ -15,7 +15,8 @@ public class WaveformFileTests
         frames[1] = chip == Chip.Apa104White ? frames[1] : Sample.Pixels(20);
 
         // Names that say nothing leave the decoder to tell the clock from the data.
-        List<DecodedFrame> decoded = Capture.Decode(ToVcd(new LedEncoder(chip), frames).Replace("din", "D0").Replace("clk", "D1"), chip);
+        string vcd = ToVcd(new LedEncoder(chip), frames).Replace("din", "D0").Replace("clk", "D1");
+        List<DecodedFrame> decoded = Capture.Decode(vcd, chip);
         Rgb AsShown(Rgb pixel) =>
             new(Sample.AsShown(pixel.R, chip), Sample.AsShown(pixel.G, chip), Sample.AsShown(pixel.B, chip));
         frames = [.. frames.Select(pixels => Array.ConvertAll(pixels, AsShown))];
@@ -30,9 +31,12 @@ public class WaveformFileTests
     public void An_end_frame_of_ones_is_not_a_pixel_once_it_is_expected(int count)
     {
         Rgb[] white = Sample.Fill(Sample.White, count);
-        byte[] vcd = Encoding.UTF8.GetBytes(ToVcd(new LedEncoder(Chip.Apa102, new() { EndFrame = EndFrame.Ones }), white, white));
+        var encoder = new LedEncoder(Chip.Apa102, new() { EndFrame = EndFrame.Ones });
+        byte[] vcd = Encoding.UTF8.GetBytes(ToVcd(encoder, white, white));
         List<DecodedFrame> frames = Capture.Decode(vcd, new(ChipInfo.Get(Chip.Apa102)) { EndFrame = EndFrame.Ones });
-        Assert.Equal([(count, false, 0), (count, false, 0)], frames.Select(frame => (frame.Pixels.Length, frame.IsPartial, frame.Violations.Length)));
+        Assert.Equal(
+            [(count, false, 0), (count, false, 0)],
+            frames.Select(frame => (frame.Pixels.Length, frame.IsPartial, frame.Violations.Length)));
     }
 
     [Theory]
@@ -43,7 +47,8 @@ public class WaveformFileTests
         var encoder = new LedEncoder(chip);
         var svg = new StringWriter();
         SvgWriter.Write(svg, encoder, encoder.Frame(Sample.Fill(new(0xA5, 0, 0xFF), 20)), 20);
-        Assert.Subset(XDocument.Parse(svg.ToString()).Root!.Elements().Select(element => element.Value).ToHashSet(), new HashSet<string>([.. labels.Split('|'), "4 more pixels are not drawn."]));
+        string[] texts = [.. XDocument.Parse(svg.ToString()).Root!.Elements().Select(element => element.Value)];
+        Assert.All([.. labels.Split('|'), "4 more pixels are not drawn."], label => Assert.Contains(label, texts));
     }
 
     internal static string ToVcd(LedEncoder encoder, params Rgb[][] frames)

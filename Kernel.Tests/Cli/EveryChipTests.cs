@@ -19,7 +19,8 @@ public class EveryChipTests
         // A value that 5 and 7 bits both keep.
         const string Grey = "101010";
         ChipInfo info = ChipInfo.Get(chip);
-        byte[] frame = ToolRun.Of($"encode --chip {chip} --color {Grey},black --pixels 67 --format bin").Succeeds().Output;
+        string encode = $"encode --chip {chip} --color {Grey},black --pixels 67 --format bin";
+        byte[] frame = ToolRun.Of(encode).Succeeds().Output;
         int frames = info.LatchMicroseconds > 0 ? 1 : 2;
         byte[] capture = [.. Enumerable.Repeat(frame, frames).SelectMany(bytes => bytes)];
         ToolRun run = ToolRun.Of(capture, $"decode --chip {chip} --input - --clock {info.DefaultClockHz}").Succeeds();
@@ -48,15 +49,17 @@ public class EveryChipTests
     public void The_catalogue_lists_every_chip_with_its_evidence()
     {
         string text = ToolRun.Of("chips").Succeeds().Text;
-        Assert.All(ChipInfo.All, chip => Assert.Matches($@"(?m)^{chip} .* (datasheet|second-hand|nominal; .* assumed)$", text));
+        const string Evidence = "(datasheet|second-hand|nominal; .* assumed)";
+        Assert.All(ChipInfo.All, chip => Assert.Matches($"(?m)^{chip} .* {Evidence}$", text));
         Assert.Matches("tm1814 +Starts a demo", text);
 
         using var json = JsonDocument.Parse(ToolRun.Of("chips --json").Succeeds().Text);
         Assert.Equal(35, json.RootElement.GetArrayLength());
-        JsonElement tm1814 = json.RootElement.EnumerateArray().Single(chip => chip.GetProperty("name").GetString() == "tm1814");
+        JsonElement tm1814 =
+            json.RootElement.EnumerateArray().Single(chip => chip.GetProperty("name").GetString() == "tm1814");
         Assert.Equal(
             [false, false, true, true, true],
-            tm1814.GetProperty("windows").EnumerateArray().Select(window => window.GetProperty("assumed").GetBoolean()));
+            tm1814.GetProperty("windows").EnumerateArray().Select(each => each.GetProperty("assumed").GetBoolean()));
     }
 
     [Fact]

@@ -68,7 +68,8 @@ public class ImageFormatTests
     [InlineData("two.bmp")]
     [InlineData("two.webp")]
     [InlineData("gif-no-trailer.gif")]
-    public void Red_and_blue_are_read_from(string name) => Assert.Equal("FF0000" + "0000FF", Hex(TestImages.Load(name)));
+    public void Red_and_blue_are_read_from(string name) =>
+        Assert.Equal("FF0000" + "0000FF", Hex(TestImages.Load(name)));
 
     [Fact]
     public void A_BMP_may_hold_runs() => Assert.Equal("FF0000FF0000" + "0000FF0000FF", Hex(TestImages.RunLengthBmp()));

@@ -71,7 +71,9 @@ public class TimingSolverTests
             s_apa104 with { T0H = new(250, 700) },
             s_apa104 with { T0L = new(9000, 9100) },
         ];
-        Assert.All(timings, timing => Assert.Equal(TimingProblem.ImpossibleWindows, Refusal(timing, 2_400_000).Problem));
+        Assert.All(
+            timings,
+            timing => Assert.Equal(TimingProblem.ImpossibleWindows, Refusal(timing, 2_400_000).Problem));
     }
 
     [Theory]

@@ -22,7 +22,7 @@ internal static class Animation
         using IImageFrameReader reader = OpenReader(codec, file);
         foreach (FrameTiming frame in reader.EnumerateFramesInto(canvas, stride: 0, CodecFormat.Rgba32))
         {
-            yield return new(canvas, frame.Duration is null || frame.Duration <= s_tooShort ? s_default : frame.Duration);
+            yield return new(canvas, frame.Duration > s_tooShort ? frame.Duration : s_default);
         }
     }
 

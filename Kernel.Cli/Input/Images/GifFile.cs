@@ -4,7 +4,7 @@ using Sdcb.SimdCodecs.Gif;
 
 namespace Apa10x.Cli.Input.Images;
 
-/// <summary>A GIF. Like a browser, its decoder shows whatever is left of a damaged one, so it is checked here.</summary>
+/// <summary>A GIF. Like a browser, its decoder shows what is left of a damaged one, so it is checked here.</summary>
 internal sealed class GifFile : ImageFile
 {
     private const int HeaderLength = 13;
@@ -38,7 +38,7 @@ internal sealed class GifFile : ImageFile
     public override IEnumerable<Picture> Decode() =>
         Animation.Open(GifImageDecoder.Registration, _file, FrameCount, CreateCanvas());
 
-    /// <summary>Goes up to the trailer, or to an end of the file that follows a whole frame, and counts frames.</summary>
+    /// <summary>Goes up to the trailer, or to the end of the file after a whole frame, and counts frames.</summary>
     private static int CheckBlocks(ref ReadOnlySpan<byte> rest)
     {
         var data = new ArrayBufferWriter<byte>();

@@ -31,7 +31,7 @@ internal sealed record ImageFormat(string Name, Func<byte[], ImageFile> Open)
     private static bool IsWebp(ReadOnlySpan<byte> head) =>
         head.StartsWith("RIFF"u8) && head.Length > 8 && head[8..].StartsWith("WEBP"u8);
 
-    /// <summary>Two letters could be a pixel, so the zeros of the header, or a known length of it, must follow.</summary>
+    /// <summary>Two letters could be a pixel, so the header's zeros, or a known length of it, must follow.</summary>
     private static bool IsBmp(ReadOnlySpan<byte> head) => head.StartsWith("BM"u8) && head[2..]
         is [_, _, _, _, 0, 0, 0, 0, not 0, _, 0, 0, ..]
         or [_, _, _, _, _, _, _, _, not 0, _, 0, 0, 12 or 40 or 108 or 124, 0, 0, 0, ..];

@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 
 namespace Apa10x.Cli.Input.Images;
 
-/// <summary>How stored pixels are turned for viewing. Cameras store what the sensor saw, and note this in EXIF.</summary>
+/// <summary>How pixels are turned for viewing. Cameras store what the sensor saw, and note this in EXIF.</summary>
 /// <param name="SwapsAxes">Whether the viewer's rows are stored as columns.</param>
 /// <param name="FlipX">Whether each stored row runs backwards.</param>
 /// <param name="FlipY">Whether the stored rows run from last to first.</param>
