@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.RegularExpressions;
 using Apa10x.Cli.Parsing;
@@ -9,6 +10,8 @@ internal sealed partial class CsvHeader
 {
     private const int MaxLines = 1000;
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
+
+    private static readonly SearchValues<byte> s_padding = SearchValues.Create(",;\t \"\u001A"u8);
 
     private readonly LineReader _lines;
     private List<string> _labels = [];
@@ -67,7 +70,7 @@ internal sealed partial class CsvHeader
         // A spreadsheet's #N/A is a lost row, not a comment.
         [(byte)'#'] or [(byte)'#', (byte)' ', ..] => true,
         [(byte)';', ..] when Delimiter != ';' => true,
-        _ => !line.ContainsAnyExcept(",;\t \"\u001A"u8) || line.StartsWith("META "u8) || line.StartsWith("FRAME-"u8),
+        _ => !line.ContainsAnyExcept(s_padding) || line.StartsWith("META "u8) || line.StartsWith("FRAME-"u8),
     };
 
     [GeneratedRegex(
