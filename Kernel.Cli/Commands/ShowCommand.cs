@@ -45,7 +45,7 @@ internal sealed class ShowCommand : ToolCommand
         using NetworkSource? network = Listen(parsed);
         using FrameSource source = network?.Take(count) ?? OpenPattern(parsed) ?? OpenInput(parsed, upkeep);
         IEnumerable<Frame> frames = _play.SelectFrames(parsed, source, isSimulated, Host);
-        LedOptions options = upkeep.Adjust(_frames.ReadOptions(parsed), source.Kind);
+        LedOptions options = upkeep.Adjust(_frames.ReadOptions(parsed, source.Size), source.Kind);
 
         byte[]? stillLit;
         Host screen = network is null ? Host : NetworkSource.LeaveRoom(Host);
@@ -131,7 +131,7 @@ internal sealed class ShowCommand : ToolCommand
             ? new FrameSize(DemoPixels, 1, IsMatrix: false)
             : throw new UsageException("A pattern needs the strip's length. Add --pixels N, or --matrix WxH."));
         double rate = _play.ReadRate(parsed) ?? Player.DefaultRate;
-        return PatternSource.Create(pattern, size, rate, _frames.ReadOptions(parsed).Layout);
+        return PatternSource.Create(pattern, size, rate, _frames.ReadOptions(parsed, size).Layout);
     }
 
     private FrameSource OpenInput(ParseResult parsed, Upkeep upkeep)
@@ -145,7 +145,7 @@ internal sealed class ShowCommand : ToolCommand
     /// <summary>Opens the LEDs for a job before or after the run, without its warnings a second time.</summary>
     private IDisplay OpenUndithered(ParseResult parsed, FrameSize size)
     {
-        LedOptions options = _frames.ReadOptions(parsed) with { Dither = false };
+        LedOptions options = _frames.ReadOptions(parsed, size) with { Dither = false };
         return _display.Open(parsed, options, size, Host with { Error = TextWriter.Null }, TextWriter.Null);
     }
 

@@ -28,6 +28,11 @@ internal sealed class DisplayOptions(FrameOptions frames)
     {
         string[] devices = ReadDevices(parsed);
         int leds = options.Layout?.Count ?? size.Pixels;
+        if (devices.Length == 0 && leds > FrameLimit.Simulated.Pixels)
+        {
+            throw new UsageException($"The layout's {leds} LEDs are over {FrameLimit.Simulated}. Use fewer.");
+        }
+
         int[] lanes = frames.Lanes.ReadLengths(parsed, leds, host)
             ?? (devices.Length > 1 ? LaneOptions.Cut(leds, devices.Length, host) : [leds]);
         var request = new DisplayRequest(frames.Chip.ReadChip(parsed), options, size, lanes, host, output);

@@ -49,6 +49,10 @@ public class ChainTests
     public void A_bad_count_is_refused(string options, string message) =>
         NumberedFrame.Encode(2, options).IsRefused(message);
 
+    [Fact]
+    public void The_limit_of_the_simulated_strip_counts_LEDs() =>
+        ToolRun.Of("show --chip ws2812b --color red --group 2000000").IsRefused("2000000 LEDs are over the limit");
+
     [Theory]
     [InlineData("--matrix 4x3 --serpentine", " 0  1  2  3\n 7  6  5  4\n 8  9 10 11\n")]
     [InlineData("--pixels 2 --skip 1 --group 2 --reverse", "3-4 1-2\n")]
