@@ -1,0 +1,74 @@
+using System.Text;
+using Apa10x.Simulation;
+
+namespace Apa10x.Tests.Lanes;
+
+/// <summary>The published tool on the kernel's own DRM, in one boot of the guest. Rigs/Display/job.sh has the steps.</summary>
+public class DisplayGuestTests
+{
+    /// <summary>All different, and the longest fills the mode.</summary>
+    private static readonly int[] s_lengths = [.. Enumerable.Range(0, 24).Select(lane => 1100 - (lane * 7 % 24 * 47))];
+
+    private static readonly Lazy<(string Console, Dictionary<string, byte[]> Dumps)> s_boot = new(Boot);
+
+    [RigTheory]
+    [InlineData("black")]
+    [InlineData("1")]
+    [InlineData("2")]
+    public void The_screen_decodes_lane_by_lane_with_no_violation(string frame)
+    {
+        Assert.True(s_boot.Value.Dumps.TryGetValue(frame, out byte[]? dump), s_boot.Value.Console);
+        ReadOnlySpan<byte> header = "P6\n1920 660\n255\n"u8;
+        Assert.Equal(header, dump.AsSpan(0, header.Length));
+        byte[] rgb = dump[header.Length..];
+        uint GetPixel(int x, int y)
+        {
+            int start = 3 * ((1920 * y) + x);
+            return (uint)((rgb[start] << 16) | (rgb[start + 1] << 8) | rgb[start + 2]);
+        }
+
+        var leds = new SimulatedLanes(Chip.Ws2812b, s_lengths);
+        RecordingScreen.Scan(RecordingScreen.UsualMode, GetPixel, leds);
+        Assert.Equal(GetPixels(frame), leds.Lanes.SelectMany(lane => lane.Colors()).ToArray().ToBytes());
+        Assert.All(leds.Lanes, lane => Assert.Equal((1, 0), (lane.FrameCount, lane.Violations.Count)));
+    }
+
+    [RigTheory]
+    [InlineData("no-driver", 2, "There is no DPI connector (there is none at all)")]
+    [InlineData("only-dpi", 2, "There is no DPI connector (there is only Virtual-1)")]
+    [InlineData("wrong-name", 2, "no display connector named 'HDMI-A-1'")]
+    [InlineData("console", 0, "warning: The kernel's console takes Virtual-1 back")]
+    [InlineData("doctor-console", 1, "drm_kms_helper.fbdev_emulation=0")]
+    [InlineData("doctor", 0, "room for 1100 ws2812b pixels a lane")]
+    [InlineData("no-permission", 2, "No permission to open /dev/dri/card0")]
+    [InlineData("too-long", 2, "vactive=664")]
+    [InlineData("held", 2, "Another program holds Virtual-1")]
+    [InlineData("frames", 2, "Virtual-1 has gone away")]
+    public void Each_problem_has_its_own_message(string step, int exitCode, string message)
+    {
+        string console = s_boot.Value.Console;
+        string text = console.Split("=== ").FirstOrDefault(part => part.StartsWith($"{step}\n", StringComparison.Ordinal))
+            ?? $"no such step in:\n{console}";
+        Assert.True(text.Contains(message) && text.Contains($"\nexit {exitCode}\n"), $"{step}: {text}");
+        Assert.Equal(step.EndsWith("console", StringComparison.Ordinal), text.Contains("REACHES THE LEDS"));
+    }
+
+    private static byte[] GetPixels(string frame) =>
+        frame == "black" ? new byte[3 * s_lengths.Sum()] : Sample.Bytes(3 * s_lengths.Sum(), seed: frame[0]);
+
+    private static (string Console, Dictionary<string, byte[]> Dumps) Boot()
+    {
+        string scripts = $"{Workspace.Repository}/Kernel.Tests/Rigs/Display";
+        using var files = new Workspace();
+        using var dumps = new Workspace();
+        Directory.CreateDirectory(files["app"]);
+        File.Copy($"{RigFactAttribute.Folder}/tool/apa10x", files["app/apa10x"]);
+        File.Copy($"{scripts}/job.sh", files["job.sh"]);
+        files.Write("lanes", Encoding.ASCII.GetBytes(string.Join(',', s_lengths)));
+        files.Write("1.rgb", GetPixels("1"));
+        files.Write("2.rgb", GetPixels("2"));
+        string console = files.Run($"{scripts}/run", RigFactAttribute.Folder!, files.Folder, dumps.Folder);
+        string[] saved = Directory.GetFiles(dumps.Folder);
+        return (console, saved.ToDictionary(path => Path.GetFileNameWithoutExtension(path), File.ReadAllBytes));
+    }
+}

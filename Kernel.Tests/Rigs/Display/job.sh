@@ -1,0 +1,49 @@
+# Drives the kernel's DRM with the published tool. /lanes holds the lengths, and /N.rgb the frames.
+lanes=$(cat /lanes)
+driver=/sys/bus/pci/drivers/bochs-drm
+red="apa10x show --chip ws2812b --color red --lanes 24 --pixels 240"
+
+shown_picture() { grep -A1 '^	fb=' /sys/kernel/debug/dri/*/state | grep -B1 'allocated by' | grep -o 'fb=[0-9]*' | head -1; }
+has_changed() { [ -n "$(shown_picture)" ] && [ "$(shown_picture)" != "$picture" ]; }
+
+# Waits for the next picture, and has the host save it.
+dump() {
+  await has_changed
+  picture=$(shown_picture)
+  sleep 0.3
+  echo "DUMP $1"
+  read -r _
+}
+
+step no-driver $red --device dpi
+
+load-display
+card=$(basename "$(realpath /sys/class/drm/card0/device)")
+step only-dpi $red --device dpi
+step wrong-name $red --device dpi:HDMI-A-1
+step console $red --device dpi:Virtual-1
+step doctor-console apa10x doctor --chip ws2812b --device dpi:Virtual-1
+
+# The cure that the tool gives, without the reboot.
+echo "$card" >$driver/unbind
+echo 0 >/sys/module/drm_kms_helper/parameters/fbdev_emulation
+echo "$card" >$driver/bind
+step doctor apa10x doctor --chip ws2812b --device dpi:Virtual-1
+step no-permission su guest -c "/app/$red --device dpi:Virtual-1"
+step too-long apa10x show --chip ws2812b --color red --lanes 1101,1 --device dpi:Virtual-1
+
+mkfifo /tmp/frames
+step frames apa10x show --chip ws2812b --lanes "$lanes" --raw --input /tmp/frames --device dpi:Virtual-1 >/tmp/frames.log &
+exec 3>/tmp/frames
+head -c 3000 /1.rgb >&3
+dump black
+tail -c +3001 /1.rgb >&3
+dump 1
+cat /2.rgb >&3
+dump 2
+step held $red --device dpi:Virtual-1
+echo "$card" >$driver/unbind
+cat /1.rgb >&3
+exec 3>&-
+wait
+cat /tmp/frames.log
