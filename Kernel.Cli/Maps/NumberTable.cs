@@ -1,6 +1,4 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
-using Apa10x.Cli.Parsing;
 
 namespace Apa10x.Cli.Maps;
 
@@ -111,7 +109,7 @@ internal sealed class NumberTable(MapText text, int start)
                     SkipBlockComment();
                     break;
                 case '#' or '/':
-                    SkipToLineEnd();
+                    SkipLineComment(letter);
                     break;
             }
         }
@@ -120,7 +118,7 @@ internal sealed class NumberTable(MapText text, int start)
         {
             if (_wordLength == MaxWordLength)
             {
-                throw BadWord(_word, "is not a whole number.");
+                throw TableWord.IsNoNumber(_word, _line);
             }
 
             _word[_wordLength++] = letter;
@@ -138,25 +136,10 @@ internal sealed class NumberTable(MapText text, int start)
             (_wordLength, _isCellTaken, _isRowEmpty) = (0, true, false);
             if (word is not LayoutPicture.NoLed)
             {
-                onCell(new(ParseIndex(word), _shape.Rows, _column));
+                int index = TableWord.ParseIndex(word, _line, isFromSheet: _depth == 0);
+                onCell(new(index, _shape.Rows, _column));
             }
         }
-
-        private int ParseIndex(ReadOnlySpan<char> word)
-        {
-            if (!long.TryParse(word, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value))
-            {
-                throw BadWord(word, "is not a whole number.");
-            }
-
-            return value is >= PixelLayout.Dark and < Limits.Pixels
-                ? (int)value
-                : throw BadWord(word, $"is out of range; give an index up to {Limits.Pixels - 1}, or -1 for none.");
-        }
-
-        private FormatException BadWord(ReadOnlySpan<char> word, string fault) => new(
-            $"Line {_line}: {Excerpt.Quote(word.ToString())} {fault} A map lists each LED's pixel, is a grid of LEDs, "
-            + "or has the labels led,pixel. # starts a comment.");
 
         private void EndRowIf(bool isAtEnd)
         {
@@ -189,12 +172,20 @@ internal sealed class NumberTable(MapText text, int start)
             return letter;
         }
 
-        private void SkipToLineEnd()
+        private void SkipLineComment(char mark)
         {
+            _word[0] = mark;
+            int length = 1;
             while (reader.Peek() is not (-1 or '\r' or '\n'))
             {
-                reader.Read();
+                char letter = (char)reader.Read();
+                if (length < MaxWordLength)
+                {
+                    _word[length++] = letter;
+                }
             }
+
+            TableWord.RefuseSheetError(_word.AsSpan(0, length), _line);
         }
 
         private void SkipBlockComment()

@@ -17,6 +17,7 @@ public sealed class MapTests : IDisposable
     [InlineData(",2,0,\n,,,\n,3,1,\n", "utf-8")]
     [InlineData("2,0,3\n1,,\n", "utf-8")]
     [InlineData("2,0\n,3,1\n", "utf-8")]
+    [InlineData("#NOTE!\n#N/A is no error here\n2.000000e+00 0E+00 3 1.0", "utf-8")]
     [InlineData("# int xy[] = {\n2,,0,3,1", "utf-8")]
     public void Each_LED_shows_the_pixel_that_a_list_names(string map, string encoding) => Assert.All(
         ["", "--pixels 4", "--matrix 2x2"],
@@ -42,6 +43,7 @@ public sealed class MapTests : IDisposable
     [InlineData(9, "--matrix 3x3", ";1\r\n4;3;2\r\n;5", "1 5 4 3 7")]
     [InlineData(9, "--matrix 3x3", "\t0\t\n3\t2\t1\n\t4\t\n", "1 5 4 3 7")]
     [InlineData(9, "--matrix 3x3", ". 0 .\n3 2 1\n. 4 .\n", "1 5 4 3 7")]
+    [InlineData(9, "--matrix 3x3", ",0.0,\n3.0,2.0,1.0\n,4.0,\n", "1 5 4 3 7")]
     [InlineData(16, "--matrix 4x4", ",0,\n3,2,1\n,4,\n", "1 6 5 4 9")]
     [InlineData(6, "--matrix 3x2", "2,1,0\n3,,\n", "2 1 0 3")]
     [InlineData(6, "--matrix 3x2", "1,4,5\n2,3,6\n", "0 3 4 1 2 5")]
@@ -102,6 +104,11 @@ public sealed class MapTests : IDisposable
 
     [Theory]
     [InlineData("", "0 1\n2 x", "--map: Line 2: 'x' is not a whole number")]
+    [InlineData("", "0 1.5 2 3", "'1.5' is not a whole number")]
+    [InlineData("", "0;1.000;2;3", "'1.000' is not a whole number")]
+    [InlineData("", "0,1\n#REF!,2", "Line 2: '#REF!' is a spreadsheet's error")]
+    [InlineData("", "0,\"#N/A\"\n3,2", "Line 1: '#N/A' is a spreadsheet's error")]
+    [InlineData("", "0;1\n3;#WERT!", "'#WERT!' is a spreadsheet's error")]
     [InlineData("", "0 1 -2 2", "Line 1: '-2' is out of range")]
     [InlineData("", "0 16777216", "Line 1: '16777216' is out of range")]
     [InlineData("", "1 2 3 4", "The numbers start at 1, but a list counts pixels from 0")]
