@@ -105,6 +105,11 @@ internal sealed class DecodeCommand : ToolCommand
         string path = parsed.GetValue(_input)!;
         string name = InputFile.Describe(path);
         bool isRaw = parsed.GetValue(_raw);
+        if (head.IsEmpty)
+        {
+            throw new UsageException($"{name} is empty. Record or export it again.");
+        }
+
         if (!isRaw && ForeignFormats.Find(head, path, chip) is { } foreign)
         {
             throw new UsageException($"{foreign.Refuse(name)} If it does hold SPI bytes, add --raw.");

@@ -47,6 +47,10 @@ public sealed class ForeignFormatTests : IDisposable
     }
 
     [Fact]
+    public void An_empty_file_is_called_so() =>
+        ToolRun.Of("decode --chip ws2812b --input", _files.Write("a.vcd", [])).IsRefused("a.vcd' is empty");
+
+    [Fact]
     public void Bare_samples_are_not_SPI_bytes() =>
         Decode("ws2812b", Exports.Samples(Capture.Edges([1, 2, 3]), megahertz: 24)).IsRefused("binary dump of samples");
 
