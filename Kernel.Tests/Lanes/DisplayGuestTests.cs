@@ -1,9 +1,10 @@
 using System.Text;
 using Apa10x.Simulation;
+using Apa10x.Tests.Rigs;
 
 namespace Apa10x.Tests.Lanes;
 
-/// <summary>The published tool on the kernel's own DRM, in one boot of the guest. Rigs/Display/job.sh has the steps.</summary>
+/// <summary>The published tool on the kernel's own drivers, in one boot. Rigs/Display/job.sh has the steps.</summary>
 public class DisplayGuestTests
 {
     /// <summary>All different, and the longest fills the mode.</summary>
@@ -46,11 +47,28 @@ public class DisplayGuestTests
     [InlineData("frames", 2, "Virtual-1 has gone away")]
     public void Each_problem_has_its_own_message(string step, int exitCode, string message)
     {
-        string console = s_boot.Value.Console;
-        string text = console.Split("=== ").FirstOrDefault(part => part.StartsWith($"{step}\n", StringComparison.Ordinal))
-            ?? $"no such step in:\n{console}";
+        string text = GetOutput(step);
         Assert.True(text.Contains(message) && text.Contains($"\nexit {exitCode}\n"), $"{step}: {text}");
         Assert.Equal(step.EndsWith("console", StringComparison.Ordinal), text.Contains("REACHES THE LEDS"));
+    }
+
+    [RigFact]
+    public void A_lane_on_spidev_goes_on_when_the_FT232H_beside_it_is_unplugged()
+    {
+        static byte[] Frame(string pixels) => Reference.Apa102Frame(Encoding.ASCII.GetBytes(pixels));
+
+        Assert.Contains("The last frame did not reach ft232h.", GetOutput("two-ports"));
+        Assert.Contains("\nexit 2\n", GetOutput("two-ports"));
+        Assert.Contains(Guest.Hash(Frame("GHI")), GetOutput("ft232h-wire"));
+        byte[] allFrames = [.. Frame("ABCDEF"), .. Frame("JKLMNO"), .. Frame("STUVWX")];
+        Assert.Contains(Guest.Hash(allFrames), GetOutput("spidev-wire"));
+    }
+
+    private static string GetOutput(string step)
+    {
+        string console = s_boot.Value.Console;
+        return console.Split("=== ").FirstOrDefault(part => part.StartsWith($"{step}\n", StringComparison.Ordinal))
+            ?? $"no such step in:\n{console}";
     }
 
     private static byte[] GetPixels(string frame) =>

@@ -1,4 +1,5 @@
-# Drives the kernel's DRM with the published tool. /lanes holds the lengths, and /N.rgb the frames.
+# Drives lanes with the published tool: on the kernel's DRM, and then on two SPI ports at once.
+# /lanes holds the lengths, and /N.rgb the frames.
 lanes=$(cat /lanes)
 driver=/sys/bus/pci/drivers/bochs-drm
 red="apa10x show --chip ws2812b --color red --lanes 24 --pixels 240"
@@ -47,3 +48,21 @@ cat /1.rgb >&3
 exec 3>&-
 wait
 cat /tmp/frames.log
+
+# A lane of two pixels on spidev, and one of a pixel on the FT232H, which is unplugged after the first frame.
+spidev_wire=/sys/kernel/debug/spicap/data
+has_clocked() { [ "$(wc -c </tmp/ft.data)" -ge 13 ]; }
+ft_up
+step two-ports apa10x show --chip apa102 --lanes 2,1 --raw --input /tmp/frames \
+  --device /dev/spidev0.0 --device ft232h >/tmp/frames.log &
+player=$!
+exec 3>/tmp/frames
+printf ABCDEFGHI >&3
+await has_clocked
+ft_unplug
+printf JKLMNOPQRSTUVWXYZ0 >&3
+exec 3>&-
+wait $player
+cat /tmp/frames.log
+step spidev-wire sha256sum $spidev_wire
+step ft232h-wire sha256sum /tmp/ft.data
