@@ -128,7 +128,7 @@ internal sealed class ShowCommand : ToolCommand
         }
 
         FrameSize size = ReadSize(parsed) ?? (_display.IsSimulated(parsed)
-            ? new FrameSize(DemoPixels, 1, IsMatrix: false)
+            ? new FrameSize(DemoPixels * (_frames.Lanes.ReadCount(parsed) ?? 1), 1, IsMatrix: false)
             : throw new UsageException("A pattern needs the strip's length. Add --pixels N, or --matrix WxH."));
         double rate = _play.ReadRate(parsed) ?? Player.DefaultRate;
         return PatternSource.Create(pattern, size, rate, _frames.ReadOptions(parsed, size).Layout);

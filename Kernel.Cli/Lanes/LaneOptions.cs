@@ -33,7 +33,8 @@ internal sealed class LaneOptions
         [int lanes] => Cut(leds, lanes, host),
         int[] lengths when lengths.Sum() == leds => lengths,
         int[] lengths => throw new UsageException(
-            $"--lanes adds up to {lengths.Sum()} LEDs, but the frame has {leds}. Make them agree."),
+            $"--lanes adds up to {lengths.Sum()} LEDs, but the frame has {leds}. "
+            + "Make them agree. The lanes count every LED, also those that a map, --skip or --group adds."),
     };
 
     /// <summary>Cuts a chain as evenly as it can be cut, and says how where that is a guess.</summary>

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Apa10x.Cli.Lanes;
 using Apa10x.Spidev;
 
 namespace Apa10x.Cli.Options;
@@ -28,7 +29,7 @@ internal static class DeviceOption
         {
             throw new UsageException(
                 $"--device: '{device}' is not a device. "
-                + $"Write {Syntax.Replace("|", " or ")}; 'apa10x doctor' lists them.");
+                + $"Write {DpiDevice.SyntaxWithPorts.Replace("|", " or ")}; 'apa10x doctor' lists them.");
         }
 
         string? name = board.ReadName(parsed);

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Apa10x.Tests.Simd;
 
 namespace Apa10x.Tests.Lanes;
 
@@ -26,15 +27,7 @@ public class LaneKernelTests
     public static TheoryData<int> LaneCounts => [1, 8, 9, 16, 17, 24, 25, 32];
 
     /// <summary>Gets the path that must run. A processor with AVX-512 takes the AVX2 one.</summary>
-    private static SimdPath ExpectedPath
-    {
-        get
-        {
-            string? name = Environment.GetEnvironmentVariable("APA10X_EXPECTED_PATH");
-            SimdPath widest = name is null ? LedEncoder.SimdPath : Enum.Parse<SimdPath>(name);
-            return widest == SimdPath.Avx512 ? SimdPath.Avx2 : widest;
-        }
-    }
+    private static SimdPath WidestPath => ExpectedPath.Value == SimdPath.Avx512 ? SimdPath.Avx2 : ExpectedPath.Value;
 
     [Theory]
     [MemberData(nameof(LaneCounts))]
@@ -75,7 +68,7 @@ public class LaneKernelTests
     public void Long_lanes_take_the_widest_path(int lanes)
     {
         var each = new Case([.. Enumerable.Repeat(100, lanes)], "RGB", "GRB");
-        Assert.Equal(ExpectedPath, each.Run(each.Source, new byte[each.Expected.Length]));
+        Assert.Equal(WidestPath, each.Run(each.Source, new byte[each.Expected.Length]));
     }
 
     /// <summary>Gives equal lanes of lengths around one to four blocks, and unequal ones.</summary>

@@ -44,6 +44,30 @@ public class LaneToolTests
         Assert.Contains("11 pixels in 3 lanes of 3 to 4", run.Text);
     }
 
+    [Theory]
+    [InlineData("--board pi5")]
+    [InlineData("--lanes 3,4")]
+    [InlineData("--lanes 3,4 --board dpi")]
+    [InlineData("--lanes 3,4 --board pi5")]
+    public void The_simulated_LEDs_are_as_many_as_the_layout_has(string route)
+    {
+        ToolRun run = ToolRun.Of($"show {route} --chip ws2812b --color red,blue --pixels 2 --skip 3 --group 2");
+        Assert.Contains("frame 0\n  ff0000 0000ff\n", run.Succeeds().Text);
+        Assert.Contains("0 timing violations", run.Text);
+    }
+
+    [Theory]
+    [InlineData("encode")]
+    [InlineData("show")]
+    [InlineData("show --board dpi")]
+    public void An_order_that_drops_a_colour_is_warned_of_on_every_route(string command) => Assert.Contains(
+        "lacks some of r, g and b",
+        ToolRun.Of($"{command} --chip ws2812b --order wcx --color red --lanes 1,1").Succeeds().Error);
+
+    [Fact]
+    public void A_pattern_with_no_length_gives_every_lane_one() => Assert.Contains(
+        "864 pixels in 24 lanes of 36", ToolRun.Of("show --chip ws2812b --lanes 24 --pattern chase").Succeeds().Text);
+
     [Fact]
     public void Timing_gives_the_overlay_the_margins_the_rate_and_the_pins()
     {
@@ -69,7 +93,7 @@ public class LaneToolTests
 
     [Fact]
     public void Timing_with_no_length_fills_every_pin_at_30_frames_a_second() => Assert.Contains(
-        "26400 pixels in 24 lanes of 1100", ToolRun.Of("timing --chip ws2812b --board dpi").Succeeds().Text);
+        "26400 pixels in 24 lanes of 1100", ToolRun.Of("timing --board dpi").Succeeds().Text);
 
     [Fact]
     public void Timing_on_SPI_ports_is_that_of_the_longest_lane()
@@ -87,6 +111,8 @@ public class LaneToolTests
     [InlineData("encode --lanes 1,1 --format vcd", "Bit planes have no waveform")]
     [InlineData("encode --lanes 1,1 --board pi4", "Leave --board out")]
     [InlineData("encode --lanes 1,1 --clock 3MHz", "--clock shapes an SPI waveform")]
+    [InlineData("show --lanes 1,1 --board dpi --clock 3MHz", "DPI has the clock of its mode")]
+    [InlineData("show --device dip", "is not a device")]
     [InlineData("show --lanes 25 --pixels 25 --board dpi", "DPI has 24 pins")]
     [InlineData("show --lanes 1,1 --device /nowhere/a", "--lanes gives 2, but --device names 1")]
     [InlineData("show --pixels 2 --device /nowhere/a --device /nowhere/a", "is named twice")]

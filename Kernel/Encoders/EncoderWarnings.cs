@@ -36,6 +36,14 @@ internal static class EncoderWarnings
                 + "Keep sending frames, even of a still picture.";
         }
 
+        foreach (string warning in ForOrder(order))
+        {
+            yield return warning;
+        }
+    }
+
+    public static IEnumerable<string> ForOrder(ChannelOrder order)
+    {
         if (order.ColorOrder is null)
         {
             yield return $"The order {order} lacks some of r, g and b, so those colours of a pixel are not shown. "

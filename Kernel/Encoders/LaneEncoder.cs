@@ -97,7 +97,9 @@ public sealed class LaneEncoder
     public double? EstimatedMilliamps => _wire.Pipeline.EstimatedMilliamps;
 
     /// <summary>Gets what could go wrong with this chip on any output, each with its cure.</summary>
-    internal IEnumerable<string> Warnings => EncoderWarnings.ForChip(ChipInfo, _wire.Pipeline.Order);
+    internal IEnumerable<string> Warnings => EncoderWarnings.ForChip(ChipInfo, Channels);
+
+    internal ChannelOrder Channels => _wire.Pipeline.Order;
 
     /// <summary>Encodes a frame.</summary>
     /// <param name="pixels">Lane 0's pixels, then lane 1's: <see cref="PixelCount"/> in all.</param>

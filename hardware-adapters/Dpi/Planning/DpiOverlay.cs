@@ -61,8 +61,8 @@ internal static class DpiOverlay
         { Fits: false } => $"No line at {SpiClock.Format(ClockHz)} fits these windows. Widen them.",
         { Mode.Height: > TallestAnywhere and int lines } =>
             $"That length takes {lines} lines, more than a Raspberry Pi can show. Use more lanes, or fewer pixels.",
-        { Mode: DpiMode mode } =>
-            $"On a Raspberry Pi, put these two lines in {ConfigFile} and reboot: {string.Join(' ', Spell(mode))}",
+        { Mode: DpiMode mode } => $"On a Raspberry Pi, put these two lines in {ConfigFile} and reboot: "
+            + string.Join(" and ", Spell(mode).Select(line => $"'{line}'")),
     };
 
     private static DpiWaveform SolveLine(DpiRequest request, int width) =>

@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace Apa10x.Dpi;
 
 /// <summary>A frame in a mode, with its pulses and its reset checked against the chip's windows.</summary>
@@ -8,7 +6,13 @@ internal sealed class DpiPlan
     /// <summary>The pin of lane 0. The others follow it.</summary>
     public const int FirstGpio = 4;
 
-    private DpiPlan(DpiRequest request, DpiWaveform waveform) => (Request, Waveform) = (request, waveform);
+    private DpiPlan(DpiRequest request, DpiWaveform waveform, IEnumerable<string> modeWarnings)
+    {
+        (Request, Waveform) = (request, waveform);
+
+        // The output repeats its frame, so a chip that needs to be kept alive gets no warning here.
+        Warnings = [.. WarnOfMargin(waveform), .. modeWarnings, .. EncoderWarnings.ForOrder(request.Encoder.Channels)];
+    }
 
     public DpiRequest Request { get; }
 
@@ -19,7 +23,7 @@ internal sealed class DpiPlan
     /// <summary>Gets the low from the end of the last bit to the start of the next frame.</summary>
     public double ResetMicroseconds => Mode.ToNanoseconds(Mode.FrameClocks - Waveform.Locate(Request.Bits)) / 1000;
 
-    public IReadOnlyList<string> Warnings { get; private init; } = [];
+    public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>Plans for the mode that a connector has.</summary>
     /// <exception cref="ArgumentException">The chip or the length does not fit. It names the overlay that would.</exception>
@@ -44,7 +48,7 @@ internal sealed class DpiPlan
                 + $"{request.ResetMicroseconds} µs. {DpiOverlay.DescribeCure(request)}");
         }
 
-        return new(request, wave) { Warnings = [.. WarnOfMargin(wave)] };
+        return new(request, wave, modeWarnings: []);
     }
 
     /// <summary>Plans for the mode that the overlay should be given.</summary>
@@ -58,7 +62,7 @@ internal sealed class DpiPlan
         }
 
         return wave.Mode.Height <= DpiOverlay.TallestAnywhere
-            ? new(request, wave) { Warnings = [.. WarnOfMargin(wave), .. WarnOfHeight(wave.Mode)] }
+            ? new(request, wave, WarnOfHeight(wave.Mode))
             : throw new ArgumentException(
                 $"The longest lane has {request.LongestLane} pixels. {DpiOverlay.DescribeCure(request)}");
     }
@@ -70,8 +74,9 @@ internal sealed class DpiPlan
     {
         if (wave.MarginNs < TimingSolver.SafeMarginNs)
         {
-            yield return Invariant($"At {SpiClock.Format(wave.Mode.ClockHz)} the pulses have only {wave.MarginNs:0.#} ")
-                + "ns of margin. Keep the wires short, and use fast level shifters.";
+            string margin = Digits.Keeping(wave.MarginNs, value => value < TimingSolver.SafeMarginNs);
+            yield return $"At {SpiClock.Format(wave.Mode.ClockHz)} the pulses have only {margin} ns of margin. "
+                + "Keep the wires short, and use fast level shifters.";
         }
     }
 

@@ -19,6 +19,12 @@ internal sealed class DpiRequest
 
         options ??= new LedOptions();
         LedOptions forPlanes = options with { Timing = null, ResetMicroseconds = null, Invert = false };
+        if (LaneRules.FindWaveformSetting(forPlanes) is { } name)
+        {
+            throw new ArgumentException(
+                $"{name} is for an SPI port. DPI has the clock of its mode, and picks the pulses. Leave it out.", name);
+        }
+
         Encoder = new LaneEncoder(chip, pixelsPerLane, forPlanes, hasWideWords: true);
         CheckRestingLevel(Encoder.ChipInfo, options);
         Timing = options.Timing ?? Encoder.ChipInfo.Timing!;
