@@ -48,7 +48,8 @@ internal static class ScalarLanes
         {
             EncodeByte<TGroups>(ref Unsafe.Add(ref source, 1), laneLength, ref destination);
             EncodeByte<TGroups>(ref source, laneLength, ref Unsafe.Add(ref destination, wordSize));
-            EncodeByte<TGroups>(ref Unsafe.Add(ref source, 2), laneLength, ref Unsafe.Add(ref destination, 2 * wordSize));
+            EncodeByte<TGroups>(
+                ref Unsafe.Add(ref source, 2), laneLength, ref Unsafe.Add(ref destination, 2 * wordSize));
             source = ref Unsafe.Add(ref source, 3);
             destination = ref Unsafe.Add(ref destination, 3 * wordSize);
         }

@@ -4,7 +4,7 @@ using Apa10x.Simulation;
 namespace Apa10x.Cli.Displays;
 
 /// <summary>What simulated LEDs show, each put where its pixel lies in the source.</summary>
-/// <remarks>A dark LED has no pixel, so it is left out. Of several that share one, the nearest stands for all.</remarks>
+/// <remarks>A dark LED has no pixel, so it is left out. Of several that share one, the first stands for all.</remarks>
 internal sealed class LedPicture(IReadOnlyList<SimulatedStrip> lanes, FrameSize size, PixelLayout? layout)
 {
     private const string UnlitDot = "\e[90m· ";

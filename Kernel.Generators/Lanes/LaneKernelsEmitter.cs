@@ -2,7 +2,7 @@ using Apa10x.Generators.Emit;
 
 namespace Apa10x.Generators.Lanes;
 
-/// <summary>Writes <c>LaneKernels</c>: a transposition for each shape and path, and the entries that pick one.</summary>
+/// <summary>Writes <c>LaneKernels</c>: a transposition for each shape and path, and entries that pick one.</summary>
 internal static class LaneKernelsEmitter
 {
     private const string Scalar = "Scalar";

@@ -239,7 +239,7 @@ internal sealed class VectorTranspositionEmitter(SourceWriter writer, LaneInstru
         }
 
         writer.BlankLine();
-        writer.Write("// A vector that is stored 16 bytes early places its upper half. The next covers its lower half.");
+        writer.Write("// A vector stored 16 bytes early places its upper half. The next covers its lower half.");
         for (int index = Rows - 1; index >= 0; index--)
         {
             writer.Write(Offset(index) == 0

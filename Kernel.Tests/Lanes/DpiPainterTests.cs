@@ -7,7 +7,7 @@ public class DpiPainterTests
 {
     private const uint Untouched = 0xDEAD_BEEF;
 
-    /// <summary>The clocks make the part that changes narrower than any vector, and up to several vectors wide.</summary>
+    /// <summary>At these clocks the part that changes is from under one vector to several wide.</summary>
     [Theory]
     [InlineData(2_400_000, 3)]
     [InlineData(14_400_000, 18)]

@@ -16,7 +16,8 @@ public partial class DpiPlanTests
     {
         DpiPlan plan = Plan(Chip.Ws2812b, 1100, s_usual);
         DpiWaveform wave = plan.Waveform;
-        Assert.Equal((40, 48, 49, 16, 31), (wave.BitsPerLine, wave.Period, wave.LastPeriod, wave.ZeroHigh, wave.OneHigh));
+        Assert.Equal((40, 48, 49), (wave.BitsPerLine, wave.Period, wave.LastPeriod));
+        Assert.Equal((16, 31), (wave.ZeroHigh, wave.OneHigh));
 
         // A clock is 26.04 ns. The closest pulse is a one's low with the blanking: 18 clocks, against at most 600 ns.
         Assert.Equal([416.7, 807.3, 833.3, 442.7, 1250], wave.Pulses.Select(pulse => Math.Round(pulse.DurationNs, 1)));
@@ -78,7 +79,8 @@ public partial class DpiPlanTests
     public void What_no_mode_can_carry_is_refused_with_the_reason()
     {
         static void Refuses(string message, Chip chip, int[] lengths, LedOptions? options = null) => Assert.Contains(
-            message, Assert.ThrowsAny<ArgumentException>(() => DpiPlan.ForOverlay(new(chip, lengths, options))).Message);
+            message,
+            Assert.ThrowsAny<ArgumentException>(() => DpiPlan.ForOverlay(new(chip, lengths, options))).Message);
 
         OneWireTiming narrow = ChipInfo.Get(Chip.Ws2812b).Timing! with { T0H = new(395, 410) };
         Refuses("DPI has 24 pins", Chip.Ws2812b, new int[25]);

@@ -67,7 +67,8 @@ public class DpiStripTests
         Assert.Throws<IOException>(strip.Show);
         Assert.Throws<IOException>(strip.Show);
         strip.Dispose();
-        Assert.Equal("wait, draw 1, flip 1, wait, draw 1, flip 1, wait, flip 0, dispose", string.Join(", ", screen.Calls));
+        Assert.Equal(
+            "wait, draw 1, flip 1, wait, draw 1, flip 1, wait, flip 0, dispose", string.Join(", ", screen.Calls));
     }
 
     [Fact]

@@ -3,7 +3,7 @@ using Apa10x.Dpi;
 
 namespace Apa10x.Tests.Lanes;
 
-/// <summary>Finding a connector, on a copy of a Pi 5's sysfs. The guest has the kernel's own, but no DPI connector.</summary>
+/// <summary>Finding a connector, in a model of sysfs. The guest has the kernel's own, but no DPI connector.</summary>
 public sealed class DrmOutputTests : IDisposable
 {
     private readonly Workspace _root = new();
@@ -53,7 +53,8 @@ public sealed class DrmOutputTests : IDisposable
 
         Add("drm/card2-DPI-1", "drm/card2/device/graphics/fb1");
         Assert.Matches(
-            "^DPI: DPI-1 cannot be opened\n  -> .*card2, the device of DPI-1, does not exist.*\n  -> .*REACHES THE LEDS",
+            "^DPI: DPI-1 cannot be opened\n  -> .*card2, the device of DPI-1, does not exist.*\n"
+                + "  -> .*REACHES THE LEDS",
             Report());
     }
 

@@ -87,7 +87,8 @@ public class LaneToolTests
 
         JsonElement json = JsonElement.Parse(ToolRun.Of(Command, "--json").Succeeds().Text);
         Assert.Equal(38.4e6 / 1921 / 666, json.GetProperty("maxFrameRate").GetDouble(), 1e-9);
-        IEnumerable<int> pins = json.GetProperty("lanes").EnumerateArray().Select(lane => lane.GetProperty("gpio").GetInt32());
+        IEnumerable<int> pins =
+            json.GetProperty("lanes").EnumerateArray().Select(lane => lane.GetProperty("gpio").GetInt32());
         Assert.Equal(Enumerable.Range(4, 24), pins);
     }
 

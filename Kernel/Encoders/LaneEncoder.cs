@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace Apa10x;
 
-/// <summary>Encodes up to 32 strips of one one-wire chip as bit planes, for outputs that send them side by side.</summary>
+/// <summary>Encodes up to 32 strips of one one-wire chip as bit planes, for a parallel output.</summary>
 /// <remarks>
 /// A plane is a little-endian word for one LED bit, in which bit n is lane n. The planes follow each other in wire
 /// order, with the chip's header and trailer if it has them. A short lane ends in black. The pulses and the reset are
@@ -38,7 +38,7 @@ public sealed class LaneEncoder
     /// Changes to the defaults. A layout, order runs and a power limit cover all the lanes, as if they were one chain.
     /// The settings of a waveform are refused.
     /// </param>
-    /// <exception cref="ArgumentException">The chip, a length or a setting is invalid. The exception names it.</exception>
+    /// <exception cref="ArgumentException">The chip, a length or a setting is invalid. It is named.</exception>
     public LaneEncoder(Chip chip, IReadOnlyList<int> pixelsPerLane, LedOptions? options = null)
         : this(chip, pixelsPerLane, options ?? new LedOptions(), hasWideWords: false)
     {

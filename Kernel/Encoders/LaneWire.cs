@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace Apa10x;
 
-/// <summary>Makes the wire bytes of all lanes as if they were one chain, under one layout and one power limit.</summary>
+/// <summary>Makes the wire bytes of all lanes as one chain, under one layout and one power limit.</summary>
 internal sealed class LaneWire
 {
     public LaneWire(ChipInfo chip, LedOptions options, int ledCount)

@@ -19,7 +19,7 @@ public sealed class SimulatedLanes
     /// <summary>Creates dark strips.</summary>
     /// <param name="chip">The LEDs' chip, which must be a one-wire one.</param>
     /// <param name="pixelsPerLane">The number of LEDs in each of 1 to 32 lanes.</param>
-    /// <param name="options">The LEDs' order and windows, and their level shifters. The rest is about SPI ports.</param>
+    /// <param name="options">The LEDs' order, windows and level shifters. The rest is about SPI ports.</param>
     /// <exception cref="ArgumentException">The chip, a length or a setting is invalid.</exception>
     public SimulatedLanes(Chip chip, IReadOnlyList<int> pixelsPerLane, SimulationOptions? options = null)
     {
@@ -41,7 +41,7 @@ public sealed class SimulatedLanes
     /// <summary>Gets each lane's strip, which has its pixels and its violations.</summary>
     public IReadOnlyList<SimulatedStrip> Lanes => _lanes.AsReadOnly();
 
-    /// <summary>Sends a frame as a parallel driver would: a pulse that suits the chip for each bit, and a reset.</summary>
+    /// <summary>Sends a frame as a parallel driver would: a fitting pulse for each bit, and a reset.</summary>
     /// <param name="planes">A little-endian word of 1, 2 or 4 bytes for each LED bit, in which bit n is lane n.</param>
     /// <exception cref="ArgumentException">The length is not a whole number of words.</exception>
     public void Write(ReadOnlySpan<byte> planes)

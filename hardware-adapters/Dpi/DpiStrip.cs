@@ -67,7 +67,7 @@ public sealed class DpiStrip : IDisposable
     /// <param name="chip">The LEDs' chip, which must be a one-wire one.</param>
     /// <param name="pixelsPerLane">The number of LEDs in each of 1 to 24 lanes.</param>
     /// <param name="options">Changes to the defaults.</param>
-    /// <param name="connector">An output's name in /sys/class/drm, such as <c>DPI-1</c>. By default, the DPI one.</param>
+    /// <param name="connector">An output's name, such as <c>DPI-1</c>. By default, the DPI one.</param>
     /// <param name="allowConsole">
     /// Whether to go on, with a warning, where the kernel's console would take the output back after the strip is
     /// disposed. Its text would then reach the LEDs, past any power limit.
@@ -76,7 +76,7 @@ public sealed class DpiStrip : IDisposable
     /// <exception cref="ArgumentException">
     /// A setting is invalid, or the chip or the longest lane does not fit the mode. It names the overlay that would.
     /// </exception>
-    /// <exception cref="IOException">The connector is missing, another program holds it, or a console is on it.</exception>
+    /// <exception cref="IOException">The connector is missing, or another program or a console has it.</exception>
     /// <exception cref="UnauthorizedAccessException">The user may not open the display device.</exception>
     /// <exception cref="PlatformNotSupportedException">The system is not Linux.</exception>
     public static DpiStrip Open(
@@ -105,7 +105,7 @@ public sealed class DpiStrip : IDisposable
     /// <summary>Sends a buffer of any format as it is, in place of <see cref="Pixels"/>.</summary>
     /// <param name="pixels">Packed pixels: lane 0's, then lane 1's.</param>
     /// <param name="format">Their format.</param>
-    /// <exception cref="ArgumentException">The length or the format does not suit the strip. Nothing is sent.</exception>
+    /// <exception cref="ArgumentException">The length or format does not suit the strip. Nothing is sent.</exception>
     /// <exception cref="IOException">The output failed. The next call tries again.</exception>
     /// <exception cref="ObjectDisposedException">The strip is disposed.</exception>
     public void Show(ReadOnlySpan<byte> pixels, PixelFormat format)

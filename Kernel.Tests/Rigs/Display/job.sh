@@ -4,7 +4,9 @@ lanes=$(cat /lanes)
 driver=/sys/bus/pci/drivers/bochs-drm
 red="apa10x show --chip ws2812b --color red --lanes 24 --pixels 240"
 
-shown_picture() { grep -A1 '^	fb=' /sys/kernel/debug/dri/*/state | grep -B1 'allocated by' | grep -o 'fb=[0-9]*' | head -1; }
+shown_picture() {
+  grep -A1 '^	fb=' /sys/kernel/debug/dri/*/state | grep -B1 'allocated by' | grep -o 'fb=[0-9]*' | head -1
+}
 has_changed() { [ -n "$(shown_picture)" ] && [ "$(shown_picture)" != "$picture" ]; }
 
 # Waits for the next picture, and has the host save it.
@@ -34,7 +36,8 @@ step no-permission su guest -c "/app/$red --device dpi:Virtual-1"
 step too-long apa10x show --chip ws2812b --color red --lanes 1101,1 --device dpi:Virtual-1
 
 mkfifo /tmp/frames
-step frames apa10x show --chip ws2812b --lanes "$lanes" --raw --input /tmp/frames --device dpi:Virtual-1 >/tmp/frames.log &
+step frames apa10x show --chip ws2812b --lanes "$lanes" --raw --input /tmp/frames \
+  --device dpi:Virtual-1 >/tmp/frames.log &
 exec 3>/tmp/frames
 head -c 3000 /1.rgb >&3
 dump black

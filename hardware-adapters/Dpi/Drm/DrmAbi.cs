@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace Apa10x.Dpi;
 
 /// <summary>The requests and constants of drm.h and drm_mode.h, as x86-64, ARM and RISC-V encode them.</summary>
-/// <remarks>In its structs, pointers are 64 bits wide in 32-bit processes too, and the fields left out stay 0.</remarks>
+/// <remarks>In its structs, pointers have 64 bits in 32-bit processes too, and fields left out stay 0.</remarks>
 internal static class DrmAbi
 {
     public const uint DRM_IOCTL_SET_MASTER = 0x0000641E;

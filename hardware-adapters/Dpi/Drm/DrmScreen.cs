@@ -2,7 +2,7 @@ using static Apa10x.Dpi.DrmAbi;
 
 namespace Apa10x.Dpi;
 
-/// <summary>A connector that is driven through the kernel's DRM. Until <see cref="Start"/>, it is left as it is.</summary>
+/// <summary>A connector driven through the kernel's DRM. Until <see cref="Start"/>, it is left as it is.</summary>
 internal sealed unsafe class DrmScreen : IScreen
 {
     /// <summary>Far longer than any frame, so that only an output that has stopped is given up on.</summary>

@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace Apa10x.Dpi;
 
-/// <summary>Finds the mode that a Raspberry Pi's stock DPI overlay should be given, and spells it for config.txt.</summary>
+/// <summary>Finds a mode for a Raspberry Pi's stock DPI overlay, and spells it for config.txt.</summary>
 internal static class DpiOverlay
 {
     public const string ConfigFile = "/boot/firmware/config.txt";

@@ -26,7 +26,7 @@ internal sealed class DpiPlan
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>Plans for the mode that a connector has.</summary>
-    /// <exception cref="ArgumentException">The chip or the length does not fit. It names the overlay that would.</exception>
+    /// <exception cref="ArgumentException">The chip or length does not fit. It names an overlay that would.</exception>
     public static DpiPlan ForMode(DpiRequest request, DpiMode mode, string connector)
     {
         DpiWaveform wave = DpiSolver.FindBest(request.Timing, mode);

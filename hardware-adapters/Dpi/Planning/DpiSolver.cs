@@ -6,7 +6,7 @@ internal static class DpiSolver
     /// <summary>A bit needs a clock that is always high, one for its value, and one that is always low.</summary>
     private const int ShortestPeriod = 3;
 
-    /// <summary>Gives the waveform with the largest margin, and of those the fastest, or else the nearest miss.</summary>
+    /// <summary>Gives the waveform with the largest margin, and then the most bits, or the nearest miss.</summary>
     public static DpiWaveform FindBest(OneWireTiming timing, DpiMode mode)
     {
         DpiWaveform best = Centre(new(timing, mode, BitsPerLine: 1, mode.TotalWidth, ZeroHigh: 0, OneHigh: 0));
@@ -41,7 +41,7 @@ internal static class DpiSolver
         };
     }
 
-    /// <summary>Gives the whole clocks on either side of the middle of the high times that both windows allow.</summary>
+    /// <summary>Gives the whole clocks around the middle of the high times that both windows allow.</summary>
     private static (int Shorter, int Longer) FindHighs(DpiWaveform wave, TimingWindow high, TimingWindow low)
     {
         DpiMode mode = wave.Mode;
