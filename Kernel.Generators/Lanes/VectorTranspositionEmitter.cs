@@ -20,6 +20,9 @@ internal sealed class VectorTranspositionEmitter(SourceWriter writer, LaneInstru
         (1, "lowBits", "0x55"),
     ];
 
+    /// <summary>What makes <c>Permute2x128</c> join two vectors' lower halves, and their upper ones.</summary>
+    private static readonly string[] s_halfControls = ["0x20", "0x31"];
+
     /// <summary>What a vector is called, by the bytes that lie in their final order.</summary>
     private static readonly Dictionary<int, string> s_elementNames = new()
     {
@@ -138,7 +141,7 @@ internal sealed class VectorTranspositionEmitter(SourceWriter writer, LaneInstru
             writer.Write("// A store is one wire byte, so its first four bits go below its last four.");
             planes =
             [
-                .. from control in new[] { "0x20", "0x31" }
+                .. from control in s_halfControls
                    from bit in Enumerable.Range(0, Rows / 2)
                    select $"Avx2.Permute2x128({planes[bit]}, {planes[bit + (Rows / 2)]}, {control})",
             ];
