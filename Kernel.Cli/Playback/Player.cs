@@ -84,9 +84,9 @@ internal sealed class Player(IDisplay display, PixelFormat format, Host host, Ac
         while (true)
         {
             // A live source is asked after the wait, so that its frame is the newest.
-            if (IsLive && FramesPerSecond is double limit)
+            if (IsLive)
             {
-                pacer.WaitForTurn(1 / limit, cancellation);
+                pacer.WaitForTurn(frameSeconds: 0, cancellation);
             }
 
             if (!source.MoveNext())
@@ -94,11 +94,10 @@ internal sealed class Player(IDisplay display, PixelFormat format, Host host, Ac
                 return;
             }
 
-            if (!IsLive)
-            {
-                pacer.WaitForTurn(source.Current.GetSeconds(FramesPerSecond, DefaultRate), cancellation);
-            }
-
+            double seconds = IsLive
+                ? (1 / FramesPerSecond) ?? 0
+                : source.Current.GetSeconds(FramesPerSecond, DefaultRate);
+            pacer.WaitForTurn(seconds, cancellation);
             cancellation.ThrowIfCancellationRequested();
             while (!leds.TryShow(source.Current.Pixels))
             {

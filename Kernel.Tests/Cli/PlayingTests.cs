@@ -14,6 +14,9 @@ public sealed class PlayingTests : IDisposable
     private readonly JumpingTime _time = new();
     private readonly Workspace _files = new();
 
+    private Host QuietHost =>
+        new(Stream.Null, Stream.Null, TextWriter.Null) { Time = _time, OnStopSignal = _ => Stream.Null };
+
     [Fact]
     public void Late_wake_ups_do_not_add_up()
     {
@@ -90,6 +93,24 @@ public sealed class PlayingTests : IDisposable
         Assert.True(_time.Elapsed.TotalSeconds >= 0.5);
     }
 
+    [Fact]
+    public void A_live_limit_counts_from_a_frames_arrival()
+    {
+        IEnumerable<Frame> AfterAPause()
+        {
+            _time.Elapsed += TimeSpan.FromSeconds(10);
+            yield return new([1, 1, 1]);
+            yield return new([2, 2, 2]);
+        }
+
+        List<double> seconds = [];
+        var port = new RecordingPort { OnWrite = () => seconds.Add(_time.Elapsed.TotalSeconds) };
+        using var display = new StripDisplay(new(port, Chip.Apa102, 1), port, TextWriter.Null);
+        var player = new Player(display, PixelFormat.Rgb, QuietHost, () => { }) { IsLive = true, FramesPerSecond = 2 };
+        player.Play(AfterAPause());
+        Assert.InRange(seconds[1] - seconds[0], 0.5, 0.51);
+    }
+
     [Theory]
     [InlineData(2, "--matrix 800x1", "A frame takes 24.6 ms on the wire, and the GIF gives it 20,")]
     [InlineData(10, "--matrix 2000x1", null)]
@@ -163,12 +184,8 @@ public sealed class PlayingTests : IDisposable
     private void PlayThreeFrames(RecordingPort port, TimeSpan patience)
     {
         using var display = new StripDisplay(new(port, Chip.Apa102, 1), port, TextWriter.Null) { Patience = patience };
-        var host = new Host(Stream.Null, Stream.Null, TextWriter.Null)
-        {
-            Time = _time,
-            OnStopSignal = _ => Stream.Null,
-        };
-        new Player(display, PixelFormat.Rgb, host, () => { }).Play([new([1, 1, 1]), new([2, 2, 2]), new([3, 3, 3])]);
+        var player = new Player(display, PixelFormat.Rgb, QuietHost, () => { });
+        player.Play([new([1, 1, 1]), new([2, 2, 2]), new([3, 3, 3])]);
     }
 
     private ToolRun Run(string options, byte[] input) =>
