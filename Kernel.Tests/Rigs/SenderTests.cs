@@ -3,7 +3,7 @@ using Apa10x.Tests.Network;
 
 namespace Apa10x.Tests.Rigs;
 
-/// <summary>Senders that we did not write light the simulated strip, and multicasts cross a virtual cable.</summary>
+/// <summary>Real senders light the NativeAOT tool's simulated strip, and multicasts cross a virtual cable.</summary>
 public sealed class SenderTests : IDisposable
 {
     /// <summary>That is 30 universes, and Linux lets a socket join 20.</summary>
@@ -11,7 +11,6 @@ public sealed class SenderTests : IDisposable
 
     private const string Strip = "192.0.2.1";
 
-    private static readonly string s_tool = Path.Combine(AppContext.BaseDirectory, "apa10x.dll");
     private static readonly string s_scripts = Path.Combine(Workspace.Repository, "Kernel.Tests", "Rigs", "Senders");
 
     private readonly Workspace _files = new();
@@ -78,7 +77,7 @@ public sealed class SenderTests : IDisposable
     {
         string play = Path.Combine(s_scripts, "play");
         string options = $"--chip ws2812b --hold --listen {listen}";
-        string[] arguments = [s_tool, options, sender, destination, _files.Write("input", input)];
+        string[] arguments = [options, sender, destination, _files.Write("input", input)];
         return isOnOwnNetwork
             ? _files.Run(Path.Combine(s_scripts, "on-own-network"), [play, .. arguments])
             : _files.Run(play, arguments);
