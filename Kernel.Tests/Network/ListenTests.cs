@@ -55,6 +55,16 @@ public sealed class ListenTests : IDisposable
     }
 
     [Fact]
+    public void The_sender_gives_pixels_and_not_the_LEDs_that_skip_or_repeat_them()
+    {
+        Listen("ddp", "--chip ws2812b --pixels 2 --skip 1 --group 2 --reverse --frames 1");
+        _sender.Send(Ddp(0, [1, 2, 3, 4, 5, 6], push: true));
+        _tool.EndsWith(0);
+        Assert.Contains("offsets 0 to 5.", _tool.Error);
+        Assert.StartsWith("frame 0\n  010203 040506\n", _tool.Output);
+    }
+
+    [Fact]
     public void Silence_blanks_the_strip_until_the_sender_returns()
     {
         Listen("ddp", "--chip apa102 --pixels 1 --frames 2");
