@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Apa10x.Cli.Input;
 using Apa10x.Cli.Lanes;
 using Apa10x.Cli.Options;
 using Apa10x.Cli.Output;
@@ -48,10 +49,11 @@ internal sealed class TimingCommand : ToolCommand
         return TimingSolver.FindRanges(timing, request.Candidates());
     }
 
-    private PixelLayout? ReadLayout(ParseResult parsed) => _layout.ReadLayout(parsed, _layout.ReadSize(parsed));
+    private FrameSize? ReadSize(ParseResult parsed) => _layout.ReadSize(parsed, leds: _lanes.ReadSize(parsed)?.Pixels);
 
-    private int? ReadLeds(ParseResult parsed) =>
-        ReadLayout(parsed)?.Count ?? (_layout.ReadSize(parsed) ?? _lanes.ReadSize(parsed))?.Pixels;
+    private PixelLayout? ReadLayout(ParseResult parsed) => _layout.ReadLayout(parsed, ReadSize(parsed));
+
+    private int? ReadLeds(ParseResult parsed) => ReadLayout(parsed)?.Count ?? ReadSize(parsed)?.Pixels;
 
     /// <summary>Writes the report, and gives its warnings. Lanes on SPI ports keep the pace of the longest.</summary>
     private string[] ReportOnSpi(ParseResult parsed, ChipInfo chip, LedOptions options, TextWriter output)

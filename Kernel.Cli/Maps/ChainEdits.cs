@@ -8,6 +8,11 @@ internal sealed record ChainEdits(int Group, bool IsReversed, int Skip)
 {
     public bool ChangeNothing => this == new ChainEdits(Group: 1, IsReversed: false, Skip: 0);
 
+    /// <summary>Gives the length of the chain that the changes turn into some LEDs.</summary>
+    public int CountPixels(int leds) => leds >= Skip && (leds - Skip) % Group == 0
+        ? (leds - Skip) / Group
+        : throw new UsageException($"{leds} LEDs are not {Skip} skipped and then groups of {Group}. Make them agree.");
+
     /// <summary>Gives each LED's pixel after the changes.</summary>
     public int[] Apply(int ledCount, Func<int, int> getPixel)
     {

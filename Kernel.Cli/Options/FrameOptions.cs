@@ -47,7 +47,7 @@ internal sealed class FrameOptions
         return options with { Layout = _layout.ReadLayout(parsed, ReadSize(parsed) ?? sourceSize) };
     }
 
-    public FrameSize? ReadSize(ParseResult parsed) => _layout.ReadSize(parsed) ?? Lanes.ReadSize(parsed);
+    public FrameSize? ReadSize(ParseResult parsed) => _layout.ReadSize(parsed, leds: Lanes.ReadSize(parsed)?.Pixels);
 
     public PixelFormat? ReadRawFormat(ParseResult parsed) => parsed.ReadChoice<PixelFormat>(_rawFormat);
 

@@ -27,7 +27,11 @@ internal sealed class LayoutOptions(string pixelsHelp)
 
     public Option[] Wiring => [.. _matrix.All, _map, _mapFormat, _skip, _reverse, _group];
 
-    public FrameSize? ReadSize(ParseResult parsed) => ReadMap(parsed)?.Size ?? ReadGivenSize(parsed);
+    /// <summary>Gives the frame that these options describe, or else the strip that fills a number of LEDs.</summary>
+    public FrameSize? ReadSize(ParseResult parsed, int? leds = null) =>
+        ReadMap(parsed)?.Size
+        ?? ReadGivenSize(parsed)
+        ?? (leds is int count ? new(ReadEdits(parsed).CountPixels(count), 1, IsMatrix: false) : null);
 
     /// <summary>Gives the layout, or null where each LED shows the pixel of its own number.</summary>
     /// <param name="parsed">The command line.</param>
@@ -35,10 +39,7 @@ internal sealed class LayoutOptions(string pixelsHelp)
     public PixelLayout? ReadLayout(ParseResult parsed, FrameSize? frame)
     {
         PixelLayout? wiring = ReadWiring(parsed);
-        var edits = new ChainEdits(
-            Group: parsed.ReadWhole(_group, 1, Limits.Pixels) ?? 1,
-            IsReversed: parsed.GetValue(_reverse),
-            Skip: parsed.ReadWhole(_skip, 0, Limits.Pixels) ?? 0);
+        ChainEdits edits = ReadEdits(parsed);
         if (edits.ChangeNothing)
         {
             return wiring;
@@ -54,6 +55,11 @@ internal sealed class LayoutOptions(string pixelsHelp)
             ?? throw new UsageException("--skip, --reverse and --group need the number of pixels. Add --pixels N.");
         return PixelLayout.Create(edits.Apply(pixels, led => led), pixels, width: null);
     }
+
+    private ChainEdits ReadEdits(ParseResult parsed) => new(
+        Group: parsed.ReadWhole(_group, 1, Limits.Pixels) ?? 1,
+        IsReversed: parsed.GetValue(_reverse),
+        Skip: parsed.ReadWhole(_skip, 0, Limits.Pixels) ?? 0);
 
     private PixelLayout? ReadWiring(ParseResult parsed) =>
         ReadMap(parsed) is { } map ? PixelLayout.Create(map.Indices, map.Size.Pixels, map.DitherWidth)

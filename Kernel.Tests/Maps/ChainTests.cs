@@ -38,12 +38,14 @@ public class ChainTests
     [InlineData("--pattern rainbow --skip 3 --group 2", "0 timing violations")]
     [InlineData("--color red --pixels 3 --skip 1 --group 2", "3 pixels on 7 LEDs: 243 bytes")]
     [InlineData("--color red,blue,lime,white --group 2 --reverse --lanes 2", "ff0000 0000ff 00ff00 ffffff")]
+    [InlineData("--color red,blue --lanes 4,3 --skip 1 --group 2", "  ff0000 0000ff ff0000\n")]
     [InlineData("--pattern rgb --pixels 12 --skip 3 --reverse", "0 timing violations")]
     public void The_terminal_draws_the_pixels(string options, string text) =>
         Assert.Contains(text, ToolRun.Of($"show --chip ws2812b {options}").Succeeds().Text);
 
     [Theory]
     [InlineData("--group 0", "--group: 0 is out of range")]
+    [InlineData("--lanes 2,3 --group 2", "5 LEDs are not 0 skipped and then groups of 2")]
     [InlineData("--skip -1", "--skip: -1 is out of range")]
     [InlineData("--group 9000000", "make 18000000 LEDs, over the limit")]
     public void A_bad_count_is_refused(string options, string message) =>
