@@ -34,7 +34,7 @@ public class SimdPathTests(ITestOutputHelper output)
     [RigFact]
     public void AVX512_bodies_pass_on_their_software_twins() => RunAvx512Bodies(Avx512BodyTests.OnTwins, NoAvx512);
 
-    /// <summary>The runtime can have AVX-512 and still turn its vectors down, as on processors that they slow.</summary>
+    /// <summary>The runtime can have AVX-512 and still turn it down, as on processors that it slows.</summary>
     [RigTheory]
     [InlineData(256)]
     [InlineData(512)]
