@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace Apa10x;
 
-/// <summary>The pack and line-code stages for one source and order: one fused kernel, or else one after the other.</summary>
+/// <summary>The pack and line-code stages for one source and order: one fused kernel, or one after the other.</summary>
 internal sealed class FormatKernel
 {
     /// <summary>The wire bytes that wait on the stack between the two.</summary>
@@ -11,20 +11,25 @@ internal sealed class FormatKernel
 
     private readonly PackKernel? _pack;
     private readonly PixelKernel? _expand;
-    private readonly int _wireBytes;
+    private readonly int _packedBytes;
 
     public FormatKernel(int stride, IReadOnlyList<WireByte> pixel, SymbolTables? symbols)
     {
         int slots = symbols?.Symbols.Slots ?? 1;
-        (Stride, BytesPerLed, _wireBytes) = (stride, pixel.Count * slots, pixel.Count);
+        (Stride, BytesPerLed) = (stride, pixel.Count * slots);
         if (FusedPixel.Find(slots, stride, pixel) is { } fused)
         {
             Fused = new(fused.Shape, fused.ChannelMap, symbols, fused.Level);
             return;
         }
 
-        _pack = new(stride, pixel);
-        _expand = symbols is null ? null : new(new KernelShape(slots, Stride: 1, Channels: 1), [0], symbols);
+        // As v × 257, each byte goes twice. It is then packed once, and the line code repeats it.
+        int repeats = symbols is not null && pixel.Chunk(2).All(IsOneByteTwice) ? 2 : 1;
+        _packedBytes = pixel.Count / repeats;
+        WireByte[] packed = [.. pixel.Chunk(repeats).Select(same => same[0])];
+        bool isSourceItself = FusedPixel.FindChannels(packed)?.SequenceEqual(Enumerable.Range(0, stride)) == true;
+        _pack = isSourceItself && symbols is not null ? null : new(stride, packed);
+        _expand = symbols is null ? null : new(new KernelShape(slots, Stride: 1, repeats), new int[repeats], symbols);
     }
 
     public int Stride { get; }
@@ -44,23 +49,30 @@ internal sealed class FormatKernel
         {
             _pack!.Run(ref source, ref destination, count);
         }
+        else if (_pack is null)
+        {
+            _expand.Run(ref source, ref destination, count * Stride);
+        }
         else
         {
             PackAndExpand(ref source, ref destination, count);
         }
     }
 
+    private static bool IsOneByteTwice(WireByte[] pair) =>
+        FusedPixel.FindChannels(pair) is [int high, int low] && high == low;
+
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void PackAndExpand(ref byte source, ref byte destination, int count)
     {
         ref byte packed = ref MemoryMarshal.GetReference(stackalloc byte[PackedLength]);
-        int batch = _wireBytes * Batch.Size <= PackedLength ? Batch.Size : Batch.Size / 2;
+        int batch = _packedBytes * Batch.Size <= PackedLength ? Batch.Size : Batch.Size / 2;
         for (int first = 0; first < count; first += batch)
         {
             int length = Math.Min(count - first, batch);
             _pack!.Run(ref Unsafe.Add(ref source, first * Stride), ref packed, length);
-            _expand!.Run(ref packed, ref Unsafe.Add(ref destination, first * BytesPerLed), length * _wireBytes);
+            _expand!.Run(ref packed, ref Unsafe.Add(ref destination, first * BytesPerLed), length * _packedBytes);
         }
     }
 }
