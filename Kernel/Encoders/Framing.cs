@@ -13,10 +13,14 @@ internal sealed class Framing
     private readonly int _bytesPerLed;
     private readonly int _minLength;
 
+    /// <summary>The bytes before the pixels, or -1 on the rare chip where their count changes that.</summary>
+    private readonly int _fixedStartLength;
+
     public Framing(LinePlan line, PixelPipeline pipeline)
     {
         (_start, _end, _minLength, _bytesPerLed) = (line.Start, line.End, line.MinLength, pipeline.BytesPerLed);
         (_header, _trailer) = (Expand(pipeline.Header, line.Symbols), Expand(pipeline.Trailer, line.Symbols));
+        _fixedStartLength = _start.StepBits == 0 ? _start.GetLength(pixelCount: 0) + _header.Length : -1;
     }
 
     public int HeaderLength => _header.Length;
@@ -25,7 +29,8 @@ internal sealed class Framing
 
     /// <summary>Gives where the pixels start.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int GetStartLength(int ledCount) => _start.GetLength(ledCount) + _header.Length;
+    public int GetStartLength(int ledCount) =>
+        _fixedStartLength >= 0 ? _fixedStartLength : _start.GetLength(ledCount) + _header.Length;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int GetLength(int ledCount)

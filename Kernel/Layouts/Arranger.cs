@@ -6,7 +6,7 @@ using System.Runtime.Intrinsics;
 namespace Apa10x;
 
 /// <summary>The first stage: puts source pixels into the order of the LEDs, in their own format.</summary>
-/// <remarks>Reads stay inside the source. Writes may run a vector past a run, into room that the next one fills.</remarks>
+/// <remarks>Reads stay inside the source. Writes may pass a run by a vector, into room that the next one fills.</remarks>
 internal sealed class Arranger
 {
     private const int Lane = 16;
@@ -45,7 +45,7 @@ internal sealed class Arranger
         _hasLayout = true;
     }
 
-    /// <summary>Gives the pixels of up to a batch of LEDs, from the start of a chunk. They last until the next call.</summary>
+    /// <summary>Gives the pixels of up to a batch of LEDs, from a chunk's start. They last until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref byte Read(ref byte source, int stride, int first, int count)
     {
@@ -110,9 +110,13 @@ internal sealed class Arranger
             {
                 CopyBackwards(ref lowest, ref output, length, in reversal);
             }
+            else if (stride <= sizeof(uint))
+            {
+                Gather<uint>(ref source, ref output, stride, _indices.AsSpan(led, run.Length));
+            }
             else
             {
-                Gather(ref source, ref output, stride, _indices.AsSpan(led, run.Length));
+                Gather<ulong>(ref source, ref output, stride, _indices.AsSpan(led, run.Length));
             }
 
             output = ref Unsafe.Add(ref output, length);
@@ -121,20 +125,21 @@ internal sealed class Arranger
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Gather(ref byte source, ref byte destination, nuint stride, ReadOnlySpan<int> indices)
+    private void Gather<TWord>(ref byte source, ref byte destination, nuint stride, ReadOnlySpan<int> indices)
+        where TWord : unmanaged
     {
         // One word moves a pixel, except for the last few, where it would overread. A dark LED's index is over any.
-        uint wholeWords = (uint)Math.Max(0, _pixelCount - ((sizeof(ulong) - 1) / (int)stride));
+        uint wholeWords = (uint)Math.Max(0, _pixelCount - ((Unsafe.SizeOf<TWord>() - 1) / (int)stride));
         foreach (int index in indices)
         {
             if ((uint)index < wholeWords)
             {
-                ulong word = Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref source, (uint)index * stride));
+                TWord word = Unsafe.ReadUnaligned<TWord>(ref Unsafe.Add(ref source, (uint)index * stride));
                 Unsafe.WriteUnaligned(ref destination, word);
             }
             else if (index == PixelLayout.Dark)
             {
-                Unsafe.WriteUnaligned(ref destination, 0UL);
+                Unsafe.WriteUnaligned(ref destination, default(TWord));
             }
             else
             {
