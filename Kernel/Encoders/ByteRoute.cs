@@ -30,15 +30,15 @@ internal sealed class ByteRoute
         (_curve, _arranger, _meter, _bytesPerLed) = (curve, arranger, meter, wire.BytesPerLed);
         _tables = new ToneTables(curve);
         bool isByteWide = wire.Settings.OutputBits == 8 && meter is null or { SentBits: byte.MaxValue };
-        _kernels =
-            [.. Enum.GetValues<PixelFormat>().Select(format => isByteWide ? ToneKernel.Create(format, SimdSupport.Path) : null)];
+        ToneKernel? CreateKernel(PixelFormat format) => isByteWide ? ToneKernel.Create(format, SimdSupport.Path) : null;
+        _kernels = [.. Enum.GetValues<PixelFormat>().Select(CreateKernel)];
         if (meter is null && wire.Symbols is not null && wire.FindFused(wire.OwnFormat) is not null)
         {
-            _folded = new FoldedKernel(wire.Settings.Order, wire.Symbols, curve, wire.FindFused);
+            _folded = new FoldedKernel(wire.Settings.Order.Count, wire.Symbols, _tables, wire.FindFused);
         }
     }
 
-    /// <summary>Encodes a frame, and gives its current above idle; or gives null if it must take the other route.</summary>
+    /// <summary>Encodes a frame and gives its current above idle, or null if it must take the other route.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double? TryWrite(
         ref byte source, PixelFormat format, PixelWriter writer, ref byte destination, int count, double brightness)

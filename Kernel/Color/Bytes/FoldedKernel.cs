@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Apa10x;
@@ -9,8 +8,9 @@ namespace Apa10x;
 /// </summary>
 internal sealed class FoldedKernel
 {
-    private readonly ToneCurve _curve;
-    private readonly int[] _gainOfChannel;
+    private static readonly byte[] s_black = new byte[ToneCurve.Values];
+
+    private readonly ToneTables _tone;
     private readonly int _entrySize;
     private readonly byte[] _symbols;
     private readonly byte[] _tables;
@@ -21,25 +21,21 @@ internal sealed class FoldedKernel
     private PixelFormat _format;
     private double _brightness = double.NaN;
 
-    /// <param name="order">The channels on the wire: three or four plain bytes.</param>
+    /// <param name="channels">The channels on the wire: three or four plain bytes.</param>
     /// <param name="symbols">The line code.</param>
-    /// <param name="curve">The tone.</param>
-    /// <param name="findFused">Gives the kernel and the channel map that take a format directly, if there are any.</param>
-    public FoldedKernel(
-        ChannelOrder order, SymbolTables symbols, ToneCurve curve, Func<PixelFormat, FusedPixel?> findFused)
+    /// <param name="tone">The tables to fold.</param>
+    /// <param name="findFused">Gives the kernel and the channel map that take a format directly, if any do.</param>
+    public FoldedKernel(int channels, SymbolTables symbols, ToneTables tone, Func<PixelFormat, FusedPixel?> findFused)
     {
-        const int WhiteGain = 3;
-        _curve = curve;
+        _tone = tone;
         _formats =
         [
             .. Enum.GetValues<PixelFormat>().Select(findFused).Select<FusedPixel?, (KernelBody, int[])?>(
                 fused => fused is null ? null : (KernelCatalog.Find(fused.Shape).RunScalar, fused.ChannelMap)),
         ];
-        _gainOfChannel =
-            [.. order.Letters.Select(role => ChannelOrder.IsColor(role) ? ChannelOrder.Colors.IndexOf(role) : WhiteGain)];
         _entrySize = new KernelShape(symbols.Symbols.Slots, Stride: 1, Channels: 1).EntrySize;
         _symbols = symbols.Tabulate(value => value, _entrySize);
-        _tables = new byte[KernelTables.HeaderLength + (order.Count * _symbols.Length)];
+        _tables = new byte[KernelTables.HeaderLength + (channels * _symbols.Length)];
     }
 
     public bool Takes(PixelFormat format) => _formats[(int)format].HasValue;
@@ -50,35 +46,42 @@ internal sealed class FoldedKernel
         (KernelBody run, int[] sourceOffsets) = _formats[(int)format].GetValueOrDefault();
         if (format != _format || brightness != _brightness)
         {
-            Fold(sourceOffsets, _curve.GetGains(brightness));
+            Fold(sourceOffsets, format, brightness);
             (_format, _brightness) = (format, brightness);
         }
 
         run(ref source, ref destination, (uint)count, ref _tables[0]);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Fold(int[] sourceOffsets, Vector4 gains)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Fold<TEntry>(ref byte tones, ref byte symbols, ref byte table)
+        where TEntry : unmanaged
     {
-        float[] light = _curve.Light;
+        for (nuint value = 0; value < ToneCurve.Values; value++)
+        {
+            nuint toned = Unsafe.Add(ref tones, value);
+            TEntry entry = Unsafe.Add(ref Unsafe.As<byte, TEntry>(ref symbols), toned);
+            Unsafe.WriteUnaligned(ref Unsafe.Add(ref table, value * (uint)Unsafe.SizeOf<TEntry>()), entry);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Fold(int[] sourceOffsets, PixelFormat format, double brightness)
+    {
+        _tone.Update(format, brightness);
         for (int channel = 0; channel < sourceOffsets.Length; channel++)
         {
+            int offset = sourceOffsets[channel];
             int table = KernelTables.HeaderLength + (channel * _symbols.Length);
-            float gain = sourceOffsets[channel] == ChannelMap.Absent ? 0 : gains[_gainOfChannel[channel]];
-            KernelTables.WriteChannel(_tables, channel, Math.Max(sourceOffsets[channel], 0), table);
-            for (int value = 0; value < light.Length; value++)
+            KernelTables.WriteChannel(_tables, channel, Math.Max(offset, 0), table);
+            ref byte tones = ref offset == ChannelMap.Absent ? ref s_black[0] : ref _tone.GetTable(offset);
+            if (_entrySize == sizeof(uint))
             {
-                int toned = float.ConvertToIntegerNative<int>((light[value] * gain) + 0.5f);
-                ref byte from = ref _symbols[toned * _entrySize];
-                ref byte to = ref _tables[table + (value * _entrySize)];
-                if (_entrySize == sizeof(uint))
-                {
-                    Unsafe.CopyBlockUnaligned(ref to, ref from, sizeof(uint));
-                }
-                else
-                {
-                    Unsafe.CopyBlockUnaligned(ref to, ref from, sizeof(ulong));
-                }
+                Fold<uint>(ref tones, ref _symbols[0], ref _tables[table]);
+            }
+            else
+            {
+                Fold<ulong>(ref tones, ref _symbols[0], ref _tables[table]);
             }
         }
     }

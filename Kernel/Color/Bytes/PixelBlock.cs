@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace Apa10x;
 
 /// <summary>Parts as many pixels as a vector has bytes into a vector for each channel, and joins them again.</summary>
-/// <remarks>Each channel ends up in an order of its own. A curve or a sum does not mind, so nothing is shuffled.</remarks>
+/// <remarks>Each channel ends up in an order of its own. A curve or a sum does not mind, so none is sorted.</remarks>
 internal readonly struct PixelBlock<TSimd, TVector, TShape>
     where TSimd : struct, ISimd<TVector>
     where TVector : struct
@@ -28,10 +28,18 @@ internal readonly struct PixelBlock<TSimd, TVector, TShape>
         255, 0, 0, 255, 0, 0,
     ];
 
-    /// <summary>Gets where, among three vectors of three-byte pixels, the one is that starts with a second channel.</summary>
-    private static nuint AtSecond => TSimd.Size * (TSimd.Size % 3);
+    /// <summary>Gets the offset of the vector of three-byte pixels that starts with a second channel.</summary>
+    private static nuint AtSecond
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => TSimd.Size * (TSimd.Size % 3);
+    }
 
-    private static nuint AtThird => (3 * TSimd.Size) - AtSecond;
+    private static nuint AtThird
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (3 * TSimd.Size) - AtSecond;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Split(ref byte pixels, out TVector first, out TVector second, out TVector third, out TVector fourth)

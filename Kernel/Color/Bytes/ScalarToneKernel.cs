@@ -3,15 +3,9 @@ using System.Runtime.CompilerServices;
 namespace Apa10x;
 
 /// <summary>For processors without SIMD, and for a few pixels.</summary>
-internal sealed class ScalarToneKernel<TShape> : ToneKernel
+internal sealed class ScalarToneKernel<TShape>() : ToneKernel(blockPixels: 0, hasLookUp: false, narrower: null)
     where TShape : struct, IPixelShape
 {
-    public override int MinPixels => 0;
-
-    public override bool HasLookUp => false;
-
-    public override ToneKernel For(int count) => this;
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Apply(ref byte source, ref byte destination, int count, ToneTables tables)
     {
@@ -60,7 +54,7 @@ internal sealed class ScalarToneKernel<TShape> : ToneKernel
         int sum = 0;
         for (; count > 0; count--)
         {
-            sum += Max(pixels, Max(GetColor(ref pixels, 1), GetColor(ref pixels, 2)));
+            sum += Branchless.Max(pixels, Branchless.Max(GetColor(ref pixels, 1), GetColor(ref pixels, 2)));
             pixels = ref Unsafe.Add(ref pixels, TShape.Stride);
         }
 
@@ -70,8 +64,4 @@ internal sealed class ScalarToneKernel<TShape> : ToneKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int GetColor(ref byte pixel, int channel) =>
         Unsafe.Add(ref pixel, TShape.Channels == 1 ? 0 : channel);
-
-    /// <summary>Has no branch, which a picture's noise would mispredict.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Max(int left, int right) => left - ((left - right) & ((left - right) >> 31));
 }

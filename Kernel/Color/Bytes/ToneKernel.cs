@@ -1,15 +1,19 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Apa10x;
 
 /// <summary>The loops that tone and add up 8-bit pixels of one shape, on one instruction set.</summary>
-internal abstract class ToneKernel
+internal abstract class ToneKernel(int blockPixels, bool hasLookUp, ToneKernel? narrower)
 {
-    /// <summary>Gets the fewest pixels that <see cref="Apply"/> takes.</summary>
-    public abstract int MinPixels { get; }
+    /// <summary>Gets the pixels that fill its vectors, or 0 if it has none.</summary>
+    public int MinPixels { get; } = blockPixels;
 
     /// <summary>Gets whether any curve runs on vectors, and not only a straight one.</summary>
-    public abstract bool HasLookUp { get; }
+    public bool HasLookUp { get; } = hasLookUp;
+
+    /// <summary>Gets the kernel for what does not fill a block.</summary>
+    protected ToneKernel? Narrower { get; } = narrower;
 
     /// <summary>Gives the kernel of a path for a format, or null for a format that has none.</summary>
     public static ToneKernel? Create(PixelFormat format, SimdPath path) => format switch
@@ -31,7 +35,17 @@ internal abstract class ToneKernel
     public abstract int SumBrightest(ref byte pixels, int count);
 
     /// <summary>Gives this kernel, or a narrower one if the pixels do not fill its vectors.</summary>
-    public abstract ToneKernel For(int count);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ToneKernel For(int count)
+    {
+        ToneKernel kernel = this;
+        while (count < kernel.MinPixels)
+        {
+            kernel = kernel.Narrower!;
+        }
+
+        return kernel;
+    }
 
     private static ToneKernel Create<TShape>(SimdPath path)
         where TShape : struct, IPixelShape => path switch

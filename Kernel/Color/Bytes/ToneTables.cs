@@ -12,7 +12,7 @@ internal sealed class ToneTables
     /// <summary>The entries that one PSHUFB reaches.</summary>
     public const int RowLength = 16;
 
-    /// <summary>After its entries, a table has the differences between its rows, each twice, for AVX2's lanes.</summary>
+    /// <summary>After a table's entries come the differences between its rows, twice for AVX2's lanes.</summary>
     public const int DifferencesOffset = ToneCurve.Values;
 
     public const int TableLength = DifferencesOffset + (2 * ToneCurve.Values);
@@ -22,18 +22,19 @@ internal sealed class ToneTables
 
     private readonly ToneCurve _curve;
     private readonly AlignedTables _tables = new(new byte[MaxChannels * TableLength]);
-    private readonly StraightLine[] _lines = new StraightLine[MaxChannels];
 
     /// <summary>The curve's light, sorted by the byte of a 32-bit word into which each entry goes.</summary>
     private readonly float[] _lightByByte;
 
+    private InlineArray4<StraightLine> _lines;
     private PixelFormat _format;
     private double _brightness = double.NaN;
 
     public ToneTables(ToneCurve curve)
     {
         _curve = curve;
-        _lightByByte = [.. Enumerable.Range(0, ToneCurve.Values).Select(i => curve.Light[(4 * (i % Words)) + (i / Words)])];
+        float GetLight(int place) => curve.Light[(sizeof(uint) * (place % Words)) + (place / Words)];
+        _lightByByte = [.. Enumerable.Range(0, ToneCurve.Values).Select(GetLight)];
     }
 
     /// <summary>Gets whether every table has a line that gives the same bytes.</summary>
@@ -63,7 +64,8 @@ internal sealed class ToneTables
         const nuint Half = ToneCurve.Values / 2;
         for (nuint row = 0; row < Half; row += RowLength)
         {
-            Vector128<byte> low = Vector128.LoadUnsafe(ref table, row), high = Vector128.LoadUnsafe(ref table, Half + row);
+            Vector128<byte> low = Vector128.LoadUnsafe(ref table, row);
+            Vector128<byte> high = Vector128.LoadUnsafe(ref table, Half + row);
             Vector256.Create(low ^ lastLow).StoreUnsafe(ref differences, 2 * row);
             Vector256.Create(high ^ lastHigh).StoreUnsafe(ref differences, 2 * (Half + row));
             (lastLow, lastHigh) = (low, high);
@@ -79,13 +81,15 @@ internal sealed class ToneTables
     {
         Vector4 gains = _curve.GetGains(brightness);
         bool isBlueFirst = format is PixelFormat.Bgr or PixelFormat.Bgra;
-        ReadOnlySpan<float> gainOfByte = [isBlueFirst ? gains.Z : gains.X, gains.Y, isBlueFirst ? gains.X : gains.Z, gains.W];
+        (float first, float third) = isBlueFirst ? (gains.Z, gains.X) : (gains.X, gains.Z);
+        ReadOnlySpan<float> gainOfByte = [first, gains.Y, third, gains.W];
         int channels = format switch { PixelFormat.White => 1, PixelFormat.Rgbw => 4, _ => 3 };
         bool areStraight = _curve.IsLinear && Vector128.IsHardwareAccelerated;
         for (int channel = 0; channel < channels; channel++)
         {
-            WriteEntries(ref GetTable(channel), gainOfByte[channel]);
-            areStraight = areStraight && StraightLine.TryFit(ref GetTable(channel), gainOfByte[channel], out _lines[channel]);
+            ref byte table = ref GetTable(channel);
+            WriteEntries(ref table, gainOfByte[channel]);
+            areStraight = areStraight && StraightLine.TryFit(ref table, gainOfByte[channel], out _lines[channel]);
         }
 
         for (int channel = 0; Avx2.IsSupported && !areStraight && channel < channels; channel++)
@@ -114,9 +118,11 @@ internal sealed class ToneTables
         var gains = Vector.Create(gain);
         for (nuint word = 0; word < Words; word += (uint)Vector<int>.Count)
         {
-            Vector<int> low = Round(ref light, word, gains) | (Round(ref light, Words + word, gains) << 8);
-            Vector<int> high = Round(ref light, (2 * Words) + word, gains) | (Round(ref light, (3 * Words) + word, gains) << 8);
-            (low | (high << 16)).StoreUnsafe(ref Unsafe.As<byte, int>(ref table), word);
+            Vector<int> entries = Round(ref light, word, gains)
+                | (Round(ref light, Words + word, gains) << 8)
+                | (Round(ref light, (2 * Words) + word, gains) << 16)
+                | (Round(ref light, (3 * Words) + word, gains) << 24);
+            entries.StoreUnsafe(ref Unsafe.As<byte, int>(ref table), word);
         }
     }
 }

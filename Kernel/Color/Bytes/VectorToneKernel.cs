@@ -4,34 +4,38 @@ namespace Apa10x;
 
 /// <summary>Tones and adds up pixels a block at a time: as many as a vector has bytes.</summary>
 /// <param name="narrower">The kernel for what does not fill a block.</param>
-internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrower) : ToneKernel
+internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrower)
+    : ToneKernel(BlockPixels, TSimd.HasLookUp, narrower)
     where TSimd : struct, ISimd<TVector>
     where TVector : struct
     where TShape : struct, IPixelShape
 {
-    public override int MinPixels => (int)TSimd.Size;
+    private static int BlockPixels
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (int)TSimd.Size;
+    }
 
-    public override bool HasLookUp => TSimd.HasLookUp;
-
-    private static nuint BlockLength => TSimd.Size * TShape.Stride;
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override ToneKernel For(int count) => count >= MinPixels ? this : narrower.For(count);
+    private static nuint BlockLength
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => TSimd.Size * TShape.Stride;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Apply(ref byte source, ref byte destination, int count, ToneTables tables)
     {
-        if (count >= MinPixels && tables.AreStraight)
+        if (count >= BlockPixels && tables.AreStraight)
         {
             Scale(ref source, ref destination, (uint)count * TShape.Stride, tables);
         }
-        else if (count >= MinPixels && TSimd.HasLookUp)
+        else if (count >= BlockPixels && TSimd.HasLookUp)
         {
             LookUp(ref source, ref destination, (uint)count * TShape.Stride, tables);
         }
         else
         {
-            narrower.Apply(ref source, ref destination, count, tables);
+            Narrower!.Apply(ref source, ref destination, count, tables);
         }
     }
 
@@ -40,7 +44,7 @@ internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrow
     {
         var block = new PixelBlock<TSimd, TVector, TShape>();
         TVector reds = default, greens = default, blues = default, whites = default;
-        for (; count >= MinPixels; count -= MinPixels)
+        for (; count >= BlockPixels; count -= BlockPixels)
         {
             block.Split(ref pixels, out TVector red, out TVector green, out TVector blue, out TVector white);
             reds = TSimd.Accumulate16(reds, red);
@@ -52,7 +56,7 @@ internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrow
 
         int redSum = TSimd.Total16(reds), greenSum = TSimd.Total16(greens), blueSum = TSimd.Total16(blues);
         int whiteSum = TShape.Channels == 4 ? TSimd.Total16(whites) : 0;
-        ChannelSums rest = count > 0 ? narrower.Sum(ref pixels, count) : default;
+        ChannelSums rest = count > 0 ? Narrower!.Sum(ref pixels, count) : default;
         return new(redSum + rest.Red, greenSum + rest.Green, blueSum + rest.Blue, whiteSum + rest.White);
     }
 
@@ -63,7 +67,7 @@ internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrow
         // with red, and the reads then reach into one more pixel.
         var block = new PixelBlock<TSimd, TVector, TShape>();
         TVector sums = default;
-        for (; count >= MinPixels + (TShape.Stride == 3 ? 1 : 0); count -= MinPixels)
+        for (; count >= BlockPixels + (TShape.Stride == 3 ? 1 : 0); count -= BlockPixels)
         {
             block.Split(ref pixels, out TVector red, out TVector green, out TVector blue, out _);
             if (TShape.Stride == 3)
@@ -76,10 +80,10 @@ internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrow
             pixels = ref Unsafe.Add(ref pixels, BlockLength);
         }
 
-        return TSimd.Total16(sums) + (count > 0 ? narrower.SumBrightest(ref pixels, count) : 0);
+        return TSimd.Total16(sums) + (count > 0 ? Narrower!.SumBrightest(ref pixels, count) : 0);
     }
 
-    /// <summary>Gives the next block's offset. The last block overlaps the one before, so nothing is overread.</summary>
+    /// <summary>Gives the next block's offset. The last overlaps the one before, so nothing is overread.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static nuint Advance(nuint offset, nuint last) => Math.Min(offset + BlockLength, last);
 
