@@ -56,7 +56,9 @@ internal sealed class PowerMeter
         return steps * _level / _fullLight;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double GetIdleMilliamps(int ledCount) => ledCount * Limit.IdleMilliamps;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Allows(double milliamps) => milliamps <= Limit.BudgetMilliamps;
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Apa10x;
 
@@ -34,6 +35,7 @@ internal sealed class ToneCurve
     public bool IsIdentity { get; }
 
     /// <summary>Gives the factors for red, green, blue and white.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector4 GetGains(double scale) =>
         new((float)(_red * scale), (float)(_green * scale), (float)(_blue * scale), (float)scale);
 }

@@ -27,6 +27,7 @@ internal sealed class WhiteLeds
 
         double[] gains = BlackBody.GetGains(kelvins);
         Tint = new((float)gains[0], (float)gains[1], (float)gains[2]);
+        IsOneNeutral = Tint == Vector3.One && !settings.Order.Has('C');
     }
 
     /// <summary>Gets the share of a single white that goes to the cold LED.</summary>
@@ -34,4 +35,7 @@ internal sealed class WhiteLeds
 
     /// <summary>Gets the red, green and blue that one step of that white stands for.</summary>
     public Vector3 Tint { get; }
+
+    /// <summary>Gets whether there is at most one white, which stands for equal red, green and blue.</summary>
+    public bool IsOneNeutral { get; }
 }

@@ -1,9 +1,8 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Apa10x;
 
-/// <summary>The way through the stages that serves every option: pixels become planes of light, and are rounded.</summary>
+/// <summary>The way through the stages that serves every option: pixels become light, and are rounded.</summary>
 internal sealed class LightRoute
 {
     /// <summary>How many LEDs' light is kept for the power limit's tries, if their number is not known.</summary>
@@ -17,7 +16,7 @@ internal sealed class LightRoute
     private readonly Arranger _arranger;
     private readonly PowerMeter? _meter;
     private readonly DitherPattern? _dither;
-    private readonly LightPlanes _planes;
+    private readonly LightReader _reader;
     private readonly Quantizer _quantizer;
     private readonly PixelWriter _writer;
     private readonly AlignedTables _light;
@@ -25,20 +24,23 @@ internal sealed class LightRoute
     private readonly int _roundedStride;
     private readonly int _keptLeds;
     private readonly int _bytesPerLed;
+    private readonly bool _onlyExtractsWhite;
 
     public LightRoute(WirePlan wire, ToneCurve curve, Arranger arranger, PowerMeter? meter, int? ledCount)
     {
         ColorSettings settings = wire.Settings;
         (_curve, _arranger, _meter, _bytesPerLed) = (curve, arranger, meter, wire.BytesPerLed);
         _dither = settings.Dithers ? new(settings) : null;
-        _planes = new LightPlanes(settings, curve);
+        _reader = new LightReader(settings, curve);
         _quantizer = Quantizer.Create(settings, _dither, meter);
+        _onlyExtractsWhite = settings is { ExtractsWhite: true, Dithers: false, WhiteBalance: null, OutputBits: 8 }
+            && curve.IsIdentity && meter is null && new WhiteLeds(settings).IsOneNeutral;
         _roundedStride = _quantizer.Output.Stride;
         _writer = wire.CreateWriter(_quantizer.Output, bringsLevels: settings.PicksLevels);
 
         int keptChunks = (int)Arithmetic.DivideUp(Math.Min(ledCount ?? UsualKeptLeds, MostKeptLeds), Batch.Chunk);
         _keptLeds = meter is null ? 0 : keptChunks * Batch.Chunk;
-        _light = new(new byte[Math.Max(1, _keptLeds / Batch.Chunk) * _planes.Length * sizeof(float)]);
+        _light = new(new byte[Math.Max(1, _keptLeds / Batch.Chunk) * _reader.Length * sizeof(float)]);
         _rounded = new(new byte[Math.Max(Batch.Size, _keptLeds) * _roundedStride]);
     }
 
@@ -49,9 +51,15 @@ internal sealed class LightRoute
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Write(ref byte source, PixelFormat format, ref byte destination, int count, double brightness)
     {
+        if (_onlyExtractsWhite && brightness == 1 && format.IsEightBitRgb())
+        {
+            ExtractWhite(ref source, format, ref destination, count);
+            return 0;
+        }
+
         _dither?.NextFrame();
         bool isKept = count <= _keptLeds;
-        double lit = Pass(ref source, format, ref destination, count, brightness, loads: true);
+        double lit = Pass(ref source, format, ref destination, count, brightness, reads: true);
 
         // The current is that of the rounded values, so no rounding can exceed it. One scale for all keeps the hue.
         double idle = _meter?.GetIdleMilliamps(count) ?? 0;
@@ -61,7 +69,7 @@ internal sealed class LightRoute
             _search.Start(tooLarge: brightness, estimate: brightness * (_meter!.Limit.BudgetMilliamps - idle) / lit);
             do
             {
-                lit = Pass(ref source, format, ref destination, count, _search.Scale, loads: !isKept);
+                lit = Pass(ref source, format, ref destination, count, _search.Scale, reads: !isKept);
             }
             while (!_search.Settles(fits: _meter.Allows(idle + lit)));
         }
@@ -74,27 +82,37 @@ internal sealed class LightRoute
         return lit;
     }
 
-    /// <summary>Rounds a frame at one scale. A frame that is too long to keep is also encoded, a batch at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Pass(ref byte source, PixelFormat format, ref byte destination, int count, double scale, bool loads)
+    private void ExtractWhite(ref byte source, PixelFormat format, ref byte destination, int count)
+    {
+        for (int first = 0; first < count; first += Batch.Size)
+        {
+            int length = Math.Min(count - first, Batch.Size);
+            ref byte pixels = ref _arranger.Read(ref source, format.BytesPerPixel(), first, length);
+            WhiteExtractor.Extract(ref pixels, format, length, ref Unsafe.As<byte, int>(ref _rounded.Start));
+            _writer.Write(ref _rounded.Start, ref Unsafe.Add(ref destination, first * _bytesPerLed), first, length);
+        }
+    }
+
+    /// <summary>Rounds a frame at one scale. One that is too long to keep is also encoded, a batch at a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Pass(ref byte source, PixelFormat format, ref byte destination, int count, double scale, bool reads)
     {
         bool isKept = count <= _keptLeds;
-        Vector4 gains = _curve.GetGains(scale);
+        scoped var chunk = new LightChunk { Format = format, Gains = _curve.GetGains(scale) };
+        int stride = format.BytesPerPixel();
         double milliamps = 0;
         for (int first = 0; first < count; first += Batch.Chunk)
         {
             int length = Math.Min(count - first, Batch.Chunk);
             int waiting = isKept ? first : first % Batch.Size;
             int slot = isKept ? first / Batch.Chunk : 0;
-            ref float planes = ref Unsafe.Add(ref Unsafe.As<byte, float>(ref _light.Start), slot * _planes.Length);
-            if (loads)
-            {
-                ref byte pixels = ref _arranger.Read(ref source, format.BytesPerPixel(), first, length);
-                _planes.Load(ref pixels, format, length, ref planes);
-            }
-
-            ref int rounded = ref Unsafe.As<byte, int>(ref Unsafe.Add(ref _rounded.Start, waiting * _roundedStride));
-            ChannelSums sums = _quantizer.Round(ref planes, format, gains, first, length, ref rounded);
+            (chunk.FirstLed, chunk.Count) = (first, length);
+            chunk.Planes = ref Unsafe.Add(ref Unsafe.As<byte, float>(ref _light.Start), slot * _reader.Length);
+            chunk.Output = ref Unsafe.As<byte, int>(ref Unsafe.Add(ref _rounded.Start, waiting * _roundedStride));
+            ChannelSums sums = reads
+                ? _quantizer.ReadAndRound(_reader, ref _arranger.Read(ref source, stride, first, length), chunk)
+                : _quantizer.Round(chunk);
             milliamps += _meter is null ? 0 : _meter.GetMilliamps(sums);
             if (!isKept && (waiting + length == Batch.Size || first + length == count))
             {

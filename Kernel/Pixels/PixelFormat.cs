@@ -32,15 +32,16 @@ public enum PixelFormat
 
 internal static class PixelFormatExtensions
 {
+    /// <summary>A hex digit for each format, from the right. A switch would cost a jump in every encode call.</summary>
+    private const uint Strides = 0x5614_4433;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int BytesPerPixel(this PixelFormat format) => format switch
-    {
-        PixelFormat.White => 1,
-        PixelFormat.Rgb or PixelFormat.Bgr => 3,
-        PixelFormat.Rgbwc => 5,
-        PixelFormat.Rgb48 => 6,
-        _ => 4,
-    };
+    public static int BytesPerPixel(this PixelFormat format) => (int)(Strides >> (4 * (int)format)) & 0xF;
+
+    /// <summary>Tells whether the channels are just a byte each of red, green and blue, in any order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsEightBitRgb(this PixelFormat format) =>
+        format is PixelFormat.Rgb or PixelFormat.Bgr or PixelFormat.Rgba or PixelFormat.Bgra;
 
     /// <summary>Gives the pixels in a buffer.</summary>
     /// <exception cref="ArgumentException">The format has no name, or the buffer ends inside a pixel.</exception>

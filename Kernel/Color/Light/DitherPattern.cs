@@ -45,6 +45,8 @@ internal sealed class DitherPattern
 
     public int FramePhase { get; private set; }
 
+    private static ReadOnlySpan<byte> ReversedNibbles => [0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15];
+
     /// <summary>Gives the thresholds of some LEDs, between 0 and 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> GetThresholds(ref int phases, nuint led, Vector<int> framePhase)
@@ -53,7 +55,12 @@ internal sealed class DitherPattern
         return (Vector.AsVectorSingle(mantissa) | Vector<float>.One) - Vector<float>.One;
     }
 
+    /// <summary>Gives the threshold of one LED.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float GetThreshold(int phase) => ((phase + FramePhase) & MantissaMask) * (1f / (MantissaMask + 1));
+
     /// <summary>Gets the phases of the chunk that starts at an LED.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref int GetPhases(int first) => ref _phases[first < _phases.Length ? first : 0];
 
     /// <summary>In bit-reversed order, any 256 frames use each threshold once, and a half flips fastest.</summary>
@@ -61,12 +68,7 @@ internal sealed class DitherPattern
     public void NextFrame()
     {
         _frame++;
-        int reversed = 0;
-        for (int bit = 0; bit < 8; bit++)
-        {
-            reversed |= ((_frame >> bit) & 1) << (7 - bit);
-        }
-
+        int reversed = (ReversedNibbles[_frame & 0xF] << 4) | ReversedNibbles[_frame >> 4];
         FramePhase = (reversed << PhaseShift) | _halfPhase;
     }
 }

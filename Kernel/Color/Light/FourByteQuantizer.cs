@@ -7,74 +7,86 @@ namespace Apa10x;
 /// <remarks>The options are type arguments, so each loop has only its own work, and keeps it in registers.</remarks>
 internal sealed class FourByteQuantizer(ColorSettings settings, DitherPattern? dither) : Quantizer(settings, dither)
 {
-    private readonly bool _picksLevels = settings.PicksLevels;
-    private readonly bool _extractsWhite = settings.ExtractsWhite;
     private readonly bool _measures = settings.PowerLimit is not null;
-    private readonly int _topLevel = settings.Setting;
-
-    public override SourceLayout Output { get; } = new("RGBW");
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override ChannelSums Round(
-        ref float planes, PixelFormat format, Vector4 gains, int first, int count, ref int output)
-    {
-        if (_picksLevels)
-        {
-            // Light is then counted in steps of level 1.
-            return Round<PickedLevel>(ref planes, gains * _topLevel, first, count, ref output);
-        }
+    public override ChannelSums Round(scoped in LightChunk chunk) => Choose<NoPixels>(chunk, ahead: default);
 
-        return format == PixelFormat.Rgbw ? Round<OwnWhite>(ref planes, gains, first, count, ref output)
-            : _extractsWhite ? Round<ExtractedWhite>(ref planes, gains, first, count, ref output)
-            : Round<Nothing>(ref planes, gains, first, count, ref output);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override ChannelSums ReadAndRound(LightReader reader, ref byte pixels, scoped in LightChunk chunk) =>
+        !reader.CanReadAhead(chunk) ? base.ReadAndRound(reader, ref pixels, chunk)
+        : chunk.Format.BytesPerPixel() == 3 ? ReadAhead<ThreeColors>(reader, ref pixels, chunk)
+        : ReadAhead<ColorsAndAlpha>(reader, ref pixels, chunk);
+
+    /// <summary>Table look-ups use the integer units, so they cost little beside the rounding's vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private ChannelSums ReadAhead<TShape>(LightReader reader, ref byte pixels, scoped in LightChunk chunk)
+        where TShape : struct, IPixelShape => Choose<TShape>(chunk, reader.ReadEnds<TShape>(ref pixels, chunk));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ChannelSums Round<TFourth>(ref float planes, Vector4 gains, int first, int count, ref int output)
+    private ChannelSums Choose<TAhead>(scoped in LightChunk chunk, scoped in LightTable ahead)
+        where TAhead : struct, IPixelShape =>
+        PicksLevels ? Choose<TAhead, PickedLevel>(chunk, ahead)
+        : TAhead.Channels == 0 && chunk.Format == PixelFormat.Rgbw ? Choose<TAhead, OwnWhite>(chunk, ahead)
+        : ExtractsWhite ? Choose<TAhead, ExtractedWhite>(chunk, ahead)
+        : Choose<TAhead, Nothing>(chunk, ahead);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ChannelSums Choose<TAhead, TFourth>(scoped in LightChunk chunk, scoped in LightTable ahead)
+        where TAhead : struct, IPixelShape
         where TFourth : struct => (Dither is not null, _measures) switch
         {
-            (false, false) => Round<TFourth, No, No>(ref planes, gains, first, count, ref output),
-            (false, true) => Round<TFourth, No, Yes>(ref planes, gains, first, count, ref output),
-            (true, false) => Round<TFourth, Yes, No>(ref planes, gains, first, count, ref output),
-            (true, true) => Round<TFourth, Yes, Yes>(ref planes, gains, first, count, ref output),
+            (false, false) => Round<TAhead, TFourth, No, No>(chunk, ahead),
+            (false, true) => Round<TAhead, TFourth, No, Yes>(chunk, ahead),
+            (true, false) => Round<TAhead, TFourth, Yes, No>(chunk, ahead),
+            (true, true) => Round<TAhead, TFourth, Yes, Yes>(chunk, ahead),
         };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private ChannelSums Round<TFourth, TDithers, TMeasures>(
-        ref float planes, Vector4 gains, int first, int count, ref int output)
+    private ChannelSums Round<TAhead, TFourth, TDithers, TMeasures>(
+        scoped in LightChunk chunk, scoped in LightTable ahead)
+        where TAhead : struct, IPixelShape
         where TFourth : struct
         where TDithers : struct
         where TMeasures : struct
     {
+        LightTable table = ahead;
+        ref float planes = ref chunk.Planes;
+        ref int output = ref chunk.Output;
+        nuint count = (uint)chunk.Count;
+        Vector4 gains = typeof(TFourth) == typeof(PickedLevel) ? chunk.Gains * TopLevel : chunk.Gains;
         bool dithers = typeof(TDithers) == typeof(Yes);
         Vector<float> redGain = Vector.Create(gains.X), greenGain = Vector.Create(gains.Y);
         Vector<float> blueGain = Vector.Create(gains.Z), whiteGain = Vector.Create(gains.W);
         Vector<float> redBalance = Vector.Create(LateBalance.X), greenBalance = Vector.Create(LateBalance.Y);
         Vector<float> blueBalance = Vector.Create(LateBalance.Z);
-
-        // A level serves until its value would round past 255, which keeps a fade from stepping back where the level
-        // rises. Both divisors leave room for the error of a float, so nothing can overflow, and nothing is clamped.
-        var levelsPerLight = Vector.Create(dithers ? 1 / 255.0005f : 1 / 255.49f);
-        ref int phases = ref dithers ? ref Dither!.GetPhases(first) : ref Unsafe.NullRef<int>();
+        var levelsPerLight = Vector.Create(LevelsPerLight);
+        Vector<float> half = Vector.Create(0.5f), one = Vector<float>.One;
+        ref int phases = ref dithers ? ref Dither!.GetPhases(chunk.FirstLed) : ref Unsafe.NullRef<int>();
         var framePhase = Vector.Create(dithers ? Dither!.FramePhase : 0);
         Vector<int> reds = default, greens = default, blues = default, whites = default;
-        for (nuint i = 0; i < (uint)count; i += (uint)Vector<float>.Count)
+        for (nuint i = 0; i < count; i += (uint)Vector<float>.Count)
         {
-            Vector<float> red = Vector.LoadUnsafe(ref planes, i + LightPlanes.Red) * redGain;
-            Vector<float> green = Vector.LoadUnsafe(ref planes, i + LightPlanes.Green) * greenGain;
-            Vector<float> blue = Vector.LoadUnsafe(ref planes, i + LightPlanes.Blue) * blueGain;
-            Vector<float> threshold = dithers ? DitherPattern.GetThresholds(ref phases, i, framePhase) : Vector.Create(0.5f);
+            if (TAhead.Channels != 0 && i + LightReader.Lead + (uint)Vector<float>.Count <= count)
+            {
+                table.Read<TAhead>(i + LightReader.Lead);
+            }
+
+            Vector<float> red = Vector.LoadUnsafe(ref planes, i + LightChunk.Red) * redGain;
+            Vector<float> green = Vector.LoadUnsafe(ref planes, i + LightChunk.Green) * greenGain;
+            Vector<float> blue = Vector.LoadUnsafe(ref planes, i + LightChunk.Blue) * blueGain;
+            Vector<float> threshold = dithers ? DitherPattern.GetThresholds(ref phases, i, framePhase) : half;
             Vector<int> fourth = default;
             if (typeof(TFourth) == typeof(PickedLevel))
             {
                 Vector<float> brightest = Vector.MaxNative(Vector.MaxNative(red, green), blue);
                 fourth = Vector.ConvertToInt32Native(brightest * levelsPerLight) + Vector<int>.One;
-                Vector<float> share = Vector<float>.One / Vector.ConvertToSingle(fourth);
+                Vector<float> share = one / Vector.ConvertToSingle(fourth);
                 (red, green, blue) = (red * share, green * share, blue * share);
             }
             else if (typeof(TFourth) == typeof(OwnWhite))
             {
-                fourth = ToSteps(Vector.LoadUnsafe(ref planes, i + LightPlanes.White) * whiteGain, threshold);
+                fourth = ToSteps(Vector.LoadUnsafe(ref planes, i + LightChunk.White) * whiteGain, threshold);
                 (red, green, blue) = (red * redBalance, green * greenBalance, blue * blueBalance);
             }
             else if (typeof(TFourth) == typeof(ExtractedWhite))

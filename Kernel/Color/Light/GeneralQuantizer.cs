@@ -4,62 +4,47 @@ using System.Runtime.CompilerServices;
 namespace Apa10x;
 
 /// <summary>For any chip: two whites or a tinted one, channels of any width, and any power model.</summary>
-internal sealed class GeneralQuantizer : Quantizer
+internal sealed class GeneralQuantizer(ColorSettings settings, DitherPattern? dither, PowerMeter? meter)
+    : Quantizer(settings, dither)
 {
-    private readonly WhiteLeds _whites;
-    private readonly PowerMeter? _meter;
-    private readonly bool _extractsWhite;
-    private readonly float _fullScale;
-    private readonly bool _isWide;
-    private readonly bool _hasCold;
-
-    public GeneralQuantizer(ColorSettings settings, DitherPattern? dither, WhiteLeds whites, PowerMeter? meter)
-        : base(settings, dither)
-    {
-        (_whites, _meter, _extractsWhite, _fullScale) = (whites, meter, settings.ExtractsWhite, settings.FullScale);
-        (_isWide, _hasCold) = (settings.OutputBits > 8, settings.Order.Has('C'));
-        string letters = !_hasCold ? "RGBW" : _isWide ? "RGBWCX" : "RGBWCXXX";
-        Output = new(letters, settings.OutputBits);
-    }
-
-    public override SourceLayout Output { get; }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override ChannelSums Round(
-        ref float planes, PixelFormat format, Vector4 gains, int first, int count, ref int output)
+    public override ChannelSums Round(scoped in LightChunk chunk)
     {
-        ref int phases = ref Dither is null ? ref Unsafe.NullRef<int>() : ref Dither.GetPhases(first);
+        ref float planes = ref chunk.Planes;
+        ref int output = ref chunk.Output;
+        (PixelFormat format, Vector4 gains, int count) = (chunk.Format, chunk.Gains, chunk.Count);
+        ref int phases = ref Dither is null ? ref Unsafe.NullRef<int>() : ref Dither.GetPhases(chunk.FirstLed);
         var framePhase = Vector.Create(Dither?.FramePhase ?? 0);
-        var sentBits = Vector.Create(_meter?.SentBits ?? 0);
-        bool onlyBrightest = _meter is { FollowsBrightest: true };
-        Vector3 tint = _whites.Tint, perTint = Vector3.One / tint, balance = LateBalance;
+        var sentBits = Vector.Create(meter?.SentBits ?? 0);
+        bool onlyBrightest = meter is { FollowsBrightest: true };
+        Vector3 tint = Whites.Tint, perTint = Vector3.One / tint, balance = LateBalance;
         Vector<int> reds = default, greens = default, blues = default, whites = default;
         for (nuint i = 0; i < (uint)count; i += (uint)Vector<float>.Count)
         {
-            Vector<float> red = Vector.LoadUnsafe(ref planes, i + LightPlanes.Red) * gains.X;
-            Vector<float> green = Vector.LoadUnsafe(ref planes, i + LightPlanes.Green) * gains.Y;
-            Vector<float> blue = Vector.LoadUnsafe(ref planes, i + LightPlanes.Blue) * gains.Z;
+            Vector<float> red = Vector.LoadUnsafe(ref planes, i + LightChunk.Red) * gains.X;
+            Vector<float> green = Vector.LoadUnsafe(ref planes, i + LightChunk.Green) * gains.Y;
+            Vector<float> blue = Vector.LoadUnsafe(ref planes, i + LightChunk.Blue) * gains.Z;
             Vector<float> white = default;
             if (format is PixelFormat.Rgbw or PixelFormat.Rgbwc)
             {
-                white = Vector.LoadUnsafe(ref planes, i + LightPlanes.White) * gains.W;
+                white = Vector.LoadUnsafe(ref planes, i + LightChunk.White) * gains.W;
             }
-            else if (_extractsWhite)
+            else if (ExtractsWhite)
             {
                 // As much of the LED's own tint as fits under all three colours.
                 white = Vector.MinNative(red * perTint.X, green * perTint.Y);
-                white = Vector.MinNative(Vector.MinNative(white, blue * perTint.Z), Vector.Create(_fullScale));
+                white = Vector.MinNative(Vector.MinNative(white, blue * perTint.Z), Vector.Create(FullScale));
                 (red, green, blue) = (red - (white * tint.X), green - (white * tint.Y), blue - (white * tint.Z));
             }
 
             Vector<float> cold;
             if (format == PixelFormat.Rgbwc)
             {
-                cold = Vector.LoadUnsafe(ref planes, i + LightPlanes.Cold) * gains.W;
+                cold = Vector.LoadUnsafe(ref planes, i + LightChunk.Cold) * gains.W;
             }
             else
             {
-                cold = white * _whites.ColdShare;
+                cold = white * Whites.ColdShare;
                 white -= cold;
             }
 
@@ -107,17 +92,18 @@ internal sealed class GeneralQuantizer : Quantizer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Store(Vector<int> r, Vector<int> g, Vector<int> b, Vector<int> w, Vector<int> c, ref int output, nuint i)
+    private void Store(
+        Vector<int> r, Vector<int> g, Vector<int> b, Vector<int> w, Vector<int> c, ref int output, nuint i)
     {
-        if (_isWide && _hasCold)
+        if (IsWide && HasCold)
         {
             StoreThreeWords(r | (g << 16), b | (w << 16), c, ref Unsafe.Add(ref output, 3 * i));
         }
-        else if (_isWide)
+        else if (IsWide)
         {
             StoreTwoWords(r | (g << 16), b | (w << 16), ref Unsafe.Add(ref output, 2 * i));
         }
-        else if (_hasCold)
+        else if (HasCold)
         {
             StoreTwoWords(r | (g << 8) | (b << 16) | (w << 24), c, ref Unsafe.Add(ref output, 2 * i));
         }

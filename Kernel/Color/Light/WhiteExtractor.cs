@@ -1,0 +1,58 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Apa10x;
+
+/// <summary>Extracts a neutral white from pixels that need no tone. Their light is whole steps, so bytes do.</summary>
+internal static class WhiteExtractor
+{
+    /// <summary>Times the white, this takes it from the three colours of a word, and puts it in the top byte.</summary>
+    private const int MoveToWhite = 0x0100_0000 - 0x0001_0101;
+
+    /// <summary>Writes a word of red, green, blue and white for each pixel.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Extract(ref byte pixels, PixelFormat format, int count, ref int output)
+    {
+        int red = format is PixelFormat.Bgr or PixelFormat.Bgra ? 2 : 0;
+        if (format.BytesPerPixel() == 3)
+        {
+            Extract<ThreeColors>(ref pixels, red, (uint)count, ref output);
+        }
+        else
+        {
+            Extract<ColorsAndAlpha>(ref pixels, red, (uint)count, ref output);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Extract<TShape>(ref byte pixels, int red, nuint count, ref int output)
+        where TShape : struct, IPixelShape
+    {
+        nuint i = 0;
+        if (PixelWords<TShape>.IsSupported)
+        {
+            Vector<int> colors = PixelWords<TShape>.Pattern(red, 1, 2 - red);
+            var moveToWhite = Vector.Create(MoveToWhite);
+            for (nuint end = PixelWords<TShape>.CountLoadable(count); i < end; i += (uint)Vector<int>.Count)
+            {
+                // The top byte is zero, so only the low byte of the least of a word and its shifts can be set.
+                Vector<int> words = PixelWords<TShape>.Pick(PixelWords<TShape>.Load(ref pixels), colors);
+                Vector<int> white = MinBytes(MinBytes(words, words >>> 8), words >>> 16);
+                (words + (white * moveToWhite)).StoreUnsafe(ref output, i);
+                pixels = ref Unsafe.Add(ref pixels, (uint)Vector<int>.Count * TShape.Stride);
+            }
+        }
+
+        for (; i < count; i++)
+        {
+            int r = Unsafe.Add(ref pixels, red), g = Unsafe.Add(ref pixels, 1), b = Unsafe.Add(ref pixels, 2 - red);
+            int white = Branchless.Min(r, Branchless.Min(g, b));
+            Unsafe.Add(ref output, i) = (r | (g << 8) | (b << 16)) + (white * MoveToWhite);
+            pixels = ref Unsafe.Add(ref pixels, TShape.Stride);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<int> MinBytes(Vector<int> left, Vector<int> right) =>
+        Vector.AsVectorInt32(Vector.Min(Vector.AsVectorByte(left), Vector.AsVectorByte(right)));
+}
