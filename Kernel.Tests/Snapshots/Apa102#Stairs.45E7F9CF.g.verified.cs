@@ -111,13 +111,14 @@ namespace Apa10x.Generated
         // Where each section starts in the tables.
         private const nuint Shuffles256 = 32;
         private const nuint Shuffles128 = 128;
+        private const nuint Shuffles512 = 160;
 
         /// <summary>Gets the tables.</summary>
         public static ref byte Tables => ref MemoryMarshal.GetReference(Data);
 
         private static ReadOnlySpan<byte> Data =>
         [
-            // Header. Each wire channel's offset in a pixel, and the offset of its symbol table.
+            // Header. Each wire channel's offset in a pixel, and its symbol table's.
             0x02, 0x01, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
             0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
 
@@ -132,12 +133,27 @@ namespace Apa10x.Generated
             // Shuffles128. For 128-bit vectors: the source of each output byte, in wire order.
             0x80, 0x02, 0x01, 0x00, 0x80, 0x05, 0x04, 0x03, 0x80, 0x08, 0x07, 0x06, 0x80, 0x0B, 0x0A, 0x09,
             0x80, 0x06, 0x05, 0x04, 0x80, 0x09, 0x08, 0x07, 0x80, 0x0C, 0x0B, 0x0A, 0x80, 0x0F, 0x0E, 0x0D,
+
+            // Shuffles512. For 512-bit vectors: the source of each output byte, in wire order.
+            0x80, 0x02, 0x01, 0x00, 0x80, 0x05, 0x04, 0x03, 0x80, 0x08, 0x07, 0x06, 0x80, 0x0B, 0x0A, 0x09,
+            0x80, 0x0E, 0x0D, 0x0C, 0x80, 0x11, 0x10, 0x0F, 0x80, 0x14, 0x13, 0x12, 0x80, 0x17, 0x16, 0x15,
+            0x80, 0x1A, 0x19, 0x18, 0x80, 0x1D, 0x1C, 0x1B, 0x80, 0x20, 0x1F, 0x1E, 0x80, 0x23, 0x22, 0x21,
+            0x80, 0x26, 0x25, 0x24, 0x80, 0x29, 0x28, 0x27, 0x80, 0x2C, 0x2B, 0x2A, 0x80, 0x2F, 0x2E, 0x2D,
+            0x80, 0x12, 0x11, 0x10, 0x80, 0x15, 0x14, 0x13, 0x80, 0x18, 0x17, 0x16, 0x80, 0x1B, 0x1A, 0x19,
+            0x80, 0x1E, 0x1D, 0x1C, 0x80, 0x21, 0x20, 0x1F, 0x80, 0x24, 0x23, 0x22, 0x80, 0x27, 0x26, 0x25,
+            0x80, 0x2A, 0x29, 0x28, 0x80, 0x2D, 0x2C, 0x2B, 0x80, 0x30, 0x2F, 0x2E, 0x80, 0x33, 0x32, 0x31,
+            0x80, 0x36, 0x35, 0x34, 0x80, 0x39, 0x38, 0x37, 0x80, 0x3C, 0x3B, 0x3A, 0x80, 0x3F, 0x3E, 0x3D,
         ];
 
-        /// <summary>Runs the widest path that the processor has and that pays for so many pixels, and tells which.</summary>
+        /// <summary>Runs the widest path that the processor has and that pays here, and tells which.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static SimdPath Run(ref byte source, ref byte destination, nuint count, ref byte tables, byte level)
         {
+            if (Vector512.IsHardwareAccelerated && Avx512Vbmi.IsSupported && count >= 128)
+            {
+                return RunAvx512(ref source, ref destination, count, ref tables, level);
+            }
+
             if (Avx2.IsSupported && count >= 192)
             {
                 return RunAvx2(ref source, ref destination, count, ref tables, level);
@@ -158,7 +174,8 @@ namespace Apa10x.Generated
 
         /// <summary>The path for short runs and for processors without SIMD.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static SimdPath RunScalar(ref byte source, ref byte destination, nuint count, ref byte tables, byte level)
+        public static SimdPath RunScalar(
+            ref byte source, ref byte destination, nuint count, ref byte tables, byte level)
         {
             unchecked
             {
@@ -172,13 +189,15 @@ namespace Apa10x.Generated
                 nuint offset2 = Unsafe.Add(ref tables, 2);
                 ref byte lastPixel = ref Unsafe.Add(ref source, (count - 1) * 3);
 
-                // A reversed or straight order takes one word a pixel. The load runs into the next pixel, so it stops before the last.
+                // A reversed or straight order takes one word a pixel.
+                // The load runs into the next pixel, so these loops stop before the last.
                 if (BitConverter.IsLittleEndian && offset0 == 2 && offset1 == 1)
                 {
                     while (Unsafe.IsAddressLessThan(ref source, ref lastPixel))
                     {
                         uint word = Unsafe.ReadUnaligned<uint>(ref source);
-                        Unsafe.WriteUnaligned(ref destination, (BinaryPrimitives.ReverseEndianness(word) | 0xFF) & (0xFFFFFF00 | (uint)(0xE0 | level)));
+                        word = (BinaryPrimitives.ReverseEndianness(word) | 0xFF) & (0xFFFFFF00 | (uint)(0xE0 | level));
+                        Unsafe.WriteUnaligned(ref destination, word);
                         source = ref Unsafe.Add(ref source, 3);
                         destination = ref Unsafe.Add(ref destination, 4);
                     }
@@ -189,7 +208,8 @@ namespace Apa10x.Generated
                     while (Unsafe.IsAddressLessThan(ref source, ref lastPixel))
                     {
                         uint word = Unsafe.ReadUnaligned<uint>(ref source);
-                        Unsafe.WriteUnaligned(ref destination, (word << 8) | (uint)(0xE0 | level));
+                        word = (word << 8) | (uint)(0xE0 | level);
+                        Unsafe.WriteUnaligned(ref destination, word);
                         source = ref Unsafe.Add(ref source, 3);
                         destination = ref Unsafe.Add(ref destination, 4);
                     }
@@ -214,6 +234,72 @@ namespace Apa10x.Generated
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static SimdPath RunAvx512(
+            ref byte source, ref byte destination, nuint count, ref byte tables, byte level)
+        {
+            unchecked
+            {
+                var shuffle0 = Vector512.LoadUnsafe(ref tables, Shuffles512);
+                var headers = Vector512.Create(0xE0u | level).AsByte();
+                var firstBytes = Vector512.Create(0xFFu).AsByte();
+                var shuffle1 = Vector512.LoadUnsafe(ref tables, Shuffles512 + 64);
+
+                // A store across two cache lines costs two, so after its first block a long frame aligns them.
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+                nuint skip = (address / 4 * 15) & 15;
+                nuint first = 0;
+                do
+                {
+                    nuint length = (count - first) & ~(nuint)63;
+                    if (length == 0 || skip != 0)
+                    {
+                        // One block that overlaps its neighbour is cheaper than a scalar head or tail.
+                        first = Math.Min(first, count - 64);
+                        length = 64;
+                    }
+
+                    // Shuffle the colours into wire order, and put 111 and the level in front of each pixel.
+                    ref byte input = ref Unsafe.Add(ref source, first * 3);
+                    ref byte output = ref Unsafe.Add(ref destination, first * 4);
+                    nuint left = length;
+                    do
+                    {
+                        var source0 = Vector512.LoadUnsafe(ref input, 0);
+                        var bytes0 = Avx512Vbmi.PermuteVar64x8(source0, shuffle0);
+                        bytes0 = Vector512.ConditionalSelect(firstBytes, headers, bytes0);
+                        bytes0.StoreUnsafe(ref output, 0);
+
+                        var source48 = Vector512.LoadUnsafe(ref input, 48);
+                        var bytes1 = Avx512Vbmi.PermuteVar64x8(source48, shuffle0);
+                        bytes1 = Vector512.ConditionalSelect(firstBytes, headers, bytes1);
+                        bytes1.StoreUnsafe(ref output, 64);
+
+                        var source96 = Vector512.LoadUnsafe(ref input, 96);
+                        var bytes2 = Avx512Vbmi.PermuteVar64x8(source96, shuffle0);
+                        bytes2 = Vector512.ConditionalSelect(firstBytes, headers, bytes2);
+                        bytes2.StoreUnsafe(ref output, 128);
+
+                        var source128 = Vector512.LoadUnsafe(ref input, 128);
+                        var bytes3 = Avx512Vbmi.PermuteVar64x8(source128, shuffle1);
+                        bytes3 = Vector512.ConditionalSelect(firstBytes, headers, bytes3);
+                        bytes3.StoreUnsafe(ref output, 192);
+
+                        input = ref Unsafe.Add(ref input, 192);
+                        output = ref Unsafe.Add(ref output, 256);
+                        left -= 64;
+                    }
+                    while (left != 0);
+
+                    first += skip == 0 ? length : skip;
+                    skip = 0;
+                }
+                while (first < count);
+
+                return SimdPath.Avx512;
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static SimdPath RunAvx2(ref byte source, ref byte destination, nuint count, ref byte tables, byte level)
         {
             unchecked
@@ -223,8 +309,9 @@ namespace Apa10x.Generated
                 var shuffle1 = Vector256.LoadUnsafe(ref tables, Shuffles256 + 32);
                 var shuffle2 = Vector256.LoadUnsafe(ref tables, Shuffles256 + 64);
 
-                // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 4 * 7) & 7;
+                // A store across two cache lines costs two, so after its first block a long frame aligns them.
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+                nuint skip = (address / 4 * 7) & 7;
                 nuint first = 0;
                 do
                 {
@@ -243,24 +330,24 @@ namespace Apa10x.Generated
                     do
                     {
                         var lanes0And12 = LoadLanes(ref input, 0, 12);
-                        var v0 = Avx2.Shuffle(lanes0And12, shuffle0);
-                        v0 = v0 | headers;
-                        v0.StoreUnsafe(ref output, 0);
+                        var bytes0 = Avx2.Shuffle(lanes0And12, shuffle0);
+                        bytes0 = bytes0 | headers;
+                        bytes0.StoreUnsafe(ref output, 0);
 
                         var source20 = Vector256.LoadUnsafe(ref input, 20);
-                        var v1 = Avx2.Shuffle(source20, shuffle1);
-                        v1 = v1 | headers;
-                        v1.StoreUnsafe(ref output, 32);
+                        var bytes1 = Avx2.Shuffle(source20, shuffle1);
+                        bytes1 = bytes1 | headers;
+                        bytes1.StoreUnsafe(ref output, 32);
 
                         var source44 = Vector256.LoadUnsafe(ref input, 44);
-                        var v2 = Avx2.Shuffle(source44, shuffle1);
-                        v2 = v2 | headers;
-                        v2.StoreUnsafe(ref output, 64);
+                        var bytes2 = Avx2.Shuffle(source44, shuffle1);
+                        bytes2 = bytes2 | headers;
+                        bytes2.StoreUnsafe(ref output, 64);
 
                         var lanes72And80 = LoadLanes(ref input, 72, 80);
-                        var v3 = Avx2.Shuffle(lanes72And80, shuffle2);
-                        v3 = v3 | headers;
-                        v3.StoreUnsafe(ref output, 96);
+                        var bytes3 = Avx2.Shuffle(lanes72And80, shuffle2);
+                        bytes3 = bytes3 | headers;
+                        bytes3.StoreUnsafe(ref output, 96);
 
                         input = ref Unsafe.Add(ref input, 96);
                         output = ref Unsafe.Add(ref output, 128);
@@ -277,8 +364,14 @@ namespace Apa10x.Generated
             }
         }
 
+        /// <summary>Gives each lane a load of its own, since an AVX2 shuffle cannot cross lanes.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static Vector256<byte> LoadLanes(ref byte input, nuint low, nuint high) => Avx2.InsertVector128(
+            Vector128.LoadUnsafe(ref input, low).ToVector256Unsafe(), Vector128.LoadUnsafe(ref input, high), 1);
+
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static SimdPath RunSsse3(ref byte source, ref byte destination, nuint count, ref byte tables, byte level)
+        private static SimdPath RunSsse3(
+            ref byte source, ref byte destination, nuint count, ref byte tables, byte level)
         {
             unchecked
             {
@@ -286,8 +379,9 @@ namespace Apa10x.Generated
                 var headers = Vector128.Create(0xE0u | level).AsByte();
                 var shuffle1 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 16);
 
-                // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 256 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 4 * 3) & 3;
+                // A store across two cache lines costs two, so after its first block a long frame aligns them.
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+                nuint skip = count < 256 ? 0 : (address / 4 * 3) & 3;
                 nuint first = 0;
                 do
                 {
@@ -306,24 +400,24 @@ namespace Apa10x.Generated
                     do
                     {
                         var source0 = Vector128.LoadUnsafe(ref input, 0);
-                        var v0 = Ssse3.Shuffle(source0, shuffle0);
-                        v0 = v0 | headers;
-                        v0.StoreUnsafe(ref output, 0);
+                        var bytes0 = Ssse3.Shuffle(source0, shuffle0);
+                        bytes0 = bytes0 | headers;
+                        bytes0.StoreUnsafe(ref output, 0);
 
                         var source12 = Vector128.LoadUnsafe(ref input, 12);
-                        var v1 = Ssse3.Shuffle(source12, shuffle0);
-                        v1 = v1 | headers;
-                        v1.StoreUnsafe(ref output, 16);
+                        var bytes1 = Ssse3.Shuffle(source12, shuffle0);
+                        bytes1 = bytes1 | headers;
+                        bytes1.StoreUnsafe(ref output, 16);
 
                         var source24 = Vector128.LoadUnsafe(ref input, 24);
-                        var v2 = Ssse3.Shuffle(source24, shuffle0);
-                        v2 = v2 | headers;
-                        v2.StoreUnsafe(ref output, 32);
+                        var bytes2 = Ssse3.Shuffle(source24, shuffle0);
+                        bytes2 = bytes2 | headers;
+                        bytes2.StoreUnsafe(ref output, 32);
 
                         var source32 = Vector128.LoadUnsafe(ref input, 32);
-                        var v3 = Ssse3.Shuffle(source32, shuffle1);
-                        v3 = v3 | headers;
-                        v3.StoreUnsafe(ref output, 48);
+                        var bytes3 = Ssse3.Shuffle(source32, shuffle1);
+                        bytes3 = bytes3 | headers;
+                        bytes3.StoreUnsafe(ref output, 48);
 
                         input = ref Unsafe.Add(ref input, 48);
                         output = ref Unsafe.Add(ref output, 64);
@@ -349,8 +443,9 @@ namespace Apa10x.Generated
                 var headers = Vector128.Create(0xE0u | level).AsByte();
                 var shuffle1 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 16);
 
-                // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 256 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 4 * 3) & 3;
+                // A store across two cache lines costs two, so after its first block a long frame aligns them.
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+                nuint skip = count < 256 ? 0 : (address / 4 * 3) & 3;
                 nuint first = 0;
                 do
                 {
@@ -372,18 +467,18 @@ namespace Apa10x.Generated
                         var source12 = Vector128.LoadUnsafe(ref input, 12);
                         var source24 = Vector128.LoadUnsafe(ref input, 24);
                         var source32 = Vector128.LoadUnsafe(ref input, 32);
-                        var v0 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle0);
-                        var v1 = AdvSimd.Arm64.VectorTableLookup(source12, shuffle0);
-                        var v2 = AdvSimd.Arm64.VectorTableLookup(source24, shuffle0);
-                        var v3 = AdvSimd.Arm64.VectorTableLookup(source32, shuffle1);
-                        v0 = v0 | headers;
-                        v1 = v1 | headers;
-                        v2 = v2 | headers;
-                        v3 = v3 | headers;
-                        v0.StoreUnsafe(ref output, 0);
-                        v1.StoreUnsafe(ref output, 16);
-                        v2.StoreUnsafe(ref output, 32);
-                        v3.StoreUnsafe(ref output, 48);
+                        var bytes0 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle0);
+                        var bytes1 = AdvSimd.Arm64.VectorTableLookup(source12, shuffle0);
+                        var bytes2 = AdvSimd.Arm64.VectorTableLookup(source24, shuffle0);
+                        var bytes3 = AdvSimd.Arm64.VectorTableLookup(source32, shuffle1);
+                        bytes0 = bytes0 | headers;
+                        bytes1 = bytes1 | headers;
+                        bytes2 = bytes2 | headers;
+                        bytes3 = bytes3 | headers;
+                        bytes0.StoreUnsafe(ref output, 0);
+                        bytes1.StoreUnsafe(ref output, 16);
+                        bytes2.StoreUnsafe(ref output, 32);
+                        bytes3.StoreUnsafe(ref output, 48);
 
                         input = ref Unsafe.Add(ref input, 48);
                         output = ref Unsafe.Add(ref output, 64);
@@ -399,10 +494,5 @@ namespace Apa10x.Generated
                 return SimdPath.Neon;
             }
         }
-
-        /// <summary>Gives each lane a load of its own, since an AVX2 shuffle cannot cross lanes.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static Vector256<byte> LoadLanes(ref byte input, nuint low, nuint high) =>
-            Avx2.InsertVector128(Vector128.LoadUnsafe(ref input, low).ToVector256Unsafe(), Vector128.LoadUnsafe(ref input, high), 1);
     }
 }

@@ -235,22 +235,22 @@ namespace Apa10x.Generated
                     var wire1 = constants;
                     nuint term = Terms;
                     nuint shiftAt = leftEnd;
-                    for (; term < rightEnd; term += TermLength)
+                    for (; term < rightEnd; term += TermLength, shiftAt++)
                     {
                         var shuffle = Vector512.LoadUnsafe(ref tables, term);
                         var mask = Vector512.LoadUnsafe(ref tables, term + MaskInTerm);
-                        int shift = Unsafe.Add(ref tables, shiftAt++);
+                        int shift = Unsafe.Add(ref tables, shiftAt);
                         var part0 = Avx512Vbmi.PermuteVar64x8(source0, shuffle).AsUInt16();
                         var part1 = Avx512Vbmi.PermuteVar64x8(source1, shuffle).AsUInt16();
                         wire0 ^= (part0 >>> shift).AsByte() & mask;
                         wire1 ^= (part1 >>> shift).AsByte() & mask;
                     }
 
-                    for (; term < leftEnd; term += TermLength)
+                    for (; term < leftEnd; term += TermLength, shiftAt++)
                     {
                         var shuffle = Vector512.LoadUnsafe(ref tables, term);
                         var mask = Vector512.LoadUnsafe(ref tables, term + MaskInTerm);
-                        int shift = Unsafe.Add(ref tables, shiftAt++);
+                        int shift = Unsafe.Add(ref tables, shiftAt);
                         var part0 = Avx512Vbmi.PermuteVar64x8(source0, shuffle).AsUInt16();
                         var part1 = Avx512Vbmi.PermuteVar64x8(source1, shuffle).AsUInt16();
                         wire0 ^= (part0 << shift).AsByte() & mask;
@@ -283,25 +283,21 @@ namespace Apa10x.Generated
                 nuint reach = Unsafe.Add(ref tables, Reach128);
                 nuint sourceStep = pixels * Unsafe.Add(ref tables, Stride);
                 nuint outputStep = pixels * Unsafe.Add(ref tables, WireLength);
-                var constants = Vector256.Create(Vector128.LoadUnsafe(ref tables, Constants));
-                var caps = Vector256.Create(Vector128.LoadUnsafe(ref tables, Caps));
+                var constants = LoadLanes(ref tables, Constants, Constants);
+                var caps = LoadLanes(ref tables, Caps, Caps);
                 nuint rightEnd = Terms + (Unsafe.Add(ref tables, RightTerms) * TermLength);
                 nuint leftEnd = Terms + (Unsafe.Add(ref tables, AllTerms) * TermLength);
 
                 // Each store ends in spare bytes, which the next one overwrites.
                 for (nuint least = (7 * pixels) + reach; count >= least; count -= 8 * pixels)
                 {
-                    var source0 = Vector128.LoadUnsafe(ref source).ToVector256Unsafe();
-                    source0 = source0.WithUpper(Vector128.LoadUnsafe(ref source, sourceStep));
+                    var source0 = LoadLanes(ref source, 0, sourceStep);
                     source = ref Unsafe.Add(ref source, 2 * sourceStep);
-                    var source1 = Vector128.LoadUnsafe(ref source).ToVector256Unsafe();
-                    source1 = source1.WithUpper(Vector128.LoadUnsafe(ref source, sourceStep));
+                    var source1 = LoadLanes(ref source, 0, sourceStep);
                     source = ref Unsafe.Add(ref source, 2 * sourceStep);
-                    var source2 = Vector128.LoadUnsafe(ref source).ToVector256Unsafe();
-                    source2 = source2.WithUpper(Vector128.LoadUnsafe(ref source, sourceStep));
+                    var source2 = LoadLanes(ref source, 0, sourceStep);
                     source = ref Unsafe.Add(ref source, 2 * sourceStep);
-                    var source3 = Vector128.LoadUnsafe(ref source).ToVector256Unsafe();
-                    source3 = source3.WithUpper(Vector128.LoadUnsafe(ref source, sourceStep));
+                    var source3 = LoadLanes(ref source, 0, sourceStep);
                     source = ref Unsafe.Add(ref source, 2 * sourceStep);
 
                     var wire0 = constants;
@@ -310,11 +306,11 @@ namespace Apa10x.Generated
                     var wire3 = constants;
                     nuint term = Terms;
                     nuint shiftAt = leftEnd;
-                    for (; term < rightEnd; term += TermLength)
+                    for (; term < rightEnd; term += TermLength, shiftAt++)
                     {
-                        var shuffle = Vector256.Create(Vector128.LoadUnsafe(ref tables, term));
-                        var mask = Vector256.Create(Vector128.LoadUnsafe(ref tables, term + MaskInTerm));
-                        int shift = Unsafe.Add(ref tables, shiftAt++);
+                        var shuffle = LoadLanes(ref tables, term, term);
+                        var mask = LoadLanes(ref tables, term + MaskInTerm, term + MaskInTerm);
+                        int shift = Unsafe.Add(ref tables, shiftAt);
                         var part0 = Avx2.Shuffle(source0, shuffle).AsUInt16();
                         var part1 = Avx2.Shuffle(source1, shuffle).AsUInt16();
                         var part2 = Avx2.Shuffle(source2, shuffle).AsUInt16();
@@ -325,11 +321,11 @@ namespace Apa10x.Generated
                         wire3 ^= (part3 >>> shift).AsByte() & mask;
                     }
 
-                    for (; term < leftEnd; term += TermLength)
+                    for (; term < leftEnd; term += TermLength, shiftAt++)
                     {
-                        var shuffle = Vector256.Create(Vector128.LoadUnsafe(ref tables, term));
-                        var mask = Vector256.Create(Vector128.LoadUnsafe(ref tables, term + MaskInTerm));
-                        int shift = Unsafe.Add(ref tables, shiftAt++);
+                        var shuffle = LoadLanes(ref tables, term, term);
+                        var mask = LoadLanes(ref tables, term + MaskInTerm, term + MaskInTerm);
+                        int shift = Unsafe.Add(ref tables, shiftAt);
                         var part0 = Avx2.Shuffle(source0, shuffle).AsUInt16();
                         var part1 = Avx2.Shuffle(source1, shuffle).AsUInt16();
                         var part2 = Avx2.Shuffle(source2, shuffle).AsUInt16();
@@ -346,16 +342,16 @@ namespace Apa10x.Generated
                     wire3 = Vector256.Min(wire3, caps);
 
                     wire0.GetLower().StoreUnsafe(ref destination);
-                    wire0.GetUpper().StoreUnsafe(ref destination, outputStep);
+                    Avx2.ExtractVector128(wire0, 1).StoreUnsafe(ref destination, outputStep);
                     destination = ref Unsafe.Add(ref destination, 2 * outputStep);
                     wire1.GetLower().StoreUnsafe(ref destination);
-                    wire1.GetUpper().StoreUnsafe(ref destination, outputStep);
+                    Avx2.ExtractVector128(wire1, 1).StoreUnsafe(ref destination, outputStep);
                     destination = ref Unsafe.Add(ref destination, 2 * outputStep);
                     wire2.GetLower().StoreUnsafe(ref destination);
-                    wire2.GetUpper().StoreUnsafe(ref destination, outputStep);
+                    Avx2.ExtractVector128(wire2, 1).StoreUnsafe(ref destination, outputStep);
                     destination = ref Unsafe.Add(ref destination, 2 * outputStep);
                     wire3.GetLower().StoreUnsafe(ref destination);
-                    wire3.GetUpper().StoreUnsafe(ref destination, outputStep);
+                    Avx2.ExtractVector128(wire3, 1).StoreUnsafe(ref destination, outputStep);
                     destination = ref Unsafe.Add(ref destination, 2 * outputStep);
                 }
 
@@ -398,11 +394,11 @@ namespace Apa10x.Generated
                     var wire3 = constants;
                     nuint term = Terms;
                     nuint shiftAt = leftEnd;
-                    for (; term < rightEnd; term += TermLength)
+                    for (; term < rightEnd; term += TermLength, shiftAt++)
                     {
                         var shuffle = Vector128.LoadUnsafe(ref tables, term);
                         var mask = Vector128.LoadUnsafe(ref tables, term + MaskInTerm);
-                        int shift = Unsafe.Add(ref tables, shiftAt++);
+                        int shift = Unsafe.Add(ref tables, shiftAt);
                         var part0 = Ssse3.Shuffle(source0, shuffle).AsUInt16();
                         var part1 = Ssse3.Shuffle(source1, shuffle).AsUInt16();
                         var part2 = Ssse3.Shuffle(source2, shuffle).AsUInt16();
@@ -413,11 +409,11 @@ namespace Apa10x.Generated
                         wire3 ^= (part3 >>> shift).AsByte() & mask;
                     }
 
-                    for (; term < leftEnd; term += TermLength)
+                    for (; term < leftEnd; term += TermLength, shiftAt++)
                     {
                         var shuffle = Vector128.LoadUnsafe(ref tables, term);
                         var mask = Vector128.LoadUnsafe(ref tables, term + MaskInTerm);
-                        int shift = Unsafe.Add(ref tables, shiftAt++);
+                        int shift = Unsafe.Add(ref tables, shiftAt);
                         var part0 = Ssse3.Shuffle(source0, shuffle).AsUInt16();
                         var part1 = Ssse3.Shuffle(source1, shuffle).AsUInt16();
                         var part2 = Ssse3.Shuffle(source2, shuffle).AsUInt16();
@@ -449,20 +445,20 @@ namespace Apa10x.Generated
                     var wire0 = constants;
                     nuint term = Terms;
                     nuint shiftAt = leftEnd;
-                    for (; term < rightEnd; term += TermLength)
+                    for (; term < rightEnd; term += TermLength, shiftAt++)
                     {
                         var shuffle = Vector128.LoadUnsafe(ref tables, term);
                         var mask = Vector128.LoadUnsafe(ref tables, term + MaskInTerm);
-                        int shift = Unsafe.Add(ref tables, shiftAt++);
+                        int shift = Unsafe.Add(ref tables, shiftAt);
                         var part0 = Ssse3.Shuffle(source0, shuffle).AsUInt16();
                         wire0 ^= (part0 >>> shift).AsByte() & mask;
                     }
 
-                    for (; term < leftEnd; term += TermLength)
+                    for (; term < leftEnd; term += TermLength, shiftAt++)
                     {
                         var shuffle = Vector128.LoadUnsafe(ref tables, term);
                         var mask = Vector128.LoadUnsafe(ref tables, term + MaskInTerm);
-                        int shift = Unsafe.Add(ref tables, shiftAt++);
+                        int shift = Unsafe.Add(ref tables, shiftAt);
                         var part0 = Ssse3.Shuffle(source0, shuffle).AsUInt16();
                         wire0 ^= (part0 << shift).AsByte() & mask;
                     }
@@ -512,11 +508,11 @@ namespace Apa10x.Generated
                     var wire3 = constants;
                     nuint term = Terms;
                     nuint shiftAt = leftEnd;
-                    for (; term < rightEnd; term += TermLength)
+                    for (; term < rightEnd; term += TermLength, shiftAt++)
                     {
                         var shuffle = Vector128.LoadUnsafe(ref tables, term);
                         var mask = Vector128.LoadUnsafe(ref tables, term + MaskInTerm);
-                        int shift = Unsafe.Add(ref tables, shiftAt++);
+                        int shift = Unsafe.Add(ref tables, shiftAt);
                         var part0 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle).AsUInt16();
                         var part1 = AdvSimd.Arm64.VectorTableLookup(source1, shuffle).AsUInt16();
                         var part2 = AdvSimd.Arm64.VectorTableLookup(source2, shuffle).AsUInt16();
@@ -527,11 +523,11 @@ namespace Apa10x.Generated
                         wire3 ^= (part3 >>> shift).AsByte() & mask;
                     }
 
-                    for (; term < leftEnd; term += TermLength)
+                    for (; term < leftEnd; term += TermLength, shiftAt++)
                     {
                         var shuffle = Vector128.LoadUnsafe(ref tables, term);
                         var mask = Vector128.LoadUnsafe(ref tables, term + MaskInTerm);
-                        int shift = Unsafe.Add(ref tables, shiftAt++);
+                        int shift = Unsafe.Add(ref tables, shiftAt);
                         var part0 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle).AsUInt16();
                         var part1 = AdvSimd.Arm64.VectorTableLookup(source1, shuffle).AsUInt16();
                         var part2 = AdvSimd.Arm64.VectorTableLookup(source2, shuffle).AsUInt16();
@@ -563,20 +559,20 @@ namespace Apa10x.Generated
                     var wire0 = constants;
                     nuint term = Terms;
                     nuint shiftAt = leftEnd;
-                    for (; term < rightEnd; term += TermLength)
+                    for (; term < rightEnd; term += TermLength, shiftAt++)
                     {
                         var shuffle = Vector128.LoadUnsafe(ref tables, term);
                         var mask = Vector128.LoadUnsafe(ref tables, term + MaskInTerm);
-                        int shift = Unsafe.Add(ref tables, shiftAt++);
+                        int shift = Unsafe.Add(ref tables, shiftAt);
                         var part0 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle).AsUInt16();
                         wire0 ^= (part0 >>> shift).AsByte() & mask;
                     }
 
-                    for (; term < leftEnd; term += TermLength)
+                    for (; term < leftEnd; term += TermLength, shiftAt++)
                     {
                         var shuffle = Vector128.LoadUnsafe(ref tables, term);
                         var mask = Vector128.LoadUnsafe(ref tables, term + MaskInTerm);
-                        int shift = Unsafe.Add(ref tables, shiftAt++);
+                        int shift = Unsafe.Add(ref tables, shiftAt);
                         var part0 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle).AsUInt16();
                         wire0 ^= (part0 << shift).AsByte() & mask;
                     }
@@ -595,6 +591,11 @@ namespace Apa10x.Generated
                 return SimdPath.Neon;
             }
         }
+
+        /// <summary>Gives each lane a load of its own, since an AVX2 shuffle cannot cross lanes.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static Vector256<byte> LoadLanes(ref byte input, nuint low, nuint high) => Avx2.InsertVector128(
+            Vector128.LoadUnsafe(ref input, low).ToVector256Unsafe(), Vector128.LoadUnsafe(ref input, high), 1);
 
         /// <summary>Makes a pass over the pixels for each part of a wire byte, with its constants in registers.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]

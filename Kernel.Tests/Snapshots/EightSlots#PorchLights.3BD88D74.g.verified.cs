@@ -140,14 +140,18 @@ namespace Apa10x.Generated
         private const nuint Zeros = 352;
         private const nuint FirstBit = 384;
         private const nuint FirstFlips = 416;
+        private const nuint Spread = 448;
+        private const nuint Shifts = 576;
+        private const nuint BytePositions = 704;
+        private const nuint SymbolBytes = 768;
 
         /// <summary>Gets the tables.</summary>
         public static ref byte Tables => ref MemoryMarshal.GetReference(Data);
 
         private static ReadOnlySpan<byte> Data =>
         [
-            // Header. Each wire channel's offset in a pixel, and the offset of its symbol table.
-            0x01, 0x00, 0x02, 0x00, 0xC0, 0x01, 0xC0, 0x01, 0xC0, 0x01, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+            // Header. Each wire channel's offset in a pixel, and its symbol table's.
+            0x01, 0x00, 0x02, 0x00, 0x40, 0x03, 0x40, 0x03, 0x40, 0x03, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
             0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
 
             // Shuffles256. For 256-bit vectors: the source of each output byte, in wire order.
@@ -186,6 +190,38 @@ namespace Apa10x.Generated
             0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18,
             0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18,
 
+            // Spread. For 512-bit vectors: the source of each output byte, in wire order, to be read from any phase.
+            0x01, 0x01, 0x01, 0x01, 0x01, 0x01, 0x01, 0x01, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+            0x02, 0x02, 0x02, 0x02, 0x02, 0x02, 0x02, 0x02, 0x04, 0x04, 0x04, 0x04, 0x04, 0x04, 0x04, 0x04,
+            0x03, 0x03, 0x03, 0x03, 0x03, 0x03, 0x03, 0x03, 0x05, 0x05, 0x05, 0x05, 0x05, 0x05, 0x05, 0x05,
+            0x07, 0x07, 0x07, 0x07, 0x07, 0x07, 0x07, 0x07, 0x06, 0x06, 0x06, 0x06, 0x06, 0x06, 0x06, 0x06,
+            0x08, 0x08, 0x08, 0x08, 0x08, 0x08, 0x08, 0x08, 0x0A, 0x0A, 0x0A, 0x0A, 0x0A, 0x0A, 0x0A, 0x0A,
+            0x09, 0x09, 0x09, 0x09, 0x09, 0x09, 0x09, 0x09, 0x0B, 0x0B, 0x0B, 0x0B, 0x0B, 0x0B, 0x0B, 0x0B,
+            0x0D, 0x0D, 0x0D, 0x0D, 0x0D, 0x0D, 0x0D, 0x0D, 0x0C, 0x0C, 0x0C, 0x0C, 0x0C, 0x0C, 0x0C, 0x0C,
+            0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+
+            // Shifts. How far right each output byte shifts its source byte.
+            0x02, 0x01, 0x00, 0xFF, 0xFE, 0xFD, 0xFC, 0xFB, 0x02, 0x01, 0x00, 0xFF, 0xFE, 0xFD, 0xFC, 0xFB,
+            0x02, 0x01, 0x00, 0xFF, 0xFE, 0xFD, 0xFC, 0xFB, 0x02, 0x01, 0x00, 0xFF, 0xFE, 0xFD, 0xFC, 0xFB,
+            0x02, 0x01, 0x00, 0xFF, 0xFE, 0xFD, 0xFC, 0xFB, 0x02, 0x01, 0x00, 0xFF, 0xFE, 0xFD, 0xFC, 0xFB,
+            0x02, 0x01, 0x00, 0xFF, 0xFE, 0xFD, 0xFC, 0xFB, 0x02, 0x01, 0x00, 0xFF, 0xFE, 0xFD, 0xFC, 0xFB,
+            0x02, 0x01, 0x00, 0xFF, 0xFE, 0xFD, 0xFC, 0xFB, 0x02, 0x01, 0x00, 0xFF, 0xFE, 0xFD, 0xFC, 0xFB,
+            0x02, 0x01, 0x00, 0xFF, 0xFE, 0xFD, 0xFC, 0xFB, 0x02, 0x01, 0x00, 0xFF, 0xFE, 0xFD, 0xFC, 0xFB,
+            0x02, 0x01, 0x00, 0xFF, 0xFE, 0xFD, 0xFC, 0xFB, 0x02, 0x01, 0x00, 0xFF, 0xFE, 0xFD, 0xFC, 0xFB,
+            0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+
+            // BytePositions. The bit at which each byte starts in its word, which VPMULTISHIFTQB counts from.
+            0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38, 0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38,
+            0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38, 0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38,
+            0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38, 0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38,
+            0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38, 0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38,
+
+            // SymbolBytes. The output for three source bits, above the low three bits of a shift count.
+            0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0,
+            0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0,
+            0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8,
+            0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8,
+
             // Symbols. The symbols of each byte value, in entries of 8 bytes.
             0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xF8,
             0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xF8, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xF8, 0xF8,
@@ -317,10 +353,15 @@ namespace Apa10x.Generated
             0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xE0, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8,
         ];
 
-        /// <summary>Runs the widest path that the processor has and that pays for so many pixels, and tells which.</summary>
+        /// <summary>Runs the widest path that the processor has and that pays here, and tells which.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static SimdPath Run(ref byte source, ref byte destination, nuint count, ref byte tables)
         {
+            if (Vector512.IsHardwareAccelerated && Avx512Vbmi.IsSupported && count >= 106)
+            {
+                return RunAvx512(ref source, ref destination, count, ref tables);
+            }
+
             if (Avx2.IsSupported && count >= 48)
             {
                 return RunAvx2(ref source, ref destination, count, ref tables);
@@ -354,23 +395,119 @@ namespace Apa10x.Generated
                 nuint offset1 = Unsafe.Add(ref tables, 1);
                 nuint offset2 = Unsafe.Add(ref tables, 2);
                 ref byte lastPixel = ref Unsafe.Add(ref source, (count - 1) * 3);
-                ref byte symbols0 = ref Unsafe.Add(ref tables, Unsafe.Add(ref tables, 4) | (Unsafe.Add(ref tables, 5) << 8));
-                ref byte symbols1 = ref Unsafe.Add(ref tables, Unsafe.Add(ref tables, 6) | (Unsafe.Add(ref tables, 7) << 8));
-                ref byte symbols2 = ref Unsafe.Add(ref tables, Unsafe.Add(ref tables, 8) | (Unsafe.Add(ref tables, 9) << 8));
+                ref byte symbols0 = ref Unsafe.Add(
+                    ref tables, Unsafe.Add(ref tables, 4) | (Unsafe.Add(ref tables, 5) << 8));
+                ref byte symbols1 = ref Unsafe.Add(
+                    ref tables, Unsafe.Add(ref tables, 6) | (Unsafe.Add(ref tables, 7) << 8));
+                ref byte symbols2 = ref Unsafe.Add(
+                    ref tables, Unsafe.Add(ref tables, 8) | (Unsafe.Add(ref tables, 9) << 8));
                 while (Unsafe.IsAddressLessThan(ref source, ref lastPixel))
                 {
-                    Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 8)));
-                    Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 8), Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref symbols1, (nuint)Unsafe.Add(ref source, offset1) * 8)));
-                    Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 16), Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref symbols2, (nuint)Unsafe.Add(ref source, offset2) * 8)));
+                    Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<ulong>(
+                        ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 8)));
+                    Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 8), Unsafe.ReadUnaligned<ulong>(
+                        ref Unsafe.Add(ref symbols1, (nuint)Unsafe.Add(ref source, offset1) * 8)));
+                    Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 16), Unsafe.ReadUnaligned<ulong>(
+                        ref Unsafe.Add(ref symbols2, (nuint)Unsafe.Add(ref source, offset2) * 8)));
                     source = ref Unsafe.Add(ref source, 3);
                     destination = ref Unsafe.Add(ref destination, 24);
                 }
 
-                Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 8)));
-                Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 8), Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref symbols1, (nuint)Unsafe.Add(ref source, offset1) * 8)));
-                Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 16), Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref symbols2, (nuint)Unsafe.Add(ref source, offset2) * 8)));
+                Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<ulong>(
+                    ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 8)));
+                Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 8), Unsafe.ReadUnaligned<ulong>(
+                    ref Unsafe.Add(ref symbols1, (nuint)Unsafe.Add(ref source, offset1) * 8)));
+                Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 16), Unsafe.ReadUnaligned<ulong>(
+                    ref Unsafe.Add(ref symbols2, (nuint)Unsafe.Add(ref source, offset2) * 8)));
                 return SimdPath.Scalar;
             }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static SimdPath RunAvx512(ref byte source, ref byte destination, nuint count, ref byte tables)
+        {
+            unchecked
+            {
+                var symbols = Vector512.LoadUnsafe(ref tables, SymbolBytes);
+                var positions = Vector512.LoadUnsafe(ref tables, BytePositions);
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+
+                // The last vector and window, and the last offset whose window need not move back to stay in the source.
+                nuint lastOffset = (count * 24) - 64;
+                nuint lastWindow = (count * 3) - 32;
+                nuint lastInside = (count - 11) * 24;
+                nuint offset = 0;
+                while (true)
+                {
+                    // A vector can start at any phase of a pixel, so all but the first and the last are aligned.
+                    nuint pixel = offset / 24;
+                    nuint phase = offset - (pixel * 24);
+                    nuint misalignment = (address + offset) % 64;
+                    if (offset <= lastInside && misalignment == 0)
+                    {
+                        var spread0 = Vector512.LoadUnsafe(ref tables, Spread + phase);
+                        var spread8 = Vector512.LoadUnsafe(ref tables, Spread + phase + 8);
+                        var spread16 = Vector512.LoadUnsafe(ref tables, Spread + phase + 16);
+                        var shifts0 = Vector512.LoadUnsafe(ref tables, Shifts + phase) + positions;
+                        ref byte input = ref Unsafe.Add(ref source, pixel * 3);
+                        ref byte output = ref Unsafe.Add(ref destination, offset);
+                        nuint left = ((lastInside - offset) / 64) + 1;
+                        offset += left * 64;
+                        while (true)
+                        {
+                            Expand(ref input, 0, spread0, shifts0, symbols).StoreUnsafe(ref output, 0);
+                            if (--left == 0)
+                            {
+                                break;
+                            }
+
+                            Expand(ref input, 6, spread16, shifts0, symbols).StoreUnsafe(ref output, 64);
+                            if (--left == 0)
+                            {
+                                break;
+                            }
+
+                            Expand(ref input, 15, spread8, shifts0, symbols).StoreUnsafe(ref output, 128);
+                            if (--left == 0)
+                            {
+                                break;
+                            }
+
+                            input = ref Unsafe.Add(ref input, 24);
+                            output = ref Unsafe.Add(ref output, 192);
+                        }
+                    }
+
+                    else
+                    {
+                        // One vector of the head or the tail. Its window moves back to stay inside the source.
+                        nuint window = Math.Min(pixel * 3, lastWindow);
+                        var moved = Vector512.Create((byte)((pixel * 3) - window));
+                        var spread = Vector512.LoadUnsafe(ref tables, Spread + phase) + moved;
+                        var shifts = Vector512.LoadUnsafe(ref tables, Shifts + phase) + positions;
+                        Expand(ref source, window, spread, shifts, symbols).StoreUnsafe(ref destination, offset);
+                        if (offset == lastOffset)
+                        {
+                            return SimdPath.Avx512;
+                        }
+
+                        offset += 64 - misalignment;
+                    }
+
+                    offset = Math.Min(offset, lastOffset);
+                }
+            }
+        }
+
+        /// <summary>Makes a vector of output from a window of 32 source bytes.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static Vector512<byte> Expand(
+            ref byte input, nuint window, Vector512<byte> spread, Vector512<byte> shifts, Vector512<byte> symbols)
+        {
+            // Give each output byte its source byte, and shift the bits that it depends on into place.
+            var bytes = Avx512Vbmi.PermuteVar64x8(Vector256.LoadUnsafe(ref input, window).ToVector512(), spread);
+            var indices = Avx512Vbmi.MultiShift(shifts, bytes.AsUInt64());
+            return Avx512Vbmi.PermuteVar64x8(symbols, indices);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -386,8 +523,9 @@ namespace Apa10x.Generated
                 var shuffle2 = Vector256.LoadUnsafe(ref tables, Shuffles256 + 64);
                 var shuffle3 = Vector256.LoadUnsafe(ref tables, Shuffles256 + 96);
 
-                // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 8 * 1) & 3;
+                // A store across two cache lines costs two, so after its first block a long frame aligns them.
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+                nuint skip = (address / 8 * 1) & 3;
                 nuint first = 0;
                 do
                 {
@@ -399,42 +537,42 @@ namespace Apa10x.Generated
                         length = 8;
                     }
 
-                    // Repeat each byte 8 times, in wire order. Each copy starts as zeros, and each bit that is set flips its slots.
-                    // PSIGNB keeps or clears the flips in one step. It negates them for bit 7, which is undone as they are loaded.
+                    // Repeat each byte 8 times, in wire order. Start from zeros, and flip the slots of set bits.
+                    // PSIGNB keeps or clears the flips in one step. For bit 7 it negates them, as does their load.
                     ref byte input = ref Unsafe.Add(ref source, first * 3);
                     ref byte output = ref Unsafe.Add(ref destination, first * 24);
                     nuint left = length;
                     do
                     {
                         var eight0 = Broadcast(ref input, 0);
-                        var v0 = Avx2.Shuffle(eight0, shuffle0);
-                        v0 = zeros ^ Avx2.Sign(firstFlips, (v0 & firstBit).AsSByte()).AsByte();
-                        v0.StoreUnsafe(ref output, 0);
+                        var bytes0 = Avx2.Shuffle(eight0, shuffle0);
+                        bytes0 = zeros ^ Avx2.Sign(firstFlips, (bytes0 & firstBit).AsSByte()).AsByte();
+                        bytes0.StoreUnsafe(ref output, 0);
 
                         var eight3 = Broadcast(ref input, 3);
-                        var v1 = Avx2.Shuffle(eight3, shuffle1);
-                        v1 = zeros ^ Avx2.Sign(firstFlips, (v1 & firstBit).AsSByte()).AsByte();
-                        v1.StoreUnsafe(ref output, 32);
+                        var bytes1 = Avx2.Shuffle(eight3, shuffle1);
+                        bytes1 = zeros ^ Avx2.Sign(firstFlips, (bytes1 & firstBit).AsSByte()).AsByte();
+                        bytes1.StoreUnsafe(ref output, 32);
 
                         var eight6 = Broadcast(ref input, 6);
-                        var v2 = Avx2.Shuffle(eight6, shuffle2);
-                        v2 = zeros ^ Avx2.Sign(firstFlips, (v2 & firstBit).AsSByte()).AsByte();
-                        v2.StoreUnsafe(ref output, 64);
+                        var bytes2 = Avx2.Shuffle(eight6, shuffle2);
+                        bytes2 = zeros ^ Avx2.Sign(firstFlips, (bytes2 & firstBit).AsSByte()).AsByte();
+                        bytes2.StoreUnsafe(ref output, 64);
 
                         var eight12 = Broadcast(ref input, 12);
-                        var v3 = Avx2.Shuffle(eight12, shuffle0);
-                        v3 = zeros ^ Avx2.Sign(firstFlips, (v3 & firstBit).AsSByte()).AsByte();
-                        v3.StoreUnsafe(ref output, 96);
+                        var bytes3 = Avx2.Shuffle(eight12, shuffle0);
+                        bytes3 = zeros ^ Avx2.Sign(firstFlips, (bytes3 & firstBit).AsSByte()).AsByte();
+                        bytes3.StoreUnsafe(ref output, 96);
 
                         var eight15 = Broadcast(ref input, 15);
-                        var v4 = Avx2.Shuffle(eight15, shuffle1);
-                        v4 = zeros ^ Avx2.Sign(firstFlips, (v4 & firstBit).AsSByte()).AsByte();
-                        v4.StoreUnsafe(ref output, 128);
+                        var bytes4 = Avx2.Shuffle(eight15, shuffle1);
+                        bytes4 = zeros ^ Avx2.Sign(firstFlips, (bytes4 & firstBit).AsSByte()).AsByte();
+                        bytes4.StoreUnsafe(ref output, 128);
 
                         var eight16 = Broadcast(ref input, 16);
-                        var v5 = Avx2.Shuffle(eight16, shuffle3);
-                        v5 = zeros ^ Avx2.Sign(firstFlips, (v5 & firstBit).AsSByte()).AsByte();
-                        v5.StoreUnsafe(ref output, 160);
+                        var bytes5 = Avx2.Shuffle(eight16, shuffle3);
+                        bytes5 = zeros ^ Avx2.Sign(firstFlips, (bytes5 & firstBit).AsSByte()).AsByte();
+                        bytes5.StoreUnsafe(ref output, 160);
 
                         input = ref Unsafe.Add(ref input, 24);
                         output = ref Unsafe.Add(ref output, 192);
@@ -451,6 +589,11 @@ namespace Apa10x.Generated
             }
         }
 
+        /// <summary>Repeats eight bytes across both lanes, which costs no more than a load.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static Vector256<byte> Broadcast(ref byte input, nuint offset) =>
+            Vector256.Create(Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref input, offset))).AsByte();
+
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static SimdPath RunSsse3(ref byte source, ref byte destination, nuint count, ref byte tables)
         {
@@ -460,8 +603,9 @@ namespace Apa10x.Generated
                 var firstBit = Vector128.LoadUnsafe(ref tables, FirstBit);
                 var firstFlips = Ssse3.Sign(Vector128.LoadUnsafe(ref tables, FirstFlips).AsSByte(), firstBit.AsSByte());
 
-                // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 128 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 8 * 1) & 1;
+                // A store across two cache lines costs two, so after its first block a long frame aligns them.
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+                nuint skip = count < 128 ? 0 : (address / 8 * 1) & 1;
                 nuint first = 0;
                 do
                 {
@@ -473,62 +617,62 @@ namespace Apa10x.Generated
                         length = 8;
                     }
 
-                    // Repeat each byte 8 times, in wire order. Each copy starts as zeros, and each bit that is set flips its slots.
-                    // PSIGNB keeps or clears the flips in one step. It negates them for bit 7, which is undone as they are loaded.
+                    // Repeat each byte 8 times, in wire order. Start from zeros, and flip the slots of set bits.
+                    // PSIGNB keeps or clears the flips in one step. For bit 7 it negates them, as does their load.
                     ref byte input = ref Unsafe.Add(ref source, first * 3);
                     ref byte output = ref Unsafe.Add(ref destination, first * 24);
                     nuint left = length;
                     do
                     {
                         var source0 = Vector128.LoadUnsafe(ref input, 0);
-                        var v0 = Ssse3.Shuffle(source0, Vector128.LoadUnsafe(ref tables, Shuffles128));
-                        v0 = zeros ^ Ssse3.Sign(firstFlips, (v0 & firstBit).AsSByte()).AsByte();
-                        v0.StoreUnsafe(ref output, 0);
+                        var bytes0 = Ssse3.Shuffle(source0, Vector128.LoadUnsafe(ref tables, Shuffles128));
+                        bytes0 = zeros ^ Ssse3.Sign(firstFlips, (bytes0 & firstBit).AsSByte()).AsByte();
+                        bytes0.StoreUnsafe(ref output, 0);
 
-                        var v1 = Ssse3.Shuffle(source0, Vector128.LoadUnsafe(ref tables, Shuffles128 + 16));
-                        v1 = zeros ^ Ssse3.Sign(firstFlips, (v1 & firstBit).AsSByte()).AsByte();
-                        v1.StoreUnsafe(ref output, 16);
+                        var bytes1 = Ssse3.Shuffle(source0, Vector128.LoadUnsafe(ref tables, Shuffles128 + 16));
+                        bytes1 = zeros ^ Ssse3.Sign(firstFlips, (bytes1 & firstBit).AsSByte()).AsByte();
+                        bytes1.StoreUnsafe(ref output, 16);
 
-                        var v2 = Ssse3.Shuffle(source0, Vector128.LoadUnsafe(ref tables, Shuffles128 + 32));
-                        v2 = zeros ^ Ssse3.Sign(firstFlips, (v2 & firstBit).AsSByte()).AsByte();
-                        v2.StoreUnsafe(ref output, 32);
+                        var bytes2 = Ssse3.Shuffle(source0, Vector128.LoadUnsafe(ref tables, Shuffles128 + 32));
+                        bytes2 = zeros ^ Ssse3.Sign(firstFlips, (bytes2 & firstBit).AsSByte()).AsByte();
+                        bytes2.StoreUnsafe(ref output, 32);
 
-                        var v3 = Ssse3.Shuffle(source0, Vector128.LoadUnsafe(ref tables, Shuffles128 + 48));
-                        v3 = zeros ^ Ssse3.Sign(firstFlips, (v3 & firstBit).AsSByte()).AsByte();
-                        v3.StoreUnsafe(ref output, 48);
+                        var bytes3 = Ssse3.Shuffle(source0, Vector128.LoadUnsafe(ref tables, Shuffles128 + 48));
+                        bytes3 = zeros ^ Ssse3.Sign(firstFlips, (bytes3 & firstBit).AsSByte()).AsByte();
+                        bytes3.StoreUnsafe(ref output, 48);
 
-                        var v4 = Ssse3.Shuffle(source0, Vector128.LoadUnsafe(ref tables, Shuffles128 + 64));
-                        v4 = zeros ^ Ssse3.Sign(firstFlips, (v4 & firstBit).AsSByte()).AsByte();
-                        v4.StoreUnsafe(ref output, 64);
+                        var bytes4 = Ssse3.Shuffle(source0, Vector128.LoadUnsafe(ref tables, Shuffles128 + 64));
+                        bytes4 = zeros ^ Ssse3.Sign(firstFlips, (bytes4 & firstBit).AsSByte()).AsByte();
+                        bytes4.StoreUnsafe(ref output, 64);
 
-                        var v5 = Ssse3.Shuffle(source0, Vector128.LoadUnsafe(ref tables, Shuffles128 + 80));
-                        v5 = zeros ^ Ssse3.Sign(firstFlips, (v5 & firstBit).AsSByte()).AsByte();
-                        v5.StoreUnsafe(ref output, 80);
+                        var bytes5 = Ssse3.Shuffle(source0, Vector128.LoadUnsafe(ref tables, Shuffles128 + 80));
+                        bytes5 = zeros ^ Ssse3.Sign(firstFlips, (bytes5 & firstBit).AsSByte()).AsByte();
+                        bytes5.StoreUnsafe(ref output, 80);
 
-                        var v6 = Ssse3.Shuffle(source0, Vector128.LoadUnsafe(ref tables, Shuffles128 + 96));
-                        v6 = zeros ^ Ssse3.Sign(firstFlips, (v6 & firstBit).AsSByte()).AsByte();
-                        v6.StoreUnsafe(ref output, 96);
+                        var bytes6 = Ssse3.Shuffle(source0, Vector128.LoadUnsafe(ref tables, Shuffles128 + 96));
+                        bytes6 = zeros ^ Ssse3.Sign(firstFlips, (bytes6 & firstBit).AsSByte()).AsByte();
+                        bytes6.StoreUnsafe(ref output, 96);
 
                         var source8 = Vector128.LoadUnsafe(ref input, 8);
-                        var v7 = Ssse3.Shuffle(source8, Vector128.LoadUnsafe(ref tables, Shuffles128 + 112));
-                        v7 = zeros ^ Ssse3.Sign(firstFlips, (v7 & firstBit).AsSByte()).AsByte();
-                        v7.StoreUnsafe(ref output, 112);
+                        var bytes7 = Ssse3.Shuffle(source8, Vector128.LoadUnsafe(ref tables, Shuffles128 + 112));
+                        bytes7 = zeros ^ Ssse3.Sign(firstFlips, (bytes7 & firstBit).AsSByte()).AsByte();
+                        bytes7.StoreUnsafe(ref output, 112);
 
-                        var v8 = Ssse3.Shuffle(source8, Vector128.LoadUnsafe(ref tables, Shuffles128 + 128));
-                        v8 = zeros ^ Ssse3.Sign(firstFlips, (v8 & firstBit).AsSByte()).AsByte();
-                        v8.StoreUnsafe(ref output, 128);
+                        var bytes8 = Ssse3.Shuffle(source8, Vector128.LoadUnsafe(ref tables, Shuffles128 + 128));
+                        bytes8 = zeros ^ Ssse3.Sign(firstFlips, (bytes8 & firstBit).AsSByte()).AsByte();
+                        bytes8.StoreUnsafe(ref output, 128);
 
-                        var v9 = Ssse3.Shuffle(source8, Vector128.LoadUnsafe(ref tables, Shuffles128 + 144));
-                        v9 = zeros ^ Ssse3.Sign(firstFlips, (v9 & firstBit).AsSByte()).AsByte();
-                        v9.StoreUnsafe(ref output, 144);
+                        var bytes9 = Ssse3.Shuffle(source8, Vector128.LoadUnsafe(ref tables, Shuffles128 + 144));
+                        bytes9 = zeros ^ Ssse3.Sign(firstFlips, (bytes9 & firstBit).AsSByte()).AsByte();
+                        bytes9.StoreUnsafe(ref output, 144);
 
-                        var v10 = Ssse3.Shuffle(source8, Vector128.LoadUnsafe(ref tables, Shuffles128 + 160));
-                        v10 = zeros ^ Ssse3.Sign(firstFlips, (v10 & firstBit).AsSByte()).AsByte();
-                        v10.StoreUnsafe(ref output, 160);
+                        var bytes10 = Ssse3.Shuffle(source8, Vector128.LoadUnsafe(ref tables, Shuffles128 + 160));
+                        bytes10 = zeros ^ Ssse3.Sign(firstFlips, (bytes10 & firstBit).AsSByte()).AsByte();
+                        bytes10.StoreUnsafe(ref output, 160);
 
-                        var v11 = Ssse3.Shuffle(source8, Vector128.LoadUnsafe(ref tables, Shuffles128 + 176));
-                        v11 = zeros ^ Ssse3.Sign(firstFlips, (v11 & firstBit).AsSByte()).AsByte();
-                        v11.StoreUnsafe(ref output, 176);
+                        var bytes11 = Ssse3.Shuffle(source8, Vector128.LoadUnsafe(ref tables, Shuffles128 + 176));
+                        bytes11 = zeros ^ Ssse3.Sign(firstFlips, (bytes11 & firstBit).AsSByte()).AsByte();
+                        bytes11.StoreUnsafe(ref output, 176);
 
                         input = ref Unsafe.Add(ref input, 24);
                         output = ref Unsafe.Add(ref output, 192);
@@ -566,8 +710,9 @@ namespace Apa10x.Generated
                 var shuffle10 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 160);
                 var shuffle11 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 176);
 
-                // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 128 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 8 * 1) & 1;
+                // A store across two cache lines costs two, so after its first block a long frame aligns them.
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+                nuint skip = count < 128 ? 0 : (address / 8 * 1) & 1;
                 nuint first = 0;
                 do
                 {
@@ -579,64 +724,64 @@ namespace Apa10x.Generated
                         length = 8;
                     }
 
-                    // Repeat each byte 8 times, in wire order. Each copy starts as zeros, and each bit that is set flips its slots.
+                    // Repeat each byte 8 times, in wire order. Start from zeros, and flip the slots of set bits.
                     ref byte input = ref Unsafe.Add(ref source, first * 3);
                     ref byte output = ref Unsafe.Add(ref destination, first * 24);
                     nuint left = length;
                     do
                     {
                         var source0 = Vector128.LoadUnsafe(ref input, 0);
-                        var v0 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle0);
-                        var v1 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle1);
-                        var v2 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle2);
-                        var v3 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle3);
-                        v0 = AdvSimd.CompareTest(v0, firstBit);
-                        v1 = AdvSimd.CompareTest(v1, firstBit);
-                        v2 = AdvSimd.CompareTest(v2, firstBit);
-                        v3 = AdvSimd.CompareTest(v3, firstBit);
-                        v0 = AdvSimd.BitwiseSelect(v0, firstSet0, zeros);
-                        v1 = AdvSimd.BitwiseSelect(v1, firstSet0, zeros);
-                        v2 = AdvSimd.BitwiseSelect(v2, firstSet0, zeros);
-                        v3 = AdvSimd.BitwiseSelect(v3, firstSet0, zeros);
-                        v0.StoreUnsafe(ref output, 0);
-                        v1.StoreUnsafe(ref output, 16);
-                        v2.StoreUnsafe(ref output, 32);
-                        v3.StoreUnsafe(ref output, 48);
+                        var bytes0 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle0);
+                        var bytes1 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle1);
+                        var bytes2 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle2);
+                        var bytes3 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle3);
+                        bytes0 = AdvSimd.CompareTest(bytes0, firstBit);
+                        bytes1 = AdvSimd.CompareTest(bytes1, firstBit);
+                        bytes2 = AdvSimd.CompareTest(bytes2, firstBit);
+                        bytes3 = AdvSimd.CompareTest(bytes3, firstBit);
+                        bytes0 = AdvSimd.BitwiseSelect(bytes0, firstSet0, zeros);
+                        bytes1 = AdvSimd.BitwiseSelect(bytes1, firstSet0, zeros);
+                        bytes2 = AdvSimd.BitwiseSelect(bytes2, firstSet0, zeros);
+                        bytes3 = AdvSimd.BitwiseSelect(bytes3, firstSet0, zeros);
+                        bytes0.StoreUnsafe(ref output, 0);
+                        bytes1.StoreUnsafe(ref output, 16);
+                        bytes2.StoreUnsafe(ref output, 32);
+                        bytes3.StoreUnsafe(ref output, 48);
 
                         var source8 = Vector128.LoadUnsafe(ref input, 8);
-                        var v4 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle4);
-                        var v5 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle5);
-                        var v6 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle6);
-                        var v7 = AdvSimd.Arm64.VectorTableLookup(source8, shuffle7);
-                        v4 = AdvSimd.CompareTest(v4, firstBit);
-                        v5 = AdvSimd.CompareTest(v5, firstBit);
-                        v6 = AdvSimd.CompareTest(v6, firstBit);
-                        v7 = AdvSimd.CompareTest(v7, firstBit);
-                        v4 = AdvSimd.BitwiseSelect(v4, firstSet0, zeros);
-                        v5 = AdvSimd.BitwiseSelect(v5, firstSet0, zeros);
-                        v6 = AdvSimd.BitwiseSelect(v6, firstSet0, zeros);
-                        v7 = AdvSimd.BitwiseSelect(v7, firstSet0, zeros);
-                        v4.StoreUnsafe(ref output, 64);
-                        v5.StoreUnsafe(ref output, 80);
-                        v6.StoreUnsafe(ref output, 96);
-                        v7.StoreUnsafe(ref output, 112);
+                        var bytes4 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle4);
+                        var bytes5 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle5);
+                        var bytes6 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle6);
+                        var bytes7 = AdvSimd.Arm64.VectorTableLookup(source8, shuffle7);
+                        bytes4 = AdvSimd.CompareTest(bytes4, firstBit);
+                        bytes5 = AdvSimd.CompareTest(bytes5, firstBit);
+                        bytes6 = AdvSimd.CompareTest(bytes6, firstBit);
+                        bytes7 = AdvSimd.CompareTest(bytes7, firstBit);
+                        bytes4 = AdvSimd.BitwiseSelect(bytes4, firstSet0, zeros);
+                        bytes5 = AdvSimd.BitwiseSelect(bytes5, firstSet0, zeros);
+                        bytes6 = AdvSimd.BitwiseSelect(bytes6, firstSet0, zeros);
+                        bytes7 = AdvSimd.BitwiseSelect(bytes7, firstSet0, zeros);
+                        bytes4.StoreUnsafe(ref output, 64);
+                        bytes5.StoreUnsafe(ref output, 80);
+                        bytes6.StoreUnsafe(ref output, 96);
+                        bytes7.StoreUnsafe(ref output, 112);
 
-                        var v8 = AdvSimd.Arm64.VectorTableLookup(source8, shuffle8);
-                        var v9 = AdvSimd.Arm64.VectorTableLookup(source8, shuffle9);
-                        var v10 = AdvSimd.Arm64.VectorTableLookup(source8, shuffle10);
-                        var v11 = AdvSimd.Arm64.VectorTableLookup(source8, shuffle11);
-                        v8 = AdvSimd.CompareTest(v8, firstBit);
-                        v9 = AdvSimd.CompareTest(v9, firstBit);
-                        v10 = AdvSimd.CompareTest(v10, firstBit);
-                        v11 = AdvSimd.CompareTest(v11, firstBit);
-                        v8 = AdvSimd.BitwiseSelect(v8, firstSet0, zeros);
-                        v9 = AdvSimd.BitwiseSelect(v9, firstSet0, zeros);
-                        v10 = AdvSimd.BitwiseSelect(v10, firstSet0, zeros);
-                        v11 = AdvSimd.BitwiseSelect(v11, firstSet0, zeros);
-                        v8.StoreUnsafe(ref output, 128);
-                        v9.StoreUnsafe(ref output, 144);
-                        v10.StoreUnsafe(ref output, 160);
-                        v11.StoreUnsafe(ref output, 176);
+                        var bytes8 = AdvSimd.Arm64.VectorTableLookup(source8, shuffle8);
+                        var bytes9 = AdvSimd.Arm64.VectorTableLookup(source8, shuffle9);
+                        var bytes10 = AdvSimd.Arm64.VectorTableLookup(source8, shuffle10);
+                        var bytes11 = AdvSimd.Arm64.VectorTableLookup(source8, shuffle11);
+                        bytes8 = AdvSimd.CompareTest(bytes8, firstBit);
+                        bytes9 = AdvSimd.CompareTest(bytes9, firstBit);
+                        bytes10 = AdvSimd.CompareTest(bytes10, firstBit);
+                        bytes11 = AdvSimd.CompareTest(bytes11, firstBit);
+                        bytes8 = AdvSimd.BitwiseSelect(bytes8, firstSet0, zeros);
+                        bytes9 = AdvSimd.BitwiseSelect(bytes9, firstSet0, zeros);
+                        bytes10 = AdvSimd.BitwiseSelect(bytes10, firstSet0, zeros);
+                        bytes11 = AdvSimd.BitwiseSelect(bytes11, firstSet0, zeros);
+                        bytes8.StoreUnsafe(ref output, 128);
+                        bytes9.StoreUnsafe(ref output, 144);
+                        bytes10.StoreUnsafe(ref output, 160);
+                        bytes11.StoreUnsafe(ref output, 176);
 
                         input = ref Unsafe.Add(ref input, 24);
                         output = ref Unsafe.Add(ref output, 192);
@@ -652,11 +797,6 @@ namespace Apa10x.Generated
                 return SimdPath.Neon;
             }
         }
-
-        /// <summary>Repeats eight bytes across both lanes, which costs no more than a load.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static Vector256<byte> Broadcast(ref byte input, nuint offset) =>
-            Vector256.Create(Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref input, offset))).AsByte();
     }
 
     /// <summary>Turns each 1-byte pixel into 8 bytes for the wire. Callers check the lengths.</summary>
@@ -668,14 +808,18 @@ namespace Apa10x.Generated
         private const nuint Zeros = 224;
         private const nuint FirstBit = 256;
         private const nuint FirstFlips = 288;
+        private const nuint Spread = 320;
+        private const nuint Shifts = 416;
+        private const nuint BytePositions = 512;
+        private const nuint SymbolBytes = 576;
 
         /// <summary>Gets the tables.</summary>
         public static ref byte Tables => ref MemoryMarshal.GetReference(Data);
 
         private static ReadOnlySpan<byte> Data =>
         [
-            // Header. Each wire channel's offset in a pixel, and the offset of its symbol table.
-            0x00, 0x00, 0x00, 0x00, 0x40, 0x01, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+            // Header. Each wire channel's offset in a pixel, and its symbol table's.
+            0x00, 0x00, 0x00, 0x00, 0x80, 0x02, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
             0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
 
             // Shuffles256. For 256-bit vectors: the source of each output byte, in wire order.
@@ -705,6 +849,34 @@ namespace Apa10x.Generated
             // FirstFlips. The slots that this bit flips.
             0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18,
             0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18, 0x18,
+
+            // Spread. For 512-bit vectors: the source of each output byte, in wire order, to be read from any phase.
+            0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x01, 0x01, 0x01, 0x01, 0x01, 0x01, 0x01, 0x01,
+            0x02, 0x02, 0x02, 0x02, 0x02, 0x02, 0x02, 0x02, 0x03, 0x03, 0x03, 0x03, 0x03, 0x03, 0x03, 0x03,
+            0x04, 0x04, 0x04, 0x04, 0x04, 0x04, 0x04, 0x04, 0x05, 0x05, 0x05, 0x05, 0x05, 0x05, 0x05, 0x05,
+            0x06, 0x06, 0x06, 0x06, 0x06, 0x06, 0x06, 0x06, 0x07, 0x07, 0x07, 0x07, 0x07, 0x07, 0x07, 0x07,
+            0x08, 0x08, 0x08, 0x08, 0x08, 0x08, 0x08, 0x08, 0x09, 0x09, 0x09, 0x09, 0x09, 0x09, 0x09, 0x09,
+            0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+
+            // Shifts. How far right each output byte shifts its source byte.
+            0x02, 0x01, 0x00, 0xFF, 0xFE, 0xFD, 0xFC, 0xFB, 0x02, 0x01, 0x00, 0xFF, 0xFE, 0xFD, 0xFC, 0xFB,
+            0x02, 0x01, 0x00, 0xFF, 0xFE, 0xFD, 0xFC, 0xFB, 0x02, 0x01, 0x00, 0xFF, 0xFE, 0xFD, 0xFC, 0xFB,
+            0x02, 0x01, 0x00, 0xFF, 0xFE, 0xFD, 0xFC, 0xFB, 0x02, 0x01, 0x00, 0xFF, 0xFE, 0xFD, 0xFC, 0xFB,
+            0x02, 0x01, 0x00, 0xFF, 0xFE, 0xFD, 0xFC, 0xFB, 0x02, 0x01, 0x00, 0xFF, 0xFE, 0xFD, 0xFC, 0xFB,
+            0x02, 0x01, 0x00, 0xFF, 0xFE, 0xFD, 0xFC, 0xFB, 0x02, 0x01, 0x00, 0xFF, 0xFE, 0xFD, 0xFC, 0xFB,
+            0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+
+            // BytePositions. The bit at which each byte starts in its word, which VPMULTISHIFTQB counts from.
+            0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38, 0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38,
+            0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38, 0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38,
+            0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38, 0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38,
+            0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38, 0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38,
+
+            // SymbolBytes. The output for three source bits, above the low three bits of a shift count.
+            0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0,
+            0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0,
+            0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8,
+            0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8,
 
             // Symbols. The symbols of each byte value, in entries of 8 bytes.
             0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xE0, 0xF8,
@@ -837,10 +1009,15 @@ namespace Apa10x.Generated
             0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xE0, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8,
         ];
 
-        /// <summary>Runs the widest path that the processor has and that pays for so many pixels, and tells which.</summary>
+        /// <summary>Runs the widest path that the processor has and that pays here, and tells which.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static SimdPath Run(ref byte source, ref byte destination, nuint count, ref byte tables)
         {
+            if (Vector512.IsHardwareAccelerated && Avx512Vbmi.IsSupported && count >= 320)
+            {
+                return RunAvx512(ref source, ref destination, count, ref tables);
+            }
+
             if (Avx2.IsSupported && count >= 96)
             {
                 return RunAvx2(ref source, ref destination, count, ref tables);
@@ -872,17 +1049,105 @@ namespace Apa10x.Generated
 
                 nuint offset0 = Unsafe.Add(ref tables, 0);
                 ref byte lastPixel = ref Unsafe.Add(ref source, (count - 1) * 1);
-                ref byte symbols0 = ref Unsafe.Add(ref tables, Unsafe.Add(ref tables, 4) | (Unsafe.Add(ref tables, 5) << 8));
+                ref byte symbols0 = ref Unsafe.Add(
+                    ref tables, Unsafe.Add(ref tables, 4) | (Unsafe.Add(ref tables, 5) << 8));
                 while (Unsafe.IsAddressLessThan(ref source, ref lastPixel))
                 {
-                    Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 8)));
+                    Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<ulong>(
+                        ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 8)));
                     source = ref Unsafe.Add(ref source, 1);
                     destination = ref Unsafe.Add(ref destination, 8);
                 }
 
-                Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 8)));
+                Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<ulong>(
+                    ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 8)));
                 return SimdPath.Scalar;
             }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static SimdPath RunAvx512(ref byte source, ref byte destination, nuint count, ref byte tables)
+        {
+            unchecked
+            {
+                var symbols = Vector512.LoadUnsafe(ref tables, SymbolBytes);
+                var positions = Vector512.LoadUnsafe(ref tables, BytePositions);
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+
+                // The last vector and window, and the last offset whose window need not move back to stay in the source.
+                nuint lastOffset = (count * 8) - 64;
+                nuint lastWindow = (count * 1) - 32;
+                nuint lastInside = (count - 32) * 8;
+                nuint offset = 0;
+                while (true)
+                {
+                    // A vector can start at any phase of a pixel, so all but the first and the last are aligned.
+                    nuint pixel = offset / 8;
+                    nuint phase = offset - (pixel * 8);
+                    nuint misalignment = (address + offset) % 64;
+                    if (offset <= lastInside && misalignment == 0)
+                    {
+                        var spread0 = Vector512.LoadUnsafe(ref tables, Spread + phase);
+                        var shifts0 = Vector512.LoadUnsafe(ref tables, Shifts + phase) + positions;
+                        ref byte input = ref Unsafe.Add(ref source, pixel * 1);
+                        ref byte output = ref Unsafe.Add(ref destination, offset);
+                        nuint left = ((lastInside - offset) / 64) + 1;
+                        offset += left * 64;
+                        while (true)
+                        {
+                            Expand(ref input, 0, spread0, shifts0, symbols).StoreUnsafe(ref output, 0);
+                            if (--left == 0)
+                            {
+                                break;
+                            }
+
+                            Expand(ref input, 8, spread0, shifts0, symbols).StoreUnsafe(ref output, 64);
+                            if (--left == 0)
+                            {
+                                break;
+                            }
+
+                            Expand(ref input, 16, spread0, shifts0, symbols).StoreUnsafe(ref output, 128);
+                            if (--left == 0)
+                            {
+                                break;
+                            }
+
+                            input = ref Unsafe.Add(ref input, 24);
+                            output = ref Unsafe.Add(ref output, 192);
+                        }
+                    }
+
+                    else
+                    {
+                        // One vector of the head or the tail. Its window moves back to stay inside the source.
+                        nuint window = Math.Min(pixel * 1, lastWindow);
+                        var moved = Vector512.Create((byte)((pixel * 1) - window));
+                        var spread = Vector512.LoadUnsafe(ref tables, Spread + phase) + moved;
+                        var shifts = Vector512.LoadUnsafe(ref tables, Shifts + phase) + positions;
+                        Expand(ref source, window, spread, shifts, symbols).StoreUnsafe(ref destination, offset);
+                        if (offset == lastOffset)
+                        {
+                            return SimdPath.Avx512;
+                        }
+
+                        offset += 64 - misalignment;
+                    }
+
+                    offset = Math.Min(offset, lastOffset);
+                }
+            }
+        }
+
+        /// <summary>Makes a vector of output from a window of 32 source bytes.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static Vector512<byte> Expand(
+            ref byte input, nuint window, Vector512<byte> spread, Vector512<byte> shifts, Vector512<byte> symbols)
+        {
+            // Give each output byte its source byte, and shift the bits that it depends on into place.
+            var bytes = Avx512Vbmi.PermuteVar64x8(Vector256.LoadUnsafe(ref input, window).ToVector512(), spread);
+            var indices = Avx512Vbmi.MultiShift(shifts, bytes.AsUInt64());
+            return Avx512Vbmi.PermuteVar64x8(symbols, indices);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -896,8 +1161,9 @@ namespace Apa10x.Generated
                 var firstFlips = Avx2.Sign(Vector256.LoadUnsafe(ref tables, FirstFlips).AsSByte(), firstBit.AsSByte());
                 var shuffle1 = Vector256.LoadUnsafe(ref tables, Shuffles256 + 32);
 
-                // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 8 * 3) & 3;
+                // A store across two cache lines costs two, so after its first block a long frame aligns them.
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+                nuint skip = (address / 8 * 3) & 3;
                 nuint first = 0;
                 do
                 {
@@ -909,30 +1175,30 @@ namespace Apa10x.Generated
                         length = 16;
                     }
 
-                    // Repeat each byte 8 times, in wire order. Each copy starts as zeros, and each bit that is set flips its slots.
-                    // PSIGNB keeps or clears the flips in one step. It negates them for bit 7, which is undone as they are loaded.
-                    ref byte input = ref Unsafe.Add(ref source, first * 1);
+                    // Repeat each byte 8 times, in wire order. Start from zeros, and flip the slots of set bits.
+                    // PSIGNB keeps or clears the flips in one step. For bit 7 it negates them, as does their load.
+                    ref byte input = ref Unsafe.Add(ref source, first);
                     ref byte output = ref Unsafe.Add(ref destination, first * 8);
                     nuint left = length;
                     do
                     {
                         var eight0 = Broadcast(ref input, 0);
-                        var v0 = Avx2.Shuffle(eight0, shuffle0);
-                        v0 = zeros ^ Avx2.Sign(firstFlips, (v0 & firstBit).AsSByte()).AsByte();
-                        v0.StoreUnsafe(ref output, 0);
+                        var bytes0 = Avx2.Shuffle(eight0, shuffle0);
+                        bytes0 = zeros ^ Avx2.Sign(firstFlips, (bytes0 & firstBit).AsSByte()).AsByte();
+                        bytes0.StoreUnsafe(ref output, 0);
 
-                        var v1 = Avx2.Shuffle(eight0, shuffle1);
-                        v1 = zeros ^ Avx2.Sign(firstFlips, (v1 & firstBit).AsSByte()).AsByte();
-                        v1.StoreUnsafe(ref output, 32);
+                        var bytes1 = Avx2.Shuffle(eight0, shuffle1);
+                        bytes1 = zeros ^ Avx2.Sign(firstFlips, (bytes1 & firstBit).AsSByte()).AsByte();
+                        bytes1.StoreUnsafe(ref output, 32);
 
                         var eight8 = Broadcast(ref input, 8);
-                        var v2 = Avx2.Shuffle(eight8, shuffle0);
-                        v2 = zeros ^ Avx2.Sign(firstFlips, (v2 & firstBit).AsSByte()).AsByte();
-                        v2.StoreUnsafe(ref output, 64);
+                        var bytes2 = Avx2.Shuffle(eight8, shuffle0);
+                        bytes2 = zeros ^ Avx2.Sign(firstFlips, (bytes2 & firstBit).AsSByte()).AsByte();
+                        bytes2.StoreUnsafe(ref output, 64);
 
-                        var v3 = Avx2.Shuffle(eight8, shuffle1);
-                        v3 = zeros ^ Avx2.Sign(firstFlips, (v3 & firstBit).AsSByte()).AsByte();
-                        v3.StoreUnsafe(ref output, 96);
+                        var bytes3 = Avx2.Shuffle(eight8, shuffle1);
+                        bytes3 = zeros ^ Avx2.Sign(firstFlips, (bytes3 & firstBit).AsSByte()).AsByte();
+                        bytes3.StoreUnsafe(ref output, 96);
 
                         input = ref Unsafe.Add(ref input, 16);
                         output = ref Unsafe.Add(ref output, 128);
@@ -948,6 +1214,11 @@ namespace Apa10x.Generated
                 return SimdPath.Avx2;
             }
         }
+
+        /// <summary>Repeats eight bytes across both lanes, which costs no more than a load.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static Vector256<byte> Broadcast(ref byte input, nuint offset) =>
+            Vector256.Create(Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref input, offset))).AsByte();
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static SimdPath RunSsse3(ref byte source, ref byte destination, nuint count, ref byte tables)
@@ -966,8 +1237,9 @@ namespace Apa10x.Generated
                 var shuffle6 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 96);
                 var shuffle7 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 112);
 
-                // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 256 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 8 * 1) & 1;
+                // A store across two cache lines costs two, so after its first block a long frame aligns them.
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+                nuint skip = count < 256 ? 0 : (address / 8 * 1) & 1;
                 nuint first = 0;
                 do
                 {
@@ -979,45 +1251,45 @@ namespace Apa10x.Generated
                         length = 16;
                     }
 
-                    // Repeat each byte 8 times, in wire order. Each copy starts as zeros, and each bit that is set flips its slots.
-                    // PSIGNB keeps or clears the flips in one step. It negates them for bit 7, which is undone as they are loaded.
-                    ref byte input = ref Unsafe.Add(ref source, first * 1);
+                    // Repeat each byte 8 times, in wire order. Start from zeros, and flip the slots of set bits.
+                    // PSIGNB keeps or clears the flips in one step. For bit 7 it negates them, as does their load.
+                    ref byte input = ref Unsafe.Add(ref source, first);
                     ref byte output = ref Unsafe.Add(ref destination, first * 8);
                     nuint left = length;
                     do
                     {
                         var source0 = Vector128.LoadUnsafe(ref input, 0);
-                        var v0 = Ssse3.Shuffle(source0, shuffle0);
-                        v0 = zeros ^ Ssse3.Sign(firstFlips, (v0 & firstBit).AsSByte()).AsByte();
-                        v0.StoreUnsafe(ref output, 0);
+                        var bytes0 = Ssse3.Shuffle(source0, shuffle0);
+                        bytes0 = zeros ^ Ssse3.Sign(firstFlips, (bytes0 & firstBit).AsSByte()).AsByte();
+                        bytes0.StoreUnsafe(ref output, 0);
 
-                        var v1 = Ssse3.Shuffle(source0, shuffle1);
-                        v1 = zeros ^ Ssse3.Sign(firstFlips, (v1 & firstBit).AsSByte()).AsByte();
-                        v1.StoreUnsafe(ref output, 16);
+                        var bytes1 = Ssse3.Shuffle(source0, shuffle1);
+                        bytes1 = zeros ^ Ssse3.Sign(firstFlips, (bytes1 & firstBit).AsSByte()).AsByte();
+                        bytes1.StoreUnsafe(ref output, 16);
 
-                        var v2 = Ssse3.Shuffle(source0, shuffle2);
-                        v2 = zeros ^ Ssse3.Sign(firstFlips, (v2 & firstBit).AsSByte()).AsByte();
-                        v2.StoreUnsafe(ref output, 32);
+                        var bytes2 = Ssse3.Shuffle(source0, shuffle2);
+                        bytes2 = zeros ^ Ssse3.Sign(firstFlips, (bytes2 & firstBit).AsSByte()).AsByte();
+                        bytes2.StoreUnsafe(ref output, 32);
 
-                        var v3 = Ssse3.Shuffle(source0, shuffle3);
-                        v3 = zeros ^ Ssse3.Sign(firstFlips, (v3 & firstBit).AsSByte()).AsByte();
-                        v3.StoreUnsafe(ref output, 48);
+                        var bytes3 = Ssse3.Shuffle(source0, shuffle3);
+                        bytes3 = zeros ^ Ssse3.Sign(firstFlips, (bytes3 & firstBit).AsSByte()).AsByte();
+                        bytes3.StoreUnsafe(ref output, 48);
 
-                        var v4 = Ssse3.Shuffle(source0, shuffle4);
-                        v4 = zeros ^ Ssse3.Sign(firstFlips, (v4 & firstBit).AsSByte()).AsByte();
-                        v4.StoreUnsafe(ref output, 64);
+                        var bytes4 = Ssse3.Shuffle(source0, shuffle4);
+                        bytes4 = zeros ^ Ssse3.Sign(firstFlips, (bytes4 & firstBit).AsSByte()).AsByte();
+                        bytes4.StoreUnsafe(ref output, 64);
 
-                        var v5 = Ssse3.Shuffle(source0, shuffle5);
-                        v5 = zeros ^ Ssse3.Sign(firstFlips, (v5 & firstBit).AsSByte()).AsByte();
-                        v5.StoreUnsafe(ref output, 80);
+                        var bytes5 = Ssse3.Shuffle(source0, shuffle5);
+                        bytes5 = zeros ^ Ssse3.Sign(firstFlips, (bytes5 & firstBit).AsSByte()).AsByte();
+                        bytes5.StoreUnsafe(ref output, 80);
 
-                        var v6 = Ssse3.Shuffle(source0, shuffle6);
-                        v6 = zeros ^ Ssse3.Sign(firstFlips, (v6 & firstBit).AsSByte()).AsByte();
-                        v6.StoreUnsafe(ref output, 96);
+                        var bytes6 = Ssse3.Shuffle(source0, shuffle6);
+                        bytes6 = zeros ^ Ssse3.Sign(firstFlips, (bytes6 & firstBit).AsSByte()).AsByte();
+                        bytes6.StoreUnsafe(ref output, 96);
 
-                        var v7 = Ssse3.Shuffle(source0, shuffle7);
-                        v7 = zeros ^ Ssse3.Sign(firstFlips, (v7 & firstBit).AsSByte()).AsByte();
-                        v7.StoreUnsafe(ref output, 112);
+                        var bytes7 = Ssse3.Shuffle(source0, shuffle7);
+                        bytes7 = zeros ^ Ssse3.Sign(firstFlips, (bytes7 & firstBit).AsSByte()).AsByte();
+                        bytes7.StoreUnsafe(ref output, 112);
 
                         input = ref Unsafe.Add(ref input, 16);
                         output = ref Unsafe.Add(ref output, 128);
@@ -1051,8 +1323,9 @@ namespace Apa10x.Generated
                 var shuffle6 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 96);
                 var shuffle7 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 112);
 
-                // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 256 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 8 * 1) & 1;
+                // A store across two cache lines costs two, so after its first block a long frame aligns them.
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+                nuint skip = count < 256 ? 0 : (address / 8 * 1) & 1;
                 nuint first = 0;
                 do
                 {
@@ -1064,46 +1337,46 @@ namespace Apa10x.Generated
                         length = 16;
                     }
 
-                    // Repeat each byte 8 times, in wire order. Each copy starts as zeros, and each bit that is set flips its slots.
-                    ref byte input = ref Unsafe.Add(ref source, first * 1);
+                    // Repeat each byte 8 times, in wire order. Start from zeros, and flip the slots of set bits.
+                    ref byte input = ref Unsafe.Add(ref source, first);
                     ref byte output = ref Unsafe.Add(ref destination, first * 8);
                     nuint left = length;
                     do
                     {
                         var source0 = Vector128.LoadUnsafe(ref input, 0);
-                        var v0 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle0);
-                        var v1 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle1);
-                        var v2 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle2);
-                        var v3 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle3);
-                        v0 = AdvSimd.CompareTest(v0, firstBit);
-                        v1 = AdvSimd.CompareTest(v1, firstBit);
-                        v2 = AdvSimd.CompareTest(v2, firstBit);
-                        v3 = AdvSimd.CompareTest(v3, firstBit);
-                        v0 = AdvSimd.BitwiseSelect(v0, firstSet0, zeros);
-                        v1 = AdvSimd.BitwiseSelect(v1, firstSet0, zeros);
-                        v2 = AdvSimd.BitwiseSelect(v2, firstSet0, zeros);
-                        v3 = AdvSimd.BitwiseSelect(v3, firstSet0, zeros);
-                        v0.StoreUnsafe(ref output, 0);
-                        v1.StoreUnsafe(ref output, 16);
-                        v2.StoreUnsafe(ref output, 32);
-                        v3.StoreUnsafe(ref output, 48);
+                        var bytes0 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle0);
+                        var bytes1 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle1);
+                        var bytes2 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle2);
+                        var bytes3 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle3);
+                        bytes0 = AdvSimd.CompareTest(bytes0, firstBit);
+                        bytes1 = AdvSimd.CompareTest(bytes1, firstBit);
+                        bytes2 = AdvSimd.CompareTest(bytes2, firstBit);
+                        bytes3 = AdvSimd.CompareTest(bytes3, firstBit);
+                        bytes0 = AdvSimd.BitwiseSelect(bytes0, firstSet0, zeros);
+                        bytes1 = AdvSimd.BitwiseSelect(bytes1, firstSet0, zeros);
+                        bytes2 = AdvSimd.BitwiseSelect(bytes2, firstSet0, zeros);
+                        bytes3 = AdvSimd.BitwiseSelect(bytes3, firstSet0, zeros);
+                        bytes0.StoreUnsafe(ref output, 0);
+                        bytes1.StoreUnsafe(ref output, 16);
+                        bytes2.StoreUnsafe(ref output, 32);
+                        bytes3.StoreUnsafe(ref output, 48);
 
-                        var v4 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle4);
-                        var v5 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle5);
-                        var v6 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle6);
-                        var v7 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle7);
-                        v4 = AdvSimd.CompareTest(v4, firstBit);
-                        v5 = AdvSimd.CompareTest(v5, firstBit);
-                        v6 = AdvSimd.CompareTest(v6, firstBit);
-                        v7 = AdvSimd.CompareTest(v7, firstBit);
-                        v4 = AdvSimd.BitwiseSelect(v4, firstSet0, zeros);
-                        v5 = AdvSimd.BitwiseSelect(v5, firstSet0, zeros);
-                        v6 = AdvSimd.BitwiseSelect(v6, firstSet0, zeros);
-                        v7 = AdvSimd.BitwiseSelect(v7, firstSet0, zeros);
-                        v4.StoreUnsafe(ref output, 64);
-                        v5.StoreUnsafe(ref output, 80);
-                        v6.StoreUnsafe(ref output, 96);
-                        v7.StoreUnsafe(ref output, 112);
+                        var bytes4 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle4);
+                        var bytes5 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle5);
+                        var bytes6 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle6);
+                        var bytes7 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle7);
+                        bytes4 = AdvSimd.CompareTest(bytes4, firstBit);
+                        bytes5 = AdvSimd.CompareTest(bytes5, firstBit);
+                        bytes6 = AdvSimd.CompareTest(bytes6, firstBit);
+                        bytes7 = AdvSimd.CompareTest(bytes7, firstBit);
+                        bytes4 = AdvSimd.BitwiseSelect(bytes4, firstSet0, zeros);
+                        bytes5 = AdvSimd.BitwiseSelect(bytes5, firstSet0, zeros);
+                        bytes6 = AdvSimd.BitwiseSelect(bytes6, firstSet0, zeros);
+                        bytes7 = AdvSimd.BitwiseSelect(bytes7, firstSet0, zeros);
+                        bytes4.StoreUnsafe(ref output, 64);
+                        bytes5.StoreUnsafe(ref output, 80);
+                        bytes6.StoreUnsafe(ref output, 96);
+                        bytes7.StoreUnsafe(ref output, 112);
 
                         input = ref Unsafe.Add(ref input, 16);
                         output = ref Unsafe.Add(ref output, 128);
@@ -1119,10 +1392,5 @@ namespace Apa10x.Generated
                 return SimdPath.Neon;
             }
         }
-
-        /// <summary>Repeats eight bytes across both lanes, which costs no more than a load.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static Vector256<byte> Broadcast(ref byte input, nuint offset) =>
-            Vector256.Create(Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref input, offset))).AsByte();
     }
 }

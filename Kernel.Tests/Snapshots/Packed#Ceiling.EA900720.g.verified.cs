@@ -300,17 +300,15 @@ namespace Apa10x.Generated
                 nuint reach = Unsafe.Add(ref tables, Reach128);
                 nuint sourceStep = pixels * Unsafe.Add(ref tables, Stride);
                 nuint outputStep = pixels * Unsafe.Add(ref tables, WireLength);
-                var constants = Vector256.Create(Vector128.LoadUnsafe(ref tables, Constants));
-                var shuffle = Vector256.Create(Vector128.LoadUnsafe(ref tables, Terms));
+                var constants = LoadLanes(ref tables, Constants, Constants);
+                var shuffle = LoadLanes(ref tables, Terms, Terms);
 
                 // Each store ends in spare bytes, which the next one overwrites.
                 for (nuint least = (3 * pixels) + reach; count >= least; count -= 4 * pixels)
                 {
-                    var source0 = Vector128.LoadUnsafe(ref source).ToVector256Unsafe();
-                    source0 = source0.WithUpper(Vector128.LoadUnsafe(ref source, sourceStep));
+                    var source0 = LoadLanes(ref source, 0, sourceStep);
                     source = ref Unsafe.Add(ref source, 2 * sourceStep);
-                    var source1 = Vector128.LoadUnsafe(ref source).ToVector256Unsafe();
-                    source1 = source1.WithUpper(Vector128.LoadUnsafe(ref source, sourceStep));
+                    var source1 = LoadLanes(ref source, 0, sourceStep);
                     source = ref Unsafe.Add(ref source, 2 * sourceStep);
 
                     var wire0 = Avx2.Shuffle(source0, shuffle);
@@ -319,10 +317,10 @@ namespace Apa10x.Generated
                     wire1 ^= constants;
 
                     wire0.GetLower().StoreUnsafe(ref destination);
-                    wire0.GetUpper().StoreUnsafe(ref destination, outputStep);
+                    Avx2.ExtractVector128(wire0, 1).StoreUnsafe(ref destination, outputStep);
                     destination = ref Unsafe.Add(ref destination, 2 * outputStep);
                     wire1.GetLower().StoreUnsafe(ref destination);
-                    wire1.GetUpper().StoreUnsafe(ref destination, outputStep);
+                    Avx2.ExtractVector128(wire1, 1).StoreUnsafe(ref destination, outputStep);
                     destination = ref Unsafe.Add(ref destination, 2 * outputStep);
                 }
 
@@ -455,6 +453,11 @@ namespace Apa10x.Generated
             }
         }
 
+        /// <summary>Gives each lane a load of its own, since an AVX2 shuffle cannot cross lanes.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static Vector256<byte> LoadLanes(ref byte input, nuint low, nuint high) => Avx2.InsertVector128(
+            Vector128.LoadUnsafe(ref input, low).ToVector256Unsafe(), Vector128.LoadUnsafe(ref input, high), 1);
+
         /// <summary>Makes a pass over the pixels for each part of a wire byte, with its constants in registers.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static SimdPath RunScalar(ref byte source, ref byte destination, nuint count, ref byte tables)
@@ -507,14 +510,18 @@ namespace Apa10x.Generated
         private const nuint PairFactors = 160;
         private const nuint PairShifts = 192;
         private const nuint PairSymbols = 224;
+        private const nuint Spread = 256;
+        private const nuint Shifts = 352;
+        private const nuint BytePositions = 448;
+        private const nuint SymbolBytes = 512;
 
         /// <summary>Gets the tables.</summary>
         public static ref byte Tables => ref MemoryMarshal.GetReference(Data);
 
         private static ReadOnlySpan<byte> Data =>
         [
-            // Header. Each wire channel's offset in a pixel, and the offset of its symbol table.
-            0x00, 0x00, 0x00, 0x00, 0x00, 0x01, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+            // Header. Each wire channel's offset in a pixel, and its symbol table's.
+            0x00, 0x00, 0x00, 0x00, 0x40, 0x02, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
             0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
 
             // Shuffles256. For 256-bit vectors: the source of each output byte, in wire order.
@@ -531,7 +538,7 @@ namespace Apa10x.Generated
             0xC0, 0x30, 0x0C, 0x03, 0xC0, 0x30, 0x0C, 0x03, 0xC0, 0x30, 0x0C, 0x03, 0xC0, 0x30, 0x0C, 0x03,
             0xC0, 0x30, 0x0C, 0x03, 0xC0, 0x30, 0x0C, 0x03, 0xC0, 0x30, 0x0C, 0x03, 0xC0, 0x30, 0x0C, 0x03,
 
-            // PairFactors. For PMULHRSW: 0800 shifts a word right by 4, and 7FFF keeps it.
+            // PairFactors. For PMULHRSW: 0800 shifts a word right by 4; 7FFF keeps it.
             0x00, 0x08, 0xFF, 0x7F, 0x00, 0x08, 0xFF, 0x7F, 0x00, 0x08, 0xFF, 0x7F, 0x00, 0x08, 0xFF, 0x7F,
             0x00, 0x08, 0xFF, 0x7F, 0x00, 0x08, 0xFF, 0x7F, 0x00, 0x08, 0xFF, 0x7F, 0x00, 0x08, 0xFF, 0x7F,
 
@@ -542,6 +549,34 @@ namespace Apa10x.Generated
             // PairSymbols. The output byte for a pair of bits in either half of a nibble.
             0x88, 0x8E, 0xE8, 0xEE, 0x8E, 0x8E, 0xEE, 0xEE, 0xE8, 0xEE, 0xE8, 0xEE, 0xEE, 0xEE, 0xEE, 0xEE,
             0x88, 0x8E, 0xE8, 0xEE, 0x8E, 0x8E, 0xEE, 0xEE, 0xE8, 0xEE, 0xE8, 0xEE, 0xEE, 0xEE, 0xEE, 0xEE,
+
+            // Spread. For 512-bit vectors: the source of each output byte, in wire order, to be read from any phase.
+            0x00, 0x00, 0x00, 0x00, 0x01, 0x01, 0x01, 0x01, 0x02, 0x02, 0x02, 0x02, 0x03, 0x03, 0x03, 0x03,
+            0x04, 0x04, 0x04, 0x04, 0x05, 0x05, 0x05, 0x05, 0x06, 0x06, 0x06, 0x06, 0x07, 0x07, 0x07, 0x07,
+            0x08, 0x08, 0x08, 0x08, 0x09, 0x09, 0x09, 0x09, 0x0A, 0x0A, 0x0A, 0x0A, 0x0B, 0x0B, 0x0B, 0x0B,
+            0x0C, 0x0C, 0x0C, 0x0C, 0x0D, 0x0D, 0x0D, 0x0D, 0x0E, 0x0E, 0x0E, 0x0E, 0x0F, 0x0F, 0x0F, 0x0F,
+            0x10, 0x10, 0x10, 0x10, 0x11, 0x11, 0x11, 0x11, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+            0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+
+            // Shifts. How far right each output byte shifts its source byte.
+            0x02, 0x00, 0xFE, 0xFC, 0x02, 0x00, 0xFE, 0xFC, 0x02, 0x00, 0xFE, 0xFC, 0x02, 0x00, 0xFE, 0xFC,
+            0x02, 0x00, 0xFE, 0xFC, 0x02, 0x00, 0xFE, 0xFC, 0x02, 0x00, 0xFE, 0xFC, 0x02, 0x00, 0xFE, 0xFC,
+            0x02, 0x00, 0xFE, 0xFC, 0x02, 0x00, 0xFE, 0xFC, 0x02, 0x00, 0xFE, 0xFC, 0x02, 0x00, 0xFE, 0xFC,
+            0x02, 0x00, 0xFE, 0xFC, 0x02, 0x00, 0xFE, 0xFC, 0x02, 0x00, 0xFE, 0xFC, 0x02, 0x00, 0xFE, 0xFC,
+            0x02, 0x00, 0xFE, 0xFC, 0x02, 0x00, 0xFE, 0xFC, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+            0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+
+            // BytePositions. The bit at which each byte starts in its word, which VPMULTISHIFTQB counts from.
+            0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38, 0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38,
+            0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38, 0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38,
+            0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38, 0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38,
+            0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38, 0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38,
+
+            // SymbolBytes. The output for three source bits, above the low three bits of a shift count.
+            0x88, 0x88, 0x88, 0x88, 0x88, 0x88, 0x88, 0x88, 0x88, 0x88, 0x88, 0x88, 0x88, 0x88, 0x88, 0x88,
+            0x8E, 0x8E, 0x8E, 0x8E, 0x8E, 0x8E, 0x8E, 0x8E, 0x8E, 0x8E, 0x8E, 0x8E, 0x8E, 0x8E, 0x8E, 0x8E,
+            0xE8, 0xE8, 0xE8, 0xE8, 0xE8, 0xE8, 0xE8, 0xE8, 0xE8, 0xE8, 0xE8, 0xE8, 0xE8, 0xE8, 0xE8, 0xE8,
+            0xEE, 0xEE, 0xEE, 0xEE, 0xEE, 0xEE, 0xEE, 0xEE, 0xEE, 0xEE, 0xEE, 0xEE, 0xEE, 0xEE, 0xEE, 0xEE,
 
             // Symbols. The symbols of each byte value, in entries of 4 bytes.
             0x88, 0x88, 0x88, 0x88, 0x88, 0x88, 0x88, 0x8E, 0x88, 0x88, 0x88, 0xE8, 0x88, 0x88, 0x88, 0xEE,
@@ -610,10 +645,15 @@ namespace Apa10x.Generated
             0xEE, 0xEE, 0xEE, 0x88, 0xEE, 0xEE, 0xEE, 0x8E, 0xEE, 0xEE, 0xEE, 0xE8, 0xEE, 0xEE, 0xEE, 0xEE,
         ];
 
-        /// <summary>Runs the widest path that the processor has and that pays for so many pixels, and tells which.</summary>
+        /// <summary>Runs the widest path that the processor has and that pays here, and tells which.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static SimdPath Run(ref byte source, ref byte destination, nuint count, ref byte tables)
         {
+            if (Vector512.IsHardwareAccelerated && Avx512Vbmi.IsSupported && count >= 320)
+            {
+                return RunAvx512(ref source, ref destination, count, ref tables);
+            }
+
             if (Avx2.IsSupported && count >= 192)
             {
                 return RunAvx2(ref source, ref destination, count, ref tables);
@@ -645,17 +685,105 @@ namespace Apa10x.Generated
 
                 nuint offset0 = Unsafe.Add(ref tables, 0);
                 ref byte lastPixel = ref Unsafe.Add(ref source, (count - 1) * 1);
-                ref byte symbols0 = ref Unsafe.Add(ref tables, Unsafe.Add(ref tables, 4) | (Unsafe.Add(ref tables, 5) << 8));
+                ref byte symbols0 = ref Unsafe.Add(
+                    ref tables, Unsafe.Add(ref tables, 4) | (Unsafe.Add(ref tables, 5) << 8));
                 while (Unsafe.IsAddressLessThan(ref source, ref lastPixel))
                 {
-                    Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 4)));
+                    Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<uint>(
+                        ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 4)));
                     source = ref Unsafe.Add(ref source, 1);
                     destination = ref Unsafe.Add(ref destination, 4);
                 }
 
-                Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 4)));
+                Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<uint>(
+                    ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 4)));
                 return SimdPath.Scalar;
             }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static SimdPath RunAvx512(ref byte source, ref byte destination, nuint count, ref byte tables)
+        {
+            unchecked
+            {
+                var symbols = Vector512.LoadUnsafe(ref tables, SymbolBytes);
+                var positions = Vector512.LoadUnsafe(ref tables, BytePositions);
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+
+                // The last vector and window, and the last offset whose window need not move back to stay in the source.
+                nuint lastOffset = (count * 4) - 64;
+                nuint lastWindow = (count * 1) - 32;
+                nuint lastInside = (count - 32) * 4;
+                nuint offset = 0;
+                while (true)
+                {
+                    // A vector can start at any phase of a pixel, so all but the first and the last are aligned.
+                    nuint pixel = offset / 4;
+                    nuint phase = offset - (pixel * 4);
+                    nuint misalignment = (address + offset) % 64;
+                    if (offset <= lastInside && misalignment == 0)
+                    {
+                        var spread0 = Vector512.LoadUnsafe(ref tables, Spread + phase);
+                        var shifts0 = Vector512.LoadUnsafe(ref tables, Shifts + phase) + positions;
+                        ref byte input = ref Unsafe.Add(ref source, pixel * 1);
+                        ref byte output = ref Unsafe.Add(ref destination, offset);
+                        nuint left = ((lastInside - offset) / 64) + 1;
+                        offset += left * 64;
+                        while (true)
+                        {
+                            Expand(ref input, 0, spread0, shifts0, symbols).StoreUnsafe(ref output, 0);
+                            if (--left == 0)
+                            {
+                                break;
+                            }
+
+                            Expand(ref input, 16, spread0, shifts0, symbols).StoreUnsafe(ref output, 64);
+                            if (--left == 0)
+                            {
+                                break;
+                            }
+
+                            Expand(ref input, 32, spread0, shifts0, symbols).StoreUnsafe(ref output, 128);
+                            if (--left == 0)
+                            {
+                                break;
+                            }
+
+                            input = ref Unsafe.Add(ref input, 48);
+                            output = ref Unsafe.Add(ref output, 192);
+                        }
+                    }
+
+                    else
+                    {
+                        // One vector of the head or the tail. Its window moves back to stay inside the source.
+                        nuint window = Math.Min(pixel * 1, lastWindow);
+                        var moved = Vector512.Create((byte)((pixel * 1) - window));
+                        var spread = Vector512.LoadUnsafe(ref tables, Spread + phase) + moved;
+                        var shifts = Vector512.LoadUnsafe(ref tables, Shifts + phase) + positions;
+                        Expand(ref source, window, spread, shifts, symbols).StoreUnsafe(ref destination, offset);
+                        if (offset == lastOffset)
+                        {
+                            return SimdPath.Avx512;
+                        }
+
+                        offset += 64 - misalignment;
+                    }
+
+                    offset = Math.Min(offset, lastOffset);
+                }
+            }
+        }
+
+        /// <summary>Makes a vector of output from a window of 32 source bytes.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static Vector512<byte> Expand(
+            ref byte input, nuint window, Vector512<byte> spread, Vector512<byte> shifts, Vector512<byte> symbols)
+        {
+            // Give each output byte its source byte, and shift the bits that it depends on into place.
+            var bytes = Avx512Vbmi.PermuteVar64x8(Vector256.LoadUnsafe(ref input, window).ToVector512(), spread);
+            var indices = Avx512Vbmi.MultiShift(shifts, bytes.AsUInt64());
+            return Avx512Vbmi.PermuteVar64x8(symbols, indices);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -668,8 +796,9 @@ namespace Apa10x.Generated
                 var pairFactors = Vector256.LoadUnsafe(ref tables, PairFactors);
                 var pairSymbols = Vector256.LoadUnsafe(ref tables, PairSymbols);
 
-                // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 4 * 7) & 7;
+                // A store across two cache lines costs two, so after its first block a long frame aligns them.
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+                nuint skip = (address / 4 * 7) & 7;
                 nuint first = 0;
                 do
                 {
@@ -681,39 +810,39 @@ namespace Apa10x.Generated
                         length = 32;
                     }
 
-                    // Repeat each byte four times, in wire order. Each copy keeps two bits, which look up their symbols.
-                    ref byte input = ref Unsafe.Add(ref source, first * 1);
+                    // Repeat each byte 4 times, in wire order. Each copy keeps two bits, which look up their symbols.
+                    ref byte input = ref Unsafe.Add(ref source, first);
                     ref byte output = ref Unsafe.Add(ref destination, first * 4);
                     nuint left = length;
                     do
                     {
                         var eight0 = Broadcast(ref input, 0);
-                        var v0 = Avx2.Shuffle(eight0, shuffle0);
-                        v0 = v0 & pairBits;
-                        v0 = Avx2.MultiplyHighRoundScale(v0.AsInt16(), pairFactors.AsInt16()).AsByte();
-                        v0 = Avx2.Shuffle(pairSymbols, v0);
-                        v0.StoreUnsafe(ref output, 0);
+                        var bytes0 = Avx2.Shuffle(eight0, shuffle0);
+                        bytes0 = bytes0 & pairBits;
+                        bytes0 = Avx2.MultiplyHighRoundScale(bytes0.AsInt16(), pairFactors.AsInt16()).AsByte();
+                        bytes0 = Avx2.Shuffle(pairSymbols, bytes0);
+                        bytes0.StoreUnsafe(ref output, 0);
 
                         var eight8 = Broadcast(ref input, 8);
-                        var v1 = Avx2.Shuffle(eight8, shuffle0);
-                        v1 = v1 & pairBits;
-                        v1 = Avx2.MultiplyHighRoundScale(v1.AsInt16(), pairFactors.AsInt16()).AsByte();
-                        v1 = Avx2.Shuffle(pairSymbols, v1);
-                        v1.StoreUnsafe(ref output, 32);
+                        var bytes1 = Avx2.Shuffle(eight8, shuffle0);
+                        bytes1 = bytes1 & pairBits;
+                        bytes1 = Avx2.MultiplyHighRoundScale(bytes1.AsInt16(), pairFactors.AsInt16()).AsByte();
+                        bytes1 = Avx2.Shuffle(pairSymbols, bytes1);
+                        bytes1.StoreUnsafe(ref output, 32);
 
                         var eight16 = Broadcast(ref input, 16);
-                        var v2 = Avx2.Shuffle(eight16, shuffle0);
-                        v2 = v2 & pairBits;
-                        v2 = Avx2.MultiplyHighRoundScale(v2.AsInt16(), pairFactors.AsInt16()).AsByte();
-                        v2 = Avx2.Shuffle(pairSymbols, v2);
-                        v2.StoreUnsafe(ref output, 64);
+                        var bytes2 = Avx2.Shuffle(eight16, shuffle0);
+                        bytes2 = bytes2 & pairBits;
+                        bytes2 = Avx2.MultiplyHighRoundScale(bytes2.AsInt16(), pairFactors.AsInt16()).AsByte();
+                        bytes2 = Avx2.Shuffle(pairSymbols, bytes2);
+                        bytes2.StoreUnsafe(ref output, 64);
 
                         var eight24 = Broadcast(ref input, 24);
-                        var v3 = Avx2.Shuffle(eight24, shuffle0);
-                        v3 = v3 & pairBits;
-                        v3 = Avx2.MultiplyHighRoundScale(v3.AsInt16(), pairFactors.AsInt16()).AsByte();
-                        v3 = Avx2.Shuffle(pairSymbols, v3);
-                        v3.StoreUnsafe(ref output, 96);
+                        var bytes3 = Avx2.Shuffle(eight24, shuffle0);
+                        bytes3 = bytes3 & pairBits;
+                        bytes3 = Avx2.MultiplyHighRoundScale(bytes3.AsInt16(), pairFactors.AsInt16()).AsByte();
+                        bytes3 = Avx2.Shuffle(pairSymbols, bytes3);
+                        bytes3.StoreUnsafe(ref output, 96);
 
                         input = ref Unsafe.Add(ref input, 32);
                         output = ref Unsafe.Add(ref output, 128);
@@ -730,6 +859,11 @@ namespace Apa10x.Generated
             }
         }
 
+        /// <summary>Repeats eight bytes across both lanes, which costs no more than a load.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static Vector256<byte> Broadcast(ref byte input, nuint offset) =>
+            Vector256.Create(Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref input, offset))).AsByte();
+
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static SimdPath RunSsse3(ref byte source, ref byte destination, nuint count, ref byte tables)
         {
@@ -743,8 +877,9 @@ namespace Apa10x.Generated
                 var shuffle2 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 32);
                 var shuffle3 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 48);
 
-                // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 256 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 4 * 3) & 3;
+                // A store across two cache lines costs two, so after its first block a long frame aligns them.
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+                nuint skip = count < 256 ? 0 : (address / 4 * 3) & 3;
                 nuint first = 0;
                 do
                 {
@@ -756,36 +891,36 @@ namespace Apa10x.Generated
                         length = 16;
                     }
 
-                    // Repeat each byte four times, in wire order. Each copy keeps two bits, which look up their symbols.
-                    ref byte input = ref Unsafe.Add(ref source, first * 1);
+                    // Repeat each byte 4 times, in wire order. Each copy keeps two bits, which look up their symbols.
+                    ref byte input = ref Unsafe.Add(ref source, first);
                     ref byte output = ref Unsafe.Add(ref destination, first * 4);
                     nuint left = length;
                     do
                     {
                         var source0 = Vector128.LoadUnsafe(ref input, 0);
-                        var v0 = Ssse3.Shuffle(source0, shuffle0);
-                        v0 = v0 & pairBits;
-                        v0 = Ssse3.MultiplyHighRoundScale(v0.AsInt16(), pairFactors.AsInt16()).AsByte();
-                        v0 = Ssse3.Shuffle(pairSymbols, v0);
-                        v0.StoreUnsafe(ref output, 0);
+                        var bytes0 = Ssse3.Shuffle(source0, shuffle0);
+                        bytes0 = bytes0 & pairBits;
+                        bytes0 = Ssse3.MultiplyHighRoundScale(bytes0.AsInt16(), pairFactors.AsInt16()).AsByte();
+                        bytes0 = Ssse3.Shuffle(pairSymbols, bytes0);
+                        bytes0.StoreUnsafe(ref output, 0);
 
-                        var v1 = Ssse3.Shuffle(source0, shuffle1);
-                        v1 = v1 & pairBits;
-                        v1 = Ssse3.MultiplyHighRoundScale(v1.AsInt16(), pairFactors.AsInt16()).AsByte();
-                        v1 = Ssse3.Shuffle(pairSymbols, v1);
-                        v1.StoreUnsafe(ref output, 16);
+                        var bytes1 = Ssse3.Shuffle(source0, shuffle1);
+                        bytes1 = bytes1 & pairBits;
+                        bytes1 = Ssse3.MultiplyHighRoundScale(bytes1.AsInt16(), pairFactors.AsInt16()).AsByte();
+                        bytes1 = Ssse3.Shuffle(pairSymbols, bytes1);
+                        bytes1.StoreUnsafe(ref output, 16);
 
-                        var v2 = Ssse3.Shuffle(source0, shuffle2);
-                        v2 = v2 & pairBits;
-                        v2 = Ssse3.MultiplyHighRoundScale(v2.AsInt16(), pairFactors.AsInt16()).AsByte();
-                        v2 = Ssse3.Shuffle(pairSymbols, v2);
-                        v2.StoreUnsafe(ref output, 32);
+                        var bytes2 = Ssse3.Shuffle(source0, shuffle2);
+                        bytes2 = bytes2 & pairBits;
+                        bytes2 = Ssse3.MultiplyHighRoundScale(bytes2.AsInt16(), pairFactors.AsInt16()).AsByte();
+                        bytes2 = Ssse3.Shuffle(pairSymbols, bytes2);
+                        bytes2.StoreUnsafe(ref output, 32);
 
-                        var v3 = Ssse3.Shuffle(source0, shuffle3);
-                        v3 = v3 & pairBits;
-                        v3 = Ssse3.MultiplyHighRoundScale(v3.AsInt16(), pairFactors.AsInt16()).AsByte();
-                        v3 = Ssse3.Shuffle(pairSymbols, v3);
-                        v3.StoreUnsafe(ref output, 48);
+                        var bytes3 = Ssse3.Shuffle(source0, shuffle3);
+                        bytes3 = bytes3 & pairBits;
+                        bytes3 = Ssse3.MultiplyHighRoundScale(bytes3.AsInt16(), pairFactors.AsInt16()).AsByte();
+                        bytes3 = Ssse3.Shuffle(pairSymbols, bytes3);
+                        bytes3.StoreUnsafe(ref output, 48);
 
                         input = ref Unsafe.Add(ref input, 16);
                         output = ref Unsafe.Add(ref output, 64);
@@ -815,8 +950,9 @@ namespace Apa10x.Generated
                 var shuffle2 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 32);
                 var shuffle3 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 48);
 
-                // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 256 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) / 4 * 3) & 3;
+                // A store across two cache lines costs two, so after its first block a long frame aligns them.
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+                nuint skip = count < 256 ? 0 : (address / 4 * 3) & 3;
                 nuint first = 0;
                 do
                 {
@@ -828,33 +964,33 @@ namespace Apa10x.Generated
                         length = 16;
                     }
 
-                    // Repeat each byte four times, in wire order. Each copy keeps two bits, which look up their symbols.
-                    ref byte input = ref Unsafe.Add(ref source, first * 1);
+                    // Repeat each byte 4 times, in wire order. Each copy keeps two bits, which look up their symbols.
+                    ref byte input = ref Unsafe.Add(ref source, first);
                     ref byte output = ref Unsafe.Add(ref destination, first * 4);
                     nuint left = length;
                     do
                     {
                         var source0 = Vector128.LoadUnsafe(ref input, 0);
-                        var v0 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle0);
-                        var v1 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle1);
-                        var v2 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle2);
-                        var v3 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle3);
-                        v0 = v0 & pairBits;
-                        v1 = v1 & pairBits;
-                        v2 = v2 & pairBits;
-                        v3 = v3 & pairBits;
-                        v0 = AdvSimd.ShiftLogical(v0, pairShifts.AsSByte());
-                        v1 = AdvSimd.ShiftLogical(v1, pairShifts.AsSByte());
-                        v2 = AdvSimd.ShiftLogical(v2, pairShifts.AsSByte());
-                        v3 = AdvSimd.ShiftLogical(v3, pairShifts.AsSByte());
-                        v0 = AdvSimd.Arm64.VectorTableLookup(pairSymbols, v0);
-                        v1 = AdvSimd.Arm64.VectorTableLookup(pairSymbols, v1);
-                        v2 = AdvSimd.Arm64.VectorTableLookup(pairSymbols, v2);
-                        v3 = AdvSimd.Arm64.VectorTableLookup(pairSymbols, v3);
-                        v0.StoreUnsafe(ref output, 0);
-                        v1.StoreUnsafe(ref output, 16);
-                        v2.StoreUnsafe(ref output, 32);
-                        v3.StoreUnsafe(ref output, 48);
+                        var bytes0 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle0);
+                        var bytes1 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle1);
+                        var bytes2 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle2);
+                        var bytes3 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle3);
+                        bytes0 = bytes0 & pairBits;
+                        bytes1 = bytes1 & pairBits;
+                        bytes2 = bytes2 & pairBits;
+                        bytes3 = bytes3 & pairBits;
+                        bytes0 = AdvSimd.ShiftLogical(bytes0, pairShifts.AsSByte());
+                        bytes1 = AdvSimd.ShiftLogical(bytes1, pairShifts.AsSByte());
+                        bytes2 = AdvSimd.ShiftLogical(bytes2, pairShifts.AsSByte());
+                        bytes3 = AdvSimd.ShiftLogical(bytes3, pairShifts.AsSByte());
+                        bytes0 = AdvSimd.Arm64.VectorTableLookup(pairSymbols, bytes0);
+                        bytes1 = AdvSimd.Arm64.VectorTableLookup(pairSymbols, bytes1);
+                        bytes2 = AdvSimd.Arm64.VectorTableLookup(pairSymbols, bytes2);
+                        bytes3 = AdvSimd.Arm64.VectorTableLookup(pairSymbols, bytes3);
+                        bytes0.StoreUnsafe(ref output, 0);
+                        bytes1.StoreUnsafe(ref output, 16);
+                        bytes2.StoreUnsafe(ref output, 32);
+                        bytes3.StoreUnsafe(ref output, 48);
 
                         input = ref Unsafe.Add(ref input, 16);
                         output = ref Unsafe.Add(ref output, 64);
@@ -870,10 +1006,5 @@ namespace Apa10x.Generated
                 return SimdPath.Neon;
             }
         }
-
-        /// <summary>Repeats eight bytes across both lanes, which costs no more than a load.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static Vector256<byte> Broadcast(ref byte input, nuint offset) =>
-            Vector256.Create(Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref input, offset))).AsByte();
     }
 }

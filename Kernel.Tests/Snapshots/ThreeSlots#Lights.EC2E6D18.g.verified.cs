@@ -145,14 +145,18 @@ namespace Apa10x.Generated
         private const nuint Nibble = 672;
         private const nuint LowSlots = 704;
         private const nuint HighSlots = 736;
+        private const nuint Spread = 768;
+        private const nuint Shifts = 864;
+        private const nuint BytePositions = 960;
+        private const nuint SymbolBytes = 1024;
 
         /// <summary>Gets the tables.</summary>
         public static ref byte Tables => ref MemoryMarshal.GetReference(Data);
 
         private static ReadOnlySpan<byte> Data =>
         [
-            // Header. Each wire channel's offset in a pixel, and the offset of its symbol table.
-            0x00, 0x01, 0x02, 0x00, 0x00, 0x03, 0x00, 0x03, 0x00, 0x03, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+            // Header. Each wire channel's offset in a pixel, and its symbol table's.
+            0x00, 0x01, 0x02, 0x00, 0x40, 0x04, 0x40, 0x04, 0x40, 0x04, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
             0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
 
             // Shuffles256. For 256-bit vectors: the source of each output byte, in wire order.
@@ -211,9 +215,37 @@ namespace Apa10x.Generated
             0x00, 0x02, 0x10, 0x12, 0x80, 0x82, 0x90, 0x92, 0x04, 0x06, 0x14, 0x16, 0x84, 0x86, 0x94, 0x96,
             0x00, 0x02, 0x10, 0x12, 0x80, 0x82, 0x90, 0x92, 0x04, 0x06, 0x14, 0x16, 0x84, 0x86, 0x94, 0x96,
 
-            // HighSlots. The bits of a high nibble, each moved to its slot.
+            // HighSlots. The same for a high nibble.
             0x00, 0x20, 0x01, 0x21, 0x08, 0x28, 0x09, 0x29, 0x40, 0x60, 0x41, 0x61, 0x48, 0x68, 0x49, 0x69,
             0x00, 0x20, 0x01, 0x21, 0x08, 0x28, 0x09, 0x29, 0x40, 0x60, 0x41, 0x61, 0x48, 0x68, 0x49, 0x69,
+
+            // Spread. For 512-bit vectors: the source of each output byte, in wire order, to be read from any phase.
+            0x00, 0x00, 0x00, 0x01, 0x01, 0x01, 0x02, 0x02, 0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05,
+            0x05, 0x05, 0x06, 0x06, 0x06, 0x07, 0x07, 0x07, 0x08, 0x08, 0x08, 0x09, 0x09, 0x09, 0x0A, 0x0A,
+            0x0A, 0x0B, 0x0B, 0x0B, 0x0C, 0x0C, 0x0C, 0x0D, 0x0D, 0x0D, 0x0E, 0x0E, 0x0E, 0x0F, 0x0F, 0x0F,
+            0x10, 0x10, 0x10, 0x11, 0x11, 0x11, 0x12, 0x12, 0x12, 0x13, 0x13, 0x13, 0x14, 0x14, 0x14, 0x15,
+            0x15, 0x15, 0x16, 0x16, 0x16, 0x17, 0x17, 0x17, 0x18, 0x18, 0x18, 0x19, 0x19, 0x19, 0x1A, 0x1A,
+            0x1A, 0x1B, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+
+            // Shifts. How far right each output byte shifts its source byte.
+            0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02,
+            0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF,
+            0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD,
+            0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02,
+            0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF,
+            0xFD, 0x02, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+
+            // BytePositions. The bit at which each byte starts in its word, which VPMULTISHIFTQB counts from.
+            0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38, 0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38,
+            0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38, 0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38,
+            0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38, 0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38,
+            0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38, 0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38,
+
+            // SymbolBytes. The output for three source bits, above the low three bits of a shift count.
+            0x92, 0x92, 0x92, 0x92, 0x92, 0x24, 0x92, 0x49, 0x93, 0x93, 0x93, 0x93, 0x93, 0x26, 0x93, 0x49,
+            0x9A, 0x9A, 0x9A, 0x9A, 0x9A, 0x34, 0x9A, 0x4D, 0x9B, 0x9B, 0x9B, 0x9B, 0x9B, 0x36, 0x9B, 0x4D,
+            0xD2, 0xD2, 0xD2, 0xD2, 0xD2, 0xA4, 0xD2, 0x69, 0xD3, 0xD3, 0xD3, 0xD3, 0xD3, 0xA6, 0xD3, 0x69,
+            0xDA, 0xDA, 0xDA, 0xDA, 0xDA, 0xB4, 0xDA, 0x6D, 0xDB, 0xDB, 0xDB, 0xDB, 0xDB, 0xB6, 0xDB, 0x6D,
 
             // Symbols. The symbols of each byte value, in entries of 4 bytes.
             0x92, 0x49, 0x24, 0x00, 0x92, 0x49, 0x26, 0x00, 0x92, 0x49, 0x34, 0x00, 0x92, 0x49, 0x36, 0x00,
@@ -282,10 +314,15 @@ namespace Apa10x.Generated
             0xDB, 0x6D, 0xA4, 0x00, 0xDB, 0x6D, 0xA6, 0x00, 0xDB, 0x6D, 0xB4, 0x00, 0xDB, 0x6D, 0xB6, 0x00,
         ];
 
-        /// <summary>Runs the widest path that the processor has and that pays for so many pixels, and tells which.</summary>
+        /// <summary>Runs the widest path that the processor has and that pays here, and tells which.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static SimdPath Run(ref byte source, ref byte destination, nuint count, ref byte tables)
         {
+            if (Vector512.IsHardwareAccelerated && Avx512Vbmi.IsSupported && count >= 106)
+            {
+                return RunAvx512(ref source, ref destination, count, ref tables);
+            }
+
             if (Avx2.IsSupported && count >= 192)
             {
                 return RunAvx2(ref source, ref destination, count, ref tables);
@@ -319,25 +356,171 @@ namespace Apa10x.Generated
                 nuint offset1 = Unsafe.Add(ref tables, 1);
                 nuint offset2 = Unsafe.Add(ref tables, 2);
                 ref byte lastPixel = ref Unsafe.Add(ref source, (count - 1) * 3);
-                ref byte symbols0 = ref Unsafe.Add(ref tables, Unsafe.Add(ref tables, 4) | (Unsafe.Add(ref tables, 5) << 8));
-                ref byte symbols1 = ref Unsafe.Add(ref tables, Unsafe.Add(ref tables, 6) | (Unsafe.Add(ref tables, 7) << 8));
-                ref byte symbols2 = ref Unsafe.Add(ref tables, Unsafe.Add(ref tables, 8) | (Unsafe.Add(ref tables, 9) << 8));
+                ref byte symbols0 = ref Unsafe.Add(
+                    ref tables, Unsafe.Add(ref tables, 4) | (Unsafe.Add(ref tables, 5) << 8));
+                ref byte symbols1 = ref Unsafe.Add(
+                    ref tables, Unsafe.Add(ref tables, 6) | (Unsafe.Add(ref tables, 7) << 8));
+                ref byte symbols2 = ref Unsafe.Add(
+                    ref tables, Unsafe.Add(ref tables, 8) | (Unsafe.Add(ref tables, 9) << 8));
                 while (Unsafe.IsAddressLessThan(ref source, ref lastPixel))
                 {
-                    Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 4)));
-                    Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 3), Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref symbols1, (nuint)Unsafe.Add(ref source, offset1) * 4)));
-                    Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 6), Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref symbols2, (nuint)Unsafe.Add(ref source, offset2) * 4)));
+                    Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<uint>(
+                        ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 4)));
+                    Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 3), Unsafe.ReadUnaligned<uint>(
+                        ref Unsafe.Add(ref symbols1, (nuint)Unsafe.Add(ref source, offset1) * 4)));
+                    Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 6), Unsafe.ReadUnaligned<uint>(
+                        ref Unsafe.Add(ref symbols2, (nuint)Unsafe.Add(ref source, offset2) * 4)));
                     source = ref Unsafe.Add(ref source, 3);
                     destination = ref Unsafe.Add(ref destination, 9);
                 }
 
-                Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 4)));
-                Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 3), Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref symbols1, (nuint)Unsafe.Add(ref source, offset1) * 4)));
+                Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<uint>(
+                    ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 4)));
+                Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 3), Unsafe.ReadUnaligned<uint>(
+                    ref Unsafe.Add(ref symbols1, (nuint)Unsafe.Add(ref source, offset1) * 4)));
 
-                // The next store has covered the spare bytes of each entry so far. None follows this one.
-                Unsafe.CopyBlockUnaligned(ref Unsafe.Add(ref destination, 6), ref Unsafe.Add(ref symbols2, (nuint)Unsafe.Add(ref source, offset2) * 4), 3);
+                // So far the next store has covered each entry's spare bytes. None follows this one.
+                Unsafe.CopyBlockUnaligned(
+                    ref Unsafe.Add(ref destination, 6),
+                    ref Unsafe.Add(ref symbols2, (nuint)Unsafe.Add(ref source, offset2) * 4),
+                    3);
                 return SimdPath.Scalar;
             }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static SimdPath RunAvx512(ref byte source, ref byte destination, nuint count, ref byte tables)
+        {
+            unchecked
+            {
+                var symbols = Vector512.LoadUnsafe(ref tables, SymbolBytes);
+                var positions = Vector512.LoadUnsafe(ref tables, BytePositions);
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+
+                // The last vector and window, and the last offset whose window need not move back to stay in the source.
+                nuint lastOffset = (count * 9) - 64;
+                nuint lastWindow = (count * 3) - 32;
+                nuint lastInside = (count - 11) * 9;
+                nuint offset = 0;
+                while (true)
+                {
+                    // A vector can start at any phase of a pixel, so all but the first and the last are aligned.
+                    nuint pixel = offset / 9;
+                    nuint phase = offset - (pixel * 9);
+                    nuint misalignment = (address + offset) % 64;
+                    if (offset <= lastInside && misalignment == 0)
+                    {
+                        var spread0 = Vector512.LoadUnsafe(ref tables, Spread + phase);
+                        var spread1 = Vector512.LoadUnsafe(ref tables, Spread + phase + 1);
+                        var spread2 = Vector512.LoadUnsafe(ref tables, Spread + phase + 2);
+                        var spread3 = Vector512.LoadUnsafe(ref tables, Spread + phase + 3);
+                        var spread4 = Vector512.LoadUnsafe(ref tables, Spread + phase + 4);
+                        var spread5 = Vector512.LoadUnsafe(ref tables, Spread + phase + 5);
+                        var spread6 = Vector512.LoadUnsafe(ref tables, Spread + phase + 6);
+                        var spread7 = Vector512.LoadUnsafe(ref tables, Spread + phase + 7);
+                        var spread8 = Vector512.LoadUnsafe(ref tables, Spread + phase + 8);
+                        var shifts0 = Vector512.LoadUnsafe(ref tables, Shifts + phase) + positions;
+                        var shifts1 = Vector512.LoadUnsafe(ref tables, Shifts + phase + 1) + positions;
+                        var shifts2 = Vector512.LoadUnsafe(ref tables, Shifts + phase + 2) + positions;
+                        ref byte input = ref Unsafe.Add(ref source, pixel * 3);
+                        ref byte output = ref Unsafe.Add(ref destination, offset);
+                        nuint left = ((lastInside - offset) / 64) + 1;
+                        offset += left * 64;
+                        while (true)
+                        {
+                            Expand(ref input, 0, spread0, shifts0, symbols).StoreUnsafe(ref output, 0);
+                            if (--left == 0)
+                            {
+                                break;
+                            }
+
+                            Expand(ref input, 21, spread1, shifts1, symbols).StoreUnsafe(ref output, 64);
+                            if (--left == 0)
+                            {
+                                break;
+                            }
+
+                            Expand(ref input, 42, spread2, shifts2, symbols).StoreUnsafe(ref output, 128);
+                            if (--left == 0)
+                            {
+                                break;
+                            }
+
+                            Expand(ref input, 63, spread3, shifts0, symbols).StoreUnsafe(ref output, 192);
+                            if (--left == 0)
+                            {
+                                break;
+                            }
+
+                            Expand(ref input, 84, spread4, shifts1, symbols).StoreUnsafe(ref output, 256);
+                            if (--left == 0)
+                            {
+                                break;
+                            }
+
+                            Expand(ref input, 105, spread5, shifts2, symbols).StoreUnsafe(ref output, 320);
+                            if (--left == 0)
+                            {
+                                break;
+                            }
+
+                            Expand(ref input, 126, spread6, shifts0, symbols).StoreUnsafe(ref output, 384);
+                            if (--left == 0)
+                            {
+                                break;
+                            }
+
+                            Expand(ref input, 147, spread7, shifts1, symbols).StoreUnsafe(ref output, 448);
+                            if (--left == 0)
+                            {
+                                break;
+                            }
+
+                            Expand(ref input, 168, spread8, shifts2, symbols).StoreUnsafe(ref output, 512);
+                            if (--left == 0)
+                            {
+                                break;
+                            }
+
+                            input = ref Unsafe.Add(ref input, 192);
+                            output = ref Unsafe.Add(ref output, 576);
+                        }
+                    }
+
+                    else
+                    {
+                        // One vector of the head or the tail. Its window moves back to stay inside the source.
+                        nuint window = Math.Min(pixel * 3, lastWindow);
+                        var moved = Vector512.Create((byte)((pixel * 3) - window));
+                        var spread = Vector512.LoadUnsafe(ref tables, Spread + phase) + moved;
+                        var shifts = Vector512.LoadUnsafe(ref tables, Shifts + phase) + positions;
+                        Expand(ref source, window, spread, shifts, symbols).StoreUnsafe(ref destination, offset);
+                        if (offset == lastOffset)
+                        {
+                            return SimdPath.Avx512;
+                        }
+
+                        offset += 64 - misalignment;
+                    }
+
+                    offset = Math.Min(offset, lastOffset);
+                }
+            }
+        }
+
+        /// <summary>Makes a vector of output from a window of 32 source bytes.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static Vector512<byte> Expand(
+            ref byte input, nuint window, Vector512<byte> spread, Vector512<byte> shifts, Vector512<byte> symbols)
+        {
+            // Give each output byte its source byte, and shift the bits that it depends on into place.
+            var bytes = Avx512Vbmi.PermuteVar64x8(Vector256.LoadUnsafe(ref input, window).ToVector512(), spread);
+            var indices = Avx512Vbmi.MultiShift(shifts, bytes.AsUInt64());
+
+            // The shift count's low bits tell which of a source byte's 3 output bytes this is.
+            // In this order of operands, the JIT's VPTERNLOG overwrites the indices and needs no copy.
+            indices = Vector512.ConditionalSelect(Vector512.Create((byte)7), shifts, indices);
+            return Avx512Vbmi.PermuteVar64x8(symbols, indices);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -355,8 +538,9 @@ namespace Apa10x.Generated
                 var dataSlots2 = LoadLanes(ref tables, DataSlots + 32, DataSlots + 32);
                 var zeros2 = LoadLanes(ref tables, Zeros + 32, Zeros + 32);
 
-                // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 512 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) * 7) & 15;
+                // A store across two cache lines costs two, so after its first block a long frame aligns them.
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+                nuint skip = count < 512 ? 0 : (address * 7) & 15;
                 nuint first = 0;
                 do
                 {
@@ -369,8 +553,8 @@ namespace Apa10x.Generated
                     }
 
                     // Each lane works on its own half of the block.
-                    // Move each bit to the position that its data slot has in an output byte, with a look-up for each nibble.
-                    // Repeat each byte three times, in wire order. Each copy keeps its own data slots and gains the fixed ones.
+                    // Move each bit to where its data slot lies in an output byte, with a look-up for each nibble.
+                    // Repeat each byte three times, in wire order. Each copy flips its own data slots in a zero.
                     ref byte input = ref Unsafe.Add(ref source, first * 3);
                     ref byte output = ref Unsafe.Add(ref destination, first * 9);
                     nuint left = length;
@@ -391,50 +575,50 @@ namespace Apa10x.Generated
                         var moved9 = Avx2.AlignRight(moved16, moved0, 9);
                         var moved24 = Avx2.AlignRight(moved32, moved16, 8);
 
-                        var v0 = Avx2.Shuffle(moved0, Vector256.LoadUnsafe(ref tables, Shuffles256));
-                        v0 = (v0 & dataSlots0) ^ zeros0;
-                        Avx2.ExtractVector128(v0, 1).StoreUnsafe(ref output, 144);
-                        v0.GetLower().StoreUnsafe(ref output, 0);
+                        var bytes0 = Avx2.Shuffle(moved0, Vector256.LoadUnsafe(ref tables, Shuffles256));
+                        bytes0 = (bytes0 & dataSlots0) ^ zeros0;
+                        Avx2.ExtractVector128(bytes0, 1).StoreUnsafe(ref output, 144);
+                        bytes0.GetLower().StoreUnsafe(ref output, 0);
 
-                        var v1 = Avx2.Shuffle(moved0, Vector256.LoadUnsafe(ref tables, Shuffles256 + 32));
-                        v1 = (v1 & dataSlots1) ^ zeros1;
-                        Avx2.ExtractVector128(v1, 1).StoreUnsafe(ref output, 160);
-                        v1.GetLower().StoreUnsafe(ref output, 16);
+                        var bytes1 = Avx2.Shuffle(moved0, Vector256.LoadUnsafe(ref tables, Shuffles256 + 32));
+                        bytes1 = (bytes1 & dataSlots1) ^ zeros1;
+                        Avx2.ExtractVector128(bytes1, 1).StoreUnsafe(ref output, 160);
+                        bytes1.GetLower().StoreUnsafe(ref output, 16);
 
-                        var v2 = Avx2.Shuffle(moved9, Vector256.LoadUnsafe(ref tables, Shuffles256 + 64));
-                        v2 = (v2 & dataSlots2) ^ zeros2;
-                        Avx2.ExtractVector128(v2, 1).StoreUnsafe(ref output, 176);
-                        v2.GetLower().StoreUnsafe(ref output, 32);
+                        var bytes2 = Avx2.Shuffle(moved9, Vector256.LoadUnsafe(ref tables, Shuffles256 + 64));
+                        bytes2 = (bytes2 & dataSlots2) ^ zeros2;
+                        Avx2.ExtractVector128(bytes2, 1).StoreUnsafe(ref output, 176);
+                        bytes2.GetLower().StoreUnsafe(ref output, 32);
 
-                        var v3 = Avx2.Shuffle(moved9, Vector256.LoadUnsafe(ref tables, Shuffles256 + 96));
-                        v3 = (v3 & dataSlots0) ^ zeros0;
-                        Avx2.ExtractVector128(v3, 1).StoreUnsafe(ref output, 192);
-                        v3.GetLower().StoreUnsafe(ref output, 48);
+                        var bytes3 = Avx2.Shuffle(moved9, Vector256.LoadUnsafe(ref tables, Shuffles256 + 96));
+                        bytes3 = (bytes3 & dataSlots0) ^ zeros0;
+                        Avx2.ExtractVector128(bytes3, 1).StoreUnsafe(ref output, 192);
+                        bytes3.GetLower().StoreUnsafe(ref output, 48);
 
-                        var v4 = Avx2.Shuffle(moved16, Vector256.LoadUnsafe(ref tables, Shuffles256 + 128));
-                        v4 = (v4 & dataSlots1) ^ zeros1;
-                        Avx2.ExtractVector128(v4, 1).StoreUnsafe(ref output, 208);
-                        v4.GetLower().StoreUnsafe(ref output, 64);
+                        var bytes4 = Avx2.Shuffle(moved16, Vector256.LoadUnsafe(ref tables, Shuffles256 + 128));
+                        bytes4 = (bytes4 & dataSlots1) ^ zeros1;
+                        Avx2.ExtractVector128(bytes4, 1).StoreUnsafe(ref output, 208);
+                        bytes4.GetLower().StoreUnsafe(ref output, 64);
 
-                        var v5 = Avx2.Shuffle(moved24, Vector256.LoadUnsafe(ref tables, Shuffles256 + 160));
-                        v5 = (v5 & dataSlots2) ^ zeros2;
-                        Avx2.ExtractVector128(v5, 1).StoreUnsafe(ref output, 224);
-                        v5.GetLower().StoreUnsafe(ref output, 80);
+                        var bytes5 = Avx2.Shuffle(moved24, Vector256.LoadUnsafe(ref tables, Shuffles256 + 160));
+                        bytes5 = (bytes5 & dataSlots2) ^ zeros2;
+                        Avx2.ExtractVector128(bytes5, 1).StoreUnsafe(ref output, 224);
+                        bytes5.GetLower().StoreUnsafe(ref output, 80);
 
-                        var v6 = Avx2.Shuffle(moved24, Vector256.LoadUnsafe(ref tables, Shuffles256 + 192));
-                        v6 = (v6 & dataSlots0) ^ zeros0;
-                        Avx2.ExtractVector128(v6, 1).StoreUnsafe(ref output, 240);
-                        v6.GetLower().StoreUnsafe(ref output, 96);
+                        var bytes6 = Avx2.Shuffle(moved24, Vector256.LoadUnsafe(ref tables, Shuffles256 + 192));
+                        bytes6 = (bytes6 & dataSlots0) ^ zeros0;
+                        Avx2.ExtractVector128(bytes6, 1).StoreUnsafe(ref output, 240);
+                        bytes6.GetLower().StoreUnsafe(ref output, 96);
 
-                        var v7 = Avx2.Shuffle(moved32, Vector256.LoadUnsafe(ref tables, Shuffles256 + 224));
-                        v7 = (v7 & dataSlots1) ^ zeros1;
-                        Avx2.ExtractVector128(v7, 1).StoreUnsafe(ref output, 256);
-                        v7.GetLower().StoreUnsafe(ref output, 112);
+                        var bytes7 = Avx2.Shuffle(moved32, Vector256.LoadUnsafe(ref tables, Shuffles256 + 224));
+                        bytes7 = (bytes7 & dataSlots1) ^ zeros1;
+                        Avx2.ExtractVector128(bytes7, 1).StoreUnsafe(ref output, 256);
+                        bytes7.GetLower().StoreUnsafe(ref output, 112);
 
-                        var v8 = Avx2.Shuffle(moved32, Vector256.LoadUnsafe(ref tables, Shuffles256 + 256));
-                        v8 = (v8 & dataSlots2) ^ zeros2;
-                        Avx2.ExtractVector128(v8, 1).StoreUnsafe(ref output, 272);
-                        v8.GetLower().StoreUnsafe(ref output, 128);
+                        var bytes8 = Avx2.Shuffle(moved32, Vector256.LoadUnsafe(ref tables, Shuffles256 + 256));
+                        bytes8 = (bytes8 & dataSlots2) ^ zeros2;
+                        Avx2.ExtractVector128(bytes8, 1).StoreUnsafe(ref output, 272);
+                        bytes8.GetLower().StoreUnsafe(ref output, 128);
 
                         input = ref Unsafe.Add(ref input, 96);
                         output = ref Unsafe.Add(ref output, 288);
@@ -451,6 +635,11 @@ namespace Apa10x.Generated
             }
         }
 
+        /// <summary>Gives each lane a load of its own, since an AVX2 shuffle cannot cross lanes.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static Vector256<byte> LoadLanes(ref byte input, nuint low, nuint high) => Avx2.InsertVector128(
+            Vector128.LoadUnsafe(ref input, low).ToVector256Unsafe(), Vector128.LoadUnsafe(ref input, high), 1);
+
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static SimdPath RunSsse3(ref byte source, ref byte destination, nuint count, ref byte tables)
         {
@@ -466,8 +655,9 @@ namespace Apa10x.Generated
                 var dataSlots2 = Vector128.LoadUnsafe(ref tables, DataSlots + 32);
                 var zeros2 = Vector128.LoadUnsafe(ref tables, Zeros + 32);
 
-                // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 256 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) * 7) & 15;
+                // A store across two cache lines costs two, so after its first block a long frame aligns them.
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+                nuint skip = count < 256 ? 0 : (address * 7) & 15;
                 nuint first = 0;
                 do
                 {
@@ -479,8 +669,8 @@ namespace Apa10x.Generated
                         length = 16;
                     }
 
-                    // Move each bit to the position that its data slot has in an output byte, with a look-up for each nibble.
-                    // Repeat each byte three times, in wire order. Each copy keeps its own data slots and gains the fixed ones.
+                    // Move each bit to where its data slot lies in an output byte, with a look-up for each nibble.
+                    // Repeat each byte three times, in wire order. Each copy flips its own data slots in a zero.
                     ref byte input = ref Unsafe.Add(ref source, first * 3);
                     ref byte output = ref Unsafe.Add(ref destination, first * 9);
                     nuint left = length;
@@ -501,41 +691,41 @@ namespace Apa10x.Generated
                         var moved9 = Ssse3.AlignRight(moved16, moved0, 9);
                         var moved24 = Ssse3.AlignRight(moved32, moved16, 8);
 
-                        var v0 = Ssse3.Shuffle(moved0, Vector128.LoadUnsafe(ref tables, Shuffles128));
-                        v0 = (v0 & dataSlots0) ^ zeros0;
-                        v0.StoreUnsafe(ref output, 0);
+                        var bytes0 = Ssse3.Shuffle(moved0, Vector128.LoadUnsafe(ref tables, Shuffles128));
+                        bytes0 = (bytes0 & dataSlots0) ^ zeros0;
+                        bytes0.StoreUnsafe(ref output, 0);
 
-                        var v1 = Ssse3.Shuffle(moved0, Vector128.LoadUnsafe(ref tables, Shuffles128 + 16));
-                        v1 = (v1 & dataSlots1) ^ zeros1;
-                        v1.StoreUnsafe(ref output, 16);
+                        var bytes1 = Ssse3.Shuffle(moved0, Vector128.LoadUnsafe(ref tables, Shuffles128 + 16));
+                        bytes1 = (bytes1 & dataSlots1) ^ zeros1;
+                        bytes1.StoreUnsafe(ref output, 16);
 
-                        var v2 = Ssse3.Shuffle(moved9, Vector128.LoadUnsafe(ref tables, Shuffles128 + 32));
-                        v2 = (v2 & dataSlots2) ^ zeros2;
-                        v2.StoreUnsafe(ref output, 32);
+                        var bytes2 = Ssse3.Shuffle(moved9, Vector128.LoadUnsafe(ref tables, Shuffles128 + 32));
+                        bytes2 = (bytes2 & dataSlots2) ^ zeros2;
+                        bytes2.StoreUnsafe(ref output, 32);
 
-                        var v3 = Ssse3.Shuffle(moved9, Vector128.LoadUnsafe(ref tables, Shuffles128 + 48));
-                        v3 = (v3 & dataSlots0) ^ zeros0;
-                        v3.StoreUnsafe(ref output, 48);
+                        var bytes3 = Ssse3.Shuffle(moved9, Vector128.LoadUnsafe(ref tables, Shuffles128 + 48));
+                        bytes3 = (bytes3 & dataSlots0) ^ zeros0;
+                        bytes3.StoreUnsafe(ref output, 48);
 
-                        var v4 = Ssse3.Shuffle(moved16, Vector128.LoadUnsafe(ref tables, Shuffles128 + 64));
-                        v4 = (v4 & dataSlots1) ^ zeros1;
-                        v4.StoreUnsafe(ref output, 64);
+                        var bytes4 = Ssse3.Shuffle(moved16, Vector128.LoadUnsafe(ref tables, Shuffles128 + 64));
+                        bytes4 = (bytes4 & dataSlots1) ^ zeros1;
+                        bytes4.StoreUnsafe(ref output, 64);
 
-                        var v5 = Ssse3.Shuffle(moved24, Vector128.LoadUnsafe(ref tables, Shuffles128 + 80));
-                        v5 = (v5 & dataSlots2) ^ zeros2;
-                        v5.StoreUnsafe(ref output, 80);
+                        var bytes5 = Ssse3.Shuffle(moved24, Vector128.LoadUnsafe(ref tables, Shuffles128 + 80));
+                        bytes5 = (bytes5 & dataSlots2) ^ zeros2;
+                        bytes5.StoreUnsafe(ref output, 80);
 
-                        var v6 = Ssse3.Shuffle(moved24, Vector128.LoadUnsafe(ref tables, Shuffles128 + 96));
-                        v6 = (v6 & dataSlots0) ^ zeros0;
-                        v6.StoreUnsafe(ref output, 96);
+                        var bytes6 = Ssse3.Shuffle(moved24, Vector128.LoadUnsafe(ref tables, Shuffles128 + 96));
+                        bytes6 = (bytes6 & dataSlots0) ^ zeros0;
+                        bytes6.StoreUnsafe(ref output, 96);
 
-                        var v7 = Ssse3.Shuffle(moved32, Vector128.LoadUnsafe(ref tables, Shuffles128 + 112));
-                        v7 = (v7 & dataSlots1) ^ zeros1;
-                        v7.StoreUnsafe(ref output, 112);
+                        var bytes7 = Ssse3.Shuffle(moved32, Vector128.LoadUnsafe(ref tables, Shuffles128 + 112));
+                        bytes7 = (bytes7 & dataSlots1) ^ zeros1;
+                        bytes7.StoreUnsafe(ref output, 112);
 
-                        var v8 = Ssse3.Shuffle(moved32, Vector128.LoadUnsafe(ref tables, Shuffles128 + 128));
-                        v8 = (v8 & dataSlots2) ^ zeros2;
-                        v8.StoreUnsafe(ref output, 128);
+                        var bytes8 = Ssse3.Shuffle(moved32, Vector128.LoadUnsafe(ref tables, Shuffles128 + 128));
+                        bytes8 = (bytes8 & dataSlots2) ^ zeros2;
+                        bytes8.StoreUnsafe(ref output, 128);
 
                         input = ref Unsafe.Add(ref input, 48);
                         output = ref Unsafe.Add(ref output, 144);
@@ -557,10 +747,10 @@ namespace Apa10x.Generated
         {
             unchecked
             {
+                var shuffle0 = Vector128.LoadUnsafe(ref tables, Shuffles128);
                 var nibble = Vector128.LoadUnsafe(ref tables, Nibble);
                 var highSlots = Vector128.LoadUnsafe(ref tables, HighSlots);
                 var lowSlots = Vector128.LoadUnsafe(ref tables, LowSlots);
-                var shuffle0 = Vector128.LoadUnsafe(ref tables, Shuffles128);
                 var zeros0 = Vector128.LoadUnsafe(ref tables, Zeros);
                 var ones0 = zeros0 ^ Vector128.LoadUnsafe(ref tables, DataSlots);
                 var shuffle1 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 16);
@@ -576,8 +766,9 @@ namespace Apa10x.Generated
                 var shuffle7 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 112);
                 var shuffle8 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 128);
 
-                // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 256 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) * 7) & 15;
+                // A store across two cache lines costs two, so after its first block a long frame aligns them.
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+                nuint skip = count < 256 ? 0 : (address * 7) & 15;
                 nuint first = 0;
                 do
                 {
@@ -589,8 +780,8 @@ namespace Apa10x.Generated
                         length = 16;
                     }
 
-                    // Move each bit to the position that its data slot has in an output byte, with a look-up for each nibble.
-                    // Repeat each byte three times, in wire order. Each copy keeps its own data slots and gains the fixed ones.
+                    // Move each bit to where its data slot lies in an output byte, with a look-up for each nibble.
+                    // Repeat each byte three times, in wire order. Each copy flips its own data slots in a zero.
                     ref byte input = ref Unsafe.Add(ref source, first * 3);
                     ref byte output = ref Unsafe.Add(ref destination, first * 9);
                     nuint left = length;
@@ -605,41 +796,47 @@ namespace Apa10x.Generated
                         var low16 = source16 & nibble;
                         var high32 = source32 >>> 4;
                         var low32 = source32 & nibble;
-                        var moved0 = AdvSimd.Arm64.VectorTableLookup(highSlots, high0) | AdvSimd.Arm64.VectorTableLookup(lowSlots, low0);
-                        var moved16 = AdvSimd.Arm64.VectorTableLookup(highSlots, high16) | AdvSimd.Arm64.VectorTableLookup(lowSlots, low16);
-                        var moved32 = AdvSimd.Arm64.VectorTableLookup(highSlots, high32) | AdvSimd.Arm64.VectorTableLookup(lowSlots, low32);
+                        var moved0 =
+                            AdvSimd.Arm64.VectorTableLookup(highSlots, high0)
+                            | AdvSimd.Arm64.VectorTableLookup(lowSlots, low0);
+                        var moved16 =
+                            AdvSimd.Arm64.VectorTableLookup(highSlots, high16)
+                            | AdvSimd.Arm64.VectorTableLookup(lowSlots, low16);
+                        var moved32 =
+                            AdvSimd.Arm64.VectorTableLookup(highSlots, high32)
+                            | AdvSimd.Arm64.VectorTableLookup(lowSlots, low32);
                         var moved9 = AdvSimd.ExtractVector128(moved0, moved16, 9);
                         var moved24 = AdvSimd.ExtractVector128(moved16, moved32, 8);
 
-                        var v0 = AdvSimd.Arm64.VectorTableLookup(moved0, shuffle0);
-                        var v1 = AdvSimd.Arm64.VectorTableLookup(moved0, shuffle1);
-                        var v2 = AdvSimd.Arm64.VectorTableLookup(moved9, shuffle2);
-                        v0 = AdvSimd.BitwiseSelect(v0, ones0, zeros0);
-                        v1 = AdvSimd.BitwiseSelect(v1, ones1, zeros1);
-                        v2 = AdvSimd.BitwiseSelect(v2, ones2, zeros2);
-                        v0.StoreUnsafe(ref output, 0);
-                        v1.StoreUnsafe(ref output, 16);
-                        v2.StoreUnsafe(ref output, 32);
+                        var bytes0 = AdvSimd.Arm64.VectorTableLookup(moved0, shuffle0);
+                        var bytes1 = AdvSimd.Arm64.VectorTableLookup(moved0, shuffle1);
+                        var bytes2 = AdvSimd.Arm64.VectorTableLookup(moved9, shuffle2);
+                        bytes0 = AdvSimd.BitwiseSelect(bytes0, ones0, zeros0);
+                        bytes1 = AdvSimd.BitwiseSelect(bytes1, ones1, zeros1);
+                        bytes2 = AdvSimd.BitwiseSelect(bytes2, ones2, zeros2);
+                        bytes0.StoreUnsafe(ref output, 0);
+                        bytes1.StoreUnsafe(ref output, 16);
+                        bytes2.StoreUnsafe(ref output, 32);
 
-                        var v3 = AdvSimd.Arm64.VectorTableLookup(moved9, shuffle3);
-                        var v4 = AdvSimd.Arm64.VectorTableLookup(moved16, shuffle4);
-                        var v5 = AdvSimd.Arm64.VectorTableLookup(moved24, shuffle5);
-                        v3 = AdvSimd.BitwiseSelect(v3, ones0, zeros0);
-                        v4 = AdvSimd.BitwiseSelect(v4, ones1, zeros1);
-                        v5 = AdvSimd.BitwiseSelect(v5, ones2, zeros2);
-                        v3.StoreUnsafe(ref output, 48);
-                        v4.StoreUnsafe(ref output, 64);
-                        v5.StoreUnsafe(ref output, 80);
+                        var bytes3 = AdvSimd.Arm64.VectorTableLookup(moved9, shuffle3);
+                        var bytes4 = AdvSimd.Arm64.VectorTableLookup(moved16, shuffle4);
+                        var bytes5 = AdvSimd.Arm64.VectorTableLookup(moved24, shuffle5);
+                        bytes3 = AdvSimd.BitwiseSelect(bytes3, ones0, zeros0);
+                        bytes4 = AdvSimd.BitwiseSelect(bytes4, ones1, zeros1);
+                        bytes5 = AdvSimd.BitwiseSelect(bytes5, ones2, zeros2);
+                        bytes3.StoreUnsafe(ref output, 48);
+                        bytes4.StoreUnsafe(ref output, 64);
+                        bytes5.StoreUnsafe(ref output, 80);
 
-                        var v6 = AdvSimd.Arm64.VectorTableLookup(moved24, shuffle6);
-                        var v7 = AdvSimd.Arm64.VectorTableLookup(moved32, shuffle7);
-                        var v8 = AdvSimd.Arm64.VectorTableLookup(moved32, shuffle8);
-                        v6 = AdvSimd.BitwiseSelect(v6, ones0, zeros0);
-                        v7 = AdvSimd.BitwiseSelect(v7, ones1, zeros1);
-                        v8 = AdvSimd.BitwiseSelect(v8, ones2, zeros2);
-                        v6.StoreUnsafe(ref output, 96);
-                        v7.StoreUnsafe(ref output, 112);
-                        v8.StoreUnsafe(ref output, 128);
+                        var bytes6 = AdvSimd.Arm64.VectorTableLookup(moved24, shuffle6);
+                        var bytes7 = AdvSimd.Arm64.VectorTableLookup(moved32, shuffle7);
+                        var bytes8 = AdvSimd.Arm64.VectorTableLookup(moved32, shuffle8);
+                        bytes6 = AdvSimd.BitwiseSelect(bytes6, ones0, zeros0);
+                        bytes7 = AdvSimd.BitwiseSelect(bytes7, ones1, zeros1);
+                        bytes8 = AdvSimd.BitwiseSelect(bytes8, ones2, zeros2);
+                        bytes6.StoreUnsafe(ref output, 96);
+                        bytes7.StoreUnsafe(ref output, 112);
+                        bytes8.StoreUnsafe(ref output, 128);
 
                         input = ref Unsafe.Add(ref input, 48);
                         output = ref Unsafe.Add(ref output, 144);
@@ -655,11 +852,6 @@ namespace Apa10x.Generated
                 return SimdPath.Neon;
             }
         }
-
-        /// <summary>Gives each lane a load of its own, since an AVX2 shuffle cannot cross lanes.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static Vector256<byte> LoadLanes(ref byte input, nuint low, nuint high) =>
-            Avx2.InsertVector128(Vector128.LoadUnsafe(ref input, low).ToVector256Unsafe(), Vector128.LoadUnsafe(ref input, high), 1);
     }
 
     /// <summary>Turns each 1-byte pixel into 3 bytes for the wire. Callers check the lengths.</summary>
@@ -673,14 +865,18 @@ namespace Apa10x.Generated
         private const nuint Nibble = 384;
         private const nuint LowSlots = 416;
         private const nuint HighSlots = 448;
+        private const nuint Spread = 480;
+        private const nuint Shifts = 576;
+        private const nuint BytePositions = 672;
+        private const nuint SymbolBytes = 736;
 
         /// <summary>Gets the tables.</summary>
         public static ref byte Tables => ref MemoryMarshal.GetReference(Data);
 
         private static ReadOnlySpan<byte> Data =>
         [
-            // Header. Each wire channel's offset in a pixel, and the offset of its symbol table.
-            0x00, 0x00, 0x00, 0x00, 0xE0, 0x01, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+            // Header. Each wire channel's offset in a pixel, and its symbol table's.
+            0x00, 0x00, 0x00, 0x00, 0x20, 0x03, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
             0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
 
             // Shuffles256. For 256-bit vectors: the source of each output byte, in wire order.
@@ -721,9 +917,37 @@ namespace Apa10x.Generated
             0x00, 0x02, 0x10, 0x12, 0x80, 0x82, 0x90, 0x92, 0x04, 0x06, 0x14, 0x16, 0x84, 0x86, 0x94, 0x96,
             0x00, 0x02, 0x10, 0x12, 0x80, 0x82, 0x90, 0x92, 0x04, 0x06, 0x14, 0x16, 0x84, 0x86, 0x94, 0x96,
 
-            // HighSlots. The bits of a high nibble, each moved to its slot.
+            // HighSlots. The same for a high nibble.
             0x00, 0x20, 0x01, 0x21, 0x08, 0x28, 0x09, 0x29, 0x40, 0x60, 0x41, 0x61, 0x48, 0x68, 0x49, 0x69,
             0x00, 0x20, 0x01, 0x21, 0x08, 0x28, 0x09, 0x29, 0x40, 0x60, 0x41, 0x61, 0x48, 0x68, 0x49, 0x69,
+
+            // Spread. For 512-bit vectors: the source of each output byte, in wire order, to be read from any phase.
+            0x00, 0x00, 0x00, 0x01, 0x01, 0x01, 0x02, 0x02, 0x02, 0x03, 0x03, 0x03, 0x04, 0x04, 0x04, 0x05,
+            0x05, 0x05, 0x06, 0x06, 0x06, 0x07, 0x07, 0x07, 0x08, 0x08, 0x08, 0x09, 0x09, 0x09, 0x0A, 0x0A,
+            0x0A, 0x0B, 0x0B, 0x0B, 0x0C, 0x0C, 0x0C, 0x0D, 0x0D, 0x0D, 0x0E, 0x0E, 0x0E, 0x0F, 0x0F, 0x0F,
+            0x10, 0x10, 0x10, 0x11, 0x11, 0x11, 0x12, 0x12, 0x12, 0x13, 0x13, 0x13, 0x14, 0x14, 0x14, 0x15,
+            0x15, 0x15, 0x16, 0x16, 0x16, 0x17, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+            0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+
+            // Shifts. How far right each output byte shifts its source byte.
+            0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02,
+            0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF,
+            0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD,
+            0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02,
+            0xFF, 0xFD, 0x02, 0xFF, 0xFD, 0x02, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+            0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+
+            // BytePositions. The bit at which each byte starts in its word, which VPMULTISHIFTQB counts from.
+            0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38, 0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38,
+            0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38, 0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38,
+            0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38, 0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38,
+            0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38, 0x00, 0x08, 0x10, 0x18, 0x20, 0x28, 0x30, 0x38,
+
+            // SymbolBytes. The output for three source bits, above the low three bits of a shift count.
+            0x92, 0x92, 0x92, 0x92, 0x92, 0x24, 0x92, 0x49, 0x93, 0x93, 0x93, 0x93, 0x93, 0x26, 0x93, 0x49,
+            0x9A, 0x9A, 0x9A, 0x9A, 0x9A, 0x34, 0x9A, 0x4D, 0x9B, 0x9B, 0x9B, 0x9B, 0x9B, 0x36, 0x9B, 0x4D,
+            0xD2, 0xD2, 0xD2, 0xD2, 0xD2, 0xA4, 0xD2, 0x69, 0xD3, 0xD3, 0xD3, 0xD3, 0xD3, 0xA6, 0xD3, 0x69,
+            0xDA, 0xDA, 0xDA, 0xDA, 0xDA, 0xB4, 0xDA, 0x6D, 0xDB, 0xDB, 0xDB, 0xDB, 0xDB, 0xB6, 0xDB, 0x6D,
 
             // Symbols. The symbols of each byte value, in entries of 4 bytes.
             0x92, 0x49, 0x24, 0x00, 0x92, 0x49, 0x26, 0x00, 0x92, 0x49, 0x34, 0x00, 0x92, 0x49, 0x36, 0x00,
@@ -792,10 +1016,15 @@ namespace Apa10x.Generated
             0xDB, 0x6D, 0xA4, 0x00, 0xDB, 0x6D, 0xA6, 0x00, 0xDB, 0x6D, 0xB4, 0x00, 0xDB, 0x6D, 0xB6, 0x00,
         ];
 
-        /// <summary>Runs the widest path that the processor has and that pays for so many pixels, and tells which.</summary>
+        /// <summary>Runs the widest path that the processor has and that pays here, and tells which.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static SimdPath Run(ref byte source, ref byte destination, nuint count, ref byte tables)
         {
+            if (Vector512.IsHardwareAccelerated && Avx512Vbmi.IsSupported && count >= 320)
+            {
+                return RunAvx512(ref source, ref destination, count, ref tables);
+            }
+
             if (Avx2.IsSupported && count >= 192)
             {
                 return RunAvx2(ref source, ref destination, count, ref tables);
@@ -827,19 +1056,116 @@ namespace Apa10x.Generated
 
                 nuint offset0 = Unsafe.Add(ref tables, 0);
                 ref byte lastPixel = ref Unsafe.Add(ref source, (count - 1) * 1);
-                ref byte symbols0 = ref Unsafe.Add(ref tables, Unsafe.Add(ref tables, 4) | (Unsafe.Add(ref tables, 5) << 8));
+                ref byte symbols0 = ref Unsafe.Add(
+                    ref tables, Unsafe.Add(ref tables, 4) | (Unsafe.Add(ref tables, 5) << 8));
                 while (Unsafe.IsAddressLessThan(ref source, ref lastPixel))
                 {
-                    Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 4)));
+                    Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<uint>(
+                        ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 4)));
                     source = ref Unsafe.Add(ref source, 1);
                     destination = ref Unsafe.Add(ref destination, 3);
                 }
 
-
-                // The next store has covered the spare bytes of each entry so far. None follows this one.
-                Unsafe.CopyBlockUnaligned(ref destination, ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 4), 3);
+                // So far the next store has covered each entry's spare bytes. None follows this one.
+                Unsafe.CopyBlockUnaligned(
+                    ref destination,
+                    ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 4),
+                    3);
                 return SimdPath.Scalar;
             }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static SimdPath RunAvx512(ref byte source, ref byte destination, nuint count, ref byte tables)
+        {
+            unchecked
+            {
+                var symbols = Vector512.LoadUnsafe(ref tables, SymbolBytes);
+                var positions = Vector512.LoadUnsafe(ref tables, BytePositions);
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+
+                // The last vector and window, and the last offset whose window need not move back to stay in the source.
+                nuint lastOffset = (count * 3) - 64;
+                nuint lastWindow = (count * 1) - 32;
+                nuint lastInside = (count - 32) * 3;
+                nuint offset = 0;
+                while (true)
+                {
+                    // A vector can start at any phase of a pixel, so all but the first and the last are aligned.
+                    nuint pixel = offset / 3;
+                    nuint phase = offset - (pixel * 3);
+                    nuint misalignment = (address + offset) % 64;
+                    if (offset <= lastInside && misalignment == 0)
+                    {
+                        var spread0 = Vector512.LoadUnsafe(ref tables, Spread + phase);
+                        var spread1 = Vector512.LoadUnsafe(ref tables, Spread + phase + 1);
+                        var spread2 = Vector512.LoadUnsafe(ref tables, Spread + phase + 2);
+                        var shifts0 = Vector512.LoadUnsafe(ref tables, Shifts + phase) + positions;
+                        var shifts1 = Vector512.LoadUnsafe(ref tables, Shifts + phase + 1) + positions;
+                        var shifts2 = Vector512.LoadUnsafe(ref tables, Shifts + phase + 2) + positions;
+                        ref byte input = ref Unsafe.Add(ref source, pixel * 1);
+                        ref byte output = ref Unsafe.Add(ref destination, offset);
+                        nuint left = ((lastInside - offset) / 64) + 1;
+                        offset += left * 64;
+                        while (true)
+                        {
+                            Expand(ref input, 0, spread0, shifts0, symbols).StoreUnsafe(ref output, 0);
+                            if (--left == 0)
+                            {
+                                break;
+                            }
+
+                            Expand(ref input, 21, spread1, shifts1, symbols).StoreUnsafe(ref output, 64);
+                            if (--left == 0)
+                            {
+                                break;
+                            }
+
+                            Expand(ref input, 42, spread2, shifts2, symbols).StoreUnsafe(ref output, 128);
+                            if (--left == 0)
+                            {
+                                break;
+                            }
+
+                            input = ref Unsafe.Add(ref input, 64);
+                            output = ref Unsafe.Add(ref output, 192);
+                        }
+                    }
+
+                    else
+                    {
+                        // One vector of the head or the tail. Its window moves back to stay inside the source.
+                        nuint window = Math.Min(pixel * 1, lastWindow);
+                        var moved = Vector512.Create((byte)((pixel * 1) - window));
+                        var spread = Vector512.LoadUnsafe(ref tables, Spread + phase) + moved;
+                        var shifts = Vector512.LoadUnsafe(ref tables, Shifts + phase) + positions;
+                        Expand(ref source, window, spread, shifts, symbols).StoreUnsafe(ref destination, offset);
+                        if (offset == lastOffset)
+                        {
+                            return SimdPath.Avx512;
+                        }
+
+                        offset += 64 - misalignment;
+                    }
+
+                    offset = Math.Min(offset, lastOffset);
+                }
+            }
+        }
+
+        /// <summary>Makes a vector of output from a window of 32 source bytes.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static Vector512<byte> Expand(
+            ref byte input, nuint window, Vector512<byte> spread, Vector512<byte> shifts, Vector512<byte> symbols)
+        {
+            // Give each output byte its source byte, and shift the bits that it depends on into place.
+            var bytes = Avx512Vbmi.PermuteVar64x8(Vector256.LoadUnsafe(ref input, window).ToVector512(), spread);
+            var indices = Avx512Vbmi.MultiShift(shifts, bytes.AsUInt64());
+
+            // The shift count's low bits tell which of a source byte's 3 output bytes this is.
+            // In this order of operands, the JIT's VPTERNLOG overwrites the indices and needs no copy.
+            indices = Vector512.ConditionalSelect(Vector512.Create((byte)7), shifts, indices);
+            return Avx512Vbmi.PermuteVar64x8(symbols, indices);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -847,10 +1173,10 @@ namespace Apa10x.Generated
         {
             unchecked
             {
+                var shuffle0 = Vector256.LoadUnsafe(ref tables, Shuffles256);
                 var nibble = Vector256.LoadUnsafe(ref tables, Nibble);
                 var highSlots = Vector256.LoadUnsafe(ref tables, HighSlots);
                 var lowSlots = Vector256.LoadUnsafe(ref tables, LowSlots);
-                var shuffle0 = Vector256.LoadUnsafe(ref tables, Shuffles256);
                 var dataSlots0 = LoadLanes(ref tables, DataSlots, DataSlots);
                 var zeros0 = LoadLanes(ref tables, Zeros, Zeros);
                 var shuffle1 = Vector256.LoadUnsafe(ref tables, Shuffles256 + 32);
@@ -860,8 +1186,9 @@ namespace Apa10x.Generated
                 var dataSlots2 = LoadLanes(ref tables, DataSlots + 32, DataSlots + 32);
                 var zeros2 = LoadLanes(ref tables, Zeros + 32, Zeros + 32);
 
-                // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 512 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) * 5) & 15;
+                // A store across two cache lines costs two, so after its first block a long frame aligns them.
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+                nuint skip = count < 512 ? 0 : (address * 5) & 15;
                 nuint first = 0;
                 do
                 {
@@ -874,9 +1201,9 @@ namespace Apa10x.Generated
                     }
 
                     // Each lane works on its own half of the block.
-                    // Move each bit to the position that its data slot has in an output byte, with a look-up for each nibble.
-                    // Repeat each byte three times, in wire order. Each copy keeps its own data slots and gains the fixed ones.
-                    ref byte input = ref Unsafe.Add(ref source, first * 1);
+                    // Move each bit to where its data slot lies in an output byte, with a look-up for each nibble.
+                    // Repeat each byte three times, in wire order. Each copy flips its own data slots in a zero.
+                    ref byte input = ref Unsafe.Add(ref source, first);
                     ref byte output = ref Unsafe.Add(ref destination, first * 3);
                     nuint left = length;
                     do
@@ -886,20 +1213,20 @@ namespace Apa10x.Generated
                         var low0 = source0 & nibble;
                         var moved0 = Avx2.Shuffle(highSlots, high0) | Avx2.Shuffle(lowSlots, low0);
 
-                        var v0 = Avx2.Shuffle(moved0, shuffle0);
-                        v0 = (v0 & dataSlots0) ^ zeros0;
-                        Avx2.ExtractVector128(v0, 1).StoreUnsafe(ref output, 48);
-                        v0.GetLower().StoreUnsafe(ref output, 0);
+                        var bytes0 = Avx2.Shuffle(moved0, shuffle0);
+                        bytes0 = (bytes0 & dataSlots0) ^ zeros0;
+                        Avx2.ExtractVector128(bytes0, 1).StoreUnsafe(ref output, 48);
+                        bytes0.GetLower().StoreUnsafe(ref output, 0);
 
-                        var v1 = Avx2.Shuffle(moved0, shuffle1);
-                        v1 = (v1 & dataSlots1) ^ zeros1;
-                        Avx2.ExtractVector128(v1, 1).StoreUnsafe(ref output, 64);
-                        v1.GetLower().StoreUnsafe(ref output, 16);
+                        var bytes1 = Avx2.Shuffle(moved0, shuffle1);
+                        bytes1 = (bytes1 & dataSlots1) ^ zeros1;
+                        Avx2.ExtractVector128(bytes1, 1).StoreUnsafe(ref output, 64);
+                        bytes1.GetLower().StoreUnsafe(ref output, 16);
 
-                        var v2 = Avx2.Shuffle(moved0, shuffle2);
-                        v2 = (v2 & dataSlots2) ^ zeros2;
-                        Avx2.ExtractVector128(v2, 1).StoreUnsafe(ref output, 80);
-                        v2.GetLower().StoreUnsafe(ref output, 32);
+                        var bytes2 = Avx2.Shuffle(moved0, shuffle2);
+                        bytes2 = (bytes2 & dataSlots2) ^ zeros2;
+                        Avx2.ExtractVector128(bytes2, 1).StoreUnsafe(ref output, 80);
+                        bytes2.GetLower().StoreUnsafe(ref output, 32);
 
                         input = ref Unsafe.Add(ref input, 32);
                         output = ref Unsafe.Add(ref output, 96);
@@ -916,15 +1243,20 @@ namespace Apa10x.Generated
             }
         }
 
+        /// <summary>Gives each lane a load of its own, since an AVX2 shuffle cannot cross lanes.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static Vector256<byte> LoadLanes(ref byte input, nuint low, nuint high) => Avx2.InsertVector128(
+            Vector128.LoadUnsafe(ref input, low).ToVector256Unsafe(), Vector128.LoadUnsafe(ref input, high), 1);
+
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static SimdPath RunSsse3(ref byte source, ref byte destination, nuint count, ref byte tables)
         {
             unchecked
             {
+                var shuffle0 = Vector128.LoadUnsafe(ref tables, Shuffles128);
                 var nibble = Vector128.LoadUnsafe(ref tables, Nibble);
                 var highSlots = Vector128.LoadUnsafe(ref tables, HighSlots);
                 var lowSlots = Vector128.LoadUnsafe(ref tables, LowSlots);
-                var shuffle0 = Vector128.LoadUnsafe(ref tables, Shuffles128);
                 var dataSlots0 = Vector128.LoadUnsafe(ref tables, DataSlots);
                 var zeros0 = Vector128.LoadUnsafe(ref tables, Zeros);
                 var shuffle1 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 16);
@@ -934,8 +1266,9 @@ namespace Apa10x.Generated
                 var dataSlots2 = Vector128.LoadUnsafe(ref tables, DataSlots + 32);
                 var zeros2 = Vector128.LoadUnsafe(ref tables, Zeros + 32);
 
-                // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 256 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) * 5) & 15;
+                // A store across two cache lines costs two, so after its first block a long frame aligns them.
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+                nuint skip = count < 256 ? 0 : (address * 5) & 15;
                 nuint first = 0;
                 do
                 {
@@ -947,9 +1280,9 @@ namespace Apa10x.Generated
                         length = 16;
                     }
 
-                    // Move each bit to the position that its data slot has in an output byte, with a look-up for each nibble.
-                    // Repeat each byte three times, in wire order. Each copy keeps its own data slots and gains the fixed ones.
-                    ref byte input = ref Unsafe.Add(ref source, first * 1);
+                    // Move each bit to where its data slot lies in an output byte, with a look-up for each nibble.
+                    // Repeat each byte three times, in wire order. Each copy flips its own data slots in a zero.
+                    ref byte input = ref Unsafe.Add(ref source, first);
                     ref byte output = ref Unsafe.Add(ref destination, first * 3);
                     nuint left = length;
                     do
@@ -959,17 +1292,17 @@ namespace Apa10x.Generated
                         var low0 = source0 & nibble;
                         var moved0 = Ssse3.Shuffle(highSlots, high0) | Ssse3.Shuffle(lowSlots, low0);
 
-                        var v0 = Ssse3.Shuffle(moved0, shuffle0);
-                        v0 = (v0 & dataSlots0) ^ zeros0;
-                        v0.StoreUnsafe(ref output, 0);
+                        var bytes0 = Ssse3.Shuffle(moved0, shuffle0);
+                        bytes0 = (bytes0 & dataSlots0) ^ zeros0;
+                        bytes0.StoreUnsafe(ref output, 0);
 
-                        var v1 = Ssse3.Shuffle(moved0, shuffle1);
-                        v1 = (v1 & dataSlots1) ^ zeros1;
-                        v1.StoreUnsafe(ref output, 16);
+                        var bytes1 = Ssse3.Shuffle(moved0, shuffle1);
+                        bytes1 = (bytes1 & dataSlots1) ^ zeros1;
+                        bytes1.StoreUnsafe(ref output, 16);
 
-                        var v2 = Ssse3.Shuffle(moved0, shuffle2);
-                        v2 = (v2 & dataSlots2) ^ zeros2;
-                        v2.StoreUnsafe(ref output, 32);
+                        var bytes2 = Ssse3.Shuffle(moved0, shuffle2);
+                        bytes2 = (bytes2 & dataSlots2) ^ zeros2;
+                        bytes2.StoreUnsafe(ref output, 32);
 
                         input = ref Unsafe.Add(ref input, 16);
                         output = ref Unsafe.Add(ref output, 48);
@@ -991,10 +1324,10 @@ namespace Apa10x.Generated
         {
             unchecked
             {
+                var shuffle0 = Vector128.LoadUnsafe(ref tables, Shuffles128);
                 var nibble = Vector128.LoadUnsafe(ref tables, Nibble);
                 var highSlots = Vector128.LoadUnsafe(ref tables, HighSlots);
                 var lowSlots = Vector128.LoadUnsafe(ref tables, LowSlots);
-                var shuffle0 = Vector128.LoadUnsafe(ref tables, Shuffles128);
                 var zeros0 = Vector128.LoadUnsafe(ref tables, Zeros);
                 var ones0 = zeros0 ^ Vector128.LoadUnsafe(ref tables, DataSlots);
                 var shuffle1 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 16);
@@ -1004,8 +1337,9 @@ namespace Apa10x.Generated
                 var zeros2 = Vector128.LoadUnsafe(ref tables, Zeros + 32);
                 var ones2 = zeros2 ^ Vector128.LoadUnsafe(ref tables, DataSlots + 32);
 
-                // A store that crosses a cache line costs two, so a long frame follows its first block from an aligned pixel.
-                nuint skip = count < 256 ? 0 : ((nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination) * 5) & 15;
+                // A store across two cache lines costs two, so after its first block a long frame aligns them.
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+                nuint skip = count < 256 ? 0 : (address * 5) & 15;
                 nuint first = 0;
                 do
                 {
@@ -1017,9 +1351,9 @@ namespace Apa10x.Generated
                         length = 16;
                     }
 
-                    // Move each bit to the position that its data slot has in an output byte, with a look-up for each nibble.
-                    // Repeat each byte three times, in wire order. Each copy keeps its own data slots and gains the fixed ones.
-                    ref byte input = ref Unsafe.Add(ref source, first * 1);
+                    // Move each bit to where its data slot lies in an output byte, with a look-up for each nibble.
+                    // Repeat each byte three times, in wire order. Each copy flips its own data slots in a zero.
+                    ref byte input = ref Unsafe.Add(ref source, first);
                     ref byte output = ref Unsafe.Add(ref destination, first * 3);
                     nuint left = length;
                     do
@@ -1027,17 +1361,19 @@ namespace Apa10x.Generated
                         var source0 = Vector128.LoadUnsafe(ref input, 0);
                         var high0 = source0 >>> 4;
                         var low0 = source0 & nibble;
-                        var moved0 = AdvSimd.Arm64.VectorTableLookup(highSlots, high0) | AdvSimd.Arm64.VectorTableLookup(lowSlots, low0);
+                        var moved0 =
+                            AdvSimd.Arm64.VectorTableLookup(highSlots, high0)
+                            | AdvSimd.Arm64.VectorTableLookup(lowSlots, low0);
 
-                        var v0 = AdvSimd.Arm64.VectorTableLookup(moved0, shuffle0);
-                        var v1 = AdvSimd.Arm64.VectorTableLookup(moved0, shuffle1);
-                        var v2 = AdvSimd.Arm64.VectorTableLookup(moved0, shuffle2);
-                        v0 = AdvSimd.BitwiseSelect(v0, ones0, zeros0);
-                        v1 = AdvSimd.BitwiseSelect(v1, ones1, zeros1);
-                        v2 = AdvSimd.BitwiseSelect(v2, ones2, zeros2);
-                        v0.StoreUnsafe(ref output, 0);
-                        v1.StoreUnsafe(ref output, 16);
-                        v2.StoreUnsafe(ref output, 32);
+                        var bytes0 = AdvSimd.Arm64.VectorTableLookup(moved0, shuffle0);
+                        var bytes1 = AdvSimd.Arm64.VectorTableLookup(moved0, shuffle1);
+                        var bytes2 = AdvSimd.Arm64.VectorTableLookup(moved0, shuffle2);
+                        bytes0 = AdvSimd.BitwiseSelect(bytes0, ones0, zeros0);
+                        bytes1 = AdvSimd.BitwiseSelect(bytes1, ones1, zeros1);
+                        bytes2 = AdvSimd.BitwiseSelect(bytes2, ones2, zeros2);
+                        bytes0.StoreUnsafe(ref output, 0);
+                        bytes1.StoreUnsafe(ref output, 16);
+                        bytes2.StoreUnsafe(ref output, 32);
 
                         input = ref Unsafe.Add(ref input, 16);
                         output = ref Unsafe.Add(ref output, 48);
@@ -1053,10 +1389,5 @@ namespace Apa10x.Generated
                 return SimdPath.Neon;
             }
         }
-
-        /// <summary>Gives each lane a load of its own, since an AVX2 shuffle cannot cross lanes.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static Vector256<byte> LoadLanes(ref byte input, nuint low, nuint high) =>
-            Avx2.InsertVector128(Vector128.LoadUnsafe(ref input, low).ToVector256Unsafe(), Vector128.LoadUnsafe(ref input, high), 1);
     }
 }
