@@ -17,7 +17,7 @@ public sealed class ListenTests : IDisposable
     [Fact]
     public void Colour_options_and_the_wiring_apply_and_it_ends_after_its_frames()
     {
-        Listen("ddp", "--chip ws2812b --matrix 2x1 --flip-x --brightness 51 --offset 30 --frames 2");
+        Listen("ddp", "--chip ws2812b --matrix 2x1 --flip-x --brightness 51 --offset 30 --frames 2 --hold");
         _sender.Send(Ddp(30, [255, 0, 0, 0, 0, 100], push: true));
         _tool.AwaitOutput("frame 0\n  330000 000014\n");
         _sender.Send(Ddp(30, [0, 255, 0, 0, 0, 0], push: true));
@@ -140,9 +140,18 @@ public sealed class ListenTests : IDisposable
             ErrorIsTerminal = true,
             OutputIsTerminal = hasPicture,
         });
-        _sender.Send(Ddp(0, [1, 2, 3], push: true, sequence: 1), Ddp(0, [1, 2, 3], push: true, sequence: 4));
-        _tool.AwaitError(", 2 packets lost");
-        Assert.Matches("\rFrom 127.0.0.1: [0-9]+ frames a second, ", _tool.Error);
+        byte[] afterLoss = Ddp(0, [1, 2, 3], push: true, sequence: 4);
+        _sender.Send(Ddp(0, [1, 2, 3], push: true, sequence: 1), afterLoss);
+
+        // The sender goes on, or a busy machine might first look when it is already silent.
+        bool IsShownAfterAnotherPacket()
+        {
+            _sender.Send(afterLoss);
+            Thread.Sleep(20);
+            return Regex.IsMatch(_tool.Error, "\rFrom 127.0.0.1: [0-9]+ frames a second, 2 packets lost");
+        }
+
+        Eventually.Holds(IsShownAfterAnotherPacket, () => _tool.Error);
     }
 
     [Fact]
