@@ -99,7 +99,8 @@ public sealed class FrameReceiver : IDisposable
         if (frame.Length != _assembler.Frame.Length)
         {
             throw new ArgumentException(
-                $"The buffer has {frame.Length} bytes; a frame takes exactly {_assembler.Frame.Length}.", nameof(frame));
+                $"The buffer has {frame.Length} bytes; a frame takes exactly {_assembler.Frame.Length}.",
+                nameof(frame));
         }
 
         lock (_gate)

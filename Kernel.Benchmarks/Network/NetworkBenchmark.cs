@@ -18,7 +18,7 @@ internal static class NetworkBenchmark
     ];
 
     /// <summary>Gives a Markdown table, after about 3.8 times the duration of a main case.</summary>
-    /// <exception cref="InvalidOperationException">Frames went wrong in a way that no busy machine explains.</exception>
+    /// <exception cref="InvalidOperationException">Frames went wrong though every packet came in time.</exception>
     public static string Run(TimeSpan duration)
     {
         var stock = new ReceiverOptions { MaxBufferLength = StockBufferLimit };

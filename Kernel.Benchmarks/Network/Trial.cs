@@ -46,7 +46,7 @@ internal sealed class Trial : IDisposable
 
     private bool Syncs => _controllers.Length > 1;
 
-    /// <exception cref="InvalidOperationException">Frames went wrong in a way that no busy machine explains.</exception>
+    /// <exception cref="InvalidOperationException">Frames went wrong though every packet came in time.</exception>
     public TrialResult Run()
     {
         Send(0, _warmUpFrames);

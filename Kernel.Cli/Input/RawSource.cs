@@ -27,8 +27,8 @@ internal sealed class RawSource(Stream stream, long? length, string name, PixelF
         (int count, int leftOver) = Math.DivRem(pixels.Length, _stride);
         if (leftOver > 0)
         {
-            throw new UsageException(
-                $"{name} ends inside a pixel: {LeftOver(leftOver)}. Raw {_formatName} pixels have {_stride} bytes each.");
+            throw new UsageException($"{name} ends inside a pixel: {LeftOver(leftOver)}. "
+                + $"Raw {_formatName} pixels have {_stride} bytes each.");
         }
 
         return new(new FrameSize(count, 1, IsMatrix: false), format, SourceKind.Still, [new(pixels)]);

@@ -29,8 +29,9 @@ internal sealed class Advice(ListenSettings settings, Extent ours, PixelFormat f
         if (clues.PixelLength is int length && length != format.BytesPerPixel())
         {
             string stated = length == 3 ? "RGB" : "RGBW";
-            yield return $"The sender calls its pixels {stated}, but they are read as "
-                + $"{format.ToString().ToUpperInvariant()}. Change that, or use --raw-format {stated.ToLowerInvariant()}.";
+            string assumed = format.ToString().ToUpperInvariant();
+            yield return $"The sender calls its pixels {stated}, but they are read as {assumed}. "
+                + $"Change that, or use --raw-format {stated.ToLowerInvariant()}.";
         }
 
         if (clues.Forbidden is { } forbidden)

@@ -37,8 +37,8 @@ internal sealed partial record ListenAddress(PixelProtocol Protocol, IPEndPoint 
         IPAddress address = ParseAddress(match.Groups["address"].Value);
         if (address.IsIPv6Multicast || IPNetwork.Parse("224.0.0.0/4").Contains(address))
         {
-            throw new FormatException(
-                $"{address} is a multicast group. Give this machine's address or 0.0.0.0; --universe picks the groups.");
+            throw new FormatException($"{address} is a multicast group. "
+                + "Give this machine's address or 0.0.0.0; --universe picks the groups.");
         }
 
         Group given = match.Groups["port"];

@@ -38,7 +38,8 @@ internal static class ArtNetParser
         ReadOnlySpan<byte> payload = datagram[DmxHeaderLength..];
 
         // The length should be even, but WLED sends odd ones too.
-        if (universe > MaxUniverse || length is 0 or > UniversePacket.MaxChannels || !Payload.HasLength(payload, length))
+        bool isLengthSound = length is > 0 and <= UniversePacket.MaxChannels && Payload.HasLength(payload, length);
+        if (universe > MaxUniverse || !isLengthSound)
         {
             return new() { Kind = PacketKind.Damaged };
         }

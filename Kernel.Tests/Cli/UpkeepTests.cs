@@ -134,7 +134,8 @@ public sealed class UpkeepTests : IDisposable
 
         public double MaxFrameRate => 1000;
 
-        public void Await(string frame, int times) => Eventually.Holds(() => Sent.Count(each => each == frame) >= times);
+        public void Await(string frame, int times) =>
+            Eventually.Holds(() => Sent.Count(each => each == frame) >= times);
 
         public void Show(ReadOnlySpan<byte> pixels, PixelFormat format) => Sent.Enqueue(Convert.ToHexString(pixels));
 
