@@ -1,7 +1,7 @@
 namespace Apa10x;
 
-/// <summary>The operations of the tone loops on one width of vector, so that one loop serves every instruction set.</summary>
-/// <typeparam name="TVector">A vector of bytes. A name that ends in 16 or 32 takes it as words of that width.</typeparam>
+/// <summary>The tone loops' operations on one width of vector, so that one loop serves every instruction set.</summary>
+/// <typeparam name="TVector">A vector of bytes. A name that ends in 16 or 32 takes it as such words.</typeparam>
 internal interface ISimd<TVector>
     where TVector : struct
 {
@@ -10,6 +10,8 @@ internal interface ISimd<TVector>
 
     /// <summary>Gets whether <see cref="LookUp"/> beats a scalar loop.</summary>
     static abstract bool HasLookUp { get; }
+
+    static abstract TVector Load(ref byte start, nuint offset);
 
     static abstract TVector Repeat32(uint word);
 

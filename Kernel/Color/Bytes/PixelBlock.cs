@@ -17,8 +17,8 @@ internal readonly struct PixelBlock<TSimd, TVector, TShape>
     public PixelBlock()
     {
         ref byte thirds = ref MemoryMarshal.GetReference(EveryThird);
-        _firstMask = TShape.Stride == 3 ? Read(ref thirds, 0) : TSimd.Repeat32(0x0000_FFFF);
-        _secondMask = TShape.Stride == 3 ? Read(ref thirds, 2) : TSimd.Repeat32(0x00FF_00FF);
+        _firstMask = TShape.Stride == 3 ? TSimd.Load(ref thirds, 0) : TSimd.Repeat32(0x0000_FFFF);
+        _secondMask = TShape.Stride == 3 ? TSimd.Load(ref thirds, 2) : TSimd.Repeat32(0x00FF_00FF);
     }
 
     private static ReadOnlySpan<byte> EveryThird =>
@@ -44,20 +44,20 @@ internal readonly struct PixelBlock<TSimd, TVector, TShape>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Split(ref byte pixels, out TVector first, out TVector second, out TVector third, out TVector fourth)
     {
-        first = second = third = fourth = Read(ref pixels, 0);
+        first = second = third = fourth = TSimd.Load(ref pixels, 0);
         if (TShape.Stride == 3)
         {
             // A vector is no multiple of three bytes, so at each place three of them hold each channel once.
-            TVector a = first, b = Read(ref pixels, AtSecond), c = Read(ref pixels, AtThird);
+            TVector a = first, b = TSimd.Load(ref pixels, AtSecond), c = TSimd.Load(ref pixels, AtThird);
             first = Interlace(a, c, b);
             second = Interlace(b, a, c);
             third = Interlace(c, b, a);
         }
         else if (TShape.Stride == 4)
         {
-            second = Read(ref pixels, TSimd.Size);
-            third = Read(ref pixels, 2 * TSimd.Size);
-            fourth = Read(ref pixels, 3 * TSimd.Size);
+            second = TSimd.Load(ref pixels, TSimd.Size);
+            third = TSimd.Load(ref pixels, 2 * TSimd.Size);
+            fourth = TSimd.Load(ref pixels, 3 * TSimd.Size);
             Transpose(ref first, ref second, ref third, ref fourth);
         }
     }
@@ -84,10 +84,6 @@ internal readonly struct PixelBlock<TSimd, TVector, TShape>
             Write(ref pixels, 0, first);
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TVector Read(ref byte start, nuint offset) =>
-        Unsafe.ReadUnaligned<TVector>(ref Unsafe.Add(ref start, offset));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Write(ref byte start, nuint offset, TVector vector) =>

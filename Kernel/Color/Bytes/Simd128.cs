@@ -12,6 +12,9 @@ internal readonly struct Simd128 : ISimd<Vector128<byte>>
 
     public static bool HasLookUp => AdvSimd.Arm64.IsSupported;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> Load(ref byte start, nuint offset) => Vector128.LoadUnsafe(ref start, offset);
+
     public static Vector128<byte> Repeat32(uint word) => Vector128.Create(word).AsByte();
 
     public static Vector128<byte> And(Vector128<byte> left, Vector128<byte> right) => left & right;
@@ -53,13 +56,11 @@ internal readonly struct Simd128 : ISimd<Vector128<byte>>
     {
         // TBL reaches a quarter of the table. TBX keeps what it has for an index outside its own quarter.
         var quarter = Vector128.Create((byte)64);
-        Vector128<byte> result = AdvSimd.Arm64.VectorTableLookup(LoadQuarter(ref table, 0), values);
-        values -= quarter;
-        result = AdvSimd.Arm64.VectorTableLookupExtension(result, LoadQuarter(ref table, 64), values);
-        values -= quarter;
-        result = AdvSimd.Arm64.VectorTableLookupExtension(result, LoadQuarter(ref table, 128), values);
-        values -= quarter;
-        return AdvSimd.Arm64.VectorTableLookupExtension(result, LoadQuarter(ref table, 192), values);
+        Vector128<byte> result = AdvSimd.Arm64.VectorTableLookup(
+            (Load(ref table, 0), Load(ref table, 16), Load(ref table, 32), Load(ref table, 48)), values);
+        result = Extend(result, ref table, 64, values -= quarter);
+        result = Extend(result, ref table, 128, values -= quarter);
+        return Extend(result, ref table, 192, values - quarter);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -70,8 +71,10 @@ internal readonly struct Simd128 : ISimd<Vector128<byte>>
                 AdvSimd.MultiplyWideningLower(left.GetLower(), right.GetLower()).AsUInt16(),
                 AdvSimd.MultiplyWideningUpper(left, right).AsUInt16());
 
-    /// <summary>The tables are pinned, so a pointer to them stays valid.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static unsafe (Vector128<byte>, Vector128<byte>, Vector128<byte>, Vector128<byte>) LoadQuarter(
-        ref byte table, nuint offset) => AdvSimd.Arm64.Load4xVector128((byte*)Unsafe.AsPointer(ref table) + offset);
+    private static Vector128<byte> Extend(Vector128<byte> result, ref byte table, nuint at, Vector128<byte> values) =>
+        AdvSimd.Arm64.VectorTableLookupExtension(
+            result,
+            (Load(ref table, at), Load(ref table, at + 16), Load(ref table, at + 32), Load(ref table, at + 48)),
+            values);
 }

@@ -11,6 +11,9 @@ internal readonly struct Simd256 : ISimd<Vector256<byte>>
 
     public static bool HasLookUp => true;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<byte> Load(ref byte start, nuint offset) => Vector256.LoadUnsafe(ref start, offset);
+
     public static Vector256<byte> Repeat32(uint word) => Vector256.Create(word).AsByte();
 
     public static Vector256<byte> And(Vector256<byte> left, Vector256<byte> right) => left & right;

@@ -11,6 +11,9 @@ internal readonly struct Simd512 : ISimd<Vector512<byte>>
 
     public static bool HasLookUp => true;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<byte> Load(ref byte start, nuint offset) => Vector512.LoadUnsafe(ref start, offset);
+
     public static Vector512<byte> Repeat32(uint word) => Vector512.Create(word).AsByte();
 
     public static Vector512<byte> And(Vector512<byte> left, Vector512<byte> right) => left & right;

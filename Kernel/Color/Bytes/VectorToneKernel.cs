@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Apa10x;
 
 /// <summary>Tones and adds up pixels a block at a time: as many as a vector has bytes.</summary>
+/// <remarks>A last block that is not whole overlaps the one before, so nothing is read past the pixels.</remarks>
 /// <param name="narrower">The kernel for what does not fill a block.</param>
 internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrower)
     : ToneKernel(BlockPixels, TSimd.HasLookUp, narrower)
@@ -83,10 +84,6 @@ internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrow
         return TSimd.Total16(sums) + (count > 0 ? Narrower!.SumBrightest(ref pixels, count) : 0);
     }
 
-    /// <summary>Gives the next block's offset. The last overlaps the one before, so nothing is overread.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static nuint Advance(nuint offset, nuint last) => Math.Min(offset + BlockLength, last);
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Scale(ref byte source, ref byte destination, nuint length, ToneTables tables)
     {
@@ -94,15 +91,22 @@ internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrow
         TVector highBytes = TSimd.Repeat32(0xFF00_FF00);
         Line first = new(tables.GetLine(0)), second = new(tables.GetLine(1));
         Line third = new(tables.GetLine(2)), fourth = new(tables.GetLine(3));
-        for (nuint offset = 0, last = length - BlockLength; ; offset = Advance(offset, last))
+        for (nuint offset = 0, last = length - BlockLength; ; offset = last)
         {
-            block.Split(ref Unsafe.Add(ref source, offset), out TVector a, out TVector b, out TVector c, out TVector d);
-            a = first.Apply(a, highBytes);
-            b = TShape.Channels >= 3 ? second.Apply(b, highBytes) : b;
-            c = TShape.Channels >= 3 ? third.Apply(c, highBytes) : c;
-            d = TShape.Channels == 4 ? fourth.Apply(d, highBytes) : d;
-            block.Join(ref Unsafe.Add(ref destination, offset), a, b, c, d);
-            if (offset == last)
+            do
+            {
+                ref byte pixels = ref Unsafe.Add(ref source, offset);
+                block.Split(ref pixels, out TVector a, out TVector b, out TVector c, out TVector d);
+                a = first.Apply(a, highBytes);
+                b = TShape.Channels >= 3 ? second.Apply(b, highBytes) : b;
+                c = TShape.Channels >= 3 ? third.Apply(c, highBytes) : c;
+                d = TShape.Channels == 4 ? fourth.Apply(d, highBytes) : d;
+                block.Join(ref Unsafe.Add(ref destination, offset), a, b, c, d);
+                offset += BlockLength;
+            }
+            while (offset <= last);
+
+            if (offset == length)
             {
                 return;
             }
@@ -114,15 +118,22 @@ internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrow
     {
         var block = new PixelBlock<TSimd, TVector, TShape>();
         ref byte table = ref tables.GetTable(0);
-        for (nuint offset = 0, last = length - BlockLength; ; offset = Advance(offset, last))
+        for (nuint offset = 0, last = length - BlockLength; ; offset = last)
         {
-            block.Split(ref Unsafe.Add(ref source, offset), out TVector a, out TVector b, out TVector c, out TVector d);
-            a = TSimd.LookUp(a, ref table);
-            b = TShape.Channels >= 3 ? TSimd.LookUp(b, ref Unsafe.Add(ref table, ToneTables.TableLength)) : b;
-            c = TShape.Channels >= 3 ? TSimd.LookUp(c, ref Unsafe.Add(ref table, 2 * ToneTables.TableLength)) : c;
-            d = TShape.Channels == 4 ? TSimd.LookUp(d, ref Unsafe.Add(ref table, 3 * ToneTables.TableLength)) : d;
-            block.Join(ref Unsafe.Add(ref destination, offset), a, b, c, d);
-            if (offset == last)
+            do
+            {
+                ref byte pixels = ref Unsafe.Add(ref source, offset);
+                block.Split(ref pixels, out TVector a, out TVector b, out TVector c, out TVector d);
+                a = TSimd.LookUp(a, ref table);
+                b = TShape.Channels >= 3 ? TSimd.LookUp(b, ref Unsafe.Add(ref table, ToneTables.TableLength)) : b;
+                c = TShape.Channels >= 3 ? TSimd.LookUp(c, ref Unsafe.Add(ref table, 2 * ToneTables.TableLength)) : c;
+                d = TShape.Channels == 4 ? TSimd.LookUp(d, ref Unsafe.Add(ref table, 3 * ToneTables.TableLength)) : d;
+                block.Join(ref Unsafe.Add(ref destination, offset), a, b, c, d);
+                offset += BlockLength;
+            }
+            while (offset <= last);
+
+            if (offset == length)
             {
                 return;
             }

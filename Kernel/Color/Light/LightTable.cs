@@ -10,7 +10,8 @@ namespace Apa10x;
 /// </remarks>
 internal readonly ref struct LightTable
 {
-    private readonly ref ulong _words;
+    private readonly ref ulong _lowWords;
+    private readonly ref ulong _highWords;
     private readonly ref byte _pixels;
     private readonly ref float _first;
     private readonly ref float _second;
@@ -22,7 +23,8 @@ internal readonly ref struct LightTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public LightTable(ref ulong words, ref byte pixels, scoped in LightChunk chunk)
     {
-        _words = ref words;
+        _lowWords = ref words;
+        _highWords = ref Unsafe.Add(ref words, ToneCurve.Values);
         _pixels = ref pixels;
         _first = ref chunk.GetPlaneOfByte(0);
         _second = ref chunk.GetPlaneOfByte(1);
@@ -66,6 +68,6 @@ internal readonly ref struct LightTable
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong ReadPair(ref byte pixels, nuint offset, nuint stride) =>
-        Unsafe.Add(ref _words, (nuint)Unsafe.Add(ref pixels, offset))
-        | Unsafe.Add(ref _words, (nuint)Unsafe.Add(ref pixels, offset + stride) + ToneCurve.Values);
+        Unsafe.Add(ref _lowWords, (nuint)Unsafe.Add(ref pixels, offset))
+        | Unsafe.Add(ref _highWords, (nuint)Unsafe.Add(ref pixels, offset + stride));
 }
