@@ -47,6 +47,12 @@ internal sealed class LightRoute
     /// <summary>Gets whether the power limit dimmed the last frame that took this route.</summary>
     public bool WasLimited { get; private set; }
 
+    private ref float Light
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref Unsafe.As<byte, float>(ref _light.Start);
+    }
+
     /// <summary>Encodes a frame, and gives its current above idle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Write(ref byte source, PixelFormat format, ref byte destination, int count, double brightness)
@@ -59,7 +65,7 @@ internal sealed class LightRoute
 
         _dither?.NextFrame();
         bool isKept = count <= _keptLeds;
-        double lit = Pass(ref source, format, ref destination, count, brightness, reads: true);
+        double lit = Pass(ref source, format, ref destination, count, brightness);
 
         // The current is that of the rounded values, so no rounding can exceed it. One scale for all keeps the hue.
         double idle = _meter?.GetIdleMilliamps(count) ?? 0;
@@ -69,7 +75,9 @@ internal sealed class LightRoute
             _search.Start(tooLarge: brightness, estimate: brightness * (_meter!.Limit.BudgetMilliamps - idle) / lit);
             do
             {
-                lit = Pass(ref source, format, ref destination, count, _search.Scale, reads: !isKept);
+                lit = isKept
+                    ? RoundAgain(format, count, _search.Scale)
+                    : Pass(ref source, format, ref destination, count, _search.Scale);
             }
             while (!_search.Settles(fits: _meter.Allows(idle + lit)));
         }
@@ -96,7 +104,7 @@ internal sealed class LightRoute
 
     /// <summary>Rounds a frame at one scale. One that is too long to keep is also encoded, a batch at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Pass(ref byte source, PixelFormat format, ref byte destination, int count, double scale, bool reads)
+    private double Pass(ref byte source, PixelFormat format, ref byte destination, int count, double scale)
     {
         bool isKept = count <= _keptLeds;
         scoped var chunk = new LightChunk { Format = format, Gains = _curve.GetGains(scale) };
@@ -106,13 +114,11 @@ internal sealed class LightRoute
         {
             int length = Math.Min(count - first, Batch.Chunk);
             int waiting = isKept ? first : first % Batch.Size;
-            int slot = isKept ? first / Batch.Chunk : 0;
             (chunk.FirstLed, chunk.Count) = (first, length);
-            chunk.Planes = ref Unsafe.Add(ref Unsafe.As<byte, float>(ref _light.Start), slot * _reader.Length);
+            chunk.Planes = ref Unsafe.Add(ref Light, isKept ? first / Batch.Chunk * _reader.Length : 0);
             chunk.Output = ref Unsafe.As<byte, int>(ref Unsafe.Add(ref _rounded.Start, waiting * _roundedStride));
-            ChannelSums sums = reads
-                ? _quantizer.ReadAndRound(_reader, ref _arranger.Read(ref source, stride, first, length), chunk)
-                : _quantizer.Round(chunk);
+            ref byte pixels = ref _arranger.Read(ref source, stride, first, length);
+            ChannelSums sums = _quantizer.ReadAndRound(_reader, ref pixels, chunk);
             milliamps += _meter is null ? 0 : _meter.GetMilliamps(sums);
             if (!isKept && (waiting + length == Batch.Size || first + length == count))
             {
@@ -120,6 +126,25 @@ internal sealed class LightRoute
                 ref byte output = ref Unsafe.Add(ref destination, batchStart * _bytesPerLed);
                 _writer.Write(ref _rounded.Start, ref output, batchStart, waiting + length);
             }
+        }
+
+        return milliamps;
+    }
+
+    /// <summary>Rounds the light that is kept at another scale.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double RoundAgain(PixelFormat format, int count, double scale)
+    {
+        scoped var chunk = new LightChunk { Format = format, Gains = _curve.GetGains(scale) };
+        chunk.Planes = ref Light;
+        chunk.Output = ref Unsafe.As<byte, int>(ref _rounded.Start);
+        double milliamps = 0;
+        for (; chunk.FirstLed < count; chunk.FirstLed += Batch.Chunk)
+        {
+            chunk.Count = Math.Min(count - chunk.FirstLed, Batch.Chunk);
+            milliamps += _meter!.GetMilliamps(_quantizer.Round(chunk));
+            chunk.Planes = ref Unsafe.Add(ref chunk.Planes, _reader.Length);
+            chunk.Output = ref Unsafe.AddByteOffset(ref chunk.Output, Batch.Chunk * _roundedStride);
         }
 
         return milliamps;

@@ -120,9 +120,19 @@ internal sealed class FourByteQuantizer(ColorSettings settings, DitherPattern? d
             }
         }
 
-        return typeof(TMeasures) == typeof(Yes)
-            ? new(Vector.Sum(reds), Vector.Sum(greens), Vector.Sum(blues), Vector.Sum(whites))
-            : default;
+        if (typeof(TMeasures) == typeof(No))
+        {
+            return default;
+        }
+
+        if (typeof(TFourth) == typeof(PickedLevel))
+        {
+            return new(Vector.Sum(reds), Vector.Sum(greens), Vector.Sum(blues), White: 0);
+        }
+
+        // A chunk of bytes adds up to less than 2^16, so two channels share each sum across the lanes.
+        int redAndGreen = Vector.Sum(reds | (greens << 16)), blueAndWhite = Vector.Sum(blues | (whites << 16));
+        return new((ushort)redAndGreen, redAndGreen >>> 16, (ushort)blueAndWhite, blueAndWhite >>> 16);
     }
 
     private struct Yes;
