@@ -34,7 +34,7 @@ internal interface ISimd<TVector>
     /// <inheritdoc cref="Lower16"/>
     static abstract TVector Lower32(TVector words);
 
-    /// <summary>Gives the high half of each unsigned product, plus an offset.</summary>
+    /// <summary>Gives the high half of each unsigned product, plus an offset. Not for NEON.</summary>
     static abstract TVector Scale16(TVector words, TVector factors, TVector offsets);
 
     /// <summary>Adds bytes to running sums, which may be spread over the words in any way.</summary>

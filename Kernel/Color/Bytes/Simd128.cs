@@ -41,7 +41,7 @@ internal readonly struct Simd128 : ISimd<Vector128<byte>>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<byte> Scale16(Vector128<byte> words, Vector128<byte> factors, Vector128<byte> offsets) =>
-        (MultiplyHigh(words.AsUInt16(), factors.AsUInt16()) + offsets.AsUInt16()).AsByte();
+        (Sse2.MultiplyHigh(words.AsUInt16(), factors.AsUInt16()) + offsets.AsUInt16()).AsByte();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<byte> Accumulate16(Vector128<byte> sums, Vector128<byte> bytes) =>
@@ -62,14 +62,6 @@ internal readonly struct Simd128 : ISimd<Vector128<byte>>
         result = Extend(result, ref table, 128, values -= quarter);
         return Extend(result, ref table, 192, values - quarter);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<ushort> MultiplyHigh(Vector128<ushort> left, Vector128<ushort> right) =>
-        Sse2.IsSupported
-            ? Sse2.MultiplyHigh(left, right)
-            : AdvSimd.Arm64.UnzipOdd(
-                AdvSimd.MultiplyWideningLower(left.GetLower(), right.GetLower()).AsUInt16(),
-                AdvSimd.MultiplyWideningUpper(left, right).AsUInt16());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> Extend(Vector128<byte> result, ref byte table, nuint at, Vector128<byte> values) =>

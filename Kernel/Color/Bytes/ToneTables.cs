@@ -26,7 +26,6 @@ internal sealed class ToneTables
     /// <summary>The curve's light, sorted by the byte of a 32-bit word into which each entry goes.</summary>
     private readonly float[] _lightByByte;
 
-    private InlineArray4<StraightLine> _lines;
     private PixelFormat _format;
     private double _brightness = double.NaN;
 
@@ -40,11 +39,11 @@ internal sealed class ToneTables
     /// <summary>Gets whether every table has a line that gives the same bytes.</summary>
     public bool AreStraight { get; private set; }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref byte GetTable(int channel) => ref Unsafe.Add(ref _tables.Start, channel * TableLength);
+    /// <summary>Gets those lines, if it has.</summary>
+    public LinePatterns Lines { get; } = new();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public StraightLine GetLine(int channel) => _lines[channel];
+    public ref byte GetTable(int channel) => ref Unsafe.Add(ref _tables.Start, channel * TableLength);
 
     /// <summary>Makes the tables for a format and a brightness, unless it has them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -84,12 +83,18 @@ internal sealed class ToneTables
         (float first, float third) = isBlueFirst ? (gains.Z, gains.X) : (gains.X, gains.Z);
         ReadOnlySpan<float> gainOfByte = [first, gains.Y, third, gains.W];
         int channels = format switch { PixelFormat.White => 1, PixelFormat.Rgbw => 4, _ => 3 };
+        InlineArray4<StraightLine> lines = default;
         bool areStraight = _curve.IsLinear && Vector128.IsHardwareAccelerated;
         for (int channel = 0; channel < channels; channel++)
         {
             ref byte table = ref GetTable(channel);
             WriteEntries(ref table, gainOfByte[channel]);
-            areStraight = areStraight && StraightLine.TryFit(ref table, gainOfByte[channel], out _lines[channel]);
+            areStraight = areStraight && StraightLine.TryFit(ref table, gainOfByte[channel], out lines[channel]);
+        }
+
+        if (areStraight)
+        {
+            Lines.Write(lines[..format.BytesPerPixel()]);
         }
 
         for (int channel = 0; Avx2.IsSupported && !areStraight && channel < channels; channel++)

@@ -87,21 +87,29 @@ internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrow
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Scale(ref byte source, ref byte destination, nuint length, ToneTables tables)
     {
-        var block = new PixelBlock<TSimd, TVector, TShape>();
+        // Three-byte pixels start each of three vectors with another channel. In other shapes, all are alike.
+        ref byte rows = ref tables.Lines.Start;
+        VectorLine<TSimd, TVector> first = new(ref rows, place: 0);
+        VectorLine<TSimd, TVector> second = new(ref rows, TShape.Stride == 3 ? TSimd.Size : 0);
+        VectorLine<TSimd, TVector> third = new(ref rows, TShape.Stride == 3 ? 2 * TSimd.Size : 0);
         TVector highBytes = TSimd.Repeat32(0xFF00_FF00);
-        Line first = new(tables.GetLine(0)), second = new(tables.GetLine(1));
-        Line third = new(tables.GetLine(2)), fourth = new(tables.GetLine(3));
         for (nuint offset = 0, last = length - BlockLength; ; offset = last)
         {
             do
             {
-                ref byte pixels = ref Unsafe.Add(ref source, offset);
-                block.Split(ref pixels, out TVector a, out TVector b, out TVector c, out TVector d);
-                a = first.Apply(a, highBytes);
-                b = TShape.Channels >= 3 ? second.Apply(b, highBytes) : b;
-                c = TShape.Channels >= 3 ? third.Apply(c, highBytes) : c;
-                d = TShape.Channels == 4 ? fourth.Apply(d, highBytes) : d;
-                block.Join(ref Unsafe.Add(ref destination, offset), a, b, c, d);
+                ref byte from = ref Unsafe.Add(ref source, offset), to = ref Unsafe.Add(ref destination, offset);
+                first.Apply(ref from, ref to, 0, highBytes);
+                if (TShape.Stride >= 3)
+                {
+                    second.Apply(ref from, ref to, TSimd.Size, highBytes);
+                    third.Apply(ref from, ref to, 2 * TSimd.Size, highBytes);
+                }
+
+                if (TShape.Stride == 4)
+                {
+                    first.Apply(ref from, ref to, 3 * TSimd.Size, highBytes);
+                }
+
                 offset += BlockLength;
             }
             while (offset <= last);
@@ -137,23 +145,6 @@ internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrow
             {
                 return;
             }
-        }
-    }
-
-    /// <summary>A <see cref="StraightLine"/> in every word of a vector.</summary>
-    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly struct Line(StraightLine line)
-    {
-        private readonly TVector _factors = TSimd.Repeat32(line.Factor * 0x0001_0001u);
-        private readonly TVector _offsets = TSimd.Repeat32(line.Offset * 0x0001_0001u);
-
-        /// <summary>Scales the even and the odd bytes apart, each in the high half of a word.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public TVector Apply(TVector values, TVector highBytes)
-        {
-            TVector even = TSimd.Scale16(TSimd.Raise16(values), _factors, _offsets);
-            TVector odd = TSimd.Scale16(TSimd.And(values, highBytes), _factors, _offsets);
-            return TSimd.Select(highBytes, odd, TSimd.Lower16(even));
         }
     }
 }
