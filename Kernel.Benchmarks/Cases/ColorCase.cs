@@ -88,7 +88,8 @@ internal sealed class ColorCase
             (Chip.Ws2812b, new() { Gamma = 2.2, PowerLimit = s_reached }, "WS2812B, gamma and a limit that is reached"),
         ColorJob.Dither => (Chip.Ws2812b, new() { Gamma = 2.2, Dither = true }, "WS2812B, gamma and dithering"),
         ColorJob.ExtractWhite => (Chip.Sk6812Rgbw, new() { ExtractWhite = true }, "SK6812 RGBW, white extraction"),
-        ColorJob.HighDynamicRange => (Chip.Apa102, new() { Gamma = 2.2, HighDynamicRange = true }, "APA102, HD and gamma"),
+        ColorJob.HighDynamicRange =>
+            (Chip.Apa102, new() { Gamma = 2.2, HighDynamicRange = true }, "APA102, HD and gamma"),
         ColorJob.Everything => (Chip.Ws2812b, s_everything, "WS2812B, everything on"),
         ColorJob.EverythingApa102 =>
             (Chip.Apa102, s_everything with { HighDynamicRange = true }, "APA102, everything on, and HD"),

@@ -6,7 +6,6 @@ namespace Apa10x.Benchmarks.Network;
 internal static class NetworkBenchmark
 {
     private const int Pixels = 26_400;
-    private const double MaxLoad = 0.05;
 
     /// <summary>Linux's long-standing default for <c>net.core.rmem_max</c>. It grants twice what is asked.</summary>
     private const int StockBufferLimit = 212_992;
@@ -38,7 +37,6 @@ internal static class NetworkBenchmark
     {
         using var trial = new Trial(protocol, pixels, receivers, duration, options);
         TrialResult result = trial.Run();
-        bool hasLoadTarget = pixels == Pixels && receivers == 1;
         return
         [
             protocol switch { PixelProtocol.Ddp => "DDP", PixelProtocol.Sacn => "sACN", _ => "Art-Net" },
@@ -47,12 +45,10 @@ internal static class NetworkBenchmark
             $"{result.Packets:N0}",
             $"{result.BufferLength >> 10:N0} KiB",
             $"{result.Frames:N0}",
-            Mark($"{result.Lost:N0}", result.Lost == 0),
-            Mark($"{result.Torn:N0}", result.Torn == 0),
-            Mark($"{result.Allocated:N0} B", result.Allocated == 0),
-            Mark($"{100 * result.Load:0.0}%", !hasLoadTarget || result.Load < MaxLoad),
+            $"{result.Lost:N0}",
+            $"{result.Torn:N0}",
+            $"{result.Allocated:N0} B",
+            $"{100 * result.Load:0.0}%",
         ];
     }
-
-    private static string Mark(string figure, bool meetsTarget) => meetsTarget ? figure : $"{figure} ✗";
 }

@@ -11,30 +11,44 @@ internal static class ProbeTables
     public static string FirstCalls()
     {
         string probe = Publish("jit");
+        string[] Measure(Shape shape)
+        {
+            double[] RunOnce(int _) => Parse(Shell.Run(probe, "first-calls", $"{shape}").Split(' '));
+            double[][] runs = [.. Enumerable.Range(0, Processes).Select(RunOnce)];
+            double Median(int column) => runs.Select(run => run[column]).Order().ElementAt(Processes / 2);
+            return [Name(shape), $"{Median(0) / 1e6:0.0}", $"{Median(1) / 1e3:0.0}", $"{Median(2) / 1e3:0.0}"];
+        }
+
         return Table(
             ["Case", "First call, ms", "Median of calls 2-100, µs", "The scalar loop's, µs"],
-            from shape in (Shape[])[Shape.Slots3, Shape.Slots8, Shape.Apa102]
-            let runs = Enumerable.Range(0, Processes).Select(_ => Numbers(Shell.Run(probe, "first-calls", $"{shape}").Split(' '))).ToArray()
-            let medians = Enumerable.Range(0, 3).Select(column => runs.Select(run => run[column]).Order().ElementAt(Processes / 2)).ToArray()
-            select (string[])[Name(shape), $"{medians[0] / 1e6:0.0}", $"{medians[1] / 1e3:0.0}", $"{medians[2] / 1e3:0.0}"]);
+            [Measure(Shape.Slots3), Measure(Shape.Slots8), Measure(Shape.Apa102)]);
     }
 
     public static string NativeAot()
     {
-        string[] instructionSets = RuntimeInformation.ProcessArchitecture == Architecture.X64 ? ["", "x86-64-v3"] : [""];
-        string[][][] runs =
-        [
-            .. from set in instructionSets
-               let probe = Publish($"aot{set}", "-p:PublishAot=true", $"-p:IlcInstructionSet={set}", "--use-current-runtime")
-               select Shell.Run(probe, "steady", $"{Suite.Pixels}").Split('\n').Select(line => line.Trim().Split(' ')).ToArray(),
-        ];
-        static string Cell(double[] times) => $"{times[0]:N0} ns, {Ratio(times[1] / times[0])}";
+        bool isX64 = RuntimeInformation.ProcessArchitecture == Architecture.X64;
+        string[][] columns = isX64 ? [MeasureAot(""), MeasureAot("x86-64-v3")] : [MeasureAot("")];
         return Table(
-            ["Case", .. instructionSets.Select((set, i) => $"{(set.Length == 0 ? "Default" : $"`{set}`")} ({runs[i][0][0]})")],
-            Enum.GetValues<Shape>().Select((shape, row) => (string[])[Name(shape), .. runs.Select(run => Cell(Numbers(run[row + 1][2..])))]));
+            ["Case", .. columns.Select(column => column[0])],
+            Enum.GetValues<Shape>().Select((shape, row) =>
+                (string[])[Name(shape), .. columns.Select(column => column[1 + row])]));
     }
 
-    private static double[] Numbers(string[] words) => [.. words.Select(word => double.Parse(word, provider: null))];
+    /// <summary>Gives a column: its heading, and a cell for each shape.</summary>
+    private static string[] MeasureAot(string instructionSet)
+    {
+        static string Cell(string line) => Parse(line.Split(' ')[2..]) is [double ours, double scalar, _]
+            ? Timed(ours, scalar / ours)
+            : throw new FormatException($"The probe printed '{line}'.");
+
+        string[] options = ["-p:PublishAot=true", $"-p:IlcInstructionSet={instructionSet}", "--use-current-runtime"];
+        string probe = Publish($"aot{instructionSet}", options);
+        string[] lines = Shell.Run(probe, "steady", $"{Suite.Pixels}").Split('\n', StringSplitOptions.TrimEntries);
+        string build = instructionSet.Length == 0 ? "Default" : $"`{instructionSet}`";
+        return [$"{build} ({Name(Enum.Parse<SimdPath>(lines[0]))})", .. lines[1..].Select(Cell)];
+    }
+
+    private static double[] Parse(string[] words) => [.. words.Select(word => double.Parse(word, provider: null))];
 
     private static string Publish(string name, params string[] options)
     {

@@ -1,62 +1,107 @@
 using System.Runtime.Intrinsics.X86;
 using System.Text.Json;
+using Apa10x.Benchmarks.Network;
 
 namespace Apa10x.Benchmarks;
 
 /// <summary>Runs the measurements of a mode, and puts their tables in the report.</summary>
 internal static class ReportCommand
 {
+    private const string Page = "performance.md";
+
     private static readonly string s_artifacts = Path.Combine(Shell.Root, "artifacts", "benchmarks");
+    private static readonly string s_docs = Path.Combine(Shell.Root, "docs");
 
     public static void Run(Mode mode)
     {
         Results main = Measure(mode, "main");
-        Dictionary<string, string> sections = new()
+        Results[] runs = mode == Mode.Full ? [main, .. MeasureNarrowerPaths(main.Path)] : [main];
+        Dictionary<string, string> sections = Tabulate(runs, mode);
+        if (mode != Mode.Quick)
         {
-            ["machine"] = $"Measured on {main.Machine}; path {main.Path.ToString().ToUpperInvariant()}.{(mode == Mode.Dry ? " This was a dry run, so the times mean nothing." : "")}",
-            ["headline"] = Tables.Headline(main),
-            ["peers"] = Tables.Peers(main),
-            ["long"] = Tables.LongFrames(main),
-            ["short"] = Tables.ShortStrips(main),
-        };
-        if (mode == Mode.Full)
-        {
-            AddExtras(sections);
+            Console.WriteLine("Measuring the network receiver...");
+            sections["network"] = NetworkBenchmark.Run(mode == Mode.Full ? TimeSpan.FromMinutes(1) : TimeSpan.Zero);
         }
 
-        string docs = Path.Combine(Shell.Root, "docs");
-        string folder = mode == Mode.Full ? docs : s_artifacts;
-        Directory.CreateDirectory(Path.Combine(folder, "images"));
-        File.WriteAllText(Path.Combine(folder, "images", "performance.svg"), Chart.Draw(main));
-        File.WriteAllText(Path.Combine(folder, "performance.md"), Markdown.Fill(File.ReadAllText(Path.Combine(docs, "performance.md")), sections));
         if (mode == Mode.Full)
         {
+            AddProbes(sections);
             string readme = Path.Combine(Shell.Root, "README.md");
             File.WriteAllText(readme, Markdown.Fill(File.ReadAllText(readme), sections));
         }
 
-        Console.WriteLine(mode == Mode.Dry ? $"{main.Measurements.Count} cases ran, and every baseline gave our payload." : sections["headline"]);
-        Console.WriteLine($"The report is in {Path.Combine(folder, "performance.md")}.");
+        string folder = mode == Mode.Full ? s_docs : s_artifacts;
+        string page = Markdown.Fill(File.ReadAllText(Path.Combine(s_docs, Page)), sections);
+        Directory.CreateDirectory(Path.Combine(folder, "images"));
+        File.WriteAllText(Path.Combine(folder, "images", "performance.svg"), Chart.Draw(main));
+        File.WriteAllText(Path.Combine(folder, Page), page);
+        Console.WriteLine(mode == Mode.Dry
+            ? $"{main.Measurements.Count} cases ran, and every baseline gave our payload."
+            : sections["headline"]);
+        Console.WriteLine($"The report is in {Path.Combine(folder, Page)}.");
     }
 
-    private static void AddExtras(Dictionary<string, string> sections)
+    private static Dictionary<string, string> Tabulate(Results[] runs, Mode mode)
     {
-        void Add(string name, bool isPossible, Func<string> measure)
+        long allocated = runs.SelectMany(run => run.Measurements.Values).Sum(each => each.AllocatedBytes ?? 0);
+        string caveat = mode == Mode.Dry ? " This was a dry run, so the times mean nothing." : "";
+        Dictionary<string, string> sections = new()
         {
-            Console.WriteLine(isPossible ? $"Measuring {name}..." : $"Skipping {name}: this machine lacks what it needs.");
-            if (isPossible)
-            {
-                sections[name] = measure();
-            }
+            ["machine"] = $"Measured on {runs[0].Machine}.{caveat}\nOur encoders allocated {allocated} bytes in all.",
+            ["headline"] = Tables.Headline(runs[0]),
+            ["colors"] = Tables.Colors(runs),
+            ["peers"] = Tables.Peers(runs),
+            ["kernels"] = Tables.Kernels(runs),
+            ["lengths"] = Tables.Lengths(runs[0]),
+        };
+        if (mode != Mode.Quick)
+        {
+            sections["formats"] = Tables.Formats(runs);
+            sections["lanes"] = Tables.Lanes(runs);
         }
 
-        Add("fallbacks", Avx2.IsSupported, () => Tables.Fallbacks(Measure(Mode.Fallback, "no-avx2", "DOTNET_EnableAVX2=0"), Measure(Mode.Fallback, "no-intrinsics", "DOTNET_EnableHWIntrinsic=0")));
-        Add("first", true, ProbeTables.FirstCalls);
-        Add("aot", Shell.Has("clang"), ProbeTables.NativeAot);
-        Add("arm64", Shell.Has("qemu-aarch64", "llvm-mca"), () => Shell.Run(Path.Combine(Shell.Root, "Kernel.Benchmarks", "arm64-model")));
+        return sections;
     }
 
-    /// <summary>Each run has a process of its own, since the instruction sets are fixed when the runtime starts.</summary>
+    private static IEnumerable<Results> MeasureNarrowerPaths(SimdPath widest)
+    {
+        if (widest == SimdPath.Avx512)
+        {
+            yield return Measure(Mode.Fallback, "no-avx512", "DOTNET_EnableAVX512=0");
+        }
+
+        if (Avx2.IsSupported)
+        {
+            yield return Measure(Mode.Fallback, "no-avx2", "DOTNET_EnableAVX2=0");
+        }
+
+        if (widest != SimdPath.Scalar)
+        {
+            yield return Measure(Mode.Fallback, "no-intrinsics", "DOTNET_EnableHWIntrinsic=0");
+        }
+    }
+
+    private static void AddProbes(Dictionary<string, string> sections)
+    {
+        void Add(string name, string[] needs, Func<string> measure)
+        {
+            if (!Shell.Has(needs))
+            {
+                Console.WriteLine($"Skipping {name}, which needs {string.Join(" and ", needs)}.");
+                return;
+            }
+
+            Console.WriteLine($"Measuring {name}...");
+            sections[name] = measure();
+        }
+
+        string arm64Model = Path.Combine(Shell.Root, "Kernel.Benchmarks", "arm64-model");
+        Add("first", needs: [], ProbeTables.FirstCalls);
+        Add("aot", needs: ["clang"], ProbeTables.NativeAot);
+        Add("arm64", needs: ["qemu-aarch64", "llvm-mca"], () => Shell.Run(arm64Model));
+    }
+
+    /// <summary>Each run has a process of its own, since the instruction sets are fixed when one starts.</summary>
     private static Results Measure(Mode mode, string name, params string[] settings)
     {
         string file = Path.Combine(Directory.CreateDirectory(s_artifacts).FullName, $"{name}.json");

@@ -1,17 +1,27 @@
 namespace Apa10x.Benchmarks;
 
-/// <summary>The quickest iteration of a case, and for our encoders what 1,000 calls allocate.</summary>
+/// <summary>The quickest iteration of a case, and for our encoders what 100 calls allocate.</summary>
 internal sealed record Measurement(double Ns, long? AllocatedBytes);
 
-/// <summary>One BenchmarkDotNet run. A key is a method's name, then any shape and length.</summary>
+/// <summary>One BenchmarkDotNet run, on one path.</summary>
 internal sealed record Results(string Machine, SimdPath Path, Dictionary<string, Measurement> Measurements)
 {
-    public double this[string method] => Measurements[method].Ns;
+    public static string GetKey(Type suite, string method, object[] parameters) =>
+        string.Join(' ', [suite.Name, method, .. parameters]);
 
-    public IEnumerable<Shape> Shapes => Enum.GetValues<Shape>().Where(shape => Has(shape, Suite.Pixels));
+    /// <summary>Gives the ns of a method of a suite, with its parameters but the round.</summary>
+    public double Time<TSuite>(string method, params object[] parameters) =>
+        Measurements[GetKey(typeof(TSuite), method, parameters)].Ns;
 
-    public bool Has(Shape shape, int pixels) => Measurements.ContainsKey($"{nameof(FrameBenchmarks.Ours)} {shape} {pixels}");
+    public bool Has(Shape shape, int pixels) =>
+        Measurements.ContainsKey(GetKey(typeof(FrameBenchmarks), nameof(FrameBenchmarks.Ours), [shape, pixels]));
 
-    public (double Ours, double Scalar, double Copy) Of(Shape shape, int pixels) =>
-        (this[$"{nameof(FrameBenchmarks.Ours)} {shape} {pixels}"], this[$"{nameof(FrameBenchmarks.Scalar)} {shape} {pixels}"], this[$"{nameof(FrameBenchmarks.Copy)} {shape} {pixels}"]);
+    public Measurement Peer(string method) => Measurements[GetKey(typeof(PeerBenchmarks), method, [])];
+
+    public double Color(ColorJob job) => Time<ColorBenchmarks>(nameof(ColorBenchmarks.Ours), job);
+
+    public (double Ours, double Scalar, double Copy) Frame(Shape shape, int pixels) => (
+        Time<FrameBenchmarks>(nameof(FrameBenchmarks.Ours), shape, pixels),
+        Time<FrameBenchmarks>(nameof(FrameBenchmarks.Scalar), shape, pixels),
+        Time<FrameBenchmarks>(nameof(FrameBenchmarks.Copy), shape, pixels));
 }

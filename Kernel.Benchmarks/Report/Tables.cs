@@ -1,89 +1,124 @@
 using static Apa10x.Benchmarks.Markdown;
 using Peer = Apa10x.Benchmarks.PeerBenchmarks;
+using Row = (string Name, System.Func<Apa10x.Benchmarks.Results, string> Cell);
 
 namespace Apa10x.Benchmarks;
 
-/// <summary>Turns results into the report's tables, and holds the targets.</summary>
+/// <summary>Turns results into the report's tables. Every ratio is between two times of one run.</summary>
 internal static class Tables
 {
-    public static string Headline(Results run) => Table(
-        ["1,024 pixels, whole frame", "Time", "Faster than dotnet/iot", "Faster than a tuned scalar loop", "Allocated"],
-        [
-            HeadlineRow(run, "APA104", nameof(Peer.Ours104), nameof(Peer.IotWs2812b), nameof(Peer.Scalar104)),
-            HeadlineRow(run, "APA102", nameof(Peer.Ours102), nameof(Peer.IotApa102), nameof(Peer.Scalar102)),
-        ]);
-
-    public static string Peers(Results run)
+    public static string Headline(Results run)
     {
-        string[] Faster(string name, string ours, string other, double least) =>
-            [name, $"{run[ours]:N0}", $"{run[other]:N0}", Ratio(run[other] / run[ours], run[other] / run[ours] >= least), $"≥ {least}×", $"{run.Measurements[ours].AllocatedBytes}"];
-        string[] Within(string name, string ours, string other, double most) =>
-            [name, $"{run[ours]:N0}", $"{run[other]:N0}", Ratio(run[ours] / run[other], run[ours] / run[other] <= most), $"≤ {most}×", $"{run.Measurements[ours].AllocatedBytes}"];
-
-        return Table(
-            ["Case", "Ours, ns", "Other, ns", "Ratio", "Target", "Bytes allocated"],
-            [
-                Faster("APA104: speed over dotnet/iot's Ws2812b", nameof(Peer.Ours104), nameof(Peer.IotWs2812b), 25),
-                Faster("APA104: speed over the scalar loop", nameof(Peer.Ours104), nameof(Peer.Scalar104), 4),
-                Faster("APA102: speed over dotnet/iot's Apa102", nameof(Peer.Ours102), nameof(Peer.IotApa102), 70),
-                Within("`LedEncoder`, APA104: time over the generated class", nameof(Peer.RunTime104), nameof(Peer.Ours104), 1.15),
-                Within("`LedEncoder`, APA102: time over the generated class", nameof(Peer.RunTime102), nameof(Peer.Ours102), 1.15),
-                Within("BGRA, APA104: time over RGB", nameof(Peer.Bgra104), nameof(Peer.RunTime104), 1.2),
-                Within("BGRA, APA102: time over RGB", nameof(Peer.Bgra102), nameof(Peer.RunTime102), 1.2),
-                Within("APA104 with gamma, balance and brightness: time over the plain scalar loop", nameof(Peer.Toned104), nameof(Peer.Scalar104), 1.15),
-                Faster("APA102 HD with gamma: speed over dotnet/iot's plain Apa102", nameof(Peer.Hd102), nameof(Peer.IotApa102), 2),
-                Faster("Everything on, APA102 HD: speed over dotnet/iot's plain Ws2812b", nameof(Peer.Everything102), nameof(Peer.IotWs2812b), 1),
-                Faster("Everything on, SK6812 RGBW: speed over dotnet/iot's plain Ws2812b", nameof(Peer.EverythingRgbw), nameof(Peer.IotWs2812b), 1),
-            ]);
-    }
-
-    public static string LongFrames(Results run)
-    {
-        int[] lengths = Measured(run, 1024, 16_384, 1_048_576);
-        return Table(
-            ["Case", "ns a pixel at 1,024", "Speed over scalar at 1,024", .. lengths.Select(pixels => $"Time over copy at {pixels:N0}"), "Targets: 1,024; longer"],
-            from shape in run.Shapes
-            let most = MostTimeOverCopy(shape)
-            let times = run.Of(shape, Suite.Pixels)
-            select (string[])
-            [
-                Name(shape),
-                $"{times.Ours / Suite.Pixels:0.00}",
-                Ratio(times.Scalar / times.Ours),
-                .. lengths.Select(pixels => run.Of(shape, pixels)).Select((each, i) => Ratio(each.Ours / each.Copy, each.Ours / each.Copy <= (i == 0 ? most.Short : most.Long))),
-                $"≤ {most.Short}×; ≤ {most.Long}×",
-            ]);
-    }
-
-    public static string ShortStrips(Results run)
-    {
-        int[] lengths = Measured(run, 1, 8, 30, 60, 144);
-        string Cell(Shape shape, int pixels)
+        string[] Compare(string name, string ours, string iot, string scalar)
         {
-            (double ours, double scalar, _) = run.Of(shape, pixels);
-            return $"{ours:0} ns, {Ratio(scalar / ours, pixels >= 60 ? scalar >= 2 * ours : ours <= Math.Max(1.1 * scalar, scalar + 2))}";
+            (double ns, long? allocated) = run.Peer(ours);
+            (double overIot, double overScalar) = (run.Peer(iot).Ns / ns, run.Peer(scalar).Ns / ns);
+            return [name, $"{ns / 1000:0.00} µs", Ratio(overIot), Ratio(overScalar), $"{allocated} B"];
         }
 
-        return Table(["Case", .. lengths.Select(pixels => $"{pixels} px")], run.Shapes.Select(shape => (string[])[Name(shape), .. lengths.Select(pixels => Cell(shape, pixels))]));
+        const string Iot104 = nameof(Peer.IotWs2812b), Iot102 = nameof(Peer.IotApa102);
+        return Table(
+            [$"1,024 pixels, {Name(run.Path)}", "Time", "Faster than dotnet/iot", "Than a scalar loop", "Allocated"],
+            [
+                Compare("APA104", nameof(Peer.Ours104), Iot104, nameof(Peer.Scalar104)),
+                Compare("APA104, gamma and brightness on", nameof(Peer.Toned104), Iot104, nameof(Peer.Scalar104)),
+                Compare("APA102", nameof(Peer.Ours102), Iot102, nameof(Peer.Scalar102)),
+                Compare("APA102, gamma and brightness on", nameof(Peer.Toned102), Iot102, nameof(Peer.Scalar102)),
+            ]);
     }
 
-    public static string Fallbacks(Results narrow, Results scalar) => Table(
-        ["Case", $"AVX2 off ({narrow.Path}): speed over scalar", $"Intrinsics off ({scalar.Path}): time over scalar"],
-        from shape in narrow.Shapes
-        let speed = narrow.Of(shape, Suite.Pixels).Scalar / narrow.Of(shape, Suite.Pixels).Ours
-        let time = scalar.Of(shape, Suite.Pixels).Ours / scalar.Of(shape, Suite.Pixels).Scalar
-        select (string[])[Name(shape), Ratio(speed, speed >= 2 || shape is >= Shape.Slots5 and <= Shape.Slots8), Ratio(time, time <= 1.15)]);
-
-    private static string[] HeadlineRow(Results run, string name, string ours, string iot, string scalar) =>
-        [name, $"{run[ours] / 1000:0.00} µs", Ratio(run[iot] / run[ours]), Ratio(run[scalar] / run[ours]), $"{run.Measurements[ours].AllocatedBytes} B"];
-
-    private static int[] Measured(Results run, params int[] lengths) => [.. lengths.Where(pixels => run.Has(Shape.Slots3, pixels))];
-
-    private static (double Short, double Long) MostTimeOverCopy(Shape shape) => shape switch
+    public static string Colors(Results[] runs) => ByPath(runs, Enum.GetValues<ColorJob>().Select<ColorJob, Row>(job =>
     {
-        Shape.Slots3 => (2.0, 1.6),
-        Shape.Slots4 or Shape.Slots4Rgbw => (1.6, 1.2),
-        Shape.Slots8 or Shape.Apa102 => (1.1, 1.1),
-        _ => (2.5, 2.0),
-    };
+        ColorJob plain = ColorCase.GetPlain(job);
+        string Cell(Results run) =>
+            job == plain ? Timed(run.Color(job)) : Timed(run.Color(job), run.Color(job) / run.Color(plain));
+        return (ColorCase.Describe(job).Name, Cell);
+    }));
+
+    public static string Peers(Results[] runs)
+    {
+        static Row Faster(string name, string ours, string other) =>
+            (name, run => Timed(run.Peer(ours).Ns, run.Peer(other).Ns / run.Peer(ours).Ns));
+        static Row Slower(string name, string ours, string other) =>
+            (name, run => Timed(run.Peer(ours).Ns, run.Peer(ours).Ns / run.Peer(other).Ns));
+        static Row FasterThanIot(string name, ColorJob job) =>
+            (name, run => Timed(run.Color(job), run.Peer(nameof(Peer.IotWs2812b)).Ns / run.Color(job)));
+
+        return ByPath(runs,
+        [
+            Faster("APA104: speed over dotnet/iot's Ws2812b", nameof(Peer.Ours104), nameof(Peer.IotWs2812b)),
+            Faster("APA102: speed over its Apa102", nameof(Peer.Ours102), nameof(Peer.IotApa102)),
+            Faster("APA102 HD with gamma: speed over its Apa102", nameof(Peer.Hd102), nameof(Peer.IotApa102)),
+            FasterThanIot("APA102, everything on: speed over its Ws2812b", ColorJob.EverythingApa102),
+            FasterThanIot("SK6812 RGBW, everything on: speed over its Ws2812b", ColorJob.EverythingRgbw),
+            Faster("APA104, toned: speed over the plain scalar loop", nameof(Peer.Toned104), nameof(Peer.Scalar104)),
+            Slower("APA104, toned: time over a copy", nameof(Peer.Toned104), nameof(Peer.Copy104)),
+            Slower("`LedEncoder`, APA104: time over the class", nameof(Peer.RunTime104), nameof(Peer.Ours104)),
+            Slower("`LedEncoder`, APA102: time over the class", nameof(Peer.RunTime102), nameof(Peer.Ours102)),
+            Slower("BGRA, APA104: time over RGB", nameof(Peer.Bgra104), nameof(Peer.RunTime104)),
+            Slower("BGRA, APA102: time over RGB", nameof(Peer.Bgra102), nameof(Peer.RunTime102)),
+        ]);
+    }
+
+    public static string Kernels(Results[] runs) => ByPath(runs, GetShapes(runs[0]).Select<Shape, Row>(shape =>
+    {
+        string Cell(Results run)
+        {
+            (double ours, double scalar, double copy) = run.Frame(shape, Suite.Pixels);
+            return Timed(ours, scalar / ours, ours / copy);
+        }
+
+        return (Name(shape), Cell);
+    }));
+
+    /// <summary>Gives speed over the scalar loop for short strips, and time over a copy for long frames.</summary>
+    public static string Lengths(Results run)
+    {
+        int[] lengths = [.. FrameBenchmarks.AllLengths.Where(n => n != Suite.Pixels && run.Has(Shape.Slots3, n))];
+        string Cell(Shape shape, int pixels)
+        {
+            (double ours, double scalar, double copy) = run.Frame(shape, pixels);
+            return pixels < Suite.Pixels ? Timed(ours, scalar / ours) : Ratio(ours / copy);
+        }
+
+        return Table(
+            [Name(run.Path), .. lengths.Select(pixels => $"{pixels:N0} px")],
+            GetShapes(run).Select(shape => (string[])[Name(shape), .. lengths.Select(pixels => Cell(shape, pixels))]));
+    }
+
+    public static string Formats(Results[] runs) => ByPath(runs, Enum.GetValues<FormatKind>().Select(kind =>
+        OverScalar<FormatBenchmarks>($"{kind}".ToUpperInvariant().Replace("RGB48", " from `Rgb48`"), kind)));
+
+    public static string Lanes(Results[] runs)
+    {
+        static Row WithGamma(int lanes) => ($"{lanes} lanes with gamma and brightness", run =>
+            Timed(run.Time<LaneBenchmarks>(nameof(LaneBenchmarks.WithGamma), lanes)));
+        static string Dpi(Results run)
+        {
+            double ours = run.Time<DpiBenchmarks>(nameof(DpiBenchmarks.Ours));
+            return Timed(ours, ours / run.Time<DpiBenchmarks>(nameof(DpiBenchmarks.Fill)));
+        }
+
+        int[] counts = [8, 16, 24];
+        return ByPath(runs,
+        [
+            .. counts.Select(lanes => OverScalar<LaneBenchmarks>($"{lanes} lanes: speed over scalar", lanes)),
+            .. counts.Select(WithGamma),
+            ("A DPI frame of 24 lanes: time over one fill of its buffer", Dpi),
+        ]);
+    }
+
+    private static Row OverScalar<TSuite>(string name, object parameter)
+    {
+        string Cell(Results run)
+        {
+            double ours = run.Time<TSuite>(nameof(FrameBenchmarks.Ours), parameter);
+            return Timed(ours, run.Time<TSuite>(nameof(FrameBenchmarks.Scalar), parameter) / ours);
+        }
+
+        return (name, Cell);
+    }
+
+    private static IEnumerable<Shape> GetShapes(Results run) =>
+        Enum.GetValues<Shape>().Where(shape => run.Has(shape, Suite.Pixels));
 }

@@ -13,9 +13,11 @@ public class FrameBenchmarks
         ? [Shape.Slots3, Shape.Slots4, Shape.Slots8, Shape.Apa102]
         : Enum.GetValues<Shape>();
 
+    public static IEnumerable<int> AllLengths => [1, 8, 30, 60, 144, Suite.Pixels, 16_384, 1_048_576];
+
     public static IEnumerable<int> Lengths => Suite.Mode switch
     {
-        Mode.Full => [1, 8, 30, 60, 144, 1024, 16_384, 1_048_576],
+        Mode.Full => AllLengths,
         Mode.Fallback => [Suite.Pixels],
         _ => [60, Suite.Pixels],
     };

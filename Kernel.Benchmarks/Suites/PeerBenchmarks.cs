@@ -6,23 +6,12 @@ using Iot.Device.Ws28xx;
 
 namespace Apa10x.Benchmarks;
 
-/// <summary>At 1,024 pixels: dotnet/iot, the run-time encoder and the colour stage, beside the generated classes and their baselines.</summary>
+/// <summary>At 1,024 pixels: dotnet/iot and the run-time encoder, beside the generated classes and baselines.</summary>
 public class PeerBenchmarks : IDisposable
 {
     private const int Pixels = Suite.Pixels;
 
     private static readonly LedOptions s_grb = new() { Order = ColorOrder.Grb };
-    private static readonly LedOptions s_tone = new() { Gamma = 2.2, WhiteBalance = new(255, 176, 240), Brightness = 0.8 };
-
-    /// <summary>The budget is about a third of what the random pixels would draw, so every frame is limited.</summary>
-    private static readonly LedOptions s_everything = s_tone with
-    {
-        ColorTemperature = 5000,
-        Dither = true,
-        PowerLimit = new(5000),
-        Layout = PixelLayout.FromMatrix(new(32, 32) { Wiring = Wiring.SerpentineRows }),
-    };
-
     private static readonly NullSpiDevice s_device = new();
     private static readonly Ws2812b s_iotWs2812b = new(s_device, Pixels);
     private static bool s_isWarm;
@@ -30,18 +19,17 @@ public class PeerBenchmarks : IDisposable
     private readonly FrameCase _apa104 = FrameCase.Create(Shape.Slots3, Pixels).Verify();
     private readonly FrameCase _apa102 = FrameCase.Create(Shape.Apa102, Pixels).Verify();
     private readonly PlacedBuffer _bgra = PlacedBuffer.ForInput(4 * Pixels);
-    private readonly PlacedBuffer _wide = PlacedBuffer.ForOutput(17 * Pixels);
     private readonly Color[] _colors = new Color[Pixels];
     private readonly Iot.Device.Apa102.Apa102 _iotApa102 = new(s_device, Pixels);
     private readonly LedEncoder _plain104 = new(Chip.Apa104, s_grb);
     private readonly LedEncoder _plain102 = new(Chip.Apa102);
-    private readonly LedEncoder _toned = new(Chip.Apa104, s_tone);
+    private readonly LedEncoder _toned104 = new(Chip.Apa104, ColorCase.Describe(ColorJob.Tone).Options);
+    private readonly LedEncoder _toned102 = new(Chip.Apa102, ColorCase.Describe(ColorJob.Tone).Options);
     private readonly LedEncoder _hd = new(Chip.Apa102, new() { Gamma = 2.2, HighDynamicRange = true });
-    private readonly LedEncoder _everything102 = new(Chip.Apa102, s_everything with { HighDynamicRange = true });
-    private readonly LedEncoder _everythingRgbw = new(Chip.Sk6812Rgbw, s_everything with { ExtractWhite = true });
 
     /// <summary>Gets more rounds than the others, since these few cases pass quickly and give the headline.</summary>
-    public static IEnumerable<int> Rounds => Enumerable.Range(1, Suite.Rounds.Count() * (Suite.Mode == Mode.Dry ? 1 : 3));
+    public static IEnumerable<int> Rounds =>
+        Enumerable.Range(1, Suite.Rounds.Count() * (Suite.Mode == Mode.Dry ? 1 : 2));
 
     [ParamsSource(nameof(Rounds))]
     public int Round { get; set; }
@@ -64,10 +52,12 @@ public class PeerBenchmarks : IDisposable
         Check(_apa102.Output[..RunTime102()], apa102);
 
         // dotnet/iot relies on tiered compilation, so it gets the time to reach its best code.
-        for (long start = Stopwatch.GetTimestamp(); !s_isWarm; s_isWarm = Stopwatch.GetElapsedTime(start).TotalSeconds > 2)
+        long start = Stopwatch.GetTimestamp();
+        while (!s_isWarm)
         {
             IotWs2812b();
             IotApa102();
+            s_isWarm = Stopwatch.GetElapsedTime(start).TotalSeconds > 2;
         }
     }
 
@@ -100,7 +90,7 @@ public class PeerBenchmarks : IDisposable
     public int Bgra104() => _plain104.Encode(_bgra.Span, PixelFormat.Bgra, _apa104.Output);
 
     [Benchmark]
-    public int Toned104() => _toned.Encode(Rgb, _apa104.Output);
+    public int Toned104() => _toned104.Encode(Rgb, _apa104.Output);
 
     [Benchmark]
     public void IotApa102() => _iotApa102.Flush();
@@ -121,13 +111,10 @@ public class PeerBenchmarks : IDisposable
     public int Bgra102() => _plain102.Encode(_bgra.Span, PixelFormat.Bgra, _apa102.Output);
 
     [Benchmark]
+    public int Toned102() => _toned102.Encode(Rgb, _apa102.Output);
+
+    [Benchmark]
     public int Hd102() => _hd.Encode(Rgb, _apa102.Output);
-
-    [Benchmark]
-    public int Everything102() => _everything102.Encode(_bgra.Span, PixelFormat.Bgra, _wide.Span);
-
-    [Benchmark]
-    public int EverythingRgbw() => _everythingRgbw.Encode(_bgra.Span, PixelFormat.Bgra, _wide.Span);
 
     public void Dispose()
     {
