@@ -6,7 +6,7 @@ internal static class EncoderWarnings
     /// <summary>In the field, 160 SK9822 pixels worked at this clock and failed at twice it.</summary>
     private const int LongStripClockHz = 12_000_000;
 
-    /// <summary>A divider that rounds down never halves a request. A clock outside these shares was not meant.</summary>
+    /// <summary>A divider that rounds down never halves a request. A clock outside these was not meant.</summary>
     private const double MinClockRatio = 0.5, MaxClockRatio = 1.1;
 
     public static IEnumerable<string> ForLine(ChipInfo chip, LedOptions options, LinePlan line, ISpiProfile? port)
@@ -19,7 +19,7 @@ internal static class EncoderWarnings
         }
 
         IEnumerable<string> more = line.OneWire is { } oneWire
-            ? ForOneWire(chip, oneWire, port)
+            ? ForOneWire(chip, options, oneWire, port)
             : ForClocked(chip, options, clock);
         foreach (string warning in more)
         {
@@ -66,7 +66,8 @@ internal static class EncoderWarnings
         }
     }
 
-    private static IEnumerable<string> ForOneWire(ChipInfo chip, OneWirePlan plan, ISpiProfile? port)
+    private static IEnumerable<string> ForOneWire(
+        ChipInfo chip, LedOptions options, OneWirePlan plan, ISpiProfile? port)
     {
         if ((plan.AcceptedViolationWarning ?? plan.ThinMarginWarning) is { } margin)
         {
@@ -76,8 +77,12 @@ internal static class EncoderWarnings
         bool mayPause = port is { MayPauseBetweenBytes: true };
         if (mayPause && !plan.Waveform.Symbols.EndsBytesLow)
         {
-            yield return "This port may pause between bytes, "
-                + $"which can cut the pulses of {plan.Waveform.Symbols}. Use 4 or 8 slots.";
+            // Left to itself, the solver takes such symbols only where no others fit any of the port's clocks.
+            string cure = options is { Slots: null, Symbols: null, ClockHz: null }
+                ? "None of its clocks fits 4 or 8 slots, which survive a pause, so use another port."
+                : "Use 4 or 8 slots.";
+            yield return $"This port may pause between bytes, which can cut the pulses of {plan.Waveform.Symbols}. "
+                + cure;
         }
 
         if (plan.Invert && chip.RestsHigh)
