@@ -7,7 +7,8 @@ internal static class Require
 {
     public static double InRange(double value, double min, double max, string name) => value >= min && value <= max
         ? value
-        : throw new ArgumentOutOfRangeException(name, Invariant($"{name} is {value}; give a value from {min} to {max}."));
+        : throw new ArgumentOutOfRangeException(
+            name, Invariant($"{name} is {value}; give a value from {min} to {max}."));
 
     public static int InRange(int value, int min, int max, string name) => (int)InRange((double)value, min, max, name);
 

@@ -46,7 +46,8 @@ internal static class FormatCase
             new(Chip.Tm1829), PixelFormat.Rgb, pixels, new() { RestsHigh = true, Cap = 0xFE }),
         FormatKind.Hd108 => Hd108<FormatLoops.Hd108>(PixelFormat.Rgb, pixels),
         FormatKind.Hd108Rgb48 => Hd108<FormatLoops.Hd108Rgb48>(PixelFormat.Rgb48, pixels),
-        FormatKind.Lpd8806 => Clocked<FormatLoops.Lpd8806>(Chip.Lpd8806, pixels, (pixels + 31) / 32, (pixels + 31) / 32),
+        FormatKind.Lpd8806 =>
+            Clocked<FormatLoops.Lpd8806>(Chip.Lpd8806, pixels, (pixels + 31) / 32, (pixels + 31) / 32),
         FormatKind.Lpd6803 => Clocked<FormatLoops.Lpd6803>(Chip.Lpd6803, pixels, start: 4, end: (pixels + 7) / 8),
         _ => Clocked<FormatLoops.P9813>(Chip.P9813, pixels, start: 4, end: 4),
     };

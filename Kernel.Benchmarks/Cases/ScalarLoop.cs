@@ -29,7 +29,7 @@ internal static class ScalarLoop
         return table;
     }
 
-    /// <summary>Writes a GRB or GRBW frame. Callers pass constants, so that each shape gets a loop of its own.</summary>
+    /// <summary>Writes a GRB or GRBW frame. Callers pass constants, so each shape gets its own loop.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int OneWire(
         ReadOnlySpan<byte> pixels, Span<byte> frame, byte[] table, int slots, int channels, int resetLength)

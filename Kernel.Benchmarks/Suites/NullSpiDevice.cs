@@ -20,5 +20,6 @@ internal sealed class NullSpiDevice : SpiDevice
 
     public override void Read(Span<byte> buffer) => throw new NotSupportedException();
 
-    public override void TransferFullDuplex(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer) => throw new NotSupportedException();
+    public override void TransferFullDuplex(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer) =>
+        throw new NotSupportedException();
 }

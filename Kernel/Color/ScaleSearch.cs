@@ -1,12 +1,14 @@
 namespace Apa10x;
 
 /// <summary>
-/// Finds the largest scale at which a frame fits its budget. The scales are a fixed ladder, so the result does not depend
-/// on the brightness that was asked for, and a fade holds still at the limit instead of flickering around it.
+/// Finds the largest scale at which a frame fits its budget. The scales are a fixed ladder, so the result does not
+/// depend on the brightness that was asked for, and a fade holds still at the limit and does not flicker.
 /// </summary>
 internal sealed class ScaleSearch
 {
-    /// <summary>A rung is a float with only its first 7 bits of mantissa, so rungs are under 0.8% apart and the same on every processor.</summary>
+    /// <summary>
+    /// A rung is a float with only 7 bits of mantissa, so rungs are under 0.8% apart and the same on every processor.
+    /// </summary>
     private const int DroppedBits = 16;
 
     /// <summary>The rung of 2^-24, which counts as 0. Nothing is lit below it.</summary>
@@ -18,7 +20,7 @@ internal sealed class ScaleSearch
     private int _stride;
     private int _estimate;
 
-    /// <summary>How far rounding put the last result from its estimate. A still picture needs the same again, which saves tries.</summary>
+    /// <summary>How far rounding put the last result from its estimate. A still picture needs the same again.</summary>
     private int _correction;
 
     /// <summary>Gets the scale to try.</summary>
@@ -34,7 +36,7 @@ internal sealed class ScaleSearch
         _probe = Math.Clamp(_estimate + _correction + 1, _fits, _exceeds - 1);
     }
 
-    /// <summary>Takes the outcome at <see cref="Scale"/>, and tells whether that is the result. If not, it moves on.</summary>
+    /// <summary>Takes the outcome at <see cref="Scale"/>, and tells whether that is the result, or moves on.</summary>
     public bool Settles(bool fits)
     {
         (_fits, _exceeds) = fits ? (_probe, _exceeds) : (_fits, _probe);
@@ -52,5 +54,6 @@ internal sealed class ScaleSearch
         return false;
     }
 
-    private static int GetRung(double scale) => Math.Max(Black, BitConverter.SingleToInt32Bits((float)scale) >> DroppedBits);
+    private static int GetRung(double scale) =>
+        Math.Max(Black, BitConverter.SingleToInt32Bits((float)scale) >> DroppedBits);
 }

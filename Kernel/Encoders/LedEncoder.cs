@@ -149,7 +149,8 @@ public sealed class LedEncoder
     /// <param name="destination">Receives the frame, and is left untouched if it is too short.</param>
     /// <param name="bytesWritten">The frame's length, or 0.</param>
     /// <inheritdoc cref="TryEncode(ReadOnlySpan{Rgb}, Span{byte}, out int)" path="/returns|/exception"/>
-    public bool TryEncode(ReadOnlySpan<byte> pixels, PixelFormat format, Span<byte> destination, out int bytesWritten) =>
+    public bool TryEncode(
+        ReadOnlySpan<byte> pixels, PixelFormat format, Span<byte> destination, out int bytesWritten) =>
         Report(Write(pixels, format, destination, throwIfShort: false), out bytesWritten);
 
     /// <summary>Gives the LEDs that show a frame of so many source pixels.</summary>
@@ -202,7 +203,8 @@ public sealed class LedEncoder
         (GetEncodedLength(pixelCount) * 8.0 / Clock.Hertz) + (ChipInfo.LatchMicroseconds / 1e6);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Write<TPixel>(ReadOnlySpan<TPixel> pixels, PixelFormat format, Span<byte> destination, bool throwIfShort)
+    private int Write<TPixel>(
+        ReadOnlySpan<TPixel> pixels, PixelFormat format, Span<byte> destination, bool throwIfShort)
     {
         ref byte first = ref Unsafe.As<TPixel, byte>(ref MemoryMarshal.GetReference(pixels));
         int count = typeof(TPixel) == typeof(byte) ? format.CountPixels(pixels.Length) : pixels.Length;

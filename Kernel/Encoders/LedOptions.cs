@@ -44,7 +44,7 @@ public sealed record LedOptions
     public bool Invert { get; init; }
 
     /// <summary>
-    /// Gets the APA102 level, from 0 to 31, which is the default. With <see cref="HighDynamicRange"/>, the highest level.
+    /// Gets the APA102 level, from 0 to the default of 31. With <see cref="HighDynamicRange"/>, the highest level.
     /// </summary>
     public int? Level { get; init; }
 
@@ -67,8 +67,8 @@ public sealed record LedOptions
     public Rgb? WhiteBalance { get; init; }
 
     /// <summary>
-    /// Gets the colour of white in kelvins, from 1,000 to 15,000. The default of 6,500 changes no colour. On a chip with
-    /// two whites, it also splits a single white between them.
+    /// Gets the colour of white in kelvins, from 1,000 to 15,000. The default of 6,500 changes no colour. On a chip
+    /// with two whites, it also splits a single white between them.
     /// </summary>
     public double? ColorTemperature { get; init; }
 
@@ -88,7 +88,7 @@ public sealed record LedOptions
     public bool Dither { get; init; }
 
     /// <summary>
-    /// Gets whether the white part of an RGB pixel is shown on the white LEDs. A pixel with a white of its own keeps that.
+    /// Gets whether the white part of an RGB pixel is shown on the white LEDs. A pixel with its own white keeps that.
     /// </summary>
     public bool ExtractWhite { get; init; }
 

@@ -46,11 +46,12 @@ internal sealed class PixelPipeline
 
         PixelFormat[] formats = Enum.GetValues<PixelFormat>();
         bool IsDirect(PixelFormat format) => isOneCurve && _wire.TakesDirectly(format);
-        bool MayOnlyReorder(PixelFormat format) => IsDirect(format) && options.OrderRuns.Count == 0;
-        _directWriters =
-            [.. formats.Select(format => IsDirect(format) ? _wire.CreateWriter(SourceLayout.Of(format)) : null)];
-        _reorderings =
-            [.. formats.Select(format => MayOnlyReorder(format) ? FusedPixel.FindChannels(_wire.PlanPixel(format)) : null)];
+        PixelWriter? CreateWriter(PixelFormat format) =>
+            IsDirect(format) ? _wire.CreateWriter(SourceLayout.Of(format)) : null;
+        int[]? FindChannels(PixelFormat format) =>
+            IsDirect(format) && options.OrderRuns.Count == 0 ? FusedPixel.FindChannels(_wire.PlanPixel(format)) : null;
+        _directWriters = [.. formats.Select(CreateWriter)];
+        _reorderings = [.. formats.Select(FindChannels)];
     }
 
     public ChannelOrder Order { get; }

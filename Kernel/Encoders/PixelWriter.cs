@@ -11,7 +11,8 @@ internal sealed class PixelWriter
     /// <param name="order">The order from the first LED on.</param>
     /// <param name="changes">Where the colours change their order.</param>
     /// <param name="createKernel">Makes the kernel for an order.</param>
-    public PixelWriter(ChannelOrder order, IReadOnlyList<OrderRun> changes, Func<ChannelOrder, FormatKernel> createKernel)
+    public PixelWriter(
+        ChannelOrder order, IReadOnlyList<OrderRun> changes, Func<ChannelOrder, FormatKernel> createKernel)
     {
         ChannelOrder[] orders = [order, .. changes.Select(change => order.With(change.Order))];
         int[] bounds = [0, .. changes.Select(change => change.FirstPixel), int.MaxValue];

@@ -1,6 +1,6 @@
 namespace Apa10x;
 
-/// <summary>How pixels become bytes on the wire: the chip's format, its orders along the chain, and the line code.</summary>
+/// <summary>How pixels become wire bytes: the chip's format, its orders along the chain, and the line code.</summary>
 /// <param name="Settings">The chip and its first order.</param>
 /// <param name="OrderRuns">Where the colours change their order.</param>
 /// <param name="Symbols">The line code, or null to stop at the wire bytes.</param>
@@ -39,7 +39,7 @@ internal sealed record WirePlan(ColorSettings Settings, IReadOnlyList<OrderRun> 
     public WireByte[] PlanPixel(PixelFormat format) =>
         PixelPacking.Plan(Format, Settings.Order, SourceLayout.Of(format), Settings.Setting);
 
-    /// <summary>Gives the kernel that takes a format straight to the output on the whole chain, if there is one.</summary>
+    /// <summary>Gives the kernel that takes a format straight to the output on the whole chain, if any does.</summary>
     public FusedPixel? FindFused(PixelFormat format) => OrderRuns.Count == 0 && TakesDirectly(format)
         ? FusedPixel.Find(Slots, format.BytesPerPixel(), PlanPixel(format))
         : null;

@@ -6,7 +6,7 @@ using System.Runtime.Intrinsics;
 namespace Apa10x;
 
 /// <summary>The first stage: puts source pixels into the order of the LEDs, in their own format.</summary>
-/// <remarks>Reads stay inside the source. Writes may pass a run by a vector, into room that the next one fills.</remarks>
+/// <remarks>Reads stay inside the source. Writes may pass a run by a vector, into room that the next fills.</remarks>
 internal sealed class Arranger
 {
     private const int Lane = 16;
@@ -45,7 +45,7 @@ internal sealed class Arranger
         _hasLayout = true;
     }
 
-    /// <summary>Gives the pixels of up to a batch of LEDs, from a chunk's start. They last until the next call.</summary>
+    /// <summary>Gives up to a batch of LEDs' pixels, from a chunk's start. They last until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref byte Read(ref byte source, int stride, int first, int count)
     {

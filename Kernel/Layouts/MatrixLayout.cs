@@ -16,7 +16,10 @@ public enum Wiring
     SerpentineColumns,
 }
 
-/// <summary>A matrix of LEDs. It is wired from the top left corner, then turned, then flipped. Sizes are as the viewer sees them.</summary>
+/// <summary>
+/// A matrix of LEDs. It is wired from the top left corner, then turned, then flipped. Sizes are as the viewer sees
+/// them.
+/// </summary>
 /// <param name="Width">The LEDs across.</param>
 /// <param name="Height">The LEDs down.</param>
 public sealed record MatrixLayout(int Width, int Height)
@@ -50,7 +53,8 @@ public sealed record MatrixLayout(int Width, int Height)
         Require.InRange(Height, 1, MaxPixels / Width, nameof(Height));
         Require.Defined(Wiring, nameof(Wiring));
         Require.Defined(PanelWiring, nameof(PanelWiring));
-        (int Across, int Down) panel = (CheckPanel(PanelWidth, Width, nameof(PanelWidth)), CheckPanel(PanelHeight, Height, nameof(PanelHeight)));
+        (int Across, int Down) panel =
+            (CheckPanel(PanelWidth, Width, nameof(PanelWidth)), CheckPanel(PanelHeight, Height, nameof(PanelHeight)));
         (int Across, int Down) tiles = (Width / panel.Across, Height / panel.Down);
         if (CheckRotation(Rotation, nameof(Rotation)) is 90 or 270)
         {
@@ -70,9 +74,13 @@ public sealed record MatrixLayout(int Width, int Height)
         return indices;
     }
 
-    private static int CheckPanel(int? size, int whole, string name) => whole % Require.InRange(size ?? whole, 1, whole, name) == 0
-        ? size ?? whole
-        : throw new ArgumentException($"{name} is {size}, which does not divide {whole}. Tile the matrix with whole panels.", name);
+    private static int CheckPanel(int? size, int whole, string name)
+    {
+        int panel = Require.InRange(size ?? whole, 1, whole, name);
+        string refusal = $"{name} is {size}, which does not divide {whole}. Tile the matrix with whole panels.";
+        Require.That(whole % panel == 0, refusal, name);
+        return panel;
+    }
 
     private static int CheckRotation(int degrees, string name) => degrees is 0 or 90 or 180 or 270
         ? degrees

@@ -3,7 +3,7 @@ namespace Apa10x;
 /// <summary>How many LEDs the stages of the pipeline take at a time.</summary>
 internal static class Batch
 {
-    /// <summary>What the stages pass on. Its bytes stay in the L1 cache, and a kernel's set-up is small beside it.</summary>
+    /// <summary>What the stages pass on. It stays in the L1 cache, and a kernel's set-up is small beside it.</summary>
     public const int Size = 4 * Chunk;
 
     /// <summary>

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Apa10x;
 
-/// <summary>Turns source pixels into the wire bytes of any chip. The format is table data, so it adds no code.</summary>
+/// <summary>Turns source pixels into the wire bytes of any chip. A format is table data, and adds no code.</summary>
 internal sealed class PackKernel
 {
     private readonly KernelBody _run;

@@ -121,7 +121,7 @@ public sealed class LedStrip : IDisposable
         }
     }
 
-    /// <summary>Waits for the last frame, and disposes the port unless the caller keeps it. The LEDs stay lit.</summary>
+    /// <summary>Waits for the last frame, and disposes the port unless the caller keeps it. LEDs stay lit.</summary>
     public void Dispose()
     {
         lock (_gate)

@@ -94,7 +94,7 @@ internal readonly struct PixelBlock<TSimd, TVector, TShape>
     private TVector Interlace(TVector a, TVector b, TVector c) =>
         TSimd.Select(_firstMask, a, TSimd.Select(_secondMask, b, c));
 
-    /// <summary>Transposes the 4 × 4 bytes that each 32-bit place has in four vectors. It is its own inverse.</summary>
+    /// <summary>Transposes the 4 × 4 bytes of each 32-bit place in four vectors. It is its own inverse.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Transpose(ref TVector a, ref TVector b, ref TVector c, ref TVector d)
     {
