@@ -21,7 +21,8 @@ public partial class ChannelTests
     {
         var encoder = new LedEncoder(chip, new() { Channels = order });
         PixelFormat format = encoder.Channels.PixelFormat;
-        byte[] pixels = [.. Enumerable.Repeat(new byte[] { 1, 2, 3, 4, 5 }[..format.BytesPerPixel()], 70).SelectMany(p => p)];
+        byte[] pixel = new byte[] { 1, 2, 3, 4, 5 }[..format.BytesPerPixel()];
+        byte[] pixels = [.. Enumerable.Repeat(pixel, 70).SelectMany(bytes => bytes)];
         byte[] expected = Convert.FromHexString(string.Concat(Enumerable.Repeat(wire, 70)));
 
         Assert.Equal(ChipReference.OnLine(expected, encoder), encoder.Frame(pixels, format));
@@ -61,11 +62,16 @@ public partial class ChannelTests
     [InlineData(Chip.Ws2814, null, PixelFormat.Rgbwc, "ws2814 has no warm and cold white")]
     [InlineData(Chip.Ws2805, "rgbwx", PixelFormat.Rgbwc, "ws2805 in the order rgbwx has no warm and cold white")]
     [InlineData(Chip.P9813, null, PixelFormat.White, "cannot show White pixels. Pass Rgb pixels")]
-    public void A_source_that_does_not_suit_is_refused_untouched(Chip chip, string? order, PixelFormat format, string text)
+    public void A_source_that_does_not_suit_is_refused_untouched(
+        Chip chip,
+        string? order,
+        PixelFormat format,
+        string text)
     {
         var encoder = new LedEncoder(chip, new() { Channels = order });
         byte[] frame = Sample.Bytes(5000);
-        Assert.Contains(text, Assert.Throws<ArgumentException>(() => encoder.Encode(new byte[60], format, frame)).Message);
+        var error = Assert.Throws<ArgumentException>(() => encoder.Encode(new byte[60], format, frame));
+        Assert.Contains(text, error.Message);
         Assert.Equal(Sample.Bytes(5000), frame);
     }
 
@@ -76,7 +82,8 @@ public partial class ChannelTests
     public void The_default_gain_is_low(Chip chip, int gain)
     {
         var encoder = new LedEncoder(chip);
-        Assert.Equal(ChipReference.OnLine(ChipReference.Frame(chip, [default], gain), encoder), encoder.Frame(new Rgb[1]));
+        byte[] wire = ChipReference.Frame(chip, [default], gain);
+        Assert.Equal(ChipReference.OnLine(wire, encoder), encoder.Frame(new Rgb[1]));
     }
 
     [Theory]

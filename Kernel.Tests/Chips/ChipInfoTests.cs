@@ -22,7 +22,12 @@ public class ChipInfoTests
     [InlineData("ucs1903-400k", "350-650 1850-2150 1850-2150 350-650", "any", 24, ColorOrder.Rgb)]
     [InlineData("sm16703", "200-400 800-1000 800 or more 200 or more", "1200 ns or more", 200, ColorOrder.Rgb)]
     [InlineData("sm16825", "200-400 800-1000 800 or more 200 or more", "1200 ns or more", 200, ColorOrder.Rgb)]
-    public void One_wire_entries_match_their_sheets(string name, string windows, string period, int reset, ColorOrder order)
+    public void One_wire_entries_match_their_sheets(
+        string name,
+        string windows,
+        string period,
+        int reset,
+        ColorOrder order)
     {
         var chip = ChipInfo.Parse(name);
         OneWireTiming timing = chip.Timing!;
@@ -51,7 +56,9 @@ public class ChipInfoTests
     public void Every_format_is_one_that_the_kernels_can_take(Chip chip)
     {
         FrameFormat format = ChipInfo.Get(chip).Format;
-        Assert.All([format.Header, format.Pixel, format.Trailer], part => Assert.Equal(0, part.Sum(each => each.Bits) % 8));
+        Assert.All(
+            [format.Header, format.Pixel, format.Trailer],
+            part => Assert.Equal(0, part.Sum(each => each.Bits) % 8));
         Assert.All([format.Start, format.End], filler => Assert.True(int.IsPow2(filler.PixelsPerStep)));
         Assert.InRange(format.PixelBytes, 1, 12);
     }
@@ -78,12 +85,15 @@ public class ChipInfoTests
     [InlineData(" WS2812B_V5 ", Chip.Ws2812bV5)]
     [InlineData("sk6812 rgbw", Chip.Sk6812Rgbw)]
     [InlineData("PL9823", Chip.Apa106)]
-    public void Names_are_read_as_people_type_them(string name, Chip chip) => Assert.Equal(chip, ChipInfo.Parse(name).Chip);
+    public void Names_are_read_as_people_type_them(string name, Chip chip) =>
+        Assert.Equal(chip, ChipInfo.Parse(name).Chip);
 
     [Fact]
     public void Only_a_near_miss_gets_a_suggestion()
     {
-        Assert.Contains("Did you mean 'sk9822'?", Assert.Throws<FormatException>(() => ChipInfo.Parse("sk9282")).Message);
-        Assert.DoesNotContain("Did you mean", Assert.Throws<FormatException>(() => ChipInfo.Parse("banana")).Message);
+        static string Refusal(string name) => Assert.Throws<FormatException>(() => ChipInfo.Parse(name)).Message;
+
+        Assert.Contains("Did you mean 'sk9822'?", Refusal("sk9282"));
+        Assert.DoesNotContain("Did you mean", Refusal("banana"));
     }
 }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Apa10x.Tests.Chips;
 
-/// <summary>Each chip's frames against bytes that owe nothing to the catalogue, which the simulated strip reads too.</summary>
+/// <summary>
+/// Each chip's frames against bytes that owe nothing to the catalogue, which the simulated strip reads too.
+/// </summary>
 [Trait(Category.Name, Category.EveryPath)]
 public class FrameFormatTests
 {

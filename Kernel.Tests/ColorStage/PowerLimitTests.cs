@@ -12,19 +12,34 @@ public class PowerLimitTests
     [InlineData(Chip.Sk6812Rgbw, false, null)]
     [InlineData(Chip.Apa102, false, 11)]
     [InlineData(Chip.Apa102, true, null)]
-    public void The_frame_as_sent_never_exceeds_the_budget(Chip chip, bool hd, int? level) =>
-        Gen.Select(Gen.Int[1, 280], Gen.Double[0, 1], Gen.Bool, Gen.Bool).Array[12].Sample(seed: Sample.Seed, iter: 1, assert: cases => Assert.All(cases, each =>
+    public void The_frame_as_sent_never_exceeds_the_budget(Chip chip, bool hd, int? level)
+    {
+        var options = new LedOptions { HighDynamicRange = hd, Level = level, ExtractWhite = chip == Chip.Sk6812Rgbw };
+        void Check((int Count, double Share, bool Dither, bool IsFlat) strip)
         {
-            (int count, double share, bool dither, bool isFlat) = each;
-            var limit = new PowerLimit(count * (0.7 + (25 * share * share))) { RedMilliamps = 16, GreenMilliamps = 11, BlueMilliamps = 15, WhiteMilliamps = 19, IdleMilliamps = 0.7 };
-            var encoder = new LedEncoder(chip, new() { PowerLimit = limit, Dither = dither, HighDynamicRange = hd, Level = level, ExtractWhite = chip == Chip.Sk6812Rgbw });
+            var limit = new PowerLimit(strip.Count * (0.7 + (25 * strip.Share * strip.Share)))
+            {
+                RedMilliamps = 16,
+                GreenMilliamps = 11,
+                BlueMilliamps = 15,
+                WhiteMilliamps = 19,
+                IdleMilliamps = 0.7,
+            };
+            var encoder = new LedEncoder(chip, options with { PowerLimit = limit, Dither = strip.Dither });
             for (int frame = 0; frame < 3; frame++)
             {
-                double drawn = Draw(encoder.Shown(isFlat ? Sample.Fill(Sample.White, count).ToBytes() : Sample.Bytes(count * 3, frame)), limit);
+                Rgb[] pixels = strip.IsFlat
+                    ? Sample.Fill(Sample.White, strip.Count)
+                    : Sample.Pixels(strip.Count, frame);
+                double drawn = encoder.Shown(pixels.ToBytes()).Sum(pixel => Draw(pixel, limit));
                 Assert.True(drawn <= limit.BudgetMilliamps + 1e-9, $"{drawn} mA are over {limit.BudgetMilliamps}.");
                 Assert.Equal(drawn, encoder.EstimatedMilliamps!.Value, 1e-6);
             }
-        }));
+        }
+
+        Gen.Select(Gen.Int[1, 280], Gen.Double[0, 1], Gen.Bool, Gen.Bool).Array[12]
+            .Sample(seed: Sample.Seed, iter: 1, assert: strips => Assert.All(strips, Check));
+    }
 
     [Fact]
     public void A_limited_frame_keeps_its_hue_and_uses_the_budget()
@@ -40,31 +55,42 @@ public class PowerLimitTests
     [InlineData(144, 500)]
     [InlineData(300, 590)]
     [InlineData(10, 300)]
-    public void A_fade_holds_still_once_it_meets_the_limit(int count, int budget) => Assert.All([new(255, 160, 60), .. Sample.Pixels(4)], (Rgb color) =>
+    public void A_fade_holds_still_once_it_meets_the_limit(int count, int budget)
     {
-        var limit = new PowerLimit(budget);
-        var limited = new LedEncoder(Chip.Ws2801, new() { PowerLimit = limit });
-        var free = new LedEncoder(Chip.Ws2801);
-        HashSet<string> shown = [];
-        for (int step = 0; step <= 200; step++)
+        int CountLimitedFrames(Rgb color)
         {
-            limited.Brightness = free.Brightness = step / 200.0;
-            if (count + (free.Frame([color]).Sum(value => value) * count * 20.0 / 255) > budget)
+            var limited = new LedEncoder(Chip.Ws2801, new() { PowerLimit = new(budget) });
+            var free = new LedEncoder(Chip.Ws2801);
+            HashSet<string> shown = [];
+            for (int step = 0; step <= 200; step++)
             {
-                shown.Add(Convert.ToHexString(limited.Frame(Sample.Fill(color, count))));
+                limited.Brightness = free.Brightness = step / 200.0;
+                double freeMilliamps = count + (free.Frame([color]).Sum(value => value) * count * 20.0 / 255);
+                if (freeMilliamps > budget)
+                {
+                    shown.Add(Convert.ToHexString(limited.Frame(Sample.Fill(color, count))));
+                }
             }
+
+            return shown.Count;
         }
 
-        Assert.InRange(shown.Count, color == new Rgb(255, 160, 60) ? 1 : 0, 1);
-    });
+        Assert.Equal(1, CountLimitedFrames(new(255, 160, 60)));
+
+        // A dark colour may never meet the limit.
+        Assert.All(Sample.Pixels(4), color => Assert.InRange(CountLimitedFrames(color), 0, 1));
+    }
 
     [Fact]
     public void The_limit_of_a_frame_does_not_depend_on_the_frames_before()
     {
         var options = new LedOptions { PowerLimit = new(250) };
         var encoder = new LedEncoder(Chip.Ws2801, options);
-        Rgb[][] frames = [.. Sample.Pixels(20).SelectMany((color, seed) => (Rgb[][])[Sample.Fill(color, 200), Sample.Pixels(200, seed)])];
-        Assert.All(frames, pixels => Assert.Equal(new LedEncoder(Chip.Ws2801, options).Frame(pixels), encoder.Frame(pixels)));
+        static Rgb[][] FlatThenRandom(Rgb color, int seed) => [Sample.Fill(color, 200), Sample.Pixels(200, seed)];
+
+        Assert.All(
+            Sample.Pixels(20).SelectMany(FlatThenRandom),
+            pixels => Assert.Equal(new LedEncoder(Chip.Ws2801, options).Frame(pixels), encoder.Frame(pixels)));
     }
 
     [Fact]
@@ -84,11 +110,18 @@ public class PowerLimitTests
         byte[] frame = Sample.Bytes(100);
 
         Assert.All(encoder.Shown(Sample.Bytes(30)), pixel => Assert.Equal(default, pixel.Color));
-        Assert.Contains("11 dark pixels already draw 11 mA", Assert.Throws<ArgumentException>(() => encoder.Encode(new Rgb[11], frame)).Message);
+        var error = Assert.Throws<ArgumentException>(() => encoder.Encode(new Rgb[11], frame));
+        Assert.Contains("11 dark pixels already draw 11 mA", error.Message);
         Assert.Equal(Sample.Bytes(100), frame);
         Assert.Throws<ArgumentException>(() => new LedStrip(new RecordingPort(), Chip.Apa102, 11, options));
     }
 
-    private static double Draw(SimulatedPixel[] pixels, PowerLimit limit) => pixels.Sum(pixel => limit.IdleMilliamps
-        + (((pixel.R * limit.RedMilliamps) + (pixel.G * limit.GreenMilliamps) + (pixel.B * limit.BlueMilliamps) + (pixel.W * limit.WhiteMilliamps)) / 255 * pixel.Level / 31));
+    private static double Draw(SimulatedPixel pixel, PowerLimit limit)
+    {
+        double weightedSum = (pixel.R * limit.RedMilliamps)
+            + (pixel.G * limit.GreenMilliamps)
+            + (pixel.B * limit.BlueMilliamps)
+            + (pixel.W * limit.WhiteMilliamps);
+        return limit.IdleMilliamps + (weightedSum / 255 * pixel.Level / 31);
+    }
 }

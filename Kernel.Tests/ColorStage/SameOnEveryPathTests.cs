@@ -2,7 +2,10 @@ using System.IO.Hashing;
 
 namespace Apa10x.Tests.ColorStage;
 
-/// <summary>The other tests bound the error. This one pins the bytes, so that x64, ARM64 and the scalar path cannot round differently.</summary>
+/// <summary>
+/// The other tests bound the error. This one pins the bytes, so that x64, ARM64 and the scalar path cannot round
+/// differently.
+/// </summary>
 [Trait(Category.Name, Category.EveryPath)]
 public class SameOnEveryPathTests
 {
@@ -23,7 +26,9 @@ public class SameOnEveryPathTests
             HighDynamicRange = chip == Chip.Apa102,
             ExtractWhite = chip == Chip.Sk6812Rgbw,
         });
-        byte[] frames = [.. Enumerable.Range(0, 8).SelectMany(seed => encoder.Frame(Sample.Bytes(1023 * 4, seed), PixelFormat.Bgra))];
+        byte[] RandomFrame(int seed) => encoder.Frame(Sample.Bytes(1023 * 4, seed), PixelFormat.Bgra);
+
+        byte[] frames = [.. Enumerable.Range(0, 8).SelectMany(RandomFrame)];
         Assert.Equal(hash, $"{XxHash64.HashToUInt64(frames):X16}");
     }
 }

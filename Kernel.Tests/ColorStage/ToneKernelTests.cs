@@ -1,6 +1,8 @@
 namespace Apa10x.Tests.ColorStage;
 
-/// <summary>The byte loops against the tables' own formula. The 512-bit ones run too, in software where they must.</summary>
+/// <summary>
+/// The byte loops against the tables' own formula. The 512-bit ones run too, in software where they must.
+/// </summary>
 [Trait(Category.Name, Category.EveryPath)]
 [Trait(Category.Name, Simd.Avx512BodyTests.CategoryName)]
 public class ToneKernelTests
@@ -26,7 +28,7 @@ public class ToneKernelTests
         ToneKernel kernel = ToneKernel.Create(format, is512Bit ? SimdPath.Avx512 : LedEncoder.SimdPath)!;
         string letters = format == PixelFormat.White ? "R" : format.ToString().ToUpperInvariant();
         int stride = letters.Length;
-        byte[] pixels = [.. Enumerable.Range(0, 256 * stride).Select(i => (byte)(((i / stride) + (85 * (i % stride))) % 256))];
+        byte[] pixels = Sample.EveryValue(256, stride);
         using GuardedMemory input = new(pixels.Length), output = new(pixels.Length);
         foreach (double gamma in (double[])[1, 2.2])
         {
@@ -58,7 +60,9 @@ public class ToneKernelTests
         foreach (int count in s_lengths)
         {
             // A chunk of white is the largest sum.
-            byte[] pixels = count == 256 ? [.. Enumerable.Repeat((byte)255, 256 * stride)] : Sample.Bytes(count * stride);
+            byte[] pixels = count == 256
+                ? [.. Enumerable.Repeat((byte)255, 256 * stride)]
+                : Sample.Bytes(count * stride);
             Span<byte> source = memory.Take(pixels.Length, atEnd: true);
             pixels.CopyTo(source);
             int Sum(int channel) => pixels.Chunk(stride).Sum(pixel => pixel[channel % stride]);
@@ -86,7 +90,8 @@ public class ToneKernelTests
             byte[] table = [.. Enumerable.Range(0, 256).Select(value => Round(value, gain))];
             if (StraightLine.TryFit(ref table[0], gain, out StraightLine line))
             {
-                Assert.True(Enumerable.Range(0, 256).All(v => ((v * line.Factor / 256) + line.Offset) / 256 == table[v]));
+                int OnLine(int value) => ((value * line.Factor / 256) + line.Offset) / 256;
+                Assert.True(Enumerable.Range(0, 256).All(value => OnLine(value) == table[value]));
             }
             else
             {
@@ -109,7 +114,8 @@ public class ToneKernelTests
         {
             encoder.Brightness = thousandths / 1000.0;
             byte[] dimmed = Array.ConvertAll(pixels, value => Round(value, (float)encoder.Brightness));
-            Assert.True(plain.Frame(dimmed, PixelFormat.Rgb).AsSpan().SequenceEqual(encoder.Frame(pixels, PixelFormat.Rgb)));
+            byte[] expected = plain.Frame(dimmed, PixelFormat.Rgb);
+            Assert.True(expected.AsSpan().SequenceEqual(encoder.Frame(pixels, PixelFormat.Rgb)));
         }
     }
 

@@ -2,14 +2,14 @@ using Apa10x.Simulation;
 
 namespace Apa10x.Tests.ColorStage;
 
-/// <summary>Gamma, balance, temperature, brightness and white, against double precision. Output is read from simulated LEDs.</summary>
+/// <summary>Gamma, balance, temperature and brightness on simulated LEDs, against double precision.</summary>
 [Trait(Category.Name, Category.EveryPath)]
 public class ToneTests
 {
     /// <summary>Half a step, and the error of single precision.</summary>
     private const double Rounding = 0.5001;
 
-    private static readonly byte[] s_everyValue = [.. Enumerable.Range(0, 259 * 3).Select(i => (byte)(((i / 3) + (85 * (i % 3))) % 256))];
+    private static readonly byte[] s_everyValue = Sample.EveryValue(259, stride: 3);
 
     [Theory]
     [MemberData(nameof(Sample.AllChips), MemberType = typeof(Sample))]
@@ -18,7 +18,8 @@ public class ToneTests
         bool isWhite = chip == Chip.Apa104White;
         byte[] pixels = isWhite ? Reference.Reorder(s_everyValue, "RGB", "RRR") : s_everyValue;
         double[] balance = isWhite ? [1, 1, 1] : [1, 176 / 255.0, 240 / 255.0];
-        var encoder = new LedEncoder(chip, new() { Gamma = 2.2, Brightness = 0.37, WhiteBalance = isWhite ? null : new Rgb(255, 176, 240) });
+        Rgb? whiteBalance = isWhite ? null : new Rgb(255, 176, 240);
+        var encoder = new LedEncoder(chip, new() { Gamma = 2.2, Brightness = 0.37, WhiteBalance = whiteBalance });
 
         ushort[] shown = [.. encoder.ShownWide(pixels).SelectMany(led => new[] { led.R, led.G, led.B })];
         for (int i = 0; i < pixels.Length; i++)
@@ -83,8 +84,12 @@ public class ToneTests
     public void Colour_temperature_follows_another_fit_of_the_black_body(double kelvins)
     {
         double[] gains = [.. KimsFit(kelvins).Zip(KimsFit(6500), (value, neutral) => value / neutral)];
-        SimulatedPixel white = new LedEncoder(Chip.Apa104, new() { ColorTemperature = kelvins }).Shown([255, 255, 255])[0];
-        Assert.All(gains.Zip([white.R, white.G, white.B]), pair => Assert.Equal(255 * pair.First / gains.Max(), pair.Second, 2.0));
+        var encoder = new LedEncoder(Chip.Apa104, new() { ColorTemperature = kelvins });
+        SimulatedPixel white = encoder.Shown([255, 255, 255])[0];
+        foreach ((double gain, byte shown) in gains.Zip([white.R, white.G, white.B]))
+        {
+            Assert.Equal(255 * gain / gains.Max(), shown, 2.0);
+        }
     }
 
     [Fact]
@@ -102,7 +107,8 @@ public class ToneTests
     [Fact]
     public void White_is_extracted_from_linear_light()
     {
-        SimulatedPixel[] shown = new LedEncoder(Chip.Sk6812Rgbw, new() { ExtractWhite = true, Gamma = 2 }).Shown(Sample.Bytes(900));
+        var encoder = new LedEncoder(Chip.Sk6812Rgbw, new() { ExtractWhite = true, Gamma = 2 });
+        SimulatedPixel[] shown = encoder.Shown(Sample.Bytes(900));
         Assert.All(Sample.Bytes(900).Select(value => value * value / 255.0).Chunk(3).Zip(shown), pair =>
         {
             Assert.Equal(pair.First.Min(), pair.Second.W, Rounding);
@@ -119,12 +125,19 @@ public class ToneTests
     }
 
     [Fact]
-    public void A_white_chip_shows_luminance() =>
-        Assert.Equal([new(54, 54, 54), new(77, 77, 77)], new LedEncoder(Chip.Apa104White).Shown([255, 0, 0, 77, 77, 77]));
+    public void A_white_chip_shows_luminance()
+    {
+        SimulatedPixel[] shown = new LedEncoder(Chip.Apa104White).Shown([255, 0, 0, 77, 77, 77]);
+        Assert.Equal([new(54, 54, 54), new(77, 77, 77)], shown);
+    }
 
     [Fact]
-    public void Linear_pixels_skip_gamma() =>
-        Assert.Equal(new(255, 100, 0), new LedEncoder(Chip.Ws2812b, new() { Gamma = 2.2 }).Shown(new Rgb48[] { new(65_535, 25_700, 100) }.ToBytes(), PixelFormat.Rgb48)[0]);
+    public void Linear_pixels_skip_gamma()
+    {
+        var encoder = new LedEncoder(Chip.Ws2812b, new() { Gamma = 2.2 });
+        Rgb48[] linear = [new(65_535, 25_700, 100)];
+        Assert.Equal(new(255, 100, 0), encoder.Shown(linear.ToBytes(), PixelFormat.Rgb48)[0]);
+    }
 
     [Theory]
     [InlineData(Chip.Apa104, false)]
@@ -134,7 +147,14 @@ public class ToneTests
     public void Changing_brightness_on_every_frame_allocates_nothing(Chip chip, bool withEverything)
     {
         var options = new LedOptions { Gamma = 2.2 };
-        var everything = options with { Dither = true, PowerLimit = new(500), Layout = PixelLayout.FromMatrix(new(10, 10)), ExtractWhite = chip == Chip.Sk6812Rgbw, HighDynamicRange = chip == Chip.Sk9822 };
+        LedOptions everything = options with
+        {
+            Dither = true,
+            PowerLimit = new(500),
+            Layout = PixelLayout.FromMatrix(new(10, 10)),
+            ExtractWhite = chip == Chip.Sk6812Rgbw,
+            HighDynamicRange = chip == Chip.Sk9822,
+        };
         var encoder = new LedEncoder(chip, withEverything ? everything : options);
         byte[] pixels = Sample.Bytes(400);
         byte[] frame = new byte[encoder.GetEncodedLength(100)];
@@ -149,11 +169,16 @@ public class ToneTests
     private static double[] KimsFit(double kelvins)
     {
         static double Cubic(double at, params double[] terms) => terms.Aggregate((sum, term) => (sum * at) + term);
-        double x = kelvins <= 4000 ? Cubic(1000 / kelvins, -0.2661239, -0.2343589, 0.8776956, 0.179910) : Cubic(1000 / kelvins, -3.0258469, 2.1070379, 0.2226347, 0.240390);
+        double x = kelvins <= 4000
+            ? Cubic(1000 / kelvins, -0.2661239, -0.2343589, 0.8776956, 0.179910)
+            : Cubic(1000 / kelvins, -3.0258469, 2.1070379, 0.2226347, 0.240390);
         double y = kelvins <= 2222 ? Cubic(x, -1.1063814, -1.34811020, 2.18555832, -0.20219683)
             : kelvins <= 4000 ? Cubic(x, -0.9549476, -1.37418593, 2.09137015, -0.16748867)
             : Cubic(x, 3.0817580, -5.87338670, 3.75112997, -0.37001483);
         double z = 1 - x - y;
-        return [(3.2406 * x) - (1.5372 * y) - (0.4986 * z), (-0.9689 * x) + (1.8758 * y) + (0.0415 * z), (0.0557 * x) - (0.2040 * y) + (1.0570 * z)];
+        double red = (3.2406 * x) - (1.5372 * y) - (0.4986 * z);
+        double green = (-0.9689 * x) + (1.8758 * y) + (0.0415 * z);
+        double blue = (0.0557 * x) - (0.2040 * y) + (1.0570 * z);
+        return [red, green, blue];
     }
 }

@@ -63,7 +63,8 @@ public class WhiteTests
     public void Both_whites_of_a_pixel_follow_gamma_and_brightness(Chip chip, int step)
     {
         byte[] pixels = Sample.Bytes(5 * 301);
-        WidePixel[] shown = new LedEncoder(chip, new() { Gamma = 2, Brightness = 0.6 }).ShownWide(pixels, PixelFormat.Rgbwc);
+        var encoder = new LedEncoder(chip, new() { Gamma = 2, Brightness = 0.6 });
+        WidePixel[] shown = encoder.ShownWide(pixels, PixelFormat.Rgbwc);
         IEnumerable<ushort> values = shown.SelectMany(led => new[] { led.R, led.G, led.B, led.W, led.C });
         Assert.All(pixels.Zip(values), pair =>
             Assert.Equal(65_535 * 0.6 * Math.Pow(pair.First / 255.0, 2), pair.Second, 0.51 * step));

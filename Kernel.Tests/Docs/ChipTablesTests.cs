@@ -25,9 +25,10 @@ public partial class ChipTablesTests
         string page = File.ReadAllText(s_page);
         Assert.Equal(tables.Keys, Section().Matches(page).Select(match => match.Groups["name"].Value));
 
-        string current = Section().Replace(
-            page,
-            match => string.Join('\n', [match.Groups["start"].Value, .. tables[match.Groups["name"].Value], "<!-- end -->"]));
+        string Rewrite(Match section) =>
+            string.Join('\n', [section.Groups["start"].Value, .. tables[section.Groups["name"].Value], "<!-- end -->"]);
+
+        string current = Section().Replace(page, Rewrite);
         if (Environment.GetEnvironmentVariable("APA10X_UPDATE_DOCS") == "1")
         {
             File.WriteAllText(s_page, page = current);
@@ -45,7 +46,9 @@ public partial class ChipTablesTests
 
     private static string FrameRow(ChipInfo chip)
     {
-        string frame = chip.PixelFormat == PixelFormat.White ? "n × (W:8 W:8 W:8)" : ChipText.DescribeFrame(chip.Format);
+        string frame = chip.PixelFormat == PixelFormat.White
+            ? "n × (W:8 W:8 W:8)"
+            : ChipText.DescribeFrame(chip.Format);
         string[] notes = [.. chip.RestsHigh ? ["Rests high."] : Array.Empty<string>(), .. ChipText.ListNotes(chip)];
         return $"`{chip}` | `{frame}` | {string.Join(' ', notes)}";
     }

@@ -14,11 +14,11 @@ public class FolderOrderTests
     public void No_folder_uses_a_later_one()
     {
         string kernel = Path.Combine(Workspace.Repository, "Kernel");
-        Assert.Equal(s_folders.Order(), Directory.GetDirectories(kernel).Select(Path.GetFileName).Except(["bin", "obj"]).Order());
+        IEnumerable<string?> folders = Directory.GetDirectories(kernel).Select(Path.GetFileName);
+        Assert.Equal(s_folders.Order(), folders.Except(["bin", "obj"]).Order());
 
         Dictionary<SyntaxTree, int> ranks = s_folders.Index()
-            .SelectMany(folder => Directory.GetFiles(Path.Combine(kernel, folder.Item), "*.cs", SearchOption.AllDirectories)
-                .Select(path => (CSharpSyntaxTree.ParseText(File.ReadAllText(path), path: path), folder.Index)))
+            .SelectMany(folder => ParseFiles(Path.Combine(kernel, folder.Item)).Select(file => (file, folder.Index)))
             .ToDictionary();
         Dictionary<string, int> typeRanks = ranks
             .SelectMany(file => ListTypes(file.Key).Select(name => (Name: name, Rank: file.Value)))
@@ -28,12 +28,17 @@ public class FolderOrderTests
         Assert.Empty(
             from file in ranks
             let root = file.Key.GetRoot()
-            let members = root.DescendantNodes().OfType<PropertyDeclarationSyntax>().Select(each => each.Identifier.Text)
+            let properties = root.DescendantNodes().OfType<PropertyDeclarationSyntax>()
+            let members = properties.Select(property => property.Identifier.Text)
             from name in root.DescendantNodes().OfType<SimpleNameSyntax>()
             where typeRanks.GetValueOrDefault(name.Identifier.Text) > file.Value
             where !IsMemberName(name) && !members.Contains(name.Identifier.Text)
             select $"{Path.GetFileName(file.Key.FilePath)} uses {name}");
     }
+
+    private static IEnumerable<SyntaxTree> ParseFiles(string folder) =>
+        from path in Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories)
+        select CSharpSyntaxTree.ParseText(File.ReadAllText(path), path: path);
 
     private static IEnumerable<string> ListTypes(SyntaxTree file) =>
         from type in file.GetRoot().DescendantNodes().OfType<BaseTypeDeclarationSyntax>()

@@ -1,46 +1,64 @@
 using System.Text.RegularExpressions;
-using Apa10x.Simulation;
 using Apa10x.Tests.Cli;
 
 namespace Apa10x.Tests.Docs;
 
-/// <summary>The manual's pictures and worked-out tables come from the code. With APA10X_UPDATE_DOCS=1, these tests redraw the pictures.</summary>
+/// <summary>
+/// The manual's pictures and worked-out tables come from the code. With APA10X_UPDATE_DOCS=1, these tests redraw the
+/// pictures.
+/// </summary>
 public partial class ManualTests
 {
     private static readonly string s_docs = Path.Combine(Workspace.Repository, "docs");
 
     [Fact]
-    public void The_waveform_picture_is_current() => CheckPicture("waveform.svg", ToolRun.Of("encode --chip apa104 --color FF50A5 --format svg").Succeeds().Text);
+    public void The_waveform_picture_is_current()
+    {
+        ToolRun run = ToolRun.Of("encode --chip apa104 --color FF50A5 --format svg").Succeeds();
+        CheckPicture("waveform.svg", run.Text);
+    }
 
     [Fact]
     public void The_terminal_picture_is_current()
     {
         const string Command = "show --chip apa104 --pattern rainbow";
-        string[] lines = ToolRun.Of([], host => host with { OutputIsTerminal = true, Time = new JumpingTime() }, Command).Succeeds().Text.Split('\n')[^6..^1];
-        IEnumerable<string> dots = Dot().Matches(lines[0]).Select((dot, i) =>
-            $"""<circle cx="{23 + (17 * i)}" cy="48" r="6" fill="rgb({dot.Groups[1].Value.Replace(';', ',')})"/>""");
-        IEnumerable<string> status = lines[2..].Select((line, i) => $"""<text x="16" y="{84 + (20 * i)}">{line[..line.IndexOf('\e')]}</text>""");
-        CheckPicture("terminal.svg", Svg(644, 140, "#14171c", "monospace", "#d8dee5", [$"""<text x="16" y="26">$ apa10x {Command}</text>""", .. dots, .. status]));
+        static string Circle(Match dot, int i) =>
+            $"""<circle cx="{23 + (17 * i)}" cy="48" r="6" fill="rgb({dot.Groups[1].Value.Replace(';', ',')})"/>""";
+        static string Status(string line, int i) => Text(84 + (20 * i), line[..line.IndexOf('\e')]);
+
+        ToolRun run = ToolRun.Of([], host => host with { OutputIsTerminal = true, Time = new JumpingTime() }, Command);
+        string[] lastScreen = run.Succeeds().Text.Split('\n')[^6..^1];
+        string[] elements =
+        [
+            Text(26, $"$ apa10x {Command}"),
+            .. Dot().Matches(lastScreen[0]).Select(Circle),
+            .. lastScreen[2..].Select(Status),
+        ];
+        CheckPicture("terminal.svg", Svg(644, 140, "#14171c", "monospace", "#d8dee5", elements));
     }
 
     [Fact]
     public void The_dim_ramp_picture_is_current()
     {
         const int Greys = 64;
+        const string Caption = "Grey 0 to 63 on APA102, gamma 2.2, half brightness. "
+            + "The light is amplified to fill the screen's range.";
+        byte[] greys = [.. Enumerable.Range(0, 3 * Greys).Select(i => (byte)(i / 3))];
         IEnumerable<string> Ramp(bool hd, int top)
         {
-            SimulatedPixel[] shown = new LedEncoder(Chip.Apa102, new() { Gamma = 2.2, HighDynamicRange = hd, Brightness = 0.5 }).Shown([.. Enumerable.Range(0, 3 * Greys).Select(i => (byte)(i / 3))]);
-            int[] light = [.. shown.Select(pixel => pixel.Level * pixel.G)];
-            yield return $"""<text x="16" y="{top}">{(hd ? "With" : "Without")} HD: {light.Distinct().Count()} different outputs</text>""";
+            var encoder = new LedEncoder(Chip.Apa102, new() { Gamma = 2.2, HighDynamicRange = hd, Brightness = 0.5 });
+            int[] light = [.. encoder.Shown(greys).Select(pixel => pixel.Level * pixel.G)];
+            yield return Text(top, $"{(hd ? "With" : "Without")} HD: {light.Distinct().Count()} different outputs");
             for (int i = 0; i < Greys; i++)
             {
                 int shade = (int)Math.Round(255 * Math.Pow(light[i] / 186.0, 1 / 2.2));
-                yield return $"""<rect x="{16 + (10 * i)}" y="{top + 8}" width="10" height="44" fill="rgb({shade},{shade},{shade})" shape-rendering="crispEdges"/>""";
+                string bounds = $"x=\"{16 + (10 * i)}\" y=\"{top + 8}\" width=\"10\" height=\"44\"";
+                yield return $"""<rect {bounds} fill="rgb({shade},{shade},{shade})" shape-rendering="crispEdges"/>""";
             }
         }
 
-        CheckPicture("dim-ramp.svg", Svg(672, 196, "#fff", "sans-serif", "#1f2328",
-            ["""<text x="16" y="24">Grey 0 to 63 on APA102, gamma 2.2, half brightness. The light is amplified to fill the screen's range.</text>""", .. Ramp(false, 52), .. Ramp(true, 128)]));
+        string[] elements = [Text(24, Caption), .. Ramp(hd: false, top: 52), .. Ramp(hd: true, top: 128)];
+        CheckPicture("dim-ramp.svg", Svg(672, 196, "#fff", "sans-serif", "#1f2328", elements));
     }
 
     [Fact]
@@ -57,29 +75,47 @@ public partial class ManualTests
         static string Cell(Chip chip, ISpiProfile port)
         {
             var encoder = new LedEncoder(chip, null, port);
-            int Most(int rate) => Enumerable.Range(1, 10_000).Last(pixels => encoder.GetMaxFrameRate(pixels) >= rate && encoder.DescribeTooLong(pixels, port) is null);
+            bool Fits(int pixels, int rate) =>
+                encoder.GetMaxFrameRate(pixels) >= rate && encoder.DescribeTooLong(pixels, port) is null;
+            int Most(int rate) => Enumerable.Range(1, 10_000).Last(pixels => Fits(pixels, rate));
             return $"{Most(30):N0} / {Most(60):N0}";
         }
 
         Chip[] chips = [Chip.Apa104, Chip.Ws2812b, Chip.Sk6812Rgbw, Chip.Apa102];
-        CheckPage("hardware.md", ports.Select(each => $"| {each.Name} | {string.Join(" | ", chips.Select(chip => Cell(chip, each.Port)))} |"));
+        string Cells(ISpiProfile port) => string.Join(" | ", chips.Select(chip => Cell(chip, port)));
+        CheckPage("hardware.md", ports.Select(each => $"| {each.Name} | {Cells(each.Port)} |"));
     }
 
     [Fact]
-    public void Every_link_leads_to_a_file() => Assert.All(Directory.GetFiles(s_docs, "*.md").Append(Path.Combine(Workspace.Repository, "README.md")), page =>
-        Assert.All(Link().Matches(File.ReadAllText(page)), link => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)), link.Value)));
+    public void Every_link_leads_to_a_file()
+    {
+        string[] pages = [.. Directory.GetFiles(s_docs, "*.md"), Path.Combine(Workspace.Repository, "README.md")];
+        Assert.Empty(
+            from page in pages
+            from link in Link().Matches(File.ReadAllText(page))
+            where !Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))
+            select link.Value);
+    }
 
-    private static string Svg(int width, int height, string background, string font, string ink, IEnumerable<string> elements) => $"""
-        <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="{font}" font-size="12" fill="{ink}">
-          <rect width="{width}" height="{height}" rx="6" fill="{background}"/>
-          {string.Join("\n  ", elements)}
-        </svg>
+    private static string Text(int y, string text) => $"""<text x="16" y="{y}">{text}</text>""";
 
-        """;
+    private static string Svg(int width, int height, string background, string font, string ink, string[] elements)
+    {
+        string size = $"width=\"{width}\" height=\"{height}\"";
+        string style = $"font-family=\"{font}\" font-size=\"12\" fill=\"{ink}\"";
+        return $"""
+            <svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {width} {height}" {style}>
+              <rect {size} rx="6" fill="{background}"/>
+              {string.Join("\n  ", elements)}
+            </svg>
+
+            """;
+    }
 
     private static void CheckPage(string name, IEnumerable<string> rows)
     {
-        string[] missing = [.. rows.Where(row => !File.ReadAllText(Path.Combine(s_docs, name)).Contains(row, StringComparison.Ordinal))];
+        string page = File.ReadAllText(Path.Combine(s_docs, name));
+        string[] missing = [.. rows.Where(row => !page.Contains(row, StringComparison.Ordinal))];
         Assert.True(missing.Length == 0, $"{name} lacks:\n{string.Join('\n', missing)}");
     }
 

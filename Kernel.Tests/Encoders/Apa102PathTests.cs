@@ -19,7 +19,8 @@ public class Apa102PathTests
     [InlineData(ColorOrder.Bgr)]
     [InlineData(ColorOrder.Rgb)]
     [InlineData(ColorOrder.Grb)]
-    public void Frames_stay_inside_their_buffers(ColorOrder order) => Assert.All(Probes(order), probe => probe.CheckAtGuardPages());
+    public void Frames_stay_inside_their_buffers(ColorOrder order) =>
+        Assert.All(Probes(order), probe => probe.CheckAtGuardPages());
 
     [UnixFact]
     public void Levels_are_not_read_past_their_end()
@@ -33,13 +34,23 @@ public class Apa102PathTests
         }
     }
 
-    private static EncoderProbe[] Probes(ColorOrder order) =>
-    [
-        new(3, rgb => Reference.Apa102Frame(rgb, _ => 9, Reference.Letters(order)), (rgb, to) => Apa102Encoder.Encode(Sample.AsRgb(rgb), to, 9, order)),
-        new(3, rgb => Reference.Apa102Pixels(rgb, _ => 0, Reference.Letters(order)), (rgb, to) => Apa102Encoder.Pack(Sample.AsRgb(rgb), to, 0, order)),
-        new(
-            3,
-            rgb => Reference.Apa102Frame(rgb, i => s_levels[i], Reference.Letters(order), endsInOnes: true),
-            (rgb, to) => Apa102Encoder.Encode(Sample.AsRgb(rgb), to, s_levels.AsSpan(0, rgb.Length / 3), order, EndFrame.Ones)),
-    ];
+    private static EncoderProbe[] Probes(ColorOrder order)
+    {
+        string letters = Reference.Letters(order);
+        var oneLevel = new EncoderProbe(
+            stride: 3,
+            rgb => Reference.Apa102Frame(rgb, _ => 9, letters),
+            (rgb, to) => Apa102Encoder.Encode(Sample.AsRgb(rgb), to, 9, order));
+        var noFraming = new EncoderProbe(
+            stride: 3,
+            rgb => Reference.Apa102Pixels(rgb, _ => 0, letters),
+            (rgb, to) => Apa102Encoder.Pack(Sample.AsRgb(rgb), to, 0, order));
+        var ownLevels = new EncoderProbe(
+            stride: 3,
+            rgb => Reference.Apa102Frame(rgb, i => s_levels[i], letters, endsInOnes: true),
+            (rgb, to) => Apa102Encoder.Encode(Sample.AsRgb(rgb), to, LevelsFor(rgb), order, EndFrame.Ones));
+        return [oneLevel, noFraming, ownLevels];
+    }
+
+    private static ReadOnlySpan<byte> LevelsFor(ReadOnlySpan<byte> rgb) => s_levels.AsSpan(0, rgb.Length / 3);
 }

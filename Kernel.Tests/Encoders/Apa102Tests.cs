@@ -40,11 +40,16 @@ public class Apa102Tests
         var pixels = new Rgb[3];
         Assert.Throws<ArgumentOutOfRangeException>("level", () => Apa102Encoder.Encode(pixels, frame, 32));
         Assert.Throws<ArgumentOutOfRangeException>("level", () => Apa102Encoder.TryEncode(pixels, frame, out _, -1));
-        Assert.Contains("levels[2] is 32", Assert.Throws<ArgumentOutOfRangeException>(() => Apa102Encoder.Encode(pixels, frame, [0, 31, 32])).Message);
+        var error = Assert.Throws<ArgumentOutOfRangeException>(() => Apa102Encoder.Encode(pixels, frame, [0, 31, 32]));
+        Assert.Contains("levels[2] is 32", error.Message);
         Assert.Throws<ArgumentException>("levels", () => Apa102Encoder.Encode(pixels, frame, [0, 31]));
         Assert.Throws<ArgumentException>("destination", () => Apa102Encoder.Encode(pixels, frame, frame.AsSpan(0, 3)));
-        Assert.Throws<ArgumentOutOfRangeException>("order", () => Apa102Encoder.Encode(pixels, frame, 31, (ColorOrder)6));
-        Assert.Throws<ArgumentOutOfRangeException>("endFrame", () => Apa102Encoder.Encode(pixels, frame, 31, endFrame: (EndFrame)(-1)));
+        Assert.Throws<ArgumentOutOfRangeException>(
+            "order",
+            () => Apa102Encoder.Encode(pixels, frame, 31, (ColorOrder)6));
+        Assert.Throws<ArgumentOutOfRangeException>(
+            "endFrame",
+            () => Apa102Encoder.Encode(pixels, frame, 31, endFrame: (EndFrame)(-1)));
         Assert.Equal(Sample.Bytes(100), frame);
     }
 

@@ -18,7 +18,11 @@ public partial class Apa104Tests
     }
 
     [Fact]
-    public void Expand_refuses_a_short_destination() => Assert.Contains("6 are needed", Assert.Throws<ArgumentException>(() => Apa104Encoder.Expand([1, 2], new byte[5])).Message);
+    public void Expand_refuses_a_short_destination()
+    {
+        var error = Assert.Throws<ArgumentException>(() => Apa104Encoder.Expand([1, 2], new byte[5]));
+        Assert.Contains("6 are needed", error.Message);
+    }
 
     [Fact]
     public void Measured_pulses_lie_in_the_datasheets_windows()
@@ -35,7 +39,9 @@ public partial class Apa104Tests
             bool isOne = (pixels[i / 8] & (0x80 >> (i % 8))) != 0;
             (double high, double low) = (pulses[i].Groups[1].Length * slotNs, pulses[i].Groups[2].Length * slotNs);
             Assert.InRange(high, isOne ? 650 : 250, isOne ? 950 : 550);
-            Assert.InRange(low, i == pulses.Count - 1 ? 50_001 : isOne ? 250 : 700, i == pulses.Count - 1 ? 1e6 : isOne ? 550 : 1000);
+            bool endsInReset = i == pulses.Count - 1;
+            (int minLow, int maxLow) = endsInReset ? (50_001, 1_000_000) : isOne ? (250, 550) : (700, 1000);
+            Assert.InRange(low, minLow, maxLow);
         }
     }
 
@@ -55,8 +61,9 @@ public partial class Apa104Tests
         }
 
         peer.Update();
-        Assert.Equal(device.Writes.Single()[..1350], new LedEncoder(Chip.Ws2812b).Frame(pixels)[90..^90]);
-        Assert.Equal(device.Writes.Single()[..1350], Encode(Reference.Reorder(pixels.ToBytes(), "RGB", "GRB"))[90..^90]);
+        byte[] payload = device.Writes.Single()[..1350];
+        Assert.Equal(payload, new LedEncoder(Chip.Ws2812b).Frame(pixels)[90..^90]);
+        Assert.Equal(payload, Encode(Reference.Reorder(pixels.ToBytes(), "RGB", "GRB"))[90..^90]);
     }
 
     [Fact]

@@ -12,8 +12,14 @@ public class LedEncoderTests
         string letters = format == PixelFormat.White ? "R" : format.ToString().ToUpperInvariant();
 
         // A TM1829 takes FF as a command.
-        byte[] pixels = [.. Sample.Bytes(70 * letters.Length).Select(value => chip == Chip.Tm1829 ? Math.Min(value, (byte)0xFE) : value)];
-        ushort[] shown = [.. encoder.ShownWide(pixels, format).SelectMany(led => new[] { led.R, led.G, led.B, led.W, led.C }[..letters.Length])];
+        byte top = chip == Chip.Tm1829 ? (byte)0xFE : (byte)0xFF;
+        byte[] pixels = [.. Sample.Bytes(70 * letters.Length).Select(value => Math.Min(value, top))];
+        ushort[] shown =
+        [
+            .. from led in encoder.ShownWide(pixels, format)
+               from channel in new[] { led.R, led.G, led.B, led.W, led.C }[..letters.Length]
+               select channel,
+        ];
         Assert.Equal(pixels.Select(value => (ushort)(257 * Sample.AsShown(value, chip))), shown);
     }
 
@@ -28,17 +34,29 @@ public class LedEncoderTests
         byte[] pixels = Sample.Bytes(77 * letters.Length);
         byte[] rgb = Reference.Reorder(pixels, letters, "RGB");
 
-        Assert.Equal(Reference.OneWireFrame(rgb), new LedEncoder(Chip.Apa104).Frame(pixels, format));
-        Assert.Equal(Reference.OneWireFrame(rgb), new LedEncoder(Chip.Apa104, new() { Dither = true }).Frame(pixels, format));
-        Assert.Equal(Reference.OneWireFrame(Reference.Reorder(rgb, "RGB", "GRBW"), "1000", "1100", 120), new LedEncoder(Chip.Sk6812Rgbw).Frame(pixels, format));
-        Assert.Equal(Reference.Apa102Frame(rgb, _ => 7, endsInOnes: true), new LedEncoder(Chip.Apa102, new() { Level = 7, EndFrame = EndFrame.Ones }).Frame(pixels, format));
-        Assert.Equal(rgb, new LedEncoder(Chip.Ws2801).Frame(pixels, format));
+        byte[] grbw = Reference.Reorder(rgb, "RGB", "GRBW");
+        byte[] Encode(Chip chip, LedOptions? options = null) => new LedEncoder(chip, options).Frame(pixels, format);
+
+        Assert.Equal(Reference.OneWireFrame(rgb), Encode(Chip.Apa104));
+        Assert.Equal(Reference.OneWireFrame(rgb), Encode(Chip.Apa104, new() { Dither = true }));
+        Assert.Equal(Reference.OneWireFrame(grbw, "1000", "1100", 120), Encode(Chip.Sk6812Rgbw));
+        Assert.Equal(
+            Reference.Apa102Frame(rgb, _ => 7, endsInOnes: true),
+            Encode(Chip.Apa102, new() { Level = 7, EndFrame = EndFrame.Ones }));
+        Assert.Equal(rgb, Encode(Chip.Ws2801));
     }
 
     [Fact]
     public void Options_can_come_from_a_JSON_file()
     {
-        const string Json = """{ "Gamma": 2, "Level": 3, "WhiteBalance": { "R": 255, "G": 51, "B": 0 }, "PowerLimit": { "BudgetMilliamps": 500 } }""";
+        const string Json = """
+            {
+              "Gamma": 2,
+              "Level": 3,
+              "WhiteBalance": { "R": 255, "G": 51, "B": 0 },
+              "PowerLimit": { "BudgetMilliamps": 500 }
+            }
+            """;
         var encoder = new LedEncoder(Chip.Apa102, System.Text.Json.JsonSerializer.Deserialize<LedOptions>(Json));
         Assert.Equal(Reference.Apa102Frame([64, 51, 0], _ => 3), encoder.Frame([new(128, 255, 255)]));
     }
@@ -48,7 +66,8 @@ public class LedEncoderTests
     {
         var timing = new OneWireTiming(new(900, 1100), new(1900, 2100), new(1900, 2100), new(900, 1100), 400);
         var encoder = new LedEncoder(Chip.Apa104, new() { Timing = timing, ClockHz = 1_000_000, Invert = true });
-        Assert.Equal(Reference.Invert(Reference.OneWireFrame(Sample.Bytes(120), resetLength: 51)), encoder.Frame(Sample.Pixels(40)));
+        byte[] upright = Reference.OneWireFrame(Sample.Bytes(120), resetLength: 51);
+        Assert.Equal(Reference.Invert(upright), encoder.Frame(Sample.Pixels(40)));
     }
 
     [Fact]
@@ -56,10 +75,14 @@ public class LedEncoderTests
     {
         var encoder = new LedEncoder(Chip.Apa104);
         byte[] frame = Sample.Bytes(500);
-        Assert.Contains("no fourth channel", Assert.Throws<ArgumentException>(() => encoder.Encode(new Rgbw[1], frame)).Message);
+        static string Refusal(Action encode) => Assert.Throws<ArgumentException>(encode).Message;
+
+        Assert.Contains("no fourth channel", Refusal(() => encoder.Encode(new Rgbw[1], frame)));
         Assert.Throws<ArgumentException>("format", () => encoder.Encode(new byte[3], PixelFormat.White, frame));
         Assert.Throws<ArgumentOutOfRangeException>("format", () => encoder.Encode(new byte[4], (PixelFormat)99, frame));
-        Assert.Contains("2 are left over", Assert.Throws<ArgumentException>(() => encoder.TryEncode(new byte[6], PixelFormat.Bgra, frame, out _)).Message);
+        Assert.Contains(
+            "2 are left over",
+            Refusal(() => encoder.TryEncode(new byte[6], PixelFormat.Bgra, frame, out _)));
         Assert.Equal(Sample.Bytes(500), frame);
     }
 
@@ -89,14 +112,22 @@ public class LedEncoderTests
             (Chip.Apa102, new() { Level = 32 }, "Level"),
             (Chip.Apa102, new() { Invert = true }, "Invert"),
         ];
-        Assert.All(cases, each => Assert.Equal(each.Name, Assert.ThrowsAny<ArgumentException>(() => new LedEncoder(each.Chip, each.Options)).ParamName));
+        Assert.All(cases, each =>
+        {
+            var error = Assert.ThrowsAny<ArgumentException>(() => new LedEncoder(each.Chip, each.Options));
+            Assert.Equal(each.Name, error.ParamName);
+        });
     }
 
     [Fact]
     public void Risky_settings_get_a_warning()
     {
-        Assert.Contains("margin", Assert.Single(new LedEncoder(Chip.Apa104, new() { ClockHz = 2_850_000 }).Warnings));
-        Assert.Contains("lags", Assert.Single(new LedEncoder(Chip.Sk9822, new() { EndFrame = EndFrame.Ones }).Warnings));
-        Assert.Contains("Use 4 or 8 slots", Assert.Single(new LedEncoder(Chip.Apa104, new() { ClockHz = 2_400_000 }, new RecordingPort { MayPauseBetweenBytes = true }).Warnings));
+        static string Warning(Chip chip, LedOptions options, ISpiProfile? port = null) =>
+            Assert.Single(new LedEncoder(chip, options, port).Warnings);
+
+        var pausingPort = new RecordingPort { MayPauseBetweenBytes = true };
+        Assert.Contains("margin", Warning(Chip.Apa104, new() { ClockHz = 2_850_000 }));
+        Assert.Contains("lags", Warning(Chip.Sk9822, new() { EndFrame = EndFrame.Ones }));
+        Assert.Contains("Use 4 or 8 slots", Warning(Chip.Apa104, new() { ClockHz = 2_400_000 }, pausingPort));
     }
 }

@@ -25,9 +25,12 @@ public class Ws2801Tests
     public void Frames_stay_inside_their_buffers() => Probe(ColorOrder.Gbr).CheckAtGuardPages();
 
     [Fact]
-    public void An_order_with_no_name_is_refused() =>
-        Assert.Throws<ArgumentOutOfRangeException>("order", () => Ws2801Encoder.Encode(new Rgb[1], new byte[3], (ColorOrder)6));
+    public void An_order_with_no_name_is_refused() => Assert.Throws<ArgumentOutOfRangeException>(
+        "order",
+        () => Ws2801Encoder.Encode(new Rgb[1], new byte[3], (ColorOrder)6));
 
-    private static EncoderProbe Probe(ColorOrder order) =>
-        new(3, rgb => Reference.Reorder(rgb, "RGB", Reference.Letters(order)), (rgb, to) => Ws2801Encoder.Encode(Sample.AsRgb(rgb), to, order));
+    private static EncoderProbe Probe(ColorOrder order) => new(
+        stride: 3,
+        rgb => Reference.Reorder(rgb, "RGB", Reference.Letters(order)),
+        (rgb, to) => Ws2801Encoder.Encode(Sample.AsRgb(rgb), to, order));
 }

@@ -16,9 +16,11 @@ public class ArrangeTests
         int stride = format.BytesPerPixel();
         byte[] pixels = Sample.Bytes(Pixels * stride);
         int[] table = CreateTable(Pixels);
-        byte[] picked = [.. table.SelectMany(index => index < 0 ? new byte[stride] : pixels[(index * stride)..][..stride])];
+        byte[] Pick(int index) => index < 0 ? new byte[stride] : pixels[(index * stride)..][..stride];
+        byte[] picked = [.. table.SelectMany(Pick)];
         using var memory = new GuardedMemory(pixels.Length);
-        foreach (LedOptions options in (LedOptions[])[new(), new() { Gamma = 2.2 }, new() { Dither = true, Brightness = 0.3 }])
+        LedOptions[] routes = [new(), new() { Gamma = 2.2 }, new() { Dither = true, Brightness = 0.3 }];
+        foreach (LedOptions options in routes)
         {
             var plain = new LedEncoder(chip, options);
             var encoder = new LedEncoder(chip, options with { Layout = PixelLayout.FromIndices(table, Pixels) });
@@ -64,7 +66,8 @@ public class ArrangeTests
         strip.Show([new Rgb(1, 1, 1), new(2, 2, 2), new(3, 3, 3)]);
 
         Assert.Equal([0, 1, 2, 2, 3, 3, 3], port.Transfers.Single().Chunk(3).Select(led => (int)led[0]));
-        Assert.Contains("maps 3 pixels", Assert.Throws<ArgumentException>(() => strip.Encoder.Frame(new Rgb[7])).Message);
+        var error = Assert.Throws<ArgumentException>(() => strip.Encoder.Frame(new Rgb[7]));
+        Assert.Contains("maps 3 pixels", error.Message);
     }
 
     [Theory]

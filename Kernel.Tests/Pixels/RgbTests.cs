@@ -11,13 +11,16 @@ public class RgbTests
     [InlineData(-120, 1, 1, 0, 0, 255)]
     [InlineData(740, 0.6, 1, 255, 153, 102)]
     [InlineData(200, 0, 0.4, 102, 102, 102)]
-    public void Hsv_gives_known_colours(double hue, double saturation, double value, byte r, byte g, byte b) => Assert.Equal(new(r, g, b), Rgb.FromHsv(hue, saturation, value));
+    public void Hsv_gives_known_colours(double hue, double saturation, double value, byte r, byte g, byte b) =>
+        Assert.Equal(new(r, g, b), Rgb.FromHsv(hue, saturation, value));
 
     [Fact]
     public void Hsv_inverts_the_hue_of_System_Drawing() => Assert.All(Sample.Pixels(500), pixel =>
     {
-        (double max, double min) = (Math.Max(pixel.R, Math.Max(pixel.G, pixel.B)), Math.Min(pixel.R, Math.Min(pixel.G, pixel.B)));
-        Assert.Equal(pixel, Rgb.FromHsv(Color.FromArgb(pixel.R, pixel.G, pixel.B).GetHue(), 1 - (min / max), max / 255));
+        double max = Math.Max(pixel.R, Math.Max(pixel.G, pixel.B));
+        double min = Math.Min(pixel.R, Math.Min(pixel.G, pixel.B));
+        double hue = Color.FromArgb(pixel.R, pixel.G, pixel.B).GetHue();
+        Assert.Equal(pixel, Rgb.FromHsv(hue, saturation: 1 - (min / max), value: max / 255));
     });
 
     [Fact]

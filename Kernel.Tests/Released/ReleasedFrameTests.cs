@@ -14,7 +14,14 @@ public class ReleasedFrameTests
     private const int Pixels = Width * Height;
     private const int FramesOfEachFormat = 3;
 
-    private static readonly LedOptions s_tone = new() { Gamma = 2.2, WhiteBalance = new(255, 176, 240), Brightness = 0.8 };
+    private static readonly int[] s_everySeventh = [.. Enumerable.Range(0, Pixels).Select(i => i * 7 % Pixels)];
+
+    private static readonly LedOptions s_tone = new()
+    {
+        Gamma = 2.2,
+        WhiteBalance = new(255, 176, 240),
+        Brightness = 0.8,
+    };
 
     private static readonly PowerLimit s_reachedLimit = new(2500)
     {
@@ -53,7 +60,7 @@ public class ReleasedFrameTests
         ["power-reached"] = new() { Gamma = 2.2, PowerLimit = s_reachedLimit },
         ["serpentine"] = new() { Layout = Matrix(Wiring.SerpentineRows) },
         ["columns"] = new() { Layout = Matrix(Wiring.SerpentineColumns), Dither = true, Brightness = 0.7 },
-        ["table"] = new() { Layout = PixelLayout.FromIndices([.. Enumerable.Range(0, Pixels).Select(i => i * 7 % Pixels)]) },
+        ["table"] = new() { Layout = PixelLayout.FromIndices(s_everySeventh) },
         ["everything"] = s_everything,
         ["everything-hd"] = s_everything with { HighDynamicRange = true },
         ["everything-white"] = s_everything with { ExtractWhite = true },

@@ -82,7 +82,9 @@ public class Avx512BodyTests(ITestOutputHelper output)
         probe.CheckAtGuardPages();
     }
 
-    /// <summary>Finds a body in a generated file. Its class is file-local, so the compiler has added to its name.</summary>
+    /// <summary>
+    /// Finds a body in a generated file. Its class is file-local, so the compiler has added to its name.
+    /// </summary>
     private static MethodInfo FindBody(string className, string file = nameof(KernelCatalog))
     {
         Type kernel = s_types.Single(type =>

@@ -47,17 +47,7 @@ internal sealed class EncoderProbe(int stride, Func<byte[], byte[]> getExpected,
     }
 
     /// <summary>Puts every value in every channel, in a frame long enough for the widest path.</summary>
-    public void CheckEveryValue()
-    {
-        byte[] pixels = new byte[(stride == 1 ? 512 : 256) * stride];
-        for (int i = 0; i < pixels.Length; i++)
-        {
-            (int pixel, int channel) = Math.DivRem(i, stride);
-            pixels[i] = (byte)((pixel + (85 * channel)) % 256);
-        }
-
-        Check(pixels, [new(0, 0)]);
-    }
+    public void CheckEveryValue() => Check(Sample.EveryValue(stride == 1 ? 512 : 256, stride), [new(0, 0)]);
 
     public void CheckAtGuardPages()
     {
@@ -90,10 +80,12 @@ internal sealed class EncoderProbe(int stride, Func<byte[], byte[]> getExpected,
         }
     }
 
-    private void Check(byte[] pixels, IEnumerable<Offsets> placements) => Check(pixels, getExpected(pixels), placements);
+    private void Check(byte[] pixels, IEnumerable<Offsets> placements) =>
+        Check(pixels, getExpected(pixels), placements);
 
     private void Check(byte[] pixels, byte[] expected, IEnumerable<Offsets> placements)
     {
+        int count = pixels.Length / stride;
         byte[] input = GC.AllocateArray<byte>(pixels.Length + Alignments, pinned: true);
         byte[] output = GC.AllocateArray<byte>(expected.Length + (4 * Alignments), pinned: true);
         foreach (Offsets offsets in placements)
@@ -109,13 +101,13 @@ internal sealed class EncoderProbe(int stride, Func<byte[], byte[]> getExpected,
             int right = destination.CommonPrefixLength(expected);
             if (right < expected.Length)
             {
-                Assert.Fail($"{pixels.Length / stride} pixels at {offsets}: byte {right} of {expected.Length} is wrong.");
+                Assert.Fail($"{count} pixels at {offsets}: byte {right} of {expected.Length} is wrong.");
             }
 
             Span<byte> after = destination[expected.Length..];
             if (before.ContainsAnyExcept(Canary) || after.ContainsAnyExcept(Canary) || !source.SequenceEqual(pixels))
             {
-                Assert.Fail($"{pixels.Length / stride} pixels at {offsets}: bytes outside the output were changed.");
+                Assert.Fail($"{count} pixels at {offsets}: bytes outside the output were changed.");
             }
         }
     }

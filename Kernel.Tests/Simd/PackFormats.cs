@@ -19,7 +19,10 @@ internal static class PackFormats
             3,
             [Fixed(0x84), Fixed(0x21), .. Take(0, 0, 1, 1, 2, 2)],
             p => [0x84, 0x21, p[0], p[0], p[1], p[1], p[2], p[2]]),
-        ["TM1829"] = new(3, [new(0, [new(2)], Max: 0xFE), .. Take(0, 1)], p => [p[2] == 0xFF ? 0xFE : p[2], p[0], p[1]]),
+        ["TM1829"] = new(
+            3,
+            [new(0, [new(2)], Max: 0xFE), .. Take(0, 1)],
+            p => [p[2] == 0xFF ? 0xFE : p[2], p[0], p[1]]),
         ["LPD8806"] = new(
             3,
             [new(0x80, [new(1, 1, 0x7F)]), new(0x80, [new(0, 1, 0x7F)]), new(0x80, [new(2, 1, 0x7F)])],

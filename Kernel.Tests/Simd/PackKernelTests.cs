@@ -47,7 +47,9 @@ public class PackKernelTests
     public void Part_outside_its_pixel_or_over_another_is_refused()
     {
         WireBits[][] badParts = [[new(Source: 3)], [new(Source: -1)], [new(0, RightShift: 8)], [new(0), new(1, 7)]];
-        Assert.All(badParts, parts => Assert.Throws<ArgumentException>("bytes", () => new PackKernel(3, [new(0, parts)])));
+        Assert.All(
+            badParts,
+            parts => Assert.Throws<ArgumentException>("bytes", () => new PackKernel(3, [new(0, parts)])));
     }
 
     [Fact]

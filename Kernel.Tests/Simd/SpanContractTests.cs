@@ -18,12 +18,12 @@ public class SpanContractTests
         ["apa102"] = new(Apa102Encoder.GetEncodedLength, Apa102Encoder.Encode, Apa102Encoder.TryEncode),
         ["apa102 with levels"] = new(
             Apa102Encoder.GetEncodedLength,
-            (pixels, destination) => Apa102Encoder.Encode(pixels, destination, s_levels.AsSpan(0, pixels.Length)),
-            (pixels, destination, out written) => Apa102Encoder.TryEncode(pixels, destination, out written, s_levels.AsSpan(0, pixels.Length))),
+            (pixels, to) => Apa102Encoder.Encode(pixels, to, LevelsFor(pixels)),
+            (pixels, to, out written) => Apa102Encoder.TryEncode(pixels, to, out written, LevelsFor(pixels))),
         ["ws2801"] = new(
             Ws2801Encoder.GetEncodedLength,
-            (pixels, destination) => Ws2801Encoder.Encode(pixels, destination, ColorOrder.Grb),
-            (pixels, destination, out written) => Ws2801Encoder.TryEncode(pixels, destination, out written, ColorOrder.Grb),
+            (pixels, to) => Ws2801Encoder.Encode(pixels, to, ColorOrder.Grb),
+            (pixels, to, out written) => Ws2801Encoder.TryEncode(pixels, to, out written, ColorOrder.Grb),
             OverflowingCount: (int.MaxValue / 3) + 1),
         ["run-time"] = new(s_plain.GetEncodedLength, s_plain.Encode, s_plain.TryEncode),
         ["run-time with colour"] = new(s_colored.GetEncodedLength, s_colored.Encode, s_colored.TryEncode),
@@ -43,8 +43,10 @@ public class SpanContractTests
         int needed = encoder.GetLength(40);
         byte[] destination = Sample.Bytes(needed - 1);
 
-        Assert.Contains($"{needed} are needed", Assert.Throws<ArgumentException>("destination", () => encoder.Encode(Sample.Pixels(40), destination)).Message);
-        Assert.False(encoder.TryEncode(Sample.Pixels(40), destination, out int written));
+        Rgb[] pixels = Sample.Pixels(40);
+        var error = Assert.Throws<ArgumentException>("destination", () => encoder.Encode(pixels, destination));
+        Assert.Contains($"{needed} are needed", error.Message);
+        Assert.False(encoder.TryEncode(pixels, destination, out int written));
         Assert.Equal(0, written);
         Assert.Equal(Sample.Bytes(needed - 1), destination);
     }
@@ -57,17 +59,25 @@ public class SpanContractTests
         int length = encoder.GetLength(10);
         byte[] memory = Sample.Bytes(30 + length);
 
-        Assert.Throws<ArgumentException>(() => encoder.Encode(Sample.AsRgb(memory.AsSpan(0, 30)), memory.AsSpan(29)));
-        Assert.Throws<ArgumentException>(() => encoder.TryEncode(Sample.AsRgb(memory.AsSpan(length - 1, 30)), memory.AsSpan(0, length), out _));
+        ReadOnlySpan<Rgb> PixelsAt(int start) => Sample.AsRgb(memory.AsSpan(start, 30));
+        Span<byte> FrameAt(int start) => memory.AsSpan(start, length);
+
+        Assert.Throws<ArgumentException>(() => encoder.Encode(PixelsAt(0), memory.AsSpan(29)));
+        Assert.Throws<ArgumentException>(() => encoder.TryEncode(PixelsAt(length - 1), FrameAt(0), out _));
         Assert.Equal(Sample.Bytes(30 + length), memory);
-        Assert.Equal(length, encoder.Encode(Sample.AsRgb(memory.AsSpan(0, 30)), memory.AsSpan(30)));
-        Assert.Equal(length, encoder.Encode(Sample.AsRgb(memory.AsSpan(length)), memory.AsSpan(0, length)));
+        Assert.Equal(length, encoder.Encode(PixelsAt(0), FrameAt(30)));
+        Assert.Equal(length, encoder.Encode(PixelsAt(length), FrameAt(0)));
     }
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void Negative_and_overflowing_counts_are_refused(string name) =>
-        Assert.All([-1, int.MinValue, s_subjects[name].OverflowingCount, int.MaxValue], count => Assert.Throws<ArgumentOutOfRangeException>("pixelCount", () => s_subjects[name].GetLength(count)));
+    public void Negative_and_overflowing_counts_are_refused(string name)
+    {
+        Subject encoder = s_subjects[name];
+        Assert.All(
+            [-1, int.MinValue, encoder.OverflowingCount, int.MaxValue],
+            count => Assert.Throws<ArgumentOutOfRangeException>("pixelCount", () => encoder.GetLength(count)));
+    }
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -108,5 +118,11 @@ public class SpanContractTests
         Parallel.For(0, 2000, i => Assert.True(expected[i % 8].AsSpan().SequenceEqual(EncodeOne(i % 8))));
     }
 
-    private sealed record Subject(Func<int, int> GetLength, Encode Encode, TryEncode TryEncode, int OverflowingCount = int.MaxValue / 4);
+    private static ReadOnlySpan<byte> LevelsFor(ReadOnlySpan<Rgb> pixels) => s_levels.AsSpan(0, pixels.Length);
+
+    private sealed record Subject(
+        Func<int, int> GetLength,
+        Encode Encode,
+        TryEncode TryEncode,
+        int OverflowingCount = int.MaxValue / 4);
 }

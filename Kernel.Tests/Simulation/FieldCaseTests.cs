@@ -3,7 +3,10 @@ using Microsoft.Extensions.Time.Testing;
 
 namespace Apa10x.Tests.Simulation;
 
-/// <summary>Faults that users of other drivers have reported. Each test shows the right result, and that the simulated strip catches the fault when it is put in.</summary>
+/// <summary>
+/// Faults that users of other drivers have reported. Each test shows the right result, and that the simulated strip
+/// catches the fault when it is put in.
+/// </summary>
 public class FieldCaseTests
 {
     [Theory]
@@ -16,15 +19,17 @@ public class FieldCaseTests
     [InlineData(240)]
     public void The_last_APA102_LEDs_do_not_lag_a_frame(int count)
     {
-        SimulatedStrip leds = Show(new(Chip.Apa102, count), Chip.Apa102, null, Sample.Fill(Sample.Red, count), Sample.Fill(Sample.Blue, count));
-        Assert.Equal(Sample.Fill(Sample.Blue, count), leds.Colors());
+        Rgb[] blue = Sample.Fill(Sample.Blue, count);
+        using var leds = new SimulatedStrip(Chip.Apa102, count);
+        leds.Show(Chip.Apa102, null, Sample.Fill(Sample.Red, count), blue);
+        Assert.Equal(blue, leds.Colors());
         Assert.Empty(leds.Violations);
 
         // The sheet's four bytes serve 64 LEDs and no more.
         using var lagging = new SimulatedStrip(Chip.Apa102, count);
         foreach (Rgb color in (Rgb[])[Sample.White, Sample.Red, Sample.Red, Sample.Blue])
         {
-            lagging.Write([0, 0, 0, 0, .. Reference.Apa102Pixels(Sample.Fill(color, count).ToBytes(), _ => 31), 0, 0, 0, 0], 4_000_000);
+            lagging.Write(Reference.Apa102FrameEndingIn(Sample.Fill(color, count).ToBytes(), new byte[4]), 4_000_000);
         }
 
         Assert.Equal(count <= 64 ? Sample.Blue : Sample.Red, lagging.Colors()[^1]);
@@ -37,7 +42,9 @@ public class FieldCaseTests
     public void The_LED_after_the_last_one_stays_dark(EndFrame endFrame, bool turnsWhite)
     {
         Rgb[] red = Sample.Fill(Sample.Red, 3);
-        Assert.Equal([.. red, turnsWhite ? Sample.White : default, default, default], Show(new(Chip.Apa102, 6), Chip.Apa102, new() { EndFrame = endFrame }, red, red).Colors());
+        using var leds = new SimulatedStrip(Chip.Apa102, 6);
+        leds.Show(Chip.Apa102, new() { EndFrame = endFrame }, red, red);
+        Assert.Equal([.. red, turnsWhite ? Sample.White : default, default, default], leds.Colors());
     }
 
     [Theory]
@@ -47,7 +54,8 @@ public class FieldCaseTests
     [InlineData(10, 0, true)]
     public void An_end_frame_of_ones_is_a_violation_only_if_it_is_too_short(int count, int endLength, bool isTooShort)
     {
-        byte[] frame = [0, 0, 0, 0, .. Reference.Apa102Pixels(Sample.Fill(Sample.Red, count).ToBytes(), _ => 31), .. Enumerable.Repeat((byte)0xFF, endLength)];
+        byte[] ones = Reference.Invert(new byte[endLength]);
+        byte[] frame = Reference.Apa102FrameEndingIn(Sample.Fill(Sample.Red, count).ToBytes(), ones);
         using var leds = new SimulatedStrip(Chip.Apa102, count);
         leds.Write([.. frame, .. frame, .. frame], 4_000_000);
         Assert.Equal(isTooShort, leds.Violations.Count > 0);
@@ -57,10 +65,14 @@ public class FieldCaseTests
     public void SK9822_shows_the_first_frame_with_no_spare_pixel()
     {
         Rgb[] red = Sample.Fill(Sample.Red, 72);
-        Assert.Equal(red, Show(new(Chip.Sk9822, 72), Chip.Sk9822, null, red).Colors());
+        using var leds = new SimulatedStrip(Chip.Sk9822, 72);
+        leds.Show(Chip.Sk9822, null, red);
+        Assert.Equal(red, leds.Colors());
         Assert.Equal([0xFF, .. new byte[9]], new LedEncoder(Chip.Sk9822).Frame(red)[^10..]);
 
-        Assert.Equal(new Rgb[72], Show(new(Chip.Sk9822, 72), Chip.Sk9822, new() { EndFrame = EndFrame.Ones }, red).Colors());
+        using var lagging = new SimulatedStrip(Chip.Sk9822, 72);
+        lagging.Show(Chip.Sk9822, new() { EndFrame = EndFrame.Ones }, red);
+        Assert.Equal(new Rgb[72], lagging.Colors());
     }
 
     [Theory]
@@ -77,8 +89,10 @@ public class FieldCaseTests
     [Fact]
     public void A_clock_that_is_too_fast_is_caught()
     {
-        Assert.Contains("flicker", Assert.Single(new LedEncoder(Chip.Sk9822, new() { ClockHz = 24_000_000 }).Warnings));
-        Assert.Contains("30 MHz", Assert.Throws<TimingException>(() => new LedEncoder(Chip.Hd107s, new() { ClockHz = 32_000_000 })).Message);
+        var risky = new LedEncoder(Chip.Sk9822, new() { ClockHz = 24_000_000 });
+        Assert.Contains("flicker", Assert.Single(risky.Warnings));
+        var error = Assert.Throws<TimingException>(() => new LedEncoder(Chip.Hd107s, new() { ClockHz = 32_000_000 }));
+        Assert.Contains("30 MHz", error.Message);
 
         using var leds = new SimulatedStrip(Chip.Hd107s, 1);
         leds.Write(Reference.Apa102Frame([1, 2, 3]), 32_000_000);
@@ -92,8 +106,15 @@ public class FieldCaseTests
         Rgb[] pixel = [new(1, 2, 3)];
         Assert.All([Chip.Apa102, Chip.Apa104], chip =>
         {
-            Assert.Equal(pixel, Show(new(chip, 1, new() { Order = order }), chip, new() { Order = order }, pixel).Colors());
-            Assert.Equal(order == ColorOrder.Gbr, pixel.SequenceEqual(Show(new(chip, 1, new() { Order = order }), chip, new() { Order = ColorOrder.Gbr }, pixel).Colors()));
+            Rgb[] ShownWhenSentAs(ColorOrder sent)
+            {
+                using var leds = new SimulatedStrip(chip, 1, new() { Order = order });
+                leds.Show(chip, new() { Order = sent }, pixel);
+                return leds.Colors();
+            }
+
+            Assert.Equal(pixel, ShownWhenSentAs(order));
+            Assert.Equal(order == ColorOrder.Gbr, pixel.SequenceEqual(ShownWhenSentAs(ColorOrder.Gbr)));
         });
     }
 
@@ -103,16 +124,26 @@ public class FieldCaseTests
     public void One_frame_holds_two_batches(bool throughColorStage)
     {
         Rgb[] pixels = Sample.Pixels(600);
-        var options = new LedOptions { Order = ColorOrder.Rgb, OrderRuns = [new(301, ColorOrder.Brg)], Dither = throughColorStage };
-        Assert.All([Chip.Apa102, Chip.Apa104], chip => Assert.Equal(
-            (Rgb[])[.. pixels[..301], .. pixels[301..].Select(pixel => new Rgb(pixel.B, pixel.R, pixel.G))],
-            Show(new(chip, 600, new() { Order = ColorOrder.Rgb }), chip, options, pixels).Colors()));
+        var options = new LedOptions
+        {
+            Order = ColorOrder.Rgb,
+            OrderRuns = [new(301, ColorOrder.Brg)],
+            Dither = throughColorStage,
+        };
+        Rgb[] expected = [.. pixels[..301], .. pixels[301..].Select(pixel => new Rgb(pixel.B, pixel.R, pixel.G))];
+        Assert.All([Chip.Apa102, Chip.Apa104], chip =>
+        {
+            using var leds = new SimulatedStrip(chip, 600, new() { Order = ColorOrder.Rgb });
+            leds.Show(chip, options, pixels);
+            Assert.Equal(expected, leds.Colors());
+        });
     }
 
     [Fact]
     public void WS2801_frames_do_not_run_together()
     {
-        SimulatedStrip leds = Show(new(Chip.Ws2801, 2), Chip.Ws2801, null, [Sample.Red], [Sample.Blue]);
+        using var leds = new SimulatedStrip(Chip.Ws2801, 2);
+        leds.Show(Chip.Ws2801, null, [Sample.Red], [Sample.Blue]);
         Assert.Equal([Sample.Blue, default], leds.Colors());
 
         var time = new FakeTimeProvider();
@@ -149,14 +180,15 @@ public class FieldCaseTests
     public void A_line_that_idles_high_does_not_shift_the_data(int count, byte red)
     {
         Rgb[] pixels = Sample.Fill(new(red, 0, 0), count);
-        SimulatedStrip leds = Show(new(Chip.Ws2812b, count, new() { IdlesHigh = true }), Chip.Ws2812b, null, Sample.Fill(Sample.Blue, count), pixels);
+        using var leds = new SimulatedStrip(Chip.Ws2812b, count, new() { IdlesHigh = true });
+        leds.Show(Chip.Ws2812b, null, Sample.Fill(Sample.Blue, count), pixels);
         Assert.Equal(pixels, leds.Colors());
         Assert.Equal((2, 0), (leds.FrameCount, leds.Violations.Count));
 
         using var green = new SimulatedStrip(Chip.Ws2812b, count, new() { IdlesHigh = true });
         green.Write(new LedEncoder(Chip.Ws2812b).Frame(pixels).AsSpan(90), 2_400_000);
         Assert.Equal(0x80, green.Pixels[0].G);
-        Assert.Equal((ViolationKind.T1H, 0, 0), green.Violations.Select(violation => (violation.Kind, violation.Pixel, violation.Bit)).First());
+        Assert.Equal((ViolationKind.T1H, 0, 0), green.Violations[0].KindAndPlace());
     }
 
     [Fact]
@@ -164,12 +196,20 @@ public class FieldCaseTests
     {
         var small = new SimulationOptions { Port = new RecordingPort { MaxTransferLength = 1024 } };
         Rgb[] red = Sample.Fill(Sample.Red, 300);
-        Assert.Equal(red, Show(new(Chip.Apa102, 300, small), Chip.Apa102, null, red).Colors());
-        Assert.Throws<ArgumentException>(() => new LedStrip(new SimulatedStrip(Chip.Apa104, 300, small), Chip.Apa104, 300));
-        Assert.Throws<ArgumentException>(() => new LedStrip(new SimulatedStrip(Chip.Ws2801, 400, small), Chip.Ws2801, 400));
+        using var clocked = new SimulatedStrip(Chip.Apa102, 300, small);
+        clocked.Show(Chip.Apa102, null, red);
+        Assert.Equal(red, clocked.Colors());
+
+        LedStrip OnSmallPort(Chip chip, int count) => new(new SimulatedStrip(chip, count, small), chip, count);
+        Assert.Throws<ArgumentException>(() => OnSmallPort(Chip.Apa104, 300));
+        Assert.Throws<ArgumentException>(() => OnSmallPort(Chip.Ws2801, 400));
 
         using var leds = new SimulatedStrip(Chip.Apa104, 300);
-        Array.ForEach([.. Reference.OneWireFrame(red.ToBytes()).Chunk(90 + (168 * 9))], piece => leds.Write(piece, 2_400_000));
+        foreach (byte[] piece in Reference.OneWireFrame(red.ToBytes()).Chunk(90 + (168 * 9)))
+        {
+            leds.Write(piece, 2_400_000);
+        }
+
         Assert.Equal(168, leds.Colors().Count(color => color == Sample.Red));
     }
 
@@ -185,7 +225,8 @@ public class FieldCaseTests
     {
         var pi = new SimulationOptions { Port = new SpidevProfile(SpidevBoard.Pi4) };
         var options = new LedOptions { ResetMicroseconds = 50 };
-        SimulatedStrip leds = Show(new(Chip.Apa104, count, pi), Chip.Apa104, options, Sample.Pixels(count));
+        using var leds = new SimulatedStrip(Chip.Apa104, count, pi);
+        leds.Show(Chip.Apa104, options, Sample.Pixels(count));
         Assert.Equal(Sample.Pixels(count), leds.Colors());
         Assert.Empty(leds.Violations);
         Assert.Equal(96, new LedEncoder(Chip.Apa104, options, pi.Port).GetEncodedLength(count));
@@ -201,7 +242,8 @@ public class FieldCaseTests
     [InlineData(3, 2_400_000, false)]
     public void A_pause_after_each_byte_spares_4_and_8_slots(int? slots, int? clockHz, bool survives)
     {
-        SimulatedStrip leds = Show(new(Chip.Apa104, 20, new() { PauseClocksAfterEachByte = 1 }), Chip.Apa104, new() { Slots = slots, ClockHz = clockHz }, Sample.Pixels(20));
+        using var leds = new SimulatedStrip(Chip.Apa104, 20, new() { PauseClocksAfterEachByte = 1 });
+        leds.Show(Chip.Apa104, new() { Slots = slots, ClockHz = clockHz }, Sample.Pixels(20));
         Assert.Equal(survives, Sample.Pixels(20).SequenceEqual(leds.Colors()));
     }
 
@@ -212,14 +254,21 @@ public class FieldCaseTests
         leds.Write(new LedEncoder(Chip.Ws2812b).Frame([Sample.Red]), 960_000);
         Assert.Equal([Sample.White], leds.Colors());
         Assert.Contains(leds.Violations, violation => violation.Kind == ViolationKind.T1H);
-        Assert.Contains("core_freq_min", Assert.Throws<TimingException>(() => new LedEncoder(Chip.Ws2812b, new() { ClockHz = 960_000 })).Message);
+        var error = Assert.Throws<TimingException>(() => new LedEncoder(Chip.Ws2812b, new() { ClockHz = 960_000 }));
+        Assert.Contains("core_freq_min", error.Message);
     }
 
     [Fact]
     public void Hand_picked_symbols_are_sent_exactly_once_their_violation_is_accepted()
     {
-        var options = new LedOptions { ClockHz = 6_400_000, Symbols = SymbolPair.Parse("10000000", "11110000"), Order = ColorOrder.Rgb };
-        Assert.Contains("AcceptTimingViolations", Assert.Throws<TimingException>(() => new LedEncoder(Chip.Ws2812b, options)).Message);
+        var options = new LedOptions
+        {
+            ClockHz = 6_400_000,
+            Symbols = SymbolPair.Parse("10000000", "11110000"),
+            Order = ColorOrder.Rgb,
+        };
+        var error = Assert.Throws<TimingException>(() => new LedEncoder(Chip.Ws2812b, options));
+        Assert.Contains("AcceptTimingViolations", error.Message);
 
         var encoder = new LedEncoder(Chip.Ws2812b, options with { AcceptTimingViolations = true });
         byte[] frame = encoder.Frame([new(255, 254, 255)]);
@@ -236,19 +285,19 @@ public class FieldCaseTests
     {
         var backToBack = new SimulationOptions { TransferGap = TimeSpan.Zero };
         var options = new LedOptions { ClockHz = 3_200_000 };
-        Assert.Equal([Sample.Blue, default], Show(new(Chip.Ws2812bV5, 2, backToBack), Chip.Ws2812bV5, options, [Sample.Red], [Sample.Blue]).Colors());
-        Assert.All([null, 280], (int? reset) => Assert.Equal(new byte[113], new LedEncoder(Chip.Ws2812bV5, options with { ResetMicroseconds = reset }).Frame([Sample.Red])[^113..]));
-
         using var leds = new SimulatedStrip(Chip.Ws2812bV5, 2, backToBack);
-        leds.Write([.. Reference.OneWireFrame([0, 255, 0], "1000", "1100", 25), .. Reference.OneWireFrame([0, 0, 255], "1000", "1100", 25), .. new byte[120]], 3_200_000);
-        Assert.Equal([Sample.Red, Sample.Blue], leds.Colors());
-        Assert.Equal((ViolationKind.T0L, 0, 23), leds.Violations.Select(violation => (violation.Kind, violation.Pixel, violation.Bit)).Single());
-    }
+        leds.Show(Chip.Ws2812bV5, options, [Sample.Red], [Sample.Blue]);
+        Assert.Equal([Sample.Blue, default], leds.Colors());
+        Assert.All([null, 280], (int? reset) =>
+        {
+            var encoder = new LedEncoder(Chip.Ws2812bV5, options with { ResetMicroseconds = reset });
+            Assert.Equal(new byte[113], encoder.Frame([Sample.Red])[^113..]);
+        });
 
-    private static SimulatedStrip Show(SimulatedStrip leds, Chip chip, LedOptions? options, params Rgb[][] frames)
-    {
-        using var strip = new LedStrip(leds, chip, frames[0].Length, options, leaveOpen: true);
-        Array.ForEach(frames, frame => strip.Show(frame));
-        return leds;
+        static byte[] WithShortReset(byte[] grb) => Reference.OneWireFrame(grb, "1000", "1100", resetLength: 25);
+        using var hurried = new SimulatedStrip(Chip.Ws2812bV5, 2, backToBack);
+        hurried.Write([.. WithShortReset([0, 255, 0]), .. WithShortReset([0, 0, 255]), .. new byte[120]], 3_200_000);
+        Assert.Equal([Sample.Red, Sample.Blue], hurried.Colors());
+        Assert.Equal((ViolationKind.T0L, 0, 23), Assert.Single(hurried.Violations).KindAndPlace());
     }
 }

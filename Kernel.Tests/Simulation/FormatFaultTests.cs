@@ -12,7 +12,8 @@ public class FormatFaultTests
     [InlineData(Chip.Tm1829, "010203 FF8001", ViolationKind.Marker, "FF, which the chip takes as a command")]
     [InlineData(Chip.Sm16825, "FF018002010340042005 08421080", ViolationKind.Marker, "has 00000, not 11111")]
     [InlineData(Chip.Sm16825, "FF018002010340042005", ViolationKind.Length, "32 of trailer")]
-    [InlineData(Chip.P9813, "00000000 F50180FF 00000000", ViolationKind.Marker, "from bit 6 on, the pixel has 01, not 00")]
+    [InlineData(
+        Chip.P9813, "00000000 F50180FF 00000000", ViolationKind.Marker, "from bit 6 on, the pixel has 01, not 00")]
     [InlineData(Chip.P9813, "00000000 F40180FF 0000", ViolationKind.EndFrame, "ends with 16 clocks")]
     [InlineData(Chip.Lpd8806, "00 C07F80 00", ViolationKind.Marker, "from bit 8 on")]
     [InlineData(Chip.Lpd8806, "00 C0FF80", ViolationKind.EndFrame, "need 8")]
@@ -43,14 +44,17 @@ public class FormatFaultTests
     {
         using var leds = new SimulatedStrip(Chip.Tm1809, 1);
         leds.Write(Reference.OneWireFrame(new byte[3]), 2_800_000);
-        Assert.Contains(leds.Violations, each => each.Description.EndsWith("(an assumed window)", StringComparison.Ordinal));
+        Assert.Contains(
+            leds.Violations,
+            each => each.Description.EndsWith("(an assumed window)", StringComparison.Ordinal));
     }
 
     private static SimulatedStrip Send(Chip chip, string wire)
     {
         var encoder = new LedEncoder(chip);
         using var leds = new SimulatedStrip(chip, 1);
-        leds.Write(ChipReference.OnLine(Convert.FromHexString(wire.Replace(" ", "")), encoder), encoder.RequestedClockHz);
+        byte[] bytes = Convert.FromHexString(wire.Replace(" ", ""));
+        leds.Write(ChipReference.OnLine(bytes, encoder), encoder.RequestedClockHz);
         return leds;
     }
 }

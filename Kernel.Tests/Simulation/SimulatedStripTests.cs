@@ -10,7 +10,7 @@ public class SimulatedStripTests
         using var leds = new SimulatedStrip(Chip.Apa104, 1, new() { TransferGap = TimeSpan.Zero });
         leds.Write([.. Reference.Expand([1, 2, 3]), .. new byte[14]], 2_400_000);
         Assert.Equal([default], leds.Colors());
-        Assert.Equal((ViolationKind.Reset, 0, 23), leds.Violations.Select(violation => (violation.Kind, violation.Pixel, violation.Bit)).Single());
+        Assert.Equal((ViolationKind.Reset, 0, 23), Assert.Single(leds.Violations).KindAndPlace());
         leds.Write([0], 2_400_000);
         Assert.Empty(leds.Violations);
         Assert.Equal([new(1, 2, 3)], leds.Colors());
@@ -43,7 +43,9 @@ public class SimulatedStripTests
         using var leds = new SimulatedStrip(Chip.Apa104, 2);
         leds.Write(Reference.OneWireFrame(new byte[6], "11100000", "11111000", 240), 6_400_000);
         leds.Write(frame, 6_400_000);
-        Assert.Equal("frame 1, pixel 1, bit 5, at 3996.25 µs: T0H is 156.3 ns, outside 250-550 ns", leds.Violations[0].ToString());
+        Assert.Equal(
+            "frame 1, pixel 1, bit 5, at 3996.25 µs: T0H is 156.3 ns, outside 250-550 ns",
+            leds.Violations[0].ToString());
     }
 
     [Fact]
@@ -75,8 +77,9 @@ public class SimulatedStripTests
     public void An_end_frame_is_a_violation_until_enough_of_it_is_written()
     {
         using var leds = new SimulatedStrip(Chip.Apa102, 144);
-        leds.Write([0, 0, 0, 0, .. Reference.Apa102Pixels(Sample.Bytes(144 * 3), _ => 31), .. new byte[8]], 4_000_000);
-        Assert.Equal((ViolationKind.EndFrame, 143), leds.Violations.Select(violation => (violation.Kind, violation.Pixel)).Single());
+        leds.Write(Reference.Apa102FrameEndingIn(Sample.Bytes(144 * 3), new byte[8]), 4_000_000);
+        TimingViolation violation = Assert.Single(leds.Violations);
+        Assert.Equal((ViolationKind.EndFrame, 143), (violation.Kind, violation.Pixel));
         Assert.Equal(default, leds.Colors()[^1]);
 
         leds.Write([0], 4_000_000);
@@ -95,7 +98,7 @@ public class SimulatedStripTests
     public void Any_end_frame_that_reaches_the_last_LED_will_do(int count, byte grey, string end, bool reaches)
     {
         Rgb[] pixels = Sample.Fill(new(grey, grey, grey), count);
-        byte[] frame = [0, 0, 0, 0, .. Reference.Apa102Pixels(pixels.ToBytes(), _ => 31), .. Convert.FromHexString(end)];
+        byte[] frame = Reference.Apa102FrameEndingIn(pixels.ToBytes(), Convert.FromHexString(end));
         using var leds = new SimulatedStrip(Chip.Apa102, count);
         leds.Write(frame, 4_000_000);
         Assert.Equal((reaches, reaches ? 0 : 1), (pixels.SequenceEqual(leds.Colors()), leds.Violations.Count));

@@ -22,7 +22,8 @@ public class LedStripTests
     public void The_search_finds_what_trying_every_divider_does(Chip chip)
     {
         OneWireTiming timing = ChipInfo.Get(chip).Timing!;
-        Waveform best = TimingSolver.Solve(timing, Enumerable.Range(20, 300).Select(half => new SpiClock(500_000_000, 2 * half)), SymbolPair.All);
+        IEnumerable<SpiClock> clocks = Enumerable.Range(20, 300).Select(half => new SpiClock(500_000_000, 2 * half));
+        Waveform best = TimingSolver.Solve(timing, clocks, SymbolPair.All);
         var profile = new SpidevProfile(SpidevBoard.Pi4);
         var encoder = new LedEncoder(chip, null, profile);
 
@@ -92,7 +93,9 @@ public class LedStripTests
     public void A_refused_strip_does_not_leak_its_port(bool leaveOpen, string calls)
     {
         var port = new RecordingPort();
-        Assert.Throws<ArgumentOutOfRangeException>("pixelCount", () => new LedStrip(port, Chip.Apa104, -1, leaveOpen: leaveOpen));
+        Assert.Throws<ArgumentOutOfRangeException>(
+            "pixelCount",
+            () => new LedStrip(port, Chip.Apa104, -1, leaveOpen: leaveOpen));
         Assert.Equal(calls, string.Join(' ', port.Calls));
     }
 
@@ -113,9 +116,18 @@ public class LedStripTests
         var port = new RecordingPort { MaxTransferLength = 16, OnWrite = () => Thread.Yield() };
         using var strip = new LedStrip(port, Chip.Apa102, 20);
         byte[][] sources = [Sample.Bytes(60, 1), Sample.Bytes(60, 2)];
-        await Task.WhenAll(sources.Select(source => Task.Run(() => Enumerable.Range(0, 200).ToList().ForEach(_ => strip.Show(source, PixelFormat.Rgb)))));
+        void ShowRepeatedly(byte[] source)
+        {
+            for (int frame = 0; frame < 200; frame++)
+            {
+                strip.Show(source, PixelFormat.Rgb);
+            }
+        }
 
-        byte[][] frames = [.. port.Transfers.SelectMany(transfer => transfer).Chunk(strip.Encoder.GetEncodedLength(20))];
+        await Task.WhenAll(sources.Select(source => Task.Run(() => ShowRepeatedly(source))));
+
+        IEnumerable<byte> sent = port.Transfers.SelectMany(transfer => transfer);
+        byte[][] frames = [.. sent.Chunk(strip.Encoder.GetEncodedLength(20))];
         Assert.All(sources, source => Assert.Equal(200, frames.Count(Reference.Apa102Frame(source).SequenceEqual)));
     }
 

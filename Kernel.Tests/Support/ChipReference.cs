@@ -44,7 +44,7 @@ internal static class ChipReference
     /// <summary>Reads source pixels. An 8-bit value v becomes v × 257.</summary>
     public static Light[] Read(byte[] source, PixelFormat format) => format switch
     {
-        PixelFormat.Rgb48 => [.. source.Chunk(6).Select(p => new Light(p[0] | (p[1] << 8), p[2] | (p[3] << 8), p[4] | (p[5] << 8)))],
+        PixelFormat.Rgb48 => [.. source.Chunk(6).Select(ReadRgb48)],
         PixelFormat.White => [.. source.Select(level => new Light(257 * level, 257 * level, 257 * level))],
         _ =>
         [
@@ -53,9 +53,12 @@ internal static class ChipReference
         ],
     };
 
+    private static Light ReadRgb48(byte[] p) => new(p[0] | (p[1] << 8), p[2] | (p[3] << 8), p[4] | (p[5] << 8));
+
     private static byte[] Pixel(Chip chip, Light p, int gain) => chip switch
     {
-        Chip.Ws2812 or Chip.Ws2812b or Chip.Ws2812bV5 or Chip.Ws2813 or Chip.Ws2815 or Chip.Sk6812 => Top(p.G, p.R, p.B),
+        Chip.Ws2812 or Chip.Ws2812b or Chip.Ws2812bV5 or Chip.Ws2813 or Chip.Ws2815 or Chip.Sk6812 =>
+            Top(p.G, p.R, p.B),
         Chip.Sk6812Rgbw => Top(p.G, p.R, p.B, p.W),
         Chip.Ws2814 or Chip.Tm1814 => Top(p.W, p.R, p.G, p.B),
         Chip.Ucs2904 => Top(p.R, p.G, p.B, p.W),

@@ -8,13 +8,15 @@ internal sealed class FakeSpiDevice(SpiConnectionSettings? settings = null) : Sp
 
     public int Disposals { get; private set; }
 
-    public override SpiConnectionSettings ConnectionSettings { get; } = settings ?? new(0, 0) { ClockFrequency = 2_400_000 };
+    public override SpiConnectionSettings ConnectionSettings { get; } =
+        settings ?? new(0, 0) { ClockFrequency = 2_400_000 };
 
     public override void Write(ReadOnlySpan<byte> buffer) => Writes.Add(buffer.ToArray());
 
     public override void Read(Span<byte> buffer) => throw new NotSupportedException();
 
-    public override void TransferFullDuplex(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer) => throw new NotSupportedException();
+    public override void TransferFullDuplex(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer) =>
+        throw new NotSupportedException();
 
     protected override void Dispose(bool disposing)
     {

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Apa10x.Tests.Support;
 
-/// <summary>Memory between two pages that fault on any access, so that a stray load or store kills the test run.</summary>
+/// <summary>
+/// Memory between two pages that fault on any access, so that a stray load or store kills the test run.
+/// </summary>
 internal sealed class GuardedMemory : IDisposable
 {
     private const int NoAccess = 0;
@@ -15,14 +17,16 @@ internal sealed class GuardedMemory : IDisposable
     public GuardedMemory(int minLength)
     {
         const int Private = 0x2;
+        int anonymous = OperatingSystem.IsMacOS() ? 0x1000 : 0x20;
         _length = (minLength + Page - 1) / Page * Page;
-        _mapping = mmap(0, _length + (2 * Page), NoAccess, Private | (OperatingSystem.IsMacOS() ? 0x1000 : 0x20), -1, 0);
+        _mapping = mmap(0, _length + (2 * Page), NoAccess, Private | anonymous, -1, 0);
         Assert.Equal(0, mprotect(_mapping + Page, _length, ReadWrite));
     }
 
     private static int Page => Environment.SystemPageSize;
 
-    private Span<byte> All => MemoryMarshal.CreateSpan(ref Unsafe.AddByteOffset(ref Unsafe.NullRef<byte>(), _mapping + Page), _length);
+    private Span<byte> All =>
+        MemoryMarshal.CreateSpan(ref Unsafe.AddByteOffset(ref Unsafe.NullRef<byte>(), _mapping + Page), _length);
 
     public Span<byte> Take(int length, bool atEnd) => atEnd ? All[^length..] : All[..length];
 

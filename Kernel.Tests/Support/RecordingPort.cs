@@ -19,7 +19,8 @@ internal sealed class RecordingPort(ISpiProfile? profile = null) : ISpiPort
 
     public IReadOnlyList<string> TimingWarnings => profile?.TimingWarnings ?? [];
 
-    public SpiClock GetActualClock(int requestedHz) => profile?.GetActualClock(requestedHz) ?? new SpiClock(requestedHz);
+    public SpiClock GetActualClock(int requestedHz) =>
+        profile?.GetActualClock(requestedHz) ?? new SpiClock(requestedHz);
 
     public string? GetTransferLimitCure(int length) => profile?.GetTransferLimitCure(length);
 

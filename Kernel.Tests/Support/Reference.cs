@@ -1,6 +1,8 @@
 namespace Apa10x.Tests.Support;
 
-/// <summary>The wire formats, written from the datasheets one bit at a time. It uses nothing of the library's.</summary>
+/// <summary>
+/// The wire formats, written from the datasheets one bit at a time. It uses nothing of the library's.
+/// </summary>
 internal static class Reference
 {
     public static byte[] Expand(ReadOnlySpan<byte> wire, string zero = "100", string one = "110")
@@ -36,8 +38,11 @@ internal static class Reference
         return output;
     }
 
-    public static byte[] OneWireFrame(ReadOnlySpan<byte> wire, string zero = "100", string one = "110", int resetLength = 90) =>
-        [.. new byte[resetLength], .. Expand(wire, zero, one), .. new byte[resetLength]];
+    public static byte[] OneWireFrame(
+        ReadOnlySpan<byte> wire,
+        string zero = "100",
+        string one = "110",
+        int resetLength = 90) => [.. new byte[resetLength], .. Expand(wire, zero, one), .. new byte[resetLength]];
 
     public static byte[] Apa102Pixels(byte[] rgb, Func<int, int> level, string order = "BGR")
     {
@@ -50,11 +55,20 @@ internal static class Reference
         return output;
     }
 
-    public static byte[] Apa102Frame(byte[] rgb, Func<int, int>? level = null, string order = "BGR", bool endsInOnes = false)
+    public static byte[] Apa102Frame(
+        byte[] rgb,
+        Func<int, int>? level = null,
+        string order = "BGR",
+        bool endsInOnes = false)
     {
         int delay = (int)Math.Ceiling(rgb.Length / 3 / 16.0);
-        return [0, 0, 0, 0, .. Apa102Pixels(rgb, level ?? (_ => 31), order), .. endsInOnes ? Enumerable.Repeat((byte)0xFF, Math.Max(4, delay)) : new byte[4 + delay]];
+        byte[] end = endsInOnes ? Invert(new byte[Math.Max(4, delay)]) : new byte[4 + delay];
+        return [0, 0, 0, 0, .. Apa102Pixels(rgb, level ?? (_ => 31), order), .. end];
     }
+
+    /// <summary>Gives a frame at full level with any end frame, right or wrong.</summary>
+    public static byte[] Apa102FrameEndingIn(byte[] rgb, byte[] end) =>
+        [0, 0, 0, 0, .. Apa102Pixels(rgb, _ => 31), .. end];
 
     public static byte[] Invert(byte[] bytes) => [.. bytes.Select(value => (byte)(255 - value))];
 

@@ -6,7 +6,9 @@ namespace Apa10x.Tests.Support;
 /// <summary>Seeded pixels, and short ways to encode and show them.</summary>
 internal static class Sample
 {
-    /// <summary>For CsCheck. It seeds only the first case of a run, so tests draw all their cases as one array.</summary>
+    /// <summary>
+    /// For CsCheck. It seeds only the first case of a run, so tests draw all their cases as one array.
+    /// </summary>
     public const string Seed = "0N0XIzNsQ0O2";
 
     public static readonly Rgb Red = new(255, 0, 0);
@@ -15,7 +17,8 @@ internal static class Sample
 
     public static TheoryData<Chip> AllChips => [.. Enum.GetValues<Chip>()];
 
-    public static TheoryData<Chip> OneWireChips => [.. ChipInfo.All.Where(chip => chip.Timing is not null).Select(chip => chip.Chip)];
+    public static TheoryData<Chip> OneWireChips =>
+        [.. ChipInfo.All.Where(chip => chip.Timing is not null).Select(chip => chip.Chip)];
 
     public static TheoryData<ColorOrder> AllOrders => [.. Enum.GetValues<ColorOrder>()];
 
@@ -28,6 +31,19 @@ internal static class Sample
 
     public static Rgb[] Pixels(int count, int seed = 1) => AsRgb(Bytes(count * 3, seed)).ToArray();
 
+    /// <summary>Gives pixels whose channels each count through all 256 values, from different starts.</summary>
+    public static byte[] EveryValue(int count, int stride)
+    {
+        byte[] pixels = new byte[count * stride];
+        for (int i = 0; i < pixels.Length; i++)
+        {
+            (int pixel, int channel) = Math.DivRem(i, stride);
+            pixels[i] = (byte)((pixel + (85 * channel)) % 256);
+        }
+
+        return pixels;
+    }
+
     public static Rgb[] Fill(Rgb color, int count) => [.. Enumerable.Repeat(color, count)];
 
     public static ReadOnlySpan<Rgb> AsRgb(ReadOnlySpan<byte> bytes) => MemoryMarshal.Cast<byte, Rgb>(bytes);
@@ -35,7 +51,8 @@ internal static class Sample
     public static byte[] ToBytes<T>(this T[] pixels)
         where T : struct => MemoryMarshal.AsBytes(pixels.AsSpan()).ToArray();
 
-    public static byte[] Frame(this LedEncoder encoder, Rgb[] pixels) => encoder.Frame(pixels.ToBytes(), PixelFormat.Rgb);
+    public static byte[] Frame(this LedEncoder encoder, Rgb[] pixels) =>
+        encoder.Frame(pixels.ToBytes(), PixelFormat.Rgb);
 
     public static byte[] Frame(this LedEncoder encoder, byte[] pixels, PixelFormat format)
     {
@@ -45,21 +62,35 @@ internal static class Sample
     }
 
     /// <summary>Encodes pixels, and reads them back from simulated LEDs.</summary>
-    public static SimulatedPixel[] Shown(this LedEncoder encoder, byte[] pixels, PixelFormat format = PixelFormat.Rgb) =>
-        [.. encoder.Light(pixels, format).Pixels];
+    public static SimulatedPixel[] Shown(
+        this LedEncoder encoder,
+        byte[] pixels,
+        PixelFormat format = PixelFormat.Rgb) => [.. encoder.Light(pixels, format).Pixels];
 
     /// <inheritdoc cref="Shown"/>
     public static WidePixel[] ShownWide(this LedEncoder encoder, byte[] pixels, PixelFormat format = PixelFormat.Rgb) =>
         [.. encoder.Light(pixels, format).WidePixels];
 
-    /// <summary>Gives what a chip shows of a byte, scaled back to 255: its top bits, if its channels are narrow.</summary>
+    /// <summary>
+    /// Gives what a chip shows of a byte, scaled back to 255: its top bits, if its channels are narrow.
+    /// </summary>
     public static byte AsShown(byte value, Chip chip)
     {
         int bits = chip switch { Chip.Lpd6803 => 5, Chip.Lpd8806 => 7, _ => 8 };
         return (byte)Math.Round((value >> (8 - bits)) * 255.0 / ((1 << bits) - 1));
     }
 
+    /// <summary>Sends frames to simulated LEDs through a strip, as a program would.</summary>
+    public static void Show(this SimulatedStrip leds, Chip chip, LedOptions? options, params Rgb[][] frames)
+    {
+        using var strip = new LedStrip(leds, chip, frames[0].Length, options, leaveOpen: true);
+        Array.ForEach(frames, frame => strip.Show(frame));
+    }
+
     public static Rgb[] Colors(this SimulatedStrip leds) => [.. leds.Pixels.Select(pixel => pixel.Color)];
+
+    public static (ViolationKind Kind, int Pixel, int Bit) KindAndPlace(this TimingViolation violation) =>
+        (violation.Kind, violation.Pixel, violation.Bit);
 
     /// <summary>Gives the bytes that an action allocates once its types are loaded.</summary>
     public static long Allocated(Action action, int times = 20)
@@ -77,7 +108,8 @@ internal static class Sample
     private static SimulatedStrip Light(this LedEncoder encoder, byte[] pixels, PixelFormat format)
     {
         int ledCount = encoder.CountLeds(pixels.Length / format.BytesPerPixel());
-        using var leds = new SimulatedStrip(encoder.ChipInfo.Chip, ledCount, new() { Channels = encoder.Channels.Letters });
+        var options = new SimulationOptions { Channels = encoder.Channels.Letters };
+        using var leds = new SimulatedStrip(encoder.ChipInfo.Chip, ledCount, options);
         leds.Write(encoder.Frame(pixels, format), encoder.RequestedClockHz);
         Thread.Sleep(encoder.ChipInfo.LatchMicroseconds > 0 ? 2 : 0);
         Assert.Empty(leds.Violations);

@@ -13,10 +13,16 @@ internal static class Snapshot
     }
 
     /// <summary>Writes a frame at one pixel a line.</summary>
-    public static string OfFrame(byte[] frame, int startLength, Rgb[] pixels, int bytesPerPixel) => string.Join('\n',
-    [
-        $"start   {Convert.ToHexString(frame, 0, startLength)}",
-        .. pixels.Select((pixel, i) => $"{Convert.ToHexString([pixel.R, pixel.G, pixel.B])}  {BitConverter.ToString(frame, startLength + (i * bytesPerPixel), bytesPerPixel).Replace('-', ' ')}"),
-        $"end     {Convert.ToHexString(frame.AsSpan(startLength + (pixels.Length * bytesPerPixel)))}",
-    ]);
+    public static string OfFrame(byte[] frame, int startLength, Rgb[] pixels, int bytesPerPixel)
+    {
+        string PixelLine(Rgb pixel, int index)
+        {
+            string wire = BitConverter.ToString(frame, startLength + (index * bytesPerPixel), bytesPerPixel);
+            return $"{Convert.ToHexString([pixel.R, pixel.G, pixel.B])}  {wire.Replace('-', ' ')}";
+        }
+
+        string start = Convert.ToHexString(frame, 0, startLength);
+        string end = Convert.ToHexString(frame.AsSpan(startLength + (pixels.Length * bytesPerPixel)));
+        return string.Join('\n', [$"start   {start}", .. pixels.Select(PixelLine), $"end     {end}"]);
+    }
 }
