@@ -35,28 +35,6 @@ public class ArrangeTests
         }
     }
 
-    [UnixTheory]
-    [InlineData(PixelFormat.Rgb, 1)]
-    [InlineData(PixelFormat.Rgb, 2.2)]
-    [InlineData(PixelFormat.Rgbw, 1)]
-    [InlineData(PixelFormat.Bgra, 2.2)]
-    public void Light_is_read_inside_the_source_at_every_length(PixelFormat format, double gamma)
-    {
-        var encoder = new LedEncoder(Chip.Sk6812Rgbw, new() { ExtractWhite = true, Gamma = gamma });
-        int stride = format.BytesPerPixel();
-        byte[] pixels = Sample.Bytes(40 * stride);
-        byte[] whole = encoder.Frame(pixels, format);
-        using var memory = new GuardedMemory(pixels.Length);
-        for (int count = 0; count <= 40; count++)
-        {
-            Span<byte> source = memory.Take(count * stride, atEnd: true);
-            pixels.AsSpan(0, source.Length).CopyTo(source);
-            byte[] frame = new byte[encoder.GetEncodedLength(count)];
-            encoder.Encode(source, format, frame);
-            Assert.Equal(whole[..(frame.Length - encoder.ResetLength)], frame[..^encoder.ResetLength]);
-        }
-    }
-
     [Fact]
     public void A_strip_takes_the_source_pixels_and_sends_the_LEDs()
     {

@@ -99,6 +99,20 @@ public class TimingSolverTests
         }));
     }
 
+    [Theory]
+    [MemberData(nameof(Sample.OneWireChips), MemberType = typeof(Sample))]
+    public void The_search_finds_what_trying_every_divider_does(Chip chip)
+    {
+        OneWireTiming timing = ChipInfo.Get(chip).Timing!;
+        IEnumerable<SpiClock> clocks = Enumerable.Range(20, 300).Select(half => new SpiClock(500_000_000, 2 * half));
+        Waveform best = TimingSolver.Solve(timing, clocks, SymbolPair.All);
+        var profile = new SpidevProfile(SpidevBoard.Pi4);
+        var encoder = new LedEncoder(chip, null, profile);
+
+        Assert.Equal((best.Symbols.Slots, best.MarginNs), (encoder.Waveform!.Symbols.Slots, encoder.Waveform.MarginNs));
+        Assert.Equal(encoder.Clock, profile.GetActualClock(encoder.RequestedClockHz));
+    }
+
     private static TimingException Refusal(OneWireTiming timing, int hertz, int? slots = null) =>
         Assert.Throws<TimingException>(() => TimingSolver.Solve(timing, new SpiClock(hertz), slots));
 
