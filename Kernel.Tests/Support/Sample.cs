@@ -1,9 +1,8 @@
 using System.Runtime.InteropServices;
-using Apa10x.Simulation;
 
 namespace Apa10x.Tests.Support;
 
-/// <summary>Seeded pixels, and short ways to encode and show them.</summary>
+/// <summary>Seeded pixels and cases, and measures that many tests share.</summary>
 internal static class Sample
 {
     /// <summary>
@@ -51,26 +50,6 @@ internal static class Sample
     public static byte[] ToBytes<T>(this T[] pixels)
         where T : struct => MemoryMarshal.AsBytes(pixels.AsSpan()).ToArray();
 
-    public static byte[] Frame(this LedEncoder encoder, Rgb[] pixels) =>
-        encoder.Frame(pixels.ToBytes(), PixelFormat.Rgb);
-
-    public static byte[] Frame(this LedEncoder encoder, byte[] pixels, PixelFormat format)
-    {
-        byte[] frame = Bytes(encoder.GetEncodedLength(pixels.Length / format.BytesPerPixel()));
-        Assert.Equal(frame.Length, encoder.Encode(pixels, format, frame));
-        return frame;
-    }
-
-    /// <summary>Encodes pixels, and reads them back from simulated LEDs.</summary>
-    public static SimulatedPixel[] Shown(
-        this LedEncoder encoder,
-        byte[] pixels,
-        PixelFormat format = PixelFormat.Rgb) => [.. encoder.Light(pixels, format).Pixels];
-
-    /// <inheritdoc cref="Shown"/>
-    public static WidePixel[] ShownWide(this LedEncoder encoder, byte[] pixels, PixelFormat format = PixelFormat.Rgb) =>
-        [.. encoder.Light(pixels, format).WidePixels];
-
     /// <summary>
     /// Gives what a chip shows of a byte, scaled back to 255: its top bits, if its channels are narrow.
     /// </summary>
@@ -79,18 +58,6 @@ internal static class Sample
         int bits = chip switch { Chip.Lpd6803 => 5, Chip.Lpd8806 => 7, _ => 8 };
         return (byte)Math.Round((value >> (8 - bits)) * 255.0 / ((1 << bits) - 1));
     }
-
-    /// <summary>Sends frames to simulated LEDs through a strip, as a program would.</summary>
-    public static void Show(this SimulatedStrip leds, Chip chip, LedOptions? options, params Rgb[][] frames)
-    {
-        using var strip = new LedStrip(leds, chip, frames[0].Length, options, leaveOpen: true);
-        Array.ForEach(frames, frame => strip.Show(frame));
-    }
-
-    public static Rgb[] Colors(this SimulatedStrip leds) => [.. leds.Pixels.Select(pixel => pixel.Color)];
-
-    public static (ViolationKind Kind, int Pixel, int Bit) KindAndPlace(this TimingViolation violation) =>
-        (violation.Kind, violation.Pixel, violation.Bit);
 
     /// <summary>Gives the bytes that an action allocates once its types are loaded.</summary>
     public static long Allocated(Action action, int times = 20)
@@ -103,16 +70,5 @@ internal static class Sample
         }
 
         return GC.GetAllocatedBytesForCurrentThread() - before;
-    }
-
-    private static SimulatedStrip Light(this LedEncoder encoder, byte[] pixels, PixelFormat format)
-    {
-        int ledCount = encoder.CountLeds(pixels.Length / format.BytesPerPixel());
-        var options = new SimulationOptions { Channels = encoder.Channels.Letters };
-        using var leds = new SimulatedStrip(encoder.ChipInfo.Chip, ledCount, options);
-        leds.Write(encoder.Frame(pixels, format), encoder.RequestedClockHz);
-        Thread.Sleep(encoder.ChipInfo.LatchMicroseconds > 0 ? 2 : 0);
-        Assert.Empty(leds.Violations);
-        return leds;
     }
 }
