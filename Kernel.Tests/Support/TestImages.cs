@@ -4,7 +4,7 @@ using System.IO.Hashing;
 using System.Text;
 using StbImageWriteSharp;
 
-namespace Apa10x.Tests.Cli;
+namespace Apa10x.Tests.Support;
 
 /// <summary>Small images in the forms that people bring.</summary>
 internal static class TestImages

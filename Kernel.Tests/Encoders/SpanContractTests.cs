@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
-using Apa10x.Tests.Encoders;
 
-namespace Apa10x.Tests.Simd;
+namespace Apa10x.Tests.Encoders;
 
 /// <summary>What every encoder promises about its spans.</summary>
 [Trait(Category.Name, Category.EveryPath)]
