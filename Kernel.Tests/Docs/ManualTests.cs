@@ -5,19 +5,54 @@ namespace Apa10x.Tests.Docs;
 /// <summary>The manual's links. ManualSamples.targets compiles its C# blocks.</summary>
 public partial class ManualTests
 {
-    private static readonly string s_docs = Path.Combine(Workspace.Repository, "docs");
-
     [Fact]
-    public void Every_link_leads_to_a_file()
+    public void Every_link_leads_to_a_file_and_every_anchor_to_a_heading()
     {
-        string[] pages = [.. Directory.GetFiles(s_docs, "*.md"), Path.Combine(Workspace.Repository, "README.md")];
-        Assert.Empty(
-            from page in pages
-            from link in Link().Matches(File.ReadAllText(page))
-            where !Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))
-            select link.Value);
+        string docs = Path.Combine(Workspace.Repository, "docs");
+        string[] pages =
+        [
+            Path.Combine(Workspace.Repository, "README.md"),
+            .. Directory.GetFiles(docs, "*.md", SearchOption.AllDirectories),
+        ];
+        (string Page, Match Link)[] links =
+            [.. pages.SelectMany(page => RelativeLink().Matches(ReadProse(page)).Select(link => (page, link)))];
+        Assert.Contains(links, each => each.Link.Groups["anchor"].Success);
+
+        string[] broken =
+        [
+            .. from each in links
+               where !Resolves(each.Page, each.Link)
+               select $"{Path.GetFileName(each.Page)}: {each.Link.Groups["target"]}",
+        ];
+        Assert.True(broken.Length == 0, $"These links lead nowhere:\n{string.Join('\n', broken)}");
     }
 
-    [GeneratedRegex(@"\]\(([^)#:]+)[#)]")]
-    private static partial Regex Link();
+    private static bool Resolves(string page, Match link)
+    {
+        string file = link.Groups["file"].Value;
+        string target = file.Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page)!, file);
+        Group anchor = link.Groups["anchor"];
+        return anchor.Success ? File.Exists(target) && ListAnchors(target).Contains(anchor.Value) : Path.Exists(target);
+    }
+
+    /// <summary>Names the headings as GitHub does, which numbers the repeats of a name from 1.</summary>
+    private static IEnumerable<string> ListAnchors(string page) => Heading().Matches(ReadProse(page))
+        .Select(heading => Punctuation().Replace(heading.Groups["title"].Value, ""))
+        .GroupBy(title => title.ToLowerInvariant().Replace(' ', '-'))
+        .SelectMany(repeats => repeats.Select((_, index) => index == 0 ? repeats.Key : $"{repeats.Key}-{index}"));
+
+    /// <summary>Leaves out the code blocks, where a shell comment looks like a heading.</summary>
+    private static string ReadProse(string page) => CodeBlock().Replace(File.ReadAllText(page), "");
+
+    [GeneratedRegex(@"\]\((?<target>(?<file>[^)#:]*)(#(?<anchor>[^)]*))?)\)")]
+    private static partial Regex RelativeLink();
+
+    [GeneratedRegex(@"^#+ (?<title>.+)$", RegexOptions.Multiline)]
+    private static partial Regex Heading();
+
+    [GeneratedRegex(@"[^\w -]")]
+    private static partial Regex Punctuation();
+
+    [GeneratedRegex(@"^ *```.*?^ *```", RegexOptions.Multiline | RegexOptions.Singleline)]
+    private static partial Regex CodeBlock();
 }
