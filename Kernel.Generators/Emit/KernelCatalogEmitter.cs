@@ -29,7 +29,12 @@ internal static class KernelCatalogEmitter
         var writer = new SourceWriter();
         writer.Block("namespace Apa10x", () =>
         {
-            writer.Write("using System.Diagnostics;\nusing System.Runtime.CompilerServices;\nusing Apa10x.Generated;\n");
+            writer.Write("""
+                using System.Diagnostics;
+                using System.Runtime.CompilerServices;
+                using Apa10x.Generated;
+
+                """);
             writer.Block("partial class KernelCatalog", () =>
             {
                 WriteFind(writer);
@@ -52,7 +57,7 @@ internal static class KernelCatalogEmitter
     }
 
     private static void WriteFind(SourceWriter writer) =>
-        writer.Block("public static partial KernelBodies Find(KernelShape shape) => shape switch", close: "};", writeBody: () =>
+        WriteSwitch(writer, "public static partial KernelBodies Find(KernelShape shape) => shape", () =>
         {
             foreach (KernelShape shape in s_shapes)
             {
@@ -67,7 +72,7 @@ internal static class KernelCatalogEmitter
         });
 
     private static void WriteFindPack(SourceWriter writer) =>
-        writer.Block("public static partial KernelBody FindPack(PackForm form) => form switch", close: "};", writeBody: () =>
+        WriteSwitch(writer, "public static partial KernelBody FindPack(PackForm form) => form", () =>
         {
             foreach (PackForm form in s_packForms)
             {
@@ -77,8 +82,12 @@ internal static class KernelCatalogEmitter
             writer.Write("""_ => throw new UnreachableException($"No kernel was generated for {form}."),""");
         });
 
+    private static void WriteSwitch(SourceWriter writer, string header, Action writeArms) =>
+        writer.Block($"{header} switch", writeArms, close: "};");
+
     private static string GetBody(KernelShape shape, string method) => shape.Level == LevelSource.None
         ? $"{shape.Name}.{method}"
         : $"static (ref source, ref destination, count, ref tables) => {shape.Name}.{method}(\n"
-            + "        ref source, ref destination, count, ref tables, Unsafe.Add(ref tables, KernelTables.LevelOffset))";
+            + "        ref source, ref destination, count, ref tables,\n"
+            + "        level: Unsafe.Add(ref tables, KernelTables.LevelOffset))";
 }

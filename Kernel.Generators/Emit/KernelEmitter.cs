@@ -1,6 +1,6 @@
 namespace Apa10x.Generators.Emit;
 
-/// <summary>Writes the class of one kernel: a dispatcher, the scalar path and a path for each instruction set.</summary>
+/// <summary>Writes the class of one kernel: a dispatcher, the scalar path and one for each instruction set.</summary>
 internal sealed class KernelEmitter(SourceWriter writer, KernelShape shape)
 {
     /// <summary>The tables' layout is the same for every content.</summary>
@@ -9,7 +9,9 @@ internal sealed class KernelEmitter(SourceWriter writer, KernelShape shape)
         channelMap: new int[shape.Channels],
         shape.IsOneWire ? new SymbolTables(TimingSolver.Candidates(shape.Slots)[0], Invert: false) : null);
 
-    private string Parameters => "ref byte source, ref byte destination, nuint count, ref byte tables" + shape.Level switch
+    private string Parameters => $"ref byte source, ref byte destination, nuint count, ref byte tables{LevelParameter}";
+
+    private string LevelParameter => shape.Level switch
     {
         LevelSource.Shared => ", byte level",
         LevelSource.PerPixel => ", ref byte levels",
@@ -66,7 +68,7 @@ internal sealed class KernelEmitter(SourceWriter writer, KernelShape shape)
 
     private void WriteDispatcher(string attribute, IPathEmitter[] paths)
     {
-        writer.Write("/// <summary>Runs the widest path that the processor has and that pays here, and tells which.</summary>");
+        writer.Write("/// <summary>Runs the widest supported path that pays at this count, and tells which.</summary>");
         WriteSignature(attribute, "public static SimdPath Run");
         writer.Block("", () =>
         {

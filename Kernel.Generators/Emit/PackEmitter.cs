@@ -19,7 +19,7 @@ internal sealed class PackEmitter(SourceWriter writer, string className)
 
     private void Emit(PackForm form, IReadOnlyList<InstructionSet> sets, PackTables? tables)
     {
-        writer.Write("/// <summary>Packs pixels into the bytes that the chip reads. Callers check the lengths.</summary>");
+        writer.Write("/// <summary>Packs pixels into the chip's bytes. Callers check the lengths.</summary>");
         writer.Block($"file static class {className}", () =>
         {
             WriteOffsets();
@@ -42,7 +42,7 @@ internal sealed class PackEmitter(SourceWriter writer, string className)
 
     private void WriteOffsets()
     {
-        writer.Write("// The header. A vector packs so many Pixels, and stays inside the buffers while Reach are left.");
+        writer.Write("// The header. A vector packs so many Pixels, and stays in the buffers while Reach are left.");
         foreach (PackHeader field in Enum.GetValues(typeof(PackHeader)))
         {
             writer.Write($"private const nuint {field} = {(int)field};");
@@ -83,7 +83,7 @@ internal sealed class PackEmitter(SourceWriter writer, string className)
         });
 
     private void WriteScalarPath() => writer.Write($$"""
-        /// <summary>Makes a pass over the pixels for each part of a wire byte, with its constants in registers.</summary>
+        /// <summary>Makes a pass for each part of a wire byte, with its constants in registers.</summary>
         {{SourceWriter.Optimize}}
         private static SimdPath RunScalar({{Parameters}})
         {

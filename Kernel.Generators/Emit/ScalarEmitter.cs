@@ -1,6 +1,6 @@
 namespace Apa10x.Generators.Emit;
 
-/// <summary>Writes a kernel's scalar path: a table load and a wide store for each byte, with no bounds checks.</summary>
+/// <summary>Writes a kernel's scalar path: an unchecked table load and a wide store for each byte.</summary>
 internal sealed class ScalarEmitter(SourceWriter writer, KernelShape shape)
 {
     private IEnumerable<int> Channels => Enumerable.Range(0, shape.Channels);
@@ -41,10 +41,13 @@ internal sealed class ScalarEmitter(SourceWriter writer, KernelShape shape)
         foreach (int channel in Channels)
         {
             int at = KernelTables.SymbolTablesOffset + (2 * channel);
-            string offset = $"{ReadHeader(at)} | ({ReadHeader(at + 1)} << 8)";
-            writer.WriteWrapped($"ref byte symbols{channel} = ref Unsafe.Add(ref tables, {offset});");
+            writer.Write($"""
+                int symbolsOffset{channel} = {ReadHeader(at)} | ({ReadHeader(at + 1)} << 8);
+                ref byte symbols{channel} = ref Unsafe.Add(ref tables, symbolsOffset{channel});
+                """);
         }
 
+        writer.BlankLine();
         WriteLoop(() => WriteOneWirePixel(isLast: false));
         WriteOneWirePixel(isLast: true);
     }
@@ -54,21 +57,22 @@ internal sealed class ScalarEmitter(SourceWriter writer, KernelShape shape)
         string entryType = shape.EntrySize == sizeof(uint) ? "uint" : "ulong";
         foreach (int channel in Channels)
         {
-            string entry = $"ref Unsafe.Add(ref symbols{channel}, (nuint){Source(channel)} * {shape.EntrySize})";
-            string output = $"ref {Output(channel * shape.Slots)}";
+            string entry = $"{(isLast ? "lastEntry" : "entry")}{channel}";
+            string entryOffset = $"(nuint){Source(channel)} * {shape.EntrySize}";
+            writer.WriteWrapped($"ref byte {entry} = ref Unsafe.Add(ref symbols{channel}, {entryOffset});");
+
+            string output = Output(channel * shape.Slots);
             bool wouldOverrun = isLast && channel == shape.Channels - 1 && shape.Slots < shape.EntrySize;
             if (wouldOverrun)
             {
                 writer.BlankLine();
                 writer.Write("// So far the next store has covered each entry's spare bytes. None follows this one.");
-                writer.Write($"Unsafe.CopyBlockUnaligned(\n    {output},\n    {entry},\n    {shape.Slots});");
+                writer.Write($"Unsafe.CopyBlockUnaligned(ref {output}, ref {entry}, {shape.Slots});");
             }
             else
             {
-                writer.Write($"""
-                    Unsafe.WriteUnaligned({output}, Unsafe.ReadUnaligned<{entryType}>(
-                        {entry}));
-                    """);
+                string symbols = $"Unsafe.ReadUnaligned<{entryType}>(ref {entry})";
+                writer.WriteWrapped($"Unsafe.WriteUnaligned(ref {output}, {symbols});");
             }
         }
     }

@@ -63,6 +63,13 @@ internal sealed class SourceWriter
         BlankLine();
     }
 
+    public void IfElse(string condition, Action writeThen, Action writeElse)
+    {
+        Block($"if ({condition})", writeThen);
+        _blankLinePending = false;
+        Block("else", writeElse);
+    }
+
     /// <summary>Opens the kernels' namespace. Its usings stand inside it, so no type of the user's hides one.</summary>
     public void KernelNamespace(Action writeBody) => Block("namespace Apa10x.Generated", () =>
     {

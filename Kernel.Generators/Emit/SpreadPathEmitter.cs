@@ -5,7 +5,7 @@ internal sealed class SpreadPathEmitter(SourceWriter writer, KernelShape shape, 
 {
     private const int Size = VectorSize.Bits512;
 
-    /// <summary>The head and the tail cost several vectors each. With fewer wire bytes, a narrow path is faster.</summary>
+    /// <summary>Head and tail cost several vectors each. With fewer wire bytes, a narrow path is faster.</summary>
     private const int MinWireBytes = 320;
 
     /// <summary>The same for 5 to 7 slots, whose narrow paths are slower.</summary>
@@ -34,7 +34,7 @@ internal sealed class SpreadPathEmitter(SourceWriter writer, KernelShape shape, 
             var positions = Vector512.LoadUnsafe(ref tables, BytePositions);
             nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
 
-            // The last vector and window, and the last offset whose window need not move back to stay in the source.
+            // The last vector and window, and the last offset whose window lies in the source unmoved.
             nuint lastOffset = (count * {shape.BytesPerPixel}) - {Size};
             nuint lastWindow = (count * {shape.Stride}) - {SpreadPlan.WindowLength};
             nuint lastInside = (count - {_plan.MinPixels}) * {shape.BytesPerPixel};
@@ -49,8 +49,7 @@ internal sealed class SpreadPathEmitter(SourceWriter writer, KernelShape shape, 
                 nuint misalignment = (address + offset) % {Size};
                 """);
             string phaseFits = _plan.MaxPhase < shape.BytesPerPixel - 1 ? $" && phase <= {_plan.MaxPhase}" : "";
-            writer.Block($"if (offset <= lastInside && misalignment == 0{phaseFits})", WriteBlocks);
-            writer.Block("else", WriteOneVector);
+            writer.IfElse($"offset <= lastInside && misalignment == 0{phaseFits}", WriteBlocks, WriteOneVector);
             writer.Write("offset = Math.Min(offset, lastOffset);");
         });
     }
@@ -76,7 +75,8 @@ internal sealed class SpreadPathEmitter(SourceWriter writer, KernelShape shape, 
 
                     // The shift count's low bits tell which of a source byte's {shape.Slots} output bytes this is.
                     // In this order of operands, the JIT's VPTERNLOG overwrites the indices and needs no copy.
-                    indices = Vector512.ConditionalSelect(Vector512.Create((byte){SpreadPlan.ShiftBits}), shifts, indices);
+                    indices = Vector512.ConditionalSelect(
+                        Vector512.Create((byte){SpreadPlan.ShiftBits}), shifts, indices);
                     """);
             }
 

@@ -145,7 +145,7 @@ namespace Apa10x.Generated
             0x80, 0x36, 0x35, 0x34, 0x80, 0x39, 0x38, 0x37, 0x80, 0x3C, 0x3B, 0x3A, 0x80, 0x3F, 0x3E, 0x3D,
         ];
 
-        /// <summary>Runs the widest path that the processor has and that pays here, and tells which.</summary>
+        /// <summary>Runs the widest supported path that pays at this count, and tells which.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static SimdPath Run(ref byte source, ref byte destination, nuint count, ref byte tables, byte level)
         {

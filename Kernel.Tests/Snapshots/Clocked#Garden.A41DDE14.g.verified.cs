@@ -110,10 +110,10 @@ namespace Apa10x.Generated
         }
     }
 
-    /// <summary>Packs pixels into the bytes that the chip reads. Callers check the lengths.</summary>
+    /// <summary>Packs pixels into the chip's bytes. Callers check the lengths.</summary>
     file static class PackRgb
     {
-        // The header. A vector packs so many Pixels, and stays inside the buffers while Reach are left.
+        // The header. A vector packs so many Pixels, and stays in the buffers while Reach are left.
         private const nuint Stride = 0;
         private const nuint WireLength = 1;
         private const nuint Pixels128 = 2;
@@ -597,7 +597,7 @@ namespace Apa10x.Generated
         private static Vector256<byte> LoadLanes(ref byte input, nuint low, nuint high) => Avx2.InsertVector128(
             Vector128.LoadUnsafe(ref input, low).ToVector256Unsafe(), Vector128.LoadUnsafe(ref input, high), 1);
 
-        /// <summary>Makes a pass over the pixels for each part of a wire byte, with its constants in registers.</summary>
+        /// <summary>Makes a pass for each part of a wire byte, with its constants in registers.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static SimdPath RunScalar(ref byte source, ref byte destination, nuint count, ref byte tables)
         {

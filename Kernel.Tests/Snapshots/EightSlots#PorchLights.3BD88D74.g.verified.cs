@@ -353,7 +353,7 @@ namespace Apa10x.Generated
             0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xE0, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8,
         ];
 
-        /// <summary>Runs the widest path that the processor has and that pays here, and tells which.</summary>
+        /// <summary>Runs the widest supported path that pays at this count, and tells which.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static SimdPath Run(ref byte source, ref byte destination, nuint count, ref byte tables)
         {
@@ -395,30 +395,31 @@ namespace Apa10x.Generated
                 nuint offset1 = Unsafe.Add(ref tables, 1);
                 nuint offset2 = Unsafe.Add(ref tables, 2);
                 ref byte lastPixel = ref Unsafe.Add(ref source, (count - 1) * 3);
-                ref byte symbols0 = ref Unsafe.Add(
-                    ref tables, Unsafe.Add(ref tables, 4) | (Unsafe.Add(ref tables, 5) << 8));
-                ref byte symbols1 = ref Unsafe.Add(
-                    ref tables, Unsafe.Add(ref tables, 6) | (Unsafe.Add(ref tables, 7) << 8));
-                ref byte symbols2 = ref Unsafe.Add(
-                    ref tables, Unsafe.Add(ref tables, 8) | (Unsafe.Add(ref tables, 9) << 8));
+                int symbolsOffset0 = Unsafe.Add(ref tables, 4) | (Unsafe.Add(ref tables, 5) << 8);
+                ref byte symbols0 = ref Unsafe.Add(ref tables, symbolsOffset0);
+                int symbolsOffset1 = Unsafe.Add(ref tables, 6) | (Unsafe.Add(ref tables, 7) << 8);
+                ref byte symbols1 = ref Unsafe.Add(ref tables, symbolsOffset1);
+                int symbolsOffset2 = Unsafe.Add(ref tables, 8) | (Unsafe.Add(ref tables, 9) << 8);
+                ref byte symbols2 = ref Unsafe.Add(ref tables, symbolsOffset2);
+
                 while (Unsafe.IsAddressLessThan(ref source, ref lastPixel))
                 {
-                    Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<ulong>(
-                        ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 8)));
-                    Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 8), Unsafe.ReadUnaligned<ulong>(
-                        ref Unsafe.Add(ref symbols1, (nuint)Unsafe.Add(ref source, offset1) * 8)));
-                    Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 16), Unsafe.ReadUnaligned<ulong>(
-                        ref Unsafe.Add(ref symbols2, (nuint)Unsafe.Add(ref source, offset2) * 8)));
+                    ref byte entry0 = ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 8);
+                    Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<ulong>(ref entry0));
+                    ref byte entry1 = ref Unsafe.Add(ref symbols1, (nuint)Unsafe.Add(ref source, offset1) * 8);
+                    Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 8), Unsafe.ReadUnaligned<ulong>(ref entry1));
+                    ref byte entry2 = ref Unsafe.Add(ref symbols2, (nuint)Unsafe.Add(ref source, offset2) * 8);
+                    Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 16), Unsafe.ReadUnaligned<ulong>(ref entry2));
                     source = ref Unsafe.Add(ref source, 3);
                     destination = ref Unsafe.Add(ref destination, 24);
                 }
 
-                Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<ulong>(
-                    ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 8)));
-                Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 8), Unsafe.ReadUnaligned<ulong>(
-                    ref Unsafe.Add(ref symbols1, (nuint)Unsafe.Add(ref source, offset1) * 8)));
-                Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 16), Unsafe.ReadUnaligned<ulong>(
-                    ref Unsafe.Add(ref symbols2, (nuint)Unsafe.Add(ref source, offset2) * 8)));
+                ref byte lastEntry0 = ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 8);
+                Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<ulong>(ref lastEntry0));
+                ref byte lastEntry1 = ref Unsafe.Add(ref symbols1, (nuint)Unsafe.Add(ref source, offset1) * 8);
+                Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 8), Unsafe.ReadUnaligned<ulong>(ref lastEntry1));
+                ref byte lastEntry2 = ref Unsafe.Add(ref symbols2, (nuint)Unsafe.Add(ref source, offset2) * 8);
+                Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 16), Unsafe.ReadUnaligned<ulong>(ref lastEntry2));
                 return SimdPath.Scalar;
             }
         }
@@ -432,7 +433,7 @@ namespace Apa10x.Generated
                 var positions = Vector512.LoadUnsafe(ref tables, BytePositions);
                 nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
 
-                // The last vector and window, and the last offset whose window need not move back to stay in the source.
+                // The last vector and window, and the last offset whose window lies in the source unmoved.
                 nuint lastOffset = (count * 24) - 64;
                 nuint lastWindow = (count * 3) - 32;
                 nuint lastInside = (count - 11) * 24;
@@ -477,7 +478,6 @@ namespace Apa10x.Generated
                             output = ref Unsafe.Add(ref output, 192);
                         }
                     }
-
                     else
                     {
                         // One vector of the head or the tail. Its window moves back to stay inside the source.
@@ -1009,7 +1009,7 @@ namespace Apa10x.Generated
             0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xE0, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8, 0xF8,
         ];
 
-        /// <summary>Runs the widest path that the processor has and that pays here, and tells which.</summary>
+        /// <summary>Runs the widest supported path that pays at this count, and tells which.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static SimdPath Run(ref byte source, ref byte destination, nuint count, ref byte tables)
         {
@@ -1049,18 +1049,19 @@ namespace Apa10x.Generated
 
                 nuint offset0 = Unsafe.Add(ref tables, 0);
                 ref byte lastPixel = ref Unsafe.Add(ref source, (count - 1) * 1);
-                ref byte symbols0 = ref Unsafe.Add(
-                    ref tables, Unsafe.Add(ref tables, 4) | (Unsafe.Add(ref tables, 5) << 8));
+                int symbolsOffset0 = Unsafe.Add(ref tables, 4) | (Unsafe.Add(ref tables, 5) << 8);
+                ref byte symbols0 = ref Unsafe.Add(ref tables, symbolsOffset0);
+
                 while (Unsafe.IsAddressLessThan(ref source, ref lastPixel))
                 {
-                    Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<ulong>(
-                        ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 8)));
+                    ref byte entry0 = ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 8);
+                    Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<ulong>(ref entry0));
                     source = ref Unsafe.Add(ref source, 1);
                     destination = ref Unsafe.Add(ref destination, 8);
                 }
 
-                Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<ulong>(
-                    ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 8)));
+                ref byte lastEntry0 = ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 8);
+                Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<ulong>(ref lastEntry0));
                 return SimdPath.Scalar;
             }
         }
@@ -1074,7 +1075,7 @@ namespace Apa10x.Generated
                 var positions = Vector512.LoadUnsafe(ref tables, BytePositions);
                 nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
 
-                // The last vector and window, and the last offset whose window need not move back to stay in the source.
+                // The last vector and window, and the last offset whose window lies in the source unmoved.
                 nuint lastOffset = (count * 8) - 64;
                 nuint lastWindow = (count * 1) - 32;
                 nuint lastInside = (count - 32) * 8;
@@ -1117,7 +1118,6 @@ namespace Apa10x.Generated
                             output = ref Unsafe.Add(ref output, 192);
                         }
                     }
-
                     else
                     {
                         // One vector of the head or the tail. Its window moves back to stay inside the source.

@@ -150,10 +150,10 @@ namespace Apa10x.Generated
         }
     }
 
-    /// <summary>Packs pixels into the bytes that the chip reads. Callers check the lengths.</summary>
+    /// <summary>Packs pixels into the chip's bytes. Callers check the lengths.</summary>
     file static class PackRgbwc
     {
-        // The header. A vector packs so many Pixels, and stays inside the buffers while Reach are left.
+        // The header. A vector packs so many Pixels, and stays in the buffers while Reach are left.
         private const nuint Stride = 0;
         private const nuint WireLength = 1;
         private const nuint Pixels128 = 2;
@@ -458,7 +458,7 @@ namespace Apa10x.Generated
         private static Vector256<byte> LoadLanes(ref byte input, nuint low, nuint high) => Avx2.InsertVector128(
             Vector128.LoadUnsafe(ref input, low).ToVector256Unsafe(), Vector128.LoadUnsafe(ref input, high), 1);
 
-        /// <summary>Makes a pass over the pixels for each part of a wire byte, with its constants in registers.</summary>
+        /// <summary>Makes a pass for each part of a wire byte, with its constants in registers.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static SimdPath RunScalar(ref byte source, ref byte destination, nuint count, ref byte tables)
         {
@@ -645,7 +645,7 @@ namespace Apa10x.Generated
             0xEE, 0xEE, 0xEE, 0x88, 0xEE, 0xEE, 0xEE, 0x8E, 0xEE, 0xEE, 0xEE, 0xE8, 0xEE, 0xEE, 0xEE, 0xEE,
         ];
 
-        /// <summary>Runs the widest path that the processor has and that pays here, and tells which.</summary>
+        /// <summary>Runs the widest supported path that pays at this count, and tells which.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static SimdPath Run(ref byte source, ref byte destination, nuint count, ref byte tables)
         {
@@ -685,18 +685,19 @@ namespace Apa10x.Generated
 
                 nuint offset0 = Unsafe.Add(ref tables, 0);
                 ref byte lastPixel = ref Unsafe.Add(ref source, (count - 1) * 1);
-                ref byte symbols0 = ref Unsafe.Add(
-                    ref tables, Unsafe.Add(ref tables, 4) | (Unsafe.Add(ref tables, 5) << 8));
+                int symbolsOffset0 = Unsafe.Add(ref tables, 4) | (Unsafe.Add(ref tables, 5) << 8);
+                ref byte symbols0 = ref Unsafe.Add(ref tables, symbolsOffset0);
+
                 while (Unsafe.IsAddressLessThan(ref source, ref lastPixel))
                 {
-                    Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<uint>(
-                        ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 4)));
+                    ref byte entry0 = ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 4);
+                    Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<uint>(ref entry0));
                     source = ref Unsafe.Add(ref source, 1);
                     destination = ref Unsafe.Add(ref destination, 4);
                 }
 
-                Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<uint>(
-                    ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 4)));
+                ref byte lastEntry0 = ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 4);
+                Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<uint>(ref lastEntry0));
                 return SimdPath.Scalar;
             }
         }
@@ -710,7 +711,7 @@ namespace Apa10x.Generated
                 var positions = Vector512.LoadUnsafe(ref tables, BytePositions);
                 nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
 
-                // The last vector and window, and the last offset whose window need not move back to stay in the source.
+                // The last vector and window, and the last offset whose window lies in the source unmoved.
                 nuint lastOffset = (count * 4) - 64;
                 nuint lastWindow = (count * 1) - 32;
                 nuint lastInside = (count - 32) * 4;
@@ -753,7 +754,6 @@ namespace Apa10x.Generated
                             output = ref Unsafe.Add(ref output, 192);
                         }
                     }
-
                     else
                     {
                         // One vector of the head or the tail. Its window moves back to stay inside the source.

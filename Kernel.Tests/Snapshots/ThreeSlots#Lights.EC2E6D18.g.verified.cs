@@ -314,7 +314,7 @@ namespace Apa10x.Generated
             0xDB, 0x6D, 0xA4, 0x00, 0xDB, 0x6D, 0xA6, 0x00, 0xDB, 0x6D, 0xB4, 0x00, 0xDB, 0x6D, 0xB6, 0x00,
         ];
 
-        /// <summary>Runs the widest path that the processor has and that pays here, and tells which.</summary>
+        /// <summary>Runs the widest supported path that pays at this count, and tells which.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static SimdPath Run(ref byte source, ref byte destination, nuint count, ref byte tables)
         {
@@ -356,34 +356,33 @@ namespace Apa10x.Generated
                 nuint offset1 = Unsafe.Add(ref tables, 1);
                 nuint offset2 = Unsafe.Add(ref tables, 2);
                 ref byte lastPixel = ref Unsafe.Add(ref source, (count - 1) * 3);
-                ref byte symbols0 = ref Unsafe.Add(
-                    ref tables, Unsafe.Add(ref tables, 4) | (Unsafe.Add(ref tables, 5) << 8));
-                ref byte symbols1 = ref Unsafe.Add(
-                    ref tables, Unsafe.Add(ref tables, 6) | (Unsafe.Add(ref tables, 7) << 8));
-                ref byte symbols2 = ref Unsafe.Add(
-                    ref tables, Unsafe.Add(ref tables, 8) | (Unsafe.Add(ref tables, 9) << 8));
+                int symbolsOffset0 = Unsafe.Add(ref tables, 4) | (Unsafe.Add(ref tables, 5) << 8);
+                ref byte symbols0 = ref Unsafe.Add(ref tables, symbolsOffset0);
+                int symbolsOffset1 = Unsafe.Add(ref tables, 6) | (Unsafe.Add(ref tables, 7) << 8);
+                ref byte symbols1 = ref Unsafe.Add(ref tables, symbolsOffset1);
+                int symbolsOffset2 = Unsafe.Add(ref tables, 8) | (Unsafe.Add(ref tables, 9) << 8);
+                ref byte symbols2 = ref Unsafe.Add(ref tables, symbolsOffset2);
+
                 while (Unsafe.IsAddressLessThan(ref source, ref lastPixel))
                 {
-                    Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<uint>(
-                        ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 4)));
-                    Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 3), Unsafe.ReadUnaligned<uint>(
-                        ref Unsafe.Add(ref symbols1, (nuint)Unsafe.Add(ref source, offset1) * 4)));
-                    Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 6), Unsafe.ReadUnaligned<uint>(
-                        ref Unsafe.Add(ref symbols2, (nuint)Unsafe.Add(ref source, offset2) * 4)));
+                    ref byte entry0 = ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 4);
+                    Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<uint>(ref entry0));
+                    ref byte entry1 = ref Unsafe.Add(ref symbols1, (nuint)Unsafe.Add(ref source, offset1) * 4);
+                    Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 3), Unsafe.ReadUnaligned<uint>(ref entry1));
+                    ref byte entry2 = ref Unsafe.Add(ref symbols2, (nuint)Unsafe.Add(ref source, offset2) * 4);
+                    Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 6), Unsafe.ReadUnaligned<uint>(ref entry2));
                     source = ref Unsafe.Add(ref source, 3);
                     destination = ref Unsafe.Add(ref destination, 9);
                 }
 
-                Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<uint>(
-                    ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 4)));
-                Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 3), Unsafe.ReadUnaligned<uint>(
-                    ref Unsafe.Add(ref symbols1, (nuint)Unsafe.Add(ref source, offset1) * 4)));
+                ref byte lastEntry0 = ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 4);
+                Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<uint>(ref lastEntry0));
+                ref byte lastEntry1 = ref Unsafe.Add(ref symbols1, (nuint)Unsafe.Add(ref source, offset1) * 4);
+                Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 3), Unsafe.ReadUnaligned<uint>(ref lastEntry1));
+                ref byte lastEntry2 = ref Unsafe.Add(ref symbols2, (nuint)Unsafe.Add(ref source, offset2) * 4);
 
                 // So far the next store has covered each entry's spare bytes. None follows this one.
-                Unsafe.CopyBlockUnaligned(
-                    ref Unsafe.Add(ref destination, 6),
-                    ref Unsafe.Add(ref symbols2, (nuint)Unsafe.Add(ref source, offset2) * 4),
-                    3);
+                Unsafe.CopyBlockUnaligned(ref Unsafe.Add(ref destination, 6), ref lastEntry2, 3);
                 return SimdPath.Scalar;
             }
         }
@@ -397,7 +396,7 @@ namespace Apa10x.Generated
                 var positions = Vector512.LoadUnsafe(ref tables, BytePositions);
                 nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
 
-                // The last vector and window, and the last offset whose window need not move back to stay in the source.
+                // The last vector and window, and the last offset whose window lies in the source unmoved.
                 nuint lastOffset = (count * 9) - 64;
                 nuint lastWindow = (count * 3) - 32;
                 nuint lastInside = (count - 11) * 9;
@@ -486,7 +485,6 @@ namespace Apa10x.Generated
                             output = ref Unsafe.Add(ref output, 576);
                         }
                     }
-
                     else
                     {
                         // One vector of the head or the tail. Its window moves back to stay inside the source.
@@ -519,7 +517,8 @@ namespace Apa10x.Generated
 
             // The shift count's low bits tell which of a source byte's 3 output bytes this is.
             // In this order of operands, the JIT's VPTERNLOG overwrites the indices and needs no copy.
-            indices = Vector512.ConditionalSelect(Vector512.Create((byte)7), shifts, indices);
+            indices = Vector512.ConditionalSelect(
+                Vector512.Create((byte)7), shifts, indices);
             return Avx512Vbmi.PermuteVar64x8(symbols, indices);
         }
 
@@ -1016,7 +1015,7 @@ namespace Apa10x.Generated
             0xDB, 0x6D, 0xA4, 0x00, 0xDB, 0x6D, 0xA6, 0x00, 0xDB, 0x6D, 0xB4, 0x00, 0xDB, 0x6D, 0xB6, 0x00,
         ];
 
-        /// <summary>Runs the widest path that the processor has and that pays here, and tells which.</summary>
+        /// <summary>Runs the widest supported path that pays at this count, and tells which.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static SimdPath Run(ref byte source, ref byte destination, nuint count, ref byte tables)
         {
@@ -1056,21 +1055,21 @@ namespace Apa10x.Generated
 
                 nuint offset0 = Unsafe.Add(ref tables, 0);
                 ref byte lastPixel = ref Unsafe.Add(ref source, (count - 1) * 1);
-                ref byte symbols0 = ref Unsafe.Add(
-                    ref tables, Unsafe.Add(ref tables, 4) | (Unsafe.Add(ref tables, 5) << 8));
+                int symbolsOffset0 = Unsafe.Add(ref tables, 4) | (Unsafe.Add(ref tables, 5) << 8);
+                ref byte symbols0 = ref Unsafe.Add(ref tables, symbolsOffset0);
+
                 while (Unsafe.IsAddressLessThan(ref source, ref lastPixel))
                 {
-                    Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<uint>(
-                        ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 4)));
+                    ref byte entry0 = ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 4);
+                    Unsafe.WriteUnaligned(ref destination, Unsafe.ReadUnaligned<uint>(ref entry0));
                     source = ref Unsafe.Add(ref source, 1);
                     destination = ref Unsafe.Add(ref destination, 3);
                 }
 
+                ref byte lastEntry0 = ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 4);
+
                 // So far the next store has covered each entry's spare bytes. None follows this one.
-                Unsafe.CopyBlockUnaligned(
-                    ref destination,
-                    ref Unsafe.Add(ref symbols0, (nuint)Unsafe.Add(ref source, offset0) * 4),
-                    3);
+                Unsafe.CopyBlockUnaligned(ref destination, ref lastEntry0, 3);
                 return SimdPath.Scalar;
             }
         }
@@ -1084,7 +1083,7 @@ namespace Apa10x.Generated
                 var positions = Vector512.LoadUnsafe(ref tables, BytePositions);
                 nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
 
-                // The last vector and window, and the last offset whose window need not move back to stay in the source.
+                // The last vector and window, and the last offset whose window lies in the source unmoved.
                 nuint lastOffset = (count * 3) - 64;
                 nuint lastWindow = (count * 1) - 32;
                 nuint lastInside = (count - 32) * 3;
@@ -1131,7 +1130,6 @@ namespace Apa10x.Generated
                             output = ref Unsafe.Add(ref output, 192);
                         }
                     }
-
                     else
                     {
                         // One vector of the head or the tail. Its window moves back to stay inside the source.
@@ -1164,7 +1162,8 @@ namespace Apa10x.Generated
 
             // The shift count's low bits tell which of a source byte's 3 output bytes this is.
             // In this order of operands, the JIT's VPTERNLOG overwrites the indices and needs no copy.
-            indices = Vector512.ConditionalSelect(Vector512.Create((byte)7), shifts, indices);
+            indices = Vector512.ConditionalSelect(
+                Vector512.Create((byte)7), shifts, indices);
             return Avx512Vbmi.PermuteVar64x8(symbols, indices);
         }
 

@@ -1,6 +1,6 @@
 namespace Apa10x;
 
-/// <summary>Checks a channel order and a gain against a chip, for the encoders, the generator and the decoders.</summary>
+/// <summary>Checks a channel order and a gain against a chip, for encoders, decoders and the generator.</summary>
 internal static class ChannelRules
 {
     private const string OrderName = "Order";
@@ -63,7 +63,8 @@ internal static class ChannelRules
     {
         ChannelOrder own = chip.Format.Order;
         ChipInfo? other = ChipInfo.All.FirstOrDefault(each => each.Format.Order.Count == order.Count);
-        return $"{ChannelsName}: '{text}' names {order.Count} channels, but {chip.Name} has {own.Count}, usually {own}. "
+        return $"{ChannelsName}: '{text}' names {order.Count} channels, "
+            + $"but {chip.Name} has {own.Count}, usually {own}. "
             + $"Give {own.Count} letters{(own.Count > 3 ? ", or only the three colours" : "")}"
             + (other is null ? "." : $"; LEDs with {order.Count} channels have another chip, such as {other.Name}.");
     }

@@ -105,11 +105,11 @@ public sealed class ChipInfo
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    /// <summary>Tells whether a window is one that the catalogue assumes, and neither a source's nor the user's.</summary>
+    /// <summary>Tells whether a window is the catalogue's assumption, not a source's or the user's.</summary>
     internal bool IsAssumed(string name, TimingWindow window) => Evidence.AssumedWindows.Contains(name)
         && Windows.Contains((name, window));
 
-    /// <summary>Names that differ by a digit often differ in their channels, so a suggestion says what it has.</summary>
+    /// <summary>Names a digit apart often differ in their channels, so a suggestion says what it has.</summary>
     private static string DescribeUnknown(string name)
     {
         string[] names = [.. All.Select(info => info.Name)];

@@ -85,7 +85,8 @@ public sealed class SimulatedStrip : ISpiPort
         if (data.Length > MaxTransferLength)
         {
             throw new IOException(
-                $"A transfer of {data.Length} bytes is over the port's limit of {MaxTransferLength}. Send less at a time.");
+                $"A transfer of {data.Length} bytes is over the port's limit of {MaxTransferLength}. "
+                + "Send less at a time.");
         }
 
         double bitNs = 1e9 / GetActualClock(requestedHz).Hertz;

@@ -160,11 +160,11 @@ internal sealed class PackTables
         return header;
     }
 
-    /// <summary>Past a vector's last whole pixel the indices are of no use, and the next store covers those bytes.</summary>
+    /// <summary>Past a vector's last whole pixel any index will do: the next store covers those bytes.</summary>
     private byte[] GetShuffle(Term term) => Repeat((pixel, position) =>
         term.Masks[position] == 0 ? TableSection.ZeroIndex : (pixel * _stride) + term.Sources[position]);
 
-    /// <summary>Lists the parts for the scalar path. It shifts left by 8 first, so that every shift is to the right.</summary>
+    /// <summary>Lists the parts for the scalar path, which shifts left by 8 first, and then only right.</summary>
     private byte[] GetParts()
     {
         List<byte> table = [];

@@ -7,7 +7,7 @@ namespace Apa10x;
 /// </summary>
 internal sealed class SpreadPlan
 {
-    /// <summary>Half a vector holds enough pixels. The other half is zero, for a channel that the source lacks.</summary>
+    /// <summary>Half a vector holds enough pixels. The rest is zero, for a channel that the source lacks.</summary>
     public const int WindowLength = VectorSize.Bits256;
 
     /// <summary>Stays in the zero half when a window that is moved back adds to every index.</summary>
@@ -39,7 +39,7 @@ internal sealed class SpreadPlan
     /// <summary>Gets the pixels that fill a window and a vector.</summary>
     public int MinPixels => Math.Max(CountSourcePixels(WindowLength), CountOutputPixels(Size));
 
-    /// <summary>Gets the latest phase at which a block can start, with each vector's pixels still in its window.</summary>
+    /// <summary>Gets the latest phase at which a block can start with each vector's pixels in its window.</summary>
     public int MaxPhase
     {
         get
@@ -82,7 +82,7 @@ internal sealed class SpreadPlan
             entry => GetSymbolByte(symbols, data: entry >> 3, shiftBits: entry & ShiftBits)),
     ];
 
-    /// <summary>Counts from the top bit. A symbol's last slot is the same for a zero and a one, so it is skipped.</summary>
+    /// <summary>Counts from the top bit. A symbol's last slot is the same for both bits, so it is skipped.</summary>
     private int GetFirstSourceBit(int index) => ((8 * index) + 1) / _shape.Slots;
 
     private int GetShift(int index) => 7 - GetFirstSourceBit(index) - TopDataBit;

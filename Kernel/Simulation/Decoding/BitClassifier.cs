@@ -10,7 +10,7 @@ internal sealed class BitClassifier(OneWireTiming timing, double toleranceNs)
 {
     private readonly double _gapCenterNs = ((double)timing.T0H.MaxNs + timing.T1H.MinNs) / 2;
 
-    /// <summary>How often each measurement that suits both windows was read each way, for later pulses to judge.</summary>
+    /// <summary>How often each length that suits both windows was read each way, for later pulses to judge.</summary>
     private readonly Dictionary<(double HighNs, bool IsOne), long> _readings = [];
     private double _shortestNs = double.MaxValue;
     private double _longestNs = double.MinValue;

@@ -37,7 +37,7 @@ internal sealed class FrameBuilder(DecoderSettings settings, Action<DecodedFrame
 
     public ReadOnlySpan<byte> Bytes => CollectionsMarshal.AsSpan(_bytes);
 
-    /// <summary>Gets the bits in front of the first pixel. In a frame that lacks its start, they cannot be found.</summary>
+    /// <summary>Gets the bits in front of the first pixel. A frame that lacks its start hides them.</summary>
     private int HeaderBits => IsCutAtStart ? 0 : _headerBits;
 
     public void AddBit(bool value, double timeNs)

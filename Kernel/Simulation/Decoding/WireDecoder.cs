@@ -6,7 +6,7 @@ namespace Apa10x.Simulation;
 internal abstract class WireDecoder(
     DecoderSettings settings, Action<DecodedFrame> onFrame, Action<int, WidePixel>? onLight)
 {
-    /// <summary>Covers the rounding in sums of slot times, so that a pulse at the very edge of its window fits.</summary>
+    /// <summary>Covers the rounding in sums of slot times, so that a pulse at the edge of its window fits.</summary>
     protected const double RoundingNs = 1e-6;
 
     private int _tooFastAtBit = -2;

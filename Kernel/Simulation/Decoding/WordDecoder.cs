@@ -82,7 +82,7 @@ internal sealed class WordDecoder(
             : null;
     }
 
-    /// <summary>White or black words at the end count as the end frame, unless the frame fills the strip exactly.</summary>
+    /// <summary>Last words of white or black are the end frame, unless the frame just fills the strip.</summary>
     private Ending ReadEnding()
     {
         if (Frame.IsCutAtStart || _latchBits > 0)
@@ -98,7 +98,8 @@ internal sealed class WordDecoder(
             return new(Math.Min(pixels, beforeOnes), Frame.BitCount - (beforeOnes * Frame.PixelBits));
         }
 
-        while (mayHaveEndWords && pixels > 0 && IsWhiteOrBlack(Frame.Bytes.Slice(_wordBytes * (pixels - 1), _wordBytes)))
+        bool IsEndWord(int pixel) => IsWhiteOrBlack(Frame.Bytes.Slice(_wordBytes * pixel, _wordBytes));
+        while (mayHaveEndWords && pixels > 0 && IsEndWord(pixels - 1))
         {
             pixels--;
         }
