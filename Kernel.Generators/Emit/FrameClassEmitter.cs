@@ -58,10 +58,11 @@ internal sealed class FrameClassEmitter(SourceWriter writer, EncoderSpec spec)
     {
         var layout = SourceLayout.Of(source);
         WireByte[] pixel = PixelPacking.Plan(spec.Chip.Format, spec.Order, layout, spec.Setting);
-        if (FusedKernel.Find(spec.Slots, layout.Stride, pixel) is { } fused)
+        if (FusedPixel.Find(spec.Slots, layout.Stride, pixel) is { } fused)
         {
-            AddKernel(fused.Shape, fused.Channels);
-            WriteCall(fused.Shape.Name, "source", "output", "(uint)pixelCount", fused.Level);
+            AddKernel(fused.Shape, fused.ChannelMap);
+            int? level = fused.Shape.Level == LevelSource.Shared ? fused.Level : null;
+            WriteCall(fused.Shape.Name, "source", "output", "(uint)pixelCount", level);
             return;
         }
 

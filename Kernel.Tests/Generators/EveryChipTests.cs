@@ -1,5 +1,8 @@
 extern alias generator;
 
+using System.Reflection;
+using generator::Apa10x.Generators.Emit;
+using generator::Apa10x.Generators.Lanes;
 using generator::Apa10x.Generators.Parse;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -17,18 +20,56 @@ public class EveryChipTests
         new(Chip.Ws2814, PixelFormat.Rgb, Channels: "xgrb"),
         new(Chip.Ws2814, PixelFormat.Rgbw, Channels: "rgbc"),
         new(Chip.Sm16825, PixelFormat.Rgbwc, Channels: "cbgrw", Gain: 19),
+        new(Chip.Ws2812b, PixelFormat.Rgb, Channels: "bxr"),
+        new(Chip.Ws2812b, PixelFormat.Rgbw, Channels: "wgr"),
+        new(Chip.Tm1814, PixelFormat.Rgbw, Channels: "bgwr", Gain: 63),
+        new(Chip.Tm1829, PixelFormat.Rgb, Channels: "brg"),
+        new(Chip.Ucs8903, PixelFormat.Rgb48, Channels: "gbr"),
+        new(Chip.Apa102, PixelFormat.Rgbw, Channels: "wrb"),
+        new(Chip.Apa102, PixelFormat.Rgb, Channels: "rxb"),
+        new(Chip.Hd108, PixelFormat.Rgb48, Channels: "grb", Gain: 0),
+        new(Chip.Lpd6803, PixelFormat.Rgb, Channels: "grb"),
+        new(Chip.P9813, PixelFormat.Rgb, Channels: "rgb"),
     ];
 
     private static readonly Lazy<GeneratorRun> s_run =
         new(() => GeneratorHost.Default.Run([.. s_cases.Select((each, index) => each.Declare($"Case{index}"))]));
 
+    /// <summary>Around the counts at which a wider path starts, and beyond one batch of packed pixels.</summary>
+    private static readonly int[] s_pixelCounts = [1, 2, 17, 33, 107, 193, 601];
+
     [Fact]
-    public void Each_compiles_with_no_warning()
+    public void Each_compiles_with_no_warning_and_gives_the_run_time_encoders_frames()
     {
         Assert.Empty(s_run.Value.Reports);
         using var image = new MemoryStream();
         Compilation project = WithWarningsOn(s_run.Value);
         GeneratorRun.AssertNoWarning(project.Emit(image, xmlDocumentationStream: Stream.Null).Diagnostics);
+
+        var assembly = Assembly.Load(image.ToArray());
+        Assert.All(s_cases, (each, index) =>
+        {
+            MethodInfo frame = assembly.GetType($"Case{index}")!.GetMethod("Frame")!;
+            foreach (int count in s_pixelCounts)
+            {
+                byte[] pixels = Sample.Bytes(count * each.Source.BytesPerPixel());
+                Assert.Equal(each.EncodeAtRunTime(pixels), frame.CreateDelegate<Func<byte[], byte[]>>()(pixels));
+            }
+        });
+    }
+
+    [Fact]
+    public void No_emitted_line_is_over_120_columns()
+    {
+        string[] files =
+        [
+            .. s_run.Value.Files.Select(file => file.SourceText.ToString()),
+            KernelCatalogEmitter.Emit(),
+            OrderedKernelsEmitter.Emit(),
+            LaneKernelsEmitter.Emit(),
+        ];
+        IEnumerable<string> tooLong = files.SelectMany(text => text.Split('\n')).Where(line => line.Length > 120);
+        Assert.Equal("", string.Join('\n', tooLong.Distinct()));
     }
 
     [Fact]
@@ -63,6 +104,14 @@ public class EveryChipTests
 
     private sealed record Case(Chip Chip, PixelFormat Source, string? Channels = null, int? Gain = null)
     {
+        public byte[] EncodeAtRunTime(byte[] pixels)
+        {
+            var encoder = new LedEncoder(Chip, new() { Channels = Channels, Gain = Gain });
+            byte[] frame = new byte[encoder.GetEncodedLength(pixels.Length / Source.BytesPerPixel())];
+            encoder.Encode(pixels, Source, frame);
+            return frame;
+        }
+
         public string Declare(string name)
         {
             string attribute = ChipInfo.Get(Chip).Timing is null ? "ClockedEncoder" : "OneWireEncoder";
