@@ -56,7 +56,7 @@ internal static class CaptureDecoder
         List<SignalChange> ours = ReadAheadOn(wires, first, reader);
 
         double stepNs = reader.TickNs * reader.RoundingTicks;
-        IEnumerable<long> edges = FindEdges(ours, wires.Clock ?? wires.Data, settings.Invert)
+        IEnumerable<long> edges = FindEdges(ours, wires.Clock ?? wires.Data, settings.IsLineInverted)
             .Select(tick => (tick - startTick) / reader.RoundingTicks);
         SamplingResolution resolution = (options.SampleRateHz ?? reader.SampleRateHz) is double rate
             ? SamplingResolution.FromRate(rate, stepNs)
