@@ -76,8 +76,7 @@ public sealed class ChipInfo
     internal bool LatchesOnPause => Timing is not null || LatchMicroseconds > 0;
 
     /// <summary>Gets the windows of a one-wire chip by name, or none.</summary>
-    internal IEnumerable<(string Name, TimingWindow Window)> Windows =>
-        Timing?.Constrain(SymbolPair.All[0]).Select(each => (each.Name, each.Window)) ?? [];
+    internal IEnumerable<(string Name, TimingWindow Window)> Windows => Timing is null ? [] : ListWindows(Timing);
 
     internal int Channels => Format.Order.Count;
 
@@ -109,6 +108,20 @@ public sealed class ChipInfo
     internal bool IsAssumed(string name, TimingWindow window) => Evidence.AssumedWindows.Contains(name)
         && Windows.Contains((name, window));
 
+    /// <summary>Plans the one-wire line. A refusal says which of the windows behind it are only assumed.</summary>
+    internal OneWirePlan PlanLine(OneWireRequest request, IEnumerable<SpiClock> clocks)
+    {
+        try
+        {
+            return OneWirePlan.Create(request, clocks);
+        }
+        catch (TimingException error) when (ListAssumed(request.Timing) is { Length: > 0 } assumed)
+        {
+            string caveat = $"The windows for {assumed} are assumed, not a datasheet's; you may give your own.";
+            throw new TimingException(error.Problem, $"{error.Message} {caveat}", error.Setting);
+        }
+    }
+
     /// <summary>Names a digit apart often differ in their channels, so a suggestion says what it has.</summary>
     private static string DescribeUnknown(string name)
     {
@@ -118,6 +131,12 @@ public sealed class ChipInfo
             : "";
         return $"Unknown chip '{name}'.{suggestion} Choose from: {string.Join(", ", names)}.";
     }
+
+    private static IEnumerable<(string Name, TimingWindow Window)> ListWindows(OneWireTiming timing) =>
+        timing.Constrain(SymbolPair.All[0]).Select(each => (each.Name, each.Window));
+
+    private string ListAssumed(OneWireTiming timing) =>
+        string.Join(", ", from each in ListWindows(timing) where IsAssumed(each.Name, each.Window) select each.Name);
 
     private string DescribeChannels() =>
         $"{Channels} channels ({(PixelFormat == PixelFormat.White ? "all white" : Format.Order.Letters)}) "

@@ -39,7 +39,7 @@ internal sealed class LinePlan
             requests = ListClocks(searchedPort, request);
         }
 
-        OneWire = OneWirePlan.Create(request, requests.Keys);
+        OneWire = chip.PlanLine(request, requests.Keys);
         Clock = OneWire.Waveform.Clock;
         RequestedClockHz = requests[Clock];
         Symbols = new(OneWire.Waveform.Symbols, OneWire.Invert);
