@@ -284,7 +284,7 @@ internal static class ChipCatalog
                 Header = [.. Gains(count: 4, bits: 8), .. Gains(count: 4, bits: 8).Select(gain => gain.Inverted)],
                 Gain = new(Max: 63, Default: 7, Milliamps: (Lowest: 6.5, Highest: 38)),
             },
-            Nominal(Transcribed, assumed: s_lowsAndPeriod))
+            Nominal($"{Transcribed} It also ends the reset at 20 ms, which is not checked.", assumed: s_lowsAndPeriod))
         {
             DefaultClockHz = 2_800_000,
             Timing = s_tm1814,
