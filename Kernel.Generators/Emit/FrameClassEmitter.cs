@@ -56,7 +56,7 @@ internal sealed class FrameClassEmitter(SourceWriter writer, EncoderSpec spec)
 
     private void WritePixels(PixelFormat source)
     {
-        var layout = SourceLayout.Of(source);
+        SourceLayout layout = spec.GetLayout(source);
         WireByte[] pixel = PixelPacking.Plan(spec.Chip.Format, spec.Order, layout, spec.Setting);
         if (FusedPixel.Find(spec.Slots, layout.Stride, pixel) is { } fused)
         {

@@ -25,6 +25,10 @@ internal sealed record EncoderSpec(TargetType Target, ChipInfo Chip, ChannelOrde
         (_, PixelFormat.Rgb) when Chip.Format.ChannelBits > 8 => [PixelFormat.Rgb, PixelFormat.Rgb48],
         _ => [Order.PixelFormat],
     };
+
+    /// <summary>Gives the roles in a source pixel. Its only white goes to the chip's, even if that is cold.</summary>
+    public SourceLayout GetLayout(PixelFormat source) =>
+        source == PixelFormat.Rgbw && Order.Has('C') ? new("RGBC") : SourceLayout.Of(source);
 }
 
 /// <summary>How a one-wire chip's bits become SPI bytes.</summary>
