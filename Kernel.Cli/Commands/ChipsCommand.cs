@@ -61,7 +61,7 @@ internal sealed class ChipsCommand : ToolCommand
         json.WriteString("order", ChipText.DescribeOrder(chip));
         json.WriteNumber("channels", chip.Channels);
         json.WriteNumber("channelBits", chip.Format.ChannelBits);
-        json.WriteString("frame", ChipText.DescribeFrame(chip.Format));
+        json.WriteString("frame", ChipText.DescribeFrame(chip.Format, roles: ChipText.DescribeOrder(chip)));
         json.WriteNumber("defaultClockHz", chip.DefaultClockHz);
         json.WriteNumberOrNull("maxClockHz", chip.MaxClockHz);
         json.WriteNumberOrNull("maxGain", chip.Format.Gain?.Max);

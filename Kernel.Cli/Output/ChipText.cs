@@ -51,14 +51,17 @@ internal static class ChipText
     }
 
     /// <summary>Spells a whole frame, where n is the number of pixels.</summary>
-    public static string DescribeFrame(FrameFormat format)
+    /// <param name="format">The chip's format.</param>
+    /// <param name="roles">The letter of each channel, where the format's own would mislead.</param>
+    public static string DescribeFrame(FrameFormat format, string? roles = null)
     {
+        ChannelOrder order = roles is null ? format.Order : new(roles.ToUpperInvariant());
         string?[] parts =
         [
             DescribeFiller(format.Start),
-            DescribeFields(format.Header, format.Order),
-            $"n × ({DescribeFields(format.Pixel, format.Order)})",
-            DescribeFields(format.Trailer, format.Order),
+            DescribeFields(format.Header, order),
+            $"n × ({DescribeFields(format.Pixel, order)})",
+            DescribeFields(format.Trailer, order),
             DescribeFiller(format.End),
         ];
         return string.Join(", ", parts.OfType<string>());
