@@ -116,6 +116,22 @@ public class ClassDiagnosticTests
     }
 
     [Theory]
+    [InlineData("Usings.g.cs", "", 1)]
+    [InlineData("Usings.g.cs", "using Apa10x;", 0)]
+    [InlineData("Project.GlobalUsings.g.cs", "", 0)]
+    public async Task A_class_whose_using_another_generator_writes(string path, string ownUsing, int expected)
+    {
+        // The class is not partial, so it stays empty even where the generator sees it.
+        GeneratorHost host = GeneratorHost.Default with { Prefix = "" };
+        Compilation project = host.Run($"{ownUsing} {OneWire} class E;").Output
+            .AddSyntaxTrees(host.Parse("global using Apa10x;", path));
+        IEnumerable<Diagnostic> reports =
+            await project.WithAnalyzers([GeneratorHost.Analyzer]).GetAnalyzerDiagnosticsAsync();
+        Assert.Equal(expected, reports.Count());
+        Assert.All(reports, report => Assert.Contains("Add 'using Apa10x;'", report.GetMessage(null)));
+    }
+
+    [Theory]
     [InlineData("[OneWireEncoder] partial class E;", "CS7036")]
     [InlineData("[OneWireEncoder(\"apa104\")] partial class E;", "CS1503")]
     [InlineData("[OneWireEncoder(Chip.Nope)] partial class E;", "CS0117")]
