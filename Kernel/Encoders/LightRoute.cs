@@ -110,9 +110,11 @@ internal sealed class LightRoute
         scoped var chunk = new LightChunk { Format = format, Gains = _curve.GetGains(scale) };
         int stride = format.BytesPerPixel();
         double milliamps = 0;
-        for (int first = 0; first < count; first += Batch.Chunk)
+        bool takesBatches = count >= 2 * Batch.Chunk && _quantizer.TakesSeveralChunks(_reader, format);
+        for (int first = 0, length; first < count; first += length)
         {
-            int length = Math.Min(count - first, Batch.Chunk);
+            length = Math.Min(count - first, takesBatches ? Batch.Size : Batch.Chunk);
+            length = length > Batch.Chunk ? length & -Batch.Chunk : length;
             int waiting = isKept ? first : first % Batch.Size;
             (chunk.FirstLed, chunk.Count) = (first, length);
             chunk.Planes = ref Unsafe.Add(ref Light, isKept ? first / Batch.Chunk * _reader.Length : 0);

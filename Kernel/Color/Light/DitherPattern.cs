@@ -33,7 +33,8 @@ internal sealed class DitherPattern
 
         // Along a chain the phases repeat after one chunk. A matrix has whole chunks, so that no load passes the end.
         PixelLayout? layout = settings.Layout;
-        _phases = new int[Batch.Chunk * (layout?.Width is null ? 1 : Arithmetic.DivideUp(layout.Count, Batch.Chunk))];
+        _phases = new int[
+            layout?.Width is null ? Batch.Size : Batch.Chunk * Arithmetic.DivideUp(layout.Count, Batch.Chunk)];
         for (int led = 0; led < _phases.Length; led++)
         {
             (int y, int x) = layout?.Width is int width && led < layout.Count
@@ -59,7 +60,7 @@ internal sealed class DitherPattern
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float GetThreshold(int phase) => ((phase + FramePhase) & MantissaMask) * (1f / (MantissaMask + 1));
 
-    /// <summary>Gets the phases of the chunk that starts at an LED.</summary>
+    /// <summary>Gets the phases from a chunk's first LED to the end of its batch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref int GetPhases(int first) => ref _phases[first < _phases.Length ? first : 0];
 

@@ -14,9 +14,15 @@ internal sealed class FourByteQuantizer(ColorSettings settings, DitherPattern? d
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override ChannelSums ReadAndRound(LightReader reader, ref byte pixels, scoped in LightChunk chunk) =>
-        !reader.CanReadAhead(chunk) ? base.ReadAndRound(reader, ref pixels, chunk)
+        chunk.Count < 2 * LightReader.Lead || !reader.CanReadAhead(chunk.Format)
+            ? base.ReadAndRound(reader, ref pixels, chunk)
         : chunk.Format.BytesPerPixel() == 3 ? ReadAhead<ThreeColors>(reader, ref pixels, chunk)
         : ReadAhead<ColorsAndAlpha>(reader, ref pixels, chunk);
+
+    /// <summary>Light that is read just ahead and used once can go round the planes of one chunk.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override bool TakesSeveralChunks(LightReader reader, PixelFormat format) =>
+        !_measures && reader.CanReadAhead(format);
 
     /// <summary>Table look-ups use the integer units, so they cost little beside the rounding's vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
@@ -72,9 +78,10 @@ internal sealed class FourByteQuantizer(ColorSettings settings, DitherPattern? d
                 table.Read<TAhead>(i + LightReader.Lead);
             }
 
-            Vector<float> red = Vector.LoadUnsafe(ref planes, i + LightChunk.Red) * redGain;
-            Vector<float> green = Vector.LoadUnsafe(ref planes, i + LightChunk.Green) * greenGain;
-            Vector<float> blue = Vector.LoadUnsafe(ref planes, i + LightChunk.Blue) * blueGain;
+            nuint place = TAhead.Channels == 0 ? i : i % Batch.Chunk;
+            Vector<float> red = Vector.LoadUnsafe(ref planes, place + LightChunk.Red) * redGain;
+            Vector<float> green = Vector.LoadUnsafe(ref planes, place + LightChunk.Green) * greenGain;
+            Vector<float> blue = Vector.LoadUnsafe(ref planes, place + LightChunk.Blue) * blueGain;
             Vector<float> threshold = dithers ? DitherPattern.GetThresholds(ref phases, i, framePhase) : half;
             Vector<int> fourth = default;
             if (typeof(TFourth) == typeof(PickedLevel))
@@ -86,7 +93,7 @@ internal sealed class FourByteQuantizer(ColorSettings settings, DitherPattern? d
             }
             else if (typeof(TFourth) == typeof(OwnWhite))
             {
-                fourth = ToSteps(Vector.LoadUnsafe(ref planes, i + LightChunk.White) * whiteGain, threshold);
+                fourth = ToSteps(Vector.LoadUnsafe(ref planes, place + LightChunk.White) * whiteGain, threshold);
                 (red, green, blue) = (red * redBalance, green * greenBalance, blue * blueBalance);
             }
             else if (typeof(TFourth) == typeof(ExtractedWhite))

@@ -63,13 +63,10 @@ internal sealed class LightReader
         }
     }
 
-    /// <summary>Tells whether a chunk's light comes straight from a table, and it is long enough to overlap.</summary>
+    /// <summary>Tells whether a format's light comes straight from the table.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool CanReadAhead(scoped in LightChunk chunk) => _stepsPerUnit8 == 0
-        && chunk.Count >= 2 * Lead
-        && chunk.Format.IsEightBitRgb()
-        && !_isWhiteChip
-        && PixelWords<ThreeColors>.IsSupported;
+    public bool CanReadAhead(PixelFormat format) =>
+        _stepsPerUnit8 == 0 && format.IsEightBitRgb() && !_isWhiteChip && PixelWords<ThreeColors>.IsSupported;
 
     /// <summary>Reads the first <see cref="Lead"/> pixels and any after the last whole vector.</summary>
     /// <returns>The table that reads the rest.</returns>

@@ -37,12 +37,13 @@ internal readonly ref struct LightTable
         return [.. low, .. low.Select(word => word << 32)];
     }
 
-    /// <summary>Reads the colours of as many pixels as a vector has floats.</summary>
+    /// <summary>Reads the colours of as many pixels as a vector has floats. The planes wrap around.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Read<TShape>(nuint index)
         where TShape : struct, IPixelShape
     {
         ref byte pixels = ref Unsafe.Add(ref _pixels, index * TShape.Stride);
+        index %= Batch.Chunk;
         ReadChannel(ref pixels, channel: 0, TShape.Stride, ref Unsafe.Add(ref _first, index));
         ReadChannel(ref pixels, channel: 1, TShape.Stride, ref Unsafe.Add(ref _second, index));
         ReadChannel(ref pixels, channel: 2, TShape.Stride, ref Unsafe.Add(ref _third, index));

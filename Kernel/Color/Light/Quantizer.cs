@@ -65,6 +65,9 @@ internal abstract class Quantizer(ColorSettings settings, DitherPattern? dither)
         return Round(chunk);
     }
 
+    /// <summary>Tells whether <see cref="ReadAndRound"/> takes up to a batch of whole chunks at once.</summary>
+    public virtual bool TakesSeveralChunks(LightReader reader, PixelFormat format) => false;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected static Vector<int> ToSteps(Vector<float> light, Vector<float> threshold) =>
         Vector.ConvertToInt32Native(light + threshold);
