@@ -108,7 +108,7 @@ internal sealed class ByteRoute
     {
         PowerMeter meter = _meter!;
         bool needsChannels = !meter.FollowsBrightest || format == PixelFormat.Rgbw;
-        bool swapsRedAndBlue = format is PixelFormat.Bgr or PixelFormat.Bgra;
+        bool swapsRedAndBlue = format.IsBlueFirst();
         int stride = format.BytesPerPixel();
         for (int first = 0; first < count; first += Batch.Chunk)
         {

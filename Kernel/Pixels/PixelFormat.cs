@@ -43,6 +43,9 @@ internal static class PixelFormatExtensions
     public static bool IsEightBitRgb(this PixelFormat format) =>
         format is PixelFormat.Rgb or PixelFormat.Bgr or PixelFormat.Rgba or PixelFormat.Bgra;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsBlueFirst(this PixelFormat format) => format is PixelFormat.Bgr or PixelFormat.Bgra;
+
     /// <summary>Gives the pixels in a buffer.</summary>
     /// <exception cref="ArgumentException">The format has no name, or the buffer ends inside a pixel.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -79,8 +79,7 @@ internal sealed class ToneTables
     private void Build(PixelFormat format, double brightness)
     {
         Vector4 gains = _curve.GetGains(brightness);
-        bool isBlueFirst = format is PixelFormat.Bgr or PixelFormat.Bgra;
-        (float first, float third) = isBlueFirst ? (gains.Z, gains.X) : (gains.X, gains.Z);
+        (float first, float third) = format.IsBlueFirst() ? (gains.Z, gains.X) : (gains.X, gains.Z);
         ReadOnlySpan<float> gainOfByte = [first, gains.Y, third, gains.W];
         int channels = format switch { PixelFormat.White => 1, PixelFormat.Rgbw => 4, _ => 3 };
         InlineArray4<StraightLine> lines = default;

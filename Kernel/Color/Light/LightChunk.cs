@@ -32,7 +32,7 @@ internal ref struct LightChunk
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly ref float GetPlaneOfByte(int offset)
     {
-        bool isSwapped = offset is 0 or 2 && Format is PixelFormat.Bgr or PixelFormat.Bgra;
+        bool isSwapped = offset is 0 or 2 && Format.IsBlueFirst();
         return ref Unsafe.Add(ref Planes, (isSwapped ? 2 - offset : offset) * Batch.Chunk);
     }
 }

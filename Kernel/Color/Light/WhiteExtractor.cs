@@ -13,7 +13,7 @@ internal static class WhiteExtractor
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Extract(ref byte pixels, PixelFormat format, int count, ref int output)
     {
-        int red = format is PixelFormat.Bgr or PixelFormat.Bgra ? 2 : 0;
+        int red = format.IsBlueFirst() ? 2 : 0;
         if (format.BytesPerPixel() == 3)
         {
             Extract<ThreeColors>(ref pixels, red, (uint)count, ref output);
