@@ -13,11 +13,17 @@ internal sealed class FourByteQuantizer(ColorSettings settings, DitherPattern? d
     public override ChannelSums Round(scoped in LightChunk chunk) => Choose<NoPixels>(chunk, ahead: default);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override ChannelSums ReadAndRound(LightReader reader, ref byte pixels, scoped in LightChunk chunk) =>
-        chunk.Count < 2 * LightReader.Lead || !reader.CanReadAhead(chunk.Format)
-            ? base.ReadAndRound(reader, ref pixels, chunk)
-        : chunk.Format.BytesPerPixel() == 3 ? ReadAhead<ThreeColors>(reader, ref pixels, chunk)
-        : ReadAhead<ColorsAndAlpha>(reader, ref pixels, chunk);
+    public override ChannelSums ReadAndRound(LightReader reader, ref byte pixels, scoped in LightChunk chunk)
+    {
+        if (chunk.Count < 2 * LightReader.Lead || !reader.CanReadAhead(chunk.Format))
+        {
+            return base.ReadAndRound(reader, ref pixels, chunk);
+        }
+
+        return chunk.Format.BytesPerPixel() == 3
+            ? ReadAhead<ThreeColors>(reader, ref pixels, chunk)
+            : ReadAhead<ColorsAndAlpha>(reader, ref pixels, chunk);
+    }
 
     /// <summary>Light that is read just ahead and used once can go round the planes of one chunk.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -67,7 +73,7 @@ internal sealed class FourByteQuantizer(ColorSettings settings, DitherPattern? d
         Vector<float> redBalance = Vector.Create(LateBalance.X), greenBalance = Vector.Create(LateBalance.Y);
         Vector<float> blueBalance = Vector.Create(LateBalance.Z);
         var levelsPerLight = Vector.Create(LevelsPerLight);
-        Vector<float> half = Vector.Create(0.5f), one = Vector<float>.One;
+        var half = Vector.Create(0.5f);
         ref int phases = ref dithers ? ref Dither!.GetPhases(chunk.FirstLed) : ref Unsafe.NullRef<int>();
         var framePhase = Vector.Create(dithers ? Dither!.FramePhase : 0);
         Vector<int> reds = default, greens = default, blues = default, whites = default;
@@ -88,7 +94,7 @@ internal sealed class FourByteQuantizer(ColorSettings settings, DitherPattern? d
             {
                 Vector<float> brightest = Vector.MaxNative(Vector.MaxNative(red, green), blue);
                 fourth = Vector.ConvertToInt32Native(brightest * levelsPerLight) + Vector<int>.One;
-                Vector<float> share = one / Vector.ConvertToSingle(fourth);
+                Vector<float> share = Vector<float>.One / Vector.ConvertToSingle(fourth);
                 (red, green, blue) = (red * share, green * share, blue * share);
             }
             else if (typeof(TFourth) == typeof(OwnWhite))
