@@ -1,5 +1,4 @@
 using Apa10x.Cli.Input;
-using Apa10x.Cli.Parsing;
 
 namespace Apa10x.Cli.Captures;
 

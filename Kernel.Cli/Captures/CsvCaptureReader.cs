@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Apa10x.Cli.Input;
-using Apa10x.Cli.Parsing;
 
 namespace Apa10x.Cli.Captures;
 

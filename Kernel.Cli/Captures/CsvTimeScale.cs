@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
-using Apa10x.Cli.Parsing;
 
 namespace Apa10x.Cli.Captures;
 

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Apa10x.Cli.Parsing;
 
 namespace Apa10x.Cli.Captures;
 

@@ -3,7 +3,6 @@ using System.Globalization;
 using System.IO.Compression;
 using System.IO.Hashing;
 using System.Text;
-using Apa10x.Cli.Parsing;
 
 namespace Apa10x.Cli.Captures;
 

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 using Apa10x.Cli.Input;
-using Apa10x.Cli.Parsing;
 
 namespace Apa10x.Cli.Captures;
 

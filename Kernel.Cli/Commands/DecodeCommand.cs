@@ -61,7 +61,7 @@ internal sealed class DecodeCommand : ToolCommand
     {
         Stream stream = InputFile.Open(parsed.GetValue(_input)!, Host);
         using var file = new CaptureFile(stream);
-        long? length = InputFile.GetLength(stream);
+        long? length = Spool.GetLength(stream);
         double? GetShareDone() => length is null ? null : (double)stream.Position / length;
         using var progress = new Progress(Host, usesStandardOutput: true, GetShareDone);
         void OnFrame(DecodedFrame frame)
@@ -70,7 +70,7 @@ internal sealed class DecodeCommand : ToolCommand
             progress.CountFrame();
         }
 
-        int? sampleRate = parsed.Read<int?>(_sampleRate, text => Values.Hertz(text));
+        int? sampleRate = parsed.Read<int?>(_sampleRate, text => ValueParser.Hertz(text));
         var options = new CaptureOptions(parsed.GetValue(_signal), parsed.GetValue(_clockSignal), sampleRate);
         CaptureReader? reader = parsed.GetValue(_raw) ? null : file.OpenReader(sampleRate);
         if (reader is null)

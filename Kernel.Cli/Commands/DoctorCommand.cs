@@ -42,7 +42,7 @@ internal sealed class DoctorCommand : ToolCommand
     {
         ChipInfo chip = parsed.Read(_chip, ChipInfo.Parse) ?? ChipInfo.Get(Chip.Apa104);
         int? pixels = parsed.ReadWhole(_pixels, 1, Limits.Pixels);
-        var options = new LedOptions { ClockHz = parsed.Read<int?>(_clock, text => Values.Hertz(text)) };
+        var options = new LedOptions { ClockHz = parsed.Read<int?>(_clock, text => ValueParser.Hertz(text)) };
         if (parsed.GetValue(_device) is not { } device)
         {
             if (ReadGiven(parsed, PortOptions) is [string name, ..])

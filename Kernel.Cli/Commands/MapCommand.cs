@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Apa10x.Cli.Input;
-using Apa10x.Cli.Maps;
 using Apa10x.Cli.Options;
+using Apa10x.Cli.Output;
 
 namespace Apa10x.Cli.Commands;
 

@@ -1,11 +1,5 @@
 namespace Apa10x.Cli.Input;
 
-/// <summary>The pixels across and down. A plain strip is one row.</summary>
-internal readonly record struct FrameSize(int Width, int Height, bool IsMatrix)
-{
-    public int Pixels => Width * Height;
-}
-
 /// <summary>One frame. Its pixels are valid until the next is read.</summary>
 /// <param name="Pixels">Packed pixels.</param>
 /// <param name="Duration">How long it stays, if its source says so.</param>

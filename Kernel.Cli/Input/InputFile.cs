@@ -24,9 +24,6 @@ internal static class InputFile
 
     public static string Describe(string path) => path == StandardInput ? "standard input" : $"'{path}'";
 
-    /// <summary>Gives the length of a regular file. Pipes and devices have none.</summary>
-    public static long? GetLength(Stream stream) => stream is { CanSeek: true, Length: > 0 } ? stream.Length : null;
-
     public static Stream Rewind(Stream file)
     {
         file.Position = 0;

@@ -23,7 +23,7 @@ internal static class InputSource
 
     private static FrameSource Read(Stream file, InputRequest request, Host host)
     {
-        long? length = InputFile.GetLength(file);
+        long? length = Spool.GetLength(file);
         Stream stream = file;
         if (!request.IsRaw)
         {

@@ -63,7 +63,7 @@ internal sealed class LaneOptions
         string[] parts = text.Split(',', StringSplitOptions.TrimEntries);
         if (parts.Length == 1)
         {
-            return [Values.Whole(text, 1, MaxLanes)];
+            return [ValueParser.Whole(text, 1, MaxLanes)];
         }
 
         if (parts.Length > MaxLanes)
@@ -71,7 +71,7 @@ internal sealed class LaneOptions
             throw new FormatException($"{parts.Length} lanes are too many; list at most {MaxLanes}.");
         }
 
-        int[] lengths = [.. parts.Select(part => Values.Whole(part, 0, Limits.Pixels))];
+        int[] lengths = [.. parts.Select(part => ValueParser.Whole(part, 0, Limits.Pixels))];
         return lengths.Sum() is > 0 and <= Limits.Pixels
             ? lengths
             : throw new FormatException($"The lanes add up to {lengths.Sum()} LEDs; give from 1 to {Limits.Pixels}.");

@@ -27,7 +27,8 @@ internal sealed partial record ListenAddress(PixelProtocol Protocol, IPEndPoint 
 
         string scheme = match.Groups["scheme"].Value;
         bool isE131 = Names.Normalize(scheme) is "e131" or "e1.31";
-        (PixelProtocol protocol, int port) = (isE131 ? "sacn" : Values.Choice(scheme, ["ddp", "sacn", "artnet"])) switch
+        string name = isE131 ? "sacn" : ValueParser.Choice(scheme, ["ddp", "sacn", "artnet"]);
+        (PixelProtocol protocol, int port) = name switch
         {
             "ddp" => (PixelProtocol.Ddp, 4048),
             "sacn" => (PixelProtocol.Sacn, 5568),
@@ -42,7 +43,8 @@ internal sealed partial record ListenAddress(PixelProtocol Protocol, IPEndPoint 
         }
 
         Group given = match.Groups["port"];
-        return new(protocol, new(address, given.Success ? Values.Whole(given.Value, 0, IPEndPoint.MaxPort) : port));
+        port = given.Success ? ValueParser.Whole(given.Value, 0, IPEndPoint.MaxPort) : port;
+        return new(protocol, new(address, port));
     }
 
     public static IPAddress ParseAddress(string text)

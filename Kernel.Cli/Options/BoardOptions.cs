@@ -41,7 +41,7 @@ internal sealed class BoardOptions
 
     public string? ReadName(ParseResult parsed)
     {
-        string? name = parsed.Read(_board, text => Values.Choice(text, s_boards));
+        string? name = parsed.Read(_board, text => ValueParser.Choice(text, s_boards));
         if (name is Ft232H or Dpi)
         {
             RefuseSpidevOptions(parsed, $"does not describe --board {name}. Leave it out.");
@@ -52,9 +52,9 @@ internal sealed class BoardOptions
 
     /// <summary>Reads what was said of a spidev bus. The board must not be the FT232H or the DPI output.</summary>
     public BusSettings ReadSettings(ParseResult parsed) => new(
-        ReadName(parsed) is { } name ? Values.Choice<SpidevBoard>(name) : null,
+        ReadName(parsed) is { } name ? ValueParser.Choice<SpidevBoard>(name) : null,
         parsed.ReadWhole(_bus, 0, MaxBus),
-        parsed.Read<int?>(_parentClock, text => Values.Hertz(text)));
+        parsed.Read<int?>(_parentClock, text => ValueParser.Hertz(text)));
 
     /// <summary>Models the named board, with a bufsiz that is as large as needed.</summary>
     public ISpiProfile? ReadProfile(ParseResult parsed)

@@ -61,7 +61,7 @@ internal sealed class ChipOptions
 
     public LedOptions Read(ParseResult parsed) => new()
     {
-        ClockHz = parsed.Read<int?>(_clock, text => Values.Hertz(text)),
+        ClockHz = parsed.Read<int?>(_clock, text => ValueParser.Hertz(text)),
         Channels = ReadOrder(parsed).Letters,
         EndFrame = parsed.ReadChoice<EndFrame>(_endFrame) ?? EndFrame.Zeros,
         Invert = parsed.GetValue(_invert),
@@ -85,11 +85,7 @@ internal sealed class ChipOptions
         Values.Text($"--{name.ToLowerInvariant()}", "MIN-MAX", $"Your own {name} window in ns.");
 
     private static TimingWindow? ReadWindow(ParseResult parsed, Option<string> option) =>
-        parsed.Read<TimingWindow?>(option, text =>
-        {
-            (int min, int max) = Values.Pair(text, example: "250-550", int.MaxValue);
-            return new TimingWindow(min, max);
-        });
+        parsed.Read<TimingWindow?>(option, text => ValueParser.Window(text));
 
     private OneWireTiming? ReadTiming(ParseResult parsed)
     {

@@ -65,5 +65,5 @@ internal sealed class ColorOptions
     };
 
     private static double? ReadKelvins(ParseResult parsed, Option<string> option) =>
-        parsed.Read<double?>(option, text => Values.Number(text.TrimEnd('k', 'K')));
+        parsed.Read<double?>(option, text => ValueParser.Number(text.TrimEnd('k', 'K')));
 }

@@ -45,7 +45,7 @@ internal static class DeviceOption
 
         board.RefuseSpidevOptions(parsed, $"does not describe --device {device}. Leave it out.");
         string? serialNumber = parts is [_, { Length: > 0 } serial, ..] ? serial : null;
-        FtdiChannel channel = parts is [_, _, string letter] ? Values.Choice<FtdiChannel>(letter) : FtdiChannel.A;
+        FtdiChannel channel = parts is [_, _, string letter] ? ValueParser.Choice<FtdiChannel>(letter) : FtdiChannel.A;
         return () => new Ft232HPort(machine.CreateFtdiContext, TimeProvider.System, serialNumber, channel);
     }
 

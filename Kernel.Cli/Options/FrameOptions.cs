@@ -22,7 +22,7 @@ internal sealed class FrameOptions
     private readonly Option<string> _rawFormat = Values.Text(
         "--raw-format",
         "NAME",
-        $"Raw pixels are one of {string.Join(", ", Values.GetNames<PixelFormat>())}. Default: the chip's own.");
+        $"Raw pixels are one of {string.Join(", ", ValueParser.GetNames<PixelFormat>())}. Default: the chip's own.");
 
     private readonly SymbolOptions _symbols = new();
     private readonly ColorOptions _colors = new();

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Apa10x.Cli.Input;
-using Apa10x.Cli.Maps;
+using Apa10x.Maps;
 
 namespace Apa10x.Cli.Options;
 

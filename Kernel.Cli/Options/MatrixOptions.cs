@@ -63,5 +63,5 @@ internal sealed class MatrixOptions
     }
 
     private static (int, int)? ReadPair(ParseResult parsed, Option<string> option) =>
-        parsed.Read<(int, int)?>(option, text => Values.Pair(text, "16x8", Limits.Pixels));
+        parsed.Read<(int, int)?>(option, text => ValueParser.Pair(text, "16x8", Limits.Pixels));
 }

@@ -48,7 +48,7 @@ internal sealed class PowerOptions
 
     private static double Milliamps(string text)
     {
-        double value = Values.Number(text.EndsWith("mA", StringComparison.OrdinalIgnoreCase) ? text[..^2] : text);
+        double value = ValueParser.Number(text.EndsWith("mA", StringComparison.OrdinalIgnoreCase) ? text[..^2] : text);
         return value >= 0 ? value : throw new FormatException($"{text} is negative; give a current of 0 mA or more.");
     }
 }

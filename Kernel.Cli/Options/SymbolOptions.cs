@@ -21,13 +21,8 @@ internal sealed class SymbolOptions
     public LedOptions Apply(ParseResult parsed, LedOptions options) => options with
     {
         Slots = parsed.ReadWhole(_slots),
-        Symbols = parsed.Read(_symbols, ParseSymbols),
+        Symbols = parsed.Read(_symbols, ValueParser.Symbols),
         AcceptTimingViolations = parsed.GetValue(_accept),
         ResetMicroseconds = parsed.ReadWhole(_reset),
     };
-
-    private static SymbolPair ParseSymbols(string text) =>
-        text.Split(['/', ','], StringSplitOptions.TrimEntries) is [string zero, string one]
-            ? SymbolPair.Parse(zero, one)
-            : SymbolPair.Parse(text, "");
 }

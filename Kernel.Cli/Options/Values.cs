@@ -1,14 +1,10 @@
 using System.CommandLine;
-using System.Globalization;
-using System.Text.RegularExpressions;
 
 namespace Apa10x.Cli.Options;
 
-/// <summary>Reads option values as people type them, the same in every locale.</summary>
-internal static partial class Values
+/// <summary>Creates options, and reads their values.</summary>
+internal static class Values
 {
-    private const int MinHertz = 1000;
-
     /// <summary>Creates an option whose text is read later, so that every mistake gets a message of ours.</summary>
     public static Option<string> Text(string name, string valueName, string description) =>
         new(name) { HelpName = valueName, Description = description };
@@ -24,7 +20,7 @@ internal static partial class Values
         }
         catch (FormatException error)
         {
-            throw new UsageException($"{option.Name}: {error.Message}");
+            throw new FormatException($"{option.Name}: {error.Message}");
         }
     }
 
@@ -32,108 +28,11 @@ internal static partial class Values
         this ParseResult parsed,
         Option<string> option,
         int min = int.MinValue,
-        int max = int.MaxValue) => parsed.Read<int?>(option, text => Whole(text, min, max));
+        int max = int.MaxValue) => parsed.Read<int?>(option, text => ValueParser.Whole(text, min, max));
 
     public static double? ReadNumber(this ParseResult parsed, Option<string> option) =>
-        parsed.Read<double?>(option, text => Number(text));
+        parsed.Read<double?>(option, text => ValueParser.Number(text));
 
     public static T? ReadChoice<T>(this ParseResult parsed, Option<string> option)
-        where T : struct, Enum => parsed.Read<T?>(option, text => Choice<T>(text));
-
-    public static int Whole(string text, int min, int max)
-    {
-        if (!Int128.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out Int128 value))
-        {
-            throw new FormatException($"'{text}' is not a whole number.");
-        }
-
-        return value >= min && value <= max
-            ? (int)value
-            : throw new FormatException($"{text} is out of range; give a value from {min} to {max}.");
-    }
-
-    public static double Number(string text)
-    {
-        if (text.Contains(',') && !text.StartsWith('0') && Thousands().IsMatch(text.Trim()))
-        {
-            throw new FormatException(
-                $"The comma in '{text}' could part thousands or decimals. Leave it out, or write a point.");
-        }
-
-        return ParseDecimal(text) is double value && double.IsFinite(value)
-            ? value
-            : throw new FormatException($"'{text}' is not a number.");
-    }
-
-    /// <summary>Lists an enum's values as they are typed, such as serpentine-rows.</summary>
-    public static IEnumerable<string> GetNames<T>()
-        where T : struct, Enum => Enum.GetNames<T>().Select(AsTyped);
-
-    public static T Choice<T>(string text)
-        where T : struct, Enum => Enum.Parse<T>(Choice(text, Enum.GetNames<T>()), ignoreCase: true);
-
-    public static string Choice(string text, IReadOnlyList<string> names) =>
-        names.FirstOrDefault(name => Names.Normalize(name) == Names.Normalize(text))
-        ?? throw new FormatException(Names.Unknown("value", text, [.. names.Select(AsTyped)]));
-
-    /// <summary>Reads two whole numbers, as in 16x8 or 250-550.</summary>
-    public static (int First, int Second) Pair(string text, string example, int max) =>
-        PairPattern().Match(text) is { Success: true } match
-            ? (Whole(match.Groups[1].Value, 1, max), Whole(match.Groups[2].Value, 1, max))
-            : throw new FormatException($"'{text}' is not two numbers. Write them as in {example}.");
-
-    public static int Hertz(string text)
-    {
-        string compact = string.Concat(text.Where(letter => !char.IsWhiteSpace(letter) && letter != '_'));
-        Match match = Frequency().Match(compact);
-        double unit = match.Groups[2].Value.ToUpperInvariant() switch { "K" => 1e3, "M" => 1e6, "G" => 1e9, _ => 1 };
-        if (ParseDecimal(RemoveGrouping(match.Groups[1].Value, unit, text)) is not double value)
-        {
-            throw new FormatException($"'{text}' is not a frequency. Write 2400000, 2400k or 2.4MHz.");
-        }
-
-        double hertz = Math.Round(value * unit);
-        if (unit == 1 && hertz < MinHertz && value * 1e6 >= MinHertz)
-        {
-            string kilohertz = value >= 1 ? $" or {value}kHz" : "";
-            throw new FormatException($"'{text}' would be only {value} Hz. Add a unit, as in {value}MHz{kilohertz}.");
-        }
-
-        return hertz is >= MinHertz and <= int.MaxValue
-            ? (int)hertz
-            : throw new FormatException($"'{text}' is out of range; give a frequency from 1 kHz to 2 GHz.");
-    }
-
-    /// <summary>Takes the marks out of 2,400,000 or 960,000. In 2.400 MHz, the one mark is a decimal point.</summary>
-    private static string RemoveGrouping(string digits, double unit, string text)
-    {
-        int marks = Thousands().IsMatch(digits) ? digits.Count(letter => letter is ',' or '.') : 0;
-        bool hasOneComma = marks == 1 && digits.Contains(',');
-        if (hasOneComma && unit == 1e3)
-        {
-            throw new FormatException(
-                $"The comma in '{text}' could part thousands or decimals. Write 2400k or 2.4MHz.");
-        }
-
-        return marks > 1 || (hasOneComma && unit == 1) ? digits.Replace(",", "").Replace(".", "") : digits;
-    }
-
-    private static double? ParseDecimal(string text) =>
-        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            ? value
-            : null;
-
-    private static string AsTyped(string name) => WordStart().Replace(name, "-").ToLowerInvariant();
-
-    [GeneratedRegex("(?<=[a-z])(?=[A-Z])")]
-    private static partial Regex WordStart();
-
-    [GeneratedRegex(@"^([0-9]+)\s*[-xX×*]\s*([0-9]+)$")]
-    private static partial Regex PairPattern();
-
-    [GeneratedRegex("^([0-9.,]+(?:e[0-9])?)([kmg]?)(?:hz)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex Frequency();
-
-    [GeneratedRegex(@"^[0-9]{1,3}([.,])[0-9]{3}(?:\1[0-9]{3})*$")]
-    private static partial Regex Thousands();
+        where T : struct, Enum => parsed.Read<T?>(option, text => ValueParser.Choice<T>(text));
 }

@@ -24,7 +24,7 @@ internal sealed class PlayOptions
     public Option[] All => [_count, _loop, _rate, _live];
 
     public double? ReadRate(ParseResult parsed) => parsed.Read<double?>(_rate, text =>
-        Values.Number(text) is >= 0.001 and <= 1e6 and double value
+        ValueParser.Number(text) is >= 0.001 and <= 1e6 and double value
             ? value
             : throw new FormatException($"{text} is out of range; give a rate from 0.001 to 1000000."));
 

@@ -1,6 +1,6 @@
 using System.Text;
 using Apa10x.Cli.Input;
-using Apa10x.Cli.Maps;
+using Apa10x.Maps;
 using Apa10x.Tests.Cli;
 
 namespace Apa10x.Tests.Maps;

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Apa10x.Cli.Parsing;
+namespace Apa10x;
 
 /// <summary>Puts a file's content into a message, short and safe for a terminal.</summary>
 internal static class Excerpt

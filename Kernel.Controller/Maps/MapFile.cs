@@ -1,8 +1,6 @@
 using System.Text.RegularExpressions;
-using Apa10x.Cli.Input;
-using Apa10x.Cli.Parsing;
 
-namespace Apa10x.Cli.Maps;
+namespace Apa10x.Maps;
 
 /// <summary>Opens a map, and tells its format by its content. A fault is a <see cref="FormatException"/>.</summary>
 internal static partial class MapFile
@@ -15,7 +13,7 @@ internal static partial class MapFile
         }
 
         using FileStream file = File.OpenRead(path);
-        using Stream? content = InputFile.GetLength(file) switch
+        using Stream? content = Spool.GetLength(file) switch
         {
             null => Spool.TryCopy(file, Limits.FileBytes),
             <= Limits.FileBytes => file,

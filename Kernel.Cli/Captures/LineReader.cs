@@ -1,4 +1,4 @@
-namespace Apa10x.Cli.Parsing;
+namespace Apa10x.Cli.Captures;
 
 /// <summary>Splits a stream at CR, LF or both, in a fixed buffer, and counts its lines.</summary>
 internal sealed class LineReader(Stream stream)

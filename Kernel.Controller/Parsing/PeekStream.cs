@@ -1,4 +1,4 @@
-namespace Apa10x.Cli.Input;
+namespace Apa10x;
 
 /// <summary>Shows the first bytes of a stream that may be a pipe, and then reads it from its start.</summary>
 internal sealed class PeekStream : Stream

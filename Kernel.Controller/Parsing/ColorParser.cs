@@ -1,7 +1,7 @@
 using System.Drawing;
 using System.Runtime.InteropServices;
 
-namespace Apa10x.Cli.Options;
+namespace Apa10x;
 
 /// <summary>Reads colours by name or as hex.</summary>
 internal static class ColorParser

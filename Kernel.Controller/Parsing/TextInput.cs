@@ -1,7 +1,6 @@
 using System.Text;
-using Apa10x.Cli.Input;
 
-namespace Apa10x.Cli.Parsing;
+namespace Apa10x;
 
 /// <summary>Reads text in the encodings that editors, spreadsheets and Windows PowerShell save.</summary>
 internal static class TextInput

@@ -1,4 +1,4 @@
-namespace Apa10x.Cli.Maps;
+namespace Apa10x.Maps;
 
 /// <summary>Reads a table with the labels led and pixel, both counted from 0, and a row for each LED.</summary>
 internal static class PairTable

@@ -1,8 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Apa10x.Cli.Parsing;
 
-namespace Apa10x.Cli.Maps;
+namespace Apa10x.Maps;
 
 /// <summary>Reads one cell of a <see cref="NumberTable"/>.</summary>
 internal static partial class TableWord

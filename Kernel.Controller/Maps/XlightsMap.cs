@@ -1,9 +1,7 @@
 using System.Globalization;
 using System.Xml;
-using Apa10x.Cli.Input;
-using Apa10x.Cli.Parsing;
 
-namespace Apa10x.Cli.Maps;
+namespace Apa10x.Maps;
 
 /// <summary>Reads the custom model in an .xmodel of xLights, whose cells hold their LED, counted from 1.</summary>
 internal static class XlightsMap

@@ -1,6 +1,4 @@
-using Apa10x.Cli.Input;
-
-namespace Apa10x.Cli.Maps;
+namespace Apa10x.Maps;
 
 /// <summary>The values of <c>--map-format</c>.</summary>
 internal enum MapFormat
@@ -21,6 +19,9 @@ internal enum MapFormat
 /// <param name="Size">The frame that those pixels are in.</param>
 internal sealed record WiringMap(int[] Indices, FrameSize Size)
 {
+    /// <summary>Stands for a pixel that no LED shows. A grid may have it in place of a blank cell.</summary>
+    public const string NoLed = ".";
+
     /// <summary>Gets the width for a dither pattern in two dimensions. A list has the pattern of a strip.</summary>
     public int? DitherWidth { get; init; }
 }

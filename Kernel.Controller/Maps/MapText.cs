@@ -1,7 +1,4 @@
-using Apa10x.Cli.Input;
-using Apa10x.Cli.Parsing;
-
-namespace Apa10x.Cli.Maps;
+namespace Apa10x.Maps;
 
 /// <summary>
 /// The text of a map, which can be read again and again. Readers measure it first and then fill a table of the right

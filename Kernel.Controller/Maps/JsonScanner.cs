@@ -1,7 +1,6 @@
 using System.Text.Json;
-using Apa10x.Cli.Parsing;
 
-namespace Apa10x.Cli.Maps;
+namespace Apa10x.Maps;
 
 /// <summary>Shows each token of a JSON file to a visitor, through a fixed buffer.</summary>
 internal static class JsonScanner

@@ -1,9 +1,12 @@
-namespace Apa10x.Cli.Parsing;
+namespace Apa10x;
 
 /// <summary>Lets a reader seek in a pipe. A long one goes to a temporary file, so that memory stays constant.</summary>
 internal static class Spool
 {
     private const int MaxBytesInMemory = 1 << 22;
+
+    /// <summary>Gives the length of a regular file. Pipes and devices have none.</summary>
+    public static long? GetLength(Stream stream) => stream is { CanSeek: true, Length: > 0 } ? stream.Length : null;
 
     /// <summary>Copies the rest of a stream. Gives null if that is over the limit.</summary>
     public static Stream? TryCopy(Stream source, long maxBytes)

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Apa10x.Cli.Maps;
+namespace Apa10x.Maps;
 
 /// <summary>A number in a table, which is an index or <see cref="PixelLayout.Dark"/>.</summary>
 internal readonly record struct TableCell(int Value, int Row, int Column);
@@ -134,7 +134,7 @@ internal sealed class NumberTable(MapText text, int start)
 
             _column += _isCellTaken ? 1 : 0;
             (_wordLength, _isCellTaken, _isRowEmpty) = (0, true, false);
-            if (word is not LayoutPicture.NoLed)
+            if (word is not WiringMap.NoLed)
             {
                 int index = TableWord.ParseIndex(word, _line, isFromSheet: _depth == 0);
                 onCell(new(index, _shape.Rows, _column));

@@ -1,7 +1,6 @@
 using System.Text.Json;
-using Apa10x.Cli.Input;
 
-namespace Apa10x.Cli.Maps;
+namespace Apa10x.Maps;
 
 /// <summary>Reads WLED's ledmap.json, whose "map" has each pixel's LED, counted from 0, or -1.</summary>
 internal sealed class WledMap

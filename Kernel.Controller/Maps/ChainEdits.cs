@@ -1,4 +1,4 @@
-namespace Apa10x.Cli.Maps;
+namespace Apa10x.Maps;
 
 /// <summary>Changes to a chain, in the order in which WLED applies them: group, reverse, skip.</summary>
 /// <param name="Group">The LEDs that stand for each one of the chain.</param>
@@ -11,7 +11,7 @@ internal sealed record ChainEdits(int Group, bool IsReversed, int Skip)
     /// <summary>Gives the length of the chain that the changes turn into some LEDs.</summary>
     public int CountPixels(int leds) => leds >= Skip && (leds - Skip) % Group == 0
         ? (leds - Skip) / Group
-        : throw new UsageException($"{leds} LEDs are not {Skip} skipped and then groups of {Group}. Make them agree.");
+        : throw new FormatException($"{leds} LEDs are not {Skip} skipped and then groups of {Group}. Make them agree.");
 
     /// <summary>Gives each LED's pixel after the changes.</summary>
     public int[] Apply(int ledCount, Func<int, int> getPixel)
@@ -19,7 +19,7 @@ internal sealed record ChainEdits(int Group, bool IsReversed, int Skip)
         long total = Skip + ((long)Group * ledCount);
         if (total > Limits.Pixels)
         {
-            throw new UsageException($"--group and --skip make {total} LEDs, over the limit of {Limits.Pixels}.");
+            throw new FormatException($"--group and --skip make {total} LEDs, over the limit of {Limits.Pixels}.");
         }
 
         int[] indices = new int[total];

@@ -1,6 +1,6 @@
 using System.Collections;
 
-namespace Apa10x.Cli.Maps;
+namespace Apa10x.Maps;
 
 /// <summary>What one pass over a table shows of its numbers and of where they stand.</summary>
 internal sealed class TableSurvey

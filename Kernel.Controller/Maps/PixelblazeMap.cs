@@ -1,8 +1,7 @@
 using System.Numerics;
 using System.Text.Json;
-using Apa10x.Cli.Input;
 
-namespace Apa10x.Cli.Maps;
+namespace Apa10x.Maps;
 
 /// <summary>Reads Pixelblaze's [[x, y], ...]: where each LED is, in any unit, with y downwards.</summary>
 internal static class PixelblazeMap

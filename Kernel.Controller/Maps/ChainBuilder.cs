@@ -1,6 +1,4 @@
-using Apa10x.Cli.Input;
-
-namespace Apa10x.Cli.Maps;
+namespace Apa10x.Maps;
 
 /// <summary>Collects each LED's pixel, in any order. An LED that is never named stays dark.</summary>
 internal sealed class ChainBuilder

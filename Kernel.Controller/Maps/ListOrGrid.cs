@@ -1,6 +1,4 @@
-using Apa10x.Cli.Input;
-
-namespace Apa10x.Cli.Maps;
+namespace Apa10x.Maps;
 
 /// <summary>
 /// Reads a table of numbers as a list of each LED's pixel, or as a grid of each pixel's LED. One is the inverse of the

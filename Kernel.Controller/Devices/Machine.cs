@@ -2,9 +2,9 @@ using Apa10x.Dpi;
 using Apa10x.Ft232H;
 using Apa10x.Spidev;
 
-namespace Apa10x.Cli;
+namespace Apa10x;
 
-/// <summary>The system calls and the FTDI library through which the tool reaches its ports.</summary>
+/// <summary>The system calls and the FTDI library through which the ports are reached.</summary>
 /// <param name="Linux">The kernel, or null on another system.</param>
 /// <param name="CreateFtdiContext">Starts this system's FTDI library.</param>
 internal sealed record Machine(ILinux? Linux, Func<IFtdiContext> CreateFtdiContext)

@@ -1,6 +1,4 @@
-using Apa10x.Cli.Input;
-
-namespace Apa10x.Cli.Maps;
+namespace Apa10x.Maps;
 
 /// <summary>Reads a table whose cells are the pixels, each with its LED, counted from 0 or 1.</summary>
 internal static class GridTable

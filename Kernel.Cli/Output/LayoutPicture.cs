@@ -1,14 +1,11 @@
 using System.Collections.Immutable;
-using Apa10x.Cli.Input;
+using Apa10x.Maps;
 
-namespace Apa10x.Cli.Maps;
+namespace Apa10x.Cli.Output;
 
 /// <summary>Writes the pixels as the viewer sees them, each as the number of its LED.</summary>
 internal sealed class LayoutPicture
 {
-    /// <summary>Stands for a pixel that no LED shows. A grid may have it in place of a blank cell.</summary>
-    public const string NoLed = ".";
-
     private const int PixelsInRowOfStrip = 16;
 
     private readonly FrameSize _frame;
@@ -57,7 +54,7 @@ internal sealed class LayoutPicture
     private readonly record struct LedsOfPixel(int First, int Last, int Count)
     {
         public override string ToString() =>
-            Count == 0 ? NoLed
+            Count == 0 ? WiringMap.NoLed
             : Count == 1 ? $"{First}"
             : Count == Last - First + 1 ? $"{First}-{Last}"
             : Count == 2 ? $"{First}+{Last}"

@@ -1,0 +1,11 @@
+namespace Apa10x.Cli.Input;
+
+/// <summary>The most pixels in a frame, which depends on where the frame goes.</summary>
+internal sealed record FrameLimit(int Pixels, string Subject)
+{
+    public static FrameLimit Encoded { get; } = new(Limits.Pixels, "a frame");
+
+    public static FrameLimit Simulated { get; } = new(Limits.SimulatedPixels, "the simulated strip");
+
+    public override string ToString() => $"the limit of {Pixels} pixels for {Subject}";
+}
