@@ -1,8 +1,7 @@
-// Measures what BenchmarkDotNet cannot: a new process, a NativeAOT build, and the JIT's listing under qemu.
+// Measures what BenchmarkDotNet cannot: a new process, and a NativeAOT build.
 //   Probe first-calls SHAPE   ns of our first call; then the median of the next 99, at 60 a second, and the scalar's
 //   Probe steady PIXELS...    the path; then for each shape and length the least ns of ours, the scalar and a copy
 //   Probe formats PIXELS...   the same for each kind of format
-//   Probe once                runs every shape and colour case once, so that the JIT compiles it
 using System.Diagnostics;
 using Apa10x;
 using Apa10x.Benchmarks;
@@ -20,21 +19,9 @@ switch (args)
     case ["formats", .. string[] lengths]:
         WriteSteadyTimes<FormatKind>(FormatCase.Create, lengths);
         return 0;
-    case ["once"]:
-        Array.ForEach(Enum.GetValues<Shape>(), shape => FrameCase.Create(shape, Pixels).Verify());
-        Array.ForEach(Enum.GetValues<ColorJob>(), job => new ColorCase(job).Encode());
-        RunFormsNotChosen();
-        return 0;
     default:
-        Console.Error.WriteLine("Usage: Probe first-calls SHAPE | steady PIXELS... | formats PIXELS... | once");
+        Console.Error.WriteLine("Usage: Probe first-calls SHAPE | steady PIXELS... | formats PIXELS...");
         return 2;
-}
-
-// A strip under one vector takes the scalar loops, which the ARM64 model compares with the vector ones.
-static void RunFormsNotChosen()
-{
-    var encoder = new LedEncoder(Chip.Apa102, new() { Gamma = 2.2, PowerLimit = new(1000) });
-    encoder.Encode(new Rgb[1], new byte[encoder.GetEncodedLength(1)]);
 }
 
 static void WriteFirstCalls(FrameCase frame)

@@ -98,7 +98,7 @@ internal static class ReportCommand
         string arm64Model = Path.Combine(Shell.Root, "Kernel.Benchmarks", "arm64-model");
         Add("first", needs: [], ProbeTables.FirstCalls);
         Add("aot", needs: ["clang"], ProbeTables.NativeAot);
-        Add("arm64", needs: ["qemu-aarch64", "llvm-mca"], () => Shell.Run(arm64Model));
+        Add("arm64", needs: ["qemu-aarch64", "llvm-mca-19", "aarch64-linux-gnu-gcc"], () => Shell.Run(arm64Model));
     }
 
     /// <summary>Each run has a process of its own, since the instruction sets are fixed when one starts.</summary>
