@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
 using Apa10x.Cli.Doctor;
-using Apa10x.Cli.Lanes;
 using Apa10x.Cli.Options;
 using Apa10x.Cli.Output;
 using Apa10x.Dpi;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Apa10x.Cli.Drawing;
 using Apa10x.Cli.Input;
-using Apa10x.Cli.Lanes;
 using Apa10x.Cli.Options;
 using Apa10x.Cli.Output;
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Apa10x.Cli.Input;
-using Apa10x.Cli.Lanes;
 using Apa10x.Cli.Options;
 using Apa10x.Cli.Output;
 using Apa10x.Dpi;

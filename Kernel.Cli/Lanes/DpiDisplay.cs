@@ -1,4 +1,5 @@
 using Apa10x.Cli.Displays;
+using Apa10x.Cli.Output;
 
 namespace Apa10x.Cli.Lanes;
 

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Apa10x.Cli.Displays;
+using Apa10x.Cli.Output;
 using Apa10x.Simulation;
 
 namespace Apa10x.Cli.Lanes;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Apa10x.Cli.Lanes;
 using Apa10x.Spidev;
 
 namespace Apa10x.Cli.Options;

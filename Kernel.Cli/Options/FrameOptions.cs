@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Apa10x.Cli.Input;
 using Apa10x.Cli.Input.Images;
-using Apa10x.Cli.Lanes;
 
 namespace Apa10x.Cli.Options;
 

@@ -1,4 +1,4 @@
-using Apa10x.Cli.Lanes;
+using Apa10x.Cli.Doctor;
 using Apa10x.Dpi;
 
 namespace Apa10x.Tests.Lanes;

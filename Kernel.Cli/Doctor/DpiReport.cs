@@ -1,7 +1,7 @@
-using Apa10x.Cli.Doctor;
+using Apa10x.Cli.Options;
 using Apa10x.Dpi;
 
-namespace Apa10x.Cli.Lanes;
+namespace Apa10x.Cli.Doctor;
 
 /// <summary>What <c>doctor</c> says of the display outputs. It sets no mode, and draws nothing.</summary>
 internal static class DpiReport

@@ -1,7 +1,6 @@
-using Apa10x.Cli.Output;
 using Apa10x.Dpi;
 
-namespace Apa10x.Cli.Lanes;
+namespace Apa10x.Cli.Output;
 
 /// <summary>The lines that sum up lanes.</summary>
 internal static class LaneText

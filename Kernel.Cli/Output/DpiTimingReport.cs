@@ -1,7 +1,6 @@
-using Apa10x.Cli.Output;
 using Apa10x.Dpi;
 
-namespace Apa10x.Cli.Lanes;
+namespace Apa10x.Cli.Output;
 
 /// <summary>A DPI plan as text or JSON: the overlay, the margins, the frame rate and each lane's pin.</summary>
 internal sealed class DpiTimingReport(DpiPlan plan)

@@ -1,8 +1,7 @@
 using System.CommandLine;
 using Apa10x.Cli.Input;
-using Apa10x.Cli.Options;
 
-namespace Apa10x.Cli.Lanes;
+namespace Apa10x.Cli.Options;
 
 /// <summary>The option that cuts the chain of LEDs into strips that are driven side by side.</summary>
 internal sealed class LaneOptions

@@ -1,8 +1,7 @@
 using System.CommandLine;
-using Apa10x.Cli.Options;
 using Apa10x.Dpi;
 
-namespace Apa10x.Cli.Lanes;
+namespace Apa10x.Cli.Options;
 
 /// <summary>The display output that a <c>--device</c> names.</summary>
 /// <param name="Outputs">This machine's outputs.</param>

@@ -1,7 +1,6 @@
 using Apa10x.Cli.Input;
-using Apa10x.Cli.Output;
 
-namespace Apa10x.Cli.Lanes;
+namespace Apa10x.Cli.Output;
 
 /// <summary>Writes frames as bit planes.</summary>
 internal static class PlaneWriter
