@@ -22,11 +22,14 @@ public sealed class SimulatedLanes
     /// <param name="options">The LEDs' order, windows and level shifters. The rest is about SPI ports.</param>
     /// <exception cref="ArgumentException">The chip, a length or a setting is invalid.</exception>
     public SimulatedLanes(Chip chip, IReadOnlyList<int> pixelsPerLane, SimulationOptions? options = null)
+        : this(CreateStrips(chip, pixelsPerLane, options), ChipInfo.Get(chip), options ?? new SimulationOptions())
     {
-        var info = ChipInfo.Get(chip);
-        options ??= new SimulationOptions();
-        int[] lengths = LaneRules.CheckLanes(info, pixelsPerLane);
-        _lanes = [.. lengths.Select(length => new SimulatedStrip(chip, length, options))];
+    }
+
+    /// <summary>Puts strips, which may differ, on a line that suits a chip and some options.</summary>
+    internal SimulatedLanes(SimulatedStrip[] lanes, ChipInfo info, SimulationOptions options)
+    {
+        _lanes = lanes;
         _wordSize = (int)BitOperations.RoundUpToPowerOf2((uint)(_lanes.Length + 7) / 8);
         _restingLevels = info.RestsHigh == options.Invert ? 0 : uint.MaxValue;
 
@@ -80,6 +83,12 @@ public sealed class SimulatedLanes
 
     /// <summary>Gives how long <see cref="Write"/> keeps the wires busy.</summary>
     internal double GetFrameSeconds(int length) => ((length / _wordSize * _periodNs) + _resetNs) / 1e9;
+
+    private static SimulatedStrip[] CreateStrips(Chip chip, IReadOnlyList<int> lengths, SimulationOptions? options) =>
+    [
+        .. from length in LaneRules.CheckLanes(ChipInfo.Get(chip), lengths)
+           select new SimulatedStrip(chip, length, options),
+    ];
 
     private static (SymbolPair Symbols, double SlotNs) PickPulses(ChipInfo chip, OneWireTiming? ownTiming)
     {

@@ -38,6 +38,7 @@ public sealed class SimulatedStrip : ISpiPort
         {
             Order = options.Order,
             Channels = options.Channels,
+            Segments = options.Segments,
             Timing = options.Timing,
             Invert = options.Invert,
             LedCount = pixelCount,

@@ -34,6 +34,9 @@ public sealed record SimulationOptions
     /// <summary>Gets the source of the time between transfers for a WS2801, which latches on a real pause.</summary>
     public TimeProvider TimeProvider { get; init; } = TimeProvider.System;
 
+    /// <inheritdoc cref="DecoderSettings.Segments"/>
+    internal IReadOnlyList<SimulatedSegment>? Segments { get; init; }
+
     /// <summary>Describes the LEDs that an encoder's options are meant for.</summary>
     internal static SimulationOptions For(LedOptions options) =>
         new() { Order = options.Order, Channels = options.Channels, Timing = options.Timing, Invert = options.Invert };

@@ -7,6 +7,9 @@ internal sealed record DecoderSettings(ChipInfo Chip)
 
     public string? Channels { get; init; }
 
+    /// <summary>Gets the chips and orders along a mixed chain, whose line is that of <see cref="Chip"/>.</summary>
+    public IReadOnlyList<SimulatedSegment>? Segments { get; init; }
+
     public OneWireTiming? Timing { get; init; }
 
     public bool Invert { get; init; }

@@ -15,7 +15,6 @@ internal sealed class FrameBuilder(DecoderSettings settings, Action<DecodedFrame
 
     private readonly List<byte> _bytes = [];
     private readonly List<(int Bit, double TimeNs, ViolationKind Kind, string Description)> _violations = [];
-    private readonly ChannelOrder _order = ChannelRules.ResolveOrder(settings.Chip, settings.Order, settings.Channels);
     private readonly FieldReader _header = new("header", settings.Chip.Format.Header);
     private readonly FieldReader _trailer = new("trailer", settings.Chip.Format.Trailer);
     private readonly int _headerBits = 8 * settings.Chip.Format.HeaderBytes;
@@ -29,7 +28,7 @@ internal sealed class FrameBuilder(DecoderSettings settings, Action<DecodedFrame
 
     public int PixelBits { get; } = 8 * settings.Chip.Format.PixelBytes;
 
-    public FieldReader Pixel { get; } = new("pixel", settings.Chip.Format.Pixel);
+    public ChainReader Chain { get; } = new(settings);
 
     public bool IsCutAtStart { get; set; } = !settings.StartsIdle;
 
@@ -64,7 +63,11 @@ internal sealed class FrameBuilder(DecoderSettings settings, Action<DecodedFrame
     public void CheckFormat(double timeNs)
     {
         int pixelBits = BitCount - _headerBits - _trailerBits;
-        if (pixelBits < 0 || pixelBits % PixelBits != 0)
+        (int leds, int spareBits) = Chain.Locate(Math.Max(pixelBits, 0));
+
+        // Beside a longer lane of another pixel size, a lane's padding is no whole number of its own pixels.
+        bool isPadded = settings.Segments is not null && leds >= settings.LedCount;
+        if (pixelBits < 0 || (spareBits != 0 && !isPadded))
         {
             string around = _headerBits + _trailerBits == 0
                 ? ""
@@ -75,9 +78,9 @@ internal sealed class FrameBuilder(DecoderSettings settings, Action<DecodedFrame
         }
 
         CheckFields(_header, firstBit: 0, timeNs);
-        for (int bit = _headerBits; Pixel.HasRules && bit < _headerBits + pixelBits; bit += PixelBits)
+        for (int led = 0; Chain.HasRules && led < leds; led++)
         {
-            CheckFields(Pixel, bit, timeNs);
+            CheckFields(Chain.GetFields(led), _headerBits + Chain.GetFirstBit(led), timeNs);
         }
 
         CheckFields(_trailer, BitCount - _trailerBits, timeNs);
@@ -90,7 +93,7 @@ internal sealed class FrameBuilder(DecoderSettings settings, Action<DecodedFrame
     /// <summary>Places a violation at a bit of this frame, without recording it. A header counts as bit 0.</summary>
     public TimingViolation Locate(int bit, double timeNs, ViolationKind kind, string description)
     {
-        (int pixel, int bitOfPixel) = Math.DivRem(Math.Max(bit - HeaderBits, 0), PixelBits);
+        (int pixel, int bitOfPixel) = Chain.Locate(Math.Max(bit - HeaderBits, 0));
         return new(_index, pixel, bitOfPixel, timeNs, kind, description);
     }
 
@@ -100,18 +103,16 @@ internal sealed class FrameBuilder(DecoderSettings settings, Action<DecodedFrame
         BitCount = 8 * byteCount;
     }
 
-    public WidePixel ReadPixel(ReadOnlySpan<byte> bytes) => Pixel.ReadPixel(bytes, _order);
-
     public DecodedFrame Emit(bool isCutAtEnd)
     {
         // A frame that lacks only its start is counted back from its end, where the pixel boundary is known.
         int trailerBits = isCutAtEnd ? 0 : Math.Min(_trailerBits, BitCount);
         int skippedBits = IsCutAtStart && !isCutAtEnd ? (BitCount - trailerBits) % PixelBits : 0;
         byte[] wire = ReadBytes(skippedBits);
-        var pixels = new WidePixel[Math.Max(0, (8 * wire.Length) - HeaderBits - trailerBits) / PixelBits];
+        var pixels = new WidePixel[Chain.Locate(Math.Max(0, (8 * wire.Length) - HeaderBits - trailerBits)).Led];
         for (int i = 0; i < pixels.Length; i++)
         {
-            pixels[i] = ReadPixel(wire.AsSpan((HeaderBits + (i * PixelBits)) / 8));
+            pixels[i] = Chain.ReadPixel(i, wire.AsSpan((HeaderBits + Chain.GetFirstBit(i)) / 8));
         }
 
         TimingViolation[] violations = [.. ListViolations(skippedBits)];

@@ -142,13 +142,13 @@ internal sealed class WordDecoder(
 
     private void ReadWord(ReadOnlySpan<byte> word)
     {
-        if (Frame.Pixel.FindFault(word) is { } fault)
+        if (Frame.Chain.GetFields(_led).FindFault(word) is { } fault)
         {
             Frame.Violate(ViolationKind.Marker, TimeNs, fault);
         }
         else if (OnLight is not null)
         {
-            _awaitingZeros.Add((_led, Frame.ReadPixel(word)));
+            _awaitingZeros.Add((_led, Frame.Chain.ReadPixel(_led, word)));
             if (_latchBits == 0)
             {
                 Release();
