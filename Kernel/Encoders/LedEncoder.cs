@@ -78,6 +78,8 @@ public sealed class LedEncoder
     /// </summary>
     public double? EstimatedMilliamps => _pipeline.EstimatedMilliamps;
 
+    internal LinePlan Line => _line;
+
     internal ChannelOrder Channels => _pipeline.Order;
 
     /// <summary>Gets the SPI bytes of each one-wire reset.</summary>

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace Apa10x;
@@ -15,7 +14,7 @@ public sealed class LedStrip : IDisposable
     private readonly bool _leaveOpen;
     private readonly Rgb[] _pixels;
     private readonly byte[] _frame;
-    private readonly int _transferLength;
+    private readonly PortWriter _writer;
     private WireEncoder? _wireEncoder;
     private bool _isDisposed;
 
@@ -33,7 +32,7 @@ public sealed class LedStrip : IDisposable
         (_port, _leaveOpen) = (port, leaveOpen);
         try
         {
-            _transferLength = Require.InRange(port.MaxTransferLength, 1, int.MaxValue, "MaxTransferLength");
+            _writer = new PortWriter(port, ChipInfo.Get(chip).LatchMicroseconds);
             Encoder = new LedEncoder(chip, options ?? new LedOptions(), port, ledCount: Math.Max(pixelCount, 0));
             Encoder.CheckPixelCount(pixelCount, port);
             _frame = new byte[Encoder.GetEncodedLength(pixelCount)];
@@ -133,7 +132,7 @@ public sealed class LedStrip : IDisposable
 
             _isDisposed = true;
             using ISpiPort? owned = _leaveOpen ? null : _port;
-            DrainIfWorking();
+            _writer.DrainIfWorking();
         }
     }
 
@@ -149,55 +148,5 @@ public sealed class LedStrip : IDisposable
         }
     }
 
-    private void SendFrame()
-    {
-        try
-        {
-            Send();
-        }
-        catch (IOException) when (Encoder.ChipInfo.LatchMicroseconds > 0)
-        {
-            // The next frame would otherwise continue the broken one.
-            DrainIfWorking();
-            WaitForLatch();
-            throw;
-        }
-    }
-
-    private void DrainIfWorking()
-    {
-        try
-        {
-            _port.Flush();
-        }
-        catch (Exception error) when (error is IOException or ObjectDisposedException)
-        {
-            // A port that is gone has nothing left to drain, and throwing here would hide the error that said so.
-        }
-    }
-
-    private void Send()
-    {
-        for (ReadOnlySpan<byte> rest = _frame; !rest.IsEmpty;)
-        {
-            int length = Math.Min(rest.Length, _transferLength);
-            _port.Write(rest[..length], Encoder.RequestedClockHz);
-            rest = rest[length..];
-        }
-
-        if (Encoder.ChipInfo.LatchMicroseconds > 0)
-        {
-            _port.Flush();
-            WaitForLatch();
-        }
-    }
-
-    private void WaitForLatch()
-    {
-        long start = Stopwatch.GetTimestamp();
-        while (Stopwatch.GetElapsedTime(start).TotalMicroseconds <= Encoder.ChipInfo.LatchMicroseconds)
-        {
-            Thread.Sleep(1);
-        }
-    }
+    private void SendFrame() => _writer.Send(_frame, Encoder.RequestedClockHz);
 }

@@ -114,11 +114,7 @@ public sealed class DpiStrip : IDisposable
         {
             ObjectDisposedException.ThrowIf(_isDisposed, this);
             Encoder.Encode(pixels, format, _planes);
-            _screen.WaitForFlip();
-            int hidden = 1 - _shownPicture;
-            _painter.Paint(_planes, _screen.GetPicture(hidden));
-            _screen.Flip(hidden);
-            _shownPicture = hidden;
+            ShowPlanes(_planes);
         }
     }
 
@@ -152,6 +148,19 @@ public sealed class DpiStrip : IDisposable
         return hazard is null || allowConsole
             ? new DpiStrip(new DrmScreen(output), request, hazard)
             : throw new IOException($"{hazard} To go on regardless, pass {nameof(allowConsole)}.");
+    }
+
+    /// <summary>Sends planes that are laid out as those of <see cref="Encoder"/>.</summary>
+    internal void ShowPlanes(ReadOnlySpan<byte> planes)
+    {
+        lock (_gate)
+        {
+            _screen.WaitForFlip();
+            int hidden = 1 - _shownPicture;
+            _painter.Paint(planes, _screen.GetPicture(hidden));
+            _screen.Flip(hidden);
+            _shownPicture = hidden;
+        }
     }
 
     /// <summary>Waits until the last frame has gone out whole.</summary>
