@@ -35,7 +35,7 @@ public class ToneKernelTests
             ToneCurve curve = CreateCurve(gamma);
             var tables = new ToneTables(curve);
             tables.Update(format, 0.8);
-            Assert.Equal(gamma == 1 && LedEncoder.SimdPath != SimdPath.Scalar, tables.AreStraight);
+            Assert.Equal(gamma == 1 && LedEncoder.SimdPath != SimdPath.Scalar, tables.AreLinear);
             foreach ((int count, bool atEnd) in s_lengths.SelectMany(count => new[] { (count, false), (count, true) }))
             {
                 Span<byte> source = input.Take(count * stride, atEnd), toned = output.Take(count * stride, atEnd);
@@ -88,7 +88,7 @@ public class ToneKernelTests
         foreach (float gain in gains)
         {
             byte[] table = [.. Enumerable.Range(0, 256).Select(value => Round(value, gain))];
-            if (StraightLine.TryFit(ref table[0], gain, out StraightLine line))
+            if (FixedPointGain.TryFit(ref table[0], gain, out FixedPointGain line))
             {
                 int OnLine(int value) => ((value * line.Factor / 256) + line.Offset) / 256;
                 Assert.True(Enumerable.Range(0, 256).All(value => OnLine(value) == table[value]));

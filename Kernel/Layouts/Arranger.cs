@@ -19,7 +19,7 @@ internal sealed class Arranger
     private readonly int[] _firstRuns = [];
 
     private readonly Reversal[] _reversals = [];
-    private readonly AlignedTables _buffer;
+    private readonly AlignedBuffer _buffer;
     private readonly bool _hasLayout;
 
     public Arranger(PixelLayout? layout)

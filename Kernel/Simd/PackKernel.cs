@@ -6,7 +6,7 @@ namespace Apa10x;
 internal sealed class PackKernel
 {
     private readonly KernelBody _run;
-    private readonly AlignedTables _tables;
+    private readonly AlignedBuffer _tables;
 
     /// <param name="stride">The bytes in a source pixel.</param>
     /// <param name="bytes">The bytes of a pixel on the wire.</param>
@@ -14,7 +14,7 @@ internal sealed class PackKernel
     {
         var tables = new PackTables(stride, bytes);
         _run = KernelCatalog.FindPack(tables.Form);
-        _tables = new AlignedTables(tables.ToArray());
+        _tables = new AlignedBuffer(tables.ToArray());
     }
 
     /// <summary>Packs pixels whose room in both buffers the caller has checked. The buffers must not overlap.</summary>

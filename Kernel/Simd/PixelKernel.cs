@@ -6,7 +6,7 @@ namespace Apa10x;
 internal sealed class PixelKernel
 {
     private readonly KernelBody _run;
-    private readonly AlignedTables _tables;
+    private readonly AlignedBuffer _tables;
 
     public PixelKernel(KernelShape shape, int[] channelMap, SymbolTables? symbols, int level = 0)
     {
@@ -14,7 +14,7 @@ internal sealed class PixelKernel
         _run = KernelCatalog.Find(shape).Run;
         byte[] tables = new KernelTables(shape, channelMap, symbols).ToArray();
         tables[KernelTables.LevelOffset] = (byte)level;
-        _tables = new AlignedTables(tables);
+        _tables = new AlignedBuffer(tables);
     }
 
     public KernelShape Shape { get; }

@@ -26,7 +26,7 @@ internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrow
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Apply(ref byte source, ref byte destination, int count, ToneTables tables)
     {
-        if (count >= BlockPixels && tables.AreStraight)
+        if (count >= BlockPixels && tables.AreLinear)
         {
             Scale(ref source, ref destination, (uint)count * TShape.Stride, tables);
         }
@@ -89,9 +89,9 @@ internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrow
     {
         // Three-byte pixels start each of three vectors with another channel. In other shapes, all are alike.
         ref byte rows = ref tables.Lines.Start;
-        VectorLine<TSimd, TVector> first = new(ref rows, place: 0);
-        VectorLine<TSimd, TVector> second = new(ref rows, TShape.Stride == 3 ? TSimd.Size : 0);
-        VectorLine<TSimd, TVector> third = new(ref rows, TShape.Stride == 3 ? 2 * TSimd.Size : 0);
+        VectorGain<TSimd, TVector> first = new(ref rows, place: 0);
+        VectorGain<TSimd, TVector> second = new(ref rows, TShape.Stride == 3 ? TSimd.Size : 0);
+        VectorGain<TSimd, TVector> third = new(ref rows, TShape.Stride == 3 ? 2 * TSimd.Size : 0);
         TVector highBytes = TSimd.Repeat32(0xFF00_FF00);
         for (nuint offset = 0, last = length - BlockLength; ; offset = last)
         {

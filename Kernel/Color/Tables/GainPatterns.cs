@@ -3,9 +3,9 @@ using System.Runtime.Intrinsics.Arm;
 
 namespace Apa10x;
 
-/// <summary>Each channel's <see cref="StraightLine"/>, repeated along rows as the channels are along pixels.</summary>
+/// <summary>Each channel's <see cref="FixedPointGain"/>, repeated along rows as the channels are along pixels.</summary>
 /// <remarks>A vector of pixels is then scaled as it lies, by the part of each row that starts at its phase.</remarks>
-internal readonly struct LinePatterns()
+internal readonly struct GainPatterns()
 {
     /// <summary>Rows of words for the even and the odd bytes.</summary>
     public const int EvenFactors = 0, OddFactors = Row, EvenOffsets = 2 * Row, OddOffsets = 3 * Row;
@@ -28,7 +28,7 @@ internal readonly struct LinePatterns()
 
     /// <param name="lines">The line of each byte of a pixel.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Write(ReadOnlySpan<StraightLine> lines)
+    public void Write(ReadOnlySpan<FixedPointGain> lines)
     {
         ref byte rows = ref Start;
         for (int channel = 0; channel < lines.Length; channel++)

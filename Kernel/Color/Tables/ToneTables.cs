@@ -21,7 +21,7 @@ internal sealed class ToneTables
     private const int Words = ToneCurve.Values / sizeof(uint);
 
     private readonly ToneCurve _curve;
-    private readonly AlignedTables _tables = new(new byte[MaxChannels * TableLength]);
+    private readonly AlignedBuffer _tables = new(new byte[MaxChannels * TableLength]);
 
     /// <summary>The curve's light, sorted by the byte of a 32-bit word into which each entry goes.</summary>
     private readonly float[] _lightByByte;
@@ -37,10 +37,10 @@ internal sealed class ToneTables
     }
 
     /// <summary>Gets whether every table has a line that gives the same bytes.</summary>
-    public bool AreStraight { get; private set; }
+    public bool AreLinear { get; private set; }
 
     /// <summary>Gets those lines, if it has.</summary>
-    public LinePatterns Lines { get; } = new();
+    public GainPatterns Lines { get; } = new();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref byte GetTable(int channel) => ref Unsafe.Add(ref _tables.Start, channel * TableLength);
@@ -82,13 +82,13 @@ internal sealed class ToneTables
         (float first, float third) = format.IsBlueFirst() ? (gains.Z, gains.X) : (gains.X, gains.Z);
         ReadOnlySpan<float> gainOfByte = [first, gains.Y, third, gains.W];
         int channels = format switch { PixelFormat.White => 1, PixelFormat.Rgbw => 4, _ => 3 };
-        InlineArray4<StraightLine> lines = default;
+        InlineArray4<FixedPointGain> lines = default;
         bool areStraight = _curve.IsLinear && Vector128.IsHardwareAccelerated;
         for (int channel = 0; channel < channels; channel++)
         {
             ref byte table = ref GetTable(channel);
             WriteEntries(ref table, gainOfByte[channel]);
-            areStraight = areStraight && StraightLine.TryFit(ref table, gainOfByte[channel], out lines[channel]);
+            areStraight = areStraight && FixedPointGain.TryFit(ref table, gainOfByte[channel], out lines[channel]);
         }
 
         if (areStraight)
@@ -101,7 +101,7 @@ internal sealed class ToneTables
             WriteDifferences(ref GetTable(channel));
         }
 
-        (_format, _brightness, AreStraight) = (format, brightness, areStraight);
+        (_format, _brightness, AreLinear) = (format, brightness, areStraight);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -19,14 +19,14 @@ internal sealed class LightRoute
     private readonly LightReader _reader;
     private readonly Quantizer _quantizer;
     private readonly PixelWriter _writer;
-    private readonly AlignedTables _light;
-    private readonly AlignedTables _rounded;
+    private readonly AlignedBuffer _light;
+    private readonly AlignedBuffer _rounded;
     private readonly int _roundedStride;
     private readonly int _keptLeds;
     private readonly int _bytesPerLed;
     private readonly bool _onlyExtractsWhite;
 
-    public LightRoute(WirePlan wire, ToneCurve curve, Arranger arranger, PowerMeter? meter, int? ledCount)
+    public LightRoute(PackPlan wire, ToneCurve curve, Arranger arranger, PowerMeter? meter, int? ledCount)
     {
         ColorSettings settings = wire.Settings;
         (_curve, _arranger, _meter, _bytesPerLed) = (curve, arranger, meter, wire.BytesPerLed);

@@ -4,7 +4,7 @@ namespace Apa10x;
 /// <param name="Settings">The chip and its first order.</param>
 /// <param name="OrderRuns">Where the colours change their order.</param>
 /// <param name="Symbols">The line code, or null to stop at the wire bytes.</param>
-internal sealed record WirePlan(ColorSettings Settings, IReadOnlyList<OrderRun> OrderRuns, SymbolTables? Symbols)
+internal sealed record PackPlan(ColorSettings Settings, IReadOnlyList<OrderRun> OrderRuns, SymbolTables? Symbols)
 {
     private const int LevelByte = 3;
 

@@ -8,13 +8,13 @@ namespace Apa10x;
 /// The table is rounded from floats, and no 16-bit factor gives its bytes for every gain. With a free offset almost
 /// every gain has one, so a few are tried against the whole table.
 /// </remarks>
-internal readonly record struct StraightLine(ushort Factor, ushort Offset)
+internal readonly record struct FixedPointGain(ushort Factor, ushort Offset)
 {
     private static ReadOnlySpan<sbyte> Nudges => [0, 1, -1, 2, -2];
 
     /// <summary>Finds a line that gives exactly the 256 bytes of a table, if one lies near its gain.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static bool TryFit(ref byte table, float gain, out StraightLine line)
+    public static bool TryFit(ref byte table, float gain, out FixedPointGain line)
     {
         int nearest = (int)((gain * 65_536) + 0.5f);
         foreach (sbyte nudge in Nudges)

@@ -8,10 +8,10 @@ namespace Apa10x;
 internal sealed class PixelPipeline
 {
     private readonly Lock _gate = new();
-    private readonly WirePlan _wire;
+    private readonly PackPlan _wire;
     private readonly PixelLayout? _layout;
     private readonly PowerMeter? _meter;
-    private readonly ByteRoute? _bytes;
+    private readonly TableRoute? _bytes;
     private readonly LightRoute _light;
     private readonly bool _isPlainAtFullBrightness;
 
@@ -29,7 +29,7 @@ internal sealed class PixelPipeline
     public PixelPipeline(ChipInfo chip, LedOptions options, SymbolTables? symbols, int? ledCount = null)
     {
         ColorSettings settings = options.ToColorSettings(chip);
-        _wire = new WirePlan(settings, options.OrderRuns, symbols);
+        _wire = new PackPlan(settings, options.OrderRuns, symbols);
         _layout = options.Layout;
         _meter = options.PowerLimit is null ? null : new(settings, options.PowerLimit);
         (Order, BytesPerLed) = (settings.Order, _wire.BytesPerLed);

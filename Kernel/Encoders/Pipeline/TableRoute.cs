@@ -7,7 +7,7 @@ namespace Apa10x;
 /// The quick way through the stages, on which pixels stay bytes in their own format: a layout, one curve for each
 /// channel, and a power limit that is not reached.
 /// </summary>
-internal sealed class ByteRoute
+internal sealed class TableRoute
 {
     /// <summary>Under this many LEDs, floats cost less than making tables for a brightness that is used once.</summary>
     private const int MinLedsForNewTables = 192;
@@ -17,7 +17,7 @@ internal sealed class ByteRoute
     private readonly PowerMeter? _meter;
     private readonly ToneTables _tables;
     private readonly FoldedKernel? _folded;
-    private readonly AlignedTables _toned = new(new byte[Batch.Size * sizeof(uint)]);
+    private readonly AlignedBuffer _toned = new(new byte[Batch.Size * sizeof(uint)]);
     private readonly int _bytesPerLed;
 
     /// <summary>By <see cref="PixelFormat"/>; null where the format takes floats to be toned or added up.</summary>
@@ -25,7 +25,7 @@ internal sealed class ByteRoute
 
     private double? _lastBrightness;
 
-    public ByteRoute(WirePlan wire, ToneCurve curve, Arranger arranger, PowerMeter? meter)
+    public TableRoute(PackPlan wire, ToneCurve curve, Arranger arranger, PowerMeter? meter)
     {
         (_curve, _arranger, _meter, _bytesPerLed) = (curve, arranger, meter, wire.BytesPerLed);
         _tables = new ToneTables(curve);
@@ -100,7 +100,7 @@ internal sealed class ByteRoute
         }
 
         _tables.Update(format, brightness);
-        return canFold && !_tables.AreStraight;
+        return canFold && !_tables.AreLinear;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

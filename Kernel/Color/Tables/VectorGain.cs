@@ -4,8 +4,8 @@ using System.Runtime.Intrinsics.Arm;
 
 namespace Apa10x;
 
-/// <summary>The <see cref="StraightLine"/> of each byte of a vector.</summary>
-internal readonly struct VectorLine<TSimd, TVector>
+/// <summary>The <see cref="FixedPointGain"/> of each byte of a vector.</summary>
+internal readonly struct VectorGain<TSimd, TVector>
     where TSimd : struct, ISimd<TVector>
     where TVector : struct
 {
@@ -15,17 +15,17 @@ internal readonly struct VectorLine<TSimd, TVector>
     private readonly TVector _offsets0;
     private readonly TVector _offsets1;
 
-    /// <param name="rows">The start of the <see cref="LinePatterns"/>.</param>
+    /// <param name="rows">The start of the <see cref="GainPatterns"/>.</param>
     /// <param name="place">Where the vector starts among the pixels' bytes.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public VectorLine(ref byte rows, nuint place)
+    public VectorGain(ref byte rows, nuint place)
     {
-        nuint phase = place % LinePatterns.Period;
-        nuint neonOffsets = LinePatterns.Offsets + (2 * phase);
-        _factors0 = TSimd.Load(ref rows, phase + (IsNeon ? (nuint)LinePatterns.Wholes : LinePatterns.EvenFactors));
-        _factors1 = TSimd.Load(ref rows, phase + (IsNeon ? (nuint)LinePatterns.Fractions : LinePatterns.OddFactors));
-        _offsets0 = TSimd.Load(ref rows, IsNeon ? neonOffsets : phase + LinePatterns.EvenOffsets);
-        _offsets1 = TSimd.Load(ref rows, IsNeon ? neonOffsets + TSimd.Size : phase + LinePatterns.OddOffsets);
+        nuint phase = place % GainPatterns.Period;
+        nuint neonOffsets = GainPatterns.Offsets + (2 * phase);
+        _factors0 = TSimd.Load(ref rows, phase + (IsNeon ? (nuint)GainPatterns.Wholes : GainPatterns.EvenFactors));
+        _factors1 = TSimd.Load(ref rows, phase + (IsNeon ? (nuint)GainPatterns.Fractions : GainPatterns.OddFactors));
+        _offsets0 = TSimd.Load(ref rows, IsNeon ? neonOffsets : phase + GainPatterns.EvenOffsets);
+        _offsets1 = TSimd.Load(ref rows, IsNeon ? neonOffsets + TSimd.Size : phase + GainPatterns.OddOffsets);
     }
 
     private static bool IsNeon

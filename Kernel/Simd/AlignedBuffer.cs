@@ -4,14 +4,14 @@ using System.Runtime.InteropServices;
 namespace Apa10x;
 
 /// <summary>A pinned, aligned copy of a kernel's tables, so that no constant straddles a cache line.</summary>
-internal readonly struct AlignedTables
+internal readonly struct AlignedBuffer
 {
     private const int CacheLine = 64;
 
     private readonly byte[] _array;
     private readonly int _start;
 
-    public AlignedTables(byte[] tables)
+    public AlignedBuffer(byte[] tables)
     {
         _array = GC.AllocateArray<byte>(tables.Length + CacheLine, pinned: true);
         _start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_array, 0) & (CacheLine - 1));
