@@ -102,7 +102,7 @@ internal sealed class EncodeCommand : ToolCommand
         LedOptions options = _frames.ReadOptions(parsed, source.Size);
         int[] lanes = _frames.Lanes.ReadLengths(parsed, options.Layout?.Count ?? source.Size.Pixels, Host)!;
         var encoder = new LaneEncoder(_frames.Chip.ReadChip(parsed).Chip, lanes, options);
-        Host.Warn(encoder.Warnings);
+        Host.Warn(encoder.Warnings.Select(warning => warning.Message));
         bool asHex = format == Format.Hex;
         WriteOutput(parsed, (stream, progress) => PlaneWriter.Write(stream, asHex, encoder, source, progress));
         return encoder.EstimatedMilliamps;

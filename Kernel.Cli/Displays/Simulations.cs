@@ -42,7 +42,7 @@ internal static class Simulations
     {
         var encoder = new LaneEncoder(request.Chip.Chip, request.Lanes, request.Options);
         SimulatedLanes leds = CreateLanes(request);
-        request.Host.Warn(encoder.Warnings);
+        request.Host.Warn(encoder.Warnings.Select(warning => warning.Message));
         return Draw(request, leds.Lanes, new PlaneDisplay(encoder, leds, request.Output));
     }
 

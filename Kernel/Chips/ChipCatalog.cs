@@ -170,6 +170,7 @@ internal static class ChipCatalog
             {
                 Period = new(1250, NoLimit),
             },
+            HasOwnGamma = true,
         },
         new(
             Chip.Ws2805,
@@ -290,6 +291,7 @@ internal static class ChipCatalog
             Timing = s_tm1814,
             RestsHigh = true,
             KeepAlive = TimeSpan.FromMilliseconds(450),
+            OnSilence = "starts a demo",
         },
         new(
             Chip.Tm1829,

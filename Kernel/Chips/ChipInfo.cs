@@ -69,6 +69,12 @@ public sealed class ChipInfo
 
     internal int DefaultResetMicroseconds { get; init; } = OneWirePlan.UsualResetMicroseconds;
 
+    /// <summary>Gets what the chip does when its keep-alive runs out.</summary>
+    internal string OnSilence { get; init; } = "loses its pixels";
+
+    /// <summary>Gets whether the chip applies a gamma curve to its input by itself.</summary>
+    internal bool HasOwnGamma { get; init; }
+
     /// <summary>Gets whether new data shows only after the fixed zeros of the end frame.</summary>
     internal bool LatchesOnZeros { get; init; }
 
@@ -103,6 +109,9 @@ public sealed class ChipInfo
 
     /// <inheritdoc/>
     public override string ToString() => Name;
+
+    internal string DescribeSilence(TimeSpan keepAlive) =>
+        FormattableString.Invariant($"{OnSilence} after {keepAlive.TotalMilliseconds:0} ms without a frame");
 
     /// <summary>Tells whether a window is the catalogue's assumption, not a source's or the user's.</summary>
     internal bool IsAssumed(string name, TimingWindow window) => Evidence.AssumedWindows.Contains(name)

@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace Apa10x;
 
 /// <summary>Words what could go wrong with a plan, each with its cure.</summary>
@@ -9,69 +11,117 @@ internal static class EncoderWarnings
     /// <summary>A divider that rounds down never halves a request. A clock outside these was not meant.</summary>
     private const double MinClockRatio = 0.5, MaxClockRatio = 1.1;
 
-    public static IEnumerable<string> ForLine(ChipInfo chip, LedOptions options, LinePlan line, ISpiProfile? port)
+    public static IEnumerable<Warning> ForLine(ChipInfo chip, LedOptions options, LinePlan line, ISpiProfile? port)
     {
         SpiClock clock = line.Clock;
         if (options.ClockHz is int named && clock.Hertz / named is > MaxClockRatio or < MinClockRatio)
         {
-            yield return $"The port has no clock near {SpiClock.Format(named)}, and runs at {clock}. "
-                + "Ask for one that it has; a SpiDevice keeps the ClockFrequency that it was made with.";
+            yield return new(
+                Warning.OtherClock,
+                $"The port has no clock near {SpiClock.Format(named)}, and runs at {clock}. "
+                + "Ask for one that it has; a SpiDevice keeps the ClockFrequency that it was made with.");
         }
 
-        IEnumerable<string> more = line.OneWire is { } oneWire
+        IEnumerable<Warning> more = line.OneWire is { } oneWire
             ? ForOneWire(chip, options, oneWire, port)
             : ForClocked(chip, options, clock);
-        foreach (string warning in more)
+        foreach (Warning warning in more)
         {
             yield return warning;
         }
     }
 
     /// <summary>Gives those that hold on any kind of port.</summary>
-    public static IEnumerable<string> ForChip(ChipInfo chip, ChannelOrder order)
-    {
-        if (chip.KeepAlive is { } patience)
-        {
-            yield return $"{chip.Name} starts a demo after {patience.TotalMilliseconds:0} ms without a frame. "
-                + "Keep sending frames, even of a still picture.";
-        }
+    public static IEnumerable<Warning> ForChip(ChipInfo chip, LedOptions options) =>
+        ForKeepAlive(chip, options).Concat(ForColors(chip, options));
 
-        foreach (string warning in ForOrder(order))
-        {
-            yield return warning;
-        }
-    }
-
-    public static IEnumerable<string> ForOrder(ChannelOrder order)
+    /// <summary>Gives those about the colours and the power limit.</summary>
+    public static IEnumerable<Warning> ForColors(ChipInfo chip, LedOptions options)
     {
+        ChannelOrder order = ChannelRules.ResolveOrder(chip, options.Order, options.Channels);
         if (order.ColorOrder is null)
         {
-            yield return $"The order {order} lacks some of r, g and b, so those colours of a pixel are not shown. "
-                + "Give the whites in the pixels, or check the order.";
+            yield return new(
+                Warning.MissingColors,
+                $"The order {order} lacks some of r, g and b, so those colours of a pixel are not shown. "
+                + "Give the whites in the pixels, or check the order.");
+        }
+
+        if (chip.HasOwnGamma && options.Gamma != 1)
+        {
+            yield return new(
+                Warning.DoubleGamma,
+                $"{chip.Name} applies a gamma curve of its own, so with Gamma the pixels get two, and dim colours "
+                + "come out too dark. Leave Gamma at 1.");
+        }
+
+        if (chip.Format.Gain is { } gains && options.PowerLimit is { } limit
+            && ForCurrents(chip, gains, options.Gain ?? gains.Default, limit) is { } doubt)
+        {
+            yield return doubt;
         }
     }
 
-    private static IEnumerable<string> ForClocked(ChipInfo chip, LedOptions options, SpiClock clock)
+    private static Warning? ForCurrents(ChipInfo chip, GainRange gains, int gain, PowerLimit limit)
+    {
+        const double Unset = double.PositiveInfinity;
+        PowerLimit given = limit.WithDefault(Unset);
+        double[] colors = [given.RedMilliamps, given.GreenMilliamps, given.BlueMilliamps];
+        if (gains.GetMilliamps(gain) is not double driven)
+        {
+            return !colors.Contains(Unset) ? null : new(
+                Warning.UnknownCurrents,
+                Invariant($"No table of currents is known for the gains of {chip.Name}, so the power limit assumes ")
+                + Invariant($"{chip.Power.ChannelMilliamps} mA a channel at any gain. ")
+                + "Measure each channel's current at your gain, and give it with the limit.");
+        }
+
+        double lowest = Math.Min(colors.Min(), given.WhiteMilliamps);
+        return lowest >= Math.Floor(driven) ? null : new(
+            Warning.LowCurrents,
+            Invariant($"At gain {gain}, {chip.Name} drives {driven:0.#} mA a channel, but the power limit counts ")
+            + Invariant($"{lowest} mA, so frames may draw more than it allows. Leave the channels' currents unset."));
+    }
+
+    private static IEnumerable<Warning> ForKeepAlive(ChipInfo chip, LedOptions options)
+    {
+        if (options.GetKeepAlive(chip) is { } patience)
+        {
+            yield return new(
+                Warning.KeepAlive,
+                $"{chip.Name} {chip.DescribeSilence(patience)}. Keep sending frames, even of a still picture.");
+        }
+    }
+
+    private static IEnumerable<Warning> ForClocked(ChipInfo chip, LedOptions options, SpiClock clock)
     {
         if (chip.MaxClockHz is null && clock.Hertz > LongStripClockHz)
         {
-            yield return $"At {clock} the far end of a long strip may flicker. "
-                + $"If it does, use {SpiClock.Format(LongStripClockHz)} or less.";
+            yield return new(
+                Warning.FastClock,
+                $"At {clock} the far end of a long strip may flicker. "
+                + $"If it does, use {SpiClock.Format(LongStripClockHz)} or less.");
         }
 
         if (chip.LatchesOnZeros && options.EndFrame == EndFrame.Ones)
         {
-            yield return $"{chip.Name} latches on zeros, so with an end frame of ones it lags a frame. "
-                + "Use the end frame of zeros.";
+            yield return new(
+                Warning.EndFrameLag,
+                $"{chip.Name} latches on zeros, so with an end frame of ones it lags a frame. "
+                + "Use the end frame of zeros.");
         }
     }
 
-    private static IEnumerable<string> ForOneWire(
+    private static IEnumerable<Warning> ForOneWire(
         ChipInfo chip, LedOptions options, OneWirePlan plan, ISpiProfile? port)
     {
-        if ((plan.AcceptedViolationWarning ?? plan.ThinMarginWarning) is { } margin)
+        if (plan.AcceptedViolationWarning is { } violation)
         {
-            yield return margin;
+            yield return new(Warning.TimingViolation, violation);
+        }
+        else if (plan.ThinMarginWarning is { } margin)
+        {
+            yield return new(Warning.ThinMargin, margin);
         }
 
         bool mayPause = port is { MayPauseBetweenBytes: true };
@@ -81,26 +131,31 @@ internal static class EncoderWarnings
             string cure = options is { Slots: null, Symbols: null, ClockHz: null }
                 ? "None of its clocks fits 4 or 8 slots, which survive a pause, so use another port."
                 : "Use 4 or 8 slots.";
-            yield return $"This port may pause between bytes, which can cut the pulses of {plan.Waveform.Symbols}. "
-                + cure;
+            yield return new(
+                Warning.PortPauses,
+                $"This port may pause between bytes, which can cut the pulses of {plan.Waveform.Symbols}. {cure}");
         }
 
         if (plan.Invert && chip.RestsHigh)
         {
-            yield return $"{chip.Name} rests high, but most ports rest low between frames"
+            yield return new(
+                Warning.RestsHigh,
+                $"{chip.Name} rests high, but most ports rest low between frames"
                 + (mayPause ? ", and this one may do so between bytes" : "")
                 + ". Each frame latches before the line falls, but the chip then sees a long pulse, which may make it "
-                + "flicker. An inverting level shifter, with Invert, keeps its line high.";
+                + "flicker. An inverting level shifter, with Invert, keeps its line high.");
         }
         else if (plan.Invert && mayPause)
         {
-            yield return "This port may pause between bytes. If its line falls low in a pause, Invert makes that a "
-                + "pulse. Use a level shifter that does not invert.";
+            yield return new(
+                Warning.PortPauses,
+                "This port may pause between bytes. If its line falls low in a pause, Invert makes that a "
+                + "pulse. Use a level shifter that does not invert.");
         }
 
         foreach (string warning in port?.TimingWarnings ?? [])
         {
-            yield return warning;
+            yield return new(Warning.PortTiming, warning);
         }
     }
 }

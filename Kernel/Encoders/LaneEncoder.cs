@@ -63,6 +63,7 @@ public sealed class LaneEncoder
         _wire = new LaneWire(ChipInfo, options with { Brightness = 1 }, lengths.Sum());
         _sourceGathers = [.. Enum.GetValues<PixelFormat>().Select(PlanSourceGather)];
         Brightness = options.Brightness;
+        Warnings = EncoderWarnings.ForChip(ChipInfo, options);
 
         _transposer = new LaneTransposer([.. lengths, .. new int[lanes - lengths.Length]]);
         _wireGather = new LaneGather(format.PixelBytes, [.. Enumerable.Range(0, format.PixelBytes)], WordSize);
@@ -97,7 +98,7 @@ public sealed class LaneEncoder
     public double? EstimatedMilliamps => _wire.Pipeline.EstimatedMilliamps;
 
     /// <summary>Gets what could go wrong with this chip on any output, each with its cure.</summary>
-    internal IEnumerable<string> Warnings => EncoderWarnings.ForChip(ChipInfo, Channels);
+    internal IEnumerable<Warning> Warnings { get; }
 
     internal ChannelOrder Channels => _wire.Pipeline.Order;
 

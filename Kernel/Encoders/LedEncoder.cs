@@ -36,11 +36,13 @@ public sealed class LedEncoder
         _line = new LinePlan(ChipInfo, options, port);
         _pipeline = new PixelPipeline(ChipInfo, options, _line.Symbols, ledCount);
         _framing = new Framing(_line, _pipeline);
-        Warnings =
+        KeepAlive = options.GetKeepAlive(ChipInfo);
+        Warning[] warnings =
         [
             .. EncoderWarnings.ForLine(ChipInfo, options, _line, port),
-            .. EncoderWarnings.ForChip(ChipInfo, Channels),
+            .. EncoderWarnings.ForChip(ChipInfo, options),
         ];
+        Warnings = [.. warnings.Select(warning => warning.Message)];
     }
 
     /// <summary>Gets the widest path that the encoders use on this processor.</summary>
@@ -60,6 +62,9 @@ public sealed class LedEncoder
 
     /// <summary>Gets the chosen timing, or <see langword="null"/> for a clocked chip.</summary>
     public Waveform? Waveform => _line.OneWire?.Waveform;
+
+    /// <summary>Gets the chip's <see cref="ChipInfo.KeepAlive"/>, or the options' own.</summary>
+    public TimeSpan? KeepAlive { get; }
 
     /// <summary>Gets what could go wrong with these settings, each with its cure.</summary>
     public IReadOnlyList<string> Warnings { get; }

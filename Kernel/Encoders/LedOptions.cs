@@ -44,6 +44,12 @@ public sealed record LedOptions
     public bool Invert { get; init; }
 
     /// <summary>
+    /// Gets how long the chip keeps its pixels without a frame, or 0 for ever, in place of
+    /// <see cref="ChipInfo.KeepAlive"/>. A driver must send frames more often.
+    /// </summary>
+    public int? KeepAliveMilliseconds { get; init; }
+
+    /// <summary>
     /// Gets the APA102 level, from 0 to the default of 31. With <see cref="HighDynamicRange"/>, the highest level.
     /// </summary>
     public int? Level { get; init; }
@@ -97,6 +103,13 @@ public sealed record LedOptions
 
     /// <summary>Gets which source pixel each LED shows. By default, they run in step.</summary>
     public PixelLayout? Layout { get; init; }
+
+    internal TimeSpan? GetKeepAlive(ChipInfo chip) => KeepAliveMilliseconds switch
+    {
+        null => chip.KeepAlive,
+        0 => null,
+        int milliseconds => TimeSpan.FromMilliseconds(milliseconds),
+    };
 
     internal ColorSettings ToColorSettings(ChipInfo chip) => new(chip, ChannelRules.ResolveOrder(chip, Order, Channels))
     {

@@ -12,6 +12,7 @@ internal static class OptionRules
         ChannelRules.CheckGain(chip, options.Gain);
         Require.InRange(options.ClockHz ?? 1, 1, int.MaxValue, nameof(options.ClockHz));
         Require.InRange(options.Level ?? 0, 0, chip.Format.MaxLevel ?? 0, nameof(options.Level));
+        Require.InRange(options.KeepAliveMilliseconds ?? 0, 0, int.MaxValue, nameof(options.KeepAliveMilliseconds));
         Require.Defined(options.EndFrame, nameof(options.EndFrame));
         Require.InRange(options.Gamma, 0.1, 10, nameof(options.Gamma));
         CheckKelvins(options.ColorTemperature, BlackBody.MinKelvins, nameof(options.ColorTemperature));

@@ -11,7 +11,8 @@ internal sealed class DpiPlan
         (Request, Waveform) = (request, waveform);
 
         // The output repeats its frame, so a chip that needs to be kept alive gets no warning here.
-        Warnings = [.. WarnOfMargin(waveform), .. modeWarnings, .. EncoderWarnings.ForOrder(request.Encoder.Channels)];
+        IEnumerable<Warning> ofColors = request.Encoder.Warnings.Where(warning => warning.Id != Warning.KeepAlive);
+        Warnings = [.. WarnOfMargin(waveform), .. modeWarnings, .. ofColors.Select(warning => warning.Message)];
     }
 
     public DpiRequest Request { get; }

@@ -1,0 +1,22 @@
+namespace Apa10x;
+
+/// <summary>Something that could go wrong.</summary>
+/// <param name="Id">Its kind. Programs act on it, so an id never changes; docs/controller.md lists them.</param>
+/// <param name="Message">The cause and the cure.</param>
+internal sealed record Warning(string Id, string Message)
+{
+    public const string OtherClock = "other-clock";
+    public const string FastClock = "fast-clock";
+    public const string EndFrameLag = "end-frame-lag";
+    public const string ThinMargin = "thin-margin";
+    public const string TimingViolation = "timing-violation";
+    public const string PortPauses = "port-pauses";
+    public const string PortTiming = "port-timing";
+    public const string RestsHigh = "rests-high";
+    public const string KeepAlive = "keep-alive";
+    public const string MissingColors = "missing-colors";
+    public const string DoubleGamma = "double-gamma";
+    public const string UnknownCurrents = "unknown-currents";
+    public const string LowCurrents = "low-currents";
+    public const string MapReading = "map-reading";
+}
