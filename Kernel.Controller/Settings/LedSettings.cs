@@ -84,4 +84,20 @@ public sealed class LedSettings : OutputSettings
     [JsonPropertyName("outputs")]
     [JsonPropertyOrder(3)]
     public IList<OutputSettings> Outputs { get; set => field = value ?? []; } = [];
+
+    /// <summary>Gets or sets the map that was read from a pipe, which cannot be read again.</summary>
+    internal (string Path, Maps.WiringMap Map)? PipedMap { get; set; }
+
+    /// <summary>Reads a settings file.</summary>
+    /// <param name="path">A JSON file of at most 16 MB. A map's path in it is relative to this file.</param>
+    /// <returns>The settings. Whether they suit the LEDs and ports is checked when a controller takes them.</returns>
+    /// <exception cref="LedSettingsException">
+    /// The file is not JSON, has an unknown or repeated key or a value of the wrong kind, or names no chip.
+    /// </exception>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    public static LedSettings Load(string path) => SettingsFile.Load(path);
+
+    /// <summary>Writes the settings that are set, as the text of a settings file.</summary>
+    /// <returns>Indented JSON.</returns>
+    public string ToJson() => SettingsWriter.Write(this);
 }

@@ -1,0 +1,56 @@
+namespace Apa10x;
+
+/// <summary>A segment's chip and order, which decide what other settings suit it.</summary>
+internal sealed record ChipChoice(ChipInfo Chip, ChannelOrder Order)
+{
+    public static ChipChoice Read(SettingsPart segment)
+    {
+        const string ChipName = nameof(LedSettings.Chip);
+        ChipInfo chip = segment.Parse(ChipName, segment.Values.Chip, ChipInfo.Parse)
+            ?? throw segment.Refuse(ChipName, SettingsPart.MissingChip);
+        try
+        {
+            return new(chip, ChannelRules.ResolveOrder(chip, order: null, segment.Values.Order));
+        }
+        catch (ArgumentException error)
+        {
+            throw segment.Explain(error);
+        }
+    }
+
+    /// <summary>
+    /// Takes an inherited setting from the segments that it does not suit, such as extractWhite from RGB beside RGBW.
+    /// One that suits none of its heirs stays, and is refused later.
+    /// </summary>
+    public static void PassOverUnsuited(Dictionary<SettingsPart, ChipChoice> segments)
+    {
+        var all = segments
+            .SelectMany(each => each.Key.SetNames, (each, name) => (Part: each.Key, Name: name, Choice: each.Value))
+            .ToLookup(each => each.Choice.Suits(each.Name, each.Part.Values), each => (each.Part, each.Name));
+        HashSet<(string, string)> inUse = [.. all[true].Select(each => (each.Name, each.Part.PlaceOf(each.Name)))];
+        foreach ((SettingsPart part, string name) in all[false])
+        {
+            if (inUse.Contains((name, part.PlaceOf(name))))
+            {
+                part.Unset(name);
+            }
+        }
+    }
+
+    private bool Suits(string name, SegmentSettings values) => name switch
+    {
+        nameof(values.Slots) or nameof(values.Symbols) or nameof(values.AcceptTimingViolations)
+            or nameof(values.ResetMicroseconds) or nameof(values.Invert) => Chip.Timing is not null,
+        _ when SettingsWording.TimingNames.Contains(name) => Chip.Timing is not null,
+        nameof(values.Level) or nameof(values.EndFrame) => Chip.Format.MaxLevel is not null,
+        nameof(values.HighDynamicRange) => Chip.Format.MaxLevel is not null && !Order.HasWhite,
+        nameof(values.Gain) => Chip.Format.Gain is not null,
+        nameof(values.ExtractWhite) or nameof(values.WhiteStrength) => Order.HasWhite,
+        nameof(values.WhiteTemperature) => Order.HasTwoWhites || (Order.HasWhite && values.ExtractWhite is true),
+        nameof(values.ColdWhiteTemperature) => Order.HasTwoWhites,
+        nameof(values.MatchWhite) => Order.HasTwoWhites && values.ExtractWhite is true,
+        nameof(values.WhiteBalance) or nameof(values.ColorTemperature) or nameof(values.RedGamma)
+            or nameof(values.GreenGamma) or nameof(values.BlueGamma) => Chip.PixelFormat != PixelFormat.White,
+        _ => true,
+    };
+}
