@@ -6,7 +6,7 @@ namespace Apa10x;
 public sealed class SpidevProfile : ISpiProfile
 {
     /// <summary>The kernel's own bufsiz.</summary>
-    internal const int DefaultBufferSize = 4096;
+    internal const int DefaultBufferSize = BusFacts.DefaultBufferSize;
 
     /// <summary>The kernel rounds a transfer up to this before it checks bufsiz. It is arm64's, the largest.</summary>
     private const int DmaAlignment = 128;

@@ -6,7 +6,7 @@ namespace Apa10x.Spidev;
 /// <summary>Finds out from the running system what is behind a node.</summary>
 internal static partial class BoardDetector
 {
-    public const string MachineCompatiblePath = "/proc/device-tree/compatible";
+    public const string MachineCompatiblePath = PiModel.CompatiblePath;
 
     public static BusFacts Detect(ILinux linux, string path, BusSettings given)
     {
@@ -26,7 +26,7 @@ internal static partial class BoardDetector
         return new(board, controller, bus, ReadBufferSize(linux))
         {
             HasDma = sysfs.HasDma() ?? controller.HasDma,
-            Core = board.Core is null ? null : CoreClock.Read(linux, board),
+            Core = board.Core is null ? null : CoreClock.Read(linux, board.Board, shipped: board.Core),
             GivenParentHz = given.ParentClockHz,
             KnownParentHz = board.IsRaspberryPi ? null : ReadParentHz(linux, controller, sysfs, bus),
             IsBootEeprom = bus == BusFacts.BootEepromBus && IsPi5(machine, board, sysfs),
@@ -85,7 +85,7 @@ internal static partial class BoardDetector
         string? text = linux.ReadText("/sys/module/spidev/parameters/bufsiz");
         return int.TryParse(text, CultureInfo.InvariantCulture, out int size) && size > 0
             ? size
-            : SpidevProfile.DefaultBufferSize;
+            : BusFacts.DefaultBufferSize;
     }
 
     [GeneratedRegex(@"spidev([0-9]{1,5})\.[0-9]+$")]

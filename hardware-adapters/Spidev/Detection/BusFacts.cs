@@ -6,6 +6,8 @@ internal sealed record BusFacts(BoardModel Board, SpiController Controller, int 
     /// <summary>A Pi 5 has this bus even when the header's SPI is off.</summary>
     public const int BootEepromBus = 10;
 
+    public const int DefaultBufferSize = 4096;
+
     public bool HasDma { get; init; } = Controller.HasDma;
 
     public CoreClock? Core { get; init; } = Board.Core;

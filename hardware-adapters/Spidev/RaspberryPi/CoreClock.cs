@@ -21,15 +21,15 @@ internal sealed record CoreClock(int Megahertz, int MinMegahertz)
     private bool Scales => MinMegahertz < Megahertz;
 
     /// <summary>Applies config.txt, if there is one, to the board's defaults.</summary>
-    public static CoreClock Read(ILinux linux, BoardModel board)
+    public static CoreClock Read(ILinux linux, SpidevBoard board, CoreClock shipped)
     {
         if (ConfigFile.Find(linux) is not { } path)
         {
-            return board.Core!;
+            return shipped;
         }
 
-        PiModel model = PiModel.Read(linux, board.Board);
-        CoreClock Work(bool guess) => Apply(new ConfigFile(linux, path, new(model, guess)), board, model);
+        PiModel model = PiModel.Read(linux, board);
+        CoreClock Work(bool guess) => shipped.Apply(new ConfigFile(linux, path, new(model, guess)), board, model);
         return Work(guess: false) with { ConfigPath = path, UnderOtherFilters = Work(guess: true) };
     }
 
@@ -47,14 +47,14 @@ internal sealed record CoreClock(int Megahertz, int MinMegahertz)
             + ConfigFile.Cure($"Add core_freq={clock.Megahertz} and core_freq_min={clock.Megahertz}", ConfigPath);
     }
 
-    private static CoreClock Apply(ConfigFile config, BoardModel board, PiModel model)
+    private CoreClock Apply(ConfigFile config, SpidevBoard board, PiModel model)
     {
         int? Get(string name) => config.GetNumber(name) is > 0 and <= MaxMegahertz and long value ? (int)value : null;
 
-        bool isPi4 = board.Board == SpidevBoard.Pi4;
-        int usual = isPi4 && config.IsOn("hdmi_enable_4kp60") ? Pi4With4Kp60Megahertz : board.Core!.Megahertz;
+        bool isPi4 = board == SpidevBoard.Pi4;
+        int usual = isPi4 && config.IsOn("hdmi_enable_4kp60") ? Pi4With4Kp60Megahertz : Megahertz;
         int highest = Get("core_freq") ?? Get("gpu_freq") ?? usual;
-        int lowest = Math.Min(Get("core_freq_min") ?? Get("gpu_freq_min") ?? board.Core!.MinMegahertz, highest);
+        int lowest = Math.Min(Get("core_freq_min") ?? Get("gpu_freq_min") ?? MinMegahertz, highest);
         if (config.IsOn("force_turbo") || config.IsOn("core_freq_fixed"))
         {
             return new(highest, highest);

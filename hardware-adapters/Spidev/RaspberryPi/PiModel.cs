@@ -7,6 +7,8 @@ namespace Apa10x.Spidev;
 /// <param name="HasPrimaryMiniUart">Whether its header has the mini UART, which needs a steady core clock.</param>
 internal sealed record PiModel(IReadOnlyList<string> Filters, bool HasPrimaryMiniUart)
 {
+    public const string CompatiblePath = "/proc/device-tree/compatible";
+
     private const int NewStyleRevision = 1 << 23;
     private const int ComputeModule3Plus = 0x10;
 
@@ -32,7 +34,7 @@ internal sealed record PiModel(IReadOnlyList<string> Filters, bool HasPrimaryMin
 
     public static PiModel Read(ILinux linux, SpidevBoard board)
     {
-        string compatible = linux.ReadText(BoardDetector.MachineCompatiblePath) ?? "";
+        string compatible = linux.ReadText(CompatiblePath) ?? "";
         string[] cpuInfo = (linux.ReadText("/proc/cpuinfo") ?? "").Split('\n');
         long? revision = ReadHex(cpuInfo, "Revision");
         long? boardType = (revision & NewStyleRevision) > 0 ? (revision >> 4) & 0xFF : null;
