@@ -26,7 +26,7 @@ public partial class ChannelTests
         byte[] expected = Convert.FromHexString(string.Concat(Enumerable.Repeat(wire, 70)));
 
         Assert.Equal(ChipReference.OnLine(expected, encoder), encoder.Frame(pixels, format));
-        Assert.Equal(order is "cwx" or "rxg", encoder.Warnings.Any(text => text.Contains("lacks some of r, g and b")));
+        Assert.Equal(order is "rxg", encoder.Warnings.Any(text => text.Contains("lacks some of r, g and b")));
     }
 
     [Fact]

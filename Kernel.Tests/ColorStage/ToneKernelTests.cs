@@ -9,6 +9,9 @@ public class ToneKernelTests
 {
     private static readonly int[] s_lengths = [1, 15, 16, 17, 31, 32, 33, 63, 64, 65, 127, 200, 256];
 
+    private static readonly ColorSettings s_settings =
+        new(ChipInfo.Get(Chip.Sk6812Rgbw), new("RGBW")) { WhiteBalance = new(255, 176, 240) };
+
     public static TheoryData<PixelFormat, bool> Cases => new()
     {
         { PixelFormat.White, false },
@@ -44,9 +47,52 @@ public class ToneKernelTests
                 for (int i = 0; i < source.Length; i++)
                 {
                     int channel = "RGBW".IndexOf(letters[i % stride]);
-                    Assert.True(channel < 0 || toned[i] == Round(curve.Light[source[i]], curve.GetGains(0.8)[channel]));
+                    Assert.True(channel < 0 || toned[i] == Round(GetLight(source[i], gamma), curve.GetGains(0.8)[channel]));
                 }
             }
+        }
+    }
+
+    [UnixTheory]
+    [MemberData(nameof(Cases))]
+    public void Every_value_is_dithered_between_guard_pages(PixelFormat format, bool is512Bit)
+    {
+        ToneKernel kernel = ToneKernel.Create(format, is512Bit ? SimdPath.Avx512 : LedEncoder.SimdPath)!;
+        string letters = format == PixelFormat.White ? "R" : format.ToString().ToUpperInvariant();
+        int stride = letters.Length;
+        byte[] pixels = Sample.EveryValue(256, stride);
+        using GuardedMemory input = new(pixels.Length), output = new(pixels.Length);
+        ToneCurve curve = CreateCurve(2.2);
+        var tables = new DitherTables(curve);
+        var pattern = new DitherPattern(s_settings, firstLed: 0, ledCount: null);
+        tables.Update(format, 0.8);
+        foreach ((int count, bool atEnd) in s_lengths.SelectMany(count => new[] { (count, false), (count, true) }))
+        {
+            Span<byte> source = input.Take(count * stride, atEnd), toned = output.Take(count * stride, atEnd);
+            pixels.AsSpan(0, source.Length).CopyTo(source);
+            pattern.NextFrame();
+            kernel.Dither(ref source[0], ref toned[0], first: 0, count, tables, pattern);
+            for (int i = 0; i < source.Length; i++)
+            {
+                int channel = "RGBW".IndexOf(letters[i % stride]);
+                float threshold = ((((i / stride * 107) + pattern.FramePhase) % 256) + 0.5f) / 256;
+                float light = channel < 0 ? 0 : GetLight(source[i], 2.2) * curve.GetGains(0.8)[channel];
+                Assert.True(channel < 0 || toned[i] == (int)(light + threshold));
+            }
+        }
+    }
+
+    [Fact]
+    public void A_dither_entry_rounds_as_floats_do_where_their_sum_is_inexact()
+    {
+        // Just under an odd 512th, the float sum with one threshold rounds up to a whole step, and the exact sum does not.
+        var random = new Random(1);
+        for (int i = 0; i < 300; i++)
+        {
+            float light = MathF.BitDecrement(((2 * random.Next(255 * 256)) + 1) / 512f);
+            int entry = Rounding.ToDitherEntry(light);
+            Assert.Equal(entry, Rounding.ToDitherEntry(System.Numerics.Vector.Create(light))[0]);
+            Assert.True(Enumerable.Range(0, 256).All(phase => (entry + phase) >> 8 == (int)(light + ((phase + 0.5f) / 256))));
         }
     }
 
@@ -75,7 +121,7 @@ public class ToneKernelTests
     }
 
     [Fact]
-    public void Nearly_every_gain_has_a_line_and_each_line_is_exact()
+    public void Nearly_every_gain_has_an_exact_fixed_point_form()
     {
         var random = new Random(1);
         float[] gains =
@@ -121,6 +167,7 @@ public class ToneKernelTests
 
     private static byte Round(float light, float gain) => (byte)((light * gain) + 0.5f);
 
-    private static ToneCurve CreateCurve(double gamma) =>
-        new(new(ChipInfo.Get(Chip.Sk6812Rgbw), new("RGBW")) { Gamma = gamma, WhiteBalance = new(255, 176, 240) });
+    private static float GetLight(byte value, double gamma) => (float)(255 * Math.Pow(value / 255.0, gamma));
+
+    private static ToneCurve CreateCurve(double gamma) => new(s_settings with { Gamma = gamma });
 }

@@ -62,7 +62,7 @@ public class LaneToolTests
     [InlineData("show --board dpi")]
     public void An_order_that_drops_a_colour_is_warned_of_on_every_route(string command) => Assert.Contains(
         "lacks some of r, g and b",
-        ToolRun.Of($"{command} --chip ws2812b --order wcx --color red --lanes 1,1").Succeeds().Error);
+        ToolRun.Of($"{command} --chip ws2812b --order xgb --color red --lanes 1,1").Succeeds().Error);
 
     [Fact]
     public void A_pattern_with_no_length_gives_every_lane_one() => Assert.Contains(

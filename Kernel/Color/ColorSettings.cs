@@ -5,7 +5,15 @@ internal sealed record ColorSettings(ChipInfo Chip, ChannelOrder Order)
 {
     public double Gamma { get; init; } = 1;
 
+    public double? RedGamma { get; init; }
+
+    public double? GreenGamma { get; init; }
+
+    public double? BlueGamma { get; init; }
+
     public Rgb? WhiteBalance { get; init; }
+
+    public double WhiteStrength { get; init; } = 1;
 
     public double ColorTemperature { get; init; } = BlackBody.NeutralKelvins;
 
@@ -19,6 +27,8 @@ internal sealed record ColorSettings(ChipInfo Chip, ChannelOrder Order)
 
     public bool ExtractsWhite { get; init; }
 
+    public bool MatchesWhite { get; init; }
+
     public PowerLimit? PowerLimit { get; init; }
 
     public PixelLayout? Layout { get; init; }
@@ -26,8 +36,8 @@ internal sealed record ColorSettings(ChipInfo Chip, ChannelOrder Order)
     /// <summary>Gets the value of the format's gain or level fields.</summary>
     public int Setting { get; init; }
 
-    /// <summary>Gets whether each output value follows from the same channel of the source alone.</summary>
-    public bool IsOneCurveForEachChannel => !PicksLevels && !Dithers && !ExtractsWhite;
+    /// <summary>Gets whether an output value depends on the other channels of its pixel.</summary>
+    public bool MixesChannels => PicksLevels || ExtractsWhite;
 
     /// <summary>
     /// Gets the bits to which light is rounded. A narrow channel takes the top bits of a byte, except with dithering,

@@ -3,7 +3,10 @@ using System.Runtime.CompilerServices;
 
 namespace Apa10x;
 
-/// <summary>Gives each LED its rounding threshold in each frame: the sum of its own phase and the frame's.</summary>
+/// <summary>
+/// Gives each LED its rounding threshold in each frame. A phase is a threshold in 256ths of a step: the sum of the
+/// LED's own phase and the frame's, wrapped to a byte.
+/// </summary>
 internal sealed class DitherPattern
 {
     /// <summary>
@@ -15,61 +18,104 @@ internal sealed class DitherPattern
     /// <summary>Does the same for the rows of any matrix, and differs enough to draw no diagonals.</summary>
     private const int StepDown = 181;
 
-    /// <summary>
-    /// A phase is in 256ths of a step, and lies in the top bits of a float's mantissa, where a sum wraps by a mask.
-    /// </summary>
-    private const int PhaseShift = 23 - 8;
+    private readonly byte[] _phases;
 
-    private const int MantissaMask = (1 << 23) - 1;
+    /// <summary>Each phase three and four times over, to line up with the bytes of the pixels.</summary>
+    private readonly byte[] _tripled, _quadrupled;
 
-    private readonly int[] _phases;
-    private readonly int _halfPhase;
+    private readonly float _leastThreshold;
     private byte _frame;
 
-    public DitherPattern(ColorSettings settings)
+    /// <param name="settings">The layout, and the width of the output.</param>
+    /// <param name="firstLed">The LED of the whole chain that counts as LED 0 here.</param>
+    /// <param name="ledCount">The number of LEDs, if it is not the layout's.</param>
+    public DitherPattern(ColorSettings settings, int firstLed, int? ledCount)
     {
         // Thresholds lie in the middle of their 256ths. Beside 16 bits of light a float has no room for that bit.
-        _halfPhase = settings.OutputBits > 8 ? 0 : 1 << (PhaseShift - 1);
+        _leastThreshold = settings.OutputBits > 8 ? 0 : 1f / 512;
 
-        // Along a chain the phases repeat after one chunk. A matrix has whole chunks, so that no load passes the end.
-        PixelLayout? layout = settings.Layout;
-        _phases = new int[
-            layout?.Width is null ? Batch.Size : Batch.Chunk * Arithmetic.DivideUp(layout.Count, Batch.Chunk)];
-        for (int led = 0; led < _phases.Length; led++)
+        // Along a chain the phases repeat every 256 LEDs. A matrix gets whole chunks, so that no load passes the end.
+        PixelLayout? matrix = settings.Layout is { Width: not null } ? settings.Layout : null;
+        int chunks = (int)Arithmetic.DivideUp(matrix is null ? Batch.Size : ledCount ?? matrix.Count, Batch.Chunk);
+        _phases = new byte[chunks * Batch.Chunk];
+        for (int i = 0, led = firstLed; i < _phases.Length; i++, led++)
         {
-            (int y, int x) = layout?.Width is int width && led < layout.Count
-                ? Math.DivRem(layout.Indices[led], width)
-                : (0, led);
-            _phases[led] = (byte)((x * StepAcross) + (y * StepDown)) << PhaseShift;
+            (int y, int x) = led < matrix?.Count ? Math.DivRem(matrix.Indices[led], matrix.Width!.Value) : (0, led);
+            _phases[i] = (byte)((x * StepAcross) + (y * StepDown));
         }
+
+        (_tripled, _quadrupled) = (Repeat(_phases, 3), Repeat(_phases, 4));
     }
 
-    public int FramePhase { get; private set; }
+    public byte FramePhase { get; private set; }
 
     private static ReadOnlySpan<byte> ReversedNibbles => [0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15];
 
-    /// <summary>Gives the thresholds of some LEDs, between 0 and 1.</summary>
+    /// <summary>Gives the LEDs' own phases, for up to a batch from a chunk's first LED.</summary>
+    /// <param name="first">That LED.</param>
+    /// <param name="copies">How often each phase is repeated: 1, 3 or 4 times.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<float> GetThresholds(ref int phases, nuint led, Vector<int> framePhase)
+    public ref byte GetPhases(int first, int copies)
     {
-        Vector<int> mantissa = (Vector.LoadUnsafe(ref phases, led) + framePhase) & Vector.Create(MantissaMask);
-        return (Vector.AsVectorSingle(mantissa) | Vector<float>.One) - Vector<float>.One;
+        byte[] phases = copies switch { 3 => _tripled, 4 => _quadrupled, _ => _phases };
+        return ref phases[first < _phases.Length ? first * copies : 0];
     }
 
-    /// <summary>Gives the threshold of one LED.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float GetThreshold(int phase) => ((phase + FramePhase) & MantissaMask) * (1f / (MantissaMask + 1));
-
-    /// <summary>Gets the phases from a chunk's first LED to the end of its batch.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref int GetPhases(int first) => ref _phases[first < _phases.Length ? first : 0];
-
-    /// <summary>In bit-reversed order, any 256 frames use each threshold once, and a half flips fastest.</summary>
+    /// <summary>Counts frames in bit-reversed order: any 256 use each phase once, and a half flips fastest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void NextFrame()
     {
         _frame++;
-        int reversed = (ReversedNibbles[_frame & 0xF] << 4) | ReversedNibbles[_frame >> 4];
-        FramePhase = (reversed << PhaseShift) | _halfPhase;
+        FramePhase = (byte)((ReversedNibbles[_frame & 0xF] << 4) | ReversedNibbles[_frame >> 4]);
+    }
+
+    /// <summary>Writes this frame's thresholds, between 0 and 1, for up to a chunk of LEDs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void WriteThresholds(int first, int count, ref float thresholds)
+    {
+        ref byte phases = ref GetPhases(first, copies: 1);
+        if (!Vector.IsHardwareAccelerated)
+        {
+            for (int i = 0; i < count; i++)
+            {
+                Unsafe.Add(ref thresholds, i) = ((byte)(Unsafe.Add(ref phases, i) + FramePhase) / 256f) + _leastThreshold;
+            }
+
+            return;
+        }
+
+        // A phase in the second byte of the float 128 adds that many 256ths to it, so no conversion is needed.
+        var framePhase = Vector.Create(FramePhase);
+        Vector<uint> bias = Vector.AsVectorUInt32(Vector.Create(128f));
+        var offset = Vector.Create(128f - _leastThreshold);
+        nuint floats = (uint)Vector<float>.Count;
+        for (nuint i = 0; i < (uint)count; i += (uint)Vector<byte>.Count)
+        {
+            Vector.Widen(Vector.LoadUnsafe(ref phases, i) + framePhase, out Vector<ushort> low, out Vector<ushort> high);
+            Vector.Widen(low << 8, out Vector<uint> a, out Vector<uint> b);
+            Vector.Widen(high << 8, out Vector<uint> c, out Vector<uint> d);
+            (a, b, c, d) = (a | bias, b | bias, c | bias, d | bias);
+            (Vector<float> w, Vector<float> x) = (AsFloats(a) - offset, AsFloats(b) - offset);
+            (Vector<float> y, Vector<float> z) = (AsFloats(c) - offset, AsFloats(d) - offset);
+            ref float output = ref Unsafe.Add(ref thresholds, i);
+            w.StoreUnsafe(ref output);
+            x.StoreUnsafe(ref output, floats);
+            y.StoreUnsafe(ref output, 2 * floats);
+            z.StoreUnsafe(ref output, 3 * floats);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> AsFloats(Vector<uint> bits) => Vector.AsVectorSingle(bits);
+
+    private static byte[] Repeat(byte[] phases, int copies)
+    {
+        byte[] repeated = new byte[phases.Length * copies];
+        for (int i = 0; i < repeated.Length; i++)
+        {
+            repeated[i] = phases[i / copies];
+        }
+
+        return repeated;
     }
 }

@@ -39,7 +39,8 @@ internal static class EncoderWarnings
     public static IEnumerable<Warning> ForColors(ChipInfo chip, LedOptions options)
     {
         ChannelOrder order = ChannelRules.ResolveOrder(chip, options.Order, options.Channels);
-        if (order.ColorOrder is null)
+        bool showsLuminance = order.HasOnlyWhites && (options.MatchWhite || !options.ExtractWhite);
+        if (order.ColorOrder is null && !showsLuminance)
         {
             yield return new(
                 Warning.MissingColors,
@@ -47,7 +48,8 @@ internal static class EncoderWarnings
                 + "Give the whites in the pixels, or check the order.");
         }
 
-        if (chip.HasOwnGamma && options.Gamma != 1)
+        double?[] gammas = [options.Gamma, options.RedGamma, options.GreenGamma, options.BlueGamma];
+        if (chip.HasOwnGamma && Array.Exists(gammas, gamma => gamma is not (null or 1)))
         {
             yield return new(
                 Warning.DoubleGamma,

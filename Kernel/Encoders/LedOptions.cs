@@ -69,8 +69,23 @@ public sealed record LedOptions
     /// <summary>Gets the exponent that turns 8-bit pixels into light, from 0.1 to 10. About 2.2 suits images.</summary>
     public double Gamma { get; init; } = 1;
 
+    /// <summary>Gets red's own gamma, in place of <see cref="Gamma"/>. White LEDs always follow that.</summary>
+    public double? RedGamma { get; init; }
+
+    /// <summary>Gets green's own gamma, in place of <see cref="Gamma"/>.</summary>
+    public double? GreenGamma { get; init; }
+
+    /// <summary>Gets blue's own gamma, in place of <see cref="Gamma"/>.</summary>
+    public double? BlueGamma { get; init; }
+
     /// <summary>Gets the output that looks white on these LEDs. Each channel is scaled by its share of 255.</summary>
     public Rgb? WhiteBalance { get; init; }
+
+    /// <summary>
+    /// Gets the share of its output that a white LED gets, from 0 to the default of 1, for one that outshines the
+    /// colours.
+    /// </summary>
+    public double? WhiteStrength { get; init; }
 
     /// <summary>
     /// Gets the colour of white in kelvins, from 1,000 to 15,000. The default of 6,500 changes no colour. On a chip
@@ -98,6 +113,12 @@ public sealed record LedOptions
     /// </summary>
     public bool ExtractWhite { get; init; }
 
+    /// <summary>
+    /// Gets whether each pixel's extracted white is the mix of warm and cold that leaves least for the colours. It turns
+    /// <see cref="ExtractWhite"/> on.
+    /// </summary>
+    public bool MatchWhite { get; init; }
+
     /// <summary>Gets the current that no frame may exceed.</summary>
     public PowerLimit? PowerLimit { get; init; }
 
@@ -114,13 +135,18 @@ public sealed record LedOptions
     internal ColorSettings ToColorSettings(ChipInfo chip) => new(chip, ChannelRules.ResolveOrder(chip, Order, Channels))
     {
         Gamma = Gamma,
+        RedGamma = RedGamma,
+        GreenGamma = GreenGamma,
+        BlueGamma = BlueGamma,
         WhiteBalance = WhiteBalance,
+        WhiteStrength = WhiteStrength ?? 1,
         ColorTemperature = ColorTemperature ?? BlackBody.NeutralKelvins,
         WhiteTemperature = WhiteTemperature,
         ColdWhiteTemperature = ColdWhiteTemperature,
         PicksLevels = HighDynamicRange,
         Dithers = Dither,
-        ExtractsWhite = ExtractWhite,
+        ExtractsWhite = ExtractWhite || MatchWhite,
+        MatchesWhite = MatchWhite,
         PowerLimit = PowerLimit,
         Layout = Layout,
         Setting = chip.Format.GetSetting(Gain ?? Level),

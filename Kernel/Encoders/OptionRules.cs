@@ -14,7 +14,11 @@ internal static class OptionRules
         Require.InRange(options.Level ?? 0, 0, chip.Format.MaxLevel ?? 0, nameof(options.Level));
         Require.InRange(options.KeepAliveMilliseconds ?? 0, 0, int.MaxValue, nameof(options.KeepAliveMilliseconds));
         Require.Defined(options.EndFrame, nameof(options.EndFrame));
-        Require.InRange(options.Gamma, 0.1, 10, nameof(options.Gamma));
+        CheckGamma(options.Gamma, nameof(options.Gamma));
+        CheckGamma(options.RedGamma, nameof(options.RedGamma));
+        CheckGamma(options.GreenGamma, nameof(options.GreenGamma));
+        CheckGamma(options.BlueGamma, nameof(options.BlueGamma));
+        Require.InRange(options.WhiteStrength ?? 1, 0, 1, nameof(options.WhiteStrength));
         CheckKelvins(options.ColorTemperature, BlackBody.MinKelvins, nameof(options.ColorTemperature));
         CheckWhites(order, options);
         options.PowerLimit?.Validate();
@@ -52,14 +56,19 @@ internal static class OptionRules
             order.HasWhite,
             "a four-channel chip, or another with a white",
             (nameof(options.ExtractWhite), options.ExtractWhite),
+            (nameof(options.WhiteStrength), options.WhiteStrength is not null),
             (nameof(options.WhiteTemperature), options.WhiteTemperature is not null));
         Needs(
             order.HasTwoWhites,
             "a chip with a warm and a cold white",
+            (nameof(options.MatchWhite), options.MatchWhite),
             (nameof(options.ColdWhiteTemperature), options.ColdWhiteTemperature is not null));
         Needs(
             chip.PixelFormat != PixelFormat.White,
             "a colour chip",
+            (nameof(options.RedGamma), options.RedGamma is not null),
+            (nameof(options.GreenGamma), options.GreenGamma is not null),
+            (nameof(options.BlueGamma), options.BlueGamma is not null),
             (nameof(options.WhiteBalance), options.WhiteBalance is not null),
             (nameof(options.ColorTemperature), options.ColorTemperature is not null));
         Needs(
@@ -67,6 +76,8 @@ internal static class OptionRules
             "a chain with no white in its order",
             (nameof(options.HighDynamicRange), options.HighDynamicRange));
     }
+
+    private static void CheckGamma(double? gamma, string name) => Require.InRange(gamma ?? 1, 0.1, 10, name);
 
     private static void CheckKelvins(double? kelvins, double least, string name) =>
         Require.InRange(kelvins ?? least, least, BlackBody.MaxKelvins, name);

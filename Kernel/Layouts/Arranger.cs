@@ -1,17 +1,17 @@
+using System.Collections.Immutable;
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Apa10x;
 
 /// <summary>The first stage: puts source pixels into the order of the LEDs, in their own format.</summary>
-/// <remarks>Reads stay inside the source. Writes may pass a run by a vector, into room that the next fills.</remarks>
+/// <remarks>Reads stay inside the source. A write may spill past its run; the next run overwrites that.</remarks>
 internal sealed class Arranger
 {
-    private const int Lane = 16;
+    private const int VectorBytes = 16;
 
-    private readonly int[] _indices = [];
+    private readonly ImmutableArray<int> _indices = [];
     private readonly int _pixelCount;
     private readonly LedRun[] _runs = [];
 
@@ -20,36 +20,41 @@ internal sealed class Arranger
 
     private readonly Reversal[] _reversals = [];
     private readonly AlignedBuffer _buffer;
-    private readonly bool _hasLayout;
 
-    public Arranger(PixelLayout? layout)
+    /// <param name="layout">The layout, or null if LEDs and pixels run in step.</param>
+    /// <param name="firstLed">The layout's LED that counts as LED 0 here.</param>
+    /// <param name="ledCount">How many of its LEDs to arrange, or null for all.</param>
+    public Arranger(PixelLayout? layout, int firstLed, int? ledCount)
     {
         if (layout is null)
         {
             return;
         }
 
-        (_indices, _pixelCount) = (ImmutableCollectionsMarshal.AsArray(layout.Indices)!, layout.PixelCount);
-        _firstRuns = new int[Arithmetic.DivideUp(layout.Count, Batch.Chunk)];
+        (_indices, _pixelCount) = (layout.Indices.Slice(firstLed, ledCount ?? layout.Count), layout.PixelCount);
+        _firstRuns = new int[Arithmetic.DivideUp(_indices.Length, Batch.Chunk)];
         List<LedRun> runs = [];
         for (int chunk = 0; chunk < _firstRuns.Length; chunk++)
         {
             int first = chunk * Batch.Chunk;
             _firstRuns[chunk] = runs.Count;
-            LedRun.Find(_indices.AsSpan(first, Math.Min(Batch.Chunk, layout.Count - first)), runs);
+            LedRun.Find(_indices.AsSpan(first, Math.Min(Batch.Chunk, _indices.Length - first)), runs);
         }
 
         _runs = [.. runs];
         _reversals = [.. Enumerable.Range(1, Batch.MaxStride).Select(stride => new Reversal(stride))];
-        _buffer = new(new byte[(Batch.Size * Batch.MaxStride) + Lane]);
-        _hasLayout = true;
+        _buffer = new((Batch.Size * Batch.MaxStride) + VectorBytes);
+        HasLayout = true;
     }
+
+    /// <summary>Gets whether <see cref="Read"/> gives a private copy of the pixels, and not the source itself.</summary>
+    public bool HasLayout { get; }
 
     /// <summary>Gives up to a batch of LEDs' pixels, from a chunk's start. They last until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref byte Read(ref byte source, int stride, int first, int count)
     {
-        if (!_hasLayout)
+        if (!HasLayout)
         {
             return ref Unsafe.Add(ref source, first * stride);
         }
@@ -82,7 +87,7 @@ internal sealed class Arranger
         // Each load ends with a pixel, until that would start before the run. The last load starts with the run.
         (Vector128<byte> shuffle, nint step) = (reversal.FromEnd, reversal.Length);
         ref byte output = ref destination;
-        for (nint offset = (nint)length - Lane; offset >= 0; offset -= step)
+        for (nint offset = (nint)length - VectorBytes; offset >= 0; offset -= step)
         {
             Vector128.ShuffleNative(Vector128.LoadUnsafe(ref source, (nuint)offset), shuffle).StoreUnsafe(ref output);
             output = ref Unsafe.Add(ref output, step);
@@ -128,7 +133,8 @@ internal sealed class Arranger
     private void Gather<TWord>(ref byte source, ref byte destination, nuint stride, ReadOnlySpan<int> indices)
         where TWord : unmanaged
     {
-        // One word moves a pixel, except for the last few, where it would overread. A dark LED's index is over any.
+        // One word moves a pixel, except for the last few, where it would read past the source.
+        // Dark is -1, so the unsigned compare rejects it too.
         uint wholeWords = (uint)Math.Max(0, _pixelCount - ((Unsafe.SizeOf<TWord>() - 1) / (int)stride));
         foreach (int index in indices)
         {
@@ -158,12 +164,12 @@ internal sealed class Arranger
     {
         public Reversal(int stride)
         {
-            int length = Lane / stride * stride;
+            int length = VectorBytes / stride * stride;
             int Mirror(int place) => place < length ? length - stride - place + (2 * (place % stride)) : 0;
 
             Length = length;
-            FromStart = Vector128.Create([.. Enumerable.Range(0, Lane).Select(place => (byte)Mirror(place))]);
-            FromEnd = FromStart + Vector128.Create((byte)(Lane - length));
+            FromStart = Vector128.Create([.. Enumerable.Range(0, VectorBytes).Select(place => (byte)Mirror(place))]);
+            FromEnd = FromStart + Vector128.Create((byte)(VectorBytes - length));
         }
 
         public Vector128<byte> FromStart { get; }

@@ -14,6 +14,8 @@ internal sealed record ChannelOrder(string Letters)
 
     public bool HasTwoWhites => Has('W') && Has('C');
 
+    public bool HasOnlyWhites => !Letters.Any(IsColor);
+
     /// <summary>Gets the 8-bit format that has a byte for each of these channels.</summary>
     public PixelFormat PixelFormat => HasTwoWhites ? PixelFormat.Rgbwc : HasWhite ? PixelFormat.Rgbw : PixelFormat.Rgb;
 

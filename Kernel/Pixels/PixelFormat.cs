@@ -46,6 +46,17 @@ internal static class PixelFormatExtensions
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsBlueFirst(this PixelFormat format) => format is PixelFormat.Bgr or PixelFormat.Bgra;
 
+    /// <summary>Gives the channels of an 8-bit pixel, which are all its bytes but alpha.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int CountChannels(this PixelFormat format) => format.IsEightBitRgb() ? 3 : format.BytesPerPixel();
+
+    /// <summary>Gives the channel in a byte of an 8-bit pixel: 0 red, 1 green, 2 blue, 3 white, 4 cold.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int GetChannel(this PixelFormat format, int offset) => format.IsBlueFirst() ? 2 - offset : offset;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool HasWhite(this PixelFormat format) => format is PixelFormat.Rgbw or PixelFormat.Rgbwc;
+
     /// <summary>Gives the pixels in a buffer.</summary>
     /// <exception cref="ArgumentException">The format has no name, or the buffer ends inside a pixel.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

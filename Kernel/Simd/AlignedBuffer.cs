@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace Apa10x;
 
-/// <summary>A pinned, aligned copy of a kernel's tables, so that no constant straddles a cache line.</summary>
+/// <summary>Pinned memory that starts on a cache line, so that no vector in it straddles two.</summary>
 internal readonly struct AlignedBuffer
 {
     private const int CacheLine = 64;
@@ -11,16 +11,22 @@ internal readonly struct AlignedBuffer
     private readonly byte[] _array;
     private readonly int _start;
 
-    public AlignedBuffer(byte[] tables)
+    public AlignedBuffer(int length)
     {
-        _array = GC.AllocateArray<byte>(tables.Length + CacheLine, pinned: true);
+        _array = GC.AllocateArray<byte>(length + CacheLine, pinned: true);
         _start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_array, 0) & (CacheLine - 1));
-        tables.CopyTo(_array, _start);
     }
+
+    public AlignedBuffer(byte[] content)
+        : this(content.Length) => content.CopyTo(_array, _start);
 
     public ref byte Start
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_array), (uint)_start);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref T As<T>()
+        where T : unmanaged => ref Unsafe.As<byte, T>(ref Start);
 }

@@ -3,122 +3,80 @@ using System.Runtime.CompilerServices;
 
 namespace Apa10x;
 
-/// <summary>For the usual chips: red, green, blue, and then white or the APA102 marker and level.</summary>
-/// <remarks>The options are type arguments, so each loop has only its own work, and keeps it in registers.</remarks>
-internal sealed class FourByteQuantizer(ColorSettings settings, DitherPattern? dither) : Quantizer(settings, dither)
+/// <summary>For the usual chips: red, green, blue, and then a neutral white or the APA102 marker and level.</summary>
+/// <remarks>
+/// The options are type arguments, so each loop has only its own work, and keeps it in registers. It takes two vectors
+/// of pixels through each step together, so that an in-order core has other work while it waits for a result.
+/// </remarks>
+internal sealed class FourByteQuantizer(ColorSettings settings, bool measures) : Quantizer(settings)
 {
-    private readonly bool _measures = settings.PowerLimit is not null;
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override ChannelSums Round(scoped in LightChunk chunk) => Choose<NoPixels>(chunk, ahead: default);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override ChannelSums ReadAndRound(LightReader reader, ref byte pixels, scoped in LightChunk chunk)
-    {
-        if (chunk.Count < 2 * LightReader.Lead || !reader.CanReadAhead(chunk.Format))
-        {
-            return base.ReadAndRound(reader, ref pixels, chunk);
-        }
-
-        return chunk.Format.BytesPerPixel() == 3
-            ? ReadAhead<ThreeColors>(reader, ref pixels, chunk)
-            : ReadAhead<ColorsAndAlpha>(reader, ref pixels, chunk);
-    }
-
-    /// <summary>Light that is read just ahead and used once can go round the planes of one chunk.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override bool TakesSeveralChunks(LightReader reader, PixelFormat format) =>
-        !_measures && reader.CanReadAhead(format);
-
-    /// <summary>Table look-ups use the integer units, so they cost little beside the rounding's vectors.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private ChannelSums ReadAhead<TShape>(LightReader reader, ref byte pixels, scoped in LightChunk chunk)
-        where TShape : struct, IPixelShape => Choose<TShape>(chunk, reader.ReadEnds<TShape>(ref pixels, chunk));
+    public override ChannelSums Round(scoped in LightChunk chunk) =>
+        PicksLevels ? Round<PickedLevel>(chunk)
+        : chunk.Whites > 0 ? Round<OwnWhite>(chunk)
+        : ExtractsWhite ? Round<ExtractedWhite>(chunk)
+        : Round<Nothing>(chunk);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ChannelSums Choose<TAhead>(scoped in LightChunk chunk, scoped in LightTable ahead)
-        where TAhead : struct, IPixelShape =>
-        PicksLevels ? Choose<TAhead, PickedLevel>(chunk, ahead)
-        : TAhead.Channels == 0 && chunk.Format == PixelFormat.Rgbw ? Choose<TAhead, OwnWhite>(chunk, ahead)
-        : ExtractsWhite ? Choose<TAhead, ExtractedWhite>(chunk, ahead)
-        : Choose<TAhead, Nothing>(chunk, ahead);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ChannelSums Choose<TAhead, TFourth>(scoped in LightChunk chunk, scoped in LightTable ahead)
-        where TAhead : struct, IPixelShape
-        where TFourth : struct => (Dither is not null, _measures) switch
-        {
-            (false, false) => Round<TAhead, TFourth, No, No>(chunk, ahead),
-            (false, true) => Round<TAhead, TFourth, No, Yes>(chunk, ahead),
-            (true, false) => Round<TAhead, TFourth, Yes, No>(chunk, ahead),
-            (true, true) => Round<TAhead, TFourth, Yes, Yes>(chunk, ahead),
-        };
+    private ChannelSums Round<TFourth>(scoped in LightChunk chunk)
+        where TFourth : struct => measures ? Round<TFourth, Yes>(chunk) : Round<TFourth, No>(chunk);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private ChannelSums Round<TAhead, TFourth, TDithers, TMeasures>(
-        scoped in LightChunk chunk, scoped in LightTable ahead)
-        where TAhead : struct, IPixelShape
+    private ChannelSums Round<TFourth, TMeasures>(scoped in LightChunk chunk)
         where TFourth : struct
-        where TDithers : struct
         where TMeasures : struct
     {
-        LightTable table = ahead;
-        ref float planes = ref chunk.Planes;
+        ref float planes = ref chunk.Planes, thresholds = ref chunk.Thresholds;
         ref int output = ref chunk.Output;
-        nuint count = (uint)chunk.Count;
         Vector4 gains = typeof(TFourth) == typeof(PickedLevel) ? chunk.Gains * TopLevel : chunk.Gains;
-        bool dithers = typeof(TDithers) == typeof(Yes);
         Vector<float> redGain = Vector.Create(gains.X), greenGain = Vector.Create(gains.Y);
         Vector<float> blueGain = Vector.Create(gains.Z), whiteGain = Vector.Create(gains.W);
         Vector<float> redBalance = Vector.Create(LateBalance.X), greenBalance = Vector.Create(LateBalance.Y);
-        Vector<float> blueBalance = Vector.Create(LateBalance.Z);
+        Vector<float> blueBalance = Vector.Create(LateBalance.Z), whiteBalance = Vector.Create(LateBalance.W);
         var levelsPerLight = Vector.Create(LevelsPerLight);
-        var half = Vector.Create(0.5f);
-        ref int phases = ref dithers ? ref Dither!.GetPhases(chunk.FirstLed) : ref Unsafe.NullRef<int>();
-        var framePhase = Vector.Create(dithers ? Dither!.FramePhase : 0);
         Vector<int> reds = default, greens = default, blues = default, whites = default;
-        for (nuint i = 0; i < count; i += (uint)Vector<float>.Count)
+        for (int left = chunk.Count; left > 0; left -= Vector<float>.Count)
         {
-            if (TAhead.Channels != 0 && i + LightReader.Lead + (uint)Vector<float>.Count <= count)
-            {
-                table.Read<TAhead>(i + LightReader.Lead);
-            }
-
-            nuint place = TAhead.Channels == 0 ? i : i % Batch.Chunk;
-            Vector<float> red = Vector.LoadUnsafe(ref planes, place + LightChunk.Red) * redGain;
-            Vector<float> green = Vector.LoadUnsafe(ref planes, place + LightChunk.Green) * greenGain;
-            Vector<float> blue = Vector.LoadUnsafe(ref planes, place + LightChunk.Blue) * blueGain;
-            Vector<float> threshold = dithers ? DitherPattern.GetThresholds(ref phases, i, framePhase) : half;
+            Vector<float> red = Vector.LoadUnsafe(ref planes, LightChunk.Red);
+            Vector<float> green = Vector.LoadUnsafe(ref planes, LightChunk.Green);
+            Vector<float> blue = Vector.LoadUnsafe(ref planes, LightChunk.Blue);
+            Vector<float> threshold = Vector.LoadUnsafe(ref thresholds);
+            (red, green, blue) = (red * redGain, green * greenGain, blue * blueGain);
             Vector<int> fourth = default;
             if (typeof(TFourth) == typeof(PickedLevel))
             {
                 Vector<float> brightest = Vector.MaxNative(Vector.MaxNative(red, green), blue);
-                fourth = Vector.ConvertToInt32Native(brightest * levelsPerLight) + Vector<int>.One;
+                fourth = Rounding.Truncate(brightest * levelsPerLight) + Vector<int>.One;
                 Vector<float> share = Vector<float>.One / Vector.ConvertToSingle(fourth);
                 (red, green, blue) = (red * share, green * share, blue * share);
             }
-            else if (typeof(TFourth) == typeof(OwnWhite))
+            else if (typeof(TFourth) != typeof(Nothing))
             {
-                fourth = ToSteps(Vector.LoadUnsafe(ref planes, place + LightChunk.White) * whiteGain, threshold);
+                Vector<float> white;
+                if (typeof(TFourth) == typeof(OwnWhite))
+                {
+                    white = Vector.LoadUnsafe(ref planes, LightChunk.White) * whiteGain;
+                }
+                else
+                {
+                    white = Vector.MinNative(Vector.MinNative(red, green), blue);
+                    (red, green, blue) = (red - white, green - white, blue - white);
+                }
+
+                white *= whiteBalance;
                 (red, green, blue) = (red * redBalance, green * greenBalance, blue * blueBalance);
-            }
-            else if (typeof(TFourth) == typeof(ExtractedWhite))
-            {
-                Vector<float> white = Vector.MinNative(Vector.MinNative(red, green), blue);
-                fourth = ToSteps(white, threshold);
-                (red, green, blue) = (red - white, green - white, blue - white);
-                (red, green, blue) = (red * redBalance, green * greenBalance, blue * blueBalance);
+                fourth = Rounding.Truncate(white + threshold);
             }
 
-            Vector<int> r = ToSteps(red, threshold), g = ToSteps(green, threshold), b = ToSteps(blue, threshold);
+            planes = ref Unsafe.Add(ref planes, Vector<float>.Count);
+            thresholds = ref Unsafe.Add(ref thresholds, Vector<float>.Count);
+            (red, green, blue) = (red + threshold, green + threshold, blue + threshold);
+            Vector<int> g = Rounding.Truncate(green), b = Rounding.Truncate(blue), r = Rounding.Truncate(red);
             Vector<int> pixels = r | (g << 8) | (b << 16);
             if (typeof(TFourth) == typeof(PickedLevel))
             {
                 pixels |= (fourth | Vector.Create<int>(KernelTables.PixelMarker)) << 24;
-                if (typeof(TMeasures) == typeof(Yes))
-                {
-                    (r, g, b) = (r * fourth, g * fourth, b * fourth);
-                }
+                (r, g, b) = typeof(TMeasures) == typeof(Yes) ? (r * fourth, g * fourth, b * fourth) : (r, g, b);
             }
             else if (typeof(TFourth) != typeof(Nothing))
             {
@@ -126,11 +84,13 @@ internal sealed class FourByteQuantizer(ColorSettings settings, DitherPattern? d
                 whites += typeof(TMeasures) == typeof(Yes) ? fourth : default;
             }
 
-            pixels.StoreUnsafe(ref output, i);
             if (typeof(TMeasures) == typeof(Yes))
             {
                 (reds, greens, blues) = (reds + r, greens + g, blues + b);
             }
+
+            pixels.StoreUnsafe(ref output);
+            output = ref Unsafe.Add(ref output, Vector<int>.Count);
         }
 
         if (typeof(TMeasures) == typeof(No))
@@ -143,7 +103,7 @@ internal sealed class FourByteQuantizer(ColorSettings settings, DitherPattern? d
             return new(Vector.Sum(reds), Vector.Sum(greens), Vector.Sum(blues), White: 0);
         }
 
-        // A chunk of bytes adds up to less than 2^16, so two channels share each sum across the lanes.
+        // A chunk of bytes adds up to less than 2^16, so two channels share each horizontal sum.
         int redAndGreen = Vector.Sum(reds | (greens << 16)), blueAndWhite = Vector.Sum(blues | (whites << 16));
         return new((ushort)redAndGreen, redAndGreen >>> 16, (ushort)blueAndWhite, blueAndWhite >>> 16);
     }

@@ -3,113 +3,104 @@ using System.Runtime.CompilerServices;
 
 namespace Apa10x;
 
-/// <summary>For any chip: two whites or a tinted one, channels of any width, and any power model.</summary>
-internal sealed class GeneralQuantizer(ColorSettings settings, DitherPattern? dither, PowerMeter? meter)
-    : Quantizer(settings, dither)
+/// <summary>For any chip and option: two whites or a tinted one, channels of any width, and any power model.</summary>
+/// <remarks>Rounded values stay floats. A chunk's sums are whole numbers under 2^24, so they are exact.</remarks>
+internal sealed class GeneralQuantizer<T>(ColorSettings settings, PowerMeter? meter) : Quantizer(settings)
+    where T : struct, IFloats<T>
 {
+    private readonly WhiteLeds _whites = new(settings);
+    private readonly WhiteMatcher? _matcher = settings.MatchesWhite ? new(settings) : null;
+    private readonly bool _hasWhite = settings.Order.HasWhite;
+    private readonly bool _isWide = settings.OutputBits > 8;
+
+    /// <summary>The output steps in one step of the chip: over 1 if it takes only the top bits of a byte.</summary>
+    private readonly float _chipStep = 1 << (settings.OutputBits - settings.Chip.Format.ChannelBits);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override ChannelSums Round(scoped in LightChunk chunk)
     {
-        ref float planes = ref chunk.Planes;
-        ref int output = ref chunk.Output;
-        (PixelFormat format, Vector4 gains, int count) = (chunk.Format, chunk.Gains, chunk.Count);
-        ref int phases = ref Dither is null ? ref Unsafe.NullRef<int>() : ref Dither.GetPhases(chunk.FirstLed);
-        var framePhase = Vector.Create(Dither?.FramePhase ?? 0);
-        var sentBits = Vector.Create(meter?.SentBits ?? 0);
-        bool onlyBrightest = meter is { FollowsBrightest: true };
-        Vector3 tint = Whites.Tint, perTint = Vector3.One / tint, balance = LateBalance;
-        Vector<int> reds = default, greens = default, blues = default, whites = default;
-        for (nuint i = 0; i < (uint)count; i += (uint)Vector<float>.Count)
+        Vector4 gains = PicksLevels ? chunk.Gains * TopLevel : chunk.Gains;
+        int words = Output.Stride / sizeof(int);
+        T reds = default, greens = default, blues = default, warms = default, colds = default;
+        for (nuint i = 0; i < (uint)chunk.Count; i += T.Count)
         {
-            Vector<float> red = Vector.LoadUnsafe(ref planes, i + LightChunk.Red) * gains.X;
-            Vector<float> green = Vector.LoadUnsafe(ref planes, i + LightChunk.Green) * gains.Y;
-            Vector<float> blue = Vector.LoadUnsafe(ref planes, i + LightChunk.Blue) * gains.Z;
-            Vector<float> white = default;
-            if (format is PixelFormat.Rgbw or PixelFormat.Rgbwc)
+            T red = T.Load(ref chunk.Planes, LightChunk.Red + i) * gains.X;
+            T green = T.Load(ref chunk.Planes, LightChunk.Green + i) * gains.Y;
+            T blue = T.Load(ref chunk.Planes, LightChunk.Blue + i) * gains.Z;
+            T threshold = T.Load(ref chunk.Thresholds, i);
+            T warm = default, cold = default, level = 1;
+            if (PicksLevels)
             {
-                white = Vector.LoadUnsafe(ref planes, i + LightChunk.White) * gains.W;
+                level += T.Truncate(T.Max(T.Max(red, green), blue) * LevelsPerLight);
+                T share = 1 / level;
+                (red, green, blue) = (red * share, green * share, blue * share);
             }
-            else if (ExtractsWhite)
+            else if (_hasWhite)
             {
-                // As much of the LED's own tint as fits under all three colours.
-                white = Vector.MinNative(red * perTint.X, green * perTint.Y);
-                white = Vector.MinNative(Vector.MinNative(white, blue * perTint.Z), Vector.Create(FullScale));
-                (red, green, blue) = (red - (white * tint.X), green - (white * tint.Y), blue - (white * tint.Z));
+                MixWhites(chunk, i, ref red, ref green, ref blue, out warm, out cold);
+                (red, green, blue) = (red * LateBalance.X, green * LateBalance.Y, blue * LateBalance.Z);
+                warm = T.Truncate((warm * LateBalance.W) + threshold);
+                cold = T.Truncate((cold * LateBalance.W) + threshold);
             }
 
-            Vector<float> cold;
-            if (format == PixelFormat.Rgbwc)
+            (red, green, blue) = (T.Truncate(red + threshold), T.Truncate(green + threshold), T.Truncate(blue + threshold));
+            ref int output = ref Unsafe.Add(ref chunk.Output, i * (uint)words);
+            if (_isWide)
             {
-                cold = Vector.LoadUnsafe(ref planes, i + LightChunk.Cold) * gains.W;
+                T.StorePixels(red, green, blue, warm, cold, words, ref output);
             }
             else
             {
-                cold = white * Whites.ColdShare;
-                white -= cold;
+                T fourth = PicksLevels ? level + KernelTables.PixelMarker : warm;
+                T.StorePixels(red + (green * 256), blue + (fourth * 256), cold, default, default, words, ref output);
             }
 
-            Vector<float> threshold = Dither is null
-                ? Vector.Create(0.5f)
-                : DitherPattern.GetThresholds(ref phases, i, framePhase);
-            Vector<int> r = ToSteps(red * balance.X, threshold);
-            Vector<int> g = ToSteps(green * balance.Y, threshold);
-            Vector<int> b = ToSteps(blue * balance.Z, threshold);
-            Vector<int> w = ToSteps(white, threshold), c = ToSteps(cold, threshold);
-            Store(r, g, b, w, c, ref output, i);
-
-            whites += (w & sentBits) + (c & sentBits);
-            if (onlyBrightest)
+            if (meter is null)
             {
-                reds += Vector.Max(r, Vector.Max(g, b)) & sentBits;
+                continue;
             }
-            else
+
+            if (meter.FollowsBrightest)
             {
-                (reds, greens, blues) = (reds + (r & sentBits), greens + (g & sentBits), blues + (b & sentBits));
+                (red, green, blue) = (T.Max(T.Max(red, green), blue), default, default);
             }
+
+            if (_chipStep > 1)
+            {
+                (red, green, blue, warm, cold) = (Sent(red), Sent(green), Sent(blue), Sent(warm), Sent(cold));
+            }
+
+            (reds, greens, blues) = (reds + (red * level), greens + (green * level), blues + (blue * level));
+            (warms, colds) = (warms + warm, colds + cold);
         }
 
-        return new(Vector.Sum(reds), Vector.Sum(greens), Vector.Sum(blues), Vector.Sum(whites));
+        return new((int)T.Sum(reds), (int)T.Sum(greens), (int)T.Sum(blues), (int)T.Sum(warms) + (int)T.Sum(colds));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void StoreTwoWords(Vector<int> first, Vector<int> second, ref int output)
+    private void MixWhites(scoped in LightChunk chunk, nuint i, ref T red, ref T green, ref T blue, out T warm, out T cold)
     {
-        Vector<uint> low = Vector.AsVectorUInt32(first), high = Vector.AsVectorUInt32(second);
-        ref ulong pixels = ref Unsafe.As<int, ulong>(ref output);
-        (Vector.WidenLower(low) | (Vector.WidenLower(high) << 32)).StoreUnsafe(ref pixels);
-        (Vector.WidenUpper(low) | (Vector.WidenUpper(high) << 32)).StoreUnsafe(ref pixels, (uint)Vector<ulong>.Count);
-    }
+        if (chunk.Whites == 0 && _matcher is not null)
+        {
+            _matcher.Extract(ref red, ref green, ref blue, out warm, out cold);
+            return;
+        }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void StoreThreeWords(Vector<int> first, Vector<int> second, Vector<int> third, ref int output)
-    {
-        for (int pixel = 0; pixel < Vector<int>.Count; pixel++)
+        warm = chunk.Whites > 0 ? T.Load(ref chunk.Planes, LightChunk.White + i) * chunk.Gains.W
+            : ExtractsWhite ? _whites.Extract(ref red, ref green, ref blue)
+            : default;
+        if (chunk.Whites == 2)
         {
-            Unsafe.Add(ref output, 3 * pixel) = first[pixel];
-            Unsafe.Add(ref output, (3 * pixel) + 1) = second[pixel];
-            Unsafe.Add(ref output, (3 * pixel) + 2) = third[pixel];
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Store(
-        Vector<int> r, Vector<int> g, Vector<int> b, Vector<int> w, Vector<int> c, ref int output, nuint i)
-    {
-        if (IsWide && HasCold)
-        {
-            StoreThreeWords(r | (g << 16), b | (w << 16), c, ref Unsafe.Add(ref output, 3 * i));
-        }
-        else if (IsWide)
-        {
-            StoreTwoWords(r | (g << 16), b | (w << 16), ref Unsafe.Add(ref output, 2 * i));
-        }
-        else if (HasCold)
-        {
-            StoreTwoWords(r | (g << 8) | (b << 16) | (w << 24), c, ref Unsafe.Add(ref output, 2 * i));
+            cold = T.Load(ref chunk.Planes, LightChunk.Cold + i) * chunk.Gains.W;
         }
         else
         {
-            (r | (g << 8) | (b << 16) | (w << 24)).StoreUnsafe(ref output, i);
+            cold = warm * _whites.ColdShare;
+            warm -= cold;
         }
     }
+
+    /// <summary>Drops the low bits that a narrow chip never gets.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T Sent(T value) => T.Truncate(value * (1 / _chipStep)) * _chipStep;
 }

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Apa10x;
 
-/// <summary>Some LEDs on their way from pixels, through a plane of floats for each channel, to output values.</summary>
+/// <summary>Up to a chunk of LEDs as light: a plane of floats for each channel.</summary>
 internal ref struct LightChunk
 {
     public const int Red = 0;
@@ -15,24 +15,20 @@ internal ref struct LightChunk
     /// <summary>The light. Each channel's plane starts at its constant.</summary>
     public ref float Planes;
 
+    /// <summary>What is added to each LED's light before it is truncated: a half, or its dither threshold.</summary>
+    public ref float Thresholds;
+
     /// <summary>Receives whole vectors of rounded pixels.</summary>
     public ref int Output;
 
     /// <summary>The factors for red, green, blue and white.</summary>
     public Vector4 Gains;
 
-    /// <summary>The format of the source, which tells the whites that it has.</summary>
-    public PixelFormat Format;
-
-    public int FirstLed;
+    /// <summary>How many of the two white planes hold light.</summary>
+    public int Whites;
 
     public int Count;
 
-    /// <summary>Gives the plane of one of the first four bytes of an 8-bit pixel.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly ref float GetPlaneOfByte(int offset)
-    {
-        bool isSwapped = offset is 0 or 2 && Format.IsBlueFirst();
-        return ref Unsafe.Add(ref Planes, (isSwapped ? 2 - offset : offset) * Batch.Chunk);
-    }
+    public readonly ref float GetPlane(int channel) => ref Unsafe.Add(ref Planes, channel * Batch.Chunk);
 }

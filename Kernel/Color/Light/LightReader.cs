@@ -1,122 +1,147 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace Apa10x;
 
 /// <summary>Reads a chunk of pixels as linear light.</summary>
-internal sealed class LightReader
+internal sealed class LightReader(ColorSettings settings, ToneCurve curve)
 {
-    /// <summary>How far a table's scalar stores run ahead of the vector loads, which must not wait for them.</summary>
-    public const int Lead = 32;
+    private readonly bool _isWhiteChip = settings.Chip.PixelFormat == PixelFormat.White;
+    private readonly bool _showsLuminanceAsWhite = settings.Order.HasOnlyWhites && !settings.ExtractsWhite;
 
-    private readonly bool _isWhiteChip;
-    private readonly float _stepsPerUnit16;
+    /// <summary>The light of a 16-bit value of 1.</summary>
+    private readonly float _unit16 = (float)settings.FullScale / ushort.MaxValue;
 
-    /// <summary>The light of a value of 1, if every value's light is an exact multiple of it; otherwise 0.</summary>
-    private readonly float _stepsPerUnit8;
-
-    private readonly float[] _light;
-    private readonly ulong[] _tableWords;
-
-    public LightReader(ColorSettings settings, ToneCurve curve)
-    {
-        _isWhiteChip = settings.Chip.PixelFormat == PixelFormat.White;
-        _stepsPerUnit16 = (float)settings.FullScale / ushort.MaxValue;
-        _stepsPerUnit8 = curve.IsLinear ? settings.FullScale / byte.MaxValue : 0;
-        (_light, _tableWords) = (curve.Light, LightTable.Tabulate(curve.Light));
-        Length = Batch.Chunk * settings.Order.PixelFormat.BytesPerPixel();
-    }
+    /// <summary>The light of an 8-bit value of 1, if every value's light is an exact multiple of it; else 0.</summary>
+    private readonly float _unit8 = curve.IsLinear ? settings.FullScale / byte.MaxValue : 0;
 
     /// <summary>Gets the floats in the planes of one chunk.</summary>
-    public int Length { get; }
+    public int Length { get; } = Batch.Chunk * settings.Order.PixelFormat.BytesPerPixel();
+
+    /// <summary>Gives how many white planes <see cref="Read"/> fills from a format.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int CountWhites(PixelFormat format) =>
+        format.HasWhite() ? format.BytesPerPixel() - 3 : _showsLuminanceAsWhite ? 1 : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Read(ref byte pixels, scoped in LightChunk chunk)
+    public void Read(ref byte pixels, PixelFormat format, scoped in LightChunk chunk)
     {
         ClearLastVector(chunk);
-        switch (chunk.Format)
+        switch (format)
         {
             case PixelFormat.Rgb or PixelFormat.Bgr:
-                ReadBytes<ThreeColors>(ref pixels, chunk);
+                ReadBytes<ThreeColors>(ref pixels, format, chunk);
                 break;
             case PixelFormat.Rgba or PixelFormat.Bgra:
-                ReadBytes<ColorsAndAlpha>(ref pixels, chunk);
+                ReadBytes<ColorsAndAlpha>(ref pixels, format, chunk);
                 break;
             case PixelFormat.Rgbw:
-                ReadBytes<ColorsAndWhite>(ref pixels, chunk);
-                break;
-            case PixelFormat.Rgb48:
-                ReadLinear(ref pixels, chunk.Count, ref chunk.Planes);
-                break;
+                ReadBytes<ColorsAndWhite>(ref pixels, format, chunk);
+                return;
+            case PixelFormat.Rgbwc:
+                ReadBytes<ColorsAndTwoWhites>(ref pixels, format, chunk);
+                return;
             case PixelFormat.White:
-                ReadLevels(ref pixels, chunk.Count, ref chunk.Planes);
+                LookUp<OneLevel>(ref pixels, ref curve.GetLight(0), ref chunk.Planes, chunk.Count);
+                CopyRedToOtherColors(chunk);
                 return;
             default:
-                ReadFiveChannels(ref pixels, chunk.Count, ref chunk.Planes);
+                ReadLinear(ref pixels, chunk.Count, ref chunk.Planes);
                 break;
         }
 
-        if (_isWhiteChip)
+        if (_showsLuminanceAsWhite)
         {
-            ReduceToLuminance(chunk.Count, ref chunk.Planes);
+            WriteLuminance(LightChunk.White, chunk);
+        }
+        else if (_isWhiteChip)
+        {
+            WriteLuminance(LightChunk.Red, chunk);
+            CopyRedToOtherColors(chunk);
         }
     }
 
-    /// <summary>Tells whether a format's light comes straight from the table.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool CanReadAhead(PixelFormat format) =>
-        _stepsPerUnit8 == 0 && format.IsEightBitRgb() && !_isWhiteChip && PixelWords<ThreeColors>.IsSupported;
-
-    /// <summary>Reads the first <see cref="Lead"/> pixels and any after the last whole vector.</summary>
-    /// <returns>The table that reads the rest.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public LightTable ReadEnds<TShape>(ref byte pixels, scoped in LightChunk chunk)
+    /// <summary>Sends one channel of some pixels through its gamma table.</summary>
+    /// <remarks>No vector instruction looks up 256 floats quickly; gathers are slower than this.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void LookUp<TShape>(ref byte values, ref float table, ref float plane, int count)
         where TShape : struct, IPixelShape
     {
-        var table = new LightTable(ref MemoryMarshal.GetArrayDataReference(_tableWords), ref pixels, chunk);
-        for (nuint i = 0; i < Lead; i += (uint)Vector<float>.Count)
+        // Loads, then look-ups, then stores, since an in-order core stalls on a load's first use.
+        ref uint light = ref Unsafe.As<float, uint>(ref table), output = ref Unsafe.As<float, uint>(ref plane);
+        nuint stride = TShape.Stride;
+        for (; count >= 8; count -= 8)
         {
-            table.Read<TShape>(i);
+            nuint a = values, b = Unsafe.Add(ref values, stride);
+            nuint c = Unsafe.Add(ref values, 2 * stride), d = Unsafe.Add(ref values, 3 * stride);
+            nuint e = Unsafe.Add(ref values, 4 * stride), f = Unsafe.Add(ref values, 5 * stride);
+            nuint g = Unsafe.Add(ref values, 6 * stride), h = Unsafe.Add(ref values, 7 * stride);
+            values = ref Unsafe.Add(ref values, 8 * stride);
+            (uint lightA, uint lightB) = (Unsafe.Add(ref light, a), Unsafe.Add(ref light, b));
+            (uint lightC, uint lightD) = (Unsafe.Add(ref light, c), Unsafe.Add(ref light, d));
+            (uint lightE, uint lightF) = (Unsafe.Add(ref light, e), Unsafe.Add(ref light, f));
+            (uint lightG, uint lightH) = (Unsafe.Add(ref light, g), Unsafe.Add(ref light, h));
+            StorePair(ref output, 0, lightA, lightB);
+            StorePair(ref output, 2, lightC, lightD);
+            StorePair(ref output, 4, lightE, lightF);
+            StorePair(ref output, 6, lightG, lightH);
+            output = ref Unsafe.Add(ref output, 8);
         }
 
-        if (chunk.Count % Vector<float>.Count != 0)
+        for (nuint i = 0; i < (uint)count; i++)
         {
-            ClearLastVector(chunk);
-            ReadSingly<TShape>(ref pixels, chunk, (uint)(chunk.Count & -Vector<float>.Count));
+            Unsafe.Add(ref output, i) = Unsafe.Add(ref light, (nuint)Unsafe.Add(ref values, i * stride));
         }
+    }
 
-        return table;
+    /// <summary>Stores limit the loop, so two values share one. ARM64 has an instruction for that.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void StorePair(ref uint output, int index, uint first, uint second)
+    {
+        if (X86Base.X64.IsSupported)
+        {
+            Unsafe.As<uint, ulong>(ref Unsafe.Add(ref output, index)) = first | ((ulong)second << 32);
+        }
+        else
+        {
+            Unsafe.Add(ref output, index) = first;
+            Unsafe.Add(ref output, index + 1) = second;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void WriteLuminance(nuint plane, scoped in LightChunk chunk)
+    {
+        if (Vector.IsHardwareAccelerated)
+        {
+            WriteLuminance<FloatVector>(ref chunk.Planes, plane, chunk.Count);
+        }
+        else
+        {
+            WriteLuminance<OneFloat>(ref chunk.Planes, plane, chunk.Count);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void ReduceToLuminance(int count, ref float planes)
+    private static void WriteLuminance<T>(ref float planes, nuint plane, int count)
+        where T : struct, IFloats<T>
     {
-        // The Rec. 709 weights, taken from green so that a grey stays exactly as it is.
-        const float RedWeight = 0.2126f, BlueWeight = 0.0722f;
-        for (nuint i = 0; !Vector.IsHardwareAccelerated && i < (uint)count; i++)
+        for (nuint i = 0; i < (uint)count; i += T.Count)
         {
-            ref float red = ref Unsafe.Add(ref planes, LightChunk.Red + i);
-            ref float green = ref Unsafe.Add(ref planes, LightChunk.Green + i);
-            ref float blue = ref Unsafe.Add(ref planes, LightChunk.Blue + i);
-            red = green = blue = green + (RedWeight * (red - green)) + (BlueWeight * (blue - green));
-        }
-
-        for (nuint i = 0; Vector.IsHardwareAccelerated && i < (uint)count; i += (uint)Vector<float>.Count)
-        {
-            Vector<float> green = Vector.LoadUnsafe(ref planes, LightChunk.Green + i);
-            Vector<float> fromRed = RedWeight * (Vector.LoadUnsafe(ref planes, LightChunk.Red + i) - green);
-            Vector<float> fromBlue = BlueWeight * (Vector.LoadUnsafe(ref planes, LightChunk.Blue + i) - green);
-            Vector<float> luminance = green + fromRed + fromBlue;
-            luminance.StoreUnsafe(ref planes, LightChunk.Red + i);
-            luminance.StoreUnsafe(ref planes, LightChunk.Green + i);
-            luminance.StoreUnsafe(ref planes, LightChunk.Blue + i);
+            T red = T.Load(ref planes, LightChunk.Red + i), green = T.Load(ref planes, LightChunk.Green + i);
+            T.Store(Luminance.Of(red, green, T.Load(ref planes, LightChunk.Blue + i)), ref planes, plane + i);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> ToLight(Vector<int> values, Vector<float> unit) =>
-        Vector.ConvertToSingle(values) * unit;
+    private static void CopyRedToOtherColors(scoped in LightChunk chunk)
+    {
+        ReadOnlySpan<float> red = MemoryMarshal.CreateReadOnlySpan(ref chunk.Planes, chunk.Count);
+        red.CopyTo(MemoryMarshal.CreateSpan(ref chunk.GetPlane(1), chunk.Count));
+        red.CopyTo(MemoryMarshal.CreateSpan(ref chunk.GetPlane(2), chunk.Count));
+    }
 
     /// <summary>Makes black what follows the pixels in their last vector, so that it draws no current.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -130,102 +155,55 @@ internal sealed class LightReader
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void ReadBytes<TShape>(ref byte pixels, scoped in LightChunk chunk)
+    private void ReadBytes<TShape>(ref byte pixels, PixelFormat format, scoped in LightChunk chunk)
         where TShape : struct, IPixelShape
     {
-        nuint done = 0;
-        if (PixelWords<TShape>.IsSupported && _stepsPerUnit8 != 0)
+        bool converts = _unit8 != 0 && TShape.Stride <= 4 && PixelWords<TShape>.IsSupported;
+        int done = converts ? Convert<TShape>(ref pixels, format, chunk) : 0;
+        ref byte rest = ref Unsafe.Add(ref pixels, (uint)done * TShape.Stride);
+        for (int offset = 0; offset < TShape.Channels && done < chunk.Count; offset++)
         {
-            done = Convert<TShape>(ref pixels, chunk);
-        }
-        else if (PixelWords<TShape>.IsSupported)
-        {
-            var table = new LightTable(ref MemoryMarshal.GetArrayDataReference(_tableWords), ref pixels, chunk);
-            for (nuint end = (uint)(chunk.Count & -Vector<float>.Count); done < end; done += (uint)Vector<float>.Count)
-            {
-                table.Read<TShape>(done);
-            }
-        }
-
-        ReadSingly<TShape>(ref pixels, chunk, done);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void ReadSingly<TShape>(ref byte pixels, scoped in LightChunk chunk, nuint start)
-        where TShape : struct, IPixelShape
-    {
-        ref float light = ref MemoryMarshal.GetArrayDataReference(_light);
-        ref float planes = ref chunk.Planes, first = ref chunk.GetPlaneOfByte(0), third = ref chunk.GetPlaneOfByte(2);
-        for (nuint i = start, end = (uint)chunk.Count; i < end; i++)
-        {
-            ref byte pixel = ref Unsafe.Add(ref pixels, i * TShape.Stride);
-            Unsafe.Add(ref first, i) = Unsafe.Add(ref light, (nuint)pixel);
-            Unsafe.Add(ref planes, LightChunk.Green + i) = Unsafe.Add(ref light, (nuint)Unsafe.Add(ref pixel, 1));
-            Unsafe.Add(ref third, i) = Unsafe.Add(ref light, (nuint)Unsafe.Add(ref pixel, 2));
-            if (TShape.Channels == 4)
-            {
-                Unsafe.Add(ref planes, LightChunk.White + i) = Unsafe.Add(ref light, (nuint)Unsafe.Add(ref pixel, 3));
-            }
+            int channel = format.GetChannel(offset);
+            ref float plane = ref Unsafe.Add(ref chunk.GetPlane(channel), done);
+            LookUp<TShape>(ref Unsafe.Add(ref rest, offset), ref curve.GetLight(channel), ref plane, chunk.Count - done);
         }
     }
 
     /// <summary>With no gamma, light needs no table. Gives the pixels that it has done.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private nuint Convert<TShape>(ref byte pixels, scoped in LightChunk chunk)
+    private int Convert<TShape>(ref byte pixels, PixelFormat format, scoped in LightChunk chunk)
         where TShape : struct, IPixelShape
     {
-        var unit = Vector.Create(_stepsPerUnit8);
-        ref float planes = ref chunk.Planes, first = ref chunk.GetPlaneOfByte(0), third = ref chunk.GetPlaneOfByte(2);
-        Vector<int> firstBytes = PixelWords<TShape>.Pattern(0), secondBytes = PixelWords<TShape>.Pattern(1);
-        Vector<int> thirdBytes = PixelWords<TShape>.Pattern(2), fourthBytes = PixelWords<TShape>.Pattern(3);
+        var unit = Vector.Create(_unit8);
+        ref float planes = ref chunk.Planes;
+        Vector<int> reds = PixelWords<TShape>.Pattern(format.GetChannel(0)), greens = PixelWords<TShape>.Pattern(1);
+        Vector<int> blues = PixelWords<TShape>.Pattern(format.GetChannel(2)), whites = PixelWords<TShape>.Pattern(3);
         nuint end = PixelWords<TShape>.CountLoadable((uint)chunk.Count);
         for (nuint i = 0; i < end; i += (uint)Vector<int>.Count)
         {
             Vector<byte> bytes = PixelWords<TShape>.Load(ref Unsafe.Add(ref pixels, i * TShape.Stride));
-            ToLight(PixelWords<TShape>.Pick(bytes, firstBytes), unit).StoreUnsafe(ref first, i);
-            ToLight(PixelWords<TShape>.Pick(bytes, secondBytes), unit).StoreUnsafe(ref planes, LightChunk.Green + i);
-            ToLight(PixelWords<TShape>.Pick(bytes, thirdBytes), unit).StoreUnsafe(ref third, i);
+            Vector<int> r = PixelWords<TShape>.Pick(bytes, reds), g = PixelWords<TShape>.Pick(bytes, greens);
+            Vector<int> b = PixelWords<TShape>.Pick(bytes, blues);
+            Vector<float> red = Vector.ConvertToSingle(r), green = Vector.ConvertToSingle(g);
+            Vector<float> blue = Vector.ConvertToSingle(b);
+            (red, green, blue) = (red * unit, green * unit, blue * unit);
+            red.StoreUnsafe(ref planes, LightChunk.Red + i);
+            green.StoreUnsafe(ref planes, LightChunk.Green + i);
+            blue.StoreUnsafe(ref planes, LightChunk.Blue + i);
             if (TShape.Channels == 4)
             {
-                Vector<int> whites = PixelWords<TShape>.Pick(bytes, fourthBytes);
-                ToLight(whites, unit).StoreUnsafe(ref planes, LightChunk.White + i);
+                Vector<float> white = Vector.ConvertToSingle(PixelWords<TShape>.Pick(bytes, whites));
+                (white * unit).StoreUnsafe(ref planes, LightChunk.White + i);
             }
         }
 
-        return end;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ReadLevels(ref byte pixels, int count, ref float planes)
-    {
-        for (nuint i = 0; i < (uint)count; i++)
-        {
-            float light = _light[Unsafe.Add(ref pixels, i)];
-            Unsafe.Add(ref planes, LightChunk.Red + i) = light;
-            Unsafe.Add(ref planes, LightChunk.Green + i) = light;
-            Unsafe.Add(ref planes, LightChunk.Blue + i) = light;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ReadFiveChannels(ref byte pixels, int count, ref float planes)
-    {
-        float[] light = _light;
-        for (nuint i = 0; i < (uint)count; i++)
-        {
-            Rgbwc pixel = Unsafe.Add(ref Unsafe.As<byte, Rgbwc>(ref pixels), i);
-            Unsafe.Add(ref planes, LightChunk.Red + i) = light[pixel.R];
-            Unsafe.Add(ref planes, LightChunk.Green + i) = light[pixel.G];
-            Unsafe.Add(ref planes, LightChunk.Blue + i) = light[pixel.B];
-            Unsafe.Add(ref planes, LightChunk.White + i) = light[pixel.W];
-            Unsafe.Add(ref planes, LightChunk.Cold + i) = light[pixel.C];
-        }
+        return (int)end;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadLinear(ref byte pixels, int count, ref float planes)
     {
-        float unit = _stepsPerUnit16;
+        float unit = _unit16;
         for (nuint i = 0; i < (uint)count; i++)
         {
             Rgb48 pixel = Unsafe.ReadUnaligned<Rgb48>(ref Unsafe.Add(ref pixels, i * (uint)Unsafe.SizeOf<Rgb48>()));

@@ -29,6 +29,7 @@ internal static class PixelWords<TShape>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<int> Pattern(int first, int second = Nothing, int third = Nothing)
     {
+        // Pattern(1) on RGB:  R0 G0 B0 R1 G1 B1 ...  ->  G0 0 0 0  G1 0 0 0 ...
         int word = first | (second << 8) | (third << 16) | (Nothing << 24);
         Vector<int> placeInLane = Vector<int>.Indices & Vector.Create(3);
         return Vector.Create(word) + (placeInLane * ((int)TShape.Stride * 0x0101_0101));

@@ -3,10 +3,10 @@ using System.Runtime.CompilerServices;
 
 namespace Apa10x;
 
-/// <summary>Extracts a neutral white from pixels that need no tone. Their light is whole steps, so bytes do.</summary>
+/// <summary>Extracts a neutral white from pixels with no gamma or gain. Nothing is rounded, so bytes suffice.</summary>
 internal static class WhiteExtractor
 {
-    /// <summary>Times the white, this takes it from the three colours of a word, and puts it in the top byte.</summary>
+    /// <summary>Multiply by W and add: subtracts W from R, G and B, and stores W in byte 3.</summary>
     private const int MoveToWhite = 0x0100_0000 - 0x0001_0101;
 
     /// <summary>Writes a word of red, green, blue and white for each pixel.</summary>
@@ -35,7 +35,7 @@ internal static class WhiteExtractor
             var moveToWhite = Vector.Create(MoveToWhite);
             for (nuint end = PixelWords<TShape>.CountLoadable(count); i < end; i += (uint)Vector<int>.Count)
             {
-                // The top byte is zero, so only the low byte of the least of a word and its shifts can be set.
+                // min(R G B 0, G B 0 0, B 0 0 0) = W 0 0 0
                 Vector<int> words = PixelWords<TShape>.Pick(PixelWords<TShape>.Load(ref pixels), colors);
                 Vector<int> white = MinBytes(MinBytes(words, words >>> 8), words >>> 16);
                 (words + (white * moveToWhite)).StoreUnsafe(ref output, i);

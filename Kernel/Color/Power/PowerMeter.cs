@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Apa10x;
 
-/// <summary>The output values of a chunk of LEDs, added up by channel.</summary>
+/// <summary>The output values of some LEDs, added up by channel.</summary>
 /// <param name="Red">Red. Where only the brightest colour counts, that one, and then green and blue are 0.</param>
 /// <param name="Green">Green.</param>
 /// <param name="Blue">Blue.</param>
@@ -29,13 +29,13 @@ internal sealed class PowerMeter
         _green = order.Has('G') ? Limit.GreenMilliamps : 0;
         _blue = order.Has('B') ? Limit.BlueMilliamps : 0;
         _white = order.HasWhite ? Limit.WhiteMilliamps : 0;
-        FollowsBrightest = settings.Chip.Power.FollowsBrightest;
+        FollowsBrightest = limit.FollowsBrightest ?? settings.Chip.Power.FollowsBrightest;
         if (FollowsBrightest)
         {
             _red = Math.Max(_red, Math.Max(_green, _blue));
         }
 
-        // Where each pixel has its own level, the sums hold it already.
+        // With HD, each value was multiplied by its pixel's level before it was added up.
         _level = settings.PicksLevels ? 1 : format.MaxLevel is null ? LevelSteps : settings.Setting;
         SentBits = settings.FullScale & (-1 << (settings.OutputBits - format.ChannelBits));
         _fullLight = SentBits * LevelSteps;
@@ -58,7 +58,4 @@ internal sealed class PowerMeter
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double GetIdleMilliamps(int ledCount) => ledCount * Limit.IdleMilliamps;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Allows(double milliamps) => milliamps <= Limit.BudgetMilliamps;
 }

@@ -1,10 +1,16 @@
+using System.Runtime.CompilerServices;
+
 namespace Apa10x;
 
 /// <summary>
 /// Finds the largest scale at which a frame fits its budget. The scales are a fixed ladder, so the result does not
 /// depend on the brightness that was asked for, and a fade holds still at the limit and does not flicker.
 /// </summary>
-internal sealed class ScaleSearch
+/// <param name="learns">
+/// Whether to start from the error of the last search's estimate. That is only for a current that never falls as the
+/// scale rises, since otherwise the starting point could change the result.
+/// </param>
+internal sealed class ScaleSearch(bool learns)
 {
     /// <summary>
     /// A rung is a float with only 7 bits of mantissa, so rungs are under 0.8% apart and the same on every processor.
@@ -19,41 +25,45 @@ internal sealed class ScaleSearch
     private int _probe;
     private int _stride;
     private int _estimate;
+    private int _estimateError;
 
-    /// <summary>How far rounding put the last result from its estimate. A still picture needs the same again.</summary>
-    private int _correction;
-
-    /// <summary>Gets the scale to try.</summary>
-    public double Scale => _probe == Black ? 0 : BitConverter.Int32BitsToSingle(_probe << DroppedBits);
+    /// <summary>Gets the scale to try, or once the search has settled, its result.</summary>
+    public double Scale
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _probe == Black ? 0 : BitConverter.Int32BitsToSingle(_probe << DroppedBits);
+    }
 
     /// <param name="tooLarge">A scale that exceeds the budget.</param>
     /// <param name="estimate">The scale that would just meet it, but for rounding.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Start(double tooLarge, double estimate)
     {
         (_fits, _exceeds, _stride, _estimate) = (Black, GetRung(tooLarge) + 1, 1, GetRung(estimate));
 
-        // From above, so that the last try is usually the one that stands.
-        _probe = Math.Clamp(_estimate + _correction + 1, _fits, _exceeds - 1);
+        // Start one rung too high, so that the last try is usually the result and need not be repeated.
+        _probe = Math.Clamp(_estimate + _estimateError + 1, _fits, _exceeds - 1);
     }
 
-    /// <summary>Takes the outcome at <see cref="Scale"/>, and tells whether that is the result, or moves on.</summary>
+    /// <summary>Takes the outcome at <see cref="Scale"/>, moves on, and tells whether the search is over.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Settles(bool fits)
     {
         (_fits, _exceeds) = fits ? (_probe, _exceeds) : (_fits, _probe);
         if (_exceeds - _fits <= 1)
         {
-            bool isTried = _probe == _fits;
-            (_probe, _correction) = (_fits, _fits - _estimate);
-            return isTried;
+            (_probe, _estimateError) = (_fits, learns ? _fits - _estimate : 0);
+            return true;
         }
 
-        // Strides double until they pass the result, and then the gap is halved.
+        // A galloping search: strides double until they pass the result, and then the gap is halved.
         _probe += fits ? _stride : -_stride;
         _probe = _fits < _probe && _probe < _exceeds ? _probe : (_fits + _exceeds) / 2;
         _stride *= 2;
         return false;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int GetRung(double scale) =>
         Math.Max(Black, BitConverter.SingleToInt32Bits((float)scale) >> DroppedBits);
 }

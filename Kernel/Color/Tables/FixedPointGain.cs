@@ -3,18 +3,18 @@ using System.Runtime.Intrinsics;
 
 namespace Apa10x;
 
-/// <summary>A table with no gamma, as integers: <c>(value × Factor / 256 + Offset) / 256</c>, rounding down.</summary>
+/// <summary>A gain in 16-bit fixed point: <c>(value × Factor / 256 + Offset) / 256</c>, rounding down.</summary>
 /// <remarks>
-/// The table is rounded from floats, and no 16-bit factor gives its bytes for every gain. With a free offset almost
-/// every gain has one, so a few are tried against the whole table.
+/// It stands in for a table with no gamma, and must give the very bytes that floats round to. With a free offset, some
+/// factor does that for almost every gain, so the nearest few are checked against the whole table.
 /// </remarks>
 internal readonly record struct FixedPointGain(ushort Factor, ushort Offset)
 {
     private static ReadOnlySpan<sbyte> Nudges => [0, 1, -1, 2, -2];
 
-    /// <summary>Finds a line that gives exactly the 256 bytes of a table, if one lies near its gain.</summary>
+    /// <summary>Finds the factor and offset that give exactly the 256 bytes of a table, if there are any.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static bool TryFit(ref byte table, float gain, out FixedPointGain line)
+    public static bool TryFit(ref byte table, float gain, out FixedPointGain fit)
     {
         int nearest = (int)((gain * 65_536) + 0.5f);
         foreach (sbyte nudge in Nudges)
@@ -25,12 +25,12 @@ internal readonly record struct FixedPointGain(ushort Factor, ushort Offset)
             // The offset must lift every product to its entry, and none to the step above.
             if (most - least <= byte.MaxValue)
             {
-                line = new(factor, (ushort)most);
+                fit = new(factor, (ushort)most);
                 return true;
             }
         }
 
-        line = default;
+        fit = default;
         return false;
     }
 

@@ -3,55 +3,43 @@ using System.Runtime.CompilerServices;
 namespace Apa10x;
 
 /// <summary>
-/// One-wire encoding with gamma, balance and brightness folded into the scalar kernel's symbol tables, where they cost
-/// nothing for each pixel. That is the fastest form where vectors cannot do the tone.
+/// One-wire encoding with the tone tables composed into the scalar kernel's symbol tables, so that one look-up does
+/// both. That is the fastest form where vectors have no fast look-up, as on NEON.
 /// </summary>
 internal sealed class FoldedKernel
 {
     private static readonly byte[] s_black = new byte[ToneCurve.Values];
 
-    private readonly ToneTables _tone;
     private readonly int _entrySize;
     private readonly byte[] _symbols;
     private readonly byte[] _tables;
+    private FusedPixel? _pixel;
+    private KernelBody? _run;
+    private double _scale;
 
-    /// <summary>By <see cref="PixelFormat"/>; null where no kernel takes the format directly.</summary>
-    private readonly (KernelBody Run, int[] SourceOffsets)?[] _formats;
-
-    private PixelFormat _format;
-    private double _brightness = double.NaN;
-
-    /// <param name="channels">The channels on the wire: three or four plain bytes.</param>
+    /// <param name="channels">The channels of an LED: three or four plain bytes.</param>
     /// <param name="symbols">The line code.</param>
-    /// <param name="tone">The tables to fold.</param>
-    /// <param name="findFused">Gives the kernel and the channel map that take a format directly, if any do.</param>
-    public FoldedKernel(int channels, SymbolTables symbols, ToneTables tone, Func<PixelFormat, FusedPixel?> findFused)
+    public FoldedKernel(int channels, SymbolTables symbols)
     {
-        _tone = tone;
-        _formats =
-        [
-            .. Enum.GetValues<PixelFormat>().Select(findFused).Select<FusedPixel?, (KernelBody, int[])?>(
-                fused => fused is null ? null : (KernelCatalog.Find(fused.Shape).RunScalar, fused.ChannelMap)),
-        ];
         _entrySize = new KernelShape(symbols.Symbols.Slots, Stride: 1, Channels: 1).EntrySize;
         _symbols = symbols.Tabulate(value => value, _entrySize);
         _tables = new byte[KernelTables.HeaderLength + (channels * _symbols.Length)];
     }
 
-    public bool Takes(PixelFormat format) => _formats[(int)format].HasValue;
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Write(ref byte source, PixelFormat format, ref byte destination, int count, double brightness)
+    /// <summary>Composes the tables for a source pixel and the tone of a scale, unless it has them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Update(FusedPixel pixel, KernelBody run, ToneTables tone, double scale)
     {
-        (KernelBody run, int[] sourceOffsets) = _formats[(int)format].GetValueOrDefault();
-        if (format != _format || brightness != _brightness)
+        if (!ReferenceEquals(pixel, _pixel) || scale != _scale)
         {
-            Fold(sourceOffsets, format, brightness);
-            (_format, _brightness) = (format, brightness);
+            Fold(pixel.ChannelMap, tone.Entries);
+            (_pixel, _run, _scale) = (pixel, run, scale);
         }
-
-        run(ref source, ref destination, (uint)count, ref _tables[0]);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Write(ref byte source, ref byte destination, int count) =>
+        _run!(ref source, ref destination, (uint)count, ref _tables[0]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Fold<TEntry>(ref byte tones, ref byte symbols, ref byte table)
@@ -66,15 +54,14 @@ internal sealed class FoldedKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Fold(int[] sourceOffsets, PixelFormat format, double brightness)
+    private void Fold(int[] sourceOffsets, ByteTables tone)
     {
-        _tone.Update(format, brightness);
         for (int channel = 0; channel < sourceOffsets.Length; channel++)
         {
             int offset = sourceOffsets[channel];
             int table = KernelTables.HeaderLength + (channel * _symbols.Length);
             KernelTables.WriteChannel(_tables, channel, Math.Max(offset, 0), table);
-            ref byte tones = ref offset == ChannelMap.Absent ? ref s_black[0] : ref _tone.GetTable(offset);
+            ref byte tones = ref offset == ChannelMap.Absent ? ref s_black[0] : ref tone.GetTable(offset);
             if (_entrySize == sizeof(uint))
             {
                 Fold<uint>(ref tones, ref _symbols[0], ref _tables[table]);

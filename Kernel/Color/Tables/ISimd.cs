@@ -8,7 +8,7 @@ internal interface ISimd<TVector>
     /// <summary>Gets the bytes in a vector.</summary>
     static abstract nuint Size { get; }
 
-    /// <summary>Gets whether <see cref="LookUp"/> beats a scalar loop.</summary>
+    /// <summary>Gets whether it has a <see cref="LookUp"/>. Narrow vectors lose to a scalar loop.</summary>
     static abstract bool HasLookUp { get; }
 
     static abstract TVector Load(ref byte start, nuint offset);
@@ -20,12 +20,17 @@ internal interface ISimd<TVector>
     /// <summary>Takes each byte from one of two vectors, by a mask whose bytes are all ones or all zeros.</summary>
     static abstract TVector Select(TVector mask, TVector ifSet, TVector ifClear);
 
+    static abstract TVector Add(TVector left, TVector right);
+
+    /// <summary>Adds 1 to each byte of <paramref name="values"/> where the sum of the other two overflows.</summary>
+    static abstract TVector AddCarry(TVector values, TVector left, TVector right);
+
     static abstract TVector Max(TVector left, TVector right);
 
-    /// <summary>Moves the low half of each word up.</summary>
+    /// <summary>Shifts each word left by half its width.</summary>
     static abstract TVector Raise16(TVector words);
 
-    /// <summary>Moves the high half of each word down.</summary>
+    /// <summary>Shifts each word right by half its width.</summary>
     static abstract TVector Lower16(TVector words);
 
     /// <inheritdoc cref="Raise16"/>
@@ -43,6 +48,6 @@ internal interface ISimd<TVector>
     /// <summary>Adds up the words, whose total must fit in one.</summary>
     static abstract int Total16(TVector sums);
 
-    /// <summary>Replaces each byte by its entry in one of <see cref="ToneTables"/>' tables.</summary>
+    /// <summary>Replaces each byte by its entry in one of the <see cref="ByteTables"/>.</summary>
     static abstract TVector LookUp(TVector values, ref byte table);
 }

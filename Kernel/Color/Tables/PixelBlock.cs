@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 
 namespace Apa10x;
 
-/// <summary>Parts as many pixels as a vector has bytes into a vector for each channel, and joins them again.</summary>
-/// <remarks>Each channel ends up in an order of its own. A curve or a sum does not mind, so none is sorted.</remarks>
+/// <summary>De-interleaves a block of pixels into one vector for each channel, and interleaves it back.</summary>
+/// <remarks>The pixels in a channel's vector are out of order, which matters to neither a look-up nor a sum.</remarks>
 internal readonly struct PixelBlock<TSimd, TVector, TShape>
     where TSimd : struct, ISimd<TVector>
     where TVector : struct
@@ -47,7 +47,10 @@ internal readonly struct PixelBlock<TSimd, TVector, TShape>
         first = second = third = fourth = TSimd.Load(ref pixels, 0);
         if (TShape.Stride == 3)
         {
-            // A vector is no multiple of three bytes, so at each place three of them hold each channel once.
+            // A vector's size is no multiple of 3, so each column of three vectors holds each channel once:
+            //   a: R G B R G B ...      first:  R R R R R R ...
+            //   b: G B R G B R ...  ->  second: G G G G G G ...
+            //   c: B R G B R G ...      third:  B B B B B B ...
             TVector a = first, b = TSimd.Load(ref pixels, AtSecond), c = TSimd.Load(ref pixels, AtThird);
             first = Interlace(a, c, b);
             second = Interlace(b, a, c);
@@ -98,6 +101,10 @@ internal readonly struct PixelBlock<TSimd, TVector, TShape>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Transpose(ref TVector a, ref TVector b, ref TVector c, ref TVector d)
     {
+        // a: a0 a1 a2 a3      lowOfAC:  a0 a1 c0 c1      a: a0 b0 c0 d0
+        // b: b0 b1 b2 b3  ->  lowOfBD:  b0 b1 d0 d1  ->  b: a1 b1 c1 d1
+        // c: c0 c1 c2 c3      highOfAC: a2 a3 c2 c3      c: a2 b2 c2 d2
+        // d: d0 d1 d2 d3      highOfBD: b2 b3 d2 d3      d: a3 b3 c3 d3
         TVector lowOfAC = TSimd.Select(_firstMask, a, TSimd.Raise32(c));
         TVector highOfAC = TSimd.Select(_firstMask, TSimd.Lower32(a), c);
         TVector lowOfBD = TSimd.Select(_firstMask, b, TSimd.Raise32(d));

@@ -2,32 +2,63 @@ using System.Runtime.CompilerServices;
 
 namespace Apa10x;
 
-/// <summary>For processors without SIMD, and for a few pixels.</summary>
-internal sealed class ScalarToneKernel<TShape>() : ToneKernel(blockPixels: 0, hasLookUp: false, narrower: null)
+/// <summary>For processors with no SIMD or no fast vector look-up, and for a few pixels.</summary>
+/// <remarks>Loops do several loads before they use the first, since an in-order core stalls on a load's use.</remarks>
+internal sealed class ScalarToneKernel<TShape> : ToneKernel
     where TShape : struct, IPixelShape
 {
+    /// <summary>Three 32-bit words, which hold whole pixels of 1, 3 or 4 bytes.</summary>
+    private const int GroupLength = 12;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Apply(ref byte source, ref byte destination, int count, ToneTables tables)
     {
-        ref byte first = ref tables.GetTable(0);
-        ref byte second = ref tables.GetTable(1);
-        ref byte third = ref tables.GetTable(2);
-        ref byte fourth = ref tables.GetTable(3);
-        for (; count > 0; count--)
+        var lookUp = new WordLookUp<TShape>(tables.Entries);
+        nint length = count * (nint)TShape.Stride;
+        for (; length >= GroupLength; length -= GroupLength)
         {
-            destination = Unsafe.Add(ref first, (nuint)source);
-            if (TShape.Channels >= 3)
-            {
-                Unsafe.Add(ref destination, 1) = Unsafe.Add(ref second, (nuint)Unsafe.Add(ref source, 1));
-                Unsafe.Add(ref destination, 2) = Unsafe.Add(ref third, (nuint)Unsafe.Add(ref source, 2));
-            }
+            lookUp.ApplyToGroup(ref source, ref destination);
+            source = ref Unsafe.Add(ref source, GroupLength);
+            destination = ref Unsafe.Add(ref destination, GroupLength);
+        }
 
+        for (nuint i = 0; i < (nuint)length; i++)
+        {
+            ref byte table = ref tables.Entries.GetTable((int)(i % TShape.Stride));
+            Unsafe.Add(ref destination, i) = Unsafe.Add(ref table, Unsafe.Add(ref source, i));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Dither(
+        ref byte source, ref byte destination, int first, int count, DitherTables tables, DitherPattern pattern)
+    {
+        ref ushort reds = ref tables.GetTable(0), greens = ref tables.GetTable(1), blues = ref tables.GetTable(2);
+        ref ushort whites = ref tables.GetTable(3);
+        ref byte phases = ref pattern.GetPhases(first, copies: 1);
+        uint framePhase = pattern.FramePhase;
+        for (nuint i = 0; i < (uint)count; i++)
+        {
+            nuint red = source, green = GetColor(ref source, 1), blue = GetColor(ref source, 2);
+            uint phase = Unsafe.Add(ref phases, i);
+            uint r = Unsafe.Add(ref reds, red), g = Unsafe.Add(ref greens, green), b = Unsafe.Add(ref blues, blue);
+            phase = (byte)(phase + framePhase);
             if (TShape.Channels == 4)
             {
-                Unsafe.Add(ref destination, 3) = Unsafe.Add(ref fourth, (nuint)Unsafe.Add(ref source, 3));
+                uint w = Unsafe.Add(ref whites, (nuint)Unsafe.Add(ref source, 3));
+                Unsafe.Add(ref destination, 3) = (byte)((w + phase) >> 8);
             }
 
             source = ref Unsafe.Add(ref source, TShape.Stride);
+            (r, g, b) = (r + phase, g + phase, b + phase);
+            (r, g, b) = (r >> 8, g >> 8, b >> 8);
+            destination = (byte)r;
+            if (TShape.Channels >= 3)
+            {
+                Unsafe.Add(ref destination, 1) = (byte)g;
+                Unsafe.Add(ref destination, 2) = (byte)b;
+            }
+
             destination = ref Unsafe.Add(ref destination, TShape.Stride);
         }
     }
@@ -62,6 +93,6 @@ internal sealed class ScalarToneKernel<TShape>() : ToneKernel(blockPixels: 0, ha
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int GetColor(ref byte pixel, int channel) =>
+    private static byte GetColor(ref byte pixel, int channel) =>
         Unsafe.Add(ref pixel, TShape.Channels == 1 ? 0 : channel);
 }

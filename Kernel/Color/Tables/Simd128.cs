@@ -10,7 +10,7 @@ internal readonly struct Simd128 : ISimd<Vector128<byte>>
 {
     public static nuint Size => 16;
 
-    public static bool HasLookUp => AdvSimd.Arm64.IsSupported;
+    public static bool HasLookUp => false;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<byte> Load(ref byte start, nuint offset) => Vector128.LoadUnsafe(ref start, offset);
@@ -24,6 +24,12 @@ internal readonly struct Simd128 : ISimd<Vector128<byte>>
         Sse41.IsSupported
             ? Sse41.BlendVariable(ifClear, ifSet, mask)
             : Vector128.ConditionalSelect(mask, ifSet, ifClear);
+
+    public static Vector128<byte> Add(Vector128<byte> left, Vector128<byte> right) => left + right;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> AddCarry(Vector128<byte> values, Vector128<byte> left, Vector128<byte> right) =>
+        values - Vector128.GreaterThan(left, ~right);
 
     public static Vector128<byte> Max(Vector128<byte> left, Vector128<byte> right) => Vector128.Max(left, right);
 
@@ -51,22 +57,5 @@ internal readonly struct Simd128 : ISimd<Vector128<byte>>
 
     public static int Total16(Vector128<byte> sums) => Vector128.Sum(sums.AsUInt16());
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<byte> LookUp(Vector128<byte> values, ref byte table)
-    {
-        // TBL reaches a quarter of the table. TBX keeps what it has for an index outside its own quarter.
-        var quarter = Vector128.Create((byte)64);
-        Vector128<byte> result = AdvSimd.Arm64.VectorTableLookup(
-            (Load(ref table, 0), Load(ref table, 16), Load(ref table, 32), Load(ref table, 48)), values);
-        result = Extend(result, ref table, 64, values -= quarter);
-        result = Extend(result, ref table, 128, values -= quarter);
-        return Extend(result, ref table, 192, values - quarter);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<byte> Extend(Vector128<byte> result, ref byte table, nuint at, Vector128<byte> values) =>
-        AdvSimd.Arm64.VectorTableLookupExtension(
-            result,
-            (Load(ref table, at), Load(ref table, at + 16), Load(ref table, at + 32), Load(ref table, at + 48)),
-            values);
+    public static Vector128<byte> LookUp(Vector128<byte> values, ref byte table) => throw new NotSupportedException();
 }

@@ -22,6 +22,12 @@ internal readonly struct Simd256 : ISimd<Vector256<byte>>
     public static Vector256<byte> Select(Vector256<byte> mask, Vector256<byte> ifSet, Vector256<byte> ifClear) =>
         Avx2.BlendVariable(ifClear, ifSet, mask);
 
+    public static Vector256<byte> Add(Vector256<byte> left, Vector256<byte> right) => left + right;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<byte> AddCarry(Vector256<byte> values, Vector256<byte> left, Vector256<byte> right) =>
+        values - Vector256.GreaterThan(left, ~right);
+
     public static Vector256<byte> Max(Vector256<byte> left, Vector256<byte> right) => Vector256.Max(left, right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -49,9 +55,11 @@ internal readonly struct Simd256 : ISimd<Vector256<byte>>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<byte> LookUp(Vector256<byte> values, ref byte table)
     {
-        // PSHUFB reaches a row of 16 entries, and gives 0 for a negative index. So each half of the table is a chain
-        // of differences between rows, and a value drops out of the chain once its own row is passed.
-        var row = Vector256.Create((byte)ToneTables.RowLength);
+        // PSHUFB looks up in 16 entries, and gives 0 for a negative index. The table is 16 such rows, each stored as
+        // its XOR with the row before. With 16 taken off the index for each row, a value in row 2 collects
+        //   row0 ^ (row0 ^ row1) ^ (row1 ^ row2) ^ 0 ^ 0 ... = row2.
+        // Values under 128 and over it each have a chain of 8 rows, and the top bit picks one.
+        var row = Vector256.Create((byte)ByteTables.RowLength);
         Vector256<byte> index = values & Vector256.Create((byte)0x7F);
         Vector256<byte> low = Avx2.Shuffle(LoadRow(ref table, 0), index);
         Vector256<byte> high = Avx2.Shuffle(LoadRow(ref table, 8), index);
@@ -81,5 +89,5 @@ internal readonly struct Simd256 : ISimd<Vector256<byte>>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<byte> LoadRow(ref byte table, nuint row) =>
-        Vector256.LoadUnsafe(ref table, ToneTables.DifferencesOffset + (2 * ToneTables.RowLength * row));
+        Vector256.LoadUnsafe(ref table, ByteTables.DifferencesOffset + (2 * ByteTables.RowLength * row));
 }

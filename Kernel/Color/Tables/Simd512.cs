@@ -22,6 +22,12 @@ internal readonly struct Simd512 : ISimd<Vector512<byte>>
     public static Vector512<byte> Select(Vector512<byte> mask, Vector512<byte> ifSet, Vector512<byte> ifClear) =>
         Vector512.ConditionalSelect(mask, ifSet, ifClear);
 
+    public static Vector512<byte> Add(Vector512<byte> left, Vector512<byte> right) => left + right;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<byte> AddCarry(Vector512<byte> values, Vector512<byte> left, Vector512<byte> right) =>
+        values - Vector512.GreaterThan(left, ~right);
+
     public static Vector512<byte> Max(Vector512<byte> left, Vector512<byte> right) => Vector512.Max(left, right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

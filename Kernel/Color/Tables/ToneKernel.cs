@@ -1,20 +1,10 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Apa10x;
 
 /// <summary>The loops that tone and add up 8-bit pixels of one shape, on one instruction set.</summary>
-internal abstract class ToneKernel(int blockPixels, bool hasLookUp, ToneKernel? narrower)
+internal abstract class ToneKernel
 {
-    /// <summary>Gets the pixels that fill its vectors, or 0 if it has none.</summary>
-    public int MinPixels { get; } = blockPixels;
-
-    /// <summary>Gets whether any curve runs on vectors, and not only a straight one.</summary>
-    public bool HasLookUp { get; } = hasLookUp;
-
-    /// <summary>Gets the kernel for what does not fill a block.</summary>
-    protected ToneKernel? Narrower { get; } = narrower;
-
     /// <summary>Gives the kernel of a path for a format, or null for a format that has none.</summary>
     public static ToneKernel? Create(PixelFormat format, SimdPath path) => format switch
     {
@@ -28,24 +18,15 @@ internal abstract class ToneKernel(int blockPixels, bool hasLookUp, ToneKernel? 
     /// <summary>Sends each channel through its table. The two buffers must not overlap.</summary>
     public abstract void Apply(ref byte source, ref byte destination, int count, ToneTables tables);
 
+    /// <summary>Dithers at most a batch of pixels, from LED <paramref name="first"/> on, into another buffer.</summary>
+    public abstract void Dither(
+        ref byte source, ref byte destination, int first, int count, DitherTables tables, DitherPattern pattern);
+
     /// <summary>Adds up at most a chunk of pixels, taking their first byte as red.</summary>
     public abstract ChannelSums Sum(ref byte pixels, int count);
 
     /// <summary>Adds up the brightest colour of each of at most a chunk of pixels.</summary>
     public abstract int SumBrightest(ref byte pixels, int count);
-
-    /// <summary>Gives this kernel, or a narrower one if the pixels do not fill its vectors.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ToneKernel For(int count)
-    {
-        ToneKernel kernel = this;
-        while (count < kernel.MinPixels)
-        {
-            kernel = kernel.Narrower!;
-        }
-
-        return kernel;
-    }
 
     private static ToneKernel Create<TShape>(SimdPath path)
         where TShape : struct, IPixelShape => path switch

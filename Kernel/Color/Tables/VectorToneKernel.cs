@@ -1,12 +1,12 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.Arm;
 
 namespace Apa10x;
 
 /// <summary>Tones and adds up pixels a block at a time: as many as a vector has bytes.</summary>
 /// <remarks>A last block that is not whole overlaps the one before, so nothing is read past the pixels.</remarks>
 /// <param name="narrower">The kernel for what does not fill a block.</param>
-internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrower)
-    : ToneKernel(BlockPixels, TSimd.HasLookUp, narrower)
+internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrower) : ToneKernel
     where TSimd : struct, ISimd<TVector>
     where TVector : struct
     where TShape : struct, IPixelShape
@@ -23,20 +23,59 @@ internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrow
         get => TSimd.Size * TShape.Stride;
     }
 
+    private static bool IsNeon
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => AdvSimd.Arm64.IsSupported && TSimd.Size == VectorSize.Bits128;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Apply(ref byte source, ref byte destination, int count, ToneTables tables)
     {
-        if (count >= BlockPixels && tables.AreLinear)
+        nuint length = (uint)count * TShape.Stride;
+        if (tables.AreLinear && IsNeon && length >= NeonGains.BlockLength)
         {
-            Scale(ref source, ref destination, (uint)count * TShape.Stride, tables);
+            NeonGains.Scale(ref source, ref destination, length, tables.Gains);
         }
-        else if (count >= BlockPixels && TSimd.HasLookUp)
+        else if (tables.AreLinear && !IsNeon && count >= BlockPixels)
         {
-            LookUp(ref source, ref destination, (uint)count * TShape.Stride, tables);
+            Scale(ref source, ref destination, length, tables.Gains);
+        }
+        else if (TSimd.HasLookUp && count >= BlockPixels)
+        {
+            LookUp(ref source, ref destination, length, tables.Entries);
         }
         else
         {
-            Narrower!.Apply(ref source, ref destination, count, tables);
+            narrower.Apply(ref source, ref destination, count, tables);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Dither(
+        ref byte source, ref byte destination, int first, int count, DitherTables tables, DitherPattern pattern)
+    {
+        if (!TSimd.HasLookUp || count < BlockPixels)
+        {
+            narrower.Dither(ref source, ref destination, first, count, tables, pattern);
+            return;
+        }
+
+        var block = new PixelBlock<TSimd, TVector, TShape>();
+        ref byte wholes = ref tables.Wholes.GetTable(0), fractions = ref tables.Fractions.GetTable(0);
+        ref byte phases = ref pattern.GetPhases(first, copies: (int)TShape.Stride);
+        TVector framePhase = TSimd.Repeat32(pattern.FramePhase * 0x0101_0101u);
+        nuint length = (uint)count * TShape.Stride, last = length - BlockLength;
+        for (nuint next = 0; next < length; next += BlockLength)
+        {
+            nuint offset = Math.Min(next, last);
+            block.Split(ref Unsafe.Add(ref source, offset), out TVector a, out TVector b, out TVector c, out TVector d);
+            block.Split(ref Unsafe.Add(ref phases, offset), out TVector p, out TVector q, out TVector r, out TVector s);
+            a = Dither(a, TSimd.Add(p, framePhase), ref wholes, ref fractions, channel: 0);
+            b = TShape.Channels >= 3 ? Dither(b, TSimd.Add(q, framePhase), ref wholes, ref fractions, channel: 1) : b;
+            c = TShape.Channels >= 3 ? Dither(c, TSimd.Add(r, framePhase), ref wholes, ref fractions, channel: 2) : c;
+            d = TShape.Channels == 4 ? Dither(d, TSimd.Add(s, framePhase), ref wholes, ref fractions, channel: 3) : d;
+            block.Join(ref Unsafe.Add(ref destination, offset), a, b, c, d);
         }
     }
 
@@ -57,15 +96,15 @@ internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrow
 
         int redSum = TSimd.Total16(reds), greenSum = TSimd.Total16(greens), blueSum = TSimd.Total16(blues);
         int whiteSum = TShape.Channels == 4 ? TSimd.Total16(whites) : 0;
-        ChannelSums rest = count > 0 ? Narrower!.Sum(ref pixels, count) : default;
+        ChannelSums rest = count > 0 ? narrower.Sum(ref pixels, count) : default;
         return new(redSum + rest.Red, greenSum + rest.Green, blueSum + rest.Blue, whiteSum + rest.White);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int SumBrightest(ref byte pixels, int count)
     {
-        // Three-byte pixels scramble each channel differently. Read one and two bytes later, green and blue line up
-        // with red, and the reads then reach into one more pixel.
+        // Split gives each channel of three-byte pixels in another order. Loaded one and two bytes later, green and
+        // blue come out in red's order, but those loads reach into one more pixel.
         var block = new PixelBlock<TSimd, TVector, TShape>();
         TVector sums = default;
         for (; count >= BlockPixels + (TShape.Stride == 3 ? 1 : 0); count -= BlockPixels)
@@ -81,14 +120,22 @@ internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrow
             pixels = ref Unsafe.Add(ref pixels, BlockLength);
         }
 
-        return TSimd.Total16(sums) + (count > 0 ? Narrower!.SumBrightest(ref pixels, count) : 0);
+        return TSimd.Total16(sums) + (count > 0 ? narrower.SumBrightest(ref pixels, count) : 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TVector Dither(TVector values, TVector phases, ref byte wholes, ref byte fractions, int channel)
+    {
+        TVector whole = TSimd.LookUp(values, ref Unsafe.Add(ref wholes, channel * ByteTables.TableLength));
+        TVector fraction = TSimd.LookUp(values, ref Unsafe.Add(ref fractions, channel * ByteTables.TableLength));
+        return TSimd.AddCarry(whole, fraction, phases);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Scale(ref byte source, ref byte destination, nuint length, ToneTables tables)
+    private static void Scale(ref byte source, ref byte destination, nuint length, GainPatterns gains)
     {
         // Three-byte pixels start each of three vectors with another channel. In other shapes, all are alike.
-        ref byte rows = ref tables.Lines.Start;
+        ref byte rows = ref gains.Start;
         VectorGain<TSimd, TVector> first = new(ref rows, place: 0);
         VectorGain<TSimd, TVector> second = new(ref rows, TShape.Stride == 3 ? TSimd.Size : 0);
         VectorGain<TSimd, TVector> third = new(ref rows, TShape.Stride == 3 ? 2 * TSimd.Size : 0);
@@ -122,7 +169,7 @@ internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrow
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void LookUp(ref byte source, ref byte destination, nuint length, ToneTables tables)
+    private static void LookUp(ref byte source, ref byte destination, nuint length, ByteTables tables)
     {
         var block = new PixelBlock<TSimd, TVector, TShape>();
         ref byte table = ref tables.GetTable(0);
@@ -133,9 +180,9 @@ internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrow
                 ref byte pixels = ref Unsafe.Add(ref source, offset);
                 block.Split(ref pixels, out TVector a, out TVector b, out TVector c, out TVector d);
                 a = TSimd.LookUp(a, ref table);
-                b = TShape.Channels >= 3 ? TSimd.LookUp(b, ref Unsafe.Add(ref table, ToneTables.TableLength)) : b;
-                c = TShape.Channels >= 3 ? TSimd.LookUp(c, ref Unsafe.Add(ref table, 2 * ToneTables.TableLength)) : c;
-                d = TShape.Channels == 4 ? TSimd.LookUp(d, ref Unsafe.Add(ref table, 3 * ToneTables.TableLength)) : d;
+                b = TShape.Channels >= 3 ? TSimd.LookUp(b, ref Unsafe.Add(ref table, ByteTables.TableLength)) : b;
+                c = TShape.Channels >= 3 ? TSimd.LookUp(c, ref Unsafe.Add(ref table, 2 * ByteTables.TableLength)) : c;
+                d = TShape.Channels == 4 ? TSimd.LookUp(d, ref Unsafe.Add(ref table, 3 * ByteTables.TableLength)) : d;
                 block.Join(ref Unsafe.Add(ref destination, offset), a, b, c, d);
                 offset += BlockLength;
             }

@@ -6,7 +6,7 @@ namespace Apa10x;
 /// <summary>The pack and line-code stages for one source and order: one fused kernel, or one after the other.</summary>
 internal sealed class FormatKernel
 {
-    /// <summary>The wire bytes that wait on the stack between the two.</summary>
+    /// <summary>The packed bytes that wait on the stack between the two.</summary>
     private const int PackedLength = 6 * Batch.Size;
 
     private readonly PackKernel? _pack;

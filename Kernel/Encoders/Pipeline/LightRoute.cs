@@ -1,17 +1,21 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Apa10x;
 
-/// <summary>The way through the stages that serves every option: pixels become light, and are rounded.</summary>
+/// <summary>The way through the stages that serves every option: pixels become floats, and are rounded once.</summary>
+/// <remarks>
+/// Under a power limit it keeps a frame's light, and rounds that again at each scale that the limit tries. A frame that
+/// is too long for that is read again, a batch at a time.
+/// </remarks>
 internal sealed class LightRoute
 {
-    /// <summary>How many LEDs' light is kept for the power limit's tries, if their number is not known.</summary>
+    /// <summary>How many LEDs' light is kept, if their number is not known.</summary>
     private const int UsualKeptLeds = 4 * Batch.Size;
 
     /// <summary>More than this outgrows the caches, and is no faster than reading the pixels again.</summary>
     private const int MostKeptLeds = 32 * Batch.Size;
 
-    private readonly ScaleSearch _search = new();
     private readonly ToneCurve _curve;
     private readonly Arranger _arranger;
     private readonly PowerMeter? _meter;
@@ -20,133 +24,133 @@ internal sealed class LightRoute
     private readonly Quantizer _quantizer;
     private readonly PixelWriter _writer;
     private readonly AlignedBuffer _light;
+    private readonly AlignedBuffer _thresholds;
     private readonly AlignedBuffer _rounded;
     private readonly int _roundedStride;
     private readonly int _keptLeds;
     private readonly int _bytesPerLed;
-    private readonly bool _onlyExtractsWhite;
+    private double _roundedScale;
+    private double _roundedMilliamps;
 
-    public LightRoute(PackPlan wire, ToneCurve curve, Arranger arranger, PowerMeter? meter, int? ledCount)
+    /// <param name="pack">The last stages.</param>
+    /// <param name="curve">Gamma and gains.</param>
+    /// <param name="arranger">The first stage.</param>
+    /// <param name="meter">The power model, if there is a limit.</param>
+    /// <param name="dither">The thresholds, or null to round to the nearest step.</param>
+    /// <param name="keptLeds">The longest frame whose light is worth keeping, or null if that is not known.</param>
+    public LightRoute(
+        PackPlan pack, ToneCurve curve, Arranger arranger, PowerMeter? meter, DitherPattern? dither, int? keptLeds)
     {
-        ColorSettings settings = wire.Settings;
-        (_curve, _arranger, _meter, _bytesPerLed) = (curve, arranger, meter, wire.BytesPerLed);
-        _dither = settings.Dithers ? new(settings) : null;
-        _reader = new LightReader(settings, curve);
-        _quantizer = Quantizer.Create(settings, _dither, meter);
-        _onlyExtractsWhite = settings is { ExtractsWhite: true, Dithers: false, WhiteBalance: null, OutputBits: 8 }
-            && curve.IsIdentity && meter is null && new WhiteLeds(settings).IsOneNeutral;
+        (_curve, _arranger, _meter, _dither, _bytesPerLed) = (curve, arranger, meter, dither, pack.BytesPerLed);
+        _reader = new LightReader(pack.Settings, curve);
+        _quantizer = Quantizer.Create(pack.Settings, meter);
         _roundedStride = _quantizer.Output.Stride;
-        _writer = wire.CreateWriter(_quantizer.Output, bringsLevels: settings.PicksLevels);
+        _writer = pack.CreateWriter(_quantizer.Output, bringsLevels: pack.Settings.PicksLevels);
 
-        int keptChunks = (int)Arithmetic.DivideUp(Math.Min(ledCount ?? UsualKeptLeds, MostKeptLeds), Batch.Chunk);
-        _keptLeds = meter is null ? 0 : keptChunks * Batch.Chunk;
-        _light = new(new byte[Math.Max(1, _keptLeds / Batch.Chunk) * _reader.Length * sizeof(float)]);
-        _rounded = new(new byte[Math.Max(Batch.Size, _keptLeds) * _roundedStride]);
+        int keptChunks = (int)Arithmetic.DivideUp(Math.Clamp(keptLeds ?? UsualKeptLeds, 1, MostKeptLeds), Batch.Chunk);
+        _keptLeds = keptChunks * Batch.Chunk;
+        _light = new(keptChunks * _reader.Length * sizeof(float));
+        _rounded = new(Math.Max(Batch.Size, _keptLeds) * _roundedStride);
+        _thresholds = new((dither is null ? Batch.Chunk : _keptLeds) * sizeof(float));
+        MemoryMarshal.CreateSpan(ref _thresholds.As<float>(), Batch.Chunk).Fill(0.5f);
     }
 
-    /// <summary>Gets whether the power limit dimmed the last frame that took this route.</summary>
-    public bool WasLimited { get; private set; }
+    /// <summary>Gets whether it holds the light of the frame that is being encoded.</summary>
+    public bool HoldsFrame { get; private set; }
 
-    private ref float Light
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => ref Unsafe.As<byte, float>(ref _light.Start);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void ForgetFrame() => HoldsFrame = false;
 
-    /// <summary>Encodes a frame, and gives its current above idle.</summary>
+    /// <summary>Gives the current above idle that a frame would draw at a scale.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Predict(scoped in SegmentFrame frame, double scale) =>
+        frame.LedCount <= _keptLeds ? RoundKept(frame, scale) : Stream(frame, scale, writes: false);
+
+    /// <summary>Encodes a frame, and gives the current above idle of the very bytes that it wrote.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Write(ref byte source, PixelFormat format, ref byte destination, int count, double brightness)
+    public double Write(scoped in SegmentFrame frame, double scale)
     {
-        if (_onlyExtractsWhite && brightness == 1 && format.IsEightBitRgb())
+        if (frame.LedCount > _keptLeds)
         {
-            ExtractWhite(ref source, format, ref destination, count);
-            return 0;
+            return Stream(frame, scale, writes: true);
         }
 
-        _dither?.NextFrame();
-        bool isKept = count <= _keptLeds;
-        double lit = Pass(ref source, format, ref destination, count, brightness);
+        double milliamps = RoundKept(frame, scale);
+        _writer.Write(ref _rounded.Start, ref frame.Destination, first: 0, frame.LedCount);
+        return milliamps;
+    }
 
-        // The current is that of the rounded values, so no rounding can exceed it. One scale for all keeps the hue.
-        double idle = _meter?.GetIdleMilliamps(count) ?? 0;
-        WasLimited = _meter is not null && !_meter.Allows(idle + lit);
-        if (WasLimited)
+    /// <summary>Encodes a frame that needs nothing but a neutral white extracted, which takes no floats.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double WriteWithPlainWhite(scoped in SegmentFrame frame)
+    {
+        for (int first = 0; first < frame.LedCount; first += Batch.Size)
         {
-            _search.Start(tooLarge: brightness, estimate: brightness * (_meter!.Limit.BudgetMilliamps - idle) / lit);
-            do
-            {
-                lit = isKept
-                    ? RoundAgain(format, count, _search.Scale)
-                    : Pass(ref source, format, ref destination, count, _search.Scale);
-            }
-            while (!_search.Settles(fits: _meter.Allows(idle + lit)));
+            int length = Math.Min(frame.LedCount - first, Batch.Size);
+            ref byte pixels = ref _arranger.Read(ref frame.Source, frame.Plan.Stride, first, length);
+            WhiteExtractor.Extract(ref pixels, frame.Plan.Format, length, ref _rounded.As<int>());
+            _writer.Write(ref _rounded.Start, ref Unsafe.Add(ref frame.Destination, first * _bytesPerLed), first, length);
         }
 
-        if (isKept)
-        {
-            _writer.Write(ref _rounded.Start, ref destination, first: 0, count);
-        }
-
-        return lit;
+        return 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ExtractWhite(ref byte source, PixelFormat format, ref byte destination, int count)
+    private double RoundKept(scoped in SegmentFrame frame, double scale)
     {
-        for (int first = 0; first < count; first += Batch.Size)
+        if (!HoldsFrame || scale != _roundedScale)
         {
-            int length = Math.Min(count - first, Batch.Size);
-            ref byte pixels = ref _arranger.Read(ref source, format.BytesPerPixel(), first, length);
-            WhiteExtractor.Extract(ref pixels, format, length, ref Unsafe.As<byte, int>(ref _rounded.Start));
-            _writer.Write(ref _rounded.Start, ref Unsafe.Add(ref destination, first * _bytesPerLed), first, length);
+            _roundedMilliamps = Round(frame, first: 0, frame.LedCount, scale, milliamps: 0, keeps: true);
+            (_roundedScale, HoldsFrame) = (scale, true);
         }
+
+        return _roundedMilliamps;
     }
 
-    /// <summary>Rounds a frame at one scale. One that is too long to keep is also encoded, a batch at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Pass(ref byte source, PixelFormat format, ref byte destination, int count, double scale)
+    private double Stream(scoped in SegmentFrame frame, double scale, bool writes)
     {
-        bool isKept = count <= _keptLeds;
-        scoped var chunk = new LightChunk { Format = format, Gains = _curve.GetGains(scale) };
-        int stride = format.BytesPerPixel();
         double milliamps = 0;
-        bool takesBatches = count >= 2 * Batch.Chunk && _quantizer.TakesSeveralChunks(_reader, format);
-        for (int first = 0, length; first < count; first += length)
+        for (int first = 0; first < frame.LedCount; first += Batch.Size)
         {
-            length = Math.Min(count - first, takesBatches ? Batch.Size : Batch.Chunk);
-            length = length > Batch.Chunk ? length & -Batch.Chunk : length;
-            int waiting = isKept ? first : first % Batch.Size;
-            (chunk.FirstLed, chunk.Count) = (first, length);
-            chunk.Planes = ref Unsafe.Add(ref Light, isKept ? first / Batch.Chunk * _reader.Length : 0);
-            chunk.Output = ref Unsafe.As<byte, int>(ref Unsafe.Add(ref _rounded.Start, waiting * _roundedStride));
-            ref byte pixels = ref _arranger.Read(ref source, stride, first, length);
-            ChannelSums sums = _quantizer.ReadAndRound(_reader, ref pixels, chunk);
-            milliamps += _meter is null ? 0 : _meter.GetMilliamps(sums);
-            if (!isKept && (waiting + length == Batch.Size || first + length == count))
+            int length = Math.Min(frame.LedCount - first, Batch.Size);
+            milliamps = Round(frame, first, length, scale, milliamps, keeps: false);
+            if (writes)
             {
-                int batchStart = first - waiting;
-                ref byte output = ref Unsafe.Add(ref destination, batchStart * _bytesPerLed);
-                _writer.Write(ref _rounded.Start, ref output, batchStart, waiting + length);
+                ref byte output = ref Unsafe.Add(ref frame.Destination, first * _bytesPerLed);
+                _writer.Write(ref _rounded.Start, ref output, first, length);
             }
         }
 
         return milliamps;
     }
 
-    /// <summary>Rounds the light that is kept at another scale.</summary>
+    /// <summary>Rounds some LEDs into the start of <see cref="_rounded"/>, and adds their current to a sum.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double RoundAgain(PixelFormat format, int count, double scale)
+    private double Round(scoped in SegmentFrame frame, int first, int count, double scale, double milliamps, bool keeps)
     {
-        scoped var chunk = new LightChunk { Format = format, Gains = _curve.GetGains(scale) };
-        chunk.Planes = ref Light;
-        chunk.Output = ref Unsafe.As<byte, int>(ref _rounded.Start);
-        double milliamps = 0;
-        for (; chunk.FirstLed < count; chunk.FirstLed += Batch.Chunk)
+        PixelFormat format = frame.Plan.Format;
+        scoped var chunk = new LightChunk { Gains = _curve.GetGains(scale), Whites = _reader.CountWhites(format) };
+        chunk.Planes = ref _light.As<float>();
+        chunk.Thresholds = ref _thresholds.As<float>();
+        chunk.Output = ref _rounded.As<int>();
+        for (int end = first + count; first < end; first += Batch.Chunk)
         {
-            chunk.Count = Math.Min(count - chunk.FirstLed, Batch.Chunk);
-            milliamps += _meter!.GetMilliamps(_quantizer.Round(chunk));
-            chunk.Planes = ref Unsafe.Add(ref chunk.Planes, _reader.Length);
+            chunk.Count = Math.Min(end - first, Batch.Chunk);
+            if (!HoldsFrame)
+            {
+                _reader.Read(ref _arranger.Read(ref frame.Source, frame.Plan.Stride, first, chunk.Count), format, chunk);
+                _dither?.WriteThresholds(first, chunk.Count, ref chunk.Thresholds);
+            }
+
+            ChannelSums sums = _quantizer.Round(chunk);
+            milliamps += _meter?.GetMilliamps(sums) ?? 0;
             chunk.Output = ref Unsafe.AddByteOffset(ref chunk.Output, Batch.Chunk * _roundedStride);
+            if (keeps)
+            {
+                chunk.Planes = ref Unsafe.Add(ref chunk.Planes, _reader.Length);
+                chunk.Thresholds = ref Unsafe.Add(ref chunk.Thresholds, _dither is null ? 0 : Batch.Chunk);
+            }
         }
 
         return milliamps;

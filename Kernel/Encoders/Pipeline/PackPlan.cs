@@ -1,10 +1,12 @@
 namespace Apa10x;
 
-/// <summary>How pixels become wire bytes: the chip's format, its orders along the chain, and the line code.</summary>
+/// <summary>The pack and line-code stages: the chip's format, its orders along the chain, and the line code.</summary>
 /// <param name="Settings">The chip and its first order.</param>
 /// <param name="OrderRuns">Where the colours change their order.</param>
-/// <param name="Symbols">The line code, or null to stop at the wire bytes.</param>
-internal sealed record PackPlan(ColorSettings Settings, IReadOnlyList<OrderRun> OrderRuns, SymbolTables? Symbols)
+/// <param name="Symbols">The line code, or null to stop at the packed bytes.</param>
+/// <param name="FirstLed">The LED of the order runs' chain that counts as LED 0 here.</param>
+internal sealed record PackPlan(
+    ColorSettings Settings, IReadOnlyList<OrderRun> OrderRuns, SymbolTables? Symbols, int FirstLed)
 {
     private const int LevelByte = 3;
 
@@ -30,6 +32,7 @@ internal sealed record PackPlan(ColorSettings Settings, IReadOnlyList<OrderRun> 
     public bool TakesDirectly(PixelFormat format) => format switch
     {
         _ when OwnFormat == PixelFormat.White => format == PixelFormat.White,
+        _ when Settings.Order.HasOnlyWhites && !format.HasWhite() => false,
         PixelFormat.Rgb48 => Format.ChannelBits == 16,
         PixelFormat.Rgbw => Settings.Order.Has('W') && !Settings.Order.Has('C'),
         _ => Accepts(format),
@@ -48,7 +51,7 @@ internal sealed record PackPlan(ColorSettings Settings, IReadOnlyList<OrderRun> 
     /// <param name="bringsLevels">Whether their fourth byte is an APA102's marker and level.</param>
     public PixelWriter CreateWriter(SourceLayout source, bool bringsLevels = false) => new(
         Settings.Order,
-        OrderRuns,
+        [.. OrderRuns.Select(run => run with { FirstPixel = Math.Max(0, run.FirstPixel - FirstLed) })],
         order =>
         {
             WireByte[] pixel = PixelPacking.Plan(Format, order, source, Settings.Setting);

@@ -1,0 +1,45 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace Apa10x;
+
+/// <summary>A table of 256 bytes for each byte of a source pixel, laid out for the look-up kernels.</summary>
+internal readonly struct ByteTables()
+{
+    /// <summary>The entries that one PSHUFB reaches.</summary>
+    public const int RowLength = 16;
+
+    /// <summary>After a table's entries comes each row's XOR with the row before, twice for AVX2's halves.</summary>
+    public const int DifferencesOffset = ToneCurve.Values;
+
+    public const int TableLength = DifferencesOffset + (2 * ToneCurve.Values);
+
+    public const int MaxChannels = 4;
+
+    private readonly AlignedBuffer _tables = new(MaxChannels * TableLength);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref byte GetTable(int offset) => ref Unsafe.Add(ref _tables.Start, offset * TableLength);
+
+    /// <summary>Derives what <see cref="Simd256.LookUp"/> reads from the entries of the first few tables.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Finish(int channels)
+    {
+        const nuint Half = ToneCurve.Values / 2;
+        for (int offset = 0; Avx2.IsSupported && offset < channels; offset++)
+        {
+            ref byte table = ref GetTable(offset);
+            ref byte differences = ref Unsafe.Add(ref table, DifferencesOffset);
+            Vector128<byte> lastLow = default, lastHigh = default;
+            for (nuint row = 0; row < Half; row += RowLength)
+            {
+                Vector128<byte> low = Vector128.LoadUnsafe(ref table, row);
+                Vector128<byte> high = Vector128.LoadUnsafe(ref table, Half + row);
+                Vector256.Create(low ^ lastLow).StoreUnsafe(ref differences, 2 * row);
+                Vector256.Create(high ^ lastHigh).StoreUnsafe(ref differences, 2 * (Half + row));
+                (lastLow, lastHigh) = (low, high);
+            }
+        }
+    }
+}

@@ -1,0 +1,174 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+
+namespace Apa10x;
+
+/// <summary>
+/// Takes a run of LEDs with one chip and one set of options through the stages: arrange, tone, pack and, given symbols,
+/// the line code. A <see cref="PowerGroup"/> drives it, and sets the scale of its light.
+/// </summary>
+internal sealed class SegmentEncoder
+{
+    /// <summary>Under this many LEDs, rounding each as a float costs less than tables for one use.</summary>
+    private const int MinLedsForNewTables = 192;
+
+    private readonly PackPlan _pack;
+    private readonly PowerMeter? _meter;
+    private readonly DitherPattern? _dither;
+    private readonly TableRoute? _tables;
+    private readonly LightRoute _light;
+    private readonly FormatPlan[] _plans;
+    private readonly bool _hasNoCurve;
+    private readonly bool _extractsPlainWhite;
+    private double _brightness;
+    private double _lastScale = double.NaN;
+
+    /// <param name="chip">The chip.</param>
+    /// <param name="options">
+    /// Options that <see cref="OptionRules"/> has checked. The layout and the order runs are those of the whole chain.
+    /// A power limit only gives the currents; its budget is the group's to hold.
+    /// </param>
+    /// <param name="symbols">The line code, or null to stop at the packed bytes.</param>
+    /// <param name="ledCount">The LEDs of every frame, if known.</param>
+    /// <param name="firstLed">The place of its first LED in the whole chain.</param>
+    public SegmentEncoder(ChipInfo chip, LedOptions options, SymbolTables? symbols, int? ledCount, int firstLed = 0)
+    {
+        ColorSettings settings = options.ToColorSettings(chip);
+        _pack = new PackPlan(settings, options.OrderRuns, symbols, firstLed);
+        _meter = options.PowerLimit is null ? null : new(settings, options.PowerLimit);
+        _dither = settings.Dithers ? new(settings, firstLed, ledCount) : null;
+        _plans = [.. Enum.GetValues<PixelFormat>().Select(format => new FormatPlan(format, _pack, _meter))];
+        (Header, Trailer) = (chip.Format.GetHeader(settings.Setting), chip.Format.GetTrailer(settings.Setting));
+        (Brightness, BytesPerLed) = (options.Brightness, _pack.BytesPerLed);
+
+        // Both routes are made now, so that no later format or brightness allocates.
+        var curve = new ToneCurve(settings);
+        var arranger = new Arranger(options.Layout, firstLed, ledCount);
+        _tables = settings.MixesChannels ? null : new(_pack, curve, arranger, _meter, _dither);
+        bool limitsByTables = _tables?.CanPredict(new() { Plan = GetPlan(PixelFormat.Rgb) }) == true;
+        int? keptLeds = _meter is null || limitsByTables ? MinLedsForNewTables : ledCount ?? options.Layout?.Count;
+        _light = new(_pack, curve, arranger, _meter, _dither, keptLeds);
+
+        _hasNoCurve = curve.IsIdentity;
+        IsPlainAtFullBrightness = _hasNoCurve && options.Layout is null && _meter is null && _dither is null;
+        _extractsPlainWhite = settings is { ExtractsWhite: true, WhiteBalance: null, WhiteStrength: 1, OutputBits: 8 }
+            && _meter is null && _dither is null && new WhiteLeds(settings).IsOneNeutral;
+    }
+
+    public ColorSettings Settings => _pack.Settings;
+
+    public ChannelOrder Order => Settings.Order;
+
+    /// <summary>Gets the format that has exactly the channels of the order.</summary>
+    public PixelFormat OwnFormat => _pack.OwnFormat;
+
+    /// <summary>Gets the output for each LED.</summary>
+    public int BytesPerLed { get; }
+
+    /// <summary>Gets the packed bytes that come before a chain's pixels.</summary>
+    public byte[] Header { get; }
+
+    /// <summary>Gets the packed bytes that come after them.</summary>
+    public byte[] Trailer { get; }
+
+    /// <summary>Gets whether a format's <see cref="FormatPlan.Writer"/> is all that a brightness of 1 needs.</summary>
+    public bool IsPlainAtFullBrightness { get; }
+
+    /// <summary>Gets or sets the place of the next frames. The caller checks its format.</summary>
+    public SegmentPlace Place { get; set; }
+
+    /// <summary>Gets or sets the share of full light. Any thread may set it.</summary>
+    public double Brightness
+    {
+        get => Volatile.Read(ref _brightness);
+        set => Volatile.Write(ref _brightness, Require.InRange(value, 0, 1, nameof(Brightness)));
+    }
+
+    /// <summary>Gets whether it has a power model.</summary>
+    public bool IsMetered => _meter is not null;
+
+    /// <summary>Gets the current of its LEDs when they are dark.</summary>
+    public double IdleMilliamps => _meter?.GetIdleMilliamps(Place.LedCount) ?? 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public FormatPlan GetPlan(PixelFormat format) => _plans[(int)format];
+
+    public bool Accepts(PixelFormat format) => GetPlan(format).IsAccepted;
+
+    /// <summary>Refuses a format with a channel that the chip cannot show.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CheckFormat(PixelFormat format)
+    {
+        if (!GetPlan(format).IsAccepted)
+        {
+            ThrowBadFormat(format);
+        }
+    }
+
+    /// <summary>Refuses a budget that so many LEDs exceed when they are dark.</summary>
+    public void CheckIdleCurrent(int ledCount) => _meter?.Limit.CheckPixelCount(ledCount);
+
+    /// <summary>Drops what it holds of the last frame, and moves the dithering on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void StartFrame()
+    {
+        _dither?.NextFrame();
+        _tables?.ForgetFrame();
+        _light.ForgetFrame();
+    }
+
+    /// <summary>Gives the current above idle that the frame would draw at a scale.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Predict(ref byte picture, double scale)
+    {
+        SegmentFrame frame = Locate(ref picture);
+        bool usesHistogram = frame.LedCount >= MinLedsForNewTables && _tables is not null && _tables.CanPredict(frame);
+        return usesHistogram ? _tables!.Predict(frame, scale) : _light.Predict(frame, scale);
+    }
+
+    /// <summary>Encodes the frame at a scale, and gives the current above idle of the bytes that it wrote.</summary>
+    /// <remarks>This is the whole choice of route. Every route gives the same bytes.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Write(ref byte picture, ref byte output, double scale)
+    {
+        SegmentFrame frame = Locate(ref picture);
+        frame.Destination = ref Unsafe.Add(ref output, Place.PackedOffset);
+        FormatPlan plan = frame.Plan;
+        bool isUntoned = scale == 1 && _hasNoCurve;
+        bool isShortFade = frame.LedCount < MinLedsForNewTables && scale != _lastScale && !double.IsNaN(_lastScale);
+        _lastScale = scale;
+
+        if (isUntoned && _extractsPlainWhite && plan.Format.IsEightBitRgb())
+        {
+            return _light.WriteWithPlainWhite(frame);
+        }
+
+        bool needsOnlyWriter = isUntoned && _meter is null && _dither is null;
+        bool tablesServe = needsOnlyWriter ? plan.Writer is not null : plan.Tone is not null && !isShortFade;
+        return tablesServe && !_light.HoldsFrame ? _tables!.Write(frame, scale) : _light.Write(frame, scale);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private SegmentFrame Locate(ref byte picture) => new()
+    {
+        Source = ref Unsafe.Add(ref picture, Place.SourceOffset),
+        Plan = GetPlan(Place.Format),
+        LedCount = Place.LedCount,
+    };
+
+    [DoesNotReturn]
+    private void ThrowBadFormat(PixelFormat format)
+    {
+        ChipInfo chip = Settings.Chip;
+        string subject = OwnFormat == chip.PixelFormat ? chip.Name : $"{chip.Name} in the order {Order}";
+        string missing = format switch
+        {
+            PixelFormat.Rgbw => chip.Channels == 3 ? "fourth channel" : "white channel",
+            PixelFormat.Rgbwc => "warm and cold white",
+            _ => "single white channel",
+        };
+        throw new ArgumentException(
+            $"{subject} has no {missing}, so it cannot show {format} pixels. Pass {OwnFormat} pixels.",
+            nameof(format));
+    }
+}
