@@ -94,6 +94,18 @@ public class PowerLimitTests
     }
 
     [Fact]
+    public void An_HD_frame_does_not_depend_on_the_one_before()
+    {
+        var options = new LedOptions { HighDynamicRange = true, PowerLimit = new(8) };
+        var encoder = new LedEncoder(Chip.Apa102, options);
+        encoder.Frame([new(195, 107, 47)]);
+        Assert.Equal("EA1303FD", Convert.ToHexString(encoder.Frame([new(186, 2, 14)])[4..8]));
+        Assert.All(
+            Sample.Pixels(150),
+            pixel => Assert.Equal(new LedEncoder(Chip.Apa102, options).Frame([pixel]), encoder.Frame([pixel])));
+    }
+
+    [Fact]
     public void A_frame_within_the_budget_is_unchanged()
     {
         var encoder = new LedEncoder(Chip.Apa104, new() { PowerLimit = new(61) });

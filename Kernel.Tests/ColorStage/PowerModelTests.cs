@@ -25,6 +25,49 @@ public class PowerModelTests
     }
 
     [Theory]
+    [InlineData(PixelFormat.Bgr, 30, 1e6)]
+    [InlineData(PixelFormat.Bgr, 300, 1e6)]
+    [InlineData(PixelFormat.Bgra, 30, 5)]
+    [InlineData(PixelFormat.Bgra, 300, 5)]
+    public void Blue_first_pixels_are_weighed_by_their_own_colours(PixelFormat format, int count, double perLed)
+    {
+        var limit = new PowerLimit(perLed * count) { RedMilliamps = 1, BlueMilliamps = 40, IdleMilliamps = 0 };
+        var encoder = new LedEncoder(Chip.Ws2801, new() { PowerLimit = limit });
+        byte[] blue = [.. Enumerable.Repeat<byte[]>([255, 0, 0, 0], count).SelectMany(p => p[..format.BytesPerPixel()])];
+        byte shown = encoder.Frame(blue, format)[2];
+
+        // 5 mA are 31.9 of blue's 255 steps.
+        Assert.Equal(perLed == 5 ? 31 : 255, shown);
+        Assert.Equal(count * 40.0 * shown / 255, encoder.EstimatedMilliamps!.Value, 1e-6);
+    }
+
+    [Theory]
+    [InlineData(Chip.Ws2815, null)]
+    [InlineData(Chip.Ws2811, true)]
+    [InlineData(Chip.Apa102, true)]
+    public void LEDs_in_series_count_their_brightest_colour_at_the_largest_current(Chip chip, bool? followsBrightest)
+    {
+        var limit = new PowerLimit(1e6)
+        {
+            RedMilliamps = 5,
+            GreenMilliamps = 6,
+            BlueMilliamps = 30,
+            FollowsBrightest = followsBrightest,
+        };
+        var encoder = new LedEncoder(chip, new() { PowerLimit = limit });
+        encoder.Frame([new(0, 0, 255), Sample.White, new(51, 0, 17)]);
+        Assert.Equal(3 + 30 + 30 + 6, encoder.EstimatedMilliamps!.Value, 1e-9);
+    }
+
+    [Fact]
+    public void A_WS2815_can_be_counted_channel_by_channel()
+    {
+        var encoder = new LedEncoder(Chip.Ws2815, new() { PowerLimit = new(100) { FollowsBrightest = false } });
+        encoder.Frame([Sample.White]);
+        Assert.Equal(1 + 36, encoder.EstimatedMilliamps);
+    }
+
+    [Theory]
     [InlineData(Chip.Ws2815, null, 12)]
     [InlineData(Chip.Tm1814, null, 10)]
     [InlineData(Chip.Tm1814, 63, 38)]
