@@ -29,17 +29,17 @@ internal sealed class ChipsCommand : ToolCommand
 
     private static void WriteText(TextWriter output)
     {
-        void WriteRow(string name, string line, string order, string bits, string evidence) =>
-            output.WriteLine($"{name,-13} {line,-21} {order,-7} {bits,4}  {evidence}");
+        void WriteRow(string name, string line, string order, string bits, string year, string evidence) =>
+            output.WriteLine($"{name,-16} {line,-21} {order,-7} {bits,4}  {year,-4}  {evidence}");
 
-        WriteRow("Name", "Line", "Order", "Bits", "Evidence");
+        WriteRow("Name", "Line", "Order", "Bits", "Year", "Evidence");
         foreach (ChipInfo chip in ChipInfo.All)
         {
             IReadOnlyList<string> assumed = chip.Evidence.AssumedWindows;
             string caveat = assumed.Count == 0 ? "" : $"; {string.Join(", ", assumed)} assumed";
             string evidence = chip.Evidence.Label + caveat;
-            string bits = $"{chip.Format.ChannelBits}";
-            WriteRow(chip.Name, ChipText.DescribeLine(chip), ChipText.DescribeOrder(chip), bits, evidence);
+            (string bits, string year) = ($"{chip.Format.ChannelBits}", chip.Year is null ? "-" : $"{chip.Year}");
+            WriteRow(chip.Name, ChipText.DescribeLine(chip), ChipText.DescribeOrder(chip), bits, year, evidence);
         }
 
         output.WriteLine();
@@ -47,7 +47,7 @@ internal sealed class ChipsCommand : ToolCommand
         {
             foreach (string note in ChipText.ListNotes(chip))
             {
-                output.WriteLine($"{chip.Name,-13} {note}");
+                output.WriteLine($"{chip.Name,-16} {note}");
             }
         }
 
@@ -57,6 +57,9 @@ internal sealed class ChipsCommand : ToolCommand
     private static void WriteJson(Utf8JsonWriter json, ChipInfo chip)
     {
         json.WriteString("name", chip.Name);
+        json.WriteStrings("otherNames", chip.Aliases);
+        json.WriteNumberOrNull("year", chip.Year);
+        json.WriteString("sibling", chip.Sibling?.Name);
         json.WriteString("line", chip.Timing is null ? "clocked" : "one-wire");
         json.WriteString("order", ChipText.DescribeOrder(chip));
         json.WriteNumber("channels", chip.Channels);

@@ -12,16 +12,22 @@ internal static class ChipText
     /// <summary>Gives what a user must know beyond the line, the order and the evidence.</summary>
     public static IEnumerable<string> ListNotes(ChipInfo chip)
     {
-        if (chip.Alias is { } alias)
+        if (chip.Aliases.Count > 0)
         {
-            yield return $"Also named {alias}.";
+            yield return $"Also named {string.Join(", ", chip.Aliases)}.";
+        }
+
+        if (ChipHints.SuggestSibling(chip) is { } sibling)
+        {
+            yield return sibling;
         }
 
         if (chip.Format.Gain is { } gain)
         {
             string current = gain.Milliamps is (double lowest, double highest) ? $" ({lowest}-{highest} mA)" : "";
             string usual = gain.GetMilliamps(gain.Default) is double milliamps ? $" ({milliamps:0} mA)" : "";
-            yield return $"Gain 0-{gain.Max}{current}, by default {gain.Default}{usual}.";
+            string doubt = gain.Milliamps is null ? " No table of currents is known." : "";
+            yield return $"Gain 0-{gain.Max}{current}, by default {gain.Default}{usual}.{doubt}";
         }
 
         if (chip.Timing is not null && chip.DefaultResetMicroseconds != OneWirePlan.UsualResetMicroseconds)
@@ -31,7 +37,13 @@ internal static class ChipText
 
         if (chip.KeepAlive is { } patience)
         {
-            yield return $"Starts a demo after {patience.TotalMilliseconds} ms without a frame.";
+            string habit = chip.DescribeSilence(patience);
+            yield return $"{char.ToUpperInvariant(habit[0])}{habit[1..]}.";
+        }
+
+        if (chip.HasOwnGamma)
+        {
+            yield return "Has a gamma curve of its own, so set none.";
         }
 
         if (chip.LatchMicroseconds > 0)

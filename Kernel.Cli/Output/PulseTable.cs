@@ -26,6 +26,11 @@ internal sealed class PulseTable(ChipInfo chip)
     public void WriteEvidence(TextWriter output)
     {
         output.WriteLine($"\nEvidence: {chip.Evidence}");
+        if (chip.Year is int year)
+        {
+            output.WriteLine($"The sheet is of {year}. {ChipHints.SuggestSibling(chip)}".TrimEnd());
+        }
+
         if (chip.RestsHigh)
         {
             output.WriteLine("The chip's line rests high, so at its pin T0H and T1H are low, and the reset is high.");
@@ -47,6 +52,8 @@ internal sealed class PulseTable(ChipInfo chip)
     {
         json.WriteString("evidence", chip.Evidence.Label);
         json.WriteString("source", chip.Evidence.Source);
+        json.WriteNumberOrNull("year", chip.Year);
+        json.WriteString("sibling", chip.Sibling?.Name);
         json.WriteBoolean("restsHigh", chip.RestsHigh);
     }
 

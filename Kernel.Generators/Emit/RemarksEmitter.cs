@@ -69,7 +69,7 @@ internal sealed class RemarksEmitter(SourceWriter writer, EncoderSpec spec)
 
         if (Chip.KeepAlive is TimeSpan keepAlive)
         {
-            yield return Invariant($"After {keepAlive.TotalMilliseconds} ms without a frame the chip starts a demo,");
+            yield return Invariant($"After {keepAlive.TotalMilliseconds} ms without a frame the chip {Chip.OnSilence},");
             yield return "so keep sending, even a still picture.";
         }
     }

@@ -98,7 +98,7 @@ public partial class ChannelTests
 
         Assert.Equal(Sample.Fill(Sample.Blue, 3), leds.Colors());
         Assert.Empty(leds.Violations);
-        Assert.Equal(hasInverter ? 0 : 1, strip.Warnings.Count);
+        Assert.Equal(hasInverter ? 0 : 1, strip.Warnings.Count(warning => warning.Contains("rests high")));
         Assert.Equal(hasInverter ? 0x00 : 0xFF, strip.Encoder.Frame([])[0]);
     }
 

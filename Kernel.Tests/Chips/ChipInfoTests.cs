@@ -22,6 +22,16 @@ public class ChipInfoTests
     [InlineData("ucs1903-400k", "350-650 1850-2150 1850-2150 350-650", "any", 24, ColorOrder.Rgb)]
     [InlineData("sm16703", "200-400 800-1000 800 or more 200 or more", "1200 ns or more", 200, ColorOrder.Rgb)]
     [InlineData("sm16825", "200-400 800-1000 800 or more 200 or more", "1200 ns or more", 200, ColorOrder.Rgb)]
+    [InlineData("ws2813b", "220-380 580-1000 580-1000 580-1000", "1250 ns or more", 280, ColorOrder.Grb)]
+    [InlineData("ws2815b-v1", "220-380 580-840 900-5000 600-5000", "1250 ns or more", 280, ColorOrder.Grb)]
+    [InlineData("ws2818", "220-380 750-1600 750-1600 220-420", "any", 300, ColorOrder.Rgb)]
+    [InlineData("ws2818b", "220-380 580-1000 580-1000 580-1000", "any", 280, ColorOrder.Rgb)]
+    [InlineData("sk6812-rgbw-2025", "250-400 650-750 800-1050 450-750", "1200-1850 ns", 200, ColorOrder.Grb)]
+    [InlineData("sk6805", "150-450 450-750 750-1050 450-750", "650-1850 ns", 80, ColorOrder.Grb)]
+    [InlineData("sk6805-2025", "250-400 700-1000 800-20000 200-20000", "1200 ns or more", 200, ColorOrder.Grb)]
+    [InlineData("sk6813", "200-400 620-1000 800-20000 200-20000", "1200 ns or more", 80, ColorOrder.Grb)]
+    [InlineData("sm16704", "200-400 800-1000 800 or more 200 or more", "1200 ns or more", 200, ColorOrder.Rgb)]
+    [InlineData("apa109", "150-450 750-1050 750-1050 150-450", "650-1850 ns", 80, ColorOrder.Grb)]
     public void One_wire_entries_match_their_sheets(
         string name,
         string windows,
@@ -42,8 +52,11 @@ public class ChipInfoTests
         Assert.Equal(chip, ChipInfo.Parse(chip.ToString()).Chip);
         string[] habits = chip switch
         {
-            Chip.Tm1814 => ["rests high", "starts a demo after 450 ms"],
-            Chip.Tm1829 or Chip.Tm1914 => ["rests high"],
+            Chip.Tm1814 or Chip.Tm1815b => ["rests high", "starts a demo after 450 ms"],
+            Chip.Tm1914 => ["rests high", "loses its pixels after 300 ms"],
+            Chip.Tm1829 => ["rests high"],
+            Chip.Tm1934 => ["loses its pixels after 500 ms"],
+            Chip.Gs8206 or Chip.Gs8208 => ["starts a demo after 500 ms"],
             _ => [],
         };
         IReadOnlyList<string> warnings = new LedEncoder(chip).Warnings;
@@ -77,7 +90,13 @@ public class ChipInfoTests
     [InlineData("ws2814a", "'ws2814'? That chip has 4 channels (WRGB) of 8 bits")]
     [InlineData("ws2816b", "That chip has 3 channels (GRB) of")]
     [InlineData("sk6812-rgbww", "'sk6812-rgbw'? That chip has 4 channels (GRBW)")]
-    public void A_suggestion_says_which_channels_it_has(string name, string message) =>
+    [InlineData("tm1913", "'tm1914'? That chip has 3 channels (RGB) of 8 bits, and takes an inverted one-wire signal")]
+    [InlineData("tm1824", "and takes an inverted one-wire signal with a header")]
+    [InlineData("apa105", "'apa104'? That chip has 3 channels (RGB) of 8 bits, and takes a one-wire signal;")]
+    [InlineData("ws2803", "and takes a one-wire signal;")]
+    [InlineData("dotstars", "'dotstar'? That chip has 3 channels (BGR) of 8 bits, and takes clock and data;")]
+    [InlineData("ws2815c", "For later parts, try ws2815b-v1 (2023).")]
+    public void A_suggestion_says_which_channels_and_line_it_has(string name, string message) =>
         Assert.Contains(message, Assert.Throws<FormatException>(() => ChipInfo.Parse(name)).Message);
 
     [Theory]
@@ -85,8 +104,21 @@ public class ChipInfoTests
     [InlineData(" WS2812B_V5 ", Chip.Ws2812bV5)]
     [InlineData("sk6812 rgbw", Chip.Sk6812Rgbw)]
     [InlineData("PL9823", Chip.Apa106)]
+    [InlineData("NeoPixel", Chip.Ws2812b)]
+    [InlineData("neopixel RGBW", Chip.Sk6812Rgbw)]
+    [InlineData("DotStar", Chip.Apa102)]
+    [InlineData("APA102C", Chip.Apa102)]
     public void Names_are_read_as_people_type_them(string name, Chip chip) =>
         Assert.Equal(chip, ChipInfo.Parse(name).Chip);
+
+    [Fact]
+    public void No_name_stands_for_two_chips() =>
+        Assert.Distinct(ChipInfo.All.SelectMany(chip => chip.Aliases.Append(chip.Name)).Select(Names.Normalize));
+
+    [Fact]
+    public void A_hint_at_more_channels_says_if_it_changes_the_line() => Assert.Contains(
+        "such as sk6812-rgbw, which takes a one-wire signal.",
+        Assert.Throws<ArgumentException>(() => new LedEncoder(Chip.Apa102, new() { Channels = "rgbw" })).Message);
 
     [Fact]
     public void Only_a_near_miss_gets_a_suggestion()

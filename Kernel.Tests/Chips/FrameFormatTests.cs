@@ -8,8 +8,6 @@ namespace Apa10x.Tests.Chips;
 [Trait(Category.Name, Category.EveryPath)]
 public class FrameFormatTests
 {
-    private const int Gain = 21;
-
     /// <summary>Either side of each vector, block and batch.</summary>
     private static readonly int[] s_lengths = [.. Enumerable.Range(0, 36), 63, 64, 65, 97, 129, 257, 513, 1030];
 
@@ -35,6 +33,25 @@ public class FrameFormatTests
     [InlineData("lpd8806", "00 C0FF80 9A89AB 00")]
     [InlineData("lpd6803", "00000000 FE00 88CA 00")]
     [InlineData("p9813", "00000000 F40180FF EF563412 00000000")]
+    [InlineData("gs8206", "FF8001 123456")]
+    [InlineData("gs8208", "FF8001 123456")]
+    [InlineData("tm1803", "FF8001 123456")]
+    [InlineData("tm1812", "FF8001 123456")]
+    [InlineData("tm1934", "FF8001 123456")]
+    [InlineData("ucs2903", "FF8001 123456")]
+    [InlineData("ws2818", "FF8001 123456")]
+    [InlineData("ws2818b", "FF8001 123456")]
+    [InlineData("ws2813b", "80FF01 341256")]
+    [InlineData("ws2815b-v1", "80FF01 341256")]
+    [InlineData("sk6805", "80FF01 341256")]
+    [InlineData("sk6805-2025", "80FF01 341256")]
+    [InlineData("sk6813", "80FF01 341256")]
+    [InlineData("sk6812-rgbw-2025", "80FF0140 34125678")]
+    [InlineData("apa109", "80FF0140 34125678")]
+    [InlineData("sm16704", "FF800140 12345678")]
+    [InlineData("tm1815b", "20202020 DFDFDFDF 40FF8001 78123456", 32)]
+    [InlineData("ucs7604", "FFFFFFFFFFFF0003 030F0F0F0F0000 FF800140 12345678", 15)]
+    [InlineData("apa107", "00000000 FF0180FF FF563412 0000000000")]
     public void Two_pixels_give_the_worked_frame(string name, string wire, int? gain = null)
     {
         var encoder = new LedEncoder(ChipInfo.Parse(name).Chip, new() { Gain = gain });
@@ -67,7 +84,7 @@ public class FrameFormatTests
     [MemberData(nameof(Sample.AllChips), MemberType = typeof(Sample))]
     public void Frames_match_the_reference_between_guard_pages(Chip chip)
     {
-        LedEncoder encoder = Create(chip);
+        (LedEncoder encoder, int gain) = (Create(chip), GetGain(chip) ?? 0);
         foreach (PixelFormat format in ListFormats(encoder.ChipInfo))
         {
             int stride = format.BytesPerPixel();
@@ -78,7 +95,7 @@ public class FrameFormatTests
             using var output = new GuardedMemory(encoder.GetEncodedLength(lights.Length));
             foreach (int count in s_lengths)
             {
-                byte[] expected = ChipReference.OnLine(ChipReference.Frame(chip, lights[..count], Gain), encoder);
+                byte[] expected = ChipReference.OnLine(ChipReference.Frame(chip, lights[..count], gain), encoder);
                 foreach (bool atEnd in (bool[])[false, true])
                 {
                     Span<byte> source = input.Take(count * stride, atEnd), frame = output.Take(expected.Length, atEnd);
@@ -110,8 +127,14 @@ public class FrameFormatTests
         }));
     }
 
-    private static LedEncoder Create(Chip chip) =>
-        new(chip, new() { Gain = chip is Chip.Tm1814 or Chip.Sm16825 or Chip.Hd108 ? Gain : null });
+    private static int? GetGain(Chip chip) => chip switch
+    {
+        Chip.Tm1814 or Chip.Tm1815b or Chip.Sm16825 or Chip.Hd108 => 21,
+        Chip.Ucs7604 => 13,
+        _ => null,
+    };
+
+    private static LedEncoder Create(Chip chip) => new(chip, new() { Gain = GetGain(chip) });
 
     private static PixelFormat[] ListFormats(ChipInfo chip) =>
         chip.PixelFormat == PixelFormat.White ? [PixelFormat.White]

@@ -13,14 +13,13 @@ public partial class ChipTablesTests
     {
         Dictionary<string, IEnumerable<string>> tables = new()
         {
-            ["frames"] = Table("Name | Frame | Notes", ChipInfo.All.Select(FrameRow)),
+            ["frames"] = Table("Names | Frame", Group(DescribeFrame)),
+            ["notes"] = Table("Names | Notes", Group(DescribeNotes)),
             ["one-wire"] = Table(
-                "Name | T0H | T1H | T0L | T1L | Period | Reset | Default",
-                ChipInfo.All.Where(chip => chip.Timing is not null).Select(OneWireRow)),
-            ["clocked"] = Table(
-                "Name | Default clock | Highest",
-                ChipInfo.All.Where(chip => chip.Timing is null).Select(ClockedRow)),
-            ["evidence"] = Table("Names | Evidence | Source", EvidenceRows()),
+                "Names | T0H | T1H | T0L | T1L | Period | Reset | Symbols | MHz",
+                Group(DescribeWindows, withYears: true)),
+            ["clocked"] = Table("Names | Default MHz | Highest", Group(DescribeClocks, withYears: true)),
+            ["evidence"] = Table("Names | Evidence", Group(chip => chip.Evidence.Label)),
         };
         string page = File.ReadAllText(s_page);
         Assert.Equal(tables.Keys, Section().Matches(page).Select(match => match.Groups["name"].Value));
@@ -44,32 +43,34 @@ public partial class ChipTablesTests
         .. rows.Select(row => $"| {row} |".Replace("|  |", "| |")),
     ];
 
-    private static string FrameRow(ChipInfo chip)
-    {
-        string frame = chip.PixelFormat == PixelFormat.White
-            ? "n × (W:8 W:8 W:8)"
-            : ChipText.DescribeFrame(chip.Format);
-        string[] notes = [.. chip.RestsHigh ? ["Rests high."] : Array.Empty<string>(), .. ChipText.ListNotes(chip)];
-        return $"`{chip}` | `{frame}` | {string.Join(' ', notes)}";
-    }
-
-    private static string OneWireRow(ChipInfo chip)
-    {
-        IEnumerable<string> windows = chip.Windows.Select(
-            each => $"{each.Window}".Replace(" ns", "") + (chip.IsAssumed(each.Name, each.Window) ? " †" : ""));
-        Waveform waveform = new LedEncoder(chip.Chip).Waveform!;
-        return $"`{chip}` | {string.Join(" | ", windows)} | {chip.Timing!.MinResetMicroseconds} | {waveform}";
-    }
-
-    private static string ClockedRow(ChipInfo chip) =>
-        $"`{chip}` | {SpiClock.Format(chip.DefaultClockHz)} | "
-        + (chip.MaxClockHz is int limit ? SpiClock.Format(limit) : "not given; a warning over 12 MHz");
-
-    private static IEnumerable<string> EvidenceRows() =>
+    /// <summary>Gives one row to the chips that have the same cells, and none to a chip that has none.</summary>
+    private static IEnumerable<string> Group(Func<ChipInfo, string?> describe, bool withYears = false) =>
         from chip in ChipInfo.All
-        group $"`{chip}`" by (chip.Evidence.Kind, chip.Evidence.Label, chip.Evidence.Source) into names
-        orderby names.Key.Kind
-        select $"{string.Join(", ", names)} | {names.Key.Label} | {names.Key.Source}";
+        group withYears && chip.Year is int year ? $"`{chip}` ({year})" : $"`{chip}`" by describe(chip) into names
+        where !string.IsNullOrEmpty(names.Key)
+        select $"{string.Join(", ", names)} | {names.Key}";
+
+    private static string DescribeFrame(ChipInfo chip) =>
+        $"`{ChipText.DescribeFrame(chip.Format, roles: ChipText.DescribeOrder(chip))}`";
+
+    private static string DescribeNotes(ChipInfo chip) =>
+        string.Join(' ', chip.RestsHigh ? ChipText.ListNotes(chip).Prepend("Rests high.") : ChipText.ListNotes(chip));
+
+    private static string? DescribeWindows(ChipInfo chip)
+    {
+        static string Spell(TimingWindow window) =>
+            window is { MinNs: > 0, MaxNs: int.MaxValue } ? $"≥{window.MinNs}" : $"{window}".Replace(" ns", "");
+
+        IEnumerable<string> windows =
+            chip.Windows.Select(each => Spell(each.Window) + (chip.IsAssumed(each.Name, each.Window) ? "†" : ""));
+        return new LedEncoder(chip.Chip).Waveform is { } wave
+            ? string.Join(" | ", [.. windows, chip.Timing!.MinResetMicroseconds, wave.Symbols, wave.Clock.Hertz / 1e6])
+            : null;
+    }
+
+    private static string? DescribeClocks(ChipInfo chip) => chip.Timing is null
+        ? $"{chip.DefaultClockHz / 1e6} | {(object?)(chip.MaxClockHz / 1e6) ?? "not given; a warning over 12"}"
+        : null;
 
     [GeneratedRegex(@"(?<start><!-- catalogue:(?<name>[\w-]+) -->).*?<!-- end -->", RegexOptions.Singleline)]
     private static partial Regex Section();

@@ -14,14 +14,16 @@ internal static class ChipReference
         byte[] eachThirtyTwo = new byte[(n + 31) / 32];
         return chip switch
         {
-            Chip.Tm1814 => [.. Repeat(gain, 4), .. Repeat(255 - gain, 4), .. body],
+            Chip.Tm1814 or Chip.Tm1815b => [.. Repeat(gain, 4), .. Repeat(255 - gain, 4), .. body],
+            Chip.Ucs7604 => [.. Repeat(0xFF, 6), 0, 3, 3, .. Repeat(gain, 4), 0, 0, .. body],
             Chip.Tm1914 => [0xFF, 0xFF, 0xFF, 0, 0, 0, .. body],
             Chip.Sm16825 => [.. body, .. Bytes((gain * 0b00001_00001_00001_00001_00001L << 7) | 0b00_11111, 4)],
             Chip.Hd108 => [.. new byte[16], .. body, .. Repeat(0xFF, (n + 7) / 8)],
             Chip.Lpd8806 => [.. eachThirtyTwo, .. body, .. eachThirtyTwo],
             Chip.Lpd6803 => [0, 0, 0, 0, .. body, .. new byte[(n + 7) / 8]],
             Chip.P9813 => [0, 0, 0, 0, .. body, 0, 0, 0, 0],
-            Chip.Apa102 or Chip.Sk9822 or Chip.Hd107s => [0, 0, 0, 0, .. body, .. new byte[4 + ((n + 15) / 16)]],
+            Chip.Apa102 or Chip.Sk9822 or Chip.Hd107s or Chip.Apa107 =>
+                [0, 0, 0, 0, .. body, .. new byte[4 + ((n + 15) / 16)]],
             _ => body,
         };
     }
@@ -35,10 +37,16 @@ internal static class ChipReference
         }
 
         Chip chip = encoder.ChipInfo.Chip;
-        decimal microseconds = chip switch { Chip.Ws2814 => 400, Chip.Ucs8903 => 1600, _ => 300 };
+        decimal microseconds = chip switch
+        {
+            Chip.Gs8206 or Chip.Gs8208 or Chip.Ws2818 => 350,
+            Chip.Ws2814 => 400,
+            Chip.Ucs8903 => 1600,
+            _ => 300,
+        };
         int resetLength = (int)Math.Ceiling(microseconds * (decimal)encoder.Clock.Hertz / 8_000_000);
         byte[] frame = Reference.OneWireFrame(wire, symbols.Zero, symbols.One, resetLength);
-        return chip is Chip.Tm1814 or Chip.Tm1829 or Chip.Tm1914 ? Reference.Invert(frame) : frame;
+        return chip is Chip.Tm1814 or Chip.Tm1815b or Chip.Tm1829 or Chip.Tm1914 ? Reference.Invert(frame) : frame;
     }
 
     /// <summary>Reads source pixels. An 8-bit value v becomes v × 257.</summary>
@@ -57,11 +65,11 @@ internal static class ChipReference
 
     private static byte[] Pixel(Chip chip, Light p, int gain) => chip switch
     {
-        Chip.Ws2812 or Chip.Ws2812b or Chip.Ws2812bV5 or Chip.Ws2813 or Chip.Ws2815 or Chip.Sk6812 =>
-            Top(p.G, p.R, p.B),
-        Chip.Sk6812Rgbw => Top(p.G, p.R, p.B, p.W),
-        Chip.Ws2814 or Chip.Tm1814 => Top(p.W, p.R, p.G, p.B),
-        Chip.Ucs2904 => Top(p.R, p.G, p.B, p.W),
+        Chip.Ws2812 or Chip.Ws2812b or Chip.Ws2812bV5 or Chip.Ws2813 or Chip.Ws2815 or Chip.Sk6812
+            or Chip.Ws2813b or Chip.Ws2815bV1 or Chip.Sk6805 or Chip.Sk6805_2025 or Chip.Sk6813 => Top(p.G, p.R, p.B),
+        Chip.Sk6812Rgbw or Chip.Sk6812Rgbw2025 or Chip.Apa109 => Top(p.G, p.R, p.B, p.W),
+        Chip.Ws2814 or Chip.Tm1814 or Chip.Tm1815b => Top(p.W, p.R, p.G, p.B),
+        Chip.Ucs2904 or Chip.Sm16704 or Chip.Ucs7604 => Top(p.R, p.G, p.B, p.W),
         Chip.Ws2805 => Top(p.R, p.G, p.B, p.W, p.C),
         Chip.Fw1906 => Top(p.G, p.R, p.B, p.C, p.W, 0),
         Chip.Tm1829 => Top(Math.Min(p.R, 0xFEFF), p.G, p.B),
@@ -73,7 +81,7 @@ internal static class ChipReference
         Chip.Lpd8806 => Top(0x8000 | (p.G >> 1), 0x8000 | (p.R >> 1), 0x8000 | (p.B >> 1)),
         Chip.Lpd6803 => Wide(0x8000 | (p.R >> 11 << 10) | (p.G >> 11 << 5) | (p.B >> 11)),
         Chip.P9813 => [(byte)(0xFF - (p.B >> 14 << 4) - (p.G >> 14 << 2) - (p.R >> 14)), .. Top(p.B, p.G, p.R)],
-        Chip.Apa102 or Chip.Sk9822 or Chip.Hd107s => [0xFF, .. Top(p.B, p.G, p.R)],
+        Chip.Apa102 or Chip.Sk9822 or Chip.Hd107s or Chip.Apa107 => [0xFF, .. Top(p.B, p.G, p.R)],
         _ => Top(p.R, p.G, p.B),
     };
 

@@ -62,11 +62,11 @@ internal static class ChannelRules
     private static string DescribeWrongCount(ChipInfo chip, string text, ChannelOrder order)
     {
         ChannelOrder own = chip.Format.Order;
-        ChipInfo? other = ChipInfo.All.FirstOrDefault(each => each.Format.Order.Count == order.Count);
+        string? other = ChipHints.SuggestChannels(chip, order.Count);
         return $"{ChannelsName}: '{text}' names {order.Count} channels, "
             + $"but {chip.Name} has {own.Count}, usually {own}. "
             + $"Give {own.Count} letters{(own.Count > 3 ? ", or only the three colours" : "")}"
-            + (other is null ? "." : $"; LEDs with {order.Count} channels have another chip, such as {other.Name}.");
+            + (other is null ? "." : $"; LEDs with {order.Count} channels have another chip, such as {other}.");
     }
 
     private static ArgumentException Refuse(string setting, string message) => new(message, setting);

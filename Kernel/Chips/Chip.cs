@@ -97,7 +97,7 @@ public enum Chip
     /// <summary>TM1829: its line rests high.</summary>
     Tm1829,
 
-    /// <summary>TM1914: a header with its mode. Its line rests high.</summary>
+    /// <summary>TM1914: a header with its mode. It rests high, and needs refreshing.</summary>
     Tm1914,
 
     /// <summary>HD108: clock and data, with 16 bits and a current gain for each channel.</summary>
@@ -111,4 +111,62 @@ public enum Chip
 
     /// <summary>P9813: clock and data, with check bits.</summary>
     P9813,
+
+    /// <summary>APA107: the APA102's frame.</summary>
+    Apa107,
+
+    /// <summary>APA109: one wire, with a fourth, white channel.</summary>
+    Apa109,
+
+    /// <summary>GS8206: it needs refreshing.</summary>
+    Gs8206,
+
+    /// <summary>GS8208, CS8812 and LC8808B: they need refreshing.</summary>
+    Gs8208,
+
+    /// <summary>SK6805, by its sheet of 2016.</summary>
+    Sk6805,
+
+    /// <summary>SK6813 for 5 V.</summary>
+    Sk6813,
+
+    /// <summary>SM16704: four channels.</summary>
+    Sm16704,
+
+    /// <summary>TM1803: 400 kHz.</summary>
+    Tm1803,
+
+    /// <summary>TM1812: four RGB pixels a chip.</summary>
+    Tm1812,
+
+    /// <summary>TM1815B: a TM1814 at 400 kHz.</summary>
+    Tm1815b,
+
+    /// <summary>TM1934: it needs refreshing. Unlike the TM1914, it rests low and takes no header.</summary>
+    Tm1934,
+
+    /// <summary>UCS2903.</summary>
+    Ucs2903,
+
+    /// <summary>UCS7604 with four channels of 8 bits, and a header of current gains.</summary>
+    Ucs7604,
+
+    /// <summary>WS2818 and WS2818A.</summary>
+    Ws2818,
+
+    /// <summary>WS2813B and WS2813A-V7, by their sheets from 2025 on.</summary>
+    Ws2813b,
+
+    /// <summary>WS2815B-V1, by its sheets from 2023 on.</summary>
+    Ws2815bV1,
+
+    /// <summary>WS2818B.</summary>
+    Ws2818b,
+
+    /// <summary>SK6812 RGBW, by its sheet of 2025.</summary>
+    Sk6812Rgbw2025,
+
+    /// <summary>SK6805, by its sheets of 2025.</summary>
+    [SuppressMessage("Naming", "CA1707", Justification = "The underscore parts two numbers.")]
+    Sk6805_2025,
 }

@@ -54,8 +54,8 @@ public sealed class ChipInfo
     public bool RestsHigh { get; internal init; }
 
     /// <summary>
-    /// Gets the time without a frame after which the chip starts a demo, or <see langword="null"/> if it keeps its
-    /// pixels. A driver must send frames more often, even of a still picture.
+    /// Gets the time without a frame after which the chip starts a demo or goes dark, or <see langword="null"/> if it
+    /// keeps its pixels. A driver must send frames more often, even of a still picture.
     /// </summary>
     public TimeSpan? KeepAlive { get; internal init; }
 
@@ -65,7 +65,16 @@ public sealed class ChipInfo
 
     internal PowerModel Power { get; init; } = PowerModel.Usual;
 
-    internal string? Alias { get; init; }
+    internal IReadOnlyList<string> Aliases { get; init; } = [];
+
+    /// <summary>Gets the year of the sheet that its figures come from, if that is known.</summary>
+    internal int? Year { get; init; }
+
+    /// <summary>Gets the entry for the earlier sheet of this chip, which this one contradicts.</summary>
+    internal Chip? Revises { get; init; }
+
+    /// <summary>Gets the other revision, earlier or later.</summary>
+    internal ChipInfo? Sibling => All.FirstOrDefault(other => other.Chip == Revises || other.Revises == Chip);
 
     internal int DefaultResetMicroseconds { get; init; } = OneWirePlan.UsualResetMicroseconds;
 
@@ -97,14 +106,14 @@ public sealed class ChipInfo
             $"{(int)chip} is not a chip. Use a named value, such as Chip.Apa104.");
 
     /// <summary>Finds a chip by name, ignoring case, spaces, hyphens and underscores.</summary>
-    /// <param name="name">A name such as <c>APA104</c> or <c>WS2812B_V5</c>.</param>
+    /// <param name="name">A name such as <c>APA104</c>, <c>WS2812B_V5</c> or <c>NeoPixel</c>.</param>
     /// <returns>Its entry in the catalogue.</returns>
     /// <exception cref="FormatException">No chip has that name. The message suggests the nearest.</exception>
     public static ChipInfo Parse(string name)
     {
         string key = Names.Normalize(name ?? throw new ArgumentNullException(nameof(name)));
-        return All.FirstOrDefault(info => Names.Normalize(info.Name) == key || info.Alias == key)
-            ?? throw new FormatException(DescribeUnknown(name));
+        return All.FirstOrDefault(info => info.Aliases.Prepend(info.Name).Select(Names.Normalize).Contains(key))
+            ?? throw new FormatException(ChipHints.DescribeUnknown(name));
     }
 
     /// <inheritdoc/>
@@ -131,23 +140,9 @@ public sealed class ChipInfo
         }
     }
 
-    /// <summary>Names a digit apart often differ in their channels, so a suggestion says what it has.</summary>
-    private static string DescribeUnknown(string name)
-    {
-        string[] names = [.. All.Select(info => info.Name)];
-        string suggestion = Names.FindNearMiss(name, names) is { } nearest
-            ? $" Did you mean '{nearest}'? That chip has {Parse(nearest).DescribeChannels()}; yours may differ."
-            : "";
-        return $"Unknown chip '{name}'.{suggestion} Choose from: {string.Join(", ", names)}.";
-    }
-
     private static IEnumerable<(string Name, TimingWindow Window)> ListWindows(OneWireTiming timing) =>
         timing.Constrain(SymbolPair.All[0]).Select(each => (each.Name, each.Window));
 
     private string ListAssumed(OneWireTiming timing) =>
         string.Join(", ", from each in ListWindows(timing) where IsAssumed(each.Name, each.Window) select each.Name);
-
-    private string DescribeChannels() =>
-        $"{Channels} channels ({(PixelFormat == PixelFormat.White ? "all white" : Format.Order.Letters)}) "
-        + $"of {Format.ChannelBits} bits";
 }

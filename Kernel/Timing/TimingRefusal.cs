@@ -11,6 +11,15 @@ internal sealed class TimingRefusal(OneWireTiming timing, Func<int, SpiClock>? g
     public TimingException Explain(Waveform nearestMiss, IReadOnlyList<SymbolPair> candidates)
     {
         IReadOnlyList<ClockRange> all = TimingSolver.FindRanges(timing);
+        if (all.Count == 0 && TimingSolver.FindRanges(timing with { Period = TimingWindow.Any }).Count > 0)
+        {
+            return new TimingException(
+                TimingProblem.ImpossibleWindows,
+                $"These pulses make a bit that is outside the Period window ({timing.Period}) at every clock. "
+                + "Give your own window for the period too.",
+                nameof(timing.Period));
+        }
+
         if (all.Count == 0)
         {
             return new TimingException(
