@@ -160,6 +160,16 @@ public sealed class LedEncoder
         ReadOnlySpan<byte> pixels, PixelFormat format, Span<byte> destination, out int bytesWritten) =>
         Report(Write(pixels, format, destination, throwIfShort: false), out bytesWritten);
 
+    /// <summary>Encodes a whole frame of RGBA pixels whose alpha is the APA102 level.</summary>
+    internal void EncodeWithLevels(ReadOnlySpan<byte> pixels, Span<byte> destination)
+    {
+        int count = PixelFormat.Rgba.CountPixels(pixels.Length);
+        _pipeline.Check(PixelFormat.Rgba, count);
+        Span<byte> frame = destination[..GetEncodedLength(count)];
+        ref byte payload = ref _framing.Write(ref MemoryMarshal.GetReference(frame), frame.Length, CountLeds(count));
+        _pipeline.WriteWithLevels(ref MemoryMarshal.GetReference(pixels), ref payload, count);
+    }
+
     /// <summary>Gives the LEDs that show a frame of so many source pixels.</summary>
     internal int CountLeds(int pixelCount) => _pipeline.CountLeds(pixelCount);
 

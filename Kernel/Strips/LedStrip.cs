@@ -1,3 +1,4 @@
+using System.Drawing;
 using System.Runtime.InteropServices;
 
 namespace Apa10x;
@@ -13,6 +14,7 @@ public sealed class LedStrip : IDisposable
     private readonly ISpiPort _port;
     private readonly bool _leaveOpen;
     private readonly Rgb[] _pixels;
+    private readonly byte[] _colorBytes;
     private readonly byte[] _frame;
     private readonly PortWriter _writer;
     private WireEncoder? _wireEncoder;
@@ -37,6 +39,7 @@ public sealed class LedStrip : IDisposable
             Encoder.CheckPixelCount(pixelCount, port);
             _frame = new byte[Encoder.GetEncodedLength(pixelCount)];
             _pixels = new Rgb[pixelCount];
+            _colorBytes = new byte[(long)pixelCount * ColorPixels.BytesPerPixel];
         }
         catch when (!leaveOpen)
         {
@@ -94,6 +97,41 @@ public sealed class LedStrip : IDisposable
     /// <param name="pixels">One for each LED.</param>
     /// <inheritdoc cref="Show(ReadOnlySpan{byte}, PixelFormat)" path="/exception"/>
     public void Show(ReadOnlySpan<Rgb48> pixels) => Show(MemoryMarshal.AsBytes(pixels), PixelFormat.Rgb48);
+
+    /// <summary>Sends <see cref="Color"/> values, in place of <see cref="Pixels"/>. Their alpha is ignored.</summary>
+    /// <param name="pixels">One for each LED.</param>
+    /// <inheritdoc cref="Show(ReadOnlySpan{byte}, PixelFormat)" path="/exception"/>
+    public void Show(ReadOnlySpan<Color> pixels) => Show(pixels, ColorAlpha.Ignore);
+
+    /// <summary>Sends <see cref="Color"/> values, in place of <see cref="Pixels"/>.</summary>
+    /// <param name="pixels">One for each LED.</param>
+    /// <param name="alpha">What their alpha means.</param>
+    /// <inheritdoc cref="Show(ReadOnlySpan{byte}, PixelFormat)" path="/exception"/>
+    public void Show(ReadOnlySpan<Color> pixels, ColorAlpha alpha)
+    {
+        PixelFormat format = ColorPixels.GetFormat(alpha);
+        if (pixels.Length != _pixels.Length)
+        {
+            throw new ArgumentException(
+                $"There are {pixels.Length} colours, but the strip has {_pixels.Length} pixels.", nameof(pixels));
+        }
+
+        lock (_gate)
+        {
+            ObjectDisposedException.ThrowIf(_isDisposed, this);
+            ColorPixels.Copy(pixels, _colorBytes);
+            if (alpha == ColorAlpha.Level)
+            {
+                Encoder.EncodeWithLevels(_colorBytes, _frame);
+            }
+            else
+            {
+                Encoder.Encode(_colorBytes, format, _frame);
+            }
+
+            SendFrame();
+        }
+    }
 
     /// <summary>Sends an image or video buffer as it is, in place of <see cref="Pixels"/>.</summary>
     /// <param name="pixels">Packed pixels, one for each LED.</param>

@@ -46,6 +46,7 @@ internal sealed class LightRoute
         _quantizer = Quantizer.Create(pack.Settings, meter);
         _roundedStride = _quantizer.Output.Stride;
         _writer = pack.CreateWriter(_quantizer.Output, bringsLevels: pack.Settings.PicksLevels);
+        Levels = AlphaLevels.Suit(pack.Settings) ? new(pack, _quantizer.Output, meter) : null;
 
         int keptChunks = (int)Arithmetic.DivideUp(Math.Clamp(keptLeds ?? UsualKeptLeds, 1, MostKeptLeds), Batch.Chunk);
         _keptLeds = keptChunks * Batch.Chunk;
@@ -54,6 +55,9 @@ internal sealed class LightRoute
         _thresholds = new((dither is null ? Batch.Chunk : _keptLeds) * sizeof(float));
         MemoryMarshal.CreateSpan(ref _thresholds.As<float>(), Batch.Chunk).Fill(0.5f);
     }
+
+    /// <summary>Gets the stage for frames whose alpha is the level, if the chip and the options allow those.</summary>
+    public AlphaLevels? Levels { get; }
 
     /// <summary>Gets whether it holds the light of the frame that is being encoded.</summary>
     public bool HoldsFrame { get; private set; }
@@ -76,7 +80,7 @@ internal sealed class LightRoute
         }
 
         double milliamps = RoundKept(frame, scale);
-        _writer.Write(ref _rounded.Start, ref frame.Destination, first: 0, frame.LedCount);
+        (frame.Levels?.Writer ?? _writer).Write(ref _rounded.Start, ref frame.Destination, first: 0, frame.LedCount);
         return milliamps;
     }
 
@@ -118,7 +122,7 @@ internal sealed class LightRoute
             if (writes)
             {
                 ref byte output = ref Unsafe.Add(ref frame.Destination, first * _bytesPerLed);
-                _writer.Write(ref _rounded.Start, ref output, first, length);
+                (frame.Levels?.Writer ?? _writer).Write(ref _rounded.Start, ref output, first, length);
             }
         }
 
@@ -144,7 +148,9 @@ internal sealed class LightRoute
             }
 
             ChannelSums sums = _quantizer.Round(chunk);
-            milliamps += _meter?.GetMilliamps(sums) ?? 0;
+            milliamps += frame.Levels is { } levels
+                ? levels.Apply(ref _arranger.Read(ref frame.Source, frame.Plan.Stride, first, chunk.Count), chunk)
+                : _meter?.GetMilliamps(sums) ?? 0;
             chunk.Output = ref Unsafe.AddByteOffset(ref chunk.Output, Batch.Chunk * _roundedStride);
             if (keeps)
             {

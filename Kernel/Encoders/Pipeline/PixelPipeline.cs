@@ -100,17 +100,25 @@ internal sealed class PixelPipeline
         }
     }
 
+    /// <summary>Encodes RGBA pixels whose alpha is the level. Their count has passed <see cref="Check"/>.</summary>
+    public void WriteWithLevels(ref byte source, ref byte destination, int pixelCount)
+    {
+        _segment.CheckAlphaLevels();
+        WriteInStages(ref source, PixelFormat.Rgba, ref destination, CountLeds(pixelCount), alphaIsLevel: true);
+    }
+
     [DoesNotReturn]
     private static void ThrowBadCount(PixelLayout layout, int pixelCount) => throw new ArgumentException(
         $"The layout maps {layout.PixelCount} pixels, but there are {pixelCount}. Give exactly {layout.PixelCount}.",
         nameof(pixelCount));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WriteInStages(ref byte source, PixelFormat format, ref byte destination, int ledCount)
+    private void WriteInStages(
+        ref byte source, PixelFormat format, ref byte destination, int ledCount, bool alphaIsLevel = false)
     {
         lock (_gate)
         {
-            _segment.Place = new(format, SourceOffset: 0, PackedOffset: 0, ledCount);
+            _segment.Place = new(format, SourceOffset: 0, PackedOffset: 0, ledCount) { AlphaIsLevel = alphaIsLevel };
             if (_limit is null)
             {
                 _segment.StartFrame();

@@ -105,6 +105,19 @@ internal sealed class SegmentEncoder
         }
     }
 
+    /// <summary>Refuses <see cref="ColorAlpha.Level"/> where the pixels have no level to set.</summary>
+    public void CheckAlphaLevels()
+    {
+        if (_light.Levels is null)
+        {
+            throw new ArgumentException(
+                Settings.PicksLevels
+                    ? "HighDynamicRange picks each pixel's level, so alpha cannot. Leave one of them out."
+                    : $"Alpha is a level only on RGB LEDs of the APA102 family, which these {Settings.Chip} are not. "
+                        + "Use ColorAlpha.Ignore.");
+        }
+    }
+
     /// <summary>Refuses a budget that so many LEDs exceed when they are dark.</summary>
     public void CheckIdleCurrent(int ledCount) => _meter?.Limit.CheckPixelCount(ledCount);
 
@@ -122,7 +135,8 @@ internal sealed class SegmentEncoder
     public double Predict(ref byte picture, double scale)
     {
         SegmentFrame frame = Locate(ref picture);
-        bool usesHistogram = frame.LedCount >= MinLedsForNewTables && _tables is not null && _tables.CanPredict(frame);
+        bool usesHistogram = frame is { LedCount: >= MinLedsForNewTables, Levels: null }
+            && _tables is not null && _tables.CanPredict(frame);
         return usesHistogram ? _tables!.Predict(frame, scale) : _light.Predict(frame, scale);
     }
 
@@ -145,7 +159,8 @@ internal sealed class SegmentEncoder
 
         bool needsOnlyWriter = isUntoned && _meter is null && _dither is null;
         bool tablesServe = needsOnlyWriter ? plan.Writer is not null : plan.Tone is not null && !isShortFade;
-        return tablesServe && !_light.HoldsFrame ? _tables!.Write(frame, scale) : _light.Write(frame, scale);
+        bool needsLight = _light.HoldsFrame || frame.Levels is not null;
+        return tablesServe && !needsLight ? _tables!.Write(frame, scale) : _light.Write(frame, scale);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -154,6 +169,7 @@ internal sealed class SegmentEncoder
         Source = ref Unsafe.Add(ref picture, Place.SourceOffset),
         Plan = GetPlan(Place.Format),
         LedCount = Place.LedCount,
+        Levels = Place.AlphaIsLevel ? _light.Levels : null,
     };
 
     [DoesNotReturn]

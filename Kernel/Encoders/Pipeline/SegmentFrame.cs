@@ -10,4 +10,7 @@ internal ref struct SegmentFrame
     public FormatPlan Plan;
 
     public int LedCount;
+
+    /// <summary>What sets each pixel's level from its alpha, if this frame asks for that.</summary>
+    public AlphaLevels? Levels;
 }

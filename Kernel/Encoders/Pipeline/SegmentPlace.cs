@@ -5,4 +5,8 @@ namespace Apa10x;
 /// <param name="SourceOffset">The byte at which they start. With a layout, that of the layout's pixel 0.</param>
 /// <param name="PackedOffset">The byte at which its output starts.</param>
 /// <param name="LedCount">Its LEDs.</param>
-internal readonly record struct SegmentPlace(PixelFormat Format, int SourceOffset, int PackedOffset, int LedCount);
+internal readonly record struct SegmentPlace(PixelFormat Format, int SourceOffset, int PackedOffset, int LedCount)
+{
+    /// <summary>Gets whether the pixels are RGBA whose alpha is the level. A segment without levels ignores it.</summary>
+    public bool AlphaIsLevel { get; init; }
+}
