@@ -54,7 +54,7 @@ public class EveryChipTests
         Assert.Matches("tm1814 +Starts a demo", text);
 
         using var json = JsonDocument.Parse(ToolRun.Of("chips --json").Succeeds().Text);
-        Assert.Equal(35, json.RootElement.GetArrayLength());
+        Assert.Equal(54, json.RootElement.GetArrayLength());
         JsonElement tm1814 =
             json.RootElement.EnumerateArray().Single(chip => chip.GetProperty("name").GetString() == "tm1814");
         Assert.Equal(

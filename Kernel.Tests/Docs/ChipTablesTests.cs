@@ -16,7 +16,7 @@ public partial class ChipTablesTests
             ["frames"] = Table("Names | Frame", Group(DescribeFrame)),
             ["notes"] = Table("Names | Notes", Group(DescribeNotes)),
             ["one-wire"] = Table(
-                "Names | T0H | T1H | T0L | T1L | Period | Reset | Symbols | MHz",
+                "Names | T0H | T1H | T0L | T1L | Period | Reset | MHz",
                 Group(DescribeWindows, withYears: true)),
             ["clocked"] = Table("Names | Default MHz | Highest", Group(DescribeClocks, withYears: true)),
             ["evidence"] = Table("Names | Evidence", Group(chip => chip.Evidence.Label)),
@@ -53,8 +53,12 @@ public partial class ChipTablesTests
     private static string DescribeFrame(ChipInfo chip) =>
         $"`{ChipText.DescribeFrame(chip.Format, roles: ChipText.DescribeOrder(chip))}`";
 
-    private static string DescribeNotes(ChipInfo chip) =>
-        string.Join(' ', chip.RestsHigh ? ChipText.ListNotes(chip).Prepend("Rests high.") : ChipText.ListNotes(chip));
+    /// <summary>Two revisions are named together once, at the earlier.</summary>
+    private static string DescribeNotes(ChipInfo chip)
+    {
+        IEnumerable<string> notes = ChipText.ListNotes(chip).Where(note => !note.Contains("earlier parts"));
+        return string.Join(' ', chip.RestsHigh ? notes.Prepend("Rests high.") : notes);
+    }
 
     private static string? DescribeWindows(ChipInfo chip)
     {
@@ -64,7 +68,7 @@ public partial class ChipTablesTests
         IEnumerable<string> windows =
             chip.Windows.Select(each => Spell(each.Window) + (chip.IsAssumed(each.Name, each.Window) ? "†" : ""));
         return new LedEncoder(chip.Chip).Waveform is { } wave
-            ? string.Join(" | ", [.. windows, chip.Timing!.MinResetMicroseconds, wave.Symbols, wave.Clock.Hertz / 1e6])
+            ? string.Join(" | ", [.. windows, chip.Timing!.MinResetMicroseconds, wave.Clock.Hertz / 1e6])
             : null;
     }
 
