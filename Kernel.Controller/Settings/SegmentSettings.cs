@@ -131,7 +131,7 @@ public partial class SegmentSettings
     [JsonPropertyName("extractWhite")]
     public bool? ExtractWhite { get; set; }
 
-    /// <summary>Gets or sets whether extracted white takes the mix of warm and cold that suits each pixel.</summary>
+    /// <summary>Gets or sets whether white is extracted as the mix of warm and cold that suits each pixel.</summary>
     [JsonPropertyName("matchWhite")]
     public bool? MatchWhite { get; set; }
 

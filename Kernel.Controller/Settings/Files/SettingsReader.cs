@@ -33,7 +33,7 @@ internal sealed class SettingsReader(string path, byte[] json)
             reader.Read();
             if (needsChip)
             {
-                RequireChips(settings);
+                RequireChips(settings, place: "");
             }
 
             return settings;
@@ -54,12 +54,19 @@ internal sealed class SettingsReader(string path, byte[] json)
         return $"This is not JSON: {Excerpt.List([cause])} {cure}";
     }
 
-    private void RequireChips(LedSettings settings)
+    /// <summary>Refuses the first segment that has no chip, and inherits none.</summary>
+    private void RequireChips(SegmentSettings part, string place)
     {
-        if (SettingsPart.Of(settings).ListSegments().FirstOrDefault(part => part.Values.Chip is null) is { } lacking)
+        (string list, SegmentSettings[] parts) = part switch
         {
-            _place = lacking.PlaceOf(nameof(LedSettings.Chip));
-            throw Refuse(_starts[lacking.Place], SettingsPart.MissingChip);
+            { Chip: not null } => ("", []),
+            LedSettings { Outputs.Count: > 0 } whole => (nameof(whole.Outputs), [.. whole.Outputs]),
+            OutputSettings { Segments.Count: > 0 } output => (nameof(output.Segments), output.Segments.ToArray()),
+            _ => throw Refuse(_starts[place], SettingsPart.MissingChip, SettingKey.Place(place, nameof(part.Chip))),
+        };
+        foreach ((int index, SegmentSettings each) in parts.Index())
+        {
+            RequireChips(each, $"{SettingKey.Place(place, list)}[{index}]");
         }
     }
 
@@ -181,8 +188,8 @@ internal sealed class SettingsReader(string path, byte[] json)
         return Refuse(reader.TokenStartIndex, $"{found} cannot stand here. Write {wanted}.{hint}");
     }
 
-    private LedSettingsException Refuse(long position, string reason) =>
-        new(_place, reason, origin: $"{path}, line {CountLines(position)}");
+    private LedSettingsException Refuse(long position, string reason, string? place = null) =>
+        new(place ?? _place, reason, origin: $"{path}, line {CountLines(position)}");
 
     private int CountLines(long position) => json.AsSpan(0, (int)position).Count((byte)'\n') + 1;
 }

@@ -47,8 +47,7 @@ internal sealed record ChipChoice(ChipInfo Chip, ChannelOrder Order)
         nameof(values.Gain) => Chip.Format.Gain is not null,
         nameof(values.ExtractWhite) or nameof(values.WhiteStrength) => Order.HasWhite,
         nameof(values.WhiteTemperature) => Order.HasTwoWhites || (Order.HasWhite && values.ExtractWhite is true),
-        nameof(values.ColdWhiteTemperature) => Order.HasTwoWhites,
-        nameof(values.MatchWhite) => Order.HasTwoWhites && values.ExtractWhite is true,
+        nameof(values.ColdWhiteTemperature) or nameof(values.MatchWhite) => Order.HasTwoWhites,
         nameof(values.WhiteBalance) or nameof(values.ColorTemperature) or nameof(values.RedGamma)
             or nameof(values.GreenGamma) or nameof(values.BlueGamma) => Chip.PixelFormat != PixelFormat.White,
         _ => true,

@@ -26,7 +26,7 @@ internal static class Currents
         double? white = Read(segment, nameof(given.WhiteMilliamps), given.WhiteMilliamps) ?? any;
         double? idle = Read(segment, nameof(given.IdleMilliamps), given.IdleMilliamps);
 
-        var model = new PowerLimit(budget ?? NoLimit);
+        var model = new PowerLimit(budget ?? NoLimit) { FollowsBrightest = given.FollowsBrightest };
         model = red is null ? model : model with { RedMilliamps = red.Value };
         model = green is null ? model : model with { GreenMilliamps = green.Value };
         model = blue is null ? model : model with { BlueMilliamps = blue.Value };
