@@ -2,7 +2,6 @@ extern alias generator;
 
 using System.Reflection;
 using generator::Apa10x.Generators.Emit;
-using generator::Apa10x.Generators.Lanes;
 using generator::Apa10x.Generators.Parse;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -66,7 +65,6 @@ public class EveryChipTests
             .. s_run.Value.Files.Select(file => file.SourceText.ToString()),
             KernelCatalogEmitter.Emit(),
             OrderedKernelsEmitter.Emit(),
-            LaneKernelsEmitter.Emit(),
         ];
         IEnumerable<string> tooLong = files.SelectMany(text => text.Split('\n')).Where(line => line.Length > 120);
         Assert.Equal("", string.Join('\n', tooLong.Distinct()));

@@ -1,11 +1,11 @@
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 using Apa10x.Tests.Simd;
 
 namespace Apa10x.Tests.Lanes;
 
-/// <summary>The generated transpositions against the reference, for each number of groups and shape of pixel.</summary>
-[Trait(Category.Name, Category.EveryPath)]
-public class LaneKernelTests
+/// <summary>The transpositions against the reference, for each number of groups and shape of pixel.</summary>
+public abstract class LaneKernelTests(SimdPath? path)
 {
     private const int Longest = 44;
     private const byte Canary = 0x5A;
@@ -17,6 +17,7 @@ public class LaneKernelTests
         ("RGB", "RGB"),
         ("BGRA", "GRB"),
         ("RGB", "XRGB"),
+        ("BGRA", "GXB"),
         ("RGBW", "GRBW"),
         ("W", "WWW"),
         ("RGBWC", "GRBCWX"),
@@ -26,8 +27,9 @@ public class LaneKernelTests
 
     public static TheoryData<int> LaneCounts => [1, 8, 9, 16, 17, 24, 25, 32];
 
-    /// <summary>Gets the path that must run. A processor with AVX-512 takes the AVX2 one.</summary>
-    private static SimdPath WidestPath => ExpectedPath.Value == SimdPath.Avx512 ? SimdPath.Avx2 : ExpectedPath.Value;
+    /// <summary>Gets the path that must run. A processor with AVX-512 but no GFNI takes the AVX2 one.</summary>
+    private SimdPath WidestPath =>
+        path ?? (ExpectedPath.Value == SimdPath.Avx512 && !Gfni.V512.IsSupported ? SimdPath.Avx2 : ExpectedPath.Value);
 
     [Theory]
     [MemberData(nameof(LaneCounts))]
@@ -67,23 +69,32 @@ public class LaneKernelTests
     [MemberData(nameof(LaneCounts))]
     public void Long_lanes_take_the_widest_path(int lanes)
     {
-        var each = new Case([.. Enumerable.Repeat(100, lanes)], "RGB", "GRB");
+        // They are long enough to fill the rows on the stack twice.
+        var each = new Case([.. Enumerable.Repeat(300, lanes)], "RGB", "GRB", path);
         Assert.Equal(WidestPath, each.Run(each.Source, new byte[each.Expected.Length]));
     }
 
     /// <summary>Gives equal lanes of lengths around one to four blocks, and unequal ones.</summary>
-    private static IEnumerable<Case> ListCases(int lanes)
+    private IEnumerable<Case> ListCases(int lanes)
     {
         for (int length = 0; length <= Longest; length++)
         {
             // The usual shape meets every length. The others take turns.
             (string source, string wire) = s_shapes[(length + lanes) % s_shapes.Length];
             int[] equal = [.. Enumerable.Repeat(length, lanes)];
-            yield return new(equal, "RGB", "GRB");
-            yield return new(equal, source, wire);
-            yield return new(LaneReference.Lengths(lanes, length, seed: length), source, wire);
+            yield return new(equal, "RGB", "GRB", path);
+            yield return new(equal, source, wire, path);
+            yield return new(LaneReference.Lengths(lanes, length, seed: length), source, wire, path);
         }
     }
+
+    /// <summary>The kernel that this process chooses. The run repeats on each SIMD path.</summary>
+    [Trait(Category.Name, Category.EveryPath)]
+    public class OnTheChosenPath() : LaneKernelTests(path: null);
+
+    /// <summary>The GFNI kernel on any machine: natively if it can, and otherwise on the software twins.</summary>
+    [Trait(Category.Name, Avx512BodyTests.CategoryName)]
+    public class OnAvx512() : LaneKernelTests(SimdPath.Avx512);
 
     private sealed class Case
     {
@@ -91,11 +102,11 @@ public class LaneKernelTests
         private readonly string _shape;
         private readonly LaneGather _gather;
 
-        public Case(int[] lengths, string source, string wire)
+        public Case(int[] lengths, string source, string wire, SimdPath? path)
         {
             (_lengths, _shape) = (lengths, $"{source} to {wire}");
             int[] offsets = [.. wire.Select(channel => source.IndexOf(channel))];
-            _gather = new LaneGather(source.Length, offsets, LaneRules.GetWordSize(lengths.Length));
+            _gather = new LaneGather(source.Length, offsets, LaneRules.GetWordSize(lengths.Length), path);
             Source = Sample.Bytes(lengths.Sum() * source.Length);
             Expected = LaneReference.Planes(Reference.Reorder(Source, source, wire), lengths, wire.Length);
         }

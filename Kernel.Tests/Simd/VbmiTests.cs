@@ -35,6 +35,27 @@ public class VbmiTests
         shifts => Vbmi.MultiShift(shifts, Low.AsUInt64()),
         shifts => Vbmi.Twins.MultiShift(shifts, Low.AsUInt64()));
 
+    [Fact]
+    public void Affine_transform_multiplies_each_byte_by_the_bit_matrix_of_its_word() => Check(
+        (value, position) => Enumerable.Range(0, 8).Sum(
+            bit => (int.PopCount(value & _table[(position & ~7) + 7 - bit]) & 1) << bit),
+        bytes => Vbmi.AffineTransform(bytes, Low),
+        bytes => Vbmi.Twins.AffineTransform(bytes, Low));
+
+    [Theory]
+    [InlineData(1, 0, new[] { 0, 64, 1, 65, 2, 66, 3, 67, 4, 68, 5, 69, 6, 70, 7, 71 })]
+    [InlineData(2, 1, new[] { 8, 9, 72, 73, 10, 11, 74, 75, 12, 13, 76, 77, 14, 15, 78, 79 })]
+    [InlineData(4, 0, new[] { 0, 1, 2, 3, 64, 65, 66, 67, 4, 5, 6, 7, 68, 69, 70, 71 })]
+    public void Unpack_interleaves_half_of_each_quarter(int elementSize, int half, int[] firstQuarter) => Check(
+        (_, position) => _table[firstQuarter[position % 16] + (position & ~15)],
+        _ => elementSize switch
+        {
+            1 => Vbmi.UnpackLow8(Low, High),
+            2 => Vbmi.UnpackHigh16(Low, High),
+            _ => Vbmi.UnpackLow32(Low, High),
+        },
+        _ => Vbmi.Twins.Unpack(Low, High, elementSize, half));
+
     private static void Check(
         Func<int, int, int> getExpected,
         Func<Vector512<byte>, Vector512<byte>> wrapper,

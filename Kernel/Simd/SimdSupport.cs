@@ -25,4 +25,7 @@ internal static class SimdSupport
         : Ssse3.IsSupported ? SimdPath.Ssse3
         : AdvSimd.Arm64.IsSupported ? SimdPath.Neon
         : SimdPath.Scalar;
+
+    /// <summary>Gets the path that lanes take. Their 512-bit kernel needs GFNI too.</summary>
+    public static SimdPath LanePath => UsesAvx512 && !Gfni.V512.IsSupported ? SimdPath.Avx2 : Path;
 }

@@ -1,38 +1,49 @@
 namespace Apa10x;
 
 /// <summary>How a transposition takes wire bytes from source pixels, which makes the channel order free.</summary>
-/// <remarks>
-/// Each 16-byte half of a vector takes as many whole pixels as fit. A 32-byte load starts early, so that the pixels of
-/// its lower half end in the middle, where those of its upper half begin.
-/// </remarks>
+/// <remarks>A <i>block</i> is the pixels of one lane that a kernel takes in one pass of its loop.</remarks>
 internal sealed class LaneGather
 {
-    private const int HalfSize = 16;
-
-    /// <summary>The shuffle index that gives a zero, on x86 and on ARM64.</summary>
-    private const byte ZeroIndex = 0x80;
+    private const int HalfSize = VectorSize.Bits128;
 
     /// <param name="stride">The bytes in a source pixel.</param>
     /// <param name="offsets">Each wire byte's offset in a source pixel, or <see cref="ChannelMap.Absent"/>.</param>
     /// <param name="wordSize">The bytes in a bit plane.</param>
-    public LaneGather(int stride, int[] offsets, int wordSize)
+    /// <param name="path">The kernel to plan for. By default, the best that this processor has.</param>
+    public LaneGather(int stride, int[] offsets, int wordSize, SimdPath? path = null)
     {
         // Bytes that are in wire order already count as pixels of one byte, which fill every vector.
         bool isInOrder = offsets.SequenceEqual(Enumerable.Range(0, stride));
         (Scale, Stride, Offsets) = isInOrder ? (stride, 1, [0]) : (1, stride, offsets);
+        (WordSize, Path) = (wordSize, path ?? SimdSupport.LanePath);
         OutputPerPixel = Offsets.Length * 8 * wordSize;
+        if (Path == SimdPath.Scalar)
+        {
+            BlockPixels = ScalarLaneKernel.GetBlockPixels(Stride);
+            Tables = ScalarLaneKernel.PlanTables(this);
+            return;
+        }
 
-        int halves = LaneKernels.VectorSize / HalfSize;
-        HalfPixels = HalfSize / Math.Max(Stride, Offsets.Length);
-        BlockPixels = halves * HalfPixels;
-        int spareSourceBytes = HalfSize - (HalfPixels * Stride);
-        int spareWireBytes = HalfSize - (HalfPixels * Offsets.Length);
-        Lead = halves == 2 ? spareSourceBytes : 0;
-        PixelsReadBefore = (int)Arithmetic.DivideUp(Lead, Stride);
-        PixelsReadAfter = (int)Arithmetic.DivideUp(spareSourceBytes, Stride);
-        PixelsWrittenAfter = (int)Arithmetic.DivideUp(spareWireBytes, Offsets.Length);
-        Shuffle = PlanShuffle();
+        if (Path == SimdPath.Avx512)
+        {
+            BlockPixels = GfniLaneKernel.GetBlockPixels(Stride, Offsets);
+            PixelsWrittenAfter = CountPixels(GfniLaneKernel.WireBytes - BlockWireBytes, Offsets.Length);
+            Tables = GfniLaneKernel.PlanTables(this);
+            return;
+        }
+
+        // No shuffle crosses the 16-byte halves of an AVX2 vector, so its load starts early, by Lead bytes:
+        //     .. R0 G0 B0 ... R4 G4 B4 | R5 G5 B5 ... R9 G9 B9 ..
+        int halfPixels = HalfSize / Math.Max(Stride, Offsets.Length);
+        int spareSourceBytes = HalfSize - (halfPixels * Stride);
+        (BlockPixels, Lead) = Path == SimdPath.Avx2 ? (2 * halfPixels, spareSourceBytes) : (halfPixels, 0);
+        PixelsReadBefore = CountPixels(Lead, Stride);
+        PixelsReadAfter = CountPixels(spareSourceBytes, Stride);
+        PixelsWrittenAfter = CountPixels(HalfSize - (halfPixels * Offsets.Length), Offsets.Length);
+        Shuffle = PlanShuffle(halfPixels * Offsets.Length);
     }
+
+    public SimdPath Path { get; }
 
     /// <summary>Gets how many of this gather's pixels make one of the caller's.</summary>
     public int Scale { get; }
@@ -41,15 +52,18 @@ internal sealed class LaneGather
 
     public int[] Offsets { get; }
 
+    public int WordSize { get; }
+
     /// <summary>Gets the length of the planes of one pixel.</summary>
     public int OutputPerPixel { get; }
 
-    public int HalfPixels { get; }
-
-    /// <summary>Gets the pixels of a lane in one vector, or 0 on a processor that has none.</summary>
     public int BlockPixels { get; }
 
-    /// <summary>Gets how many bytes before its first pixel a vector is loaded.</summary>
+    public int BlockSourceBytes => BlockPixels * Stride;
+
+    public int BlockWireBytes => BlockPixels * Offsets.Length;
+
+    /// <summary>Gets how many bytes before its first pixel a block is loaded.</summary>
     public int Lead { get; }
 
     public int PixelsReadBefore { get; }
@@ -58,29 +72,42 @@ internal sealed class LaneGather
 
     public int PixelsWrittenAfter { get; }
 
-    public LaneVector Shuffle { get; }
+    /// <summary>Gets the shuffle of an active lane, for the 128-bit and 256-bit kernels.</summary>
+    public LaneShuffle Shuffle { get; }
 
-    /// <summary>Gets the shuffle of a lane that has ended.</summary>
-    public LaneVector DarkShuffle { get; } = PlanDarkShuffle();
+    /// <summary>Gets the shuffle of a lane that has ended, which gives zeros.</summary>
+    public LaneShuffle ZeroShuffle { get; } = PlanZeroShuffle();
 
-    private static LaneVector PlanDarkShuffle()
+    /// <summary>Gets the tables of the scalar or the 512-bit kernel.</summary>
+    public byte[] Tables { get; } = [];
+
+    /// <summary>Gives a wire byte's offset in a block's source, or <see cref="ChannelMap.Absent"/>.</summary>
+    public int FindSource(int wireByte)
     {
-        LaneVector indices = default;
-        ((Span<byte>)indices).Fill(ZeroIndex);
+        (int pixel, int channel) = Math.DivRem(wireByte, Offsets.Length);
+        return pixel >= BlockPixels || Offsets[channel] == ChannelMap.Absent
+            ? ChannelMap.Absent
+            : (pixel * Stride) + Offsets[channel];
+    }
+
+    private static int CountPixels(int bytes, int bytesPerPixel) => (int)Arithmetic.DivideUp(bytes, bytesPerPixel);
+
+    private static LaneShuffle PlanZeroShuffle()
+    {
+        LaneShuffle indices = default;
+        ((Span<byte>)indices).Fill(TableSection.ZeroIndex);
         return indices;
     }
 
-    private LaneVector PlanShuffle()
+    private LaneShuffle PlanShuffle(int halfWireBytes)
     {
-        LaneVector indices = DarkShuffle;
-        for (int wireByte = 0; wireByte < HalfPixels * Offsets.Length; wireByte++)
+        LaneShuffle indices = ZeroShuffle;
+        for (int wireByte = 0; wireByte < halfWireBytes; wireByte++)
         {
-            (int pixel, int channel) = Math.DivRem(wireByte, Offsets.Length);
-            if (Offsets[channel] != ChannelMap.Absent)
+            if (FindSource(wireByte) is int source and not ChannelMap.Absent)
             {
-                int index = (pixel * Stride) + Offsets[channel];
-                indices[wireByte] = (byte)(Lead + index);
-                indices[HalfSize + wireByte] = (byte)index;
+                indices[wireByte] = (byte)(Lead + source);
+                indices[HalfSize + wireByte] = (byte)source;
             }
         }
 

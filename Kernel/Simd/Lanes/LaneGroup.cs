@@ -3,30 +3,28 @@ using System.Runtime.InteropServices;
 
 namespace Apa10x;
 
-/// <summary>Eight lanes during a transposition. Its size is whole vectors, so a row of groups stays aligned.</summary>
-[StructLayout(LayoutKind.Sequential, Size = 19 * LaneVector.Size)]
-internal struct LaneGroup
+/// <summary>Eight lanes during a transposition. Its size is whole vectors, so an array of them stays aligned.</summary>
+/// <remarks>Its arrays are fixed buffers, since NativeAOT does not inline the indexer of an inline array.</remarks>
+[StructLayout(LayoutKind.Sequential, Size = 11 * LaneShuffle.Size)]
+internal unsafe struct LaneGroup
 {
     public const int Lanes = 8;
 
-    /// <summary>For each lane, the shuffle from pixels to wire bytes. That of a dark lane gives zeros.</summary>
-    public InlineArray8<LaneVector> Shuffles;
+    /// <summary>For each lane, a <see cref="LaneShuffle"/>. That of a lane that has ended gives zeros.</summary>
+    public fixed byte Shuffles[Lanes * LaneShuffle.Size];
 
-    /// <summary>Where the planes wait for those of the other groups. The JIT's own spills are not aligned.</summary>
-    public InlineArray8<LaneVector> Planes;
+    /// <summary>For each lane, the offset of its first pixel. An ended lane reads from the source's start.</summary>
+    public fixed uint Starts[Lanes];
 
-    /// <summary>For each lane, the offset of its first pixel. A dark lane reads from the start of the source.</summary>
-    public InlineArray8<nuint> Starts;
-
-    /// <summary>A byte of ones for each lane that is dark.</summary>
-    public ulong DarkLanes;
+    /// <summary>Bit n is set until lane n ends. It masks the planes where no shuffle can give zeros.</summary>
+    public byte ActiveLanes;
 }
 
-/// <summary>Room for one vector. A 128-bit path uses the first half.</summary>
+/// <summary>The indices of a 256-bit shuffle from pixels to wire bytes. A 128-bit path uses the first half.</summary>
 [InlineArray(Size)]
-internal struct LaneVector
+internal struct LaneShuffle
 {
-    public const int Size = 32;
+    public const int Size = VectorSize.Bits256;
 
     private byte _first;
 }

@@ -1,22 +1,92 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
+
 namespace Apa10x;
 
-/// <summary>The generated transpositions, for one to four groups of lanes. They check nothing.</summary>
-[LaneKernels]
-internal static partial class LaneKernels
+/// <summary>Transposes whole blocks of any number of lanes, and checks nothing.</summary>
+/// <remarks>
+/// Each kernel turns eight lanes into planes of one byte. With more lanes, each group of eight writes its planes to a
+/// row on the stack, and <see cref="PlaneInterleaver"/> joins the rows into words. Only AVX-512 has the registers to
+/// do without the rows.
+/// </remarks>
+internal static unsafe class LaneKernels
 {
-    /// <summary>Gets the bytes that <see cref="RunVectors"/> loads from a lane, or 0 where it cannot run.</summary>
-    public static partial int VectorSize { get; }
+    /// <summary>The planes that a group makes at a time. Four such rows stay in the L1 cache.</summary>
+    private const int RowLength = 3072;
 
-    /// <summary>Transposes one or more blocks, and tells which path did it.</summary>
-    /// <remarks>It reads and writes past its pixels, as far as <paramref name="gather"/> says.</remarks>
-    public static partial SimdPath RunVectors(
-        ref byte source, ref byte destination, int blocks, Span<LaneGroup> groups, LaneGather gather);
+    /// <summary>A row, and room for what a kernel writes past its last block.</summary>
+    private const int RowPitch = RowLength + 128;
 
-    /// <summary>Transposes any number of pixels, and touches nothing else.</summary>
-    public static partial void RunScalar(
-        ref byte source, ref byte destination, int pixels, Span<LaneGroup> groups, LaneGather gather);
+    private const int CacheLine = 64;
+
+    /// <summary>Reads and writes past its pixels, as far as <paramref name="gather"/> says.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Run(
+        byte* source, byte* destination, int blocks, LaneGroup* groups, int groupCount, LaneGather gather)
+    {
+        if (gather.Path == SimdPath.Avx512)
+        {
+            GfniLaneKernel.Run(source, destination, blocks, groups, groupCount, gather);
+        }
+        else if (gather.WordSize == 1)
+        {
+            RunGroup(source, destination, blocks, groups, gather);
+        }
+        else
+        {
+            RunGroups(source, destination, blocks, groups, groupCount, gather);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void RunGroup(byte* source, byte* planes, int blocks, LaneGroup* group, LaneGather gather)
+    {
+        if (Avx2.IsSupported && gather.Path == SimdPath.Avx2)
+        {
+            X86LaneKernel<Avx2Rows, Vector256<byte>>.Run(source, planes, blocks, group, gather);
+        }
+        else if (Ssse3.IsSupported && gather.Path == SimdPath.Ssse3)
+        {
+            X86LaneKernel<Ssse3Rows, Vector128<byte>>.Run(source, planes, blocks, group, gather);
+        }
+        else if (AdvSimd.Arm64.IsSupported && gather.Path == SimdPath.Neon)
+        {
+            NeonLaneKernel.Run(source, planes, blocks, group, gather);
+        }
+        else
+        {
+            ScalarLaneKernel.Run(source, planes, blocks, group, gather);
+        }
+    }
+
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void RunGroups(
+        byte* source, byte* destination, int blocks, LaneGroup* groups, int groupCount, LaneGather gather)
+    {
+        byte* memory = stackalloc byte[(4 * RowPitch) + CacheLine];
+        byte* rows = memory + (-(nint)memory & (CacheLine - 1));
+        int blockPlanes = 8 * gather.BlockWireBytes;
+        int blocksPerRow = RowLength / blockPlanes;
+        if (groupCount < gather.WordSize)
+        {
+            // No driver takes words of three bytes, so the fourth is zero.
+            new Span<byte>(rows + (3 * RowPitch), Math.Min(blocks, blocksPerRow) * blockPlanes).Clear();
+        }
+
+        for (; blocks > 0; blocks -= blocksPerRow)
+        {
+            int count = Math.Min(blocks, blocksPerRow);
+            for (int group = 0; group < groupCount; group++)
+            {
+                RunGroup(source, rows + (group * RowPitch), count, groups + group, gather);
+            }
+
+            PlaneInterleaver.Run(rows, RowPitch, count * blockPlanes, destination, gather);
+            source += count * gather.BlockSourceBytes;
+            destination += count * blockPlanes * gather.WordSize;
+        }
+    }
 }
-
-/// <summary>Makes the generator fill <see cref="LaneKernels"/>.</summary>
-[AttributeUsage(AttributeTargets.Class)]
-internal sealed class LaneKernelsAttribute : Attribute;

@@ -1,12 +1,13 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Apa10x;
 
-/// <summary>Runs the generated transpositions over lanes of any lengths, inside the bounds of both buffers.</summary>
-/// <remarks>The frame is cut into stretches wherever a lane ends. From there on that lane is dark.</remarks>
-internal sealed class LaneTransposer
+/// <summary>Turns lanes of any lengths into bit planes, inside the bounds of both buffers.</summary>
+/// <remarks>The frame is cut into stretches wherever a lane ends. From there on that lane sends black.</remarks>
+internal sealed unsafe class LaneTransposer
 {
+    private const int MaxGroups = 4;
+
     private readonly int _groups;
     private readonly int _longestLane;
 
@@ -24,40 +25,42 @@ internal sealed class LaneTransposer
 
     /// <summary>Transposes pixels whose room in both buffers the caller has checked.</summary>
     /// <returns>The widest path that ran.</returns>
+    [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SimdPath Run(ref byte source, LaneGather gather, ref byte destination)
     {
         // On the stack, so that threads can share an encoder.
-        Span<byte> memory = stackalloc byte[(_groups * Unsafe.SizeOf<LaneGroup>()) + LaneVector.Size];
-        Span<LaneGroup> groups = MemoryMarshal.Cast<byte, LaneGroup>(Align(memory));
-        var cursor = new LaneCursor(ref source, gather, groups, ref destination);
-        foreach (ref readonly Lane lane in _lanes.AsSpan())
+        byte* memory = stackalloc byte[(MaxGroups * sizeof(LaneGroup)) + LaneShuffle.Size];
+        var groups = (LaneGroup*)(memory + (-(nint)memory & (LaneShuffle.Size - 1)));
+        fixed (byte* pixels = &source, planes = &destination)
         {
-            cursor.Light(lane.Index, lane.Start * gather.Scale);
-        }
-
-        // A vector runs past its pixels, so it must stop before the end of either buffer.
-        int writable = (_longestLane * gather.Scale) - gather.PixelsWrittenAfter;
-        foreach (ref readonly Lane lane in _lanes.AsSpan())
-        {
-            int end = lane.Length * gather.Scale;
-            if (end > cursor.Position)
+            var cursor = new LaneCursor(pixels, gather, groups, _groups, planes);
+            foreach (ref readonly Lane lane in _lanes.AsSpan())
             {
-                int readable = (lane.Room * gather.Scale) - gather.PixelsReadAfter;
-                cursor.Advance(end, vectorLimit: Math.Min(readable, writable));
+                cursor.StartLane(lane.Index, lane.Start * gather.Scale);
             }
 
-            cursor.Darken(lane.Index);
+            // A block reads and writes past its pixels, so it must stop before the end of either buffer.
+            int writable = (_longestLane * gather.Scale) - gather.PixelsWrittenAfter;
+            foreach (ref readonly Lane lane in _lanes.AsSpan())
+            {
+                int end = lane.Length * gather.Scale;
+                if (end > cursor.Position)
+                {
+                    int readable = (lane.Room * gather.Scale) - gather.PixelsReadAfter;
+                    cursor.Advance(end, blockLimit: Math.Min(readable, writable));
+                }
+
+                if (lane.Length == _longestLane)
+                {
+                    break;
+                }
+
+                cursor.EndLane(lane.Index);
+            }
+
+            return cursor.Path;
         }
-
-        return cursor.Path;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<byte> Align(Span<byte> stackMemory)
-    {
-        nint address = Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref MemoryMarshal.GetReference(stackMemory));
-        return stackMemory[(int)(-address & (LaneVector.Size - 1))..];
     }
 
     /// <param name="Index">Its bit in a word.</param>
