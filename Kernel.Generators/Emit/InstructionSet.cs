@@ -21,7 +21,7 @@ internal sealed record InstructionSet(string Name, string Class, string ShuffleN
     public static readonly InstructionSet Neon = new("Neon", "AdvSimd.Arm64", "VectorTableLookup", VectorSize.Bits128)
     {
         ConstantRegisters = 24,
-        Interleave = 4,
+        Interleave = 6,
     };
 
     /// <summary>Gets them in the order in which they are tried, for code in a user's assembly.</summary>

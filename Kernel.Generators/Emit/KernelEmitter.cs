@@ -42,7 +42,8 @@ internal sealed class KernelEmitter(SourceWriter writer, KernelShape shape)
             WriteDispatcher(entryAttribute, paths);
 
             writer.Write("/// <summary>The path for short runs and for processors without SIMD.</summary>");
-            WriteMethod(entryAttribute, "public static SimdPath RunScalar", new ScalarEmitter(writer, shape).Emit);
+            var scalar = new ScalarEmitter(writer, shape, takesLongFrames: entryAttribute == SourceWriter.Optimize);
+            WriteMethod(entryAttribute, "public static SimdPath RunScalar", scalar.Emit);
             foreach (IPathEmitter path in paths)
             {
                 WriteMethod(SourceWriter.Optimize, $"private static SimdPath Run{path.Set.Name}", path.WriteBody);
@@ -51,9 +52,12 @@ internal sealed class KernelEmitter(SourceWriter writer, KernelShape shape)
         });
     }
 
-    private IPathEmitter CreatePath(InstructionSet set) => shape.IsOneWire && set.Size == VectorSize.Bits512
-        ? new SpreadPathEmitter(writer, shape, set)
-        : new BlockPathEmitter(writer, shape, set, _layout);
+    private IPathEmitter CreatePath(InstructionSet set) => set switch
+    {
+        { Size: VectorSize.Bits512 } when shape.IsOneWire => new SpreadPathEmitter(writer, shape, set),
+        { IsX86: false } when shape.UsesNeonLineCode || shape.UsesNeonPacker => new NeonCallEmitter(writer, shape),
+        _ => new BlockPathEmitter(writer, shape, set, _layout),
+    };
 
     private void WriteOffsets()
     {

@@ -1,8 +1,16 @@
 namespace Apa10x.Generators.Emit;
 
 /// <summary>Writes a kernel's scalar path: an unchecked table load and a wide store for each byte.</summary>
-internal sealed class ScalarEmitter(SourceWriter writer, KernelShape shape)
+/// <param name="writer">The output.</param>
+/// <param name="shape">The kernel.</param>
+/// <param name="takesLongFrames">Whether ARM64 runs whole frames here, as it does with gamma in the tables.</param>
+internal sealed class ScalarEmitter(SourceWriter writer, KernelShape shape, bool takesLongFrames)
 {
+    /// <summary>The wire bytes that go side by side. ARM64 has a register for each.</summary>
+    private const int GroupBytes = 12;
+
+    private string EntryType => shape.EntrySize == sizeof(uint) ? "uint" : "ulong";
+
     private IEnumerable<int> Channels => Enumerable.Range(0, shape.Channels);
 
     /// <summary>Gets the expression for the byte in front of an APA102 pixel.</summary>
@@ -48,13 +56,61 @@ internal sealed class ScalarEmitter(SourceWriter writer, KernelShape shape)
         }
 
         writer.BlankLine();
+        if (takesLongFrames)
+        {
+            WriteOneWireGroups();
+        }
+
         WriteLoop(() => WriteOneWirePixel(isLast: false));
         WriteOneWirePixel(isLast: true);
     }
 
+    /// <summary>Writes the loop that does several pixels' loads, then their look-ups, then their stores.</summary>
+    private void WriteOneWireGroups()
+    {
+        int pixels = GroupBytes / shape.Channels;
+        int[] bytes = [.. Enumerable.Range(0, pixels * shape.Channels)];
+        writer.Write("// A Cortex-A53 runs in order and the JIT does not schedule, so pixels go side by side.");
+        writer.Block($"if (AdvSimd.IsSupported && count > {pixels})", () =>
+        {
+            foreach (int channel in Channels)
+            {
+                writer.Write($"ref byte channel{channel} = ref {Source(channel)};");
+            }
+
+            writer.Write($"nuint groups = (count - 1) / {pixels};");
+            writer.Write($"source = ref Unsafe.Add(ref source, groups * {pixels * shape.Stride});");
+            writer.Block("do", close: "}\nwhile (--groups != 0);", writeBody: () =>
+            {
+                foreach (int i in bytes)
+                {
+                    int offset = i / shape.Channels * shape.Stride;
+                    writer.Write($"nuint value{i} = Unsafe.Add(ref channel{i % shape.Channels}, {offset});");
+                }
+
+                foreach (int channel in Channels)
+                {
+                    writer.Write($"channel{channel} = ref Unsafe.Add(ref channel{channel}, {pixels * shape.Stride});");
+                }
+
+                foreach (int i in bytes)
+                {
+                    string entry = $"Unsafe.Add(ref symbols{i % shape.Channels}, value{i} * {shape.EntrySize})";
+                    writer.WriteWrapped($"var code{i} = Unsafe.ReadUnaligned<{EntryType}>(ref {entry});");
+                }
+
+                foreach (int i in bytes)
+                {
+                    writer.Write($"Unsafe.WriteUnaligned(ref {Output(i * shape.Slots)}, code{i});");
+                }
+
+                writer.Write($"destination = ref Unsafe.Add(ref destination, {pixels * shape.BytesPerPixel});");
+            });
+        });
+    }
+
     private void WriteOneWirePixel(bool isLast)
     {
-        string entryType = shape.EntrySize == sizeof(uint) ? "uint" : "ulong";
         foreach (int channel in Channels)
         {
             string entry = $"{(isLast ? "lastEntry" : "entry")}{channel}";
@@ -71,7 +127,7 @@ internal sealed class ScalarEmitter(SourceWriter writer, KernelShape shape)
             }
             else
             {
-                string symbols = $"Unsafe.ReadUnaligned<{entryType}>(ref {entry})";
+                string symbols = $"Unsafe.ReadUnaligned<{EntryType}>(ref {entry})";
                 writer.WriteWrapped($"Unsafe.WriteUnaligned(ref {output}, {symbols});");
             }
         }

@@ -164,7 +164,7 @@ namespace Apa10x.Generated
                 return RunSsse3(ref source, ref destination, count, ref tables, level);
             }
 
-            if (AdvSimd.Arm64.IsSupported && count >= 16)
+            if (AdvSimd.Arm64.IsSupported && count >= 32)
             {
                 return RunNeon(ref source, ref destination, count, ref tables, level);
             }
@@ -439,58 +439,11 @@ namespace Apa10x.Generated
         {
             unchecked
             {
-                var shuffle0 = Vector128.LoadUnsafe(ref tables, Shuffles128);
-                var headers = Vector128.Create(0xE0u | level).AsByte();
-                var shuffle1 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 16);
-
-                // A store across two cache lines costs two, so after its first block a long frame aligns them.
-                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
-                nuint skip = count < 256 ? 0 : (address / 4 * 3) & 3;
-                nuint first = 0;
-                do
-                {
-                    nuint length = (count - first) & ~(nuint)15;
-                    if (length == 0 || skip != 0)
-                    {
-                        // One block that overlaps its neighbour is cheaper than a scalar head or tail.
-                        first = Math.Min(first, count - 16);
-                        length = 16;
-                    }
-
-                    // Shuffle the colours into wire order, and put 111 and the level in front of each pixel.
-                    ref byte input = ref Unsafe.Add(ref source, first * 3);
-                    ref byte output = ref Unsafe.Add(ref destination, first * 4);
-                    nuint left = length;
-                    do
-                    {
-                        var source0 = Vector128.LoadUnsafe(ref input, 0);
-                        var source12 = Vector128.LoadUnsafe(ref input, 12);
-                        var source24 = Vector128.LoadUnsafe(ref input, 24);
-                        var source32 = Vector128.LoadUnsafe(ref input, 32);
-                        var bytes0 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle0);
-                        var bytes1 = AdvSimd.Arm64.VectorTableLookup(source12, shuffle0);
-                        var bytes2 = AdvSimd.Arm64.VectorTableLookup(source24, shuffle0);
-                        var bytes3 = AdvSimd.Arm64.VectorTableLookup(source32, shuffle1);
-                        bytes0 = bytes0 | headers;
-                        bytes1 = bytes1 | headers;
-                        bytes2 = bytes2 | headers;
-                        bytes3 = bytes3 | headers;
-                        bytes0.StoreUnsafe(ref output, 0);
-                        bytes1.StoreUnsafe(ref output, 16);
-                        bytes2.StoreUnsafe(ref output, 32);
-                        bytes3.StoreUnsafe(ref output, 48);
-
-                        input = ref Unsafe.Add(ref input, 48);
-                        output = ref Unsafe.Add(ref output, 64);
-                        left -= 16;
-                    }
-                    while (left != 0);
-
-                    first += skip == 0 ? length : skip;
-                    skip = 0;
-                }
-                while (first < count);
-
+                // NEON's stores of several registers take pointers, so the loop is in the library.
+                var pixels = MemoryMarshal.CreateReadOnlySpan(ref source, (int)count * 3);
+                var output = MemoryMarshal.CreateSpan(ref destination, (int)count * 4);
+                var shuffle = Vector128.LoadUnsafe(ref tables, Shuffles128);
+                EncoderSupport.PackWithNeon(pixels, output, stride: 3, shuffle, fill: (byte)(0xE0 | level));
                 return SimdPath.Neon;
             }
         }

@@ -508,12 +508,12 @@ namespace Apa10x.Generated
         private const nuint Shuffles128 = 64;
         private const nuint PairBits = 128;
         private const nuint PairFactors = 160;
-        private const nuint PairShifts = 192;
-        private const nuint PairSymbols = 224;
-        private const nuint Spread = 256;
-        private const nuint Shifts = 352;
-        private const nuint BytePositions = 448;
-        private const nuint SymbolBytes = 512;
+        private const nuint PairSymbols = 192;
+        private const nuint Spread = 224;
+        private const nuint Shifts = 320;
+        private const nuint BytePositions = 416;
+        private const nuint SymbolBytes = 480;
+        private const nuint NeonRows = 544;
 
         /// <summary>Gets the tables.</summary>
         public static ref byte Tables => ref MemoryMarshal.GetReference(Data);
@@ -521,7 +521,7 @@ namespace Apa10x.Generated
         private static ReadOnlySpan<byte> Data =>
         [
             // Header. Each wire channel's offset in a pixel, and its symbol table's.
-            0x00, 0x00, 0x00, 0x00, 0x40, 0x02, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+            0x00, 0x00, 0x00, 0x00, 0x80, 0x02, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
             0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
 
             // Shuffles256. For 256-bit vectors: the source of each output byte, in wire order.
@@ -541,10 +541,6 @@ namespace Apa10x.Generated
             // PairFactors. For PMULHRSW: 0800 shifts a word right by 4; 7FFF keeps it.
             0x00, 0x08, 0xFF, 0x7F, 0x00, 0x08, 0xFF, 0x7F, 0x00, 0x08, 0xFF, 0x7F, 0x00, 0x08, 0xFF, 0x7F,
             0x00, 0x08, 0xFF, 0x7F, 0x00, 0x08, 0xFF, 0x7F, 0x00, 0x08, 0xFF, 0x7F, 0x00, 0x08, 0xFF, 0x7F,
-
-            // PairShifts. For USHL: right by 6, 4, 2 and 0.
-            0xFA, 0xFC, 0xFE, 0x00, 0xFA, 0xFC, 0xFE, 0x00, 0xFA, 0xFC, 0xFE, 0x00, 0xFA, 0xFC, 0xFE, 0x00,
-            0xFA, 0xFC, 0xFE, 0x00, 0xFA, 0xFC, 0xFE, 0x00, 0xFA, 0xFC, 0xFE, 0x00, 0xFA, 0xFC, 0xFE, 0x00,
 
             // PairSymbols. The output byte for a pair of bits in either half of a nibble.
             0x88, 0x8E, 0xE8, 0xEE, 0x8E, 0x8E, 0xEE, 0xEE, 0xE8, 0xEE, 0xE8, 0xEE, 0xEE, 0xEE, 0xEE, 0xEE,
@@ -577,6 +573,14 @@ namespace Apa10x.Generated
             0x8E, 0x8E, 0x8E, 0x8E, 0x8E, 0x8E, 0x8E, 0x8E, 0x8E, 0x8E, 0x8E, 0x8E, 0x8E, 0x8E, 0x8E, 0x8E,
             0xE8, 0xE8, 0xE8, 0xE8, 0xE8, 0xE8, 0xE8, 0xE8, 0xE8, 0xE8, 0xE8, 0xE8, 0xE8, 0xE8, 0xE8, 0xE8,
             0xEE, 0xEE, 0xEE, 0xEE, 0xEE, 0xEE, 0xEE, 0xEE, 0xEE, 0xEE, 0xEE, 0xEE, 0xEE, 0xEE, 0xEE, 0xEE,
+
+            // NeonRows. The shuffle into wire order, then a look-up table by nibble for each slot.
+            0x00, 0x01, 0x02, 0x03, 0x04, 0x05, 0x06, 0x07, 0x08, 0x09, 0x0A, 0x0B, 0x0C, 0x0D, 0x0E, 0x0F,
+            0x88, 0x88, 0x88, 0x88, 0x8E, 0x8E, 0x8E, 0x8E, 0xE8, 0xE8, 0xE8, 0xE8, 0xEE, 0xEE, 0xEE, 0xEE,
+            0x88, 0x8E, 0xE8, 0xEE, 0x88, 0x8E, 0xE8, 0xEE, 0x88, 0x8E, 0xE8, 0xEE, 0x88, 0x8E, 0xE8, 0xEE,
+            0x88, 0x88, 0x88, 0x88, 0x8E, 0x8E, 0x8E, 0x8E, 0xE8, 0xE8, 0xE8, 0xE8, 0xEE, 0xEE, 0xEE, 0xEE,
+            0x88, 0x8E, 0xE8, 0xEE, 0x88, 0x8E, 0xE8, 0xEE, 0x88, 0x8E, 0xE8, 0xEE, 0x88, 0x8E, 0xE8, 0xEE,
+            0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
 
             // Symbols. The symbols of each byte value, in entries of 4 bytes.
             0x88, 0x88, 0x88, 0x88, 0x88, 0x88, 0x88, 0x8E, 0x88, 0x88, 0x88, 0xE8, 0x88, 0x88, 0x88, 0xEE,
@@ -664,7 +668,7 @@ namespace Apa10x.Generated
                 return RunSsse3(ref source, ref destination, count, ref tables);
             }
 
-            if (AdvSimd.Arm64.IsSupported && count >= 16)
+            if (AdvSimd.Arm64.IsSupported && count >= 32)
             {
                 return RunNeon(ref source, ref destination, count, ref tables);
             }
@@ -942,67 +946,17 @@ namespace Apa10x.Generated
         {
             unchecked
             {
-                var shuffle0 = Vector128.LoadUnsafe(ref tables, Shuffles128);
-                var pairBits = Vector128.LoadUnsafe(ref tables, PairBits);
-                var pairShifts = Vector128.LoadUnsafe(ref tables, PairShifts);
-                var pairSymbols = Vector128.LoadUnsafe(ref tables, PairSymbols);
-                var shuffle1 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 16);
-                var shuffle2 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 32);
-                var shuffle3 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 48);
+                // NEON's stores of several registers take pointers, so the loop is in the library.
+                var pixels = MemoryMarshal.CreateReadOnlySpan(ref source, (int)count * 1);
+                var output = MemoryMarshal.CreateSpan(ref destination, (int)count * 4);
+                var rows = MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref tables, NeonRows), 80);
+                int done = EncoderSupport.ExpandWithNeon(
+                    pixels, output, stride: 1, channels: 1, rows);
 
-                // A store across two cache lines costs two, so after its first block a long frame aligns them.
-                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
-                nuint skip = count < 256 ? 0 : (address / 4 * 3) & 3;
-                nuint first = 0;
-                do
-                {
-                    nuint length = (count - first) & ~(nuint)15;
-                    if (length == 0 || skip != 0)
-                    {
-                        // One block that overlaps its neighbour is cheaper than a scalar head or tail.
-                        first = Math.Min(first, count - 16);
-                        length = 16;
-                    }
-
-                    // Repeat each byte 4 times, in wire order. Each copy keeps two bits, which look up their symbols.
-                    ref byte input = ref Unsafe.Add(ref source, first);
-                    ref byte output = ref Unsafe.Add(ref destination, first * 4);
-                    nuint left = length;
-                    do
-                    {
-                        var source0 = Vector128.LoadUnsafe(ref input, 0);
-                        var bytes0 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle0);
-                        var bytes1 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle1);
-                        var bytes2 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle2);
-                        var bytes3 = AdvSimd.Arm64.VectorTableLookup(source0, shuffle3);
-                        bytes0 = bytes0 & pairBits;
-                        bytes1 = bytes1 & pairBits;
-                        bytes2 = bytes2 & pairBits;
-                        bytes3 = bytes3 & pairBits;
-                        bytes0 = AdvSimd.ShiftLogical(bytes0, pairShifts.AsSByte());
-                        bytes1 = AdvSimd.ShiftLogical(bytes1, pairShifts.AsSByte());
-                        bytes2 = AdvSimd.ShiftLogical(bytes2, pairShifts.AsSByte());
-                        bytes3 = AdvSimd.ShiftLogical(bytes3, pairShifts.AsSByte());
-                        bytes0 = AdvSimd.Arm64.VectorTableLookup(pairSymbols, bytes0);
-                        bytes1 = AdvSimd.Arm64.VectorTableLookup(pairSymbols, bytes1);
-                        bytes2 = AdvSimd.Arm64.VectorTableLookup(pairSymbols, bytes2);
-                        bytes3 = AdvSimd.Arm64.VectorTableLookup(pairSymbols, bytes3);
-                        bytes0.StoreUnsafe(ref output, 0);
-                        bytes1.StoreUnsafe(ref output, 16);
-                        bytes2.StoreUnsafe(ref output, 32);
-                        bytes3.StoreUnsafe(ref output, 48);
-
-                        input = ref Unsafe.Add(ref input, 16);
-                        output = ref Unsafe.Add(ref output, 64);
-                        left -= 16;
-                    }
-                    while (left != 0);
-
-                    first += skip == 0 ? length : skip;
-                    skip = 0;
-                }
-                while (first < count);
-
+                // It leaves the last few pixels, where a whole vector would pass the end of a buffer.
+                source = ref Unsafe.Add(ref source, done * 1);
+                destination = ref Unsafe.Add(ref destination, done * 4);
+                RunScalar(ref source, ref destination, count - (uint)done, ref tables);
                 return SimdPath.Neon;
             }
         }

@@ -149,6 +149,7 @@ namespace Apa10x.Generated
         private const nuint Shifts = 864;
         private const nuint BytePositions = 960;
         private const nuint SymbolBytes = 1024;
+        private const nuint NeonRows = 1088;
 
         /// <summary>Gets the tables.</summary>
         public static ref byte Tables => ref MemoryMarshal.GetReference(Data);
@@ -156,7 +157,7 @@ namespace Apa10x.Generated
         private static ReadOnlySpan<byte> Data =>
         [
             // Header. Each wire channel's offset in a pixel, and its symbol table's.
-            0x00, 0x01, 0x02, 0x00, 0x40, 0x04, 0x40, 0x04, 0x40, 0x04, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+            0x00, 0x01, 0x02, 0x00, 0x80, 0x04, 0x80, 0x04, 0x80, 0x04, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
             0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
 
             // Shuffles256. For 256-bit vectors: the source of each output byte, in wire order.
@@ -247,6 +248,12 @@ namespace Apa10x.Generated
             0xD2, 0xD2, 0xD2, 0xD2, 0xD2, 0xA4, 0xD2, 0x69, 0xD3, 0xD3, 0xD3, 0xD3, 0xD3, 0xA6, 0xD3, 0x69,
             0xDA, 0xDA, 0xDA, 0xDA, 0xDA, 0xB4, 0xDA, 0x6D, 0xDB, 0xDB, 0xDB, 0xDB, 0xDB, 0xB6, 0xDB, 0x6D,
 
+            // NeonRows. The shuffle into wire order, then a look-up table by nibble for each slot.
+            0x00, 0x01, 0x02, 0x03, 0x04, 0x05, 0x06, 0x07, 0x08, 0x09, 0x0A, 0x0B, 0x0C, 0x0D, 0x0E, 0x80,
+            0x92, 0x92, 0x93, 0x93, 0x9A, 0x9A, 0x9B, 0x9B, 0xD2, 0xD2, 0xD3, 0xD3, 0xDA, 0xDA, 0xDB, 0xDB,
+            0x49, 0x4D, 0x69, 0x6D, 0x49, 0x4D, 0x69, 0x6D, 0x49, 0x4D, 0x69, 0x6D, 0x49, 0x4D, 0x69, 0x6D,
+            0x24, 0x26, 0x34, 0x36, 0xA4, 0xA6, 0xB4, 0xB6, 0x24, 0x26, 0x34, 0x36, 0xA4, 0xA6, 0xB4, 0xB6,
+
             // Symbols. The symbols of each byte value, in entries of 4 bytes.
             0x92, 0x49, 0x24, 0x00, 0x92, 0x49, 0x26, 0x00, 0x92, 0x49, 0x34, 0x00, 0x92, 0x49, 0x36, 0x00,
             0x92, 0x49, 0xA4, 0x00, 0x92, 0x49, 0xA6, 0x00, 0x92, 0x49, 0xB4, 0x00, 0x92, 0x49, 0xB6, 0x00,
@@ -333,7 +340,7 @@ namespace Apa10x.Generated
                 return RunSsse3(ref source, ref destination, count, ref tables);
             }
 
-            if (AdvSimd.Arm64.IsSupported && count >= 16)
+            if (AdvSimd.Arm64.IsSupported && count >= 11)
             {
                 return RunNeon(ref source, ref destination, count, ref tables);
             }
@@ -746,108 +753,17 @@ namespace Apa10x.Generated
         {
             unchecked
             {
-                var shuffle0 = Vector128.LoadUnsafe(ref tables, Shuffles128);
-                var nibble = Vector128.LoadUnsafe(ref tables, Nibble);
-                var highSlots = Vector128.LoadUnsafe(ref tables, HighSlots);
-                var lowSlots = Vector128.LoadUnsafe(ref tables, LowSlots);
-                var zeros0 = Vector128.LoadUnsafe(ref tables, Zeros);
-                var ones0 = zeros0 ^ Vector128.LoadUnsafe(ref tables, DataSlots);
-                var shuffle1 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 16);
-                var zeros1 = Vector128.LoadUnsafe(ref tables, Zeros + 16);
-                var ones1 = zeros1 ^ Vector128.LoadUnsafe(ref tables, DataSlots + 16);
-                var shuffle2 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 32);
-                var zeros2 = Vector128.LoadUnsafe(ref tables, Zeros + 32);
-                var ones2 = zeros2 ^ Vector128.LoadUnsafe(ref tables, DataSlots + 32);
-                var shuffle3 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 48);
-                var shuffle4 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 64);
-                var shuffle5 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 80);
-                var shuffle6 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 96);
-                var shuffle7 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 112);
-                var shuffle8 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 128);
+                // NEON's stores of several registers take pointers, so the loop is in the library.
+                var pixels = MemoryMarshal.CreateReadOnlySpan(ref source, (int)count * 3);
+                var output = MemoryMarshal.CreateSpan(ref destination, (int)count * 9);
+                var rows = MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref tables, NeonRows), 64);
+                int done = EncoderSupport.ExpandWithNeon(
+                    pixels, output, stride: 3, channels: 3, rows);
 
-                // A store across two cache lines costs two, so after its first block a long frame aligns them.
-                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
-                nuint skip = count < 256 ? 0 : (address * 7) & 15;
-                nuint first = 0;
-                do
-                {
-                    nuint length = (count - first) & ~(nuint)15;
-                    if (length == 0 || skip != 0)
-                    {
-                        // One block that overlaps its neighbour is cheaper than a scalar head or tail.
-                        first = Math.Min(first, count - 16);
-                        length = 16;
-                    }
-
-                    // Move each bit to where its data slot lies in an output byte, with a look-up for each nibble.
-                    // Repeat each byte three times, in wire order. Each copy flips its own data slots in a zero.
-                    ref byte input = ref Unsafe.Add(ref source, first * 3);
-                    ref byte output = ref Unsafe.Add(ref destination, first * 9);
-                    nuint left = length;
-                    do
-                    {
-                        var source0 = Vector128.LoadUnsafe(ref input, 0);
-                        var source16 = Vector128.LoadUnsafe(ref input, 16);
-                        var source32 = Vector128.LoadUnsafe(ref input, 32);
-                        var high0 = source0 >>> 4;
-                        var low0 = source0 & nibble;
-                        var high16 = source16 >>> 4;
-                        var low16 = source16 & nibble;
-                        var high32 = source32 >>> 4;
-                        var low32 = source32 & nibble;
-                        var moved0 =
-                            AdvSimd.Arm64.VectorTableLookup(highSlots, high0)
-                            | AdvSimd.Arm64.VectorTableLookup(lowSlots, low0);
-                        var moved16 =
-                            AdvSimd.Arm64.VectorTableLookup(highSlots, high16)
-                            | AdvSimd.Arm64.VectorTableLookup(lowSlots, low16);
-                        var moved32 =
-                            AdvSimd.Arm64.VectorTableLookup(highSlots, high32)
-                            | AdvSimd.Arm64.VectorTableLookup(lowSlots, low32);
-                        var moved9 = AdvSimd.ExtractVector128(moved0, moved16, 9);
-                        var moved24 = AdvSimd.ExtractVector128(moved16, moved32, 8);
-
-                        var bytes0 = AdvSimd.Arm64.VectorTableLookup(moved0, shuffle0);
-                        var bytes1 = AdvSimd.Arm64.VectorTableLookup(moved0, shuffle1);
-                        var bytes2 = AdvSimd.Arm64.VectorTableLookup(moved9, shuffle2);
-                        bytes0 = AdvSimd.BitwiseSelect(bytes0, ones0, zeros0);
-                        bytes1 = AdvSimd.BitwiseSelect(bytes1, ones1, zeros1);
-                        bytes2 = AdvSimd.BitwiseSelect(bytes2, ones2, zeros2);
-                        bytes0.StoreUnsafe(ref output, 0);
-                        bytes1.StoreUnsafe(ref output, 16);
-                        bytes2.StoreUnsafe(ref output, 32);
-
-                        var bytes3 = AdvSimd.Arm64.VectorTableLookup(moved9, shuffle3);
-                        var bytes4 = AdvSimd.Arm64.VectorTableLookup(moved16, shuffle4);
-                        var bytes5 = AdvSimd.Arm64.VectorTableLookup(moved24, shuffle5);
-                        bytes3 = AdvSimd.BitwiseSelect(bytes3, ones0, zeros0);
-                        bytes4 = AdvSimd.BitwiseSelect(bytes4, ones1, zeros1);
-                        bytes5 = AdvSimd.BitwiseSelect(bytes5, ones2, zeros2);
-                        bytes3.StoreUnsafe(ref output, 48);
-                        bytes4.StoreUnsafe(ref output, 64);
-                        bytes5.StoreUnsafe(ref output, 80);
-
-                        var bytes6 = AdvSimd.Arm64.VectorTableLookup(moved24, shuffle6);
-                        var bytes7 = AdvSimd.Arm64.VectorTableLookup(moved32, shuffle7);
-                        var bytes8 = AdvSimd.Arm64.VectorTableLookup(moved32, shuffle8);
-                        bytes6 = AdvSimd.BitwiseSelect(bytes6, ones0, zeros0);
-                        bytes7 = AdvSimd.BitwiseSelect(bytes7, ones1, zeros1);
-                        bytes8 = AdvSimd.BitwiseSelect(bytes8, ones2, zeros2);
-                        bytes6.StoreUnsafe(ref output, 96);
-                        bytes7.StoreUnsafe(ref output, 112);
-                        bytes8.StoreUnsafe(ref output, 128);
-
-                        input = ref Unsafe.Add(ref input, 48);
-                        output = ref Unsafe.Add(ref output, 144);
-                        left -= 16;
-                    }
-                    while (left != 0);
-
-                    first += skip == 0 ? length : skip;
-                    skip = 0;
-                }
-                while (first < count);
-
+                // It leaves the last few pixels, where a whole vector would pass the end of a buffer.
+                source = ref Unsafe.Add(ref source, done * 3);
+                destination = ref Unsafe.Add(ref destination, done * 9);
+                RunScalar(ref source, ref destination, count - (uint)done, ref tables);
                 return SimdPath.Neon;
             }
         }
@@ -868,6 +784,7 @@ namespace Apa10x.Generated
         private const nuint Shifts = 576;
         private const nuint BytePositions = 672;
         private const nuint SymbolBytes = 736;
+        private const nuint NeonRows = 800;
 
         /// <summary>Gets the tables.</summary>
         public static ref byte Tables => ref MemoryMarshal.GetReference(Data);
@@ -875,7 +792,7 @@ namespace Apa10x.Generated
         private static ReadOnlySpan<byte> Data =>
         [
             // Header. Each wire channel's offset in a pixel, and its symbol table's.
-            0x00, 0x00, 0x00, 0x00, 0x20, 0x03, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+            0x00, 0x00, 0x00, 0x00, 0x60, 0x03, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
             0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
 
             // Shuffles256. For 256-bit vectors: the source of each output byte, in wire order.
@@ -947,6 +864,12 @@ namespace Apa10x.Generated
             0x9A, 0x9A, 0x9A, 0x9A, 0x9A, 0x34, 0x9A, 0x4D, 0x9B, 0x9B, 0x9B, 0x9B, 0x9B, 0x36, 0x9B, 0x4D,
             0xD2, 0xD2, 0xD2, 0xD2, 0xD2, 0xA4, 0xD2, 0x69, 0xD3, 0xD3, 0xD3, 0xD3, 0xD3, 0xA6, 0xD3, 0x69,
             0xDA, 0xDA, 0xDA, 0xDA, 0xDA, 0xB4, 0xDA, 0x6D, 0xDB, 0xDB, 0xDB, 0xDB, 0xDB, 0xB6, 0xDB, 0x6D,
+
+            // NeonRows. The shuffle into wire order, then a look-up table by nibble for each slot.
+            0x00, 0x01, 0x02, 0x03, 0x04, 0x05, 0x06, 0x07, 0x08, 0x09, 0x0A, 0x0B, 0x0C, 0x0D, 0x0E, 0x0F,
+            0x92, 0x92, 0x93, 0x93, 0x9A, 0x9A, 0x9B, 0x9B, 0xD2, 0xD2, 0xD3, 0xD3, 0xDA, 0xDA, 0xDB, 0xDB,
+            0x49, 0x4D, 0x69, 0x6D, 0x49, 0x4D, 0x69, 0x6D, 0x49, 0x4D, 0x69, 0x6D, 0x49, 0x4D, 0x69, 0x6D,
+            0x24, 0x26, 0x34, 0x36, 0xA4, 0xA6, 0xB4, 0xB6, 0x24, 0x26, 0x34, 0x36, 0xA4, 0xA6, 0xB4, 0xB6,
 
             // Symbols. The symbols of each byte value, in entries of 4 bytes.
             0x92, 0x49, 0x24, 0x00, 0x92, 0x49, 0x26, 0x00, 0x92, 0x49, 0x34, 0x00, 0x92, 0x49, 0x36, 0x00,
@@ -1034,7 +957,7 @@ namespace Apa10x.Generated
                 return RunSsse3(ref source, ref destination, count, ref tables);
             }
 
-            if (AdvSimd.Arm64.IsSupported && count >= 16)
+            if (AdvSimd.Arm64.IsSupported && count >= 32)
             {
                 return RunNeon(ref source, ref destination, count, ref tables);
             }
@@ -1323,68 +1246,17 @@ namespace Apa10x.Generated
         {
             unchecked
             {
-                var shuffle0 = Vector128.LoadUnsafe(ref tables, Shuffles128);
-                var nibble = Vector128.LoadUnsafe(ref tables, Nibble);
-                var highSlots = Vector128.LoadUnsafe(ref tables, HighSlots);
-                var lowSlots = Vector128.LoadUnsafe(ref tables, LowSlots);
-                var zeros0 = Vector128.LoadUnsafe(ref tables, Zeros);
-                var ones0 = zeros0 ^ Vector128.LoadUnsafe(ref tables, DataSlots);
-                var shuffle1 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 16);
-                var zeros1 = Vector128.LoadUnsafe(ref tables, Zeros + 16);
-                var ones1 = zeros1 ^ Vector128.LoadUnsafe(ref tables, DataSlots + 16);
-                var shuffle2 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 32);
-                var zeros2 = Vector128.LoadUnsafe(ref tables, Zeros + 32);
-                var ones2 = zeros2 ^ Vector128.LoadUnsafe(ref tables, DataSlots + 32);
+                // NEON's stores of several registers take pointers, so the loop is in the library.
+                var pixels = MemoryMarshal.CreateReadOnlySpan(ref source, (int)count * 1);
+                var output = MemoryMarshal.CreateSpan(ref destination, (int)count * 3);
+                var rows = MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref tables, NeonRows), 64);
+                int done = EncoderSupport.ExpandWithNeon(
+                    pixels, output, stride: 1, channels: 1, rows);
 
-                // A store across two cache lines costs two, so after its first block a long frame aligns them.
-                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
-                nuint skip = count < 256 ? 0 : (address * 5) & 15;
-                nuint first = 0;
-                do
-                {
-                    nuint length = (count - first) & ~(nuint)15;
-                    if (length == 0 || skip != 0)
-                    {
-                        // One block that overlaps its neighbour is cheaper than a scalar head or tail.
-                        first = Math.Min(first, count - 16);
-                        length = 16;
-                    }
-
-                    // Move each bit to where its data slot lies in an output byte, with a look-up for each nibble.
-                    // Repeat each byte three times, in wire order. Each copy flips its own data slots in a zero.
-                    ref byte input = ref Unsafe.Add(ref source, first);
-                    ref byte output = ref Unsafe.Add(ref destination, first * 3);
-                    nuint left = length;
-                    do
-                    {
-                        var source0 = Vector128.LoadUnsafe(ref input, 0);
-                        var high0 = source0 >>> 4;
-                        var low0 = source0 & nibble;
-                        var moved0 =
-                            AdvSimd.Arm64.VectorTableLookup(highSlots, high0)
-                            | AdvSimd.Arm64.VectorTableLookup(lowSlots, low0);
-
-                        var bytes0 = AdvSimd.Arm64.VectorTableLookup(moved0, shuffle0);
-                        var bytes1 = AdvSimd.Arm64.VectorTableLookup(moved0, shuffle1);
-                        var bytes2 = AdvSimd.Arm64.VectorTableLookup(moved0, shuffle2);
-                        bytes0 = AdvSimd.BitwiseSelect(bytes0, ones0, zeros0);
-                        bytes1 = AdvSimd.BitwiseSelect(bytes1, ones1, zeros1);
-                        bytes2 = AdvSimd.BitwiseSelect(bytes2, ones2, zeros2);
-                        bytes0.StoreUnsafe(ref output, 0);
-                        bytes1.StoreUnsafe(ref output, 16);
-                        bytes2.StoreUnsafe(ref output, 32);
-
-                        input = ref Unsafe.Add(ref input, 16);
-                        output = ref Unsafe.Add(ref output, 48);
-                        left -= 16;
-                    }
-                    while (left != 0);
-
-                    first += skip == 0 ? length : skip;
-                    skip = 0;
-                }
-                while (first < count);
-
+                // It leaves the last few pixels, where a whole vector would pass the end of a buffer.
+                source = ref Unsafe.Add(ref source, done * 1);
+                destination = ref Unsafe.Add(ref destination, done * 3);
+                RunScalar(ref source, ref destination, count - (uint)done, ref tables);
                 return SimdPath.Neon;
             }
         }

@@ -13,7 +13,6 @@ internal sealed class FourSlotRecipes(RecipeTarget target) : RecipeBuilder(targe
         new(bytes, $"{Set.Shuffle}({Table("PairSymbols")}, {bytes})"),
     ];
 
-    private string ShiftIntoLowNibble(string bytes) => Set.IsX86
-        ? $"{Set.Class}.MultiplyHighRoundScale({bytes}.AsInt16(), {Table("PairFactors")}.AsInt16()).AsByte()"
-        : $"AdvSimd.ShiftLogical({bytes}, {Table("PairShifts")}.AsSByte())";
+    private string ShiftIntoLowNibble(string bytes) =>
+        $"{Set.Class}.MultiplyHighRoundScale({bytes}.AsInt16(), {Table("PairFactors")}.AsInt16()).AsByte()";
 }

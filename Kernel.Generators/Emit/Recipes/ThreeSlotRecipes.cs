@@ -11,17 +11,8 @@ internal sealed class ThreeSlotRecipes(RecipeTarget target) : RecipeBuilder(targ
 
     public override bool SharesInputs => true;
 
-    protected override Local[] Finish(string bytes, int vector, int phase)
-    {
-        if (Set.IsX86)
-        {
-            return [new(bytes, $"({bytes} & {Table("DataSlots", phase)}) ^ {Table("Zeros", phase)}")];
-        }
-
-        string zeros = Table("Zeros", phase);
-        string ones = Constant($"ones{phase}", $"{zeros} ^ {LoadTable("DataSlots", phase)}");
-        return [new(bytes, $"AdvSimd.BitwiseSelect({bytes}, {ones}, {zeros})")];
-    }
+    protected override Local[] Finish(string bytes, int vector, int phase) =>
+        [new(bytes, $"({bytes} & {Table("DataSlots", phase)}) ^ {Table("Zeros", phase)}")];
 
     /// <summary>Bits are moved in whole lanes of source. A load between two of them is cut from both.</summary>
     protected override string Load(SourceLoad load)
@@ -35,10 +26,7 @@ internal sealed class ThreeSlotRecipes(RecipeTarget target) : RecipeBuilder(targ
         }
 
         string second = MoveToSlots(offset - shift + VectorSize.Bits128);
-        string between = Set.IsX86
-            ? $"{Set.Class}.AlignRight({second}, {first}, {shift})"
-            : $"AdvSimd.ExtractVector128({first}, {second}, {shift})";
-        return Input($"moved{offset}", between, stage: 3);
+        return Input($"moved{offset}", $"{Set.Class}.AlignRight({second}, {first}, {shift})", stage: 3);
     }
 
     private string MoveToSlots(int offset)
@@ -47,7 +35,7 @@ internal sealed class ThreeSlotRecipes(RecipeTarget target) : RecipeBuilder(targ
             ? Input($"source{offset}", $"LoadLanes(ref input, {offset}, {offset + (Block.SourceLength / 2)})")
             : LoadWhole(offset);
         string nibble = Table("Nibble");
-        string highNibbles = Set.IsX86 ? $"({source}.AsUInt16() >>> 4).AsByte() & {nibble}" : $"{source} >>> 4";
+        string highNibbles = $"({source}.AsUInt16() >>> 4).AsByte() & {nibble}";
         string high = Input($"high{offset}", highNibbles, stage: 1);
         string low = Input($"low{offset}", $"{source} & {nibble}", stage: 1);
         string moved = $"{Set.Shuffle}({Table("HighSlots")}, {high}) | {Set.Shuffle}({Table("LowSlots")}, {low})";

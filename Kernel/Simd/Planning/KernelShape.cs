@@ -21,6 +21,12 @@ internal readonly record struct KernelShape(int Slots, int Stride, int Channels,
 
     public bool IsOneWire => Slots > 1;
 
+    /// <summary>Gets whether NEON can interleave one vector for each slot in a single store, ST3 or ST4.</summary>
+    public bool UsesNeonLineCode => Slots is 3 or 4;
+
+    /// <summary>Gets whether one shuffle turns four pixels into a whole vector of output.</summary>
+    public bool UsesNeonPacker => !IsOneWire && BytesPerPixel == 4 && Level != LevelSource.PerPixel;
+
     /// <summary>Gets the size of a scalar table entry: the smallest integer that holds a byte's symbols.</summary>
     public int EntrySize => Slots <= 4 ? 4 : 8;
 

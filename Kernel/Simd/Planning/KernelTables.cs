@@ -51,6 +51,10 @@ internal sealed class KernelTables
         {
             symbols.GetVectorSections().ForEach(section => Add(section));
             AddSpreadSections(symbols);
+            if (shape.UsesNeonLineCode)
+            {
+                AddNeonSection(symbols);
+            }
         }
 
         AddScalarSections(symbols);
@@ -80,6 +84,23 @@ internal sealed class KernelTables
             $"For {bits}-bit vectors: the source of each output byte, in wire order.",
             sources.Length,
             i => GetIndex(sources[i], zeroIndex: TableSection.ZeroIndex)));
+    }
+
+    /// <summary>Adds the rows that <c>EncoderSupport.ExpandWithNeon</c> takes.</summary>
+    private void AddNeonSection(SymbolTables symbols)
+    {
+        const int Row = VectorSize.Bits128;
+        ByteSource GetSource(int wireByte) => wireByte < Row / _shape.Channels * _shape.Channels
+            ? new(wireByte / _shape.Channels * _shape.Stride, wireByte % _shape.Channels)
+            : ByteSource.None;
+
+        Add(TableSection.Create(
+            "NeonRows",
+            "The shuffle into wire order, then a look-up table by nibble for each slot.",
+            (1 + _shape.Slots) * Row,
+            i => i < Row
+                ? GetIndex(GetSource(i), zeroIndex: TableSection.ZeroIndex)
+                : symbols.ExpandNibble(nibble: i % Row, index: (i / Row) - 1)));
     }
 
     private void AddSpreadSections(SymbolTables symbols)

@@ -50,6 +50,19 @@ internal sealed record SymbolTables(SymbolPair Symbols, bool Invert)
         return (byte)result;
     }
 
+    /// <summary>Gives an output byte of 3 or 4 slots from the four source bits that cover it.</summary>
+    /// <remarks>Of <c>abcdefgh</c>, those are abcd, bcde and efgh for 3 slots, and each half twice for 4.</remarks>
+    public byte ExpandNibble(int nibble, int index)
+    {
+        int shift = (Slots, index) switch
+        {
+            (_, 0) or (4, 1) => 4,
+            (3, 1) => 3,
+            _ => 0,
+        };
+        return Expand(nibble << shift, index);
+    }
+
     /// <summary>Makes a table of 16 entries for a shuffle to look up, with a copy for each lane.</summary>
     private static TableSection ForEachNibble(string name, string purpose, Func<int, int> getByte) =>
         TableSection.Create(name, purpose, VectorSize.Bits256, i => getByte(i % VectorSize.Bits128));
@@ -79,7 +92,6 @@ internal sealed record SymbolTables(SymbolPair Symbols, bool Invert)
         [
             ForEachIndex("PairBits", "The two source bits of each output byte.", index => 0xC0 >> (2 * index)),
             ForEachIndex("PairFactors", "For PMULHRSW: 0800 shifts a word right by 4; 7FFF keeps it.", i => factors[i]),
-            ForEachIndex("PairShifts", "For USHL: right by 6, 4, 2 and 0.", index => (2 * index) - 6),
             ForEachNibble(
                 "PairSymbols",
                 "The output byte for a pair of bits in either half of a nibble.",
