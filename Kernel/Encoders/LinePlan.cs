@@ -3,9 +3,6 @@ namespace Apa10x;
 /// <summary>A chip on a port: the clock, the line code, and what keeps the line busy around a frame.</summary>
 internal sealed class LinePlan
 {
-    /// <summary>Enough requests across a range of clocks to meet every step of a Raspberry Pi's divider.</summary>
-    private const int ProbesPerRange = 64;
-
     /// <exception cref="TimingException">The port has no clock that suits the chip.</exception>
     public LinePlan(ChipInfo chip, LedOptions options, ISpiProfile? port)
     {
@@ -30,18 +27,17 @@ internal sealed class LinePlan
             GetActualClock = port is null ? null : port.GetActualClock,
         };
         ISpiProfile? searchedPort = options.ClockHz is null ? port : null;
-        Dictionary<SpiClock, int> requests = ListClocks(searchedPort, request);
+        ClockChoice choice = ChooseClock(searchedPort, request);
 
         // Where no symbols that survive a pause fit the clocks that there are, any will do. That gets a warning.
-        if (request.PortMayPause && !TimingSolver.FindBest(request.Timing, requests.Keys, request.Candidates()).Fits)
+        if (request.PortMayPause && !choice.Rank.Fits)
         {
             request = request with { PortMayPause = false };
-            requests = ListClocks(searchedPort, request);
+            choice = ChooseClock(searchedPort, request);
         }
 
-        OneWire = chip.PlanLine(request, requests.Keys);
-        Clock = OneWire.Waveform.Clock;
-        RequestedClockHz = requests[Clock];
+        (RequestedClockHz, Clock) = (choice.RequestedHz, choice.Clock);
+        OneWire = chip.PlanLine(request, [Clock]);
         Symbols = new(OneWire.Waveform.Symbols, OneWire.Invert);
         Start = End = new Filler(FixedBits: 8 * OneWire.ResetLength) { IsOnes = OneWire.Invert };
         MinLength = port?.MinTransferLength ?? 0;
@@ -62,28 +58,32 @@ internal sealed class LinePlan
     /// <summary>Gets the length to which <see cref="End"/> pads a short frame.</summary>
     public int MinLength { get; }
 
-    /// <summary>Gives the first clock, and those of a port that may suit the chip, each with its request.</summary>
-    private Dictionary<SpiClock, int> ListClocks(ISpiProfile? port, OneWireRequest request)
+    /// <summary>Takes the best of the first clock and those of a port that may suit the chip.</summary>
+    private ClockChoice ChooseClock(ISpiProfile? port, OneWireRequest request)
     {
-        Dictionary<SpiClock, int> requests = new() { [Clock] = RequestedClockHz };
+        IReadOnlyList<SymbolPair> candidates = request.Candidates();
+        request.Timing.Validate();
+        ClockChoice best = new(RequestedClockHz, Clock, WaveformRank.FindBest(request.Timing, Clock, candidates));
         if (port is null)
         {
-            return requests;
+            return best;
         }
 
-        foreach (ClockRange range in TimingSolver.FindRanges(request.Timing, request.Candidates()))
+        SpiClock previous = Clock;
+        IReadOnlyList<ClockRange> ranges = TimingSolver.FindRanges(request.Timing, candidates);
+        foreach (int requested in ranges.SelectMany(range => range.ListRequests()))
         {
-            double step = (range.MaxHz - range.MinHz) / ProbesPerRange;
-            IEnumerable<double> probes = Enumerable.Range(0, ProbesPerRange + 1).Select(i => range.MinHz + (i * step));
-            foreach (double hertz in probes.Prepend(range.BestHz))
+            // A divider gives the same clock for many requests in a row.
+            SpiClock clock = port.GetActualClock(requested);
+            if (clock != previous)
             {
-                // Requests are rounded up, since most ports round them down.
-                int requested = (int)Math.Min(Math.Ceiling(hertz), int.MaxValue);
-                requests.TryAdd(port.GetActualClock(requested), requested);
+                var rank = WaveformRank.FindBest(request.Timing, clock, candidates);
+                best = rank.Beats(best.Rank) ? new(requested, clock, rank) : best;
+                previous = clock;
             }
         }
 
-        return requests;
+        return best;
     }
 
     private void CheckClockLimit(ChipInfo chip)
@@ -96,4 +96,6 @@ internal sealed class LinePlan
                 nameof(LedOptions.ClockHz));
         }
     }
+
+    private readonly record struct ClockChoice(int RequestedHz, SpiClock Clock, WaveformRank Rank);
 }

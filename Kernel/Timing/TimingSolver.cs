@@ -55,19 +55,19 @@ public static class TimingSolver
         IReadOnlyList<SymbolPair> candidates)
     {
         (timing ?? throw new ArgumentNullException(nameof(timing))).Validate();
-        Waveform[] all = [.. from clock in clocks from pair in candidates select new Waveform(timing, clock, pair)];
-        Waveform[] fitting =
-        [
-            .. all.Where(wave => wave.Fits).OrderByDescending(wave => wave.MarginNs).ThenBy(wave => wave.Symbols.Slots),
-        ];
-        IEnumerable<Waveform> safe = fitting.Where(wave => wave.MarginNs >= SafeMarginNs);
-        return safe.OrderBy(wave => wave.Symbols.Slots).FirstOrDefault()
-            ?? fitting.FirstOrDefault()
-            ?? all.OrderByDescending(wave => wave.Pulses.Min(pulse => pulse.MarginNs)).First();
+        (WaveformRank Rank, SpiClock Clock)? best = null;
+        foreach (SpiClock clock in clocks)
+        {
+            var rank = WaveformRank.FindBest(timing, clock, candidates);
+            best = best is null || rank.Beats(best.Value.Rank) ? (rank, clock) : best;
+        }
+
+        return new Waveform(timing, best!.Value.Clock, best.Value.Rank.Symbols);
     }
 
     private static ClockRange? FindRange(OneWireTiming timing, SymbolPair pair)
     {
+        const int Pulses = 4;
         (string Name, int Slots, TimingWindow Window)[] limits = timing.Constrain(pair);
         double minHz = limits.Max(limit => limit.Slots * 1e9 / limit.Window.MaxNs);
         double maxHz = limits.Min(limit => limit.Slots * 1e9 / limit.Window.MinNs);
@@ -76,17 +76,26 @@ public static class TimingSolver
             return null;
         }
 
-        // Each margin is a straight line in the slot time, so the least peaks where a rising one meets a falling one.
-        (string Name, int Slots, TimingWindow Window)[] pulses = [.. limits.Take(4)];
-        IEnumerable<ClockRange> peaks =
-            from rising in pulses
-            from falling in pulses
-            let crossing = (rising.Slots + falling.Slots) * 1e9 / ((double)rising.Window.MinNs + falling.Window.MaxNs)
-            let hertz = Math.Min(Math.Max(crossing, minHz), maxHz)
-            let margin = pulses.Min(pulse => GetMargin(pulse.Slots * 1e9 / hertz, pulse.Window))
-            orderby margin descending
-            select new ClockRange(pair, minHz, maxHz, hertz, Math.Max(margin, 0));
-        return peaks.First();
+        // Each margin is linear in the slot time, so the least of them peaks where a rising one meets a falling one.
+        (double Hertz, double MarginNs) best = (minHz, double.NegativeInfinity);
+        for (int rising = 0; rising < Pulses; rising++)
+        {
+            for (int falling = 0; falling < Pulses; falling++)
+            {
+                double crossingNs = (double)limits[rising].Window.MinNs + limits[falling].Window.MaxNs;
+                double crossingHz = (limits[rising].Slots + limits[falling].Slots) * 1e9 / crossingNs;
+                double hertz = Math.Min(Math.Max(crossingHz, minHz), maxHz);
+                double margin = double.PositiveInfinity;
+                for (int pulse = 0; pulse < Pulses; pulse++)
+                {
+                    margin = Math.Min(margin, GetMargin(limits[pulse].Slots * 1e9 / hertz, limits[pulse].Window));
+                }
+
+                best = margin > best.MarginNs ? (hertz, margin) : best;
+            }
+        }
+
+        return new ClockRange(pair, minHz, maxHz, best.Hertz, Math.Max(best.MarginNs, 0));
     }
 
     private static double GetMargin(double nanoseconds, TimingWindow window) =>

@@ -14,9 +14,8 @@ public sealed class Waveform
     {
         _ = timing ?? throw new ArgumentNullException(nameof(timing));
         Symbols = symbols ?? throw new ArgumentNullException(nameof(symbols));
-        Clock = clock.Hertz > 0
-            ? clock
-            : throw new ArgumentOutOfRangeException(nameof(clock), "The clock is 0 Hz; give a positive one.");
+        RequireRunning(clock);
+        Clock = clock;
         Pulse[] pulses = [.. timing.Constrain(symbols).Select(pulse => Measure(pulse.Name, pulse.Slots, pulse.Window))];
         Pulses = Array.AsReadOnly(pulses);
         MarginNs = Pulses.Take(4).Min(pulse => pulse.MarginNs);
@@ -43,12 +42,28 @@ public sealed class Waveform
     /// <inheritdoc/>
     public override string ToString() => $"{Symbols} at {Clock}";
 
+    internal static void RequireRunning(SpiClock clock)
+    {
+        if (clock.Hertz == 0)
+        {
+            throw new ArgumentOutOfRangeException(nameof(clock), "The clock is 0 Hz; give a positive one.");
+        }
+    }
+
+    /// <summary>Gives a margin times the clock's numerator: a whole number, so signs and ties are exact.</summary>
+    internal static long GetScaledMargin(SpiClock clock, int slots, TimingWindow window)
+    {
+        long duration = GetScaledDuration(clock, slots);
+        return Math.Min(duration - (window.MinNs * clock.Numerator), (window.MaxNs * clock.Numerator) - duration);
+    }
+
+    private static long GetScaledDuration(SpiClock clock, int slots) =>
+        slots * clock.Denominator * NanosecondsPerSecond;
+
     private Pulse Measure(string name, int slots, TimingWindow window)
     {
-        // Scaled by the clock's numerator, every time is a whole number, so signs and ties are exact.
-        long scale = Clock.Numerator;
-        long duration = slots * Clock.Denominator * NanosecondsPerSecond;
-        long margin = Math.Min(duration - (window.MinNs * scale), (window.MaxNs * scale) - duration);
-        return new Pulse(name, (double)duration / scale, window, (double)margin / scale);
+        double scale = Clock.Numerator;
+        double durationNs = GetScaledDuration(Clock, slots) / scale;
+        return new(name, durationNs, window, GetScaledMargin(Clock, slots, window) / scale);
     }
 }
