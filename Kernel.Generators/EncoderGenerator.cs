@@ -1,4 +1,4 @@
-using Apa10x.Generators.Emit;
+using Apa10x.Generators.Classes;
 using Apa10x.Generators.Parse;
 using Apa10x.Generators.Plan;
 using Microsoft.CodeAnalysis;
@@ -6,7 +6,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Apa10x.Generators;
 
-/// <summary>Writes the tables and SIMD paths of users' encoders, the built-in ones and the run-time one.</summary>
+/// <summary>Writes the tables and SIMD paths of each class that is marked as an encoder.</summary>
 [Generator(LanguageNames.CSharp)]
 public sealed class EncoderGenerator : IIncrementalGenerator
 {
@@ -15,10 +15,6 @@ public sealed class EncoderGenerator : IIncrementalGenerator
     {
         RegisterEncoders(context, EncoderAttributes.OneWire);
         RegisterEncoders(context, EncoderAttributes.Clocked);
-
-        // These attributes are internal to Apa10x.Kernel.
-        RegisterKernels(context, "OrderedKernels", OrderedKernelsEmitter.Emit);
-        RegisterKernels(context, "KernelCatalog", KernelCatalogEmitter.Emit);
     }
 
     private static void RegisterEncoders(IncrementalGeneratorInitializationContext context, string attribute)
@@ -41,15 +37,6 @@ public sealed class EncoderGenerator : IIncrementalGenerator
             .WithTrackingName("Spec");
         context.RegisterSourceOutput(
             specs, static (output, spec) => output.AddSource(spec!.Target.FileName, EncoderClassEmitter.Emit(spec)));
-    }
-
-    /// <summary>Fills the class of Apa10x.Kernel that is marked with an attribute of its own name.</summary>
-    private static void RegisterKernels(
-        IncrementalGeneratorInitializationContext context, string className, Func<string> emit)
-    {
-        IncrementalValuesProvider<bool> marked = context.SyntaxProvider
-            .ForAttributeWithMetadataName($"Apa10x.{className}Attribute", IsClass, static (_, _) => true);
-        context.RegisterSourceOutput(marked, (output, _) => output.AddSource($"{className}.g.cs", emit()));
     }
 
     /// <summary>On any other declaration, the compiler refuses the attribute itself.</summary>

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using Apa10x.Generators.Parse;
-using Apa10x.Generators.Plan;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -29,7 +28,7 @@ public sealed class UnseenClassAnalyzer : DiagnosticAnalyzer
     {
         var type = (INamedTypeSymbol)context.Symbol;
         if (EncoderAttributes.Of(type).FirstOrDefault()?.ApplicationSyntaxReference is not { } attribute
-            || type.MemberNames.Contains(EncoderMember.TryEncode))
+            || type.MemberNames.Contains(MemberNames.TryEncode))
         {
             return;
         }

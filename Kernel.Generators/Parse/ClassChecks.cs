@@ -1,4 +1,3 @@
-using Apa10x.Generators.Plan;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -40,7 +39,7 @@ internal static class ClassChecks
     /// <summary>Lists what has a generated member's name. The plan decides which members there are.</summary>
     public static IEnumerable<Namesake> FindNamesakes(INamedTypeSymbol type)
     {
-        foreach (string name in EncoderMember.Names)
+        foreach (string name in MemberNames.All)
         {
             string cause = $"The generator adds a member '{name}' to '{type.Name}'";
             IEnumerable<ISymbol> own = [type, .. type.TypeParameters, .. type.GetMembers(name)];
@@ -73,7 +72,7 @@ internal static class ClassChecks
         symbol is IMethodSymbol method ? DescribeParameters(method) : null,
         new Problem(Diagnostics.MemberClash, location, message));
 
-    /// <summary>Words a signature as <see cref="EncoderMember"/> does. Here out and in count as ref.</summary>
+    /// <summary>Words a signature as the plan does for its members. Here out and in count as ref.</summary>
     private static string DescribeParameters(IMethodSymbol method)
     {
         static string Describe(IParameterSymbol parameter) =>

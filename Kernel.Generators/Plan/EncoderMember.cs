@@ -1,4 +1,5 @@
 using Apa10x.Generators.Parse;
+using static Apa10x.Generators.Parse.MemberNames;
 
 namespace Apa10x.Generators.Plan;
 
@@ -7,15 +8,6 @@ namespace Apa10x.Generators.Plan;
 /// <param name="Parameters">A method's parameter types, or null for a constant.</param>
 internal sealed record EncoderMember(string Name, string? Parameters)
 {
-    public const string TryEncode = "TryEncode";
-
-    private const string ClockHz = "ClockHz";
-    private const string GetEncodedLength = "GetEncodedLength";
-    private const string Encode = "Encode";
-    private const string Expand = "Expand";
-
-    public static IReadOnlyList<string> Names { get; } = [ClockHz, GetEncodedLength, Encode, TryEncode, Expand];
-
     public static IEnumerable<EncoderMember> Of(EncoderSpec spec)
     {
         static string Spans(string source) => $"System.ReadOnlySpan<{source}>, System.Span<byte>";

@@ -1,7 +1,7 @@
 extern alias generator;
 
 using System.Reflection;
-using generator::Apa10x.Generators.Emit;
+using generator::Apa10x.Generators.Library;
 using generator::Apa10x.Generators.Parse;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
