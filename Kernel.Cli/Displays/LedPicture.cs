@@ -49,7 +49,7 @@ internal sealed class LedPicture(IReadOnlyList<SimulatedStrip> lanes, FrameSize 
     private static Rgb GetLight(WidePixel pixel)
     {
         byte Light(ushort value) =>
-            (byte)(Math.Min(byte.MaxValue, (value + pixel.W + pixel.C) >> 8) * pixel.Level / Apa102Frame.MaxLevel);
+            (byte)(Math.Min(byte.MaxValue, (value + pixel.W + pixel.C) >> 8) * pixel.Level / Apa102Format.MaxLevel);
         return new(Light(pixel.R), Light(pixel.G), Light(pixel.B));
     }
 

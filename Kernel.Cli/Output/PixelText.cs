@@ -34,7 +34,7 @@ internal static class PixelText
         TextWriter output, IEnumerable<WidePixel> pixels, ChipInfo chip, int pixelsPerLine = PixelsPerLine)
     {
         string Spell(WidePixel pixel) =>
-            ToHex(pixel, chip) + (pixel.Level == Apa102Frame.MaxLevel ? "" : $"@{pixel.Level}");
+            ToHex(pixel, chip) + (pixel.Level == Apa102Format.MaxLevel ? "" : $"@{pixel.Level}");
 
         foreach (WidePixel[] line in pixels.Chunk(pixelsPerLine))
         {

@@ -70,7 +70,8 @@ internal sealed class RemarksEmitter(SourceWriter writer, EncoderSpec spec)
 
         if (Chip.KeepAlive is TimeSpan keepAlive)
         {
-            yield return Invariant($"After {keepAlive.TotalMilliseconds} ms without a frame the chip {Chip.OnSilence},");
+            double milliseconds = keepAlive.TotalMilliseconds;
+            yield return Invariant($"After {milliseconds} ms without a frame the chip {Chip.OnSilence},");
             yield return "so keep sending, even a still picture.";
         }
     }

@@ -59,7 +59,7 @@ internal sealed class BlockLoopEmitter(SourceWriter writer, RecipeTarget target,
 
         if (sharesInputs)
         {
-            // The inputs are long chains, so they all start at once.
+            // The inputs have long dependency chains, so they are all started first.
             Declare(GetNewInputs(vectors).OrderBy(input => input.Stage));
             writer.BlankLine();
         }

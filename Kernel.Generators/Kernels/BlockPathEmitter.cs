@@ -6,7 +6,7 @@ namespace Apa10x.Generators.Kernels;
 /// <summary>Writes a path that works in whole blocks of pixels: its constants, passes, head and tail.</summary>
 internal sealed class BlockPathEmitter : IPathEmitter
 {
-    /// <summary>A kernel of several passes makes them over this much output at a time, which stays in L1.</summary>
+    /// <summary>A kernel of several passes writes this much output at a time, so that it stays in L1.</summary>
     private const int RunLength = 6144;
 
     /// <summary>Aligning costs one more block. With fewer blocks than this, narrow vectors are faster.</summary>
@@ -18,7 +18,7 @@ internal sealed class BlockPathEmitter : IPathEmitter
     /// <summary>Seven slots have the most passes to set up. With fewer blocks, the scalar path is faster.</summary>
     private const int MinSevenSlotBlocks = 6;
 
-    /// <summary>Narrow stores cross a boundary less often, so aligning them pays later.</summary>
+    /// <summary>128-bit stores cross a cache line less often, so aligning pays only in longer frames.</summary>
     private const int MinNarrowBlocksToAlign = 16;
 
     private readonly SourceWriter _writer;

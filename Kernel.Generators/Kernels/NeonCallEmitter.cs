@@ -42,8 +42,10 @@ internal sealed class NeonCallEmitter(SourceWriter writer, KernelShape shape) : 
 
     private void WritePackerCall()
     {
-        string fill = shape.Level == LevelSource.Shared ? $"(byte)(0x{KernelTables.PixelMarker:X2} | level)" : "0";
+        string fill = shape.Level == LevelSource.Shared ? $"(byte)(0x{Apa102Format.PixelMarker:X2} | level)" : "0";
         writer.Write($"""
+
+            {ShuffleDrawing.Draw(shape)}
             var shuffle = Vector128.LoadUnsafe(ref tables, Shuffles128);
             EncoderSupport.PackWithNeon(pixels, output, stride: {shape.Stride}, shuffle, fill: {fill});
             """);
@@ -53,6 +55,8 @@ internal sealed class NeonCallEmitter(SourceWriter writer, KernelShape shape) : 
     {
         int rowsLength = (1 + shape.Slots) * VectorSize.Bits128;
         writer.Write($"""
+
+            // The first row shuffles the bytes into wire order, A0 B0 C0 A1 B1 C1... The others are look-up tables.
             var rows = MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref tables, NeonRows), {rowsLength});
             int done = EncoderSupport.ExpandWithNeon(
                 pixels, output, stride: {shape.Stride}, channels: {shape.Channels}, rows);

@@ -14,7 +14,7 @@ internal sealed class ScalarEmitter(SourceWriter writer, KernelShape shape, Acti
 
     /// <summary>Gets the expression for the byte in front of an APA102 pixel.</summary>
     private string PixelHeader =>
-        $"(0x{KernelTables.PixelMarker:X2} | {(shape.Level == LevelSource.Shared ? "level" : "levels")})";
+        $"(0x{Apa102Format.PixelMarker:X2} | {(shape.Level == LevelSource.Shared ? "level" : "levels")})";
 
     public void Emit()
     {

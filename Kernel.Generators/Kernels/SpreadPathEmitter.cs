@@ -67,8 +67,10 @@ internal sealed class SpreadPathEmitter(SourceWriter writer, KernelShape shape, 
         writer.Block("", () =>
         {
             writer.Write($"""
-                // Give each output byte its source byte, and shift the bits that it depends on into place.
+                {ShuffleDrawing.Draw(shape)}
                 var bytes = {set.Shuffle}(Vector256.LoadUnsafe(ref input, window).ToVector512(), spread);
+
+                // Shift the three bits that each output byte may depend on to ..xxx..., as an index to its symbols.
                 var indices = {set.Class}.MultiShift(shifts, bytes.AsUInt64());
                 """);
             if (!HasWholeSymbols)

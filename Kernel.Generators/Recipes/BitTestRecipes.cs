@@ -1,3 +1,5 @@
+using Apa10x.Generators.Writing;
+
 namespace Apa10x.Generators.Recipes;
 
 /// <summary>Five to eight slots: each output byte depends on two bits at most, and with eight on one.</summary>
@@ -8,9 +10,10 @@ internal sealed class BitTestRecipes(RecipeTarget target) : RecipeBuilder(target
         // PSIGNB keeps or clears the flips in one step. For bit 7 it negates them, as does their load.
         """;
 
-    public override string Explanation =>
-        $"// Repeat each byte {Shape.Slots} times, in wire order. Start from zeros, and flip the slots of set bits."
-        + (Set.IsX86 ? SignExplanation : "");
+    public override string Explanation => $"""
+        {ShuffleDrawing.Draw(Shape)}
+        // Each copy starts from the symbols of zero, and flips the slots of those of its bits that are set.
+        """ + (Set.IsX86 ? SignExplanation : "");
 
     protected override Local[] Finish(string bytes, int vector, int phase)
     {

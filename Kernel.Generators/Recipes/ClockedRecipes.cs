@@ -1,11 +1,12 @@
+using Apa10x.Generators.Writing;
+
 namespace Apa10x.Generators.Recipes;
 
 /// <summary>Clocked chips need no symbols: only the shuffle, and for APA102 the byte in front of each pixel.</summary>
 internal sealed class ClockedRecipes(RecipeTarget target) : RecipeBuilder(target)
 {
-    public override string Explanation => Shape.Level == LevelSource.None
-        ? "// Shuffle the colours into wire order."
-        : "// Shuffle the colours into wire order, and put 111 and the level in front of each pixel.";
+    public override string Explanation => ShuffleDrawing.Draw(Shape)
+        + (Shape.Level == LevelSource.None ? "" : "\n// Each gap takes the bits 111 and the pixel's 5-bit level.");
 
     private bool IsAvx512 => Set.Size == VectorSize.Bits512;
 
@@ -34,7 +35,7 @@ internal sealed class ClockedRecipes(RecipeTarget target) : RecipeBuilder(target
     }
 
     private string GetSharedHeaders() =>
-        Constant("headers", $"{Set.Vector}.Create(0x{KernelTables.PixelMarker:X2}u | level).AsByte()");
+        Constant("headers", $"{Set.Vector}.Create(0x{Apa102Format.PixelMarker:X2}u | level).AsByte()");
 
     private string GetLevels(int vector)
     {

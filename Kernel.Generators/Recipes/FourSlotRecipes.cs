@@ -1,10 +1,16 @@
+using Apa10x.Generators.Writing;
+
 namespace Apa10x.Generators.Recipes;
 
 /// <summary>Four slots: each output byte is the symbols of two whole bits.</summary>
 internal sealed class FourSlotRecipes(RecipeTarget target) : RecipeBuilder(target)
 {
-    public override string Explanation =>
-        "// Repeat each byte 4 times, in wire order. Each copy keeps two bits, which look up their symbols.";
+    public override string Explanation => $"""
+        {ShuffleDrawing.Draw(Shape)}
+        // Each of the four copies of a byte abcdefgh keeps two bits, and looks up their two symbols:
+        //     mask    ab......  ..cd....  ....ef..  ......gh
+        //     shift   ....ab..  ......cd  ....ef..  ......gh
+        """;
 
     protected override Local[] Finish(string bytes, int vector, int phase) =>
     [

@@ -32,14 +32,14 @@ internal abstract class RecipeBuilder(RecipeTarget target)
     };
 
     /// <summary>Builds a recipe for each vector of a block.</summary>
-    /// <param name="shufflesInMemory">Whether the shuffles stay in memory, as operands, for want of registers.</param>
+    /// <param name="shufflesInMemory">Whether shuffles are memory operands, because registers are short.</param>
     public VectorRecipe[] Build(bool shufflesInMemory) =>
         [.. Enumerable.Range(0, Block.Vectors.Count).Select(vector => Build(vector, shufflesInMemory))];
 
     /// <summary>Gives the steps after the shuffle.</summary>
     /// <param name="bytes">The variable that holds the shuffled source.</param>
     /// <param name="vector">The vector's place in the block.</param>
-    /// <param name="phase">Its place among the vectors that pass before the symbols line up again.</param>
+    /// <param name="phase">Its place in the pattern of symbols, which repeats every few vectors.</param>
     protected abstract Local[] Finish(string bytes, int vector, int phase);
 
     /// <summary>Gives the variable that a shuffle reads.</summary>

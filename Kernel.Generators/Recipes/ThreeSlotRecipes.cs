@@ -1,12 +1,17 @@
+using Apa10x.Generators.Writing;
+
 namespace Apa10x.Generators.Recipes;
 
 /// <summary>Three slots: the bits move before the shuffle, so that three output vectors share that work.</summary>
 internal sealed class ThreeSlotRecipes(RecipeTarget target) : RecipeBuilder(target)
 {
     public override string Explanation =>
-        (Block.IsPaired ? "// Each lane works on its own half of the block.\n" : "") + """
-        // Move each bit to where its data slot lies in an output byte, with a look-up for each nibble.
-        // Repeat each byte three times, in wire order. Each copy flips its own data slots in a zero.
+        (Block.IsPaired ? "// Each 128-bit lane works on its own half of the block.\n" : "") + $"""
+        // Two nibble look-ups move each bit to the position of its data slot: abcdefgh becomes fadgbehc.
+        {ShuffleDrawing.Draw(Shape)}
+        // Each of a byte's three copies keeps its own data slots, and XORs them into the symbols of zero:
+        //     mask   .a..b..c  ..d..e..  f..g..h.
+        //     XOR    1a01b01c  01d01e01  f01g01h0
         """;
 
     public override bool SharesInputs => true;
@@ -14,7 +19,7 @@ internal sealed class ThreeSlotRecipes(RecipeTarget target) : RecipeBuilder(targ
     protected override Local[] Finish(string bytes, int vector, int phase) =>
         [new(bytes, $"({bytes} & {Table("DataSlots", phase)}) ^ {Table("Zeros", phase)}")];
 
-    /// <summary>Bits are moved in whole lanes of source. A load between two of them is cut from both.</summary>
+    /// <summary>Bits are moved in aligned 16-byte pieces. PALIGNR cuts an unaligned piece out of two.</summary>
     protected override string Load(SourceLoad load)
     {
         int offset = load.LaneOffsets[0];

@@ -5,7 +5,7 @@ namespace Apa10x.Generators.Recipes;
 /// <summary>A vector variable and a value for it.</summary>
 /// <param name="Name">Its variable.</param>
 /// <param name="Value">Its expression.</param>
-/// <param name="Stage">How many other locals it waits for in a row.</param>
+/// <param name="Stage">The length of its dependency chain. Locals are declared stage by stage.</param>
 internal sealed record Local(string Name, string Value, int Stage = 0);
 
 /// <summary>The steps that make one output vector, and what they refer to.</summary>

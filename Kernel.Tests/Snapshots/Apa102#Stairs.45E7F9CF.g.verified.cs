@@ -258,7 +258,9 @@ namespace Apa10x.Generated
                         length = 64;
                     }
 
-                    // Shuffle the colours into wire order, and put 111 and the level in front of each pixel.
+                    // The shuffle gives each output byte its source. A0 is the first byte that pixel 0 sends:
+                    //     -- A0 B0 C0 -- A1 B1 C1 -- A2 B2 C2 -- A3 B3 C3 ...
+                    // Each gap takes the bits 111 and the pixel's 5-bit level.
                     ref byte input = ref Unsafe.Add(ref source, first * 3);
                     ref byte output = ref Unsafe.Add(ref destination, first * 4);
                     nuint left = length;
@@ -323,7 +325,9 @@ namespace Apa10x.Generated
                         length = 32;
                     }
 
-                    // Shuffle the colours into wire order, and put 111 and the level in front of each pixel.
+                    // The shuffle gives each output byte its source. A0 is the first byte that pixel 0 sends:
+                    //     -- A0 B0 C0 -- A1 B1 C1 -- A2 B2 C2 -- A3 B3 C3 ...
+                    // Each gap takes the bits 111 and the pixel's 5-bit level.
                     ref byte input = ref Unsafe.Add(ref source, first * 3);
                     ref byte output = ref Unsafe.Add(ref destination, first * 4);
                     nuint left = length;
@@ -393,7 +397,9 @@ namespace Apa10x.Generated
                         length = 16;
                     }
 
-                    // Shuffle the colours into wire order, and put 111 and the level in front of each pixel.
+                    // The shuffle gives each output byte its source. A0 is the first byte that pixel 0 sends:
+                    //     -- A0 B0 C0 -- A1 B1 C1 -- A2 B2 C2 -- A3 B3 C3 ...
+                    // Each gap takes the bits 111 and the pixel's 5-bit level.
                     ref byte input = ref Unsafe.Add(ref source, first * 3);
                     ref byte output = ref Unsafe.Add(ref destination, first * 4);
                     nuint left = length;
@@ -442,6 +448,9 @@ namespace Apa10x.Generated
                 // NEON's stores of several registers take pointers, so the loop is in the library.
                 var pixels = MemoryMarshal.CreateReadOnlySpan(ref source, (int)count * 3);
                 var output = MemoryMarshal.CreateSpan(ref destination, (int)count * 4);
+
+                // The shuffle gives each output byte its source. A0 is the first byte that pixel 0 sends:
+                //     -- A0 B0 C0 -- A1 B1 C1 -- A2 B2 C2 -- A3 B3 C3 ...
                 var shuffle = Vector128.LoadUnsafe(ref tables, Shuffles128);
                 EncoderSupport.PackWithNeon(pixels, output, stride: 3, shuffle, fill: (byte)(0xE0 | level));
                 return SimdPath.Neon;

@@ -224,6 +224,9 @@ namespace Apa10x.Generated
                 nuint rightEnd = Terms + (Unsafe.Add(ref tables, RightTerms) * TermLength);
                 nuint leftEnd = Terms + (Unsafe.Add(ref tables, AllTerms) * TermLength);
 
+                // A shuffle gives each wire byte its source, for the whole pixels that fit. For 3 bytes to 2:
+                //     load      R0 G0 B0 R1 G1 B1 R2 G2 B2 R3 G3 B3 R4 G4 B4 R5
+                //     shuffle   R0 B0 R1 B1 R2 B2 R3 B3 R4 B4 -- -- -- -- -- --
                 // Each store ends in spare bytes, which the next one overwrites.
                 for (nuint least = (1 * pixels) + reach; count >= least; count -= 2 * pixels)
                 {
@@ -288,6 +291,9 @@ namespace Apa10x.Generated
                 nuint rightEnd = Terms + (Unsafe.Add(ref tables, RightTerms) * TermLength);
                 nuint leftEnd = Terms + (Unsafe.Add(ref tables, AllTerms) * TermLength);
 
+                // A shuffle gives each wire byte its source, for the whole pixels that fit. For 3 bytes to 2:
+                //     load      R0 G0 B0 R1 G1 B1 R2 G2 B2 R3 G3 B3 R4 G4 B4 R5
+                //     shuffle   R0 B0 R1 B1 R2 B2 R3 B3 R4 B4 -- -- -- -- -- --
                 // Each store ends in spare bytes, which the next one overwrites.
                 for (nuint least = (7 * pixels) + reach; count >= least; count -= 8 * pixels)
                 {
@@ -378,6 +384,9 @@ namespace Apa10x.Generated
                 nuint rightEnd = Terms + (Unsafe.Add(ref tables, RightTerms) * TermLength);
                 nuint leftEnd = Terms + (Unsafe.Add(ref tables, AllTerms) * TermLength);
 
+                // A shuffle gives each wire byte its source, for the whole pixels that fit. For 3 bytes to 2:
+                //     load      R0 G0 B0 R1 G1 B1 R2 G2 B2 R3 G3 B3 R4 G4 B4 R5
+                //     shuffle   R0 B0 R1 B1 R2 B2 R3 B3 R4 B4 -- -- -- -- -- --
                 // Each store ends in spare bytes, which the next one overwrites.
                 for (nuint least = (3 * pixels) + reach; count >= least; count -= 4 * pixels)
                 {
@@ -492,6 +501,9 @@ namespace Apa10x.Generated
                 nuint rightEnd = Terms + (Unsafe.Add(ref tables, RightTerms) * TermLength);
                 nuint leftEnd = Terms + (Unsafe.Add(ref tables, AllTerms) * TermLength);
 
+                // A shuffle gives each wire byte its source, for the whole pixels that fit. For 3 bytes to 2:
+                //     load      R0 G0 B0 R1 G1 B1 R2 G2 B2 R3 G3 B3 R4 G4 B4 R5
+                //     shuffle   R0 B0 R1 B1 R2 B2 R3 B3 R4 B4 -- -- -- -- -- --
                 // Each store ends in spare bytes, which the next one overwrites.
                 for (nuint least = (3 * pixels) + reach; count >= least; count -= 4 * pixels)
                 {

@@ -504,8 +504,11 @@ namespace Apa10x.Generated
         private static Vector512<byte> Expand(
             ref byte input, nuint window, Vector512<byte> spread, Vector512<byte> shifts, Vector512<byte> symbols)
         {
-            // Give each output byte its source byte, and shift the bits that it depends on into place.
+            // The shuffle gives each output byte its source. A0 is the first byte that pixel 0 sends:
+            //     A0 A0 A0 A0 A0 A0 A0 A0 B0 B0 B0 B0 B0 B0 B0 B0 ...
             var bytes = Avx512Vbmi.PermuteVar64x8(Vector256.LoadUnsafe(ref input, window).ToVector512(), spread);
+
+            // Shift the three bits that each output byte may depend on to ..xxx..., as an index to its symbols.
             var indices = Avx512Vbmi.MultiShift(shifts, bytes.AsUInt64());
             return Avx512Vbmi.PermuteVar64x8(symbols, indices);
         }
@@ -537,7 +540,9 @@ namespace Apa10x.Generated
                         length = 8;
                     }
 
-                    // Repeat each byte 8 times, in wire order. Start from zeros, and flip the slots of set bits.
+                    // The shuffle gives each output byte its source. A0 is the first byte that pixel 0 sends:
+                    //     A0 A0 A0 A0 A0 A0 A0 A0 B0 B0 B0 B0 B0 B0 B0 B0 ...
+                    // Each copy starts from the symbols of zero, and flips the slots of those of its bits that are set.
                     // PSIGNB keeps or clears the flips in one step. For bit 7 it negates them, as does their load.
                     ref byte input = ref Unsafe.Add(ref source, first * 3);
                     ref byte output = ref Unsafe.Add(ref destination, first * 24);
@@ -617,7 +622,9 @@ namespace Apa10x.Generated
                         length = 8;
                     }
 
-                    // Repeat each byte 8 times, in wire order. Start from zeros, and flip the slots of set bits.
+                    // The shuffle gives each output byte its source. A0 is the first byte that pixel 0 sends:
+                    //     A0 A0 A0 A0 A0 A0 A0 A0 B0 B0 B0 B0 B0 B0 B0 B0 ...
+                    // Each copy starts from the symbols of zero, and flips the slots of those of its bits that are set.
                     // PSIGNB keeps or clears the flips in one step. For bit 7 it negates them, as does their load.
                     ref byte input = ref Unsafe.Add(ref source, first * 3);
                     ref byte output = ref Unsafe.Add(ref destination, first * 24);
@@ -724,7 +731,9 @@ namespace Apa10x.Generated
                         length = 8;
                     }
 
-                    // Repeat each byte 8 times, in wire order. Start from zeros, and flip the slots of set bits.
+                    // The shuffle gives each output byte its source. A0 is the first byte that pixel 0 sends:
+                    //     A0 A0 A0 A0 A0 A0 A0 A0 B0 B0 B0 B0 B0 B0 B0 B0 ...
+                    // Each copy starts from the symbols of zero, and flips the slots of those of its bits that are set.
                     ref byte input = ref Unsafe.Add(ref source, first * 3);
                     ref byte output = ref Unsafe.Add(ref destination, first * 24);
                     nuint left = length;
@@ -1143,8 +1152,11 @@ namespace Apa10x.Generated
         private static Vector512<byte> Expand(
             ref byte input, nuint window, Vector512<byte> spread, Vector512<byte> shifts, Vector512<byte> symbols)
         {
-            // Give each output byte its source byte, and shift the bits that it depends on into place.
+            // The shuffle gives each output byte its source. A0 is the first byte that pixel 0 sends:
+            //     A0 A0 A0 A0 A0 A0 A0 A0 A1 A1 A1 A1 A1 A1 A1 A1 ...
             var bytes = Avx512Vbmi.PermuteVar64x8(Vector256.LoadUnsafe(ref input, window).ToVector512(), spread);
+
+            // Shift the three bits that each output byte may depend on to ..xxx..., as an index to its symbols.
             var indices = Avx512Vbmi.MultiShift(shifts, bytes.AsUInt64());
             return Avx512Vbmi.PermuteVar64x8(symbols, indices);
         }
@@ -1174,7 +1186,9 @@ namespace Apa10x.Generated
                         length = 16;
                     }
 
-                    // Repeat each byte 8 times, in wire order. Start from zeros, and flip the slots of set bits.
+                    // The shuffle gives each output byte its source. A0 is the first byte that pixel 0 sends:
+                    //     A0 A0 A0 A0 A0 A0 A0 A0 A1 A1 A1 A1 A1 A1 A1 A1 ...
+                    // Each copy starts from the symbols of zero, and flips the slots of those of its bits that are set.
                     // PSIGNB keeps or clears the flips in one step. For bit 7 it negates them, as does their load.
                     ref byte input = ref Unsafe.Add(ref source, first);
                     ref byte output = ref Unsafe.Add(ref destination, first * 8);
@@ -1250,7 +1264,9 @@ namespace Apa10x.Generated
                         length = 16;
                     }
 
-                    // Repeat each byte 8 times, in wire order. Start from zeros, and flip the slots of set bits.
+                    // The shuffle gives each output byte its source. A0 is the first byte that pixel 0 sends:
+                    //     A0 A0 A0 A0 A0 A0 A0 A0 A1 A1 A1 A1 A1 A1 A1 A1 ...
+                    // Each copy starts from the symbols of zero, and flips the slots of those of its bits that are set.
                     // PSIGNB keeps or clears the flips in one step. For bit 7 it negates them, as does their load.
                     ref byte input = ref Unsafe.Add(ref source, first);
                     ref byte output = ref Unsafe.Add(ref destination, first * 8);
@@ -1336,7 +1352,9 @@ namespace Apa10x.Generated
                         length = 16;
                     }
 
-                    // Repeat each byte 8 times, in wire order. Start from zeros, and flip the slots of set bits.
+                    // The shuffle gives each output byte its source. A0 is the first byte that pixel 0 sends:
+                    //     A0 A0 A0 A0 A0 A0 A0 A0 A1 A1 A1 A1 A1 A1 A1 A1 ...
+                    // Each copy starts from the symbols of zero, and flips the slots of those of its bits that are set.
                     ref byte input = ref Unsafe.Add(ref source, first);
                     ref byte output = ref Unsafe.Add(ref destination, first * 8);
                     nuint left = length;

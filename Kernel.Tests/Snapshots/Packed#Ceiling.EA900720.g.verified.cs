@@ -265,6 +265,9 @@ namespace Apa10x.Generated
                 var shuffle = Vector512.LoadUnsafe(ref tables, Terms);
                 var mask = Vector512.LoadUnsafe(ref tables, Terms + MaskInTerm);
 
+                // A shuffle gives each wire byte its source, for the whole pixels that fit. For 3 bytes to 2:
+                //     load      R0 G0 B0 R1 G1 B1 R2 G2 B2 R3 G3 B3 R4 G4 B4 R5
+                //     shuffle   R0 B0 R1 B1 R2 B2 R3 B3 R4 B4 -- -- -- -- -- --
                 // Each store ends in spare bytes, which the next one overwrites.
                 for (nuint least = (1 * pixels) + reach; count >= least; count -= 2 * pixels)
                 {
@@ -303,6 +306,9 @@ namespace Apa10x.Generated
                 var constants = LoadLanes(ref tables, Constants, Constants);
                 var shuffle = LoadLanes(ref tables, Terms, Terms);
 
+                // A shuffle gives each wire byte its source, for the whole pixels that fit. For 3 bytes to 2:
+                //     load      R0 G0 B0 R1 G1 B1 R2 G2 B2 R3 G3 B3 R4 G4 B4 R5
+                //     shuffle   R0 B0 R1 B1 R2 B2 R3 B3 R4 B4 -- -- -- -- -- --
                 // Each store ends in spare bytes, which the next one overwrites.
                 for (nuint least = (3 * pixels) + reach; count >= least; count -= 4 * pixels)
                 {
@@ -345,6 +351,9 @@ namespace Apa10x.Generated
                 var constants = Vector128.LoadUnsafe(ref tables, Constants);
                 var shuffle = Vector128.LoadUnsafe(ref tables, Terms);
 
+                // A shuffle gives each wire byte its source, for the whole pixels that fit. For 3 bytes to 2:
+                //     load      R0 G0 B0 R1 G1 B1 R2 G2 B2 R3 G3 B3 R4 G4 B4 R5
+                //     shuffle   R0 B0 R1 B1 R2 B2 R3 B3 R4 B4 -- -- -- -- -- --
                 // Each store ends in spare bytes, which the next one overwrites.
                 for (nuint least = (3 * pixels) + reach; count >= least; count -= 4 * pixels)
                 {
@@ -405,6 +414,9 @@ namespace Apa10x.Generated
                 var constants = Vector128.LoadUnsafe(ref tables, Constants);
                 var shuffle = Vector128.LoadUnsafe(ref tables, Terms);
 
+                // A shuffle gives each wire byte its source, for the whole pixels that fit. For 3 bytes to 2:
+                //     load      R0 G0 B0 R1 G1 B1 R2 G2 B2 R3 G3 B3 R4 G4 B4 R5
+                //     shuffle   R0 B0 R1 B1 R2 B2 R3 B3 R4 B4 -- -- -- -- -- --
                 // Each store ends in spare bytes, which the next one overwrites.
                 for (nuint least = (3 * pixels) + reach; count >= least; count -= 4 * pixels)
                 {
@@ -784,8 +796,11 @@ namespace Apa10x.Generated
         private static Vector512<byte> Expand(
             ref byte input, nuint window, Vector512<byte> spread, Vector512<byte> shifts, Vector512<byte> symbols)
         {
-            // Give each output byte its source byte, and shift the bits that it depends on into place.
+            // The shuffle gives each output byte its source. A0 is the first byte that pixel 0 sends:
+            //     A0 A0 A0 A0 A1 A1 A1 A1 A2 A2 A2 A2 A3 A3 A3 A3 ...
             var bytes = Avx512Vbmi.PermuteVar64x8(Vector256.LoadUnsafe(ref input, window).ToVector512(), spread);
+
+            // Shift the three bits that each output byte may depend on to ..xxx..., as an index to its symbols.
             var indices = Avx512Vbmi.MultiShift(shifts, bytes.AsUInt64());
             return Avx512Vbmi.PermuteVar64x8(symbols, indices);
         }
@@ -814,7 +829,11 @@ namespace Apa10x.Generated
                         length = 32;
                     }
 
-                    // Repeat each byte 4 times, in wire order. Each copy keeps two bits, which look up their symbols.
+                    // The shuffle gives each output byte its source. A0 is the first byte that pixel 0 sends:
+                    //     A0 A0 A0 A0 A1 A1 A1 A1 A2 A2 A2 A2 A3 A3 A3 A3 ...
+                    // Each of the four copies of a byte abcdefgh keeps two bits, and looks up their two symbols:
+                    //     mask    ab......  ..cd....  ....ef..  ......gh
+                    //     shift   ....ab..  ......cd  ....ef..  ......gh
                     ref byte input = ref Unsafe.Add(ref source, first);
                     ref byte output = ref Unsafe.Add(ref destination, first * 4);
                     nuint left = length;
@@ -895,7 +914,11 @@ namespace Apa10x.Generated
                         length = 16;
                     }
 
-                    // Repeat each byte 4 times, in wire order. Each copy keeps two bits, which look up their symbols.
+                    // The shuffle gives each output byte its source. A0 is the first byte that pixel 0 sends:
+                    //     A0 A0 A0 A0 A1 A1 A1 A1 A2 A2 A2 A2 A3 A3 A3 A3 ...
+                    // Each of the four copies of a byte abcdefgh keeps two bits, and looks up their two symbols:
+                    //     mask    ab......  ..cd....  ....ef..  ......gh
+                    //     shift   ....ab..  ......cd  ....ef..  ......gh
                     ref byte input = ref Unsafe.Add(ref source, first);
                     ref byte output = ref Unsafe.Add(ref destination, first * 4);
                     nuint left = length;
@@ -949,6 +972,8 @@ namespace Apa10x.Generated
                 // NEON's stores of several registers take pointers, so the loop is in the library.
                 var pixels = MemoryMarshal.CreateReadOnlySpan(ref source, (int)count * 1);
                 var output = MemoryMarshal.CreateSpan(ref destination, (int)count * 4);
+
+                // The first row shuffles the bytes into wire order, A0 B0 C0 A1 B1 C1... The others are look-up tables.
                 var rows = MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref tables, NeonRows), 80);
                 int done = EncoderSupport.ExpandWithNeon(
                     pixels, output, stride: 1, channels: 1, rows);

@@ -518,8 +518,11 @@ namespace Apa10x.Generated
         private static Vector512<byte> Expand(
             ref byte input, nuint window, Vector512<byte> spread, Vector512<byte> shifts, Vector512<byte> symbols)
         {
-            // Give each output byte its source byte, and shift the bits that it depends on into place.
+            // The shuffle gives each output byte its source. A0 is the first byte that pixel 0 sends:
+            //     A0 A0 A0 B0 B0 B0 C0 C0 C0 A1 A1 A1 B1 B1 B1 C1 ...
             var bytes = Avx512Vbmi.PermuteVar64x8(Vector256.LoadUnsafe(ref input, window).ToVector512(), spread);
+
+            // Shift the three bits that each output byte may depend on to ..xxx..., as an index to its symbols.
             var indices = Avx512Vbmi.MultiShift(shifts, bytes.AsUInt64());
 
             // The shift count's low bits tell which of a source byte's 3 output bytes this is.
@@ -558,9 +561,13 @@ namespace Apa10x.Generated
                         length = 32;
                     }
 
-                    // Each lane works on its own half of the block.
-                    // Move each bit to where its data slot lies in an output byte, with a look-up for each nibble.
-                    // Repeat each byte three times, in wire order. Each copy flips its own data slots in a zero.
+                    // Each 128-bit lane works on its own half of the block.
+                    // Two nibble look-ups move each bit to the position of its data slot: abcdefgh becomes fadgbehc.
+                    // The shuffle gives each output byte its source. A0 is the first byte that pixel 0 sends:
+                    //     A0 A0 A0 B0 B0 B0 C0 C0 C0 A1 A1 A1 B1 B1 B1 C1 ...
+                    // Each of a byte's three copies keeps its own data slots, and XORs them into the symbols of zero:
+                    //     mask   .a..b..c  ..d..e..  f..g..h.
+                    //     XOR    1a01b01c  01d01e01  f01g01h0
                     ref byte input = ref Unsafe.Add(ref source, first * 3);
                     ref byte output = ref Unsafe.Add(ref destination, first * 9);
                     nuint left = length;
@@ -675,8 +682,12 @@ namespace Apa10x.Generated
                         length = 16;
                     }
 
-                    // Move each bit to where its data slot lies in an output byte, with a look-up for each nibble.
-                    // Repeat each byte three times, in wire order. Each copy flips its own data slots in a zero.
+                    // Two nibble look-ups move each bit to the position of its data slot: abcdefgh becomes fadgbehc.
+                    // The shuffle gives each output byte its source. A0 is the first byte that pixel 0 sends:
+                    //     A0 A0 A0 B0 B0 B0 C0 C0 C0 A1 A1 A1 B1 B1 B1 C1 ...
+                    // Each of a byte's three copies keeps its own data slots, and XORs them into the symbols of zero:
+                    //     mask   .a..b..c  ..d..e..  f..g..h.
+                    //     XOR    1a01b01c  01d01e01  f01g01h0
                     ref byte input = ref Unsafe.Add(ref source, first * 3);
                     ref byte output = ref Unsafe.Add(ref destination, first * 9);
                     nuint left = length;
@@ -756,6 +767,8 @@ namespace Apa10x.Generated
                 // NEON's stores of several registers take pointers, so the loop is in the library.
                 var pixels = MemoryMarshal.CreateReadOnlySpan(ref source, (int)count * 3);
                 var output = MemoryMarshal.CreateSpan(ref destination, (int)count * 9);
+
+                // The first row shuffles the bytes into wire order, A0 B0 C0 A1 B1 C1... The others are look-up tables.
                 var rows = MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref tables, NeonRows), 64);
                 int done = EncoderSupport.ExpandWithNeon(
                     pixels, output, stride: 3, channels: 3, rows);
@@ -1079,8 +1092,11 @@ namespace Apa10x.Generated
         private static Vector512<byte> Expand(
             ref byte input, nuint window, Vector512<byte> spread, Vector512<byte> shifts, Vector512<byte> symbols)
         {
-            // Give each output byte its source byte, and shift the bits that it depends on into place.
+            // The shuffle gives each output byte its source. A0 is the first byte that pixel 0 sends:
+            //     A0 A0 A0 A1 A1 A1 A2 A2 A2 A3 A3 A3 A4 A4 A4 A5 ...
             var bytes = Avx512Vbmi.PermuteVar64x8(Vector256.LoadUnsafe(ref input, window).ToVector512(), spread);
+
+            // Shift the three bits that each output byte may depend on to ..xxx..., as an index to its symbols.
             var indices = Avx512Vbmi.MultiShift(shifts, bytes.AsUInt64());
 
             // The shift count's low bits tell which of a source byte's 3 output bytes this is.
@@ -1122,9 +1138,13 @@ namespace Apa10x.Generated
                         length = 32;
                     }
 
-                    // Each lane works on its own half of the block.
-                    // Move each bit to where its data slot lies in an output byte, with a look-up for each nibble.
-                    // Repeat each byte three times, in wire order. Each copy flips its own data slots in a zero.
+                    // Each 128-bit lane works on its own half of the block.
+                    // Two nibble look-ups move each bit to the position of its data slot: abcdefgh becomes fadgbehc.
+                    // The shuffle gives each output byte its source. A0 is the first byte that pixel 0 sends:
+                    //     A0 A0 A0 A1 A1 A1 A2 A2 A2 A3 A3 A3 A4 A4 A4 A5 ...
+                    // Each of a byte's three copies keeps its own data slots, and XORs them into the symbols of zero:
+                    //     mask   .a..b..c  ..d..e..  f..g..h.
+                    //     XOR    1a01b01c  01d01e01  f01g01h0
                     ref byte input = ref Unsafe.Add(ref source, first);
                     ref byte output = ref Unsafe.Add(ref destination, first * 3);
                     nuint left = length;
@@ -1202,8 +1222,12 @@ namespace Apa10x.Generated
                         length = 16;
                     }
 
-                    // Move each bit to where its data slot lies in an output byte, with a look-up for each nibble.
-                    // Repeat each byte three times, in wire order. Each copy flips its own data slots in a zero.
+                    // Two nibble look-ups move each bit to the position of its data slot: abcdefgh becomes fadgbehc.
+                    // The shuffle gives each output byte its source. A0 is the first byte that pixel 0 sends:
+                    //     A0 A0 A0 A1 A1 A1 A2 A2 A2 A3 A3 A3 A4 A4 A4 A5 ...
+                    // Each of a byte's three copies keeps its own data slots, and XORs them into the symbols of zero:
+                    //     mask   .a..b..c  ..d..e..  f..g..h.
+                    //     XOR    1a01b01c  01d01e01  f01g01h0
                     ref byte input = ref Unsafe.Add(ref source, first);
                     ref byte output = ref Unsafe.Add(ref destination, first * 3);
                     nuint left = length;
@@ -1249,6 +1273,8 @@ namespace Apa10x.Generated
                 // NEON's stores of several registers take pointers, so the loop is in the library.
                 var pixels = MemoryMarshal.CreateReadOnlySpan(ref source, (int)count * 1);
                 var output = MemoryMarshal.CreateSpan(ref destination, (int)count * 3);
+
+                // The first row shuffles the bytes into wire order, A0 B0 C0 A1 B1 C1... The others are look-up tables.
                 var rows = MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref tables, NeonRows), 64);
                 int done = EncoderSupport.ExpandWithNeon(
                     pixels, output, stride: 1, channels: 1, rows);

@@ -71,14 +71,7 @@ internal static partial class ChipCatalog
 
     private static readonly PowerModel s_ws2815Power = new(ChannelMilliamps: 12, FollowsBrightest: true);
 
-    /// <summary>Each LED delays the data by half a clock. An SK9822 needs 32 zeros besides.</summary>
-    private static readonly FrameFormat s_apa102 = new("BGR")
-    {
-        Start = new(FixedBits: 32),
-        Pixel = [Constant("111"), Level(bits: 5), .. Channels(count: 3, bits: 8)],
-        End = new(FixedBits: 32, StepBits: 1, PixelsPerStep: 2),
-        EndOfOnes = new(StepBits: 1, PixelsPerStep: 2) { IsOnes = true, MinBits = 32 },
-    };
+    private static readonly FrameFormat s_apa102 = Apa102Format.Create();
 
     /// <summary>Gets the entries, from which the tables of docs/chips.md are made.</summary>
     public static IReadOnlyList<ChipInfo> All { get; } =

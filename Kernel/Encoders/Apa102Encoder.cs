@@ -41,7 +41,7 @@ public static class Apa102Encoder
     /// </exception>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Encode(ReadOnlySpan<Rgb> pixels, Span<byte> destination) =>
-        Write(pixels, destination, Apa102Frame.MaxLevel, ColorOrder.Bgr, EndFrame.Zeros, Output.Frame);
+        Write(pixels, destination, Apa102Format.MaxLevel, ColorOrder.Bgr, EndFrame.Zeros, Output.Frame);
 
     /// <summary>Encodes a whole frame with one level.</summary>
     /// <param name="pixels">The pixels, nearest LED first.</param>
@@ -88,7 +88,7 @@ public static class Apa102Encoder
     /// The destination overlaps a source, or a value is out of range. Nothing is written.
     /// </exception>
     public static bool TryEncode(ReadOnlySpan<Rgb> pixels, Span<byte> destination, out int bytesWritten) =>
-        TryEncode(pixels, destination, out bytesWritten, Apa102Frame.MaxLevel);
+        TryEncode(pixels, destination, out bytesWritten, Apa102Format.MaxLevel);
 
     /// <summary>Encodes a whole frame with one level, if it fits.</summary>
     /// <param name="pixels">The pixels, nearest LED first.</param>
@@ -214,7 +214,7 @@ public static class Apa102Encoder
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int GetLength(int pixelCount, EndFrame endFrame, Output output) => output == Output.PixelsOnly
-        ? EncoderSupport.GetLength(pixelCount, Apa102Frame.BytesPerPixel, framingLength: 0)
+        ? EncoderSupport.GetLength(pixelCount, Apa102Format.BytesPerPixel, framingLength: 0)
         : Apa102Frame.GetLength(pixelCount, endFrame);
 
     /// <summary>Writes the start and end frames if they are wanted, and gives the place of the first pixel.</summary>

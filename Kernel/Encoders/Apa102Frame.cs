@@ -1,22 +1,12 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using static Apa10x.Apa102Format;
 
 namespace Apa10x;
 
-/// <summary>The start frame, end frame and limits that every APA102 encoder shares.</summary>
+/// <summary>Checks the arguments of <see cref="Apa102Encoder"/>, and writes its start and end frames.</summary>
 internal static class Apa102Frame
 {
-    public const int StartLength = 4;
-    public const int BytesPerPixel = 4;
-    public const byte MaxLevel = 31;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int GetEndLength(int pixelCount, EndFrame endFrame)
-    {
-        int delayBytes = (int)(((uint)pixelCount + 15) / 16);
-        return endFrame == EndFrame.Zeros ? 4 + delayBytes : Math.Max(4, delayBytes);
-    }
-
     public static byte GetEndByte(EndFrame endFrame) => endFrame == EndFrame.Zeros ? byte.MinValue : byte.MaxValue;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -75,7 +75,7 @@ internal sealed class FourByteQuantizer(ColorSettings settings, bool measures) :
             Vector<int> pixels = r | (g << 8) | (b << 16);
             if (typeof(TFourth) == typeof(PickedLevel))
             {
-                pixels |= (fourth | Vector.Create<int>(KernelTables.PixelMarker)) << 24;
+                pixels |= (fourth | Vector.Create<int>(Apa102Format.PixelMarker)) << 24;
                 (r, g, b) = typeof(TMeasures) == typeof(Yes) ? (r * fourth, g * fourth, b * fourth) : (r, g, b);
             }
             else if (typeof(TFourth) != typeof(Nothing))

@@ -51,7 +51,7 @@ internal sealed class GeneralQuantizer<T>(ColorSettings settings, PowerMeter? me
             }
             else
             {
-                T fourth = PicksLevels ? level + KernelTables.PixelMarker : warm;
+                T fourth = PicksLevels ? level + Apa102Format.PixelMarker : warm;
                 T.StorePixels(red + (green * 256), blue + (fourth * 256), cold, default, default, words, ref output);
             }
 

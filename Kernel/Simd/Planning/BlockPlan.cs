@@ -4,18 +4,19 @@ namespace Apa10x;
 /// The smallest run of pixels that fills whole vectors, and where each output vector finds its source. Every load
 /// stays inside the block and covers whole pixels, so it never overreads and serves every colour order.
 /// </summary>
+/// <remarks>A <i>lane</i> here is not a strip, but the part of a vector that one shuffle can reach.</remarks>
 internal sealed class BlockPlan
 {
-    /// <summary>Fewer vectors than this, and the loop's own instructions would show.</summary>
+    /// <summary>With fewer vectors in a block, the loop's overhead would be measurable.</summary>
     public const int MinVectors = 3;
 
     private readonly KernelShape _shape;
     private readonly List<ByteSource[]> _shuffles = [];
 
-    /// <summary>The source that the vectors draw on: the block's, or its first half if the lanes are paired.</summary>
+    /// <summary>The source bytes that are planned: the block's, or its first half if lanes are paired.</summary>
     private readonly int _plannedLength;
 
-    /// <summary>How far one shuffle reaches.</summary>
+    /// <summary>16 bytes, or the whole vector on AVX-512.</summary>
     private readonly int _laneSize;
 
     private SourceLoad? _lastLoad;
@@ -138,7 +139,7 @@ internal sealed class BlockPlan
         return new Gather(load, Intern(shuffle));
     }
 
-    /// <summary>Takes the cheapest load that holds each lane's pixels. Cheapest of all is the one before.</summary>
+    /// <summary>Takes the cheapest load that holds each lane's pixels. Reusing the last one is free.</summary>
     private SourceLoad ChooseLoad(int[] starts, int[] ends)
     {
         if (_lastLoad is null || !Holds(_lastLoad, starts, ends))

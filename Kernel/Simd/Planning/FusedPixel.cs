@@ -9,7 +9,7 @@ internal sealed record FusedPixel(KernelShape Shape, int[] ChannelMap, int Level
     /// <summary>Gives null for a pixel that must be packed first.</summary>
     public static FusedPixel? Find(int slots, int stride, IReadOnlyList<WireByte> pixel)
     {
-        const int Marker = KernelTables.PixelMarker;
+        const int Marker = Apa102Format.PixelMarker;
         bool hasLevel = slots == 1 && pixel[0].Parts.Count == 0 && (pixel[0].Constant & Marker) == Marker;
         if (FindChannels(pixel.Skip(hasLevel ? 1 : 0)) is not { } map)
         {

@@ -40,6 +40,6 @@ internal readonly record struct KernelShape(int Slots, int Stride, int Channels,
     /// <summary>Gets the wire channel that a byte of the output belongs to, or -1 for a level.</summary>
     public int GetChannel(int output) => (output % BytesPerPixel / Slots) - LevelBytes;
 
-    /// <summary>Gets how many vectors pass before the symbols line up with a vector's start again.</summary>
+    /// <summary>The symbols repeat every lcm(slots, vector size) bytes. Gives that in vectors.</summary>
     public int GetPhaseCount(int vectorSize) => Slots / Arithmetic.Gcd(Slots, vectorSize);
 }

@@ -12,9 +12,6 @@ internal sealed class KernelTables
     /// <summary>Where the header has the APA102 level of a run-time encoder.</summary>
     public const int LevelOffset = 12;
 
-    /// <summary>The three ones that mark an APA102 pixel, above its 5-bit level.</summary>
-    public const byte PixelMarker = 0xE0;
-
     /// <summary>Padding keeps every section aligned with the first, for the loops that read them as operands.</summary>
     private const int Alignment = VectorSize.Bits256;
 
@@ -131,7 +128,7 @@ internal sealed class KernelTables
             "Markers",
             "The three ones above each level.",
             VectorSize.Bits512,
-            i => i % pixelLength == 0 ? PixelMarker : 0));
+            i => i % pixelLength == 0 ? Apa102Format.PixelMarker : 0));
     }
 
     /// <summary>Adds the symbol tables, and points the header's channels at them.</summary>

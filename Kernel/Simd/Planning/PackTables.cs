@@ -128,7 +128,7 @@ internal sealed class PackTables
         }
     }
 
-    /// <summary>x86 shifts no less than a word, so a mask must also drop the bits of the neighbouring byte.</summary>
+    /// <summary>x86 has no byte shifts, so a mask must also drop the bits of the neighbouring byte.</summary>
     private static byte GetMask(WireBits part) => (byte)(part.Mask & (0xFF00 >> (8 + part.RightShift)));
 
     private void AddToTerm(WireBits part, int position)

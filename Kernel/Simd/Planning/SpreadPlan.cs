@@ -10,12 +10,12 @@ internal sealed class SpreadPlan
     /// <summary>Half a vector holds enough pixels. The rest is zero, for a channel that the source lacks.</summary>
     public const int WindowLength = VectorSize.Bits256;
 
-    /// <summary>Stays in the zero half when a window that is moved back adds to every index.</summary>
+    /// <summary>An index into the zero half. It stays there when the tail adds an offset to every index.</summary>
     public const int ZeroIndex = WindowLength;
 
     /// <summary>
-    /// The bits of a symbol index that come from the shift count, which differs for each output byte of a wire byte,
-    /// and so tells which one this is. The three above them come from the source.
+    /// A symbol index is <c>dddsss</c>: three data bits, and the low bits of the shift count. That count differs for
+    /// each output byte of a wire byte, so it tells which one this is.
     /// </summary>
     public const int ShiftBits = 0b111;
 

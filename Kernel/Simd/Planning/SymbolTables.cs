@@ -67,7 +67,7 @@ internal sealed record SymbolTables(SymbolPair Symbols, bool Invert)
     private static TableSection ForEachNibble(string name, string purpose, Func<int, int> getByte) =>
         TableSection.Create(name, purpose, VectorSize.Bits256, i => getByte(i % VectorSize.Bits128));
 
-    /// <summary>Repeats one byte for each index, until the pattern ends with a vector.</summary>
+    /// <summary>Makes a pattern of one byte for each index, repeated to lcm(slots, 32) bytes.</summary>
     private TableSection ForEachIndex(string name, string purpose, Func<int, int> getByte)
     {
         int length = VectorSize.Bits256 * Slots / Arithmetic.Gcd(Slots, VectorSize.Bits256);

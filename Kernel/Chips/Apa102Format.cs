@@ -1,0 +1,48 @@
+using System.Runtime.CompilerServices;
+
+namespace Apa10x;
+
+/// <summary>The frame of the APA102 and its relatives, for the catalogue and for code that needs constants.</summary>
+/// <remarks>
+/// <code>
+/// start   32 zeros
+/// pixel   111 LLLLL, blue, green, red
+/// end     a bit for every two pixels, since each LED delays the data by half a clock
+/// </code>
+/// An end of zeros has 32 more, on which an SK9822 latches. The datasheet's end of ones has at least 32.
+/// </remarks>
+internal static class Apa102Format
+{
+    public const int StartLength = WordBits / 8;
+    public const int BytesPerPixel = WordBits / 8;
+    public const byte MaxLevel = (1 << LevelBits) - 1;
+
+    /// <summary>The three ones that mark a pixel, above its level.</summary>
+    public const byte PixelMarker = byte.MaxValue - MaxLevel;
+
+    private const int WordBits = 32;
+    private const int LevelBits = 5;
+    private const int PixelsPerEndBit = 2;
+
+    public static FrameFormat Create() => new("BGR")
+    {
+        Start = new(FixedBits: WordBits),
+        Pixel =
+        [
+            new(FieldKind.Constant, Bits: 8 - LevelBits, Value: PixelMarker >> LevelBits),
+            BitField.Level(LevelBits),
+            .. BitField.Channels(count: 3, bits: 8),
+        ],
+        End = new(FixedBits: WordBits, StepBits: 1, PixelsPerEndBit),
+        EndOfOnes = new(FixedBits: 0, StepBits: 1, PixelsPerEndBit) { IsOnes = true, MinBits = WordBits },
+    };
+
+    /// <summary>Gives the length of the ends above, in a form that the JIT folds into its caller.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int GetEndLength(int pixelCount, EndFrame endFrame)
+    {
+        const int PixelsPerByte = 8 * PixelsPerEndBit, Word = WordBits / 8;
+        int delayBytes = (int)(((uint)pixelCount + PixelsPerByte - 1) / PixelsPerByte);
+        return endFrame == EndFrame.Zeros ? Word + delayBytes : Math.Max(Word, delayBytes);
+    }
+}
