@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 
 namespace Apa10x;
@@ -5,6 +6,10 @@ namespace Apa10x;
 /// <summary>A generated kernel with tables that were made at run time.</summary>
 internal sealed class PixelKernel
 {
+    /// <summary>Tables are never written, so encoders share them. A program uses few, of a few KB each.</summary>
+    private static readonly ConcurrentDictionary<(KernelShape, string, SymbolTables?, int), AlignedBuffer> s_tables =
+        [];
+
     private readonly KernelBody _run;
     private readonly AlignedBuffer _tables;
 
@@ -12,9 +17,12 @@ internal sealed class PixelKernel
     {
         Shape = shape;
         _run = KernelCatalog.Find(shape).Run;
-        byte[] tables = new KernelTables(shape, channelMap, symbols).ToArray();
-        tables[KernelTables.LevelOffset] = (byte)level;
-        _tables = new AlignedBuffer(tables);
+        _tables = s_tables.GetOrAdd((shape, string.Join(' ', channelMap), symbols, level), _ =>
+        {
+            byte[] tables = new KernelTables(shape, channelMap, symbols).ToArray();
+            tables[KernelTables.LevelOffset] = (byte)level;
+            return new AlignedBuffer(tables);
+        });
     }
 
     public KernelShape Shape { get; }

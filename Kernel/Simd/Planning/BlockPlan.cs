@@ -69,14 +69,15 @@ internal sealed class BlockPlan
     {
         get
         {
-            List<ByteSource> bytes = [];
-            foreach (ByteSource[] shuffle in _shuffles)
+            // Paired lanes each get a copy.
+            int vectorSize = IsPaired ? 2 * StoreSize : StoreSize;
+            var bytes = new ByteSource[_shuffles.Count * vectorSize];
+            for (int i = 0; i < bytes.Length; i++)
             {
-                bytes.AddRange(shuffle);
-                bytes.AddRange(IsPaired ? shuffle : []);
+                bytes[i] = _shuffles[i / vectorSize][i % StoreSize];
             }
 
-            return [.. bytes];
+            return bytes;
         }
     }
 

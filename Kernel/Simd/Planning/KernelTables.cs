@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Apa10x;
 
 /// <summary>Plans the data that a kernel reads. The sections' offsets depend on the shape alone.</summary>
@@ -14,6 +16,9 @@ internal sealed class KernelTables
 
     /// <summary>Padding keeps every section aligned with the first, for the loops that read them as operands.</summary>
     private const int Alignment = VectorSize.Bits256;
+
+    /// <summary>Blocks are the costliest part to plan, and are the same for every order of a shape.</summary>
+    private static readonly ConcurrentDictionary<(KernelShape Shape, int VectorSize), ByteSource[]> s_shuffles = [];
 
     private readonly KernelShape _shape;
     private readonly int[] _channelMap;
@@ -74,7 +79,8 @@ internal sealed class KernelTables
 
     private void AddShuffles(int vectorSize)
     {
-        ByteSource[] sources = new BlockPlan(_shape, vectorSize).Shuffles;
+        ByteSource[] sources = s_shuffles.GetOrAdd(
+            (_shape, vectorSize), static key => new BlockPlan(key.Shape, key.VectorSize).Shuffles);
         int bits = vectorSize * 8;
         Add(TableSection.Create(
             $"Shuffles{bits}",
@@ -163,8 +169,8 @@ internal sealed class KernelTables
     private int Add(TableSection section)
     {
         int offset = _length;
-        byte[] padded = new byte[(section.Bytes.Length + Alignment - 1) & -Alignment];
-        section.Bytes.CopyTo(padded, 0);
+        byte[] padded = section.Bytes;
+        Array.Resize(ref padded, (padded.Length + Alignment - 1) & -Alignment);
         _sections.Add(section with { Offset = offset, Bytes = padded });
         _length += padded.Length;
         return offset;

@@ -9,53 +9,64 @@ internal static class PixelPacking
     /// <param name="setting">The gain or the level.</param>
     public static WireByte[] Plan(FrameFormat format, ChannelOrder order, SourceLayout source, int setting)
     {
-        WireBit[] bits = [.. format.Pixel.SelectMany(part => Trace(part, order, source, setting))];
-        return [.. Enumerable.Range(0, bits.Length / 8).Select(index => Combine(new(bits, 8 * index, 8)))];
-    }
-
-    private static IEnumerable<WireBit> Trace(BitField part, ChannelOrder order, SourceLayout source, int setting)
-    {
-        if (part.Kind != FieldKind.Channel)
+        var bytes = new WireByte[format.PixelBytes];
+        var bits = new WireBit[8];
+        int position = 0;
+        foreach (BitField field in format.Pixel)
         {
-            return part.Spell(setting).Select(isOne => new WireBit(isOne));
+            bool[]? fixedBits = field.Kind == FieldKind.Channel ? null : [.. field.Spell(setting)];
+            int? offset = fixedBits is null ? source.Find(order.Letters[field.Value]) : null;
+            for (int rank = 0; rank < field.Bits; rank++, position++)
+            {
+                // A value that runs out of bits starts again from its top, which makes 8 bits into 16 by v × 257.
+                int bit = source.Bits - 1 - (rank % source.Bits);
+                bits[position % 8] = fixedBits is null
+                    ? new(field.IsInverted, Source: offset + (bit / 8), SourceBit: bit % 8, field.Max)
+                    : new(IsFlipped: fixedBits[rank], Source: null, SourceBit: 0, Max: byte.MaxValue);
+                if (position % 8 == 7)
+                {
+                    bytes[position / 8] = Combine(bits);
+                }
+            }
         }
 
-        // A value that runs out of bits starts again from its top, which makes 8 bits into 16 by v × 257.
-        int? offset = source.Find(order.Letters[part.Value]);
-        return from rank in Enumerable.Range(0, part.Bits)
-               let bit = source.Bits - 1 - (rank % source.Bits)
-               select new WireBit(part.IsInverted, offset + (bit / 8), bit % 8, part.Max);
+        return bytes;
     }
 
-    private static WireByte Combine(ArraySegment<WireBit> bits)
+    /// <summary>Joins eight bits, top one first. Those of one source byte that move equally far are one part.</summary>
+    private static WireByte Combine(WireBit[] bits)
     {
-        int constant = 0;
+        (int constant, byte max) = (0, byte.MaxValue);
         List<WireBits> parts = [];
         int place = 8;
         foreach (WireBit bit in bits)
         {
-            int mask = 1 << --place;
+            byte mask = (byte)(1 << --place);
             constant |= bit.IsFlipped ? mask : 0;
-            if (bit.Source is not int source)
+            max = Math.Min(max, bit.Max);
+            if (bit.Source is int source)
             {
-                continue;
-            }
-
-            int shift = bit.SourceBit - place;
-            int same = parts.FindIndex(part => part.Source == source && part.RightShift == shift);
-            if (same < 0)
-            {
-                parts.Add(new(source, shift, (byte)mask));
-            }
-            else
-            {
-                parts[same] = parts[same] with { Mask = (byte)(parts[same].Mask | mask) };
+                AddPart(parts, new(source, RightShift: bit.SourceBit - place, mask));
             }
         }
 
-        return new((byte)constant, parts, bits.Min(bit => bit.Max));
+        return new((byte)constant, parts, max);
+    }
+
+    private static void AddPart(List<WireBits> parts, WireBits part)
+    {
+        for (int i = 0; i < parts.Count; i++)
+        {
+            if (parts[i].Source == part.Source && parts[i].RightShift == part.RightShift)
+            {
+                parts[i] = part with { Mask = (byte)(parts[i].Mask | part.Mask) };
+                return;
+            }
+        }
+
+        parts.Add(part);
     }
 
     /// <summary>One bit on the wire: a bit of a source byte, or else 0, and then perhaps flipped.</summary>
-    private sealed record WireBit(bool IsFlipped, int? Source = null, int SourceBit = 0, byte Max = byte.MaxValue);
+    private readonly record struct WireBit(bool IsFlipped, int? Source, int SourceBit, byte Max);
 }

@@ -90,8 +90,14 @@ internal sealed class SpreadPlan
     private byte GetSymbolByte(SymbolTables symbols, int data, int shiftBits)
     {
         // Unused counts repeat the first byte. With 4 or 8 slots all bytes are alike, and the count is not merged in.
-        int index = Enumerable.Range(0, _shape.Slots).FirstOrDefault(each => (GetShift(each) & ShiftBits) == shiftBits);
-        return symbols.Expand(value: (data << 5) >> GetFirstSourceBit(index), index);
+        int index = 0;
+        while (index < _shape.Slots && (GetShift(index) & ShiftBits) != shiftBits)
+        {
+            index++;
+        }
+
+        index %= _shape.Slots;
+        return symbols.Expand(value: (data << TopDataBit) >> GetFirstSourceBit(index), index);
     }
 
     private int CountSourcePixels(int length) => (int)Arithmetic.DivideUp(length, _shape.Stride);

@@ -23,14 +23,16 @@ internal sealed record TableSection(string Name, string Purpose, byte[] Bytes)
         return new(name, purpose, bytes);
     }
 
-    public static byte[] Join(IEnumerable<TableSection> sections)
+    public static byte[] Join(IReadOnlyList<TableSection> sections)
     {
-        List<byte> bytes = [];
+        byte[] bytes = new byte[sections.Sum(section => section.Bytes.Length)];
+        int offset = 0;
         foreach (TableSection section in sections)
         {
-            bytes.AddRange(section.Bytes);
+            section.Bytes.CopyTo(bytes, offset);
+            offset += section.Bytes.Length;
         }
 
-        return [.. bytes];
+        return bytes;
     }
 }
