@@ -21,9 +21,9 @@ internal static class FtdiModels
     /// <summary>Takes a value of FT_DEVICE. Those from 17 are the power-delivery and automotive variants.</summary>
     public static FtdiDeviceInfo? FromD2xxType(uint type, string serialNumber) => type switch
     {
-        8 or 21 or 22 => Ft232H(serialNumber),
-        6 or 17 or 19 or 23 => Ft2232H(serialNumber),
-        7 or 18 or 20 or 24 => Ft4232H(serialNumber),
+        8 or 21 or 22 or 30 or 31 => Ft232H(serialNumber),
+        6 or 17 or 19 or 23 or 26 or 28 => Ft2232H(serialNumber),
+        7 or 18 or 20 or 24 or 27 or 29 => Ft4232H(serialNumber),
         _ => null,
     };
 
