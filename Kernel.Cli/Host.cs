@@ -7,6 +7,8 @@ namespace Apa10x.Cli;
 /// <summary>All that the tool takes from its process.</summary>
 internal sealed record Host(Stream Input, Stream Output, TextWriter Error)
 {
+    private const int EPIPE = 32;
+
     public bool OutputIsTerminal { get; init; }
 
     public bool ErrorIsTerminal { get; init; }
@@ -18,6 +20,8 @@ internal sealed record Host(Stream Input, Stream Output, TextWriter Error)
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
     public Machine Machine { get; init; } = Machine.Current;
+
+    public Func<LedSettings, LedController> OpenLeds { get; init; } = LedController.Open;
 
     /// <summary>
     /// Gets a way to run an action on Ctrl+C, SIGTERM and SIGHUP, until the result is disposed. True from the action
@@ -33,6 +37,8 @@ internal sealed record Host(Stream Input, Stream Output, TextWriter Error)
             && Environment.GetEnvironmentVariable("TERM") != "dumb",
         GetTerminalSize = () => Console.WindowWidth > 0 ? (Console.WindowWidth, Console.WindowHeight) : (80, 24),
     };
+
+    public static bool IsClosedPipe(IOException error) => error.HResult == EPIPE;
 
     public static StreamWriter WriteText(Stream stream) =>
         new(stream, new UTF8Encoding(false), bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };

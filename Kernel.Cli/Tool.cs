@@ -9,18 +9,9 @@ namespace Apa10x.Cli;
 /// <summary>Parses the arguments, runs a command, and turns its failure into a message and an exit code.</summary>
 internal static class Tool
 {
-    public const int Success = 0;
-
-    /// <summary>The command ran, and what it checked is wrong.</summary>
-    public const int CheckFailed = 1;
-
-    public const int Failure = 2;
-
-    private const int EPIPE = 32;
-
     public static int Run(string[] arguments, Host host)
     {
-        int exitCode = Success;
+        int exitCode = ExitCode.Success;
         try
         {
             var plainArguments = new ParserConfiguration { ResponseFileTokenReplacer = null };
@@ -38,20 +29,18 @@ internal static class Tool
                 EnableDefaultExceptionHandler = false,
             });
         }
-        catch (IOException error) when (IsClosedPipe(error))
+        catch (IOException error) when (Host.IsClosedPipe(error))
         {
             // The reader has all that it wanted.
         }
         catch (Exception error) when (Messages.IsExpected(error))
         {
             host.Error.WriteLine($"apa10x: {Messages.Describe(error)}");
-            return Failure;
+            return ExitCode.Failure;
         }
 
         return exitCode;
     }
-
-    public static bool IsClosedPipe(IOException error) => error.HResult == EPIPE;
 
     public static Command CreateRoot(Host host) =>
         new("apa10x", "Encodes, checks and shows frames for APA104, APA102, WS2812 and similar LEDs.")

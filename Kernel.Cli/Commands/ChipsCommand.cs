@@ -24,7 +24,7 @@ internal sealed class ChipsCommand : ToolCommand
             WriteText(output);
         }
 
-        return Tool.Success;
+        return ExitCode.Success;
     }
 
     private static void WriteText(TextWriter output)

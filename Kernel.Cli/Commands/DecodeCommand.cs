@@ -3,13 +3,14 @@ using Apa10x.Cli.Captures;
 using Apa10x.Cli.Input;
 using Apa10x.Cli.Options;
 using Apa10x.Cli.Output;
+using Apa10x.Devices;
 using Apa10x.Simulation;
 
 namespace Apa10x.Cli.Commands;
 
 internal sealed class DecodeCommand : ToolCommand
 {
-    private readonly ChipOptions _chip = new();
+    private readonly SettingsOptions _chip = new(ChipFlags.Wire(whenMissing: "Required."));
 
     private readonly Option<string> _input = Values.Text(
         "--input", "FILE|-", "A capture (VCD, CSV, sigrok's .sr or Saleae's .bin), or raw SPI bytes with --clock.");
@@ -36,12 +37,19 @@ internal sealed class DecodeCommand : ToolCommand
             "apa10x decode --chip apa104 --input frame.bin --clock 2.4MHz --json")
     {
         _input.Required = true;
-        AddAll([_chip.All[0], _input, _signal, _clockSignal, _sampleRate, _json, _raw, .. _chip.All[1..]]);
+        AddAll([_input, _signal, _clockSignal, _sampleRate, _json, _raw, .. _chip.Flags]);
     }
 
     protected override int Run(ParseResult parsed, TextWriter output)
     {
-        DecoderSettings settings = _chip.ReadForDecoding(parsed);
+        (_, ChipInfo chip, LedOptions given, _) = ReadOutput(parsed).Segments[0];
+        var settings = new DecoderSettings(chip)
+        {
+            Channels = given.Channels,
+            Timing = given.Timing,
+            Invert = given.Invert,
+            EndFrame = given.EndFrame,
+        };
         var report = new FrameReport(output, settings.Chip, parsed.GetValue(_json));
         try
         {
@@ -49,12 +57,12 @@ internal sealed class DecodeCommand : ToolCommand
             output.Flush();
             Summarize(reading, report, InputFile.Describe(parsed.GetValue(_input)!));
         }
-        catch (IOException error) when (Tool.IsClosedPipe(error))
+        catch (IOException error) when (Host.IsClosedPipe(error))
         {
             // The reader has left, but what was found so far still decides the exit code.
         }
 
-        return report.Violations == 0 ? Tool.Success : Tool.CheckFailed;
+        return report.Violations == 0 ? ExitCode.Success : ExitCode.CheckFailed;
     }
 
     private Reading Decode(ParseResult parsed, DecoderSettings settings, FrameReport report)
@@ -116,8 +124,9 @@ internal sealed class DecodeCommand : ToolCommand
         }
 
         // A board gives the clock that encode picks, and a clocked chip needs none. But text is rarely pixels.
-        LedOptions given = _chip.Read(parsed);
-        ISpiProfile? profile = _chip.Board.ReadProfile(parsed);
+        OutputPlan strip = ReadOutput(parsed);
+        LedOptions given = strip.Segments[0].Options;
+        ISpiProfile? profile = Boards.ReadProfile(strip);
         bool mayBeText = !isRaw && !head.ContainsAnyExceptInRange((byte)'\t', (byte)'~');
         if (given.ClockHz is null && (mayBeText || (chip.Timing is not null && profile is null)))
         {
@@ -127,6 +136,14 @@ internal sealed class DecodeCommand : ToolCommand
 
         int requested = given.ClockHz ?? new LedEncoder(chip.Chip, given, profile).RequestedClockHz;
         return profile?.GetActualClock(requested) ?? new SpiClock(requested);
+    }
+
+    private OutputPlan ReadOutput(ParseResult parsed)
+    {
+        LedSettings settings = _chip.Read(parsed);
+        SettingsOptions.RequireChip(settings);
+        settings.Pixels = 0;
+        return InstallationPlan.Create(settings).Outputs[0];
     }
 
     private void Summarize(Reading reading, FrameReport report, string name)

@@ -2,8 +2,9 @@ using System.CommandLine;
 using System.Runtime.InteropServices;
 using Apa10x.Cli.Doctor;
 using Apa10x.Cli.Options;
-using Apa10x.Cli.Output;
+using Apa10x.Devices;
 using Apa10x.Dpi;
+using Apa10x.Links;
 
 namespace Apa10x.Cli.Commands;
 
@@ -15,15 +16,15 @@ internal sealed class DoctorCommand : ToolCommand
     /// <summary>The strip that the closing command lights. It fits any port as shipped.</summary>
     private const int ShortStripPixels = 30;
 
-    private readonly Option<string> _device = Values.Text(
-        "--device",
-        DpiDevice.SyntaxWithPorts,
-        "Also check the waveform on this device. An SPI port is timed with zeros.");
+    private readonly SettingFlag[] _port = ChipFlags.Port();
 
-    private readonly Option<string> _chip = Values.Text("--chip", "NAME", "The LEDs to plan for. Default: apa104.");
-    private readonly Option<string> _pixels = Values.Text("--pixels", "N", "The strip's length.");
-    private readonly Option<string> _clock = Values.Text("--clock", "HZ", "The SPI clock to request, such as 2.4MHz.");
-    private readonly BoardOptions _board = new();
+    private readonly SettingFlag _device = SettingFlag.Text(
+        "--device",
+        ChipFlags.DeviceSyntax,
+        "Also check the waveform on this device. An SPI port is timed with zeros.",
+        (leds, device) => leds.Device = device);
+
+    private readonly SettingsOptions _settings;
 
     public DoctorCommand(Host host)
         : base(
@@ -31,18 +32,32 @@ internal sealed class DoctorCommand : ToolCommand
             "doctor",
             "List this machine's SPI ports, with the cure for each problem. Nothing is sent unless --device is given.",
             "apa10x doctor",
-            $"apa10x doctor --chip ws2812b --pixels 144 --device {DeviceOption.Example}") =>
-        AddAll([_device, _chip, _pixels, .. PortOptions]);
+            "apa10x doctor --config leds.json",
+            $"apa10x doctor --chip ws2812b --pixels 144 --device {ExampleDevice}")
+    {
+        var pixels = SettingFlag.Count("--pixels", min: 1, "The strip's length.", (leds, count) => leds.Pixels = count);
+        _settings = new([_device, ChipFlags.Chip("The LEDs to plan for. Default: apa104."), pixels, .. _port]);
+        AddAll(_settings.All);
+    }
+
+    private static string ExampleDevice => OperatingSystem.IsLinux() ? "/dev/spidev0.0" : "ft232h";
 
     /// <summary>Gets the options that steer the plan for a device.</summary>
-    private Option[] PortOptions => [_clock, .. _board.All];
+    private Option[] PortOptions => [.. _port.Select(flag => flag.Option)];
 
     protected override int Run(ParseResult parsed, TextWriter output)
     {
-        ChipInfo chip = parsed.Read(_chip, ChipInfo.Parse) ?? ChipInfo.Get(Chip.Apa104);
-        int? pixels = parsed.ReadWhole(_pixels, 1, Limits.Pixels);
-        var options = new LedOptions { ClockHz = parsed.Read<int?>(_clock, text => ValueParser.Hertz(text)) };
-        if (parsed.GetValue(_device) is not { } device)
+        LedSettings settings = _settings.Read(parsed);
+        if (parsed.Has(_settings.Config))
+        {
+            return CheckAll(parsed, InstallationPlan.Create(settings), output);
+        }
+
+        int? pixels = settings.Pixels;
+        (settings.Chip, settings.Pixels) = (settings.Chip ?? "apa104", pixels ?? ShortStripPixels);
+        OutputPlan strip = InstallationPlan.Create(settings).Outputs[0];
+        (ChipInfo chip, LedOptions options) = (strip.Line.Chip, strip.Line.Options);
+        if (settings.Device is null)
         {
             if (ReadGiven(parsed, PortOptions) is [string name, ..])
             {
@@ -55,20 +70,21 @@ internal sealed class DoctorCommand : ToolCommand
                 DpiReport.Write(output, chip, displays);
             }
 
-            return Tool.Success;
+            return ExitCode.Success;
         }
 
-        if (DpiDevice.IsNamed(device))
+        var device = new Device(strip);
+        if (device.Kind == DeviceKind.Dpi)
         {
-            return CheckDpi(parsed, output, device, chip, pixels ?? ShortStripPixels);
+            return CheckDpi(parsed, output, strip);
         }
 
         // The report comes before the port is opened, since it explains most failures to open one.
-        Func<ISpiPort> open = DeviceOption.Prepare(device, _board, parsed, Host.Machine);
+        Func<ISpiPort> open = device.PreparePort(Host.Machine);
         string[] warned = WriteMachine(output, chip, pixels ?? LongStripPixels);
         using ISpiPort port = open();
         var plan = new LedEncoder(chip.Chip, options, port);
-        output.WriteFinding($"Plan: {TimingReport.Headline(plan)}");
+        output.WriteFinding($"Plan: {LinkText.Headline(plan)}");
         foreach (string warning in plan.Warnings.Except(warned))
         {
             output.WriteCure(warning);
@@ -87,7 +103,7 @@ internal sealed class DoctorCommand : ToolCommand
     {
         output.WriteLine(isSound ? "To light the strip:" : "Once that is mended, to light the strip:");
         output.WriteFinding($"  {showCommand}");
-        return isSound ? Tool.Success : Tool.CheckFailed;
+        return isSound ? ExitCode.Success : ExitCode.CheckFailed;
     }
 
     private static void WriteSystem(TextWriter output)
@@ -120,25 +136,41 @@ internal sealed class DoctorCommand : ToolCommand
         return OperatingSystem.IsWindows() ? $"\"{word}\"" : $"'{word.Replace("'", @"'\''")}'";
     }
 
-    /// <summary>Checks a display output for a lane of some length. Its closing command lights lane 0.</summary>
-    private int CheckDpi(ParseResult parsed, TextWriter output, string device, ChipInfo chip, int pixels)
+    /// <summary>Checks every output of a settings file, and sends nothing.</summary>
+    private int CheckAll(ParseResult parsed, InstallationPlan plan, TextWriter output)
     {
-        if (parsed.GetValue(_clock) is not null)
+        WriteSystem(output);
+        if (Host.Machine.Linux is { } linux)
         {
-            throw new UsageException($"--device {device} has the clock of its own mode. Leave --clock out.");
+            ContainerReport.Write(output, linux);
         }
 
-        var display = DpiDevice.Read(device, _board, parsed, Host.Machine);
+        bool isSound = OutputCheck.Write(output, plan, Host.Machine);
+        string file = Quote(parsed.GetValue(_settings.Config)!);
+        return Conclude(output, isSound, $"apa10x show --config {file} --pattern ruler");
+    }
+
+    /// <summary>Checks a display output for a lane of some length. Its closing command lights lane 0.</summary>
+    private int CheckDpi(ParseResult parsed, TextWriter output, OutputPlan strip)
+    {
+        if (strip.Line.Options.ClockHz is not null)
+        {
+            throw new UsageException($"--device {strip.Device} has the clock of its own mode. Leave --clock out.");
+        }
+
+        (ChipInfo chip, int pixels) = (strip.Line.Chip, strip.LedCount);
+        var device = new Device(strip);
+        device.RequireDisplays(Host.Machine);
         DpiRequest lane = DpiReport.CreateRequest(chip, pixels);
         WriteSystem(output);
-        bool isSound = DpiReport.Check(output, lane, display);
+        bool isSound = DpiReport.Check(output, lane, device, Host.Machine);
         return Conclude(output, isSound, WordShowCommand(parsed, chip, pixels) + (chip.RestsHigh ? " --invert" : ""));
     }
 
     /// <summary>The ruler is dim, lights every LED, and is one frame, so the command ends by itself.</summary>
     private string WordShowCommand(ParseResult parsed, ChipInfo chip, int pixels)
     {
-        IEnumerable<string> port = ReadGiven(parsed, [.. PortOptions, _device]).Select(Quote);
+        IEnumerable<string> port = ReadGiven(parsed, [.. PortOptions, _device.Option]).Select(Quote);
         return $"apa10x show --chip {chip.Name} --pixels {pixels} --pattern ruler {string.Join(' ', port)}";
     }
 

@@ -3,6 +3,8 @@ using Apa10x.Cli.Drawing;
 using Apa10x.Cli.Input;
 using Apa10x.Cli.Options;
 using Apa10x.Cli.Output;
+using Apa10x.Devices;
+using Apa10x.Links;
 
 namespace Apa10x.Cli.Commands;
 
@@ -36,6 +38,13 @@ internal sealed class EncodeCommand : ToolCommand
 
     protected override int Run(ParseResult parsed, TextWriter output)
     {
+        Setup setup = _frames.ReadSetup(parsed, _frames.ReadSettings(parsed), Host);
+        if (_frames.PrintsConfig(parsed))
+        {
+            _frames.PrintConfig(parsed, setup, Host, output);
+            return ExitCode.Success;
+        }
+
         _frames.RequireOneSource(parsed);
         Format format = ReadFormat(parsed);
         if (format == Format.Bin && ReadFile(parsed) is null && Host.OutputIsTerminal)
@@ -44,13 +53,20 @@ internal sealed class EncodeCommand : ToolCommand
                 "Binary output would garble the terminal. Give --output FILE, redirect it, or use --format hex.");
         }
 
-        double? current = _frames.Lanes.IsGiven(parsed) ? EncodePlanes(parsed, format) : EncodeStrip(parsed, format);
-        if (current is double milliamps)
+        using FrameSource source = _frames.OpenSource(parsed, setup, FrameLimit.Encoded, Host);
+        setup.Fit(source.Size);
+        var plan = InstallationPlan.Create(setup.Settings);
+        Host.Warn(plan.Warnings.Select(warning => FlagNames.Reword(parsed, warning.Message)));
+        bool hasLanes = _frames.HasLanes(parsed) || plan.Outputs.Count > 1;
+        double? current = hasLanes || plan.Outputs[0].Segments.Count > 1
+            ? EncodeParts(parsed, format, plan, source, hasLanes)
+            : EncodeStrip(parsed, format, plan, source);
+        if (setup.IsLimited && current is double milliamps)
         {
             Host.Error.WriteLine($"The last frame draws about {milliamps:0} mA.");
         }
 
-        return Tool.Success;
+        return ExitCode.Success;
     }
 
     /// <summary>Gives the path of the output, or null for standard output.</summary>
@@ -66,47 +82,59 @@ internal sealed class EncodeCommand : ToolCommand
             _ => Format.Bin,
         };
 
-    /// <summary>Writes the frames for an SPI port, and gives the current of the last.</summary>
-    private double? EncodeStrip(ParseResult parsed, Format format)
+    /// <summary>Writes the frames of one chip for an SPI port, and gives the current of the last.</summary>
+    private double? EncodeStrip(ParseResult parsed, Format format, InstallationPlan plan, FrameSource source)
     {
-        ISpiProfile? profile = _frames.Chip.Board.ReadProfile(parsed);
-        using FrameSource source = _frames.OpenSource(parsed, FrameLimit.Encoded, Host);
-        LedOptions options = _frames.ReadOptions(parsed, source.Size);
-        var encoder = new LedEncoder(_frames.Chip.ReadChip(parsed).Chip, options, profile);
-        Host.Warn(BoardOptions.FindWarnings(encoder, source.Size.Pixels, profile));
+        SegmentPlan strip = plan.Segments.Single();
+        ISpiProfile? profile = new Device(plan.Outputs[0]).ReadProfile();
+        bool isLimited = strip.Currents.BudgetMilliamps < Currents.NoLimit;
+        LedOptions options = strip.Options with { PowerLimit = isLimited ? strip.Currents : null };
+        var encoder = new LedEncoder(strip.Chip.Chip, options, profile);
+
+        // The plan has given those about the colours.
+        IEnumerable<string> given = EncoderWarnings.ForColors(strip.Chip, options).Select(warning => warning.Message);
+        Host.Warn(Boards.FindWarnings(encoder, source.Size.Pixels, profile).Except(given));
         if (profile is not null)
         {
-            Host.Error.WriteLine(
-                $"{TimingReport.Headline(encoder)}. Request {encoder.RequestedClockHz} Hz to send these bytes.");
+            NameClock(encoder);
         }
 
         WriteOutput(parsed, (stream, progress) => Write(stream, format, encoder, source, progress));
         return encoder.EstimatedMilliamps;
     }
 
-    /// <summary>Writes the frames for a parallel output, and gives the current of the last.</summary>
-    private double? EncodePlanes(ParseResult parsed, Format format)
+    /// <summary>Writes bit planes, or the frames of a chain of segments, and gives the current of the last.</summary>
+    private double EncodeParts(
+        ParseResult parsed, Format format, InstallationPlan plan, FrameSource source, bool hasLanes)
     {
         if (format is Format.Vcd or Format.Svg)
         {
-            throw new UsageException("Bit planes have no waveform to draw. Use --format bin or hex, or no --lanes.");
+            throw new UsageException(hasLanes
+                ? "Bit planes have no waveform to draw. Use --format bin or hex, or no --lanes."
+                : "The waveform of several segments cannot be drawn. Use --format bin or hex.");
         }
 
-        if (_frames.Chip.Board.ReadName(parsed) is not null)
+        new InstallationInfo(plan).CheckFormat(source.Format);
+        using SpiLink? link = hasLanes ? null : Simulations.OfSpi(plan.Outputs[0]);
+        if (link is null)
         {
-            throw new UsageException("Bit planes are the same on every board. Leave --board out.");
+            Boards.RefuseBoard(plan.Outputs[0], "Bit planes are the same on every board.");
+        }
+        else
+        {
+            Host.Warn(link.Warnings.Select(warning => SettingsWording.WithKeys(warning.Message)));
+            NameClock(link.Encoder);
         }
 
-        _frames.Chip.Board.RefuseSpidevOptions(parsed, "describes an SPI bus, and bit planes use none. Leave it out.");
-        using FrameSource source = _frames.OpenSource(parsed, FrameLimit.Encoded, Host);
-        LedOptions options = _frames.ReadOptions(parsed, source.Size);
-        int[] lanes = _frames.Lanes.ReadLengths(parsed, options.Layout?.Count ?? source.Size.Pixels, Host)!;
-        var encoder = new LaneEncoder(_frames.Chip.ReadChip(parsed).Chip, lanes, options);
-        Host.Warn(encoder.Warnings.Select(warning => warning.Message));
+        InstallationWriter writer = link is null ? new(plan) : new(plan, link);
+        double milliamps = 0;
         bool asHex = format == Format.Hex;
-        WriteOutput(parsed, (stream, progress) => PlaneWriter.Write(stream, asHex, encoder, source, progress));
-        return encoder.EstimatedMilliamps;
+        WriteOutput(parsed, (stream, progress) => milliamps = writer.Write(stream, asHex, source, progress));
+        return milliamps;
     }
+
+    private void NameClock(LedEncoder encoder) => Host.Error.WriteLine(
+        $"{LinkText.Headline(encoder)}. Request {encoder.RequestedClockHz} Hz to send these bytes.");
 
     private void WriteOutput(ParseResult parsed, Action<Stream, Progress> write)
     {

@@ -7,7 +7,7 @@ namespace Apa10x.Cli.Commands;
 
 internal sealed class MapCommand : ToolCommand
 {
-    private readonly LayoutOptions _layout = new(pixelsHelp: "The number of pixels.");
+    private readonly SettingsOptions _settings = new(LayoutFlags.All(pixelsHelp: "The number of pixels."));
 
     public MapCommand(Host host)
         : base(
@@ -15,17 +15,30 @@ internal sealed class MapCommand : ToolCommand
             "map",
             "Print the order of the LEDs: each pixel as the viewer sees it, with the number of its LED, from 0.",
             "apa10x map --map ledmap.json",
-            "apa10x map --matrix 8x4 --serpentine --rotate 180") => AddAll([_layout.Pixels, .. _layout.Wiring]);
+            "apa10x map --matrix 8x4 --serpentine --rotate 180") => AddAll(_settings.All);
 
     protected override int Run(ParseResult parsed, TextWriter output)
     {
-        FrameSize frame = _layout.ReadSize(parsed)
-            ?? throw new UsageException("Describe the LEDs with --map, --matrix or --pixels.");
-        PixelLayout? layout = _layout.ReadLayout(parsed, frame);
+        (FrameSize frame, PixelLayout? layout, IEnumerable<Warning> warnings) = ReadWiring(_settings.Read(parsed));
+        Host.Warn(warnings.Select(warning => FlagNames.Reword(parsed, warning.Message)));
         var picture = new LayoutPicture(layout?.Indices ?? [.. Enumerable.Range(0, frame.Pixels)], frame);
         picture.Write(output);
         output.Flush();
         Host.Error.WriteLine(picture.Summary);
-        return Tool.Success;
+        return ExitCode.Success;
+    }
+
+    private static (FrameSize, PixelLayout?, IEnumerable<Warning>) ReadWiring(LedSettings settings)
+    {
+        if (settings.HasParts())
+        {
+            var plan = InstallationPlan.Create(settings);
+            return (plan.Size, plan.Layout, plan.Warnings);
+        }
+
+        Picture picture = Picture.ReadAlone(settings);
+        FrameSize size = picture.Size
+            ?? throw new UsageException("Describe the LEDs with --map, --matrix or --pixels.");
+        return (size, picture.Wiring, picture.Warnings);
     }
 }

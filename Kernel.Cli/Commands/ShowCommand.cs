@@ -15,7 +15,7 @@ internal sealed class ShowCommand : ToolCommand
     private readonly FrameOptions _frames = new();
     private readonly PlayOptions _play = new();
     private readonly ListenOptions _listen = new();
-    private readonly DisplayOptions _display;
+    private readonly DeviceOptions _devices = new();
     private readonly Option<string> _pattern = Values.Text(
         "--pattern", "NAME", "rainbow, chase, ruler (for counting LEDs) or rgb (for finding --order).");
 
@@ -26,137 +26,170 @@ internal sealed class ShowCommand : ToolCommand
             "Light a strip. With no --device, run the encoder into a simulated strip and draw what that decodes.",
             "apa10x show --chip apa104 --pattern rainbow",
             "apa10x show --chip apa102 --pixels 144 --color orange --device /dev/spidev0.0",
-            "apa10x show --chip ws2812b --pixels 300 --listen ddp://0.0.0.0 --device /dev/spidev0.0",
+            "apa10x show --config leds.json --listen ddp://0.0.0.0",
             "ffmpeg -i clip.mp4 -s 16x16 -r 30 -f rawvideo -pix_fmt rgb24 - | "
-                + "apa10x show --chip ws2812b --matrix 16x16 --input -")
-    {
-        _display = new(_frames);
-        AddAll(_frames.With([_pattern, .. _display.All, .. _play.All, .. _listen.All]));
-    }
+                + "apa10x show --chip ws2812b --matrix 16x16 --input -") =>
+        AddAll(_frames.With([_pattern, _devices.Option, .. _play.All, .. _listen.All]));
 
     protected override int Run(ParseResult parsed, TextWriter output)
     {
+        LedSettings settings = _frames.ReadSettings(parsed);
+        bool isSimulated = _devices.IsSimulated(parsed, settings);
+        Setup setup = ReadSetup(parsed, settings, isSimulated);
+        if (_frames.PrintsConfig(parsed))
+        {
+            _frames.PrintConfig(parsed, setup, Host, output);
+        }
+        else
+        {
+            Show(parsed, setup, isSimulated, output);
+        }
+
+        return ExitCode.Success;
+    }
+
+    private void Show(ParseResult parsed, Setup setup, bool isSimulated, TextWriter output)
+    {
         _frames.RequireOneSource(parsed, _pattern, _listen.Address);
-        bool isSimulated = _display.IsSimulated(parsed);
         long? count = _play.ReadCount(parsed);
         double? rate = _play.ReadRate(parsed);
-        var upkeep = new Upkeep(_frames.Chip.ReadChip(parsed), isSimulated, count, Host);
+        FrameLimit limit = isSimulated ? FrameLimit.Simulated : FrameLimit.Encoded;
+        CheckSize(setup, limit);
 
-        using NetworkSource? network = Listen(parsed);
-        using FrameSource source = network?.Take(count) ?? OpenPattern(parsed) ?? OpenInput(parsed, upkeep);
+        var upkeep = new Upkeep(setup, isSimulated, count, Host);
+        using NetworkSource? network = Listen(parsed, setup, isSimulated);
+        using FrameSource source = network?.Take(count)
+            ?? OpenPattern(parsed, setup)
+            ?? upkeep.AwaitSource(() => _frames.OpenSource(parsed, setup, limit, Host));
         IEnumerable<Frame> frames = _play.SelectFrames(parsed, source, isSimulated, Host);
-        LedOptions options = upkeep.Adjust(_frames.ReadOptions(parsed, source.Size), source.Kind);
+        setup.Fit(source.Size);
+        CheckSize(setup, limit);
+        upkeep.Adjust(source.Kind);
 
-        byte[]? stillLit;
-        Host screen = network is null ? Host : NetworkSource.LeaveRoom(Host);
-        using (IDisplay display = _display.Open(parsed, options, source.Size, screen, output))
+        using LedController leds = isSimulated ? LedController.Simulate(setup.Settings) : Host.OpenLeds(setup.Settings);
+        Host.Warn(leds.Warnings.Select(warning => FlagNames.Reword(parsed, warning.Message)));
+        bool isLive = _play.IsLive(parsed, source);
+        if (!isLive && source.Kind != SourceKind.Still)
         {
-            bool isLive = _play.IsLive(parsed, source);
-            if (!isLive && source.Kind != SourceKind.Still)
-            {
-                frames = RateCheck.Watch(frames, rate, display.MaxFrameRate, Host);
-            }
-
-            ExplainPattern(parsed, source.Size, output);
-            display.Start();
-            upkeep.Announce();
-            network?.Start();
-            using (var progress = new Progress(Host, usesStandardOutput: isSimulated))
-            {
-                Action afterFrame = network is null ? progress.CountFrame : network.AfterFrame;
-                var player = new Player(display, source.Format, Host, afterFrame)
-                {
-                    FramesPerSecond = rate,
-                    IsLive = isLive,
-                    Refresh = upkeep.GetRefresh(options),
-                    HoldsLastFrame = upkeep.HoldsLastFrame,
-                };
-                stillLit = player.Play(frames);
-            }
-
-            network?.Finish();
-            display.Finish();
+            frames = RateCheck.Watch(frames, rate, leds.MaxFrameRate, Host);
         }
 
-        if (options.Dither && stillLit is not null)
+        Introduce(parsed, setup, isSimulated ? [] : leds.Summary, output);
+        upkeep.Announce();
+        network?.Start();
+        SharedDisplay display;
+        bool isLeftLit;
+        TerminalView? view = isSimulated ? CreateView(setup, leds, isListening: network is not null, output) : null;
+        using (var progress = new Progress(Host, usesStandardOutput: isSimulated))
         {
-            upkeep.Settle(stillLit, source.Format, () => OpenUndithered(parsed, source.Size));
+            Action report = network is null ? progress.CountFrame : network.AfterFrame;
+            display = new(leds, Host)
+            {
+                Format = network is null ? source.Format : _frames.ReadRawFormat(parsed),
+                AfterFrame = view is null ? report : view.Draw + report,
+            };
+            var player = new Player(display, Host)
+            {
+                FramesPerSecond = rate,
+                IsLive = isLive,
+                HoldsLastFrame = upkeep.HoldsLastFrame,
+            };
+            isLeftLit = player.Play(frames);
         }
 
-        return Tool.Success;
+        network?.Finish();
+        view?.Finish();
+        if (isLeftLit)
+        {
+            upkeep.Settle(leds);
+        }
+
+        display.Finish();
     }
 
-    private FrameLimit GetLimit(ParseResult parsed) =>
-        _display.IsSimulated(parsed) ? FrameLimit.Simulated : FrameLimit.Encoded;
-
-    private FrameSize? ReadSize(ParseResult parsed)
+    private static void CheckSize(Setup setup, FrameLimit limit)
     {
-        FrameSize? size = _frames.ReadSize(parsed);
-        FrameLimit limit = GetLimit(parsed);
-        return size?.Pixels > limit.Pixels
-            ? throw new UsageException($"{size?.Pixels} pixels are over {limit}. Use fewer.")
-            : size;
+        if (setup.Info.PixelCount > limit.Pixels)
+        {
+            throw new UsageException($"{setup.Info.PixelCount} pixels are over {limit}. Use fewer.");
+        }
+
+        if (setup.LedCount > limit.Pixels)
+        {
+            throw new UsageException($"The layout's {setup.LedCount} LEDs are over {limit}. Use fewer.");
+        }
     }
 
-    private NetworkSource? Listen(ParseResult parsed)
+    private TerminalView CreateView(Setup setup, LedController leds, bool isListening, TextWriter output) =>
+        new(isListening ? NetworkSource.LeaveRoom(Host) : Host, output, leds, setup.Size!.Value)
+        {
+            ShowsCurrent = setup.IsLimited,
+        };
+
+    private Setup ReadSetup(ParseResult parsed, LedSettings settings, bool isSimulated)
+    {
+        Setup setup = _frames.ReadSetup(parsed, settings, Host, _devices.Apply(parsed, settings));
+        _devices.CheckLanes(parsed, setup.LaneCount);
+        if (isSimulated && parsed.Has(_pattern))
+        {
+            setup.Fit(new(DemoPixels * setup.LaneCount, 1, IsMatrix: false));
+        }
+
+        return setup;
+    }
+
+    private NetworkSource? Listen(ParseResult parsed, Setup setup, bool isSimulated)
     {
         if (_listen.Read(parsed) is not { } settings)
         {
             return null;
         }
 
-        if (ReadSize(parsed) is not { Pixels: > 0 } size)
+        if (setup.Size is not { Pixels: > 0 } size)
         {
             throw new UsageException("--listen needs the strip's length. Add --pixels N, or --matrix WxH.");
         }
 
-        LedOptions options = _frames.ReadOptions(parsed);
-        PixelFormat format = _frames.ReadRawFormat(parsed)
-            ?? (options.ExtractWhite ? PixelFormat.Rgb : _frames.Chip.ReadPixelFormat(parsed));
+        InstallationInfo info = setup.Info;
+        if (_frames.ReadRawFormat(parsed) is { } given)
+        {
+            // Refused now, and not when the show begins.
+            return info.CanShow(given)
+                ? new(settings, size, given, size.Pixels * given.BytesPerPixel(), isSimulated, Host)
+                : throw new UsageException($"{info.Chips[0]} cannot show {given} pixels. Leave --raw-format out.");
+        }
 
-        // A format that does not suit the chip is refused now, and not when the show begins.
-        var trial = new LedEncoder(_frames.Chip.ReadChip(parsed).Chip, new() { Channels = options.Channels });
-        trial.Encode(new byte[format.BytesPerPixel()], format, new byte[trial.GetEncodedLength(1)]);
-        return new(settings, size, format, _display.IsSimulated(parsed), Host);
+        bool Fills(PixelFormat format) => size.Pixels * format.BytesPerPixel() == info.ChannelCount;
+        PixelFormat? common = Fills(info.PixelFormat) ? info.PixelFormat
+            : Fills(PixelFormat.Rgb) ? PixelFormat.Rgb
+            : null;
+        return new(settings, size, common, info.ChannelCount, isSimulated, Host);
     }
 
-    private FrameSource? OpenPattern(ParseResult parsed)
+    private FrameSource? OpenPattern(ParseResult parsed, Setup setup)
     {
         if (parsed.ReadChoice<Pattern>(_pattern) is not Pattern pattern)
         {
             return null;
         }
 
-        FrameSize size = ReadSize(parsed) ?? (_display.IsSimulated(parsed)
-            ? new FrameSize(DemoPixels * (_frames.Lanes.ReadCount(parsed) ?? 1), 1, IsMatrix: false)
-            : throw new UsageException("A pattern needs the strip's length. Add --pixels N, or --matrix WxH."));
-        double rate = _play.ReadRate(parsed) ?? Player.DefaultRate;
-        return PatternSource.Create(pattern, size, rate, _frames.ReadOptions(parsed, size).Layout);
+        FrameSize size = setup.Size
+            ?? throw new UsageException("A pattern needs the strip's length. Add --pixels N, or --matrix WxH.");
+        return PatternSource.Create(pattern, size, _play.ReadRate(parsed) ?? Player.DefaultRate, setup.Info.Layout);
     }
 
-    private FrameSource OpenInput(ParseResult parsed, Upkeep upkeep)
+    /// <summary>Says how to read a pattern, and what is about to be driven.</summary>
+    private void Introduce(ParseResult parsed, Setup setup, IEnumerable<string> summary, TextWriter output)
     {
-        FrameSize? size = ReadSize(parsed);
-        return upkeep.AwaitSource(
-            () => _frames.OpenSource(parsed, GetLimit(parsed), Host),
-            () => size is { } known ? OpenUndithered(parsed, known) : null);
-    }
-
-    /// <summary>Opens the LEDs for a job before or after the run, without its warnings a second time.</summary>
-    private IDisplay OpenUndithered(ParseResult parsed, FrameSize size)
-    {
-        LedOptions options = _frames.ReadOptions(parsed, size) with { Dither = false };
-        return _display.Open(parsed, options, size, Host with { Error = TextWriter.Null }, TextWriter.Null);
-    }
-
-    private void ExplainPattern(ParseResult parsed, FrameSize size, TextWriter output)
-    {
-        if (parsed.ReadChoice<Pattern>(_pattern) is Pattern pattern)
+        ChannelOrder order = ChannelRules.ResolveOrder(setup.Info.Chips[0], null, setup.Settings.GetFirstOrder());
+        IEnumerable<string> explanation = parsed.ReadChoice<Pattern>(_pattern) is Pattern pattern
+            ? PatternSource.Explain(pattern, setup.Info.PixelCount, order)
+            : [];
+        foreach (string line in explanation.Concat(summary))
         {
-            foreach (string line in PatternSource.Explain(pattern, size.Pixels, _frames.Chip.ReadOrder(parsed)))
-            {
-                output.WriteLine(line);
-            }
+            output.WriteLine(line);
         }
+
+        output.Flush();
     }
 }

@@ -1,8 +1,9 @@
 using System.CommandLine;
-using Apa10x.Cli.Input;
 using Apa10x.Cli.Options;
 using Apa10x.Cli.Output;
+using Apa10x.Devices;
 using Apa10x.Dpi;
+using Apa10x.Links;
 
 namespace Apa10x.Cli.Commands;
 
@@ -11,13 +12,17 @@ internal sealed class TimingCommand : ToolCommand
     /// <summary>With no length given, DPI's lanes are as long as this rate allows.</summary>
     private const double UsualFrameRate = 30;
 
-    private readonly ChipOptions _chip = new(dpiDefault: Chip.Ws2812b);
-    private readonly SymbolOptions _symbols = new();
+    private const string DpiChip = "ws2812b";
+
     private readonly LaneOptions _lanes = new();
     private readonly Option<bool> _json = Values.Flag("--json", "Write one JSON object.");
 
-    private readonly LayoutOptions _layout =
-        new(pixelsHelp: "Also give the frame's size and highest rate. With --lanes, N counts them all.");
+    private readonly SettingsOptions _settings = new(
+    [
+        .. ChipFlags.Wire(whenMissing: $"Required, but --board dpi assumes {DpiChip}."),
+        .. ChipFlags.Symbols(),
+        .. LayoutFlags.All(pixelsHelp: "Also give the frame's size and highest rate. With --lanes, N counts them all."),
+    ]);
 
     public TimingCommand(Host host)
         : base(
@@ -26,20 +31,31 @@ internal sealed class TimingCommand : ToolCommand
             "Check a chip's waveform against its windows at the real clock. "
                 + "With no clock or board, list the clocks that work too.",
             "apa10x timing --chip apa104 --board pi4 --pixels 300",
-            "apa10x timing --chip ws2812b --clock 3.2MHz --json",
+            "apa10x timing --config leds.json --json",
             "apa10x timing --chip ws2812b --board dpi --lanes 24 --pixels 26400") =>
-        AddAll([.. _chip.All, _layout.Pixels, .. _layout.Wiring, _lanes.Option, _json, .. _symbols.All]);
+        AddAll([.. _settings.All, _lanes.Option, _json]);
 
     protected override int Run(ParseResult parsed, TextWriter output)
     {
-        ChipInfo chip = _chip.ReadChip(parsed);
-        LedOptions options = _symbols.Apply(parsed, _chip.Read(parsed));
-        IReadOnlyList<string> warnings = _chip.Board.ReadName(parsed) == BoardOptions.Dpi
-            ? ReportOnDpi(parsed, chip, options, output)
-            : ReportOnSpi(parsed, chip, options, output);
+        LedSettings settings = _settings.Read(parsed);
+        bool hasConfig = parsed.Has(_settings.Config);
+        bool isDpi = settings.Board == Boards.Dpi;
+        settings.Chip ??= isDpi && !hasConfig ? DpiChip : null;
+        SettingsOptions.RequireChip(settings);
+
+        LaneRequest lanes = _lanes.Read(parsed, settings);
+        if (!settings.HasSize() && settings.EditsChain() && lanes.Lengths is null)
+        {
+            throw new UsageException("--skip, --reverse and --group need the number of pixels. Add --pixels N.");
+        }
+
+        var setup = new Setup(settings, isDpi && !hasConfig && !lanes.IsGiven ? new(DpiRequest.MaxLanes) : lanes, Host);
+        IEnumerable<string> warnings = hasConfig ? ReportOnAll(parsed, settings, output)
+            : isDpi ? ReportOnDpi(parsed, setup, output)
+            : ReportOnSpi(parsed, setup, output);
         output.Flush();
-        Host.Warn(warnings);
-        return Tool.Success;
+        Host.Warn(warnings.Select(warning => FlagNames.Reword(parsed, warning)));
+        return ExitCode.Success;
     }
 
     private static IReadOnlyList<ClockRange> FindRanges(OneWireTiming timing, LedOptions options)
@@ -48,25 +64,33 @@ internal sealed class TimingCommand : ToolCommand
         return TimingSolver.FindRanges(timing, request.Candidates());
     }
 
-    private FrameSize? ReadSize(ParseResult parsed) => _layout.ReadSize(parsed, leds: _lanes.ReadSize(parsed)?.Pixels);
+    private static IEnumerable<string> ListMapWarnings(InstallationPlan plan) =>
+        from warning in plan.Warnings where warning.Id == Warning.MapReading select warning.Message;
 
-    private PixelLayout? ReadLayout(ParseResult parsed) => _layout.ReadLayout(parsed, ReadSize(parsed));
-
-    private int? ReadLeds(ParseResult parsed) => ReadLayout(parsed)?.Count ?? ReadSize(parsed)?.Pixels;
+    /// <summary>Writes the report on each port of a settings file, and gives its warnings.</summary>
+    private string[] ReportOnAll(ParseResult parsed, LedSettings settings, TextWriter output)
+    {
+        var plan = InstallationPlan.Create(settings);
+        var report = new OutputsReport(plan, LinkOpener.PlanAll(plan));
+        Action<TextWriter> write = parsed.GetValue(_json) ? report.WriteJson : report.WriteText;
+        write(output);
+        return report.Warnings;
+    }
 
     /// <summary>Writes the report, and gives its warnings. Lanes on SPI ports keep the pace of the longest.</summary>
-    private string[] ReportOnSpi(ParseResult parsed, ChipInfo chip, LedOptions options, TextWriter output)
+    private string[] ReportOnSpi(ParseResult parsed, Setup setup, TextWriter output)
     {
-        ISpiProfile? profile = _chip.Board.ReadProfile(parsed);
-        int? leds = ReadLeds(parsed);
-        if (leds is null && _lanes.IsGiven(parsed))
+        if (setup.Size is null && parsed.Has(_lanes.Option))
         {
             throw new UsageException("--lanes N cuts a number of LEDs. Add --pixels, or list the lanes' lengths.");
         }
 
-        int[]? lanes = _lanes.ReadLengths(parsed, leds ?? 0, Host);
-        options = lanes is null ? options with { Layout = ReadLayout(parsed) } : options;
-        int? pixels = lanes?.Max() ?? options.Layout?.PixelCount ?? leds;
+        var plan = InstallationPlan.Create(setup.Settings);
+        ISpiProfile? profile = Boards.ReadProfile(plan.Outputs[0]);
+        (_, ChipInfo chip, LedOptions options, _) = plan.Segments.First();
+        int[]? lanes = parsed.Has(_lanes.Option) ? [.. plan.Outputs.Select(lane => lane.LedCount)] : null;
+        options = lanes is null ? options : options with { Layout = null };
+        int? pixels = lanes?.Max() ?? setup.Size?.Pixels;
 
         bool listsClocks = options.ClockHz is null && profile is null;
         IReadOnlyList<ClockRange> ranges =
@@ -80,18 +104,19 @@ internal sealed class TimingCommand : ToolCommand
         }
 
         var encoder = new LedEncoder(chip.Chip, options, profile);
-        string[] warnings = BoardOptions.FindWarnings(encoder, pixels ?? 0, profile);
-        var report = new TimingReport(encoder, pixels, ranges, warnings);
+        string[] warnings = [.. ListMapWarnings(plan), .. Boards.FindWarnings(encoder, pixels ?? 0, profile)];
+        FrameFacts? facts = pixels is int count ? FrameFacts.Of(encoder, count) : null;
+        var report = new TimingReport(encoder, facts, ranges, warnings);
         if (parsed.GetValue(_json))
         {
-            report.WriteJson(output);
+            output.WriteJson(report.WriteMembers);
             return warnings;
         }
 
         report.WriteText(output);
         if (lanes is not null)
         {
-            string frame = LaneText.FrameLine(lanes, encoder.GetMaxFrameRate(lanes.Max()));
+            string frame = LinkText.LaneFrame(lanes, encoder.GetMaxFrameRate(lanes.Max()));
             output.WriteLine($"\nWith a port for each lane, {frame}");
         }
 
@@ -99,16 +124,30 @@ internal sealed class TimingCommand : ToolCommand
     }
 
     /// <summary>Writes the report, and gives its warnings.</summary>
-    private IReadOnlyList<string> ReportOnDpi(ParseResult parsed, ChipInfo chip, LedOptions options, TextWriter output)
+    private IEnumerable<string> ReportOnDpi(ParseResult parsed, Setup setup, TextWriter output)
     {
-        int laneCount = _lanes.ReadCount(parsed) ?? DpiRequest.MaxLanes;
-        int pixels = ReadLeds(parsed)
-            ?? laneCount * DpiOverlay.CountMostPixels(new(chip.Chip, [1], options), UsualFrameRate);
-        int[] lanes = _lanes.ReadLengths(parsed, pixels, Host) ?? LaneOptions.Cut(pixels, laneCount, Host);
-        var plan = DpiPlan.ForOverlay(new(chip.Chip, lanes, options));
-        var report = new DpiTimingReport(plan);
-        Action<TextWriter> write = parsed.GetValue(_json) ? report.WriteJson : report.WriteText;
-        write(output);
-        return plan.Warnings;
+        if (setup.Size is null)
+        {
+            SegmentPlan lane = InstallationPlan.Create(setup.Settings).Segments.First();
+            int longest = DpiOverlay.CountMostPixels(new(lane.Chip.Chip, [1], lane.Options), UsualFrameRate);
+            setup.Fit(new(setup.LaneCount * longest, 1, IsMatrix: false));
+        }
+
+        var plan = InstallationPlan.Create(setup.Settings);
+        new Device(plan.Outputs[0]).Check();
+        LedOptions options = plan.Segments.First().Options with { Layout = null };
+        var overlay = DpiPlan.ForOverlay(
+            new(setup.Info.Chips[0].Chip, [.. plan.Outputs.Select(lane => lane.LedCount)], options));
+        var report = new DpiTimingReport(overlay);
+        if (parsed.GetValue(_json))
+        {
+            output.WriteJson(report.WriteMembers);
+        }
+        else
+        {
+            report.WriteText(output);
+        }
+
+        return ListMapWarnings(plan).Concat(overlay.Warnings);
     }
 }

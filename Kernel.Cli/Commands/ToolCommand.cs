@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Apa10x.Cli.Options;
 
 namespace Apa10x.Cli.Commands;
 
@@ -9,7 +10,7 @@ internal abstract class ToolCommand : Command
         : base(name, description)
     {
         (Host, Examples) = (host, examples);
-        SetAction(parsed => Run(parsed, parsed.InvocationConfiguration.Output));
+        SetAction(Invoke);
     }
 
     public string[] Examples { get; }
@@ -20,4 +21,16 @@ internal abstract class ToolCommand : Command
 
     /// <summary>Does the work, and gives the exit code.</summary>
     protected abstract int Run(ParseResult parsed, TextWriter output);
+
+    private int Invoke(ParseResult parsed)
+    {
+        try
+        {
+            return Run(parsed, parsed.InvocationConfiguration.Output);
+        }
+        catch (LedSettingsException error)
+        {
+            throw new UsageException(FlagNames.AreUsed(parsed) ? FlagNames.Reword(error) : error.Message);
+        }
+    }
 }

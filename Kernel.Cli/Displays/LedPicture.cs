@@ -13,8 +13,6 @@ internal sealed class LedPicture(IReadOnlyList<SimulatedStrip> lanes, FrameSize 
     /// <summary>Null where no LED shows the pixel.</summary>
     private readonly WidePixel?[] _pixels = new WidePixel?[size.Pixels];
 
-    public FrameSize Size => size;
-
     public int ViolationCount => lanes.Sum(lane => lane.Violations.Count);
 
     /// <summary>Gets the pixels row by row, with black for those that no LED shows.</summary>

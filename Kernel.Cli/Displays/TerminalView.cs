@@ -6,24 +6,31 @@ namespace Apa10x.Cli.Displays;
 /// Draws what simulated LEDs have decoded: in place and in colour on a terminal, and otherwise as hex with no escape
 /// codes.
 /// </summary>
-internal sealed class TerminalView(
-    Host host, TextWriter output, ChipInfo chip, LedPicture picture, IDescribedDisplay display)
+internal sealed class TerminalView(Host host, TextWriter output, LedController leds, FrameSize size)
 {
     /// <summary>The blank line, the three lines of status and the prompt.</summary>
     private const int ReservedRows = 5;
 
     private const string EndOfLine = "\e[0m\e[K";
 
+    private readonly LedPicture _picture =
+        new([.. leds.Outputs.Select(each => each.Simulation!)], size, leds.Info.Layout);
+
+    /// <summary>Decides the digits of a pixel in hex. One with more channels gets more where it lights them.</summary>
+    private readonly ChipInfo _narrowestChip = leds.Info.Chips.MinBy(chip => chip.PixelFormat.BytesPerPixel())!;
+
     private long _frames;
     private long _start;
     private double _seconds;
     private int _linesDrawn;
 
+    public bool ShowsCurrent { get; init; }
+
     public static bool DrawsInPlace(Host host) => host.OutputIsTerminal && host.AllowsColor;
 
     public void Draw()
     {
-        picture.Refresh();
+        _picture.Refresh();
         _start = _frames == 0 ? host.Time.GetTimestamp() : _start;
         _seconds = host.Time.GetElapsedTime(_start).TotalSeconds;
         _frames++;
@@ -34,8 +41,8 @@ internal sealed class TerminalView(
         else
         {
             output.WriteLine($"frame {_frames - 1}");
-            int pixelsPerLine = picture.Size.IsMatrix ? picture.Size.Width : PixelText.PixelsPerLine;
-            PixelText.Write(output, picture.Pixels, chip, pixelsPerLine);
+            int pixelsPerLine = size.IsMatrix ? size.Width : PixelText.PixelsPerLine;
+            PixelText.Write(output, _picture.Pixels, _narrowestChip, pixelsPerLine);
         }
 
         output.Flush();
@@ -47,9 +54,9 @@ internal sealed class TerminalView(
     {
         string frames = _frames == 1 ? "1 frame" : $"{_frames} frames";
         string rate = _seconds > 0 && _frames > 1 ? $" at {(_frames - 1) / _seconds:0.0} a second" : "";
-        string current = display.EstimatedMilliamps is double milliamps ? $", {milliamps:0} mA" : "";
-        string violations = $"{picture.ViolationCount} timing violations";
-        return [.. display.Summary, $"Simulated: {frames}{rate}, {violations}{current}{note}"];
+        string current = ShowsCurrent ? $", {leds.Outputs.Sum(each => each.EstimatedMilliamps):0} mA" : "";
+        string violations = $"{_picture.ViolationCount} timing violations";
+        return [.. leds.Summary, $"Simulated: {frames}{rate}, {violations}{current}{note}"];
     }
 
     private void DrawInPlace()
@@ -57,7 +64,7 @@ internal sealed class TerminalView(
         // A line that wraps or scrolls would throw the count of lines out, so the picture keeps inside the window.
         (int columns, int rows) = host.GetTerminalSize();
         (columns, rows) = (Math.Max(columns - 1, 2), Math.Max(rows - ReservedRows, 1));
-        (IEnumerable<string> drawn, string note) = picture.Draw(columns, rows);
+        (IEnumerable<string> drawn, string note) = _picture.Draw(columns, rows);
         string[] lines = [.. drawn, "", .. GetStatus(note).Select(line => line[..Math.Min(line.Length, columns)])];
         output.Write(_linesDrawn > 0 ? $"\r\e[{_linesDrawn}A" : "");
         output.Write($"{string.Join(EndOfLine + "\n", lines)}{EndOfLine}\n\e[J");

@@ -1,4 +1,4 @@
-using Apa10x.Cli.Options;
+using Apa10x.Devices;
 using Apa10x.Dpi;
 
 namespace Apa10x.Cli.Doctor;
@@ -36,8 +36,11 @@ internal static class DpiReport
         new(chip.Chip, [pixels], new() { Invert = chip.RestsHigh });
 
     /// <summary>Reports on the output that a device names, and tells whether it is ready for a lane.</summary>
-    public static bool Check(TextWriter output, DpiRequest request, DpiDevice device) =>
-        Examine(output, request, device.Outputs, device.Outputs.Require(device.Connector, request));
+    public static bool Check(TextWriter output, DpiRequest request, Device device, Machine machine)
+    {
+        DrmOutputs outputs = device.RequireDisplays(machine);
+        return Examine(output, request, outputs, outputs.Require(device.Connector, request));
+    }
 
     private static bool Examine(TextWriter output, DpiRequest? request, DrmOutputs outputs, DrmOutput connector)
     {

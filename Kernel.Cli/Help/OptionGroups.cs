@@ -11,14 +11,15 @@ internal static class OptionGroups
     private static readonly (string Title, string Names)[] s_groups =
     [
         ("Most used", "chip color input pattern pixels matrix device output format brightness signal json"),
+        ("Settings file", "config print-config"),
         ("Playing", "fps loop frames live"),
         ("Captures", "clock-signal sample-rate"),
         ("Colour", "gamma order white-balance temperature dither level hd gain"),
-        ("White LEDs", "extract-white white-temperature cold-temperature"),
+        ("White LEDs", "extract-white match-white white-temperature cold-temperature"),
         ("Wiring", "serpentine columns rotate flip-x flip-y panel panel-wiring"),
         ("Wiring", "map map-format reverse skip group lanes"),
-        ("Power", "max-current channel-current idle-current"),
-        ("Clock and port", "clock board bus parent-clock invert end-frame"),
+        ("Power", "max-current channel-current idle-current follows-brightest"),
+        ("Clock and port", "clock board bus parent-clock invert end-frame keep-alive"),
         ("Network input", "listen universe universe-size offset sync-universe allow hold"),
         ("Raw input", "raw raw-format"),
         ("One-wire timing", "slots symbols accept-violations reset t0h t1h t0l t1l period min-reset"),

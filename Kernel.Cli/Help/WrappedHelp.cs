@@ -25,6 +25,6 @@ internal sealed class WrappedHelp(Host host) : SynchronousCommandLineAction
             writer.WriteTool(root);
         }
 
-        return Tool.Success;
+        return ExitCode.Success;
     }
 }

@@ -1,4 +1,3 @@
-using Apa10x.Cli.Options;
 
 namespace Apa10x.Cli.Input;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using Apa10x.Cli.Options;
 
 namespace Apa10x.Cli.Input;
 

@@ -21,16 +21,18 @@ internal sealed class NetworkSource : IDisposable
     private readonly Advice _advice;
     private readonly Reporter _reporter;
 
-    public NetworkSource(ListenSettings settings, FrameSize size, PixelFormat format, bool isSimulated, Host host)
+    public NetworkSource(
+        ListenSettings settings, FrameSize size, PixelFormat? format, int frameLength, bool isSimulated, Host host)
     {
-        (_settings, _size, _format, _isSimulated, _host) = (settings, size, format, isSimulated, host);
+        (_settings, _size, _isSimulated, _host) = (settings, size, isSimulated, host);
+        (_format, FrameLength) = (format ?? PixelFormat.Rgb, frameLength);
         _receiver = new(settings.Address.Protocol, settings.Address.EndPoint, FrameLength, settings.Receiver);
         _area = new(host, isSimulated);
-        _advice = new(settings, _receiver.Addresses, format);
+        _advice = new(settings, _receiver.Addresses, _format);
         _reporter = new(_receiver, _advice, _area);
     }
 
-    private int FrameLength => _size.Pixels * _format.BytesPerPixel();
+    private int FrameLength { get; }
 
     public FrameSource Take(long? count) => new(_size, _format, SourceKind.Network, Receive(count ?? long.MaxValue));
 

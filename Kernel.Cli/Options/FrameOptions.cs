@@ -23,30 +23,45 @@ internal sealed class FrameOptions
         "NAME",
         $"Raw pixels are one of {string.Join(", ", ValueParser.GetNames<PixelFormat>())}. Default: the chip's own.");
 
-    private readonly SymbolOptions _symbols = new();
-    private readonly ColorOptions _colors = new();
-    private readonly LayoutOptions _layout =
-        new(pixelsHelp: "The number of pixels. Raw input is then a stream of frames.");
+    private readonly Option<bool> _print =
+        Values.Flag("--print-config", "Print the settings file that these flags amount to, and do nothing else.");
 
-    public ChipOptions Chip { get; } = new();
+    private readonly PowerFlags _power = new();
+    private readonly LaneOptions _lanes = new();
 
-    public LaneOptions Lanes { get; } = new();
+    private readonly SettingsOptions _settings = new(
+    [
+        .. ChipFlags.Wire(), .. ChipFlags.Symbols(), ChipFlags.KeepAlive(), .. ColorFlags.All(),
+        .. LayoutFlags.All(pixelsHelp: "The number of pixels. Raw input is then a stream of frames."),
+    ]);
 
     /// <summary>Lists these options and the command's own. The help has an order of its own.</summary>
     public Option[] With(params Option[] own) =>
-    [
-        .. Chip.All, _color, _input, _raw, _rawFormat, _layout.Pixels, Lanes.Option,
-        .. _layout.Wiring, .. _colors.All, .. _symbols.All, .. own,
-    ];
+        [.. _settings.All, _print, _color, _input, _raw, _rawFormat, _lanes.Option, .. _power.All, .. own];
 
-    /// <summary>Reads the encoder's options. A chain whose length no option gives has that of the source.</summary>
-    public LedOptions ReadOptions(ParseResult parsed, FrameSize? sourceSize = null)
+    public bool PrintsConfig(ParseResult parsed) => parsed.GetValue(_print);
+
+    public bool HasLanes(ParseResult parsed) => parsed.Has(_lanes.Option);
+
+    public LedSettings ReadSettings(ParseResult parsed)
     {
-        LedOptions options = _colors.Apply(parsed, _symbols.Apply(parsed, Chip.Read(parsed)));
-        return options with { Layout = _layout.ReadLayout(parsed, ReadSize(parsed) ?? sourceSize) };
+        LedSettings settings = _settings.Read(parsed);
+        SettingsOptions.RequireChip(settings);
+        return settings;
     }
 
-    public FrameSize? ReadSize(ParseResult parsed) => _layout.ReadSize(parsed, leds: Lanes.ReadSize(parsed)?.Pixels);
+    /// <summary>Adds the lanes and their limits to the settings.</summary>
+    public Setup ReadSetup(ParseResult parsed, LedSettings settings, Host host, params string[] laneDevices)
+    {
+        LaneRequest lanes = _lanes.Read(parsed, settings, laneDevices);
+        double[] limits = _power.Apply(parsed, settings, Math.Max(lanes.Count, settings.Outputs.Count));
+        foreach ((OutputSettings output, double limit) in settings.Outputs.Zip(limits))
+        {
+            output.MaxMilliamps = limit;
+        }
+
+        return new(settings, lanes with { MaxMilliamps = limits }, host);
+    }
 
     public PixelFormat? ReadRawFormat(ParseResult parsed) => parsed.ReadChoice<PixelFormat>(_rawFormat);
 
@@ -61,13 +76,24 @@ internal sealed class FrameOptions
         }
     }
 
-    public FrameSource OpenSource(ParseResult parsed, FrameLimit limit, Host host)
+    /// <summary>Prints the settings. Colours or a file may give their length.</summary>
+    public void PrintConfig(ParseResult parsed, Setup setup, Host host, TextWriter output)
     {
-        PixelFormat chipFormat = Chip.ReadPixelFormat(parsed);
-        FrameSize? size = ReadSize(parsed);
-        FrameSource source = parsed.Read(_color, list => ColorSource.Create(list, chipFormat, size))
-            ?? InputSource.Open(ReadRequest(parsed, chipFormat, size, limit), host);
-        if (source.Format is PixelFormat.Rgbw or PixelFormat.Rgbwc && _colors.Apply(parsed, new()).ExtractWhite)
+        if (setup.Size is null && (parsed.Has(_color) || parsed.Has(_input)))
+        {
+            using FrameSource source = OpenSource(parsed, setup, FrameLimit.Encoded, host);
+            setup.Fit(source.Size);
+        }
+
+        setup.Print(output);
+    }
+
+    public FrameSource OpenSource(ParseResult parsed, Setup setup, FrameLimit limit, Host host)
+    {
+        FrameSource source = parsed.Read(_color, list => ColorSource.Create(list, setup.Info.PixelFormat, setup.Size))
+            ?? InputSource.Open(ReadRequest(parsed, setup, limit), host);
+        bool extracts = setup.Settings.ListParts().Any(part => part.ExtractWhite is true || part.MatchWhite is true);
+        if (source.Format is PixelFormat.Rgbw or PixelFormat.Rgbwc && extracts)
         {
             host.Warn([
                 "These pixels have a white of their own, which they keep, so --extract-white does not extract any. "
@@ -77,14 +103,16 @@ internal sealed class FrameOptions
         return source;
     }
 
-    private InputRequest ReadRequest(ParseResult parsed, PixelFormat chipFormat, FrameSize? size, FrameLimit limit)
+    private InputRequest ReadRequest(ParseResult parsed, Setup setup, FrameLimit limit)
     {
         string path = parsed.GetValue(_input)!;
-        PixelFormat rawFormat = ReadRawFormat(parsed) ?? chipFormat;
-        return new(path, rawFormat, size, limit, VideoCommand.Write(parsed, path, size, chipFormat))
+        bool isMixed = setup.Info.Chips.DistinctBy(chip => chip.PixelFormat).Count() > 1;
+        PixelFormat usualFormat = isMixed ? PixelFormat.Rgb : setup.Info.PixelFormat;
+        string videoCommand = VideoCommand.Write(parsed, path, setup.Size, usualFormat);
+        return new(path, ReadRawFormat(parsed) ?? usualFormat, setup.Size, limit, videoCommand)
         {
             IsRaw = parsed.GetValue(_raw),
-            Gamma = _colors.Apply(parsed, new()).Gamma,
+            Gamma = setup.Settings.Gamma ?? 1,
         };
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Apa10x.Cli.Input;
 
 namespace Apa10x.Cli.Options;
 
@@ -13,56 +12,26 @@ internal sealed class LaneOptions
         "N|LIST",
         "Cut the LEDs into N strips that are driven side by side, or into strips of these lengths: 300,300,150.");
 
-    public bool IsGiven(ParseResult parsed) => parsed.GetValue(Option) is not null;
-
-    public int? ReadCount(ParseResult parsed) => ReadNumbers(parsed) switch
+    /// <param name="parsed">The command line.</param>
+    /// <param name="settings">The settings that the lanes are for.</param>
+    /// <param name="devices">A port for each lane, or none.</param>
+    public LaneRequest Read(ParseResult parsed, LedSettings settings, params string[] devices)
     {
-        [int count] => count,
-        var lengths => lengths?.Length,
-    };
-
-    /// <summary>Gives the size of a frame that a list of lengths implies, or null.</summary>
-    public FrameSize? ReadSize(ParseResult parsed) =>
-        ReadNumbers(parsed) is { Length: > 1 } lengths ? new FrameSize(lengths.Sum(), 1, IsMatrix: false) : null;
-
-    /// <summary>Gives the LEDs in each lane, or null if the option was left out.</summary>
-    public int[]? ReadLengths(ParseResult parsed, int leds, Host host) => ReadNumbers(parsed) switch
-    {
-        null => null,
-        [int lanes] => Cut(leds, lanes, host),
-        int[] lengths when lengths.Sum() == leds => lengths,
-        int[] lengths => throw new UsageException(
-            $"--lanes adds up to {lengths.Sum()} LEDs, but the frame has {leds}. "
-            + "Make them agree. The lanes count every LED, also those that a map, --skip or --group adds."),
-    };
-
-    /// <summary>Cuts a chain as evenly as it can be cut, and says how where that is a guess.</summary>
-    public static int[] Cut(int leds, int lanes, Host host)
-    {
-        (int length, int longer) = Math.DivRem(leds, lanes);
-        if (length == 0)
+        LaneRequest lanes = parsed.Read(Option, Parse) ?? new(Math.Max(devices.Length, 1));
+        if (settings.HasParts() && (parsed.Has(Option) || devices.Length > 0))
         {
-            throw new UsageException($"{leds} LEDs are too few for {lanes} lanes. Give --pixels for all the lanes.");
+            throw new UsageException("The settings file has its own outputs. Leave out --lanes and further devices.");
         }
 
-        if (longer > 0)
-        {
-            host.Warn(
-            [
-                $"{leds} LEDs do not divide into {lanes} lanes, so the first {longer} have {length + 1} "
-                    + $"and the rest {length}. For another cut, list the lengths in --lanes.",
-            ]);
-        }
-
-        return [.. Enumerable.Range(0, lanes).Select(lane => lane < longer ? length + 1 : length)];
+        return lanes with { Devices = devices };
     }
 
-    private static int[] ParseNumbers(string text)
+    private static LaneRequest Parse(string text)
     {
         string[] parts = text.Split(',', StringSplitOptions.TrimEntries);
         if (parts.Length == 1)
         {
-            return [ValueParser.Whole(text, 1, MaxLanes)];
+            return new(ValueParser.Whole(text, 1, MaxLanes)) { IsGiven = true };
         }
 
         if (parts.Length > MaxLanes)
@@ -72,9 +41,56 @@ internal sealed class LaneOptions
 
         int[] lengths = [.. parts.Select(part => ValueParser.Whole(part, 0, Limits.Pixels))];
         return lengths.Sum() is > 0 and <= Limits.Pixels
-            ? lengths
+            ? new(lengths.Length) { Lengths = lengths, IsGiven = true }
             : throw new FormatException($"The lanes add up to {lengths.Sum()} LEDs; give from 1 to {Limits.Pixels}.");
     }
+}
 
-    private int[]? ReadNumbers(ParseResult parsed) => parsed.Read(Option, ParseNumbers);
+/// <summary>The lanes that the flags ask for.</summary>
+internal sealed record LaneRequest(int Count)
+{
+    /// <summary>Gets whether <c>--lanes</c> was given.</summary>
+    public bool IsGiven { get; init; }
+
+    /// <summary>Gets the LEDs in each lane, or null to cut the chain evenly.</summary>
+    public int[]? Lengths { get; init; }
+
+    public string[] Devices { get; init; } = [];
+
+    public double[] MaxMilliamps { get; init; } = [];
+
+    public OutputSettings CreateOutput(int leds, int lane) => new()
+    {
+        Pixels = leds,
+        Device = Devices.ElementAtOrDefault(lane),
+        MaxMilliamps = lane < MaxMilliamps.Length ? MaxMilliamps[lane] : null,
+    };
+
+    /// <summary>Gives the LEDs in each lane, and says how where that is a guess.</summary>
+    public int[] Cut(int leds, Host host)
+    {
+        if (Lengths is not null)
+        {
+            return Lengths.Sum() == leds ? Lengths : throw new UsageException(
+                $"--lanes adds up to {Lengths.Sum()} LEDs, but the frame has {leds}. "
+                + "Make them agree. The lanes count every LED, also those that a map, --skip or --group adds.");
+        }
+
+        (int length, int longer) = Math.DivRem(leds, Count);
+        if (length == 0 && (IsGiven || Count > 1))
+        {
+            throw new UsageException($"{leds} LEDs are too few for {Count} lanes. Give --pixels for all the lanes.");
+        }
+
+        if (longer > 0)
+        {
+            host.Warn(
+            [
+                $"{leds} LEDs do not divide into {Count} lanes, so the first {longer} have {length + 1} "
+                    + $"and the rest {length}. For another cut, list the lengths in --lanes.",
+            ]);
+        }
+
+        return [.. Enumerable.Range(0, Count).Select(lane => lane < longer ? length + 1 : length)];
+    }
 }

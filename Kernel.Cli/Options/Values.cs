@@ -11,6 +11,8 @@ internal static class Values
 
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description };
 
+    public static bool Has(this ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
+
     /// <summary>Reads an option, if it was given, and puts its name in front of any complaint.</summary>
     public static T? Read<T>(this ParseResult parsed, Option<string> option, Func<string, T> read)
     {
@@ -29,9 +31,6 @@ internal static class Values
         Option<string> option,
         int min = int.MinValue,
         int max = int.MaxValue) => parsed.Read<int?>(option, text => ValueParser.Whole(text, min, max));
-
-    public static double? ReadNumber(this ParseResult parsed, Option<string> option) =>
-        parsed.Read<double?>(option, text => ValueParser.Number(text));
 
     public static T? ReadChoice<T>(this ParseResult parsed, Option<string> option)
         where T : struct, Enum => parsed.Read<T?>(option, text => ValueParser.Choice<T>(text));

@@ -1,4 +1,6 @@
+using System.Text.Json;
 using Apa10x.Dpi;
+using Apa10x.Links;
 
 namespace Apa10x.Cli.Output;
 
@@ -9,13 +11,13 @@ internal sealed class DpiTimingReport(DpiPlan plan)
     private static readonly int[] s_headerPins =
         [7, 29, 31, 26, 24, 21, 19, 23, 32, 33, 8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13];
 
-    private IReadOnlyList<int> Lanes => plan.Request.Encoder.PixelsPerLane;
+    public IReadOnlyList<int> Lanes { get; init; } = plan.Request.Encoder.PixelsPerLane;
 
     private PulseTable Table => new(plan.Request.Encoder.ChipInfo);
 
     public void WriteText(TextWriter output)
     {
-        output.WriteLine(LaneText.Headline(plan));
+        output.WriteLine(LinkText.Headline(plan));
         output.WriteLine($"\n{PulseTable.Header}");
         Table.WriteRows(output, plan.Waveform.Pulses);
         output.WriteLine("  The last bit of a line, with the blanking:");
@@ -24,7 +26,7 @@ internal sealed class DpiTimingReport(DpiPlan plan)
         output.WriteLine($"  Reset   {plan.ResetMicroseconds,6:0.0} µs  over {shortestReset} µs");
         Table.WriteEvidence(output);
 
-        output.WriteLine($"\n{LaneText.FrameLine(Lanes, plan.Mode.FrameRate)}");
+        output.WriteLine($"\n{LinkText.LaneFrame(Lanes, plan.Mode.FrameRate)}");
         output.WriteLine($"\nFor {DpiOverlay.ConfigFile}, in two lines because the firmware cuts long ones:\n");
         Array.ForEach(DpiOverlay.Spell(plan.Mode), output.WriteLine);
 
@@ -35,7 +37,7 @@ internal sealed class DpiTimingReport(DpiPlan plan)
         }
     }
 
-    public void WriteJson(TextWriter output) => output.WriteJson(json =>
+    public void WriteMembers(Utf8JsonWriter json)
     {
         DpiWaveform wave = plan.Waveform;
         json.WriteString("chip", plan.Request.Encoder.ChipInfo.Name);
@@ -60,5 +62,5 @@ internal sealed class DpiTimingReport(DpiPlan plan)
             json.WriteNumber("headerPin", s_headerPins[lane.Index]);
         });
         json.WriteStrings("warnings", plan.Warnings.Select(Messages.ForUser));
-    });
+    }
 }

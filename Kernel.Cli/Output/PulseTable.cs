@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Apa10x.Links;
 
 namespace Apa10x.Cli.Output;
 
@@ -7,16 +8,12 @@ internal sealed class PulseTable(ChipInfo chip)
 {
     public const string Header = "  Pulse        Time  Window              Margin";
 
-    /// <summary>Prints a margin so that it stays on its side of zero, and of the margin that counts as safe.</summary>
-    public static string Margin(double nanoseconds) =>
-        Digits.Keeping(nanoseconds, margin => margin is >= 0 and < TimingSolver.SafeMarginNs, padded: true);
-
     public void WriteRows(TextWriter output, IEnumerable<Pulse> pulses)
     {
         foreach (Pulse pulse in pulses.Where(pulse => pulse.Window != TimingWindow.Any))
         {
             string time = Digits.Against(pulse.DurationNs, pulse.Window, padded: true);
-            string margin = Margin(pulse.MarginNs);
+            string margin = LinkText.Margin(pulse.MarginNs);
             string verdict = pulse.MarginNs < 0 ? "  violation" : "";
             string origin = IsAssumed(pulse) ? "  (assumed window)" : IsUsersOwn(pulse) ? "  (your window)" : "";
             output.WriteLine($"  {pulse.Name,-6}  {time,6} ns  {pulse.Window,-15}  {margin,6} ns{verdict}{origin}");

@@ -1,46 +1,38 @@
 using System.Text.Json;
+using Apa10x.Links;
 
 namespace Apa10x.Cli.Output;
 
+/// <summary>The size of a frame on an SPI port.</summary>
+internal sealed record FrameFacts(int Pixels, int Leds, int Bytes)
+{
+    public static FrameFacts Of(LedEncoder encoder, int pixels) =>
+        new(pixels, encoder.CountLeds(pixels), encoder.GetEncodedLength(pixels));
+}
+
 /// <summary>An encoder's timing, as text or JSON.</summary>
 /// <param name="Encoder">The plan.</param>
-/// <param name="Pixels">The strip's length, if given.</param>
+/// <param name="Frame">The frame, if the strip's length is given.</param>
 /// <param name="Ranges">The clocks that work, if they are to be listed.</param>
 /// <param name="Warnings">What could go wrong.</param>
 internal sealed record TimingReport(
     LedEncoder Encoder,
-    int? Pixels,
+    FrameFacts? Frame,
     IReadOnlyList<ClockRange> Ranges,
     IReadOnlyList<string> Warnings)
 {
     private PulseTable Table => new(Encoder.ChipInfo);
+
+    private double FrameSeconds => Encoder.GetSeconds(Frame!.Bytes);
 
     private double ResetMicroseconds => Encoder.ResetLength * 8e6 / Encoder.Clock.Hertz;
 
     /// <summary>Gets the ranges that hold a clock which can be typed, and that is a whole number of hertz.</summary>
     private ClockRange[] ListedRanges => [.. Ranges.Where(range => range.Printed is not null)];
 
-    public static string Headline(LedEncoder encoder)
-    {
-        string line = encoder.Waveform is { Symbols: var symbols } wave
-            ? $"{symbols.Slots} slots, zero {symbols.Zero}, one {symbols.One}, "
-                + $"margin {PulseTable.Margin(wave.MarginNs)} ns"
-            : "clock and data, so no pulse has a window";
-        return $"{encoder.ChipInfo} at {encoder.Clock}: {line}";
-    }
-
-    public static string FrameLine(LedEncoder encoder, int pixels)
-    {
-        int leds = encoder.CountLeds(pixels);
-        string count = leds == pixels ? $"{pixels} pixels" : $"{pixels} pixels on {leds} LEDs";
-        return $"{count}: {encoder.GetEncodedLength(pixels)} bytes, "
-            + $"{encoder.GetFrameDuration(pixels).TotalMilliseconds:0.00} ms, "
-            + $"at most {Digits.AtMost(encoder.GetMaxFrameRate(pixels))} frames a second";
-    }
-
     public void WriteText(TextWriter output)
     {
-        output.WriteLine(Headline(Encoder));
+        output.WriteLine(LinkText.Headline(Encoder));
         if (Encoder.RequestedClockHz != Encoder.Clock.Hertz)
         {
             output.WriteLine($"That is the real clock for a request of {Encoder.RequestedClockHz} Hz.");
@@ -56,9 +48,9 @@ internal sealed record TimingReport(
         }
 
         Table.WriteEvidence(output);
-        if (Pixels is int pixels)
+        if (Frame is not null)
         {
-            output.WriteLine($"\n{FrameLine(Encoder, pixels)}");
+            output.WriteLine($"\n{LinkText.StripFrame(Frame.Pixels, Frame.Leds, Frame.Bytes, 1 / FrameSeconds)}");
         }
 
         if (ListedRanges is { Length: > 0 } ranges)
@@ -68,7 +60,7 @@ internal sealed record TimingReport(
         }
     }
 
-    public void WriteJson(TextWriter output) => output.WriteJson(json =>
+    public void WriteMembers(Utf8JsonWriter json)
     {
         json.WriteString("chip", Encoder.ChipInfo.Name);
         json.WriteNumber("clockHz", Encoder.Clock.Hertz);
@@ -86,13 +78,13 @@ internal sealed record TimingReport(
         }
 
         Table.WriteEvidence(json);
-        if (Pixels is int pixels)
+        if (Frame is not null)
         {
-            json.WriteNumber("pixels", pixels);
-            json.WriteNumber("leds", Encoder.CountLeds(pixels));
-            json.WriteNumber("frameBytes", Encoder.GetEncodedLength(pixels));
-            json.WriteNumber("frameMicroseconds", Encoder.GetFrameDuration(pixels).TotalMicroseconds);
-            json.WriteNumber("maxFrameRate", Encoder.GetMaxFrameRate(pixels));
+            json.WriteNumber("pixels", Frame.Pixels);
+            json.WriteNumber("leds", Frame.Leds);
+            json.WriteNumber("frameBytes", Frame.Bytes);
+            json.WriteNumber("frameMicroseconds", TimeSpan.FromSeconds(FrameSeconds).TotalMicroseconds);
+            json.WriteNumber("maxFrameRate", 1 / FrameSeconds);
         }
 
         json.WriteObjects("ranges", ListedRanges, range =>
@@ -105,7 +97,7 @@ internal sealed record TimingReport(
             json.WriteNumber("bestMarginNs", range.BestMarginNs);
         });
         json.WriteStrings("warnings", Warnings.Select(Messages.ForUser));
-    });
+    }
 
     private static void WriteRange(TextWriter output, ClockRange range)
     {
@@ -115,7 +107,7 @@ internal sealed record TimingReport(
         string clocks = $"{Megahertz(min)}-{Megahertz(max)}";
         output.WriteLine(
             $"  {range.Symbols.Slots,5}  {range.Symbols.Zero,-8}  {range.Symbols.One,-8}  {clocks,-15}  "
-            + $"{PulseTable.Margin(range.BestMarginNs),5} ns at {Megahertz(best)}");
+            + $"{LinkText.Margin(range.BestMarginNs),5} ns at {Megahertz(best)}");
     }
 
     private static void WriteSymbols(Utf8JsonWriter json, SymbolPair symbols)

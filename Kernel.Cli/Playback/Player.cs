@@ -5,14 +5,13 @@ namespace Apa10x.Cli.Playback;
 
 /// <summary>Sends frames to a strip at their pace, and blanks it if a signal or an error stops the run.</summary>
 /// <param name="display">The LEDs.</param>
-/// <param name="format">The frames' format.</param>
 /// <param name="host">The clock and the signals.</param>
-/// <param name="afterFrame">Called after each frame has gone out.</param>
-internal sealed class Player(IDisplay display, PixelFormat format, Host host, Action afterFrame)
+internal sealed class Player(SharedDisplay display, Host host)
 {
     public const double DefaultRate = 30;
 
-    private static readonly TimeSpan s_retryInterval = TimeSpan.FromMilliseconds(250);
+    /// <summary>How often the ports are checked on while no frame is sent.</summary>
+    private static readonly TimeSpan s_watchInterval = TimeSpan.FromMilliseconds(100);
 
     /// <summary>Ctrl+C reaches a whole pipeline, so the input can end just before our own signal is handled.</summary>
     private static readonly TimeSpan s_signalGrace = TimeSpan.FromMilliseconds(50);
@@ -23,13 +22,11 @@ internal sealed class Player(IDisplay display, PixelFormat format, Host host, Ac
     /// <summary>Gets whether each frame goes out as it comes. A rate is then only an upper limit.</summary>
     public bool IsLive { get; init; }
 
-    public Refresh? Refresh { get; init; }
-
     /// <summary>Gets whether refreshing goes on after the last frame, until a signal comes.</summary>
     public bool HoldsLastFrame { get; init; }
 
-    /// <summary>Plays, and gives the frame that stays lit if it is one that was being refreshed.</summary>
-    public byte[]? Play(IEnumerable<Frame> frames)
+    /// <summary>Plays, and tells whether the frames ran out, so that the last stays lit.</summary>
+    public bool Play(IEnumerable<Frame> frames)
     {
         // Not disposed: the worker may still hold its token when a signal ends the wait.
         var stop = new CancellationTokenSource();
@@ -41,43 +38,42 @@ internal sealed class Player(IDisplay display, PixelFormat format, Host host, Ac
         });
 
         // A read from a pipe cannot be cancelled, so the frames are played on a thread that can be left behind.
-        var leds = new SharedDisplay(display, format, Refresh, host, afterFrame);
-        Task playing = Background.Start(() => PlayAll(frames, leds, stop.Token));
+        Task playing = Background.Start(() => PlayAll(frames, stop.Token));
         try
         {
-            RefreshUntil(leds, ((IAsyncResult)playing).AsyncWaitHandle, stop.Token.WaitHandle);
+            WatchUntil(((IAsyncResult)playing).AsyncWaitHandle, stop.Token.WaitHandle);
             if (!stop.Token.WaitHandle.WaitOne(s_signalGrace))
             {
                 playing.GetAwaiter().GetResult();
                 if (!HoldsLastFrame)
                 {
-                    return leds.LastFrame;
+                    return true;
                 }
 
-                RefreshUntil(leds, stop.Token.WaitHandle);
+                WatchUntil(stop.Token.WaitHandle);
             }
         }
         catch
         {
             stop.Cancel();
-            leds.CloseAfterError();
+            display.Close(onlyIfLit: true);
             throw;
         }
 
-        leds.Close();
-        return null;
+        display.Close();
+        return false;
     }
 
-    private static void RefreshUntil(SharedDisplay leds, params WaitHandle[] ends)
+    /// <summary>A refresh can fail too, while the source gives nothing.</summary>
+    private void WatchUntil(params WaitHandle[] ends)
     {
-        TimeSpan wait = TimeSpan.Zero;
-        while (WaitHandle.WaitAny(ends, wait) == WaitHandle.WaitTimeout)
+        while (WaitHandle.WaitAny(ends, s_watchInterval) == WaitHandle.WaitTimeout)
         {
-            wait = leds.KeepRefreshed();
+            display.IsWorking();
         }
     }
 
-    private void PlayAll(IEnumerable<Frame> frames, SharedDisplay leds, CancellationToken cancellation)
+    private void PlayAll(IEnumerable<Frame> frames, CancellationToken cancellation)
     {
         var pacer = new Pacer(host.Time) { CatchesUp = !IsLive };
         using IEnumerator<Frame> source = frames.GetEnumerator();
@@ -99,9 +95,10 @@ internal sealed class Player(IDisplay display, PixelFormat format, Host host, Ac
                 : source.Current.GetSeconds(FramesPerSecond, DefaultRate);
             pacer.WaitForTurn(seconds, cancellation);
             cancellation.ThrowIfCancellationRequested();
-            while (!leds.TryShow(source.Current.Pixels))
+            display.Show(source.Current.Pixels);
+            while (!display.IsWorking())
             {
-                Task.Delay(s_retryInterval, host.Time, cancellation).GetAwaiter().GetResult();
+                Task.Delay(s_watchInterval, host.Time, cancellation).GetAwaiter().GetResult();
             }
         }
     }

@@ -1,78 +1,81 @@
-using Apa10x.Cli.Displays;
 using Apa10x.Cli.Input;
+using Apa10x.Cli.Options;
 
 namespace Apa10x.Cli.Playback;
 
 /// <summary>
-/// Looks after LEDs that need frames even when the picture stands still: dithered ones, which would freeze as noise,
-/// and chips that would start a demo.
+/// Sees to the start and the end of a run on LEDs that need frames even when the picture stands still: dithered ones,
+/// which would freeze as noise, and chips that would start a demo. In between, the controller refreshes them.
 /// </summary>
-/// <param name="chip">The LEDs' chip.</param>
+/// <param name="setup">The LEDs.</param>
 /// <param name="isSimulated">Whether the LEDs are drawn in the terminal, where nothing needs refreshing.</param>
 /// <param name="frameCount">The frames that were asked for, unless the source decides.</param>
-/// <param name="host">Where the explanations go.</param>
-internal sealed class Upkeep(ChipInfo chip, bool isSimulated, long? frameCount, Host host)
+/// <param name="host">Opens the LEDs, and takes the explanations.</param>
+internal sealed class Upkeep(Setup setup, bool isSimulated, long? frameCount, Host host)
 {
     /// <summary>Gets whether the run outlasts its source. A number of frames still ends it.</summary>
-    public bool HoldsLastFrame => NeedsKeepAlive && frameCount is null;
+    public bool HoldsLastFrame => KeepAlive is not null && frameCount is null;
 
-    private bool NeedsKeepAlive => !isSimulated && chip.KeepAlive is not null;
+    private TimeSpan? KeepAlive => isSimulated ? null : setup.Info.KeepAlive;
 
-    public Refresh? GetRefresh(LedOptions options) => isSimulated ? null : Refresh.For(chip, options.Dither);
+    private bool Dithers => setup.Settings.ListParts().Any(part => part.Dither is true);
 
     /// <summary>Opens a source, and sends black for as long as a pipe keeps us waiting for its first bytes.</summary>
-    public FrameSource AwaitSource(Func<FrameSource> openSource, Func<IDisplay?> openDisplay)
+    public FrameSource AwaitSource(Func<FrameSource> openSource)
     {
-        if (!NeedsKeepAlive)
+        if (KeepAlive is not { } keepAlive || setup.Size is null)
         {
             return openSource();
         }
 
         FrameSource? source = null;
         Task opening = Background.Start(() => source = openSource());
-        WaitHandle opened = ((IAsyncResult)opening).AsyncWaitHandle;
-        TimeSpan interval = Refresh.For(chip, dithers: false)!.Interval;
-        using IDisplay? display = opened.WaitOne(interval) ? null : openDisplay();
-        while (display is not null && !opening.IsCompleted)
-        {
-            display.Blank();
-            opened.WaitOne(interval);
-        }
-
+        bool isPrompt = ((IAsyncResult)opening).AsyncWaitHandle.WaitOne(keepAlive / 3);
+        using LedController? dark = isPrompt ? null : host.OpenLeds(setup.Settings);
+        dark?.Show();
         opening.GetAwaiter().GetResult();
         return source!;
     }
 
     /// <summary>Takes dithering away from a picture that is sent only once.</summary>
-    public LedOptions Adjust(LedOptions options, SourceKind kind)
+    public void Adjust(SourceKind kind)
     {
-        bool isSentOnce = frameCount == 1 || (kind == SourceKind.Still && frameCount is null && !HoldsLastFrame);
-        if (!options.Dither || !isSentOnce)
+        if (Dithers && (frameCount == 1 || (kind == SourceKind.Still && frameCount is null && !HoldsLastFrame)))
         {
-            return options;
+            host.Warn(["--dither needs a stream of frames, and a single one would stay lit as noise, so it is rounded "
+                + "plainly. Use --loop to keep dithering."]);
+            StopDithering();
         }
-
-        host.Warn(["--dither needs a stream of frames, and a single one would stay lit as noise, so it is rounded "
-            + "plainly. Use --loop to keep dithering."]);
-        return options with { Dither = false };
     }
 
     public void Announce()
     {
-        if (NeedsKeepAlive)
+        if (setup.Info.KeepAlive is { } keepAlive)
         {
+            ChipInfo chip = setup.Info.Chips.MinBy(each => each.KeepAlive ?? TimeSpan.MaxValue)!;
             string end = frameCount is null or long.MaxValue ? "Ctrl+C" : $"frame {frameCount}";
+            string strip = isSimulated ? "a real strip" : "the strip";
             host.Error.WriteLine(
-                $"The strip is kept refreshed until {end}, so that {chip.Name} does not start its demo.");
+                $"{chip} {chip.DescribeSilence(keepAlive)}, so {strip} is kept refreshed until {end}.");
         }
     }
 
     /// <summary>Replaces the dithered frame that a run has left lit with a plainly rounded one.</summary>
-    public void Settle(byte[] lit, PixelFormat format, Func<IDisplay> openUndithered)
+    public void Settle(LedController leds)
     {
-        using IDisplay display = openUndithered();
-        display.Show(lit, format);
-        display.Finish();
-        host.Error.WriteLine("Dithering ends with the run, so the last frame was sent again, rounded plainly.");
+        if (Dithers && !isSimulated)
+        {
+            StopDithering();
+            leds.Apply(setup.Settings);
+            host.Error.WriteLine("Dithering ends with the run, so the last frame is sent again, rounded plainly.");
+        }
+    }
+
+    private void StopDithering()
+    {
+        foreach (SegmentSettings part in setup.Settings.ListParts())
+        {
+            part.Dither = null;
+        }
     }
 }

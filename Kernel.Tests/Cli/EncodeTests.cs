@@ -105,7 +105,7 @@ public sealed class EncodeTests : IDisposable
     [InlineData("--chip apa102 --color red --brightness -1", "--brightness: -1 is out of range")]
     [InlineData(
         "--chip apa102 --color red --pixels 20 --max-current 10 --format vcd",
-        "--max-current is 10, but 20 dark pixels")]
+        "--max-current is 10, but the dark pixels already draw 20 mA")]
     [InlineData("--chip apa104 --color red --symbols 1000/1100", "--accept-violations")]
     [InlineData("--chip apa104 --color red --max-current 10,000", "thousands or decimals")]
     [InlineData("--chip apa104 --input missing.png", "does not exist")]

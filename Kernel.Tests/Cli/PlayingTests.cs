@@ -104,9 +104,9 @@ public sealed class PlayingTests : IDisposable
         }
 
         List<double> seconds = [];
-        var port = new RecordingPort { OnWrite = () => seconds.Add(_time.Elapsed.TotalSeconds) };
-        using var display = new StripDisplay(new(port, Chip.Apa102, 1), port, TextWriter.Null);
-        var player = new Player(display, PixelFormat.Rgb, QuietHost, () => { }) { IsLive = true, FramesPerSecond = 2 };
+        using LedController leds = LedController.Simulate(new() { Chip = "apa102", Pixels = 1 });
+        var display = new SharedDisplay(leds, QuietHost) { AfterFrame = () => seconds.Add(_time.Elapsed.TotalSeconds) };
+        var player = new Player(display, QuietHost) { IsLive = true, FramesPerSecond = 2 };
         player.Play(AfterAPause());
         Assert.InRange(seconds[1] - seconds[0], 0.5, 0.51);
     }
@@ -152,41 +152,7 @@ public sealed class PlayingTests : IDisposable
         Assert.Contains("ends inside a frame", run.Error);
     }
 
-    [Fact]
-    public void An_error_in_the_port_blanks_the_strip_if_it_can()
-    {
-        int writes = 0;
-        var port = new RecordingPort { OnWrite = () => FailIf(++writes == 2) };
-        Assert.Throws<IOException>(() => PlayThreeFrames(port, patience: TimeSpan.Zero));
-        Assert.Equal([1, 0], port.Transfers.Select(transfer => transfer[5]));
-    }
-
-    [Fact]
-    public void A_failed_frame_is_sent_again_while_patience_lasts()
-    {
-        int writes = 0;
-        var port = new RecordingPort { OnWrite = () => FailIf(++writes is 2 or 3 or > 4) };
-        Assert.Throws<IOException>(() => PlayThreeFrames(port, patience: TimeSpan.FromSeconds(5)));
-        Assert.Equal([1, 2], port.Transfers.Select(transfer => transfer[5]));
-        Assert.InRange(_time.Elapsed.TotalSeconds, 5, 7);
-    }
-
     public void Dispose() => _files.Dispose();
-
-    private static void FailIf(bool isUnplugged)
-    {
-        if (isUnplugged)
-        {
-            throw new IOException("Unplugged.");
-        }
-    }
-
-    private void PlayThreeFrames(RecordingPort port, TimeSpan patience)
-    {
-        using var display = new StripDisplay(new(port, Chip.Apa102, 1), port, TextWriter.Null) { Patience = patience };
-        var player = new Player(display, PixelFormat.Rgb, QuietHost, () => { });
-        player.Play([new([1, 1, 1]), new([2, 2, 2]), new([3, 3, 3])]);
-    }
 
     private ToolRun Run(string options, byte[] input) =>
         ToolRun.Of(input, host => host with { Time = _time }, "show --chip ws2812b " + options).Succeeds();

@@ -1,156 +1,148 @@
-using System.Collections.Concurrent;
-using Apa10x.Cli;
-using Apa10x.Cli.Displays;
-using Apa10x.Cli.Input;
-using Apa10x.Cli.Playback;
+using System.IO.Pipelines;
 
 namespace Apa10x.Tests.Cli;
 
-/// <summary>Real LEDs that need frames while the source gives none.</summary>
+/// <summary>What <c>show</c> does on real ports: with LEDs that need refreshing, and with ports that fail.</summary>
 public sealed class UpkeepTests : IDisposable
 {
-    private const string Black = "black";
+    private const string ThreeFrames = "--chip apa102 --pixels 1 --raw --input - --fps 1000";
 
-    private readonly Leds _leds = new();
-    private readonly StringWriter _error = new();
-    private readonly Host _host;
-    private volatile Func<bool>? _signal;
+    private readonly Dictionary<string, WatchedPort> _ports = new() { ["/dev/a"] = new(), ["ft232h"] = new() };
+    private readonly Pipe _input = new();
+    private readonly Stream _writer;
 
-    public UpkeepTests() => _host = new(Stream.Null, Stream.Null, _error)
-    {
-        OnStopSignal = action =>
-        {
-            _signal = action;
-            return Stream.Null;
-        },
-    };
+    public UpkeepTests() => _writer = _input.Writer.AsStream();
+
+    private WatchedPort Port => _ports["/dev/a"];
+
+    private WatchedPort Usb => _ports["ft232h"];
 
     [Fact]
-    public void Every_chip_with_a_demo_is_refreshed_at_half_its_limit_or_faster()
+    public void A_still_picture_is_refreshed_until_a_signal_and_is_still_dithered()
     {
-        ChipInfo[] chips = [.. ChipInfo.All.Where(chip => chip.KeepAlive is not null)];
-        Assert.NotEmpty(chips);
-        Assert.All(chips, chip => Assert.True(Refresh.For(chip, dithers: false)!.Delay <= chip.KeepAlive / 2));
-    }
-
-    [Theory]
-    [InlineData(Chip.Tm1814, false)]
-    [InlineData(Chip.Ws2812b, true)]
-    public void A_stalled_source_has_its_last_whole_frame_repeated(Chip chip, bool dithers)
-    {
-        IEnumerable<Frame> Pipe()
-        {
-            byte[] pixels = [1, 1, 1];
-            yield return new(pixels);
-            pixels[0] = 2;
-            _leds.Await("010101", times: 3);
-        }
-
-        byte[]? lit = CreatePlayer(chip, frameCount: 9, dithers).Play(Pipe());
-        Assert.Equal([1, 1, 1], lit);
-        Assert.All(_leds.Sent.SkipWhile(frame => frame == Black), frame => Assert.Equal("010101", frame));
-    }
-
-    [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    public async Task A_still_or_slow_picture_is_refreshed_until_a_signal(int frames)
-    {
-        Player player = CreatePlayer(Chip.Tm1814, frameCount: null);
-        Assert.Contains("kept refreshed until Ctrl+C, so that tm1814 does not start its demo", _error.ToString());
-
-        Task playing = Background.Start(() => player.Play(Enumerable.Repeat(new Frame([1, 1, 1]), frames)));
-        _leds.Await("010101", times: 4);
-        _signal!();
-        await playing.WaitAsync(Eventually.Patience);
-        Assert.Equal(Black, _leds.Sent.Last());
-    }
-
-    [Fact]
-    public void Black_is_sent_until_the_first_frame_comes()
-    {
-        IEnumerable<Frame> Network()
-        {
-            _leds.Await(Black, times: 2);
-            yield return new([1, 1, 1]);
-        }
-
-        CreatePlayer(Chip.Tm1814, frameCount: 1).Play(Network());
-        Assert.Equal("010101", _leds.Sent.Last());
+        using RunningTool tool = Start("--chip tm1814 --color 030303 --brightness 128 --dither --device /dev/a");
+        Port.Await(Tm1814(new(1, 1, 1)), times: 2);
+        Port.Await(Tm1814(new(2, 2, 2)), times: 2);
+        tool.Interrupt();
+        tool.EndsWith(0);
+        Assert.Contains("so the strip is kept refreshed until Ctrl+C", tool.Error);
+        Assert.Equal(Tm1814(default), Port.Transfers[^1]);
     }
 
     [Fact]
     public void Black_is_sent_while_a_pipe_withholds_its_first_bytes()
     {
-        var source = new FrameSource(default, PixelFormat.Rgb, SourceKind.Stream, []);
-        FrameSource Open()
-        {
-            _leds.Await(Black, times: 2);
-            return source;
-        }
+        WatchedPort early = new();
+        Queue<WatchedPort> ports = new([early, Port]);
+        using var tool = new RunningTool(
+            "show --chip tm1814 --pixels 1 --input - --frames 1 --device /dev/a",
+            host => host with
+            {
+                Input = _input.Reader.AsStream(),
+                OpenLeds = settings => LedController.Open(settings, _ => ports.Dequeue()),
+            });
+        early.Await(Tm1814(default), times: 2);
+        _writer.Write([1, 2, 3, 0]);
+        _writer.Close();
+        tool.EndsWith(0);
+        Assert.Equal(Tm1814(new(1, 2, 3)), Port.Transfers[^1]);
+    }
 
-        Assert.Same(source, CreateUpkeep(Chip.Tm1814, frameCount: null).AwaitSource(Open, () => _leds));
+    [Fact]
+    public void Any_chip_can_be_given_a_keep_alive()
+    {
+        using RunningTool tool = Start("--chip apa102 --color 010203 --keep-alive 30 --device /dev/a");
+        Port.Await(Reference.Apa102Frame([1, 2, 3]), times: 3);
+        tool.Interrupt();
+        tool.EndsWith(0);
     }
 
     [Fact]
     public void Other_chips_get_a_still_picture_once()
     {
-        Assert.Null(CreatePlayer(Chip.Ws2812b, frameCount: null).Play([new([1, 1, 1])]));
-        Assert.Equal(["010101"], _leds.Sent);
-        Assert.Empty(_error.ToString());
+        using RunningTool tool = Start("--chip apa102 --color 010203 --device /dev/a");
+        tool.EndsWith(0);
+        Assert.Equal([Reference.Apa102Frame([1, 2, 3])], Port.Transfers);
+        Assert.Empty(tool.Error);
     }
 
     [Fact]
-    public void A_picture_that_is_kept_alive_is_still_dithered()
+    public void A_stalled_source_goes_on_dithering_and_ends_rounded_plainly()
     {
-        Upkeep upkeep = CreateUpkeep(Chip.Tm1814, frameCount: null);
-        Assert.True(upkeep.Adjust(new() { Dither = true }, SourceKind.Still).Dither);
+        using RunningTool tool = Start($"{ThreeFrames} --brightness 128 --dither --device /dev/a");
+        _writer.Write([3, 3, 3]);
+        Port.Await(Reference.Apa102Frame([1, 1, 1]), times: 2);
+        _writer.Close();
+        tool.EndsWith(0);
+        Assert.Equal(Reference.Apa102Frame([2, 2, 2]), Port.Transfers[^1]);
     }
 
-    public void Dispose()
+    [Fact]
+    public void An_error_in_the_port_blanks_the_strip_if_it_can()
     {
-        _error.Dispose();
-        _leds.Dispose();
+        FailWhen(Port, write => write == 2);
+        using RunningTool tool = Start($"{ThreeFrames} --device /dev/a", [1, 1, 1, 2, 2, 2, 3, 3, 3]);
+        tool.EndsWith(2);
+        Assert.Equal([1, 0], Port.Transfers.Select(transfer => transfer[5]));
     }
 
-    private Upkeep CreateUpkeep(Chip chip, long? frameCount) =>
-        new(ChipInfo.All.Single(each => each.Chip == chip), isSimulated: false, frameCount, _host);
-
-    private Player CreatePlayer(Chip chip, long? frameCount, bool dithers = false)
+    [Fact]
+    public void An_FT232H_is_waited_for_and_misses_no_frame()
     {
-        Upkeep upkeep = CreateUpkeep(chip, frameCount);
-        upkeep.Announce();
-        return new(_leds, PixelFormat.Rgb, _host, () => { })
-        {
-            FramesPerSecond = 0.001,
-            Refresh = upkeep.GetRefresh(new() { Dither = dithers }),
-            HoldsLastFrame = upkeep.HoldsLastFrame,
-        };
+        FailWhen(Usb, write => write == 2);
+        using RunningTool tool = Start($"{ThreeFrames} --device ft232h", [1, 1, 1, 2, 2, 2, 3, 3, 3]);
+        tool.EndsWith(0);
+        Assert.Equal([1, 2, 3], Usb.Transfers.Select(transfer => transfer[5]));
     }
 
-    private sealed class Leds : IDisplay
+    [Fact]
+    public void An_FT232H_that_stays_away_ends_the_run_after_30_seconds()
     {
-        public ConcurrentQueue<string> Sent { get; } = new();
-
-        public double MaxFrameRate => 1000;
-
-        public void Await(string frame, int times) =>
-            Eventually.Holds(() => Sent.Count(each => each == frame) >= times);
-
-        public void Show(ReadOnlySpan<byte> pixels, PixelFormat format) => Sent.Enqueue(Convert.ToHexString(pixels));
-
-        public void Blank() => Sent.Enqueue(Black);
-
-        public void Start()
-        {
-        }
-
-        public void Finish()
-        {
-        }
-
-        public void Dispose()
-        {
-        }
+        var time = new JumpingTime();
+        FailWhen(Usb, write => write > 1);
+        using RunningTool tool = Start($"{ThreeFrames} --device ft232h", [1, 1, 1, 2, 2, 2, 3, 3, 3], time);
+        tool.EndsWith(2);
+        Assert.Contains("Unplugged. Trying again for 30 s.", tool.Error);
+        Assert.InRange(time.Elapsed.TotalSeconds, 30, 32);
     }
+
+    [Fact]
+    public void A_lane_that_fails_lets_the_others_go_on_and_spoils_the_exit_code()
+    {
+        Usb.Unplug();
+        using RunningTool tool = Start("--chip apa102 --color red,blue --frames 3 --device /dev/a --device ft232h");
+        tool.EndsWith(2);
+        Assert.Equal(3, Port.Transfers.Length);
+        Assert.Contains("warning: ft232h: It is unplugged. The other lanes go on.", tool.Error);
+        Assert.Contains("The last frame did not reach ft232h. It is unplugged.", tool.Error);
+    }
+
+    [Fact]
+    public void The_run_ends_when_every_lane_has_failed()
+    {
+        _ports["/dev/b"] = new();
+        Array.ForEach([Port, _ports["/dev/b"]], port => port.Unplug());
+        using RunningTool tool = Start("--chip apa102 --pixels 2 --pattern chase --device /dev/a --device /dev/b");
+        tool.EndsWith(2);
+        Assert.Contains("Every lane has failed. It is unplugged.", tool.Error);
+    }
+
+    public void Dispose() => _writer.Dispose();
+
+    private static void FailWhen(WatchedPort port, Func<int, bool> fails)
+    {
+        int writes = 0;
+        port.OnWrite = () => _ = fails(++writes) ? throw new IOException("Unplugged.") : 0;
+    }
+
+    private byte[] Tm1814(Rgb color) => new LedEncoder(Chip.Tm1814, port: Port).Frame([color]);
+
+    private RunningTool Start(string options, byte[]? input = null, TimeProvider? time = null) => new(
+        $"show {options}",
+        host => host with
+        {
+            Input = input is null ? _input.Reader.AsStream() : new PeekStream(new MemoryStream(input), 0),
+            Time = time ?? host.Time,
+            OpenLeds = settings => LedController.Open(settings, device => _ports[device]),
+        });
 }

@@ -47,7 +47,7 @@ public class ChainTests
     [InlineData("--group 0", "--group: 0 is out of range")]
     [InlineData("--lanes 2,3 --group 2", "5 LEDs are not 0 skipped and then groups of 2")]
     [InlineData("--skip -1", "--skip: -1 is out of range")]
-    [InlineData("--group 9000000", "make 18000000 LEDs, over the limit")]
+    [InlineData("--group 9000000", "would be 18000000 LEDs, over the limit")]
     public void A_bad_count_is_refused(string options, string message) =>
         NumberedFrame.Encode(2, options).IsRefused(message);
 

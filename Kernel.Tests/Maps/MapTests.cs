@@ -123,7 +123,7 @@ public sealed class MapTests : IDisposable
     [InlineData("--pixels 3", "0 1 2 3", "names pixel 3, but the frame has 3 pixels")]
     [InlineData("--matrix 3x2 --map-format grid", "0,1\n2,3\n4,5", "The grid is 2x3, but --matrix is 3x2")]
     [InlineData("--matrix 2x2 --serpentine", "0 1 2 3", "Leave --serpentine out")]
-    [InlineData("--map-format grid", null, "Add --map FILE")]
+    [InlineData("--map-format grid", null, "describes a map. Add --map")]
     public void A_mistake_gets_one_line_and_no_output(string options, string? map, string message) =>
         NumberedFrame.Encode(4, options, map).IsRefused(message);
 

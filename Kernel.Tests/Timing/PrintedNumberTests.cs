@@ -61,10 +61,10 @@ public partial class PrintedNumberTests
     {
         // With the longer one, 100/110 fits only at 66,666.67 Hz, which cannot be typed.
         OneWireTiming timing = new(new(1, 15_000), new(shortestOne, 30_000), new(1, 90_000), new(1, 90_000), 100);
-        var report = new TimingReport(new(Chip.Apa104), Pixels: null, TimingSolver.FindRanges(timing), Warnings: []);
+        var report = new TimingReport(new(Chip.Apa104), Frame: null, TimingSolver.FindRanges(timing), Warnings: []);
         using StringWriter text = new(), json = new();
         report.WriteText(text);
-        report.WriteJson(json);
+        json.WriteJson(report.WriteMembers);
         CheckListedClocks(text.ToString(), json.ToString(), timing);
     }
 

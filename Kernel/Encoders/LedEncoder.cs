@@ -173,8 +173,8 @@ public sealed class LedEncoder
     /// <summary>Gives the LEDs that show a frame of so many source pixels.</summary>
     internal int CountLeds(int pixelCount) => _pipeline.CountLeds(pixelCount);
 
-    /// <summary>Makes the last stages of this encoder, for wire bytes that another pipeline has packed.</summary>
-    internal WireEncoder CreateWireEncoder() => new(_framing, _line.Symbols, ChipInfo.Format.PixelBytes);
+    /// <summary>Gives how long a frame of so many bytes takes, with its latch.</summary>
+    internal double GetSeconds(int length) => (length * 8.0 / Clock.Hertz) + (ChipInfo.LatchMicroseconds / 1e6);
 
     /// <summary>Gives where the pixels start in a frame: after the reset or start frame, and any header.</summary>
     internal int GetStartLength(int pixelCount) => _framing.GetStartLength(CountLeds(pixelCount));
@@ -216,8 +216,7 @@ public sealed class LedEncoder
         return length != TooShort;
     }
 
-    private double GetFrameSeconds(int pixelCount) =>
-        (GetEncodedLength(pixelCount) * 8.0 / Clock.Hertz) + (ChipInfo.LatchMicroseconds / 1e6);
+    private double GetFrameSeconds(int pixelCount) => GetSeconds(GetEncodedLength(pixelCount));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Write<TPixel>(

@@ -18,5 +18,8 @@ internal sealed record Warning(string Id, string Message)
     public const string DoubleGamma = "double-gamma";
     public const string UnknownCurrents = "unknown-currents";
     public const string LowCurrents = "low-currents";
+    public const string TallMode = "tall-mode";
+    public const string SharedDisplay = "shared-display";
+    public const string TooLong = "too-long";
     public const string MapReading = "map-reading";
 }

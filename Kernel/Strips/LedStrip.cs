@@ -17,7 +17,6 @@ public sealed class LedStrip : IDisposable
     private readonly byte[] _colorBytes;
     private readonly byte[] _frame;
     private readonly PortWriter _writer;
-    private WireEncoder? _wireEncoder;
     private bool _isDisposed;
 
     /// <summary>Plans a strip for a port. Nothing is sent yet.</summary>
@@ -129,7 +128,7 @@ public sealed class LedStrip : IDisposable
                 Encoder.Encode(_colorBytes, format, _frame);
             }
 
-            SendFrame();
+            _writer.Send(_frame, Encoder.RequestedClockHz);
         }
     }
 
@@ -154,7 +153,7 @@ public sealed class LedStrip : IDisposable
         {
             ObjectDisposedException.ThrowIf(_isDisposed, this);
             Encoder.Encode(pixels, format, _frame);
-            SendFrame();
+            _writer.Send(_frame, Encoder.RequestedClockHz);
         }
     }
 
@@ -173,18 +172,4 @@ public sealed class LedStrip : IDisposable
             _writer.DrainIfWorking();
         }
     }
-
-    /// <summary>Sends the wire bytes of every LED, as one lane of a chain whose colours are done.</summary>
-    internal void ShowWire(ReadOnlySpan<byte> wire)
-    {
-        lock (_gate)
-        {
-            ObjectDisposedException.ThrowIf(_isDisposed, this);
-            _wireEncoder ??= Encoder.CreateWireEncoder();
-            _wireEncoder.Encode(wire, _frame);
-            SendFrame();
-        }
-    }
-
-    private void SendFrame() => _writer.Send(_frame, Encoder.RequestedClockHz);
 }

@@ -25,7 +25,9 @@ public sealed class DpiStrip : IDisposable
         try
         {
             Plan = DpiPlan.ForMode(request, screen.Mode, screen.Name);
-            Warnings = [.. Plan.Warnings.Prepend(hazard).OfType<string>()];
+            WarningsWithIds =
+                hazard is null ? Plan.WarningsWithIds : [new(Warning.SharedDisplay, hazard), .. Plan.WarningsWithIds];
+            Warnings = [.. WarningsWithIds.Select(warning => warning.Message)];
             _pixels = new Rgb[Encoder.PixelCount];
             _planes = new byte[Encoder.EncodedLength];
             _painter = new DpiPainter(Plan, screen.CreatePictures());
@@ -62,6 +64,8 @@ public sealed class DpiStrip : IDisposable
     }
 
     internal DpiPlan Plan { get; }
+
+    internal IReadOnlyList<Warning> WarningsWithIds { get; }
 
     /// <summary>Takes over a display output in the mode that it has, and turns the LEDs off.</summary>
     /// <param name="chip">The LEDs' chip, which must be a one-wire one.</param>

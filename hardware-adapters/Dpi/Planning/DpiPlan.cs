@@ -6,13 +6,13 @@ internal sealed class DpiPlan
     /// <summary>The pin of lane 0. The others follow it.</summary>
     public const int FirstGpio = 4;
 
-    private DpiPlan(DpiRequest request, DpiWaveform waveform, IEnumerable<string> modeWarnings)
+    private DpiPlan(DpiRequest request, DpiWaveform waveform, IEnumerable<Warning> modeWarnings)
     {
         (Request, Waveform) = (request, waveform);
 
         // The output repeats its frame, so a chip that needs to be kept alive gets no warning here.
         IEnumerable<Warning> ofColors = request.Encoder.Warnings.Where(warning => warning.Id != Warning.KeepAlive);
-        Warnings = [.. WarnOfMargin(waveform), .. modeWarnings, .. ofColors.Select(warning => warning.Message)];
+        WarningsWithIds = [.. WarnOfMargin(waveform), .. modeWarnings, .. ofColors];
     }
 
     public DpiRequest Request { get; }
@@ -24,7 +24,9 @@ internal sealed class DpiPlan
     /// <summary>Gets the low from the end of the last bit to the start of the next frame.</summary>
     public double ResetMicroseconds => Mode.ToNanoseconds(Mode.FrameClocks - Waveform.Locate(Request.Bits)) / 1000;
 
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<Warning> WarningsWithIds { get; }
+
+    public IReadOnlyList<string> Warnings => [.. WarningsWithIds.Select(warning => warning.Message)];
 
     /// <summary>Plans for the mode that a connector has.</summary>
     /// <exception cref="ArgumentException">The chip or length does not fit. It names an overlay that would.</exception>
@@ -71,22 +73,26 @@ internal sealed class DpiPlan
     private static TimingException Refuse(string message) =>
         new(TimingProblem.NothingFits, message, nameof(LedOptions.Timing));
 
-    private static IEnumerable<string> WarnOfMargin(DpiWaveform wave)
+    private static IEnumerable<Warning> WarnOfMargin(DpiWaveform wave)
     {
         if (wave.MarginNs < TimingSolver.SafeMarginNs)
         {
             string margin = Digits.Keeping(wave.MarginNs, value => value < TimingSolver.SafeMarginNs);
-            yield return $"At {SpiClock.Format(wave.Mode.ClockHz)} the pulses have only {margin} ns of margin. "
-                + "Keep the wires short, and use fast level shifters.";
+            yield return new(
+                Warning.ThinMargin,
+                $"At {SpiClock.Format(wave.Mode.ClockHz)} the pulses have only {margin} ns of margin. "
+                + "Keep the wires short, and use fast level shifters.");
         }
     }
 
-    private static IEnumerable<string> WarnOfHeight(DpiMode mode)
+    private static IEnumerable<Warning> WarnOfHeight(DpiMode mode)
     {
         if (mode.Height > DpiOverlay.TallestEverywhere)
         {
-            yield return $"The mode has {mode.Height} lines, and a Pi 0-3 takes {DpiOverlay.TallestEverywhere}. "
-                + "There, use more lanes or fewer pixels.";
+            yield return new(
+                Warning.TallMode,
+                $"The mode has {mode.Height} lines, and a Pi 0-3 takes {DpiOverlay.TallestEverywhere}. "
+                + "There, use more lanes or fewer pixels.");
         }
     }
 }

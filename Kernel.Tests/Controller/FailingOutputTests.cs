@@ -1,0 +1,98 @@
+namespace Apa10x.Tests.Controller;
+
+public class FailingOutputTests
+{
+    private const string TwoOutputs = """
+        { 'chip': 'apa102', 'outputs': [{ 'device': 'left', 'pixels': 1 }, { 'device': 'right', 'pixels': 1 }] }
+        """;
+
+    [Fact]
+    public void A_port_that_fails_is_reported_once_and_joins_in_again_by_itself()
+    {
+        using var bench = new Bench(TwoOutputs);
+        bench.Ports[1].Unplug();
+        for (byte frame = 1; frame <= 5; frame++)
+        {
+            bench.Show(new(frame, 0, 0), new(0, frame, 0));
+        }
+
+        Assert.Equal([5, 0], bench.Ports.Select(port => port.Transfers.Length));
+        Assert.False(bench.Leds.Flush(Eventually.Patience));
+        Assert.Equal([null, "It is unplugged."], bench.Leds.Outputs.Select(output => output.Error?.Message));
+
+        bench.Ports[1].OnWrite = null;
+        bench.AwaitWarning(LedWarning.OutputRecovered);
+        Assert.Equal(Reference.Apa102Frame([0, 5, 0]), Assert.Single(bench.Ports[1].Transfers));
+        Assert.Null(bench.Leds.Outputs[1].Error);
+        Assert.Equal(
+            ["output-failed: right: It is unplugged.", "output-recovered: right works again."],
+            bench.Warnings.Select(warning => warning.ToString()).Where(text => text.Contains("right")));
+    }
+
+    [Fact]
+    public void A_port_that_hangs_stalls_no_other_and_then_gets_the_newest_frame()
+    {
+        using var release = new ManualResetEventSlim();
+        using var bench = new Bench(TwoOutputs);
+        bench.Ports[1].OnWrite = () => release.Wait(Eventually.Patience);
+        for (byte frame = 1; frame <= 50; frame++)
+        {
+            bench.Leds.Show([new(frame, 0, 0), new Rgb(0, frame, 0)]);
+        }
+
+        bench.Ports[0].Await(Reference.Apa102Frame([50, 0, 0]));
+        bench.AwaitWarning(LedWarning.OutputHangs);
+        Assert.IsType<TimeoutException>(bench.Leds.Outputs[1].Error);
+
+        release.Set();
+        Assert.True(bench.Leds.Flush(Eventually.Patience));
+        Assert.Equal([Reference.Apa102Frame([0, 1, 0]), Reference.Apa102Frame([0, 50, 0])], bench.Ports[1].Transfers);
+    }
+
+    [Fact]
+    public void A_hang_is_noticed_with_no_further_frame_and_does_not_keep_Dispose_waiting()
+    {
+        using var release = new ManualResetEventSlim();
+        using var bench = new Bench(TwoOutputs);
+        bench.Ports[1].OnWrite = () => release.Wait(Eventually.Patience);
+        bench.Leds.Show();
+        bench.AwaitWarning(LedWarning.OutputHangs);
+        bench.Dispose();
+        Assert.Equal([true, false], bench.Ports.Select(port => port.IsDisposed));
+
+        release.Set();
+        Eventually.Holds(() => bench.Ports[1].IsDisposed);
+    }
+
+    [Fact]
+    public void Neither_a_strange_exception_nor_a_handler_that_throws_ends_the_show()
+    {
+        using var bench = new Bench(TwoOutputs);
+        bench.Leds.Warned += (_, _) => throw new InvalidOperationException();
+        bench.Ports[0].OnWrite = () => throw new NotSupportedException();
+        bench.Show(Sample.Red, Sample.Red);
+        Assert.IsType<NotSupportedException>(bench.Leds.Outputs[0].Error);
+
+        bench.Ports[0].OnWrite = null;
+        bench.AwaitWarning(LedWarning.OutputRecovered);
+    }
+
+    [Fact]
+    public void The_light_that_a_failed_output_keeps_counts_against_the_limit_of_the_whole()
+    {
+        using var bench = new Bench(TwoOutputs.Replace("'chip'", "'maxMilliamps': 72, 'chip'"));
+        bench.Show(default, Sample.White);
+        Assert.Equal([1, 61], bench.Leds.Outputs.Select(output => output.EstimatedMilliamps));
+
+        bench.Ports[1].Unplug();
+        bench.Show(default, default);
+        bench.Show(Sample.White, default);
+
+        // The right LED is still white, which leaves 10 mA of the 60 that the left one wants.
+        Assert.InRange(bench.Ports[0].Transfers[^1][5..8].Sum(value => value * 20 / 255.0), 9, 10);
+
+        bench.Ports[1].OnWrite = null;
+        bench.Ports[0].Await(Reference.Apa102Frame([255, 255, 255]));
+        Assert.Equal(Reference.Apa102Frame([0, 0, 0]), bench.Ports[1].Transfers[^1]);
+    }
+}
