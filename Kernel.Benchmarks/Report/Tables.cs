@@ -99,12 +99,22 @@ internal static class Tables
             return Timed(ours, ours / run.Time<DpiBenchmarks>(nameof(DpiBenchmarks.Fill)));
         }
 
+        static Row Controller(string name, string method, string baseline, int factor = 1) => (name, run =>
+        {
+            double ours = run.Time<ControllerBenchmarks>(method, factor * ControllerBenchmarks.UsualLength);
+            return Timed(ours, ours / run.Time<ControllerBenchmarks>(baseline, ControllerBenchmarks.UsualLength));
+        });
+
+        const string Lanes = nameof(ControllerBenchmarks.Lanes), OneLimit = nameof(ControllerBenchmarks.OneLimit);
         int[] counts = [8, 16, 24];
         return ByPath(runs,
         [
             .. counts.Select(lanes => OverScalar<LaneBenchmarks>($"{lanes} lanes: speed over scalar", lanes)),
             .. counts.Select(WithGamma),
             ("A DPI frame of 24 lanes: time over one fill of its buffer", Dpi),
+            Controller("A controller, 24 × 1,100 with a limit and a gamma each: time over one limit", Lanes, OneLimit),
+            Controller("Ten times the pixels: time over that", Lanes, Lanes, factor: 10),
+            Controller("The same 24 on SPI ports: time over one limit", nameof(ControllerBenchmarks.Ports), OneLimit),
         ]);
     }
 

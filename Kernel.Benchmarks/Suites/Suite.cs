@@ -25,7 +25,10 @@ internal static class Suite
         [typeof(PeerBenchmarks), typeof(ColorBenchmarks), typeof(FrameBenchmarks)];
 
     private static readonly Type[] s_suites =
-        [.. s_quickSuites, typeof(FormatBenchmarks), typeof(LaneBenchmarks), typeof(DpiBenchmarks)];
+    [
+        .. s_quickSuites,
+        typeof(FormatBenchmarks), typeof(LaneBenchmarks), typeof(DpiBenchmarks), typeof(ControllerBenchmarks),
+    ];
 
     public static Mode Mode { get; private set; }
 

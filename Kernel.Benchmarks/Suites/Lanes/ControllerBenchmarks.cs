@@ -1,0 +1,120 @@
+using Apa10x.Links;
+using BenchmarkDotNet.Attributes;
+
+namespace Apa10x.Benchmarks;
+
+/// <summary>24 outputs, each with its own gamma and a limit that it reaches, against one limit for all.</summary>
+/// <remarks>
+/// Both go from pixels to bit planes. The controller's time is that of <c>Show</c> called back to back, which takes its
+/// copy and waits for the port's thread.
+/// </remarks>
+public class ControllerBenchmarks : IDisposable
+{
+    public const int UsualLength = 1100;
+
+    private const int Outputs = 24;
+
+    /// <summary>Under half of what random pixels draw.</summary>
+    private const double MilliampsPerPixel = 8;
+
+    private LaneEncoder _encoder = null!;
+    private LedController _lanes = null!;
+    private LedController _ports = null!;
+    private PlacedBuffer _pixels;
+    private PlacedBuffer _planes;
+
+    public static IEnumerable<int> Rounds => Suite.Rounds;
+
+    [ParamsSource(nameof(Rounds))]
+    public int Round { get; set; }
+
+    [Params(UsualLength, 10 * UsualLength)]
+    public int Length { get; set; }
+
+    [GlobalSetup]
+    public void SetUp()
+    {
+        int[] lengths = [.. Enumerable.Repeat(Length, Outputs)];
+        var limit = new PowerLimit(MilliampsPerPixel * lengths.Sum());
+        _encoder = new LaneEncoder(Chip.Ws2812b, lengths, new() { Gamma = 2.2, PowerLimit = limit });
+        _pixels = PlacedBuffer.ForInput(3 * _encoder.PixelCount);
+        _planes = PlacedBuffer.ForOutput(_encoder.EncodedLength);
+
+        OutputSettings[] outputs = [.. Enumerable.Range(0, Outputs).Select(Describe)];
+        var settings = new LedSettings { Chip = "ws2812b", Outputs = outputs };
+        _lanes = new LedController(settings, plan => [new PlaneSink(plan.Outputs, new Planes(_encoder))]);
+        _ports = LedController.Open(settings, _ => new NullPort());
+        Lanes();
+        IEnumerable<double?> shares =
+            _lanes.Outputs.Zip(outputs, (output, given) => output.EstimatedMilliamps / given.MaxMilliamps);
+        if (shares.Any(share => share is not (> 0.97 and <= 1)))
+        {
+            throw new InvalidOperationException("An output does not meet its limit.");
+        }
+    }
+
+    [Benchmark]
+    public void OneLimit() => _encoder.Encode(_pixels.Span, PixelFormat.Rgb, _planes.Span);
+
+    /// <summary>The outputs are the lanes of one parallel port.</summary>
+    [Benchmark]
+    public int Lanes() => Show(_lanes);
+
+    /// <summary>Each output has an SPI port and a thread of its own, with the line code in place of planes.</summary>
+    [Benchmark]
+    public int Ports() => Show(_ports);
+
+    [GlobalCleanup]
+    public void Dispose()
+    {
+        _lanes.Dispose();
+        _ports.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    private OutputSettings Describe(int output) => new()
+    {
+        Pixels = Length,
+        Gamma = 2 + (0.02 * output),
+        MaxMilliamps = (MilliampsPerPixel * Length) - (10 * output),
+    };
+
+    private int Show(LedController leds)
+    {
+        leds.Show(_pixels.Span, PixelFormat.Rgb);
+        return Length;
+    }
+
+    /// <summary>Makes the planes, as a DPI output does, and sends them nowhere.</summary>
+    private sealed class PlaneSink(IReadOnlyList<OutputPlan> lanes, Planes planes) : Link(lanes)
+    {
+        public override int LaneLength => planes.LaneLength;
+
+        public override double MaxFrameRate => 30;
+
+        public override string Headline => "";
+
+        public override void Send(ReadOnlySpan<byte> frame) => planes.Transpose(frame);
+    }
+
+    private sealed class NullPort : ISpiPort
+    {
+        public int MaxTransferLength => int.MaxValue;
+
+        public int MinTransferLength => 0;
+
+        public bool MayPauseBetweenBytes => false;
+
+        public SpiClock GetActualClock(int requestedHz) => new(requestedHz);
+
+        public void Write(ReadOnlySpan<byte> data, int requestedHz)
+        {
+            // The wire takes no processor time, and is not what is measured.
+        }
+
+        public void Dispose()
+        {
+            // There is nothing to close.
+        }
+    }
+}
