@@ -11,6 +11,7 @@ using Apa10x;
     ("Clocked encoder", KernelChecks.ClockedEncoderWorks()),
     ("Strip", KernelChecks.StripWorks()),
 #if WITH_ADAPTERS
+    ("Controller", ControllerChecks.InstallationWorks()),
     ("Network", AdapterChecks.ReceiverWorks()),
     ("DPI", AdapterChecks.DpiRefusesClockedChip()),
 #endif
