@@ -10,7 +10,7 @@ public class DisplayGuestTests
     /// <summary>All different, and the longest fills the mode.</summary>
     private static readonly int[] s_lengths = [.. Enumerable.Range(0, 24).Select(lane => 1100 - (lane * 7 % 24 * 47))];
 
-    private static readonly Lazy<(string Console, Dictionary<string, byte[]> Dumps)> s_boot = new(Boot);
+    private static readonly Lazy<DisplayGuest> s_guest = new(() => new("job.sh", AddFiles));
 
     [RigTheory]
     [InlineData("black")]
@@ -18,18 +18,8 @@ public class DisplayGuestTests
     [InlineData("2")]
     public void The_screen_decodes_lane_by_lane_with_no_violation(string frame)
     {
-        Assert.True(s_boot.Value.Dumps.TryGetValue(frame, out byte[]? dump), s_boot.Value.Console);
-        ReadOnlySpan<byte> header = "P6\n1920 660\n255\n"u8;
-        Assert.Equal(header, dump.AsSpan(0, header.Length));
-        byte[] rgb = dump[header.Length..];
-        uint GetPixel(int x, int y)
-        {
-            int start = 3 * ((1920 * y) + x);
-            return (uint)((rgb[start] << 16) | (rgb[start + 1] << 8) | rgb[start + 2]);
-        }
-
         var leds = new SimulatedLanes(Chip.Ws2812b, s_lengths);
-        RecordingScreen.Scan(RecordingScreen.UsualMode, GetPixel, leds);
+        s_guest.Value.Scan(frame, leds);
         Assert.Equal(GetPixels(frame), leds.Lanes.SelectMany(lane => lane.Colors()).ToArray().ToBytes());
         Assert.All(leds.Lanes, lane => Assert.Equal((1, 0), (lane.FrameCount, lane.Violations.Count)));
     }
@@ -64,29 +54,15 @@ public class DisplayGuestTests
         Assert.Contains(Guest.Hash(allFrames), GetOutput("spidev-wire"));
     }
 
-    private static string GetOutput(string step)
-    {
-        string console = s_boot.Value.Console;
-        return console.Split("=== ").FirstOrDefault(part => part.StartsWith($"{step}\n", StringComparison.Ordinal))
-            ?? $"no such step in:\n{console}";
-    }
+    private static string GetOutput(string step) => s_guest.Value[step];
 
     private static byte[] GetPixels(string frame) =>
         frame == "black" ? new byte[3 * s_lengths.Sum()] : Sample.Bytes(3 * s_lengths.Sum(), seed: frame[0]);
 
-    private static (string Console, Dictionary<string, byte[]> Dumps) Boot()
+    private static void AddFiles(Workspace files)
     {
-        string scripts = $"{Workspace.Repository}/Kernel.Tests/Rigs/Display";
-        using var files = new Workspace();
-        using var dumps = new Workspace();
-        Directory.CreateDirectory(files["app"]);
-        File.Copy($"{RigFactAttribute.Folder}/tool/apa10x", files["app/apa10x"]);
-        File.Copy($"{scripts}/job.sh", files["job.sh"]);
         files.Write("lanes", Encoding.ASCII.GetBytes(string.Join(',', s_lengths)));
         files.Write("1.rgb", GetPixels("1"));
         files.Write("2.rgb", GetPixels("2"));
-        string console = files.Run($"{scripts}/run", RigFactAttribute.Folder!, files.Folder, dumps.Folder);
-        string[] saved = Directory.GetFiles(dumps.Folder);
-        return (console, saved.ToDictionary(path => Path.GetFileNameWithoutExtension(path), File.ReadAllBytes));
     }
 }
