@@ -31,7 +31,8 @@ public class PlanTests
             """).Segments];
         Assert.Equal(new PowerLimit(1e9) { RedMilliamps = 5 }, segments[0].Currents);
         Assert.Equal((9, 7), (segments[1].Currents.RedMilliamps, segments[1].Currents.BlueMilliamps));
-        Assert.Equal([(3, 0.2), (null, null)], segments.Select(each => (each.Options.RedGamma, each.Options.WhiteStrength)));
+        Assert.Equal([3, null], segments.Select(each => each.Options.RedGamma));
+        Assert.Equal([0.2, null], segments.Select(each => each.Options.WhiteStrength));
     }
 
     [Fact]
@@ -42,8 +43,9 @@ public class PlanTests
               'whiteBalance': 'FFF0E080', 'colorTemperature': 4000, 'redGamma': 2, 'level': 7, 'endFrame': 'ones',
               'highDynamicRange': true, 'gain': 3, 'slots': 4, 'invert': true, 'resetMicroseconds': 500,
               'period': '600-3000', 'outputs': [
-                { 'pixels': 1, 'chip': 'ws2812b' }, { 'pixels': 1, 'chip': 'sm16825' }, { 'pixels': 1, 'chip': 'apa102' },
-                { 'pixels': 1, 'chip': 'apa104-white' }, { 'pixels': 1, 'chip': 'sk6812-rgbw' } ] }
+                { 'pixels': 1, 'chip': 'ws2812b' }, { 'pixels': 1, 'chip': 'sm16825' },
+                { 'pixels': 1, 'chip': 'apa102' }, { 'pixels': 1, 'chip': 'apa104-white' },
+                { 'pixels': 1, 'chip': 'sk6812-rgbw' } ] }
             """).Segments];
         Assert.Equal([false, true, false, false, true], segments.Select(each => each.Options.ExtractWhite));
         Assert.Equal([null, null, 7, null, null], segments.Select(each => each.Options.Level));
@@ -54,7 +56,8 @@ public class PlanTests
     [InlineData("'pixels': 3, 'reverse': true, 'skip': 1, 'group': 2", "-1 2 2 1 1 0 0")]
     [InlineData("'reverse': true, 'segments': [{ 'pixels': 2 }, { 'pixels': 3 }]", "1 0 4 3 2")]
     [InlineData("'pixels': 5, 'segments': [{ 'pixels': 2 }, { 'reverse': true }]", "0 1 4 3 2")]
-    [InlineData("'skip': 1, 'outputs': [{ 'pixels': 1 }, { 'segments': [{ 'pixels': 1 }, { 'pixels': 1 }] }]", "-1 0 -1 1 2")]
+    [InlineData(
+        "'skip': 1, 'outputs': [{ 'pixels': 1 }, { 'segments': [{ 'pixels': 1 }, { 'pixels': 1 }] }]", "-1 0 -1 1 2")]
     [InlineData("'matrix': '3x2', 'serpentine': true, 'outputs': [{ 'pixels': 4 }, { 'skip': 1 }]", "0 1 2 5 -1 4 3")]
     [InlineData("'matrix': '2x2', 'columns': true, 'flipX': true", "1 3 0 2")]
     [InlineData("'indices': [3, -1, 3, 0], 'outputs': [{ 'pixels': 1 }, { 'reverse': true }]", "3 0 3 -1")]
@@ -85,7 +88,8 @@ public class PlanTests
     [InlineData("tm1814", "tm1914", "one header and trailer")]
     public void Chips_that_cannot_share_a_chain_are_both_named(string first, string second, string why)
     {
-        LedSettings settings = new() { Segments = [new() { Chip = first, Pixels = 1 }, new() { Chip = second, Pixels = 1 }] };
+        LedSettings settings = new() { Pixels = 2, Segments = [new() { Chip = first, Pixels = 1 }, new()] };
+        settings.Segments[1].Chip = second;
         string message = Assert.Throws<LedSettingsException>(() => InstallationPlan.Create(settings)).Message;
         Assert.StartsWith($"segments[1].chip: {first} (segments[0]) and {second} (segments[1]) cannot", message);
         Assert.Contains(why, message);
@@ -93,7 +97,8 @@ public class PlanTests
 
     [Theory]
     [InlineData("'chip': 'ws2812x', 'pixels': 1", "chip", "Did you mean")]
-    [InlineData("'outputs': [{ 'pixels': 1 }, { 'segments': [{ 'pixels': -1 }] }]", "outputs[1].segments[0].pixels", "-1")]
+    [InlineData(
+        "'outputs': [{ 'pixels': 1 }, { 'segments': [{ 'pixels': -1 }] }]", "outputs[1].segments[0].pixels", "-1")]
     [InlineData("'pixels': 8, 'outputs': [{}, {}]", "outputs[0].pixels", "is missing")]
     [InlineData("'outputs': [{ 'pixels': 3, 'segments': [{ 'pixels': 2 }] }]", "outputs[0].pixels", "add up to 2")]
     [InlineData("'matrix': '2x2', 'outputs': [{ 'pixels': 5 }, {}]", "matrix", "add up to 5")]
@@ -111,7 +116,7 @@ public class PlanTests
     [InlineData("'pixels': 1, 'chip': 'apa102', 'period': '1-2'", "period", "only for a one-wire chip")]
     [InlineData("'pixels': 1, 'resetMicroseconds': 10", "resetMicroseconds", "from 50 to")]
     [InlineData("'outputs': [{ 'pixels': 1, 'maxMilliamps': -5 }]", "outputs[0].maxMilliamps", "from 0 to")]
-    [InlineData("'maxMilliamps': 5, 'outputs': [{ 'pixels': 3 }, { 'pixels': 3 }]", "maxMilliamps", "already draw 6 mA")]
+    [InlineData("'maxMilliamps': 5, 'outputs': [{ 'pixels': 3 }, { 'pixels': 3 }]", "maxMilliamps", "draw 6 mA")]
     [InlineData("'segments': [{ 'pixels': 3, 'group': 2, 'maxMilliamps': 5 }]", "segments[0].maxMilliamps", "6 mA")]
     [InlineData("'segments': [{ 'pixels': 1, 'invert': true }, { 'pixels': 1 }]", "segments[0].invert", "one signal")]
     [InlineData("'pixels': 4, 'serpentine': true", "serpentine", "describes a matrix")]
@@ -131,7 +136,7 @@ public class PlanTests
     [Fact]
     public void A_part_of_a_larger_kind_cannot_lose_its_settings()
     {
-        LedSettings settings = new() { Chip = "apa102", Segments = [new OutputSettings { Pixels = 1, Device = "dpi" }] };
+        LedSettings settings = new() { Chip = "apa102", Segments = [new OutputSettings { Device = "dpi" }] };
         var error = Assert.Throws<LedSettingsException>(() => InstallationPlan.Create(settings));
         Assert.Equal("segments[0].device", error.Place);
     }

@@ -69,8 +69,9 @@ public class SchemaTests
     /// <summary>The exporter spells each key out at every level. Here the inner levels refer to the top.</summary>
     private static JsonObject CreateSchema()
     {
-        JsonObject whole = s_options.GetJsonSchemaAsNode(
-            typeof(LedSettings), new() { TreatNullObliviousAsNonNullable = true, TransformSchemaNode = Describe }).AsObject();
+        JsonSchemaExporterOptions export =
+            new() { TreatNullObliviousAsNonNullable = true, TransformSchemaNode = Describe };
+        JsonObject whole = s_options.GetJsonSchemaAsNode(typeof(LedSettings), export).AsObject();
         JsonNode keys = whole["properties"]!;
         keys["outputs"]!["items"] = ReferToTop(SettingKey.OfOutput);
         keys["outputs"]!["maxItems"] = SettingsLimits.Outputs;
@@ -114,8 +115,8 @@ public class SchemaTests
     {
         string name = $"P:{property.DeclaringType!.FullName}.{property.Name}";
         string summary = s_docs.Descendants("member").Single(each => (string?)each.Attribute("name") == name).Value;
-        string text = string.Join(' ', summary.Split((char[])[' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
-        text = text["Gets or sets ".Length..];
+        string[] words = summary.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        string text = string.Join(' ', words)["Gets or sets ".Length..];
         return char.ToUpperInvariant(text[0]) + text[1..];
     }
 }

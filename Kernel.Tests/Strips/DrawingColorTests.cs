@@ -17,7 +17,8 @@ public class DrawingColorTests
         var port = new RecordingPort();
         using var strip = new LedStrip(port, Chip.Apa102, 3, new() { Level = level });
         strip.Show(s_colors, alpha);
-        Assert.Equal($"00000000{pixels}0000000000".Replace(" ", ""), Convert.ToHexString(Assert.Single(port.Transfers)));
+        string frame = Convert.ToHexString(Assert.Single(port.Transfers));
+        Assert.Equal($"00000000{pixels}0000000000".Replace(" ", ""), frame);
     }
 
     [Fact]
@@ -67,7 +68,8 @@ public class DrawingColorTests
     [InlineData(Chip.Apa102, ColorAlpha.Level)]
     public void Colors_allocate_nothing(Chip chip, ColorAlpha alpha)
     {
-        using var strip = new LedStrip(new RecordingPort { IsRecording = false }, chip, 3, new() { PowerLimit = new(9) });
+        var port = new RecordingPort { IsRecording = false };
+        using var strip = new LedStrip(port, chip, 3, new() { PowerLimit = new(9) });
         Assert.Equal(0, Sample.Allocated(() => strip.Show(s_colors, alpha)));
     }
 

@@ -117,7 +117,7 @@ internal static partial class ChipCatalog
                 Trailer = [.. Gains(count: 5, bits: 5), Mode(value: 0, bits: 2), Constant("11111")],
                 Gain = new(Max: 31, Default: 1, Milliamps: (Lowest: 10.2, Highest: 310)),
             },
-            SecondHand("Espressif's driver, and NeoPixelBus, whose users confirm the order. The times are unconfirmed."))
+            SecondHand("Espressif's driver and NeoPixelBus, whose users confirm the order, but not the times."))
         {
             DefaultClockHz = 3_200_000,
             Timing = s_sm16703,

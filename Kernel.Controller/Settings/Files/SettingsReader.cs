@@ -47,7 +47,8 @@ internal sealed class SettingsReader(string path, byte[] json)
     /// <summary>Cuts the reader's position and its advice for programmers from its message.</summary>
     private string Explain(JsonException error)
     {
-        string cause = error.Message.Split([" LineNumber:", " Expected the input to start"], StringSplitOptions.None)[0];
+        string[] tails = [" LineNumber:", " Expected the input to start"];
+        string cause = error.Message.Split(tails, StringSplitOptions.None)[0];
         string cure = _starts.Count == 0
             ? """Settings look like { "chip": "ws2812b", "pixels": 60 }."""
             : @"Check the commas, quotes and brackets up to here, and write \ as \\.";

@@ -78,8 +78,8 @@ internal sealed class SharedLine
         if (opinions is [SegmentPlan first, SegmentPlan second, ..])
         {
             SettingsPart blamed = second.Part.SetNames.Contains(name) ? second.Part : first.Part;
-            throw blamed.Refuse(
-                name, $"{first} and {second} share one signal, but differ in {SettingKey.Quote(name)}. Set it for both.");
+            string key = SettingKey.Quote(name);
+            throw blamed.Refuse(name, $"{first} and {second} share one signal, but differ in {key}. Set it for both.");
         }
 
         return opinions is [SegmentPlan only] ? read(only.Options) : default;

@@ -7,6 +7,6 @@ namespace Apa10x;
 /// <param name="LedCount">Its LEDs.</param>
 internal readonly record struct SegmentPlace(PixelFormat Format, int SourceOffset, int PackedOffset, int LedCount)
 {
-    /// <summary>Gets whether the pixels are RGBA whose alpha is the level. A segment without levels ignores it.</summary>
+    /// <summary>Gets whether the alpha of RGBA pixels is their level. A segment without levels ignores it.</summary>
     public bool AlphaIsLevel { get; init; }
 }
