@@ -33,7 +33,8 @@ public class PowerModelTests
     {
         var limit = new PowerLimit(perLed * count) { RedMilliamps = 1, BlueMilliamps = 40, IdleMilliamps = 0 };
         var encoder = new LedEncoder(Chip.Ws2801, new() { PowerLimit = limit });
-        byte[] blue = [.. Enumerable.Repeat<byte[]>([255, 0, 0, 0], count).SelectMany(p => p[..format.BytesPerPixel()])];
+        int stride = format.BytesPerPixel();
+        byte[] blue = [.. Enumerable.Range(0, count * stride).Select(i => (byte)(i % stride == 0 ? 255 : 0))];
         byte shown = encoder.Frame(blue, format)[2];
 
         // 5 mA are 31.9 of blue's 255 steps.

@@ -135,7 +135,9 @@ public class PowerPromiseTests
         for (int i = 0; i < leds.Length; i += 4)
         {
             int level = leds[i] & 31;
-            (blues, greens, reds) = (blues + (level * leds[i + 1]), greens + (level * leds[i + 2]), reds + (level * leds[i + 3]));
+            blues += level * leds[i + 1];
+            greens += level * leds[i + 2];
+            reds += level * leds[i + 3];
         }
 
         double steps = (reds * limit.RedMilliamps) + (greens * limit.GreenMilliamps) + (blues * limit.BlueMilliamps);

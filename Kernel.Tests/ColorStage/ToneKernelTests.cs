@@ -47,7 +47,8 @@ public class ToneKernelTests
                 for (int i = 0; i < source.Length; i++)
                 {
                     int channel = "RGBW".IndexOf(letters[i % stride]);
-                    Assert.True(channel < 0 || toned[i] == Round(GetLight(source[i], gamma), curve.GetGains(0.8)[channel]));
+                    float light = GetLight(source[i], gamma);
+                    Assert.True(channel < 0 || toned[i] == Round(light, curve.GetGains(0.8)[channel]));
                 }
             }
         }
@@ -85,14 +86,15 @@ public class ToneKernelTests
     [Fact]
     public void A_dither_entry_rounds_as_floats_do_where_their_sum_is_inexact()
     {
-        // Just under an odd 512th, the float sum with one threshold rounds up to a whole step, and the exact sum does not.
+        // Just under an odd 512th, the float sum with one threshold reaches a whole step, and the exact sum does not.
         var random = new Random(1);
         for (int i = 0; i < 300; i++)
         {
             float light = MathF.BitDecrement(((2 * random.Next(255 * 256)) + 1) / 512f);
             int entry = Rounding.ToDitherEntry(light);
             Assert.Equal(entry, Rounding.ToDitherEntry(System.Numerics.Vector.Create(light))[0]);
-            Assert.True(Enumerable.Range(0, 256).All(phase => (entry + phase) >> 8 == (int)(light + ((phase + 0.5f) / 256))));
+            bool Agrees(int phase) => (entry + phase) >> 8 == (int)(light + ((phase + 0.5f) / 256));
+            Assert.True(Enumerable.Range(0, 256).All(Agrees));
         }
     }
 
@@ -115,7 +117,9 @@ public class ToneKernelTests
             int white = format == PixelFormat.Rgbw ? Sum(3) : 0;
             int brightest = pixels.Chunk(stride).Sum(pixel => pixel.Take(3).Max());
 
-            Assert.Equal(new(Sum(0), Sum(1), Sum(2), white), kernel.Sum(ref source[0], count));
+            ulong sums = kernel.Sum(ref source[0], count);
+            int[] fields = [.. Enumerable.Range(0, 4).Select(field => (int)((sums >> (16 * field)) & 0xFFFF))];
+            Assert.Equal([Sum(0), Sum(1), Sum(2), white], fields);
             Assert.Equal(brightest, kernel.SumBrightest(ref source[0], count));
         }
     }
@@ -162,6 +166,28 @@ public class ToneKernelTests
             byte[] dimmed = Array.ConvertAll(pixels, value => Round(value, (float)encoder.Brightness));
             byte[] expected = plain.Frame(dimmed, PixelFormat.Rgb);
             Assert.True(expected.AsSpan().SequenceEqual(encoder.Frame(pixels, PixelFormat.Rgb)));
+        }
+    }
+
+    [UnixTheory]
+    [InlineData(PixelFormat.Rgb, ColorOrder.Bgr)]
+    [InlineData(PixelFormat.Bgr, ColorOrder.Bgr)]
+    [InlineData(PixelFormat.Rgb, ColorOrder.Grb)]
+    public void An_APA102_is_dimmed_between_guard_pages_at_every_length(PixelFormat format, ColorOrder order)
+    {
+        var options = new LedOptions { Order = order, Level = 9 };
+        var encoder = new LedEncoder(Chip.Apa102, options with { WhiteBalance = new(255, 176, 240), Brightness = 0.8 });
+        var plain = new LedEncoder(Chip.Apa102, options);
+        System.Numerics.Vector4 gains = CreateCurve(1).GetGains(0.8);
+        using var memory = new GuardedMemory(3 * 70);
+        for (int count = 1; count <= 70; count++)
+        {
+            byte[] pixels = Sample.Bytes(3 * count), frame = new byte[encoder.GetEncodedLength(count)];
+            byte[] dimmed = [.. pixels.Select((value, i) => Round(value, gains[format.GetChannel(i % 3)]))];
+            Span<byte> source = memory.Take(pixels.Length, atEnd: true);
+            pixels.CopyTo(source);
+            encoder.Encode(source, format, frame);
+            Assert.Equal(plain.Frame(dimmed, format), frame);
         }
     }
 

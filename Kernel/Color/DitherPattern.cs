@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
 
 namespace Apa10x;
 
@@ -69,6 +71,33 @@ internal sealed class DitherPattern
         FramePhase = (byte)((ReversedNibbles[_frame & 0xF] << 4) | ReversedNibbles[_frame >> 4]);
     }
 
+    /// <summary>Rounds up to a batch of pixels from 256ths of a step to bytes, by adding their phases.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Round(ref ushort values, ref byte output, int first, int count, int stride)
+    {
+        ref byte phases = ref GetPhases(first, copies: stride);
+        nuint i = 0, length = (uint)(count * stride), step = (uint)Vector<byte>.Count;
+        Vector<byte> framePhase = Vector.IsHardwareAccelerated ? Vector.Create(FramePhase) : default;
+        if (AdvSimd.Arm64.IsSupported)
+        {
+            i = RoundOnNeon(ref values, ref output, ref phases, length);
+        }
+
+        for (; Vector.IsHardwareAccelerated && i + step <= length; i += step)
+        {
+            Vector<byte> ownPhases = Vector.LoadUnsafe(ref phases, i);
+            Vector<ushort> low = Vector.LoadUnsafe(ref values, i), high = Vector.LoadUnsafe(ref values, i + (step / 2));
+            Vector.Widen(ownPhases + framePhase, out Vector<ushort> lowPhases, out Vector<ushort> highPhases);
+            Vector.Narrow((low + lowPhases) >>> 8, (high + highPhases) >>> 8).StoreUnsafe(ref output, i);
+        }
+
+        for (byte shift = FramePhase; i < length; i++)
+        {
+            byte phase = (byte)(Unsafe.Add(ref phases, i) + shift);
+            Unsafe.Add(ref output, i) = (byte)((Unsafe.Add(ref values, i) + phase) >> 8);
+        }
+    }
+
     /// <summary>Writes this frame's thresholds, between 0 and 1, for up to a chunk of LEDs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void WriteThresholds(int first, int count, ref float thresholds)
@@ -78,7 +107,8 @@ internal sealed class DitherPattern
         {
             for (int i = 0; i < count; i++)
             {
-                Unsafe.Add(ref thresholds, i) = ((byte)(Unsafe.Add(ref phases, i) + FramePhase) / 256f) + _leastThreshold;
+                byte phase = (byte)(Unsafe.Add(ref phases, i) + FramePhase);
+                Unsafe.Add(ref thresholds, i) = (phase / 256f) + _leastThreshold;
             }
 
             return;
@@ -91,7 +121,8 @@ internal sealed class DitherPattern
         nuint floats = (uint)Vector<float>.Count;
         for (nuint i = 0; i < (uint)count; i += (uint)Vector<byte>.Count)
         {
-            Vector.Widen(Vector.LoadUnsafe(ref phases, i) + framePhase, out Vector<ushort> low, out Vector<ushort> high);
+            Vector<byte> sums = Vector.LoadUnsafe(ref phases, i) + framePhase;
+            Vector.Widen(sums, out Vector<ushort> low, out Vector<ushort> high);
             Vector.Widen(low << 8, out Vector<uint> a, out Vector<uint> b);
             Vector.Widen(high << 8, out Vector<uint> c, out Vector<uint> d);
             (a, b, c, d) = (a | bias, b | bias, c | bias, d | bias);
@@ -117,5 +148,38 @@ internal sealed class DitherPattern
         }
 
         return repeated;
+    }
+
+    /// <summary>Takes two vectors at a time, which keeps an in-order core busy. Gives the bytes that it did.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private nuint RoundOnNeon(ref ushort values, ref byte output, ref byte phases, nuint length)
+    {
+        var framePhase = Vector64.Create(FramePhase);
+        for (nuint blocks = length / 32; blocks > 0; blocks--)
+        {
+            Vector64<byte> p = Vector64.LoadUnsafe(ref phases), q = Vector64.LoadUnsafe(ref phases, 8);
+            Vector64<byte> r = Vector64.LoadUnsafe(ref phases, 16), s = Vector64.LoadUnsafe(ref phases, 24);
+            Vector128<ushort> a = Vector128.LoadUnsafe(ref values), b = Vector128.LoadUnsafe(ref values, 8);
+            Vector128<ushort> c = Vector128.LoadUnsafe(ref values, 16), d = Vector128.LoadUnsafe(ref values, 24);
+            p += framePhase;
+            q += framePhase;
+            r += framePhase;
+            s += framePhase;
+            phases = ref Unsafe.Add(ref phases, 32);
+            a = AdvSimd.AddWideningLower(a, p);
+            b = AdvSimd.AddWideningLower(b, q);
+            c = AdvSimd.AddWideningLower(c, r);
+            d = AdvSimd.AddWideningLower(d, s);
+            values = ref Unsafe.Add(ref values, 32);
+
+            // The odd bytes are the words' high ones.
+            Vector128<byte> low = AdvSimd.Arm64.UnzipOdd(a.AsByte(), b.AsByte());
+            Vector128<byte> high = AdvSimd.Arm64.UnzipOdd(c.AsByte(), d.AsByte());
+            low.StoreUnsafe(ref output);
+            high.StoreUnsafe(ref output, 16);
+            output = ref Unsafe.Add(ref output, 32);
+        }
+
+        return length / 32 * 32;
     }
 }

@@ -18,19 +18,7 @@ internal static class Rounding
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int ToNearest(float light, float gain) => Truncate((light * gain) + 0.5f);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static IntBlock ToNearest(ref float light, Vector<float> gain)
-    {
-        var half = Vector.Create(0.5f);
-        nuint count = (uint)Vector<float>.Count;
-        Vector<float> a = Vector.LoadUnsafe(ref light), b = Vector.LoadUnsafe(ref light, count);
-        Vector<float> c = Vector.LoadUnsafe(ref light, 2 * count), d = Vector.LoadUnsafe(ref light, 3 * count);
-        (a, b, c, d) = (a * gain, b * gain, c * gain, d * gain);
-        (a, b, c, d) = (a + half, b + half, c + half, d + half);
-        return new(Truncate(a), Truncate(b), Truncate(c), Truncate(d));
-    }
-
-    /// <summary>Gives the entry for which <c>(entry + phase) / 256</c> is the dithered output, at every phase.</summary>
+    /// <summary>Gives the entry for which <c>(entry + phase) / 256</c> is the dithered output at any phase.</summary>
     /// <remarks>
     /// The entry is the light in 256ths, rounded down or up. Only one phase tells the two apart, so the floats' own
     /// result at that phase decides.

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace Apa10x;
 
-/// <summary>Each channel's gamma and gain. Light is a float, in steps of the output, and is rounded only once.</summary>
+/// <summary>Each channel's gamma and gain. Light is a float in steps of the output, and is rounded once.</summary>
 internal sealed class ToneCurve
 {
     public const int Values = 256;
@@ -20,8 +20,8 @@ internal sealed class ToneCurve
 
     public ToneCurve(ColorSettings settings)
     {
-        double common = settings.Gamma;
-        double[] gammas = [settings.RedGamma ?? common, settings.GreenGamma ?? common, settings.BlueGamma ?? common, common];
+        double?[] ownGammas = [settings.RedGamma, settings.GreenGamma, settings.BlueGamma, null];
+        double[] gammas = Array.ConvertAll(ownGammas, gamma => gamma ?? settings.Gamma);
         for (int i = 0; i < _light.Length; i++)
         {
             (int channel, int value) = Math.DivRem(i, Values);

@@ -114,8 +114,8 @@ public sealed record LedOptions
     public bool ExtractWhite { get; init; }
 
     /// <summary>
-    /// Gets whether each pixel's extracted white is the mix of warm and cold that leaves least for the colours. It turns
-    /// <see cref="ExtractWhite"/> on.
+    /// Gets whether each pixel's extracted white is the mix of warm and cold that leaves least for the colours. It
+    /// turns <see cref="ExtractWhite"/> on.
     /// </summary>
     public bool MatchWhite { get; init; }
 

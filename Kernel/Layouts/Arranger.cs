@@ -47,7 +47,7 @@ internal sealed class Arranger
         HasLayout = true;
     }
 
-    /// <summary>Gets whether <see cref="Read"/> gives a private copy of the pixels, and not the source itself.</summary>
+    /// <summary>Gets whether <see cref="Read"/> gives a private copy of the pixels, not the source itself.</summary>
     public bool HasLayout { get; }
 
     /// <summary>Gives up to a batch of LEDs' pixels, from a chunk's start. They last until the next call.</summary>
@@ -63,10 +63,13 @@ internal sealed class Arranger
         return ref _buffer.Start;
     }
 
+    /// <summary>Copies bytes between buffers that do not overlap.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void CopyForwards(ref byte source, ref byte destination, nuint length)
+    public static void CopyForwards(ref byte source, ref byte destination, nuint length)
     {
-        if (!Vector.IsHardwareAccelerated || length < (uint)Vector<byte>.Count)
+        // The runtime's unrolled copy makes up for its call only beyond some 100 vectors.
+        nuint vectors = length / (uint)Vector<byte>.Count;
+        if (!Vector.IsHardwareAccelerated || vectors is 0 or > 128)
         {
             Unsafe.CopyBlockUnaligned(ref destination, ref source, (uint)length);
             return;

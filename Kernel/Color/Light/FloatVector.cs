@@ -4,11 +4,18 @@ using System.Runtime.CompilerServices;
 namespace Apa10x;
 
 /// <summary>The processor's preferred vector of floats.</summary>
-internal readonly struct FloatVector(Vector<float> values) : IFloats<FloatVector>
+internal readonly struct FloatVector : IFloats<FloatVector>
 {
-    private readonly Vector<float> _values = values;
+    private readonly Vector<float> _values;
 
-    public static nuint Count => (uint)Vector<float>.Count;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private FloatVector(Vector<float> values) => _values = values;
+
+    public static nuint Count
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (uint)Vector<float>.Count;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static implicit operator FloatVector(float value) => new(Vector.Create(value));

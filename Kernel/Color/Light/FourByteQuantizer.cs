@@ -5,35 +5,67 @@ namespace Apa10x;
 
 /// <summary>For the usual chips: red, green, blue, and then a neutral white or the APA102 marker and level.</summary>
 /// <remarks>
-/// The options are type arguments, so each loop has only its own work, and keeps it in registers. It takes two vectors
-/// of pixels through each step together, so that an in-order core has other work while it waits for a result.
+/// The options are type arguments, so each loop has only its own work, and keeps it in registers.
 /// </remarks>
 internal sealed class FourByteQuantizer(ColorSettings settings, bool measures) : Quantizer(settings)
 {
+    private readonly Vector4 _lateBalance = GetLateBalance(settings);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override ChannelSums Round(scoped in LightChunk chunk) =>
-        PicksLevels ? Round<PickedLevel>(chunk)
-        : chunk.Whites > 0 ? Round<OwnWhite>(chunk)
-        : ExtractsWhite ? Round<ExtractedWhite>(chunk)
-        : Round<Nothing>(chunk);
+        chunk.Whites > 0 ? Choose<NoPixels, OwnWhite>(chunk, ahead: default) : Choose<NoPixels>(chunk, ahead: default);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override ChannelSums ReadAndRound(
+        LightReader reader, ref byte pixels, PixelFormat format, scoped in LightChunk chunk)
+    {
+        if (!reader.NeedsOnlyGamma(format) || !GammaLookUp.CanReadAhead(chunk.Count))
+        {
+            return base.ReadAndRound(reader, ref pixels, format, chunk);
+        }
+
+        var ahead = new GammaLookUp(reader.GammaTables, ref pixels, format);
+        return format.BytesPerPixel() == 3 ? Choose<ThreeColors>(chunk, ahead) : Choose<ColorsAndAlpha>(chunk, ahead);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ChannelSums Round<TFourth>(scoped in LightChunk chunk)
-        where TFourth : struct => measures ? Round<TFourth, Yes>(chunk) : Round<TFourth, No>(chunk);
+    private ChannelSums Choose<TAhead>(scoped in LightChunk chunk, scoped in GammaLookUp ahead)
+        where TAhead : struct, IPixelShape =>
+        PicksLevels ? Choose<TAhead, PickedLevel>(chunk, ahead)
+        : ExtractsWhite ? Choose<TAhead, ExtractedWhite>(chunk, ahead)
+        : Choose<TAhead, Nothing>(chunk, ahead);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ChannelSums Choose<TAhead, TFourth>(scoped in LightChunk chunk, scoped in GammaLookUp ahead)
+        where TAhead : struct, IPixelShape
+        where TFourth : struct =>
+        measures ? Round<TAhead, TFourth, Yes>(chunk, ahead) : Round<TAhead, TFourth, No>(chunk, ahead);
+
+    /// <remarks>
+    /// Unless <typeparamref name="TAhead"/> is <see cref="NoPixels"/>, it also looks up the light of later pixels. That
+    /// is integer work, and it stands where the vector work has to wait for a result.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private ChannelSums Round<TFourth, TMeasures>(scoped in LightChunk chunk)
+    private ChannelSums Round<TAhead, TFourth, TMeasures>(scoped in LightChunk chunk, scoped in GammaLookUp lookUp)
+        where TAhead : struct, IPixelShape
         where TFourth : struct
         where TMeasures : struct
     {
+        GammaLookUp ahead = lookUp;
+        if (TAhead.Channels != 0)
+        {
+            ahead.ReadLead<TAhead>(ref chunk.Planes);
+        }
+
         ref float planes = ref chunk.Planes, thresholds = ref chunk.Thresholds;
         ref int output = ref chunk.Output;
         Vector4 gains = typeof(TFourth) == typeof(PickedLevel) ? chunk.Gains * TopLevel : chunk.Gains;
         Vector<float> redGain = Vector.Create(gains.X), greenGain = Vector.Create(gains.Y);
         Vector<float> blueGain = Vector.Create(gains.Z), whiteGain = Vector.Create(gains.W);
-        Vector<float> redBalance = Vector.Create(LateBalance.X), greenBalance = Vector.Create(LateBalance.Y);
-        Vector<float> blueBalance = Vector.Create(LateBalance.Z), whiteBalance = Vector.Create(LateBalance.W);
-        var levelsPerLight = Vector.Create(LevelsPerLight);
+        Vector<float> redBalance = Vector.Create(_lateBalance.X), greenBalance = Vector.Create(_lateBalance.Y);
+        Vector<float> blueBalance = Vector.Create(_lateBalance.Z), whiteBalance = Vector.Create(_lateBalance.W);
+        Vector<float> levelsPerLight = Vector.Create(LevelsPerLight), one = Vector<float>.One;
+        var marker = Vector.Create<int>(Apa102Format.PixelMarker);
         Vector<int> reds = default, greens = default, blues = default, whites = default;
         for (int left = chunk.Count; left > 0; left -= Vector<float>.Count)
         {
@@ -41,14 +73,29 @@ internal sealed class FourByteQuantizer(ColorSettings settings, bool measures) :
             Vector<float> green = Vector.LoadUnsafe(ref planes, LightChunk.Green);
             Vector<float> blue = Vector.LoadUnsafe(ref planes, LightChunk.Blue);
             Vector<float> threshold = Vector.LoadUnsafe(ref thresholds);
-            (red, green, blue) = (red * redGain, green * greenGain, blue * blueGain);
+            red *= redGain;
+            green *= greenGain;
+            blue *= blueGain;
             Vector<int> fourth = default;
+            Vector<float> level = default;
             if (typeof(TFourth) == typeof(PickedLevel))
             {
                 Vector<float> brightest = Vector.MaxNative(Vector.MaxNative(red, green), blue);
-                fourth = Rounding.Truncate(brightest * levelsPerLight) + Vector<int>.One;
-                Vector<float> share = Vector<float>.One / Vector.ConvertToSingle(fourth);
-                (red, green, blue) = (red * share, green * share, blue * share);
+                level = Vector.Truncate(brightest * levelsPerLight) + one;
+            }
+
+            Vector<float> share = typeof(TFourth) == typeof(PickedLevel) ? one / level : one;
+            if (TAhead.Channels != 0 && left > GammaLookUp.Lead)
+            {
+                ahead.ReadNext<TAhead>(ref Unsafe.Add(ref planes, GammaLookUp.Lead));
+            }
+
+            if (typeof(TFourth) == typeof(PickedLevel))
+            {
+                fourth = Rounding.Truncate(level);
+                red *= share;
+                green *= share;
+                blue *= share;
             }
             else if (typeof(TFourth) != typeof(Nothing))
             {
@@ -64,24 +111,31 @@ internal sealed class FourByteQuantizer(ColorSettings settings, bool measures) :
                 }
 
                 white *= whiteBalance;
-                (red, green, blue) = (red * redBalance, green * greenBalance, blue * blueBalance);
+                red *= redBalance;
+                green *= greenBalance;
+                blue *= blueBalance;
                 fourth = Rounding.Truncate(white + threshold);
             }
 
+            // One step for each statement, or the JIT would put each channel's steps back to back.
+            blue += threshold;
+            green += threshold;
+            red += threshold;
+            Vector<int> top = (typeof(TFourth) == typeof(PickedLevel) ? fourth | marker : fourth) << 24;
+            Vector<int> b = Rounding.Truncate(blue), g = Rounding.Truncate(green), r = Rounding.Truncate(red);
+            Vector<int> high = b << 16, low = g << 8;
             planes = ref Unsafe.Add(ref planes, Vector<float>.Count);
+            high = typeof(TFourth) == typeof(Nothing) ? high : high | top;
+            low |= r;
             thresholds = ref Unsafe.Add(ref thresholds, Vector<float>.Count);
-            (red, green, blue) = (red + threshold, green + threshold, blue + threshold);
-            Vector<int> g = Rounding.Truncate(green), b = Rounding.Truncate(blue), r = Rounding.Truncate(red);
-            Vector<int> pixels = r | (g << 8) | (b << 16);
-            if (typeof(TFourth) == typeof(PickedLevel))
+            Vector<int> pixels = low | high;
+            if (typeof(TMeasures) == typeof(Yes) && typeof(TFourth) == typeof(PickedLevel))
             {
-                pixels |= (fourth | Vector.Create<int>(Apa102Format.PixelMarker)) << 24;
-                (r, g, b) = typeof(TMeasures) == typeof(Yes) ? (r * fourth, g * fourth, b * fourth) : (r, g, b);
+                (r, g, b) = (r * fourth, g * fourth, b * fourth);
             }
-            else if (typeof(TFourth) != typeof(Nothing))
+            else if (typeof(TMeasures) == typeof(Yes) && typeof(TFourth) != typeof(Nothing))
             {
-                pixels |= fourth << 24;
-                whites += typeof(TMeasures) == typeof(Yes) ? fourth : default;
+                whites += fourth;
             }
 
             if (typeof(TMeasures) == typeof(Yes))

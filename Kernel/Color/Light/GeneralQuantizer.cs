@@ -10,6 +10,7 @@ internal sealed class GeneralQuantizer<T>(ColorSettings settings, PowerMeter? me
 {
     private readonly WhiteLeds _whites = new(settings);
     private readonly WhiteMatcher? _matcher = settings.MatchesWhite ? new(settings) : null;
+    private readonly Vector4 _lateBalance = GetLateBalance(settings);
     private readonly bool _hasWhite = settings.Order.HasWhite;
     private readonly bool _isWide = settings.OutputBits > 8;
 
@@ -21,12 +22,13 @@ internal sealed class GeneralQuantizer<T>(ColorSettings settings, PowerMeter? me
     {
         Vector4 gains = PicksLevels ? chunk.Gains * TopLevel : chunk.Gains;
         int words = Output.Stride / sizeof(int);
+        T redGain = gains.X, greenGain = gains.Y, blueGain = gains.Z;
         T reds = default, greens = default, blues = default, warms = default, colds = default;
         for (nuint i = 0; i < (uint)chunk.Count; i += T.Count)
         {
-            T red = T.Load(ref chunk.Planes, LightChunk.Red + i) * gains.X;
-            T green = T.Load(ref chunk.Planes, LightChunk.Green + i) * gains.Y;
-            T blue = T.Load(ref chunk.Planes, LightChunk.Blue + i) * gains.Z;
+            T red = T.Load(ref chunk.Planes, LightChunk.Red + i) * redGain;
+            T green = T.Load(ref chunk.Planes, LightChunk.Green + i) * greenGain;
+            T blue = T.Load(ref chunk.Planes, LightChunk.Blue + i) * blueGain;
             T threshold = T.Load(ref chunk.Thresholds, i);
             T warm = default, cold = default, level = 1;
             if (PicksLevels)
@@ -38,12 +40,14 @@ internal sealed class GeneralQuantizer<T>(ColorSettings settings, PowerMeter? me
             else if (_hasWhite)
             {
                 MixWhites(chunk, i, ref red, ref green, ref blue, out warm, out cold);
-                (red, green, blue) = (red * LateBalance.X, green * LateBalance.Y, blue * LateBalance.Z);
-                warm = T.Truncate((warm * LateBalance.W) + threshold);
-                cold = T.Truncate((cold * LateBalance.W) + threshold);
+                (red, green, blue) = (red * _lateBalance.X, green * _lateBalance.Y, blue * _lateBalance.Z);
+                warm = T.Truncate((warm * _lateBalance.W) + threshold);
+                cold = T.Truncate((cold * _lateBalance.W) + threshold);
             }
 
-            (red, green, blue) = (T.Truncate(red + threshold), T.Truncate(green + threshold), T.Truncate(blue + threshold));
+            red = T.Truncate(red + threshold);
+            green = T.Truncate(green + threshold);
+            blue = T.Truncate(blue + threshold);
             ref int output = ref Unsafe.Add(ref chunk.Output, i * (uint)words);
             if (_isWide)
             {
@@ -78,7 +82,8 @@ internal sealed class GeneralQuantizer<T>(ColorSettings settings, PowerMeter? me
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void MixWhites(scoped in LightChunk chunk, nuint i, ref T red, ref T green, ref T blue, out T warm, out T cold)
+    private void MixWhites(
+        scoped in LightChunk chunk, nuint i, ref T red, ref T green, ref T blue, out T warm, out T cold)
     {
         if (chunk.Whites == 0 && _matcher is not null)
         {

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics.X86;
 
 namespace Apa10x;
 
@@ -19,6 +18,9 @@ internal sealed class LightReader(ColorSettings settings, ToneCurve curve)
 
     /// <summary>Gets the floats in the planes of one chunk.</summary>
     public int Length { get; } = Batch.Chunk * settings.Order.PixelFormat.BytesPerPixel();
+
+    /// <summary>Gets the tables for a <see cref="GammaLookUp"/>, unless there is no gamma.</summary>
+    public uint[] GammaTables { get; } = curve.IsLinear ? [] : GammaLookUp.Tabulate(curve);
 
     /// <summary>Gives how many white planes <see cref="Read"/> fills from a format.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -44,7 +46,7 @@ internal sealed class LightReader(ColorSettings settings, ToneCurve curve)
                 ReadBytes<ColorsAndTwoWhites>(ref pixels, format, chunk);
                 return;
             case PixelFormat.White:
-                LookUp<OneLevel>(ref pixels, ref curve.GetLight(0), ref chunk.Planes, chunk.Count);
+                GammaLookUp.Read<OneLevel>(ref pixels, ref curve.GetLight(0), ref chunk.Planes, chunk.Count);
                 CopyRedToOtherColors(chunk);
                 return;
             default:
@@ -63,53 +65,10 @@ internal sealed class LightReader(ColorSettings settings, ToneCurve curve)
         }
     }
 
-    /// <summary>Sends one channel of some pixels through its gamma table.</summary>
-    /// <remarks>No vector instruction looks up 256 floats quickly; gathers are slower than this.</remarks>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void LookUp<TShape>(ref byte values, ref float table, ref float plane, int count)
-        where TShape : struct, IPixelShape
-    {
-        // Loads, then look-ups, then stores, since an in-order core stalls on a load's first use.
-        ref uint light = ref Unsafe.As<float, uint>(ref table), output = ref Unsafe.As<float, uint>(ref plane);
-        nuint stride = TShape.Stride;
-        for (; count >= 8; count -= 8)
-        {
-            nuint a = values, b = Unsafe.Add(ref values, stride);
-            nuint c = Unsafe.Add(ref values, 2 * stride), d = Unsafe.Add(ref values, 3 * stride);
-            nuint e = Unsafe.Add(ref values, 4 * stride), f = Unsafe.Add(ref values, 5 * stride);
-            nuint g = Unsafe.Add(ref values, 6 * stride), h = Unsafe.Add(ref values, 7 * stride);
-            values = ref Unsafe.Add(ref values, 8 * stride);
-            (uint lightA, uint lightB) = (Unsafe.Add(ref light, a), Unsafe.Add(ref light, b));
-            (uint lightC, uint lightD) = (Unsafe.Add(ref light, c), Unsafe.Add(ref light, d));
-            (uint lightE, uint lightF) = (Unsafe.Add(ref light, e), Unsafe.Add(ref light, f));
-            (uint lightG, uint lightH) = (Unsafe.Add(ref light, g), Unsafe.Add(ref light, h));
-            StorePair(ref output, 0, lightA, lightB);
-            StorePair(ref output, 2, lightC, lightD);
-            StorePair(ref output, 4, lightE, lightF);
-            StorePair(ref output, 6, lightG, lightH);
-            output = ref Unsafe.Add(ref output, 8);
-        }
-
-        for (nuint i = 0; i < (uint)count; i++)
-        {
-            Unsafe.Add(ref output, i) = Unsafe.Add(ref light, (nuint)Unsafe.Add(ref values, i * stride));
-        }
-    }
-
-    /// <summary>Stores limit the loop, so two values share one. ARM64 has an instruction for that.</summary>
+    /// <summary>Tells whether a format has three colours, whose light comes straight from the gamma tables.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void StorePair(ref uint output, int index, uint first, uint second)
-    {
-        if (X86Base.X64.IsSupported)
-        {
-            Unsafe.As<uint, ulong>(ref Unsafe.Add(ref output, index)) = first | ((ulong)second << 32);
-        }
-        else
-        {
-            Unsafe.Add(ref output, index) = first;
-            Unsafe.Add(ref output, index + 1) = second;
-        }
-    }
+    public bool NeedsOnlyGamma(PixelFormat format) =>
+        _unit8 == 0 && format.IsEightBitRgb() && !_isWhiteChip && !_showsLuminanceAsWhite;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void WriteLuminance(nuint plane, scoped in LightChunk chunk)
@@ -165,7 +124,8 @@ internal sealed class LightReader(ColorSettings settings, ToneCurve curve)
         {
             int channel = format.GetChannel(offset);
             ref float plane = ref Unsafe.Add(ref chunk.GetPlane(channel), done);
-            LookUp<TShape>(ref Unsafe.Add(ref rest, offset), ref curve.GetLight(channel), ref plane, chunk.Count - done);
+            ref float table = ref curve.GetLight(channel);
+            GammaLookUp.Read<TShape>(ref Unsafe.Add(ref rest, offset), ref table, ref plane, chunk.Count - done);
         }
     }
 

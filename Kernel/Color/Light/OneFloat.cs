@@ -3,20 +3,32 @@ using System.Runtime.CompilerServices;
 namespace Apa10x;
 
 /// <summary>For processors without SIMD.</summary>
-internal readonly struct OneFloat(float value) : IFloats<OneFloat>
+internal readonly struct OneFloat : IFloats<OneFloat>
 {
-    private readonly float _value = value;
+    private readonly float _value;
 
-    public static nuint Count => 1;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private OneFloat(float value) => _value = value;
 
+    public static nuint Count
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => 1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static implicit operator OneFloat(float value) => new(value);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static OneFloat operator +(OneFloat left, OneFloat right) => new(left._value + right._value);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static OneFloat operator -(OneFloat left, OneFloat right) => new(left._value - right._value);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static OneFloat operator *(OneFloat left, OneFloat right) => new(left._value * right._value);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static OneFloat operator /(OneFloat left, OneFloat right) => new(left._value / right._value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -35,6 +47,7 @@ internal readonly struct OneFloat(float value) : IFloats<OneFloat>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static OneFloat Truncate(OneFloat values) => new(Rounding.Truncate(values._value));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float Sum(OneFloat values) => values._value;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

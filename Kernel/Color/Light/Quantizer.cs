@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Apa10x;
 
@@ -23,9 +24,6 @@ internal abstract class Quantizer(ColorSettings settings)
     /// </summary>
     protected float LevelsPerLight { get; } = settings.Dithers ? 1 / 255.0005f : 1 / 255.49f;
 
-    /// <summary>Gets the gains of red, green, blue and white that wait until white has been extracted.</summary>
-    protected Vector4 LateBalance { get; } = GetLateBalance(settings);
-
     public static Quantizer Create(ColorSettings settings, PowerMeter? meter)
     {
         if (!Vector.IsHardwareAccelerated)
@@ -42,7 +40,17 @@ internal abstract class Quantizer(ColorSettings settings)
     /// <summary>Rounds whole vectors of pixels, and gives their sums if there is a power limit.</summary>
     public abstract ChannelSums Round(scoped in LightChunk chunk);
 
-    private static Vector4 GetLateBalance(ColorSettings settings)
+    /// <summary>Reads the chunk's light from its pixels first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public virtual ChannelSums ReadAndRound(
+        LightReader reader, ref byte pixels, PixelFormat format, scoped in LightChunk chunk)
+    {
+        reader.Read(ref pixels, format, chunk);
+        return Round(chunk);
+    }
+
+    /// <summary>Gives the gains of red, green, blue and white that wait until white has been extracted.</summary>
+    protected static Vector4 GetLateBalance(ColorSettings settings)
     {
         Rgb white = settings.WhiteBalance ?? new Rgb(255, 255, 255);
         Vector3 colors = new Vector3(white.R, white.G, white.B) / 255;

@@ -52,7 +52,7 @@ internal sealed class WhiteLeds
         return new((float)gains[0], (float)gains[1], (float)gains[2]);
     }
 
-    /// <summary>Takes as much of this white out of the colours as fits under all three, and gives that amount.</summary>
+    /// <summary>Subtracts as much of this white as fits under all three colours, and gives that amount.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Extract<T>(ref T red, ref T green, ref T blue)
         where T : struct, IFloats<T>

@@ -5,9 +5,9 @@ namespace Apa10x;
 
 /// <summary>Finds, for each pixel, the mix of warm and cold white that leaves least for the colour LEDs.</summary>
 /// <remarks>
-/// Each colour caps the cold white: <c>cold ≤ room − slope × warm</c>, where room is the cold white that alone would use
-/// that colour up. More warm white pays while the lowest cap is a shallow one, and stops paying under a steep one, so the
-/// best mix is where the two kinds cross. Red's cap is always steep, and blue's always shallow.
+/// Each colour caps the cold white: <c>cold ≤ room − slope × warm</c>, where room is the cold white that would use that
+/// colour up alone. More warm white pays while the lowest cap is a shallow one, and stops paying under a steep one. So
+/// the best mix is where the two kinds cross. Red's cap is always steep, and blue's always shallow.
 /// </remarks>
 internal sealed class WhiteMatcher
 {
@@ -32,7 +32,9 @@ internal sealed class WhiteMatcher
         _slopes = _warm / _cold;
         _isGreenSteep = _slopes.Y > Vector3.Sum(_warm) / Vector3.Sum(_cold);
         _redAndBlue = GetCrossingFactor(_slopes.X, _slopes.Z);
-        _greenAndOther = _isGreenSteep ? GetCrossingFactor(_slopes.Y, _slopes.Z) : GetCrossingFactor(_slopes.X, _slopes.Y);
+        _greenAndOther = _isGreenSteep
+            ? GetCrossingFactor(_slopes.Y, _slopes.Z)
+            : GetCrossingFactor(_slopes.X, _slopes.Y);
         _fullScale = settings.FullScale;
         if (settings.Order.HasOnlyWhites)
         {

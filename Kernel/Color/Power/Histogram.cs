@@ -10,8 +10,8 @@ namespace Apa10x;
 /// </summary>
 internal sealed class Histogram(ToneCurve curve)
 {
-    /// <summary>The sums of this many full values still fit in an <see cref="int"/>.</summary>
-    public const int MaxPixels = int.MaxValue / byte.MaxValue;
+    /// <summary>The sums of this many full values are still exact in a float.</summary>
+    public const int MaxPixels = (1 << 24) / byte.MaxValue;
 
     /// <summary>
     /// Even and odd pixels count into separate tables. In a picture of one colour, each increment would otherwise wait
@@ -54,6 +54,16 @@ internal sealed class Histogram(ToneCurve curve)
         }
     }
 
+    /// <summary>Ends the frame: adds the odd pixels' counts to the even ones', as floats.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Finish()
+    {
+        for (int offset = 0; offset < _format.CountChannels(); offset++)
+        {
+            Merge(ref Unsafe.Add(ref _counts.As<int>(), offset * ChannelLength));
+        }
+    }
+
     /// <summary>Gives the sums of the frame's output values at a scale.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ChannelSums Sum(double scale)
@@ -69,102 +79,129 @@ internal sealed class Histogram(ToneCurve curve)
     private static void Count<TShape>(ref byte pixels, int count, ref int counts)
         where TShape : struct, IPixelShape
     {
-        ref int first = ref counts, second = ref Unsafe.Add(ref counts, ChannelLength);
-        ref int third = ref Unsafe.Add(ref counts, 2 * ChannelLength);
         for (; count >= 2; count -= 2)
         {
-            if (AdvSimd.IsSupported && TShape.Channels >= 3)
+            if (TShape.Channels >= 3 && AdvSimd.IsSupported)
             {
-                CountColorsOfPair(ref pixels, TShape.Stride, ref first, ref second, ref third);
+                CountColorsTogether(ref pixels, TShape.Stride, ref counts);
+            }
+            else if (TShape.Channels >= 3)
+            {
+                CountByte(ref pixels, 0, TShape.Stride, ref counts);
+                CountByte(ref pixels, 1, TShape.Stride, ref counts);
+                CountByte(ref pixels, 2, TShape.Stride, ref counts);
             }
 
-            CountPair<TShape>(ref pixels, ref counts, colorsAreDone: AdvSimd.IsSupported && TShape.Channels >= 3);
+            if (TShape.Channels is 1 or 4)
+            {
+                CountByte(ref pixels, (uint)TShape.Channels - 1, TShape.Stride, ref counts);
+            }
+
             pixels = ref Unsafe.Add(ref pixels, 2 * TShape.Stride);
         }
 
-        for (int offset = 0; count > 0 && offset < TShape.Channels; offset++)
+        for (nuint offset = 0; count > 0 && offset < (uint)TShape.Channels; offset++)
         {
-            Unsafe.Add(ref counts, (offset * ChannelLength) + Unsafe.Add(ref pixels, offset))++;
+            Locate(ref counts, offset * ChannelLength, Unsafe.Add(ref pixels, offset))++;
         }
     }
 
+    /// <summary>Counts one byte of two pixels.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void CountPair<TShape>(ref byte pixels, ref int counts, bool colorsAreDone)
-        where TShape : struct, IPixelShape
-    {
-        if (!colorsAreDone)
-        {
-            CountChannel(ref pixels, 0, TShape.Stride, ref counts);
-        }
-
-        if (!colorsAreDone && TShape.Channels >= 3)
-        {
-            CountChannel(ref pixels, 1, TShape.Stride, ref counts);
-            CountChannel(ref pixels, 2, TShape.Stride, ref counts);
-        }
-
-        if (TShape.Channels == 4)
-        {
-            CountChannel(ref pixels, 3, TShape.Stride, ref counts);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void CountChannel(ref byte pixels, nuint offset, nuint stride, ref int counts)
+    private static void CountByte(ref byte pixels, nuint offset, nuint stride, ref int counts)
     {
         nuint even = Unsafe.Add(ref pixels, offset), odd = Unsafe.Add(ref pixels, offset + stride);
-        Unsafe.Add(ref Unsafe.Add(ref counts, even), offset * ChannelLength)++;
-        Unsafe.Add(ref Unsafe.Add(ref counts, odd), (offset * ChannelLength) + OddTable)++;
+        Locate(ref counts, offset * ChannelLength, even)++;
+        Locate(ref counts, (offset * ChannelLength) + OddTable, odd)++;
     }
 
-    /// <summary>Does all loads before any store, since an in-order core stalls on a load's first use.</summary>
+    /// <summary>Counts the first three bytes of two pixels, which takes more registers than x64 has.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void CountColorsOfPair(ref byte pixels, nuint stride, ref int first, ref int second, ref int third)
+    private static void CountColorsTogether(ref byte pixels, nuint stride, ref int counts)
     {
         nuint a = pixels, b = Unsafe.Add(ref pixels, 1), c = Unsafe.Add(ref pixels, 2);
         nuint d = Unsafe.Add(ref pixels, stride), e = Unsafe.Add(ref pixels, stride + 1);
         nuint f = Unsafe.Add(ref pixels, stride + 2);
-        (d, e, f) = (d + OddTable, e + OddTable, f + OddTable);
-        int countA = Unsafe.Add(ref first, a), countB = Unsafe.Add(ref second, b), countC = Unsafe.Add(ref third, c);
-        int countD = Unsafe.Add(ref first, d), countE = Unsafe.Add(ref second, e), countF = Unsafe.Add(ref third, f);
-        (countA, countB, countC) = (countA + 1, countB + 1, countC + 1);
-        (countD, countE, countF) = (countD + 1, countE + 1, countF + 1);
-        Unsafe.Add(ref first, a) = countA;
-        Unsafe.Add(ref second, b) = countB;
-        Unsafe.Add(ref third, c) = countC;
-        Unsafe.Add(ref first, d) = countD;
-        Unsafe.Add(ref second, e) = countE;
-        Unsafe.Add(ref third, f) = countF;
+        const nuint B = ChannelLength, C = 2 * ChannelLength, D = OddTable, E = B + OddTable, F = C + OddTable;
+        ref int atA = ref Unsafe.Add(ref counts, a), atB = ref Unsafe.Add(ref counts, b);
+        ref int atC = ref Unsafe.Add(ref counts, c), atD = ref Unsafe.Add(ref counts, d);
+        ref int atE = ref Unsafe.Add(ref counts, e), atF = ref Unsafe.Add(ref counts, f);
+
+        // All loads come before any store, since an in-order core stalls on a load's first use.
+        int countA = atA, countB = Unsafe.Add(ref atB, B), countC = Unsafe.Add(ref atC, C);
+        int countD = Unsafe.Add(ref atD, D), countE = Unsafe.Add(ref atE, E), countF = Unsafe.Add(ref atF, F);
+        countA++;
+        countB++;
+        countC++;
+        countD++;
+        countE++;
+        countF++;
+        atA = countA;
+        Unsafe.Add(ref atB, B) = countB;
+        Unsafe.Add(ref atC, C) = countC;
+        Unsafe.Add(ref atD, D) = countD;
+        Unsafe.Add(ref atE, E) = countE;
+        Unsafe.Add(ref atF, F) = countF;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref int Locate(ref int counts, nuint table, nuint value) =>
+        ref Unsafe.Add(ref Unsafe.Add(ref counts, value), table);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Merge(ref int even)
+    {
+        ref float totals = ref Unsafe.As<int, float>(ref even);
+        for (int value = 0; !Vector.IsHardwareAccelerated && value < ToneCurve.Values; value++)
+        {
+            Unsafe.Add(ref totals, value) = Unsafe.Add(ref even, value) + Unsafe.Add(ref even, OddTable + value);
+        }
+
+        nuint next = (uint)Vector<int>.Count;
+        for (nuint value = 0; Vector.IsHardwareAccelerated && value < ToneCurve.Values; value += 2 * next)
+        {
+            Vector<int> low = Vector.LoadUnsafe(ref even), high = Vector.LoadUnsafe(ref even, next);
+            Vector<int> oddLow = Vector.LoadUnsafe(ref even, OddTable);
+            Vector<int> oddHigh = Vector.LoadUnsafe(ref even, OddTable + next);
+            low += oddLow;
+            high += oddHigh;
+            Vector<float> lowTotals = Vector.ConvertToSingle(low), highTotals = Vector.ConvertToSingle(high);
+            even = ref Unsafe.Add(ref even, 2 * next);
+            lowTotals.StoreUnsafe(ref totals);
+            highTotals.StoreUnsafe(ref totals, next);
+            totals = ref Unsafe.Add(ref totals, 2 * next);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int Sum(int channel, float gain)
     {
         // Swapping red and blue is its own inverse, so this also gives a channel's byte.
-        ref int even = ref Unsafe.Add(ref _counts.As<int>(), _format.GetChannel(channel) * ChannelLength);
+        ref float counts = ref Unsafe.Add(ref _counts.As<float>(), _format.GetChannel(channel) * ChannelLength);
         ref float light = ref curve.GetLight(channel);
         if (!Vector.IsHardwareAccelerated)
         {
             int sum = 0;
             for (int value = 0; value < ToneCurve.Values; value++)
             {
-                int count = Unsafe.Add(ref even, value) + Unsafe.Add(ref even, OddTable + value);
-                sum += count * Rounding.ToNearest(Unsafe.Add(ref light, value), gain);
+                int output = Rounding.ToNearest(Unsafe.Add(ref light, value), gain);
+                sum += output * Rounding.Truncate(Unsafe.Add(ref counts, value));
             }
 
             return sum;
         }
 
-        var gains = Vector.Create(gain);
-        Vector<int> sums = default;
-        for (nuint value = 0; value < ToneCurve.Values; value += IntBlock.Count)
+        Vector<float> gains = Vector.Create(gain), half = Vector.Create(0.5f);
+        FloatBlock sums = default;
+        for (nuint value = 0; value < ToneCurve.Values; value += FloatBlock.Count)
         {
-            ref int counts = ref Unsafe.Add(ref even, value);
-            IntBlock occurrences = IntBlock.Load(ref counts) + IntBlock.Load(ref Unsafe.Add(ref counts, OddTable));
-            IntBlock products = Rounding.ToNearest(ref Unsafe.Add(ref light, value), gains) * occurrences;
-            sums += (products.A + products.B) + (products.C + products.D);
+            var outputs = new FloatBlock(ref Unsafe.Add(ref light, value));
+            var occurrences = new FloatBlock(ref Unsafe.Add(ref counts, value));
+            outputs.Scale(gains, half);
+            outputs.Truncate();
+            sums.AddProducts(outputs, occurrences);
         }
 
-        return Vector.Sum(sums);
+        return Rounding.Truncate(sums.Sum());
     }
 }

@@ -29,11 +29,11 @@ public sealed record PowerLimit(double BudgetMilliamps)
     /// Gets which currents are not set. It is for serializers and binders, whose copies could not otherwise tell a
     /// current of 20 or 0 from none. Leave it alone.
     /// </summary>
-    /// <remarks>It comes first because a reflection binder reads and writes back each property, in this order.</remarks>
+    /// <remarks>It is declared first, since a reflection binder reads and writes back properties in order.</remarks>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public string? UnsetCurrents
     {
-        get => _unsetInOriginal ?? string.Concat(Mark(_red, "R"), Mark(_green, "G"), Mark(_blue, "B"), Mark(_white, "W"));
+        get => _unsetInOriginal ?? (Mark(_red, "R") + Mark(_green, "G") + Mark(_blue, "B") + Mark(_white, "W"));
         init => (_unsetInOriginal, _isZeroFilled) = (value, value is null);
     }
 

@@ -8,7 +8,8 @@ namespace Apa10x;
 /// </summary>
 internal sealed class DitherTables(ToneCurve curve)
 {
-    private readonly AlignedBuffer _entries = new(ByteTables.MaxChannels * ToneCurve.Values * sizeof(ushort));
+    /// <summary>Each takes 32 bits, since the Cortex-A72 is slower to index 16-bit words.</summary>
+    private readonly AlignedBuffer _entries = new(ByteTables.MaxChannels * ToneCurve.Values * sizeof(int));
     private PixelFormat _format;
     private double _scale = double.NaN;
 
@@ -18,8 +19,11 @@ internal sealed class DitherTables(ToneCurve curve)
     /// <summary>Gets their low bytes.</summary>
     public ByteTables Fractions { get; } = new();
 
+    /// <summary>Gets room for the entries of a batch of pixels.</summary>
+    public AlignedBuffer Scratch { get; } = new(Batch.Size * ByteTables.MaxChannels * sizeof(ushort));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref ushort GetTable(int offset) => ref Unsafe.Add(ref _entries.As<ushort>(), offset * ToneCurve.Values);
+    public ref uint GetTable(int offset) => ref Unsafe.Add(ref _entries.As<uint>(), offset * ToneCurve.Values);
 
     /// <summary>Makes the tables for a format and a scale, unless it has them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -32,29 +36,30 @@ internal sealed class DitherTables(ToneCurve curve)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void WriteEntries(ref float light, float gain, ref ushort table)
+    private static void WriteEntries(ref float light, float gain, ref int table)
     {
         for (int value = 0; !Vector.IsHardwareAccelerated && value < ToneCurve.Values; value++)
         {
-            Unsafe.Add(ref table, value) = (ushort)Rounding.ToDitherEntry(Unsafe.Add(ref light, value) * gain);
+            Unsafe.Add(ref table, value) = Rounding.ToDitherEntry(Unsafe.Add(ref light, value) * gain);
         }
 
-        nuint floats = (uint)Vector<float>.Count;
-        for (nuint value = 0; Vector.IsHardwareAccelerated && value < ToneCurve.Values; value += 2 * floats)
+        nuint count = (uint)Vector<int>.Count;
+        for (nuint value = 0; Vector.IsHardwareAccelerated && value < ToneCurve.Values; value += count)
         {
-            Vector<int> low = Rounding.ToDitherEntry(Vector.LoadUnsafe(ref light, value) * gain);
-            Vector<int> high = Rounding.ToDitherEntry(Vector.LoadUnsafe(ref light, value + floats) * gain);
-            Vector.AsVectorUInt16(Vector.Narrow(low, high)).StoreUnsafe(ref table, value);
+            Rounding.ToDitherEntry(Vector.LoadUnsafe(ref light, value) * gain).StoreUnsafe(ref table, value);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void SplitEntries(ref ushort table, ref byte wholes, ref byte fractions)
+    private static void SplitEntries(ref uint table, ref byte wholes, ref byte fractions)
     {
-        for (nuint value = 0; value < ToneCurve.Values; value += (uint)Vector<byte>.Count)
+        nuint count = (uint)Vector<int>.Count;
+        for (nuint value = 0; value < ToneCurve.Values; value += 4 * count)
         {
-            Vector<ushort> low = Vector.LoadUnsafe(ref table, value);
-            Vector<ushort> high = Vector.LoadUnsafe(ref table, value + (uint)Vector<ushort>.Count);
+            ref uint entries = ref Unsafe.Add(ref table, value);
+            ref uint later = ref Unsafe.Add(ref entries, 2 * count);
+            Vector<ushort> low = Vector.Narrow(Vector.LoadUnsafe(ref entries), Vector.LoadUnsafe(ref entries, count));
+            Vector<ushort> high = Vector.Narrow(Vector.LoadUnsafe(ref later), Vector.LoadUnsafe(ref later, count));
             Vector.Narrow(low >>> 8, high >>> 8).StoreUnsafe(ref wholes, value);
             Vector.Narrow(low, high).StoreUnsafe(ref fractions, value);
         }
@@ -68,8 +73,12 @@ internal sealed class DitherTables(ToneCurve curve)
         for (int offset = 0; offset < channels; offset++)
         {
             int channel = format.GetChannel(offset);
-            WriteEntries(ref curve.GetLight(channel), gains[channel], ref GetTable(offset));
-            SplitEntries(ref GetTable(offset), ref Wholes.GetTable(offset), ref Fractions.GetTable(offset));
+            ref uint table = ref GetTable(offset);
+            WriteEntries(ref curve.GetLight(channel), gains[channel], ref Unsafe.As<uint, int>(ref table));
+            if (Vector.IsHardwareAccelerated)
+            {
+                SplitEntries(ref table, ref Wholes.GetTable(offset), ref Fractions.GetTable(offset));
+            }
         }
 
         Wholes.Finish(channels);

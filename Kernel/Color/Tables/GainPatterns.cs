@@ -20,7 +20,7 @@ internal readonly struct GainPatterns()
 
     private const int Row = VectorSize.Bits512 + Period;
 
-    private readonly byte[] _rows = new byte[8 * Row];
+    private readonly byte[] _rows = new byte[7 * Row];
 
     public ref byte Start
     {
@@ -43,7 +43,7 @@ internal readonly struct GainPatterns()
                 Unsafe.WriteUnaligned(ref Unsafe.Add(ref word, EvenOffsets), offset);
             }
 
-            for (int place = channel; AdvSimd.IsSupported && place < NeonGains.BlockLength; place += gains.Length)
+            for (int place = channel; AdvSimd.IsSupported && place < NeonScaler.BlockLength / 2; place += gains.Length)
             {
                 Unsafe.Add(ref rows, Wholes + place) = (byte)(factor >> 8);
                 Unsafe.Add(ref rows, Fractions + place) = (byte)factor;

@@ -42,11 +42,11 @@ internal interface ISimd<TVector>
     /// <summary>Gives the high half of each unsigned product, plus an offset. Not for NEON.</summary>
     static abstract TVector Scale16(TVector words, TVector factors, TVector offsets);
 
-    /// <summary>Adds bytes to running sums, which may be spread over the words in any way.</summary>
+    /// <summary>Adds bytes to running sums. On x86, PSADBW leaves these in the low word of each 64 bits.</summary>
     static abstract TVector Accumulate16(TVector sums, TVector bytes);
 
-    /// <summary>Adds up the words, whose total must fit in one.</summary>
-    static abstract int Total16(TVector sums);
+    /// <summary>Adds up four such sums, each under 2^16, into the four 16-bit fields of the result.</summary>
+    static abstract ulong Total16(TVector first, TVector second, TVector third, TVector fourth);
 
     /// <summary>Replaces each byte by its entry in one of the <see cref="ByteTables"/>.</summary>
     static abstract TVector LookUp(TVector values, ref byte table);

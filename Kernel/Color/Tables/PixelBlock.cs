@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
 
 namespace Apa10x;
 
@@ -44,6 +46,12 @@ internal readonly struct PixelBlock<TSimd, TVector, TShape>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Split(ref byte pixels, out TVector first, out TVector second, out TVector third, out TVector fourth)
     {
+        if (AdvSimd.Arm64.IsSupported && TSimd.Size == VectorSize.Bits128 && TShape.Stride > 1)
+        {
+            SplitOnNeon(ref pixels, out first, out second, out third, out fourth);
+            return;
+        }
+
         first = second = third = fourth = TSimd.Load(ref pixels, 0);
         if (TShape.Stride == 3)
         {
@@ -86,6 +94,27 @@ internal readonly struct PixelBlock<TSimd, TVector, TShape>
         {
             Write(ref pixels, 0, first);
         }
+    }
+
+    /// <summary>LD3 and LD4 de-interleave as they load. Nothing joins on NEON, which has no fast look-up.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe void SplitOnNeon(ref byte pixels, out TVector a, out TVector b, out TVector c, out TVector d)
+    {
+        Vector128<byte> first, second, third, fourth = default;
+        fixed (byte* start = &pixels)
+        {
+            if (TShape.Stride == 3)
+            {
+                (first, second, third) = AdvSimd.Arm64.Load3xVector128AndUnzip(start);
+            }
+            else
+            {
+                (first, second, third, fourth) = AdvSimd.Arm64.Load4xVector128AndUnzip(start);
+            }
+        }
+
+        (a, b) = (Unsafe.BitCast<Vector128<byte>, TVector>(first), Unsafe.BitCast<Vector128<byte>, TVector>(second));
+        (c, d) = (Unsafe.BitCast<Vector128<byte>, TVector>(third), Unsafe.BitCast<Vector128<byte>, TVector>(fourth));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 namespace Apa10x;
 
 /// <summary>For processors with no SIMD or no fast vector look-up, and for a few pixels.</summary>
-/// <remarks>Loops do several loads before they use the first, since an in-order core stalls on a load's use.</remarks>
 internal sealed class ScalarToneKernel<TShape> : ToneKernel
     where TShape : struct, IPixelShape
 {
@@ -33,50 +32,30 @@ internal sealed class ScalarToneKernel<TShape> : ToneKernel
     public override void Dither(
         ref byte source, ref byte destination, int first, int count, DitherTables tables, DitherPattern pattern)
     {
-        ref ushort reds = ref tables.GetTable(0), greens = ref tables.GetTable(1), blues = ref tables.GetTable(2);
-        ref ushort whites = ref tables.GetTable(3);
-        ref byte phases = ref pattern.GetPhases(first, copies: 1);
-        uint framePhase = pattern.FramePhase;
-        for (nuint i = 0; i < (uint)count; i++)
+        ref ushort entries = ref tables.Scratch.As<ushort>();
+        for (int offset = 0; offset < TShape.Channels; offset++)
         {
-            nuint red = source, green = GetColor(ref source, 1), blue = GetColor(ref source, 2);
-            uint phase = Unsafe.Add(ref phases, i);
-            uint r = Unsafe.Add(ref reds, red), g = Unsafe.Add(ref greens, green), b = Unsafe.Add(ref blues, blue);
-            phase = (byte)(phase + framePhase);
-            if (TShape.Channels == 4)
-            {
-                uint w = Unsafe.Add(ref whites, (nuint)Unsafe.Add(ref source, 3));
-                Unsafe.Add(ref destination, 3) = (byte)((w + phase) >> 8);
-            }
-
-            source = ref Unsafe.Add(ref source, TShape.Stride);
-            (r, g, b) = (r + phase, g + phase, b + phase);
-            (r, g, b) = (r >> 8, g >> 8, b >> 8);
-            destination = (byte)r;
-            if (TShape.Channels >= 3)
-            {
-                Unsafe.Add(ref destination, 1) = (byte)g;
-                Unsafe.Add(ref destination, 2) = (byte)b;
-            }
-
-            destination = ref Unsafe.Add(ref destination, TShape.Stride);
+            ref uint table = ref tables.GetTable(offset);
+            LookUp(ref Unsafe.Add(ref source, offset), ref table, ref Unsafe.Add(ref entries, offset), count);
         }
+
+        pattern.Round(ref entries, ref destination, first, count, (int)TShape.Stride);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override ChannelSums Sum(ref byte pixels, int count)
+    public override ulong Sum(ref byte pixels, int count)
     {
-        int reds = 0, greens = 0, blues = 0, whites = 0;
+        uint reds = 0, greens = 0, blues = 0, whites = 0;
         for (; count > 0; count--)
         {
             reds += pixels;
             greens += GetColor(ref pixels, 1);
             blues += GetColor(ref pixels, 2);
-            whites += TShape.Channels == 4 ? Unsafe.Add(ref pixels, 3) : 0;
+            whites += TShape.Channels == 4 ? Unsafe.Add(ref pixels, 3) : 0u;
             pixels = ref Unsafe.Add(ref pixels, TShape.Stride);
         }
 
-        return new(reds, greens, blues, whites);
+        return reds | (greens << 16) | ((ulong)(blues | (whites << 16)) << 32);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -95,4 +74,26 @@ internal sealed class ScalarToneKernel<TShape> : ToneKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static byte GetColor(ref byte pixel, int channel) =>
         Unsafe.Add(ref pixel, TShape.Channels == 1 ? 0 : channel);
+
+    /// <summary>Looks up the dither entries of one channel, and stores them as far apart as its values are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void LookUp(ref byte values, ref uint table, ref ushort entries, int count)
+    {
+        nuint stride = TShape.Stride;
+        for (; count >= 8; count -= 8)
+        {
+            FourValues low = new(ref values, stride), high = new(ref Unsafe.Add(ref values, 4 * stride), stride);
+            low.LookUp(ref table);
+            high.LookUp(ref table);
+            values = ref Unsafe.Add(ref values, 8 * stride);
+            low.Store(ref entries, start: 0, stride);
+            high.Store(ref entries, start: 4 * stride, stride);
+            entries = ref Unsafe.Add(ref entries, 8 * stride);
+        }
+
+        for (nuint i = 0; i < (uint)count * stride; i += stride)
+        {
+            Unsafe.Add(ref entries, i) = (ushort)Unsafe.Add(ref table, (nuint)Unsafe.Add(ref values, i));
+        }
+    }
 }

@@ -55,7 +55,22 @@ internal readonly struct Simd128 : ISimd<Vector128<byte>>
             ? (sums.AsUInt16() + Sse2.SumAbsoluteDifferences(bytes, Vector128<byte>.Zero)).AsByte()
             : AdvSimd.AddPairwiseWideningAndAdd(sums.AsUInt16(), bytes).AsByte();
 
-    public static int Total16(Vector128<byte> sums) => Vector128.Sum(sums.AsUInt16());
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Total16(
+        Vector128<byte> first, Vector128<byte> second, Vector128<byte> third, Vector128<byte> fourth)
+    {
+        if (AdvSimd.Arm64.IsSupported)
+        {
+            Vector128<ushort> left = AdvSimd.Arm64.AddPairwise(first.AsUInt16(), second.AsUInt16());
+            Vector128<ushort> right = AdvSimd.Arm64.AddPairwise(third.AsUInt16(), fourth.AsUInt16());
+            Vector128<ushort> pairs = AdvSimd.Arm64.AddPairwise(left, right);
+            return AdvSimd.Arm64.AddPairwise(pairs, pairs).AsUInt64().ToScalar();
+        }
+
+        Vector128<ulong> low = first.AsUInt64() | (second.AsUInt64() << 16);
+        Vector128<ulong> high = third.AsUInt64() | (fourth.AsUInt64() << 16);
+        return Vector128.Sum(low | (high << 32));
+    }
 
     public static Vector128<byte> LookUp(Vector128<byte> values, ref byte table) => throw new NotSupportedException();
 }

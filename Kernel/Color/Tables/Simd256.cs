@@ -50,7 +50,14 @@ internal readonly struct Simd256 : ISimd<Vector256<byte>>
     public static Vector256<byte> Accumulate16(Vector256<byte> sums, Vector256<byte> bytes) =>
         (sums.AsUInt16() + Avx2.SumAbsoluteDifferences(bytes, Vector256<byte>.Zero)).AsByte();
 
-    public static int Total16(Vector256<byte> sums) => Vector256.Sum(sums.AsUInt16());
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Total16(
+        Vector256<byte> first, Vector256<byte> second, Vector256<byte> third, Vector256<byte> fourth)
+    {
+        Vector256<ulong> low = first.AsUInt64() | (second.AsUInt64() << 16);
+        Vector256<ulong> high = third.AsUInt64() | (fourth.AsUInt64() << 16);
+        return Vector256.Sum(low | (high << 32));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<byte> LookUp(Vector256<byte> values, ref byte table)

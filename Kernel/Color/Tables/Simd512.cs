@@ -50,7 +50,14 @@ internal readonly struct Simd512 : ISimd<Vector512<byte>>
     public static Vector512<byte> Accumulate16(Vector512<byte> sums, Vector512<byte> bytes) =>
         (sums.AsUInt16() + SumBytes(bytes)).AsByte();
 
-    public static int Total16(Vector512<byte> sums) => Vector512.Sum(sums.AsUInt16());
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Total16(
+        Vector512<byte> first, Vector512<byte> second, Vector512<byte> third, Vector512<byte> fourth)
+    {
+        Vector512<ulong> low = first.AsUInt64() | (second.AsUInt64() << 16);
+        Vector512<ulong> high = third.AsUInt64() | (fourth.AsUInt64() << 16);
+        return Vector512.Sum(low | (high << 32));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<byte> LookUp(Vector512<byte> values, ref byte table)
@@ -74,6 +81,10 @@ internal readonly struct Simd512 : ISimd<Vector512<byte>>
             (Vector512.WidenLower(left) * Vector512.WidenLower(right)) >>> 16,
             (Vector512.WidenUpper(left) * Vector512.WidenUpper(right)) >>> 16);
 
-    private static Vector512<ushort> SumInSoftware(Vector512<byte> bytes) =>
-        Vector512.WidenLower(bytes) + Vector512.WidenUpper(bytes);
+    private static Vector512<ushort> SumInSoftware(Vector512<byte> bytes)
+    {
+        // The multiplication adds all four words of each 64 bits into the top one.
+        Vector512<ushort> pairs = (bytes.AsUInt16() & Vector512.Create((ushort)0xFF)) + (bytes.AsUInt16() >>> 8);
+        return ((pairs.AsUInt64() * 0x0001_0001_0001_0001UL) >>> 48).AsUInt16();
+    }
 }

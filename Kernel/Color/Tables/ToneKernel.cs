@@ -22,8 +22,8 @@ internal abstract class ToneKernel
     public abstract void Dither(
         ref byte source, ref byte destination, int first, int count, DitherTables tables, DitherPattern pattern);
 
-    /// <summary>Adds up at most a chunk of pixels, taking their first byte as red.</summary>
-    public abstract ChannelSums Sum(ref byte pixels, int count);
+    /// <summary>Adds up each byte of at most a chunk of pixels, into 16 bits of the result, from the low end.</summary>
+    public abstract ulong Sum(ref byte pixels, int count);
 
     /// <summary>Adds up the brightest colour of each of at most a chunk of pixels.</summary>
     public abstract int SumBrightest(ref byte pixels, int count);

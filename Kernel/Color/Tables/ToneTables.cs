@@ -36,10 +36,14 @@ internal sealed class ToneTables(ToneCurve curve)
             Unsafe.Add(ref table, value) = (byte)Rounding.ToNearest(Unsafe.Add(ref light, value), gain);
         }
 
-        for (nuint value = 0; Vector.IsHardwareAccelerated && value < ToneCurve.Values; value += IntBlock.Count)
+        Vector<float> gains = Vector.Create(gain), half = Vector.Create(0.5f);
+        for (nuint value = 0; Vector.IsHardwareAccelerated && value < ToneCurve.Values; value += FloatBlock.Count)
         {
-            IntBlock entries = Rounding.ToNearest(ref Unsafe.Add(ref light, value), Vector.Create(gain));
-            entries.Narrow().StoreUnsafe(ref table, value);
+            var entries = new FloatBlock(ref light);
+            entries.Scale(gains, half);
+            entries.ConvertToIntegers();
+            light = ref Unsafe.Add(ref light, FloatBlock.Count);
+            entries.NarrowIntegers().StoreUnsafe(ref table, value);
         }
     }
 

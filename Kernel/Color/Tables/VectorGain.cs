@@ -33,6 +33,7 @@ internal readonly struct VectorGain<TSimd, TVector>
         TVector values = TSimd.Load(ref source, offset);
         TVector even = TSimd.Scale16(TSimd.Raise16(values), _evenFactors, _evenOffsets);
         TVector odd = TSimd.Scale16(TSimd.And(values, highBytes), _oddFactors, _oddOffsets);
-        Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, offset), TSimd.Select(highBytes, odd, TSimd.Lower16(even)));
+        TVector scaled = TSimd.Select(highBytes, odd, TSimd.Lower16(even));
+        Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, offset), scaled);
     }
 }

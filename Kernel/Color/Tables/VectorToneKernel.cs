@@ -33,9 +33,9 @@ internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrow
     public override void Apply(ref byte source, ref byte destination, int count, ToneTables tables)
     {
         nuint length = (uint)count * TShape.Stride;
-        if (tables.AreLinear && IsNeon && length >= NeonGains.BlockLength)
+        if (tables.AreLinear && IsNeon && length >= NeonScaler.BlockLength)
         {
-            NeonGains.Scale(ref source, ref destination, length, tables.Gains);
+            NeonScaler.Scale(ref source, ref destination, length, tables.Gains);
         }
         else if (tables.AreLinear && !IsNeon && count >= BlockPixels)
         {
@@ -80,7 +80,7 @@ internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrow
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override ChannelSums Sum(ref byte pixels, int count)
+    public override ulong Sum(ref byte pixels, int count)
     {
         var block = new PixelBlock<TSimd, TVector, TShape>();
         TVector reds = default, greens = default, blues = default, whites = default;
@@ -94,10 +94,8 @@ internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrow
             pixels = ref Unsafe.Add(ref pixels, BlockLength);
         }
 
-        int redSum = TSimd.Total16(reds), greenSum = TSimd.Total16(greens), blueSum = TSimd.Total16(blues);
-        int whiteSum = TShape.Channels == 4 ? TSimd.Total16(whites) : 0;
-        ChannelSums rest = count > 0 ? narrower.Sum(ref pixels, count) : default;
-        return new(redSum + rest.Red, greenSum + rest.Green, blueSum + rest.Blue, whiteSum + rest.White);
+        ulong totals = TSimd.Total16(reds, greens, blues, whites);
+        return count > 0 ? totals + narrower.Sum(ref pixels, count) : totals;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -120,7 +118,8 @@ internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrow
             pixels = ref Unsafe.Add(ref pixels, BlockLength);
         }
 
-        return TSimd.Total16(sums) + (count > 0 ? narrower.SumBrightest(ref pixels, count) : 0);
+        int total = (int)TSimd.Total16(sums, default, default, default);
+        return count > 0 ? total + narrower.SumBrightest(ref pixels, count) : total;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

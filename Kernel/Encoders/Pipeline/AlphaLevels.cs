@@ -9,7 +9,6 @@ namespace Apa10x;
 internal sealed class AlphaLevels(PackPlan pack, SourceLayout rounded, PowerMeter? meter)
 {
     private const int MaxLevel = 31;
-    private const int Marker = 0b1110_0000;
 
     private readonly int _topLevel = pack.Settings.Setting;
 
@@ -33,7 +32,7 @@ internal sealed class AlphaLevels(PackPlan pack, SourceLayout rounded, PowerMete
             int asked = Unsafe.Add(ref source, (led * ColorPixels.BytesPerPixel) + 3) >> 3;
             int level = ((asked * _topLevel) + (MaxLevel / 2)) / MaxLevel;
             ref Rgbw pixel = ref Unsafe.Add(ref pixels, led);
-            pixel = new(pixel.R, pixel.G, pixel.B, (byte)(Marker | level));
+            pixel = new(pixel.R, pixel.G, pixel.B, (byte)(Apa102Format.PixelMarker | level));
             red += pixel.R * level;
             green += pixel.G * level;
             blue += pixel.B * level;

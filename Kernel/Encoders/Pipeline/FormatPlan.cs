@@ -19,6 +19,7 @@ internal sealed class FormatPlan
         Tone = hasByteSteps ? ToneKernel.Create(format, SimdSupport.Path) : null;
         Fused = pack.FindFused(format);
         RunScalar = Fused is { Shape.IsOneWire: true } ? KernelCatalog.Find(Fused.Shape).RunScalar : null;
+        SuitsNeonApa102 = meter is null && Fused is not null && NeonApa102.Takes(Fused);
         Reordering = pack.OrderRuns.Count == 0 ? FusedPixel.FindChannels(pack.PlanPixel(format)) : null;
     }
 
@@ -40,6 +41,9 @@ internal sealed class FormatPlan
 
     /// <summary>Gets that kernel's scalar body, for a <see cref="FoldedKernel"/>.</summary>
     public KernelBody? RunScalar { get; }
+
+    /// <summary>Gets whether <see cref="NeonApa102"/> can do the gains and that kernel's work in one pass.</summary>
+    public bool SuitsNeonApa102 { get; }
 
     /// <summary>Gets the source byte of each packed byte, or <see cref="ChannelMap.Absent"/>.</summary>
     public int[]? Reordering { get; }

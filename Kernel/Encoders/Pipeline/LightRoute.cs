@@ -65,16 +65,20 @@ internal sealed class LightRoute
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ForgetFrame() => HoldsFrame = false;
 
+    /// <summary>Tells whether it has room for all the light of a frame.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Keeps(scoped in SegmentFrame frame) => frame.LedCount <= _keptLeds;
+
     /// <summary>Gives the current above idle that a frame would draw at a scale.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Predict(scoped in SegmentFrame frame, double scale) =>
-        frame.LedCount <= _keptLeds ? RoundKept(frame, scale) : Stream(frame, scale, writes: false);
+        Keeps(frame) ? RoundKept(frame, scale) : Stream(frame, scale, writes: false);
 
     /// <summary>Encodes a frame, and gives the current above idle of the very bytes that it wrote.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Write(scoped in SegmentFrame frame, double scale)
     {
-        if (frame.LedCount > _keptLeds)
+        if (!Keeps(frame))
         {
             return Stream(frame, scale, writes: true);
         }
@@ -93,7 +97,8 @@ internal sealed class LightRoute
             int length = Math.Min(frame.LedCount - first, Batch.Size);
             ref byte pixels = ref _arranger.Read(ref frame.Source, frame.Plan.Stride, first, length);
             WhiteExtractor.Extract(ref pixels, frame.Plan.Format, length, ref _rounded.As<int>());
-            _writer.Write(ref _rounded.Start, ref Unsafe.Add(ref frame.Destination, first * _bytesPerLed), first, length);
+            ref byte output = ref Unsafe.Add(ref frame.Destination, first * _bytesPerLed);
+            _writer.Write(ref _rounded.Start, ref output, first, length);
         }
 
         return 0;
@@ -141,13 +146,7 @@ internal sealed class LightRoute
         for (int end = first + count; first < end; first += Batch.Chunk)
         {
             chunk.Count = Math.Min(end - first, Batch.Chunk);
-            if (!HoldsFrame)
-            {
-                _reader.Read(ref _arranger.Read(ref frame.Source, frame.Plan.Stride, first, chunk.Count), format, chunk);
-                _dither?.WriteThresholds(first, chunk.Count, ref chunk.Thresholds);
-            }
-
-            ChannelSums sums = _quantizer.Round(chunk);
+            ChannelSums sums = HoldsFrame ? _quantizer.Round(chunk) : ReadAndRound(frame, first, chunk);
             milliamps += frame.Levels is { } levels
                 ? levels.Apply(ref _arranger.Read(ref frame.Source, frame.Plan.Stride, first, chunk.Count), chunk)
                 : _meter?.GetMilliamps(sums) ?? 0;
@@ -160,5 +159,13 @@ internal sealed class LightRoute
         }
 
         return milliamps;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ChannelSums ReadAndRound(scoped in SegmentFrame frame, int first, scoped in LightChunk chunk)
+    {
+        _dither?.WriteThresholds(first, chunk.Count, ref chunk.Thresholds);
+        ref byte pixels = ref _arranger.Read(ref frame.Source, frame.Plan.Stride, first, chunk.Count);
+        return _quantizer.ReadAndRound(_reader, ref pixels, frame.Plan.Format, chunk);
     }
 }

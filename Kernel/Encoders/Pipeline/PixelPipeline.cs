@@ -9,8 +9,13 @@ internal sealed class PixelPipeline
 {
     private readonly Lock _gate = new();
     private readonly SegmentEncoder _segment;
-    private readonly PowerGroup? _limit;
+    private readonly PowerGroup _group;
+    private readonly bool _isLimited;
     private readonly PixelLayout? _layout;
+
+    /// <summary>By <see cref="PixelFormat"/>: the writer, if at full brightness a frame needs nothing else.</summary>
+    private readonly PixelWriter?[] _plainWriters;
+
     private bool _hasFrame;
 
     /// <param name="chip">The chip.</param>
@@ -21,7 +26,10 @@ internal sealed class PixelPipeline
     {
         _layout = options.Layout;
         _segment = new SegmentEncoder(chip, options, symbols, _layout?.Count ?? ledCount);
-        _limit = options.PowerLimit is null ? null : new(options.PowerLimit.BudgetMilliamps, _segment);
+        (_group, _isLimited) = (new(options.PowerLimit?.BudgetMilliamps, _segment), options.PowerLimit is not null);
+        PixelWriter? FindPlainWriter(PixelFormat format) =>
+            _segment.IsPlainAtFullBrightness ? _segment.GetPlan(format).Writer : null;
+        _plainWriters = [.. Enum.GetValues<PixelFormat>().Select(FindPlainWriter)];
     }
 
     public ChannelOrder Order => _segment.Order;
@@ -47,7 +55,7 @@ internal sealed class PixelPipeline
         {
             lock (_gate)
             {
-                return _hasFrame ? _limit?.Milliamps : null;
+                return _hasFrame ? _group.Milliamps : null;
             }
         }
     }
@@ -68,8 +76,13 @@ internal sealed class PixelPipeline
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Check(PixelFormat format, int pixelCount)
     {
+        if (_plainWriters[(int)format] is not null)
+        {
+            return;
+        }
+
         _segment.CheckFormat(format);
-        if (_layout is not null || _limit is not null)
+        if (_layout is not null || _isLimited)
         {
             CheckPixelCount(pixelCount);
         }
@@ -90,13 +103,18 @@ internal sealed class PixelPipeline
     public void Write(ref byte source, PixelFormat format, ref byte destination, int pixelCount)
     {
         // A plain frame touches no state, so it needs no lock.
-        if (_segment.IsPlainAtFullBrightness && Brightness == 1 && _segment.GetPlan(format).Writer is { } writer)
+        if (_plainWriters[(int)format] is { } writer && Brightness == 1)
         {
             writer.Write(ref source, ref destination, first: 0, pixelCount);
         }
+        else if (!_isLimited)
+        {
+            WriteAtBrightness(ref source, format, ref destination, CountLeds(pixelCount));
+        }
         else
         {
-            WriteInStages(ref source, format, ref destination, CountLeds(pixelCount));
+            var place = new SegmentPlace(format, SourceOffset: 0, PackedOffset: 0, CountLeds(pixelCount));
+            WriteInGroup(ref source, ref destination, place);
         }
     }
 
@@ -104,7 +122,8 @@ internal sealed class PixelPipeline
     public void WriteWithLevels(ref byte source, ref byte destination, int pixelCount)
     {
         _segment.CheckAlphaLevels();
-        WriteInStages(ref source, PixelFormat.Rgba, ref destination, CountLeds(pixelCount), alphaIsLevel: true);
+        var place = new SegmentPlace(PixelFormat.Rgba, SourceOffset: 0, PackedOffset: 0, CountLeds(pixelCount));
+        WriteInGroup(ref source, ref destination, place with { AlphaIsLevel = true });
     }
 
     [DoesNotReturn]
@@ -113,22 +132,30 @@ internal sealed class PixelPipeline
         nameof(pixelCount));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WriteInStages(
-        ref byte source, PixelFormat format, ref byte destination, int ledCount, bool alphaIsLevel = false)
+    private void WriteAtBrightness(ref byte source, PixelFormat format, ref byte destination, int ledCount)
+    {
+        var frame = new SegmentFrame
+        {
+            Source = ref source,
+            Destination = ref destination,
+            Plan = _segment.GetPlan(format),
+            LedCount = ledCount,
+        };
+        lock (_gate)
+        {
+            _segment.StartFrame();
+            _segment.Write(frame, Brightness);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WriteInGroup(ref byte source, ref byte destination, SegmentPlace place)
     {
         lock (_gate)
         {
-            _segment.Place = new(format, SourceOffset: 0, PackedOffset: 0, ledCount) { AlphaIsLevel = alphaIsLevel };
-            if (_limit is null)
-            {
-                _segment.StartFrame();
-                _segment.Write(ref source, ref destination, Brightness);
-            }
-            else
-            {
-                _limit.Encode(ref source, ref destination);
-                _hasFrame = true;
-            }
+            _segment.Place = place;
+            _group.Encode(ref source, ref destination);
+            _hasFrame = true;
         }
     }
 }

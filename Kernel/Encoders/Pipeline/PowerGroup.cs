@@ -10,7 +10,7 @@ namespace Apa10x;
 /// </remarks>
 internal sealed class PowerGroup
 {
-    /// <summary>After this many writes of one frame, its source must be changing, and each try halves the light.</summary>
+    /// <summary>After this many writes of a frame, its source must be changing, so each try halves the light.</summary>
     private const int PatientWrites = 4;
 
     private readonly double _budget;

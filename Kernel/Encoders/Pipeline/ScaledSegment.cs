@@ -20,7 +20,7 @@ internal sealed class ScaledSegment(SegmentEncoder encoder)
     /// <summary>Gets the current above idle of the bytes that it last wrote.</summary>
     public double WrittenMilliamps { get; private set; }
 
-    /// <summary>Starts a frame. Unless the last one was dimmed, this one probably fits, so it is written at once.</summary>
+    /// <summary>Starts a frame. If the last was not dimmed, this one probably fits, so it is written at once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Start(ref byte picture, ref byte output)
     {

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace Apa10x;
 
@@ -45,8 +46,9 @@ internal sealed class SegmentEncoder
         var curve = new ToneCurve(settings);
         var arranger = new Arranger(options.Layout, firstLed, ledCount);
         _tables = settings.MixesChannels ? null : new(_pack, curve, arranger, _meter, _dither);
-        bool limitsByTables = _tables?.CanPredict(new() { Plan = GetPlan(PixelFormat.Rgb) }) == true;
-        int? keptLeds = _meter is null || limitsByTables ? MinLedsForNewTables : ledCount ?? options.Layout?.Count;
+        var usualFrame = new SegmentFrame { Plan = GetPlan(PixelFormat.Rgb) };
+        bool limitsByTables = !FloatsBeatHistogram && _tables is not null && _tables.CanPredict(usualFrame);
+        int? keptLeds = _meter is null || limitsByTables ? MinLedsForNewTables : ledCount;
         _light = new(_pack, curve, arranger, _meter, _dither, keptLeds);
 
         _hasNoCurve = curve.IsIdentity;
@@ -89,6 +91,13 @@ internal sealed class SegmentEncoder
 
     /// <summary>Gets the current of its LEDs when they are dark.</summary>
     public double IdleMilliamps => _meter?.GetIdleMilliamps(Place.LedCount) ?? 0;
+
+    /// <summary>Gets whether a few passes over kept light take less time than a histogram's stores.</summary>
+    private static bool FloatsBeatHistogram
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Ssse3.IsSupported && !SimdSupport.UsesAvx512;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public FormatPlan GetPlan(PixelFormat format) => _plans[(int)format];
@@ -135,18 +144,26 @@ internal sealed class SegmentEncoder
     public double Predict(ref byte picture, double scale)
     {
         SegmentFrame frame = Locate(ref picture);
-        bool usesHistogram = frame is { LedCount: >= MinLedsForNewTables, Levels: null }
-            && _tables is not null && _tables.CanPredict(frame);
-        return usesHistogram ? _tables!.Predict(frame, scale) : _light.Predict(frame, scale);
+        bool prefersFloats = frame.LedCount < MinLedsForNewTables || (FloatsBeatHistogram && _light.Keeps(frame));
+        return !prefersFloats && _tables is not null && _tables.CanPredict(frame)
+            ? _tables.Predict(frame, scale)
+            : _light.Predict(frame, scale);
     }
 
     /// <summary>Encodes the frame at a scale, and gives the current above idle of the bytes that it wrote.</summary>
-    /// <remarks>This is the whole choice of route. Every route gives the same bytes.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Write(ref byte picture, ref byte output, double scale)
     {
         SegmentFrame frame = Locate(ref picture);
         frame.Destination = ref Unsafe.Add(ref output, Place.PackedOffset);
+        return Write(frame, scale);
+    }
+
+    /// <inheritdoc cref="Write(ref byte, ref byte, double)"/>
+    /// <remarks>This is the whole choice of route. Every route gives the same bytes.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Write(scoped in SegmentFrame frame, double scale)
+    {
         FormatPlan plan = frame.Plan;
         bool isUntoned = scale == 1 && _hasNoCurve;
         bool isShortFade = frame.LedCount < MinLedsForNewTables && scale != _lastScale && !double.IsNaN(_lastScale);

@@ -37,28 +37,44 @@ internal sealed class TableRoute
         }
 
         _tables = new(curve);
-        _histogram = meter is { FollowsBrightest: false } ? new(curve) : null;
+        _histogram = meter is { FollowsBrightest: false } && !SimdSupport.UsesAvx512 ? new(curve) : null;
         bool folds = !Avx2.IsSupported && meter is null && pack.FindFused(pack.OwnFormat) is { Shape.IsOneWire: true };
         _folded = folds ? new(pack.Settings.Order.Count, pack.Symbols!) : null;
     }
 
     private enum Form
     {
+        /// <summary>No gamma or gain.</summary>
         Untoned,
+
+        /// <summary>A pass of fixed-point gains, or of table look-ups.</summary>
         Toned,
+
+        /// <summary>A pass of 16-bit look-ups, rounded by each LED's phase.</summary>
         Dithered,
+
+        /// <summary>The tables inside the line code: <see cref="FoldedKernel"/>.</summary>
         Folded,
+
+        /// <summary>The gains inside the packing: <see cref="NeonApa102"/>.</summary>
+        ScaledApa102,
     }
 
     /// <summary>Tells whether <see cref="Predict"/> can give a frame's current.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool CanPredict(scoped in SegmentFrame frame) =>
-        _histogram is not null && frame.Plan.Tone is not null && frame.LedCount <= Histogram.MaxPixels;
+    public bool CanPredict(scoped in SegmentFrame frame) => frame.Plan.Tone is not null && _dither is null
+        && (SimdSupport.UsesAvx512 || (_histogram is not null && frame.LedCount <= Histogram.MaxPixels));
 
-    /// <summary>Gives the current above idle that a frame would draw at a scale. It reads the pixels once.</summary>
+    /// <summary>Gives the current above idle that a frame would draw at a scale.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Predict(scoped in SegmentFrame frame, double scale)
     {
+        // AVX-512 tones a frame four times over before a histogram has counted it once.
+        if (SimdSupport.UsesAvx512)
+        {
+            return Run(frame, Prepare(frame.Plan, scale), writes: false);
+        }
+
         if (!_isCounted)
         {
             _histogram!.Clear(frame.Plan.Format);
@@ -68,6 +84,7 @@ internal sealed class TableRoute
                 _histogram.Add(ref _arranger.Read(ref frame.Source, frame.Plan.Stride, first, length), length);
             }
 
+            _histogram.Finish();
             _isCounted = true;
         }
 
@@ -79,30 +96,65 @@ internal sealed class TableRoute
     public void ForgetFrame() => _isCounted = false;
 
     /// <summary>Encodes a frame, and gives the current above idle of the very bytes that it wrote.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Write(scoped in SegmentFrame frame, double scale)
     {
+        // If its current is not the predicted one, the pixels have changed, and must be counted again.
+        ForgetFrame();
+        Form form = Prepare(frame.Plan, scale);
+        if (form is not (Form.Folded or Form.ScaledApa102))
+        {
+            return Run(frame, form, writes: true);
+        }
+
+        // These two do all the later stages in one pass, so only a layout needs batches. Neither serves a limit.
+        int batch = _arranger.HasLayout ? Batch.Size : frame.LedCount;
+        for (int first = 0; first < frame.LedCount; first += batch)
+        {
+            WriteInOnePass(frame, form, first, Math.Min(frame.LedCount - first, batch));
+        }
+
+        return 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void WriteInOnePass(scoped in SegmentFrame frame, Form form, int first, int count)
+    {
+        ref byte pixels = ref _arranger.Read(ref frame.Source, frame.Plan.Stride, first, count);
+        ref byte output = ref Unsafe.Add(ref frame.Destination, first * _bytesPerLed);
+        if (form == Form.Folded)
+        {
+            _folded!.Write(ref pixels, ref output, count);
+        }
+        else if (count >= NeonApa102.BlockPixels)
+        {
+            NeonApa102.Write(ref pixels, ref output, count, frame.Plan.Fused!, _tables!.Gains);
+        }
+        else
+        {
+            pixels = ref Tone(Form.Toned, frame.Plan, ref pixels, first, count);
+            frame.Plan.Writer!.Write(ref pixels, ref output, first, count);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Run(scoped in SegmentFrame frame, Form form, bool writes)
+    {
         FormatPlan plan = frame.Plan;
-        Form form = Prepare(plan, scale);
         double milliamps = 0;
         for (int first = 0; first < frame.LedCount; first += Batch.Size)
         {
             int length = Math.Min(frame.LedCount - first, Batch.Size);
             ref byte pixels = ref _arranger.Read(ref frame.Source, plan.Stride, first, length);
             ref byte output = ref Unsafe.Add(ref frame.Destination, first * _bytesPerLed);
-            if (form == Form.Folded)
-            {
-                _folded!.Write(ref pixels, ref output, length);
-                continue;
-            }
-
             pixels = ref Tone(form, plan, ref pixels, first, length);
             milliamps = _meter is null ? 0 : AddCurrent(milliamps, plan, ref pixels, length);
-            plan.Writer!.Write(ref pixels, ref output, first, length);
+            if (writes)
+            {
+                plan.Writer!.Write(ref pixels, ref output, first, length);
+            }
         }
 
-        // If this current is not the predicted one, the pixels have changed, and must be counted again.
-        ForgetFrame();
         return milliamps;
     }
 
@@ -122,7 +174,12 @@ internal sealed class TableRoute
         }
 
         _tables!.Update(plan.Format, scale);
-        if (_folded is null || plan.RunScalar is null || _tables.AreLinear)
+        if (_tables.AreLinear)
+        {
+            return plan.SuitsNeonApa102 ? Form.ScaledApa102 : Form.Toned;
+        }
+
+        if (_folded is null || plan.RunScalar is null)
         {
             return Form.Toned;
         }
@@ -146,7 +203,7 @@ internal sealed class TableRoute
         else if (_meter is not null && !_arranger.HasLayout)
         {
             // Another thread may be drawing, so the limit must add up and send a private copy.
-            Unsafe.CopyBlockUnaligned(ref toned, ref pixels, (uint)(count * plan.Stride));
+            Arranger.CopyForwards(ref pixels, ref toned, (uint)(count * plan.Stride));
         }
         else
         {
@@ -161,21 +218,20 @@ internal sealed class TableRoute
     {
         (PowerMeter meter, ToneKernel kernel) = (_meter!, plan.Tone!);
         bool needsChannels = !meter.FollowsBrightest || plan.Format == PixelFormat.Rgbw;
+        int redShift = plan.Format.IsBlueFirst() ? 32 : 0;
         for (int first = 0; first < count; first += Batch.Chunk)
         {
             int length = Math.Min(count - first, Batch.Chunk);
             ref byte chunk = ref Unsafe.Add(ref pixels, first * plan.Stride);
-            ChannelSums sums = needsChannels ? kernel.Sum(ref chunk, length) : default;
+            ulong sums = needsChannels ? kernel.Sum(ref chunk, length) : 0;
+            int red = (ushort)(sums >> redShift), green = (ushort)(sums >> 16);
+            int blue = (ushort)(sums >> (32 - redShift));
             if (meter.FollowsBrightest)
             {
-                sums = new(Red: kernel.SumBrightest(ref chunk, length), Green: 0, Blue: 0, sums.White);
-            }
-            else if (plan.Format.IsBlueFirst())
-            {
-                sums = sums with { Red = sums.Blue, Blue = sums.Red };
+                (red, green, blue) = (kernel.SumBrightest(ref chunk, length), 0, 0);
             }
 
-            milliamps += meter.GetMilliamps(sums);
+            milliamps += meter.GetMilliamps(new(red, green, blue, White: (int)(sums >> 48)));
         }
 
         return milliamps;
