@@ -10,8 +10,6 @@ internal sealed class DitherTables(ToneCurve curve)
 {
     /// <summary>Each takes 32 bits, since the Cortex-A72 is slower to index 16-bit words.</summary>
     private readonly AlignedBuffer _entries = new(ByteTables.MaxChannels * ToneCurve.Values * sizeof(int));
-    private PixelFormat _format;
-    private double _scale = double.NaN;
 
     /// <summary>Gets the entries' high bytes, for the vector look-ups, which take only bytes.</summary>
     public ByteTables Wholes { get; } = new();
@@ -25,14 +23,25 @@ internal sealed class DitherTables(ToneCurve curve)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref uint GetTable(int offset) => ref Unsafe.Add(ref _entries.As<uint>(), offset * ToneCurve.Values);
 
-    /// <summary>Makes the tables for a format and a scale, unless it has them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    /// <summary>Makes the tables for a format and a scale.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Update(PixelFormat format, double scale)
     {
-        if (format != _format || scale != _scale)
+        Vector4 gains = curve.GetGains(scale);
+        int channels = format.CountChannels();
+        for (int offset = 0; offset < channels; offset++)
         {
-            Build(format, scale);
+            int channel = format.GetChannel(offset);
+            ref uint table = ref GetTable(offset);
+            WriteEntries(ref curve.GetLight(channel), gains[channel], ref Unsafe.As<uint, int>(ref table));
+            if (Vector.IsHardwareAccelerated)
+            {
+                SplitEntries(ref table, ref Wholes.GetTable(offset), ref Fractions.GetTable(offset));
+            }
         }
+
+        Wholes.Finish(channels);
+        Fractions.Finish(channels);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -63,26 +72,5 @@ internal sealed class DitherTables(ToneCurve curve)
             Vector.Narrow(low >>> 8, high >>> 8).StoreUnsafe(ref wholes, value);
             Vector.Narrow(low, high).StoreUnsafe(ref fractions, value);
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Build(PixelFormat format, double scale)
-    {
-        Vector4 gains = curve.GetGains(scale);
-        int channels = format.CountChannels();
-        for (int offset = 0; offset < channels; offset++)
-        {
-            int channel = format.GetChannel(offset);
-            ref uint table = ref GetTable(offset);
-            WriteEntries(ref curve.GetLight(channel), gains[channel], ref Unsafe.As<uint, int>(ref table));
-            if (Vector.IsHardwareAccelerated)
-            {
-                SplitEntries(ref table, ref Wholes.GetTable(offset), ref Fractions.GetTable(offset));
-            }
-        }
-
-        Wholes.Finish(channels);
-        Fractions.Finish(channels);
-        (_format, _scale) = (format, scale);
     }
 }

@@ -13,9 +13,7 @@ internal sealed class FoldedKernel
     private readonly int _entrySize;
     private readonly byte[] _symbols;
     private readonly byte[] _tables;
-    private FusedPixel? _pixel;
     private KernelBody? _run;
-    private double _scale;
 
     /// <param name="channels">The channels of an LED: three or four plain bytes.</param>
     /// <param name="symbols">The line code.</param>
@@ -26,15 +24,12 @@ internal sealed class FoldedKernel
         _tables = new byte[KernelTables.HeaderLength + (channels * _symbols.Length)];
     }
 
-    /// <summary>Composes the tables for a source pixel and the tone of a scale, unless it has them.</summary>
+    /// <summary>Composes the tables for a source pixel, whose scalar kernel <see cref="Write"/> then runs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Update(FusedPixel pixel, KernelBody run, ToneTables tone, double scale)
+    public void Update(FusedPixel pixel, KernelBody run, ToneTables tone)
     {
-        if (!ReferenceEquals(pixel, _pixel) || scale != _scale)
-        {
-            Fold(pixel.ChannelMap, tone.Entries);
-            (_pixel, _run, _scale) = (pixel, run, scale);
-        }
+        Fold(pixel.ChannelMap, tone.Entries);
+        _run = run;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

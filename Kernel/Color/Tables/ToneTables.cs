@@ -7,9 +7,6 @@ namespace Apa10x;
 /// <summary>Gamma, balance and scale as a table of 256 bytes for each byte of a source pixel.</summary>
 internal sealed class ToneTables(ToneCurve curve)
 {
-    private PixelFormat _format;
-    private double _scale = double.NaN;
-
     public ByteTables Entries { get; } = new();
 
     /// <summary>Gets whether a <see cref="FixedPointGain"/> gives the same bytes as each table.</summary>
@@ -18,37 +15,9 @@ internal sealed class ToneTables(ToneCurve curve)
     /// <summary>Gets those gains, if so.</summary>
     public GainPatterns Gains { get; } = new();
 
-    /// <summary>Makes the tables for a format and a scale, unless it has them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Update(PixelFormat format, double scale)
-    {
-        if (format != _format || scale != _scale)
-        {
-            Build(format, scale);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void WriteEntries(ref float light, float gain, ref byte table)
-    {
-        for (int value = 0; !Vector.IsHardwareAccelerated && value < ToneCurve.Values; value++)
-        {
-            Unsafe.Add(ref table, value) = (byte)Rounding.ToNearest(Unsafe.Add(ref light, value), gain);
-        }
-
-        Vector<float> gains = Vector.Create(gain), half = Vector.Create(0.5f);
-        for (nuint value = 0; Vector.IsHardwareAccelerated && value < ToneCurve.Values; value += FloatBlock.Count)
-        {
-            var entries = new FloatBlock(ref light);
-            entries.Scale(gains, half);
-            entries.ConvertToIntegers();
-            light = ref Unsafe.Add(ref light, FloatBlock.Count);
-            entries.NarrowIntegers().StoreUnsafe(ref table, value);
-        }
-    }
-
+    /// <summary>Makes the tables for a format and a scale.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Build(PixelFormat format, double scale)
+    public void Update(PixelFormat format, double scale)
     {
         Vector4 gains = curve.GetGains(scale);
         int channels = format.CountChannels();
@@ -68,6 +37,25 @@ internal sealed class ToneTables(ToneCurve curve)
             Gains.Write(fits[..format.BytesPerPixel()]);
         }
 
-        (_format, _scale, AreLinear) = (format, scale, areLinear);
+        AreLinear = areLinear;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void WriteEntries(ref float light, float gain, ref byte table)
+    {
+        for (int value = 0; !Vector.IsHardwareAccelerated && value < ToneCurve.Values; value++)
+        {
+            Unsafe.Add(ref table, value) = (byte)Rounding.ToNearest(Unsafe.Add(ref light, value), gain);
+        }
+
+        Vector<float> gains = Vector.Create(gain), half = Vector.Create(0.5f);
+        for (nuint value = 0; Vector.IsHardwareAccelerated && value < ToneCurve.Values; value += FloatBlock.Count)
+        {
+            var entries = new FloatBlock(ref light);
+            entries.Scale(gains, half);
+            entries.ConvertToIntegers();
+            light = ref Unsafe.Add(ref light, FloatBlock.Count);
+            entries.NarrowIntegers().StoreUnsafe(ref table, value);
+        }
     }
 }

@@ -103,13 +103,14 @@ internal sealed class PixelPipeline
     public void Write(ref byte source, PixelFormat format, ref byte destination, int pixelCount)
     {
         // A plain frame touches no state, so it needs no lock.
-        if (_plainWriters[(int)format] is { } writer && Brightness == 1)
+        double brightness = Brightness;
+        if (brightness == 1 && _plainWriters[(int)format] is { } writer)
         {
             writer.Write(ref source, ref destination, first: 0, pixelCount);
         }
         else if (!_isLimited)
         {
-            WriteAtBrightness(ref source, format, ref destination, CountLeds(pixelCount));
+            WriteAtBrightness(ref source, format, ref destination, CountLeds(pixelCount), brightness);
         }
         else
         {
@@ -132,7 +133,8 @@ internal sealed class PixelPipeline
         nameof(pixelCount));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WriteAtBrightness(ref byte source, PixelFormat format, ref byte destination, int ledCount)
+    private void WriteAtBrightness(
+        ref byte source, PixelFormat format, ref byte destination, int ledCount, double brightness)
     {
         var frame = new SegmentFrame
         {
@@ -144,7 +146,7 @@ internal sealed class PixelPipeline
         lock (_gate)
         {
             _segment.StartFrame();
-            _segment.Write(frame, Brightness);
+            _segment.Write(frame, brightness);
         }
     }
 

@@ -25,6 +25,9 @@ internal sealed class TableRoute
     private readonly Histogram? _histogram;
     private readonly AlignedBuffer _toned = new(Batch.Size * sizeof(uint));
     private readonly int _bytesPerLed;
+    private FormatPlan? _preparedPlan;
+    private double _preparedScale;
+    private Form _form;
     private bool _isCounted;
 
     public TableRoute(PackPlan pack, ToneCurve curve, Arranger arranger, PowerMeter? meter, DitherPattern? dither)
@@ -158,9 +161,20 @@ internal sealed class TableRoute
         return milliamps;
     }
 
-    /// <summary>Chooses the form of the tone stage, and brings its tables up to date.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Form Prepare(FormatPlan plan, double scale)
+    {
+        if (!ReferenceEquals(plan, _preparedPlan) || scale != _preparedScale)
+        {
+            (_form, _preparedPlan, _preparedScale) = (Choose(plan, scale), plan, scale);
+        }
+
+        return _form;
+    }
+
+    /// <summary>Chooses the form of the tone stage, and makes its tables.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Form Choose(FormatPlan plan, double scale)
     {
         if (scale == 1 && _curve.IsIdentity)
         {
@@ -184,7 +198,7 @@ internal sealed class TableRoute
             return Form.Toned;
         }
 
-        _folded.Update(plan.Fused!, plan.RunScalar, _tables, scale);
+        _folded.Update(plan.Fused!, plan.RunScalar, _tables);
         return Form.Folded;
     }
 
