@@ -1,27 +1,32 @@
-using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
+using Apa10x.Network.Discovery;
 using Apa10x.Network.Frames;
+using Apa10x.Network.Packets;
 using Apa10x.Network.Sockets;
 
 namespace Apa10x.Network;
 
 /// <summary>Listens for a show program, and keeps the newest whole frame that it has sent.</summary>
 /// <remarks>
-/// A thread of its own reads the packets, so a slow reader skips frames and never falls behind. It sends nothing, and
-/// allocates nothing for a packet or a frame. Every member may be called from any thread.
+/// A thread of its own reads the packets, so a slow reader skips frames and never falls behind. It allocates nothing
+/// for a packet or a frame, and sends nothing unless <see cref="ReceiverOptions.Announce"/> is set.
+/// Every member may be called from any thread.
 /// </remarks>
 public sealed class FrameReceiver : IDisposable
 {
-    private const int MaxDatagramLength = 1 << 16;
+    /// <summary>Shorter frames cost so few wake-ups that saving some is not worth a delay.</summary>
+    private const int MinBurstPackets = 8;
 
     /// <summary>How soon the thread notices that it has to end.</summary>
     private static readonly TimeSpan s_longestWait = TimeSpan.FromMilliseconds(50);
 
     private readonly object _gate = new();
-    private readonly long _opened = Stopwatch.GetTimestamp();
+    private readonly ListeningClock _clock = new(TimeProvider.System);
     private readonly FrameAssembler _assembler;
     private readonly Listener _listener;
+    private readonly Announcer? _announcer;
+    private readonly Advice _advice;
     private readonly Thread _thread;
 
     private long _lastTaken;
@@ -41,6 +46,12 @@ public sealed class FrameReceiver : IDisposable
         options ??= new();
         _assembler = FrameAssembler.Create(protocol, frameLength, options);
         _listener = new(protocol, endPoint, _assembler.Log.Ours, options);
+        _advice = new(protocol, Addresses, options, SettingNames.Properties);
+        if (options.Announce && protocol != PixelProtocol.Sacn)
+        {
+            _announcer = new(protocol, LocalEndPoint, Addresses, _listener.Send, OwnNetwork.FindAll);
+        }
+
         _thread = new(ReadUntilDisposed) { IsBackground = true, Name = nameof(FrameReceiver) };
         _thread.Start();
     }
@@ -48,12 +59,15 @@ public sealed class FrameReceiver : IDisposable
     /// <summary>Gets where it listens, with the port that the system chose if 0 was given.</summary>
     public IPEndPoint LocalEndPoint => _listener.LocalEndPoint;
 
-    /// <summary>Gets what could keep packets from arriving on this machine, each with its cure.</summary>
-    public IReadOnlyList<string> Warnings => _listener.Warnings;
+    /// <summary>
+    /// Gets what could keep packets from arriving on this machine, and why those that have arrived make no frame, or
+    /// a wrong one. Each comes with its cure. Every call makes a new list.
+    /// </summary>
+    public IReadOnlyList<string> Warnings => [.. SetUpWarnings, .. _advice.For(Inspect().Clues)];
 
     /// <summary>
-    /// Gets whether there is no sender: none has come yet, it has ended its stream, or it has sent us nothing for
-    /// 2.5 seconds. It is false while a frame waits to be taken.
+    /// Gets whether there is no sender: none has come yet, it has ended its stream, or it has sent us no pixels for
+    /// 2.5 seconds (10 for Art-Net). It is false while a frame waits to be taken.
     /// </summary>
     public bool IsSilent
     {
@@ -61,7 +75,7 @@ public sealed class FrameReceiver : IDisposable
         {
             lock (_gate)
             {
-                return !HasNewFrame && _assembler.IsSilent(Now);
+                return !HasNewFrame && _assembler.IsSilent(_clock.Now);
             }
         }
     }
@@ -83,7 +97,8 @@ public sealed class FrameReceiver : IDisposable
 
     internal int BufferLength => _listener.BufferLength;
 
-    private TimeSpan Now => Stopwatch.GetElapsedTime(_opened);
+    /// <summary>Gets the warnings that were known before any packet came.</summary>
+    internal IEnumerable<string> SetUpWarnings => _listener.Warnings.Concat(_announcer?.Warnings ?? []);
 
     private bool HasNewFrame => _assembler.Frame.Count != _lastTaken;
 
@@ -145,19 +160,19 @@ public sealed class FrameReceiver : IDisposable
     {
         lock (_gate)
         {
-            return (_assembler.Sender, _assembler.Log.Clues);
+            return (_assembler.Sender, _assembler.GetClues(_clock.Now));
         }
     }
 
     private void ReadUntilDisposed()
     {
         using Listener listener = _listener;
-        byte[] datagram = new byte[MaxDatagramLength];
+        using DatagramBatch batch = DatagramBatch.Create(LocalEndPoint.AddressFamily);
         try
         {
             while (!_isDisposed)
             {
-                ReadOne(datagram);
+                ReadOrIdle(batch);
             }
         }
         catch (SocketException error)
@@ -170,23 +185,25 @@ public sealed class FrameReceiver : IDisposable
         }
     }
 
-    private void ReadOne(byte[] datagram)
+    private void ReadOrIdle(DatagramBatch batch)
     {
-        TimeSpan wait = _assembler.Deadline is TimeSpan deadline
-            ? TimeSpan.FromTicks(Math.Clamp((deadline - Now).Ticks, 0, s_longestWait.Ticks))
+        TimeSpan start = _clock.Now;
+        TimeSpan wait = _assembler.NextCheck is TimeSpan check
+            ? TimeSpan.FromTicks(Math.Clamp((check - start).Ticks, 0, s_longestWait.Ticks))
             : s_longestWait;
-        bool hasArrived = _listener.TryReceive(datagram, wait, out int length, out SenderAddress sender);
-        TimeSpan now = Now;
+        bool hasArrived = _listener.TryReceive(batch, wait);
         lock (_gate)
         {
+            TimeSpan now = _clock.Advance();
             long framesBefore = _assembler.Frame.Count;
             if (hasArrived)
             {
-                _assembler.Accept(datagram.AsSpan(0, length), sender, now);
+                Accept(batch, now);
             }
             else
             {
-                _assembler.Idle(now);
+                // The socket is known to have been empty only until the wait ended.
+                _assembler.Idle(now < start + wait ? now : start + wait);
             }
 
             if (_assembler.Frame.Count != framesBefore)
@@ -195,6 +212,23 @@ public sealed class FrameReceiver : IDisposable
             }
         }
 
-        _listener.FollowSyncUniverse(_assembler.SyncUniverse, now);
+        _listener.FollowSyncUniverse(_assembler.SyncUniverse, _clock.Now);
+        if (hasArrived && _assembler.Frame.IsPending && _listener.PacketsPerFrame >= MinBurstPackets)
+        {
+            batch.AwaitRestOfBurst();
+        }
+    }
+
+    private void Accept(DatagramBatch batch, TimeSpan now)
+    {
+        for (int i = 0; i < batch.Count; i++)
+        {
+            ReadOnlySpan<byte> datagram = batch.Get(i, out Origin origin);
+            bool isPoll = _assembler.Accept(datagram, origin, now) == PacketKind.Poll;
+            if (isPoll && _announcer?.Answer(datagram, origin, now) == PollOutcome.TooDistant)
+            {
+                _assembler.Log.NoteDistantPoll(origin.Address);
+            }
+        }
     }
 }

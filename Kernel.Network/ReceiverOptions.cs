@@ -22,6 +22,18 @@ public sealed record ReceiverOptions
     /// <summary>Gets the only addresses whose packets count. With none, anybody may send.</summary>
     public IReadOnlyList<IPAddress> AllowedSenders { get; init; } = [];
 
+    /// <summary>
+    /// Gets whether to answer ArtPoll and DDP's queries, so that senders can find us. Replies go by unicast, at a
+    /// bounded rate, and only to allowed senders on this machine's own networks. sACN has no such question.
+    /// </summary>
+    public bool Announce { get; init; }
+
+    /// <summary>
+    /// Gets whether the pixels of a sender that has gone stay in later frames until they are replaced. By default
+    /// they turn black.
+    /// </summary>
+    public bool Hold { get; init; }
+
     /// <summary>Gets the most to ask for as a socket's buffer. The benchmark models a stock kernel with it.</summary>
     internal int MaxBufferLength { get; init; } = 1 << 26;
 }

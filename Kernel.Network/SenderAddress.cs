@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.Net;
-using System.Net.Sockets;
 
 namespace Apa10x.Network;
 
@@ -10,18 +9,10 @@ internal readonly record struct SenderAddress(UInt128 Bits)
 {
     private const ulong MappedPrefix = 0xFFFF_0000_0000;
 
-    /// <summary>Where the address lies in a <c>sockaddr_in</c>.</summary>
-    private const int V4Offset = 4;
-
-    /// <summary>Where the address lies in a <c>sockaddr_in6</c>.</summary>
-    private const int V6Offset = 8;
-
     public static SenderAddress From(IPAddress address) =>
         new(BinaryPrimitives.ReadUInt128BigEndian(address.MapToIPv6().GetAddressBytes()));
 
-    public static SenderAddress From(SocketAddress address) => address.Family == AddressFamily.InterNetwork
-        ? new(MappedPrefix | BinaryPrimitives.ReadUInt32BigEndian(address.Buffer.Span[V4Offset..]))
-        : new(BinaryPrimitives.ReadUInt128BigEndian(address.Buffer.Span[V6Offset..]));
+    public static SenderAddress FromV4(uint address) => new(MappedPrefix | address);
 
     public override string ToString()
     {

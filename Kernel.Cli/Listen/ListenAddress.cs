@@ -3,18 +3,14 @@ using System.Net.Sockets;
 using System.Text.RegularExpressions;
 using Apa10x.Cli.Options;
 using Apa10x.Network;
+using Apa10x.Network.Frames;
 
 namespace Apa10x.Cli.Listen;
 
 /// <summary>The value of <c>--listen</c>. No name is looked up, since that would send a packet.</summary>
 internal sealed partial record ListenAddress(PixelProtocol Protocol, IPEndPoint EndPoint)
 {
-    public string ProtocolName => Protocol switch
-    {
-        PixelProtocol.Ddp => "DDP",
-        PixelProtocol.Sacn => "sACN",
-        _ => "Art-Net",
-    };
+    public string ProtocolName => Advice.GetName(Protocol);
 
     public static ListenAddress Parse(string text)
     {

@@ -6,7 +6,7 @@ using Apa10x.Network;
 namespace Apa10x.Cli.Listen;
 
 /// <summary>What the options of <c>--listen</c> ask for.</summary>
-internal sealed record ListenSettings(ListenAddress Address, ReceiverOptions Receiver, bool Holds);
+internal sealed record ListenSettings(ListenAddress Address, ReceiverOptions Receiver);
 
 /// <summary>The options that make <c>show</c> a pixel controller.</summary>
 internal sealed class ListenOptions
@@ -28,10 +28,13 @@ internal sealed class ListenOptions
 
     private readonly Option<bool> _hold = Values.Flag("--hold", "Keep the last frame when the sender falls silent.");
 
+    private readonly Option<bool> _announce = Values.Flag(
+        "--announce", "Answer ArtPoll and DDP's queries, so that senders on this network can find the strip.");
+
     public Option<string> Address { get; } = Values.Text(
         "--listen", "URL", "Take frames from a show program: ddp://ADDRESS[:PORT], sacn://... or artnet://...");
 
-    public Option[] All => [Address, _offset, _universe, _universeSize, _syncUniverse, _allow, _hold];
+    public Option[] All => [Address, _offset, _universe, _universeSize, _syncUniverse, _allow, _hold, _announce];
 
     public ListenSettings? Read(ParseResult parsed)
     {
@@ -48,6 +51,7 @@ internal sealed class ListenOptions
 
         bool isSacn = address.Protocol == PixelProtocol.Sacn;
         Refuse(parsed, isSacn ? [] : [_syncUniverse], "is only for sACN. Leave it out.");
+        Refuse(parsed, isSacn ? [_announce] : [], "is for DDP and Art-Net. sACN senders never ask. Leave it out.");
 
         var defaults = new ReceiverOptions();
         var receiver = new ReceiverOptions
@@ -57,8 +61,10 @@ internal sealed class ListenOptions
             UniverseSize = parsed.ReadWhole(_universeSize) ?? defaults.UniverseSize,
             SyncUniverse = parsed.ReadWhole(_syncUniverse),
             AllowedSenders = parsed.Read(_allow, ParseAddresses) ?? [],
+            Hold = parsed.GetValue(_hold),
+            Announce = parsed.GetValue(_announce),
         };
-        return new(address, receiver, parsed.GetValue(_hold));
+        return new(address, receiver);
     }
 
     private static IPAddress[] ParseAddresses(string list) =>

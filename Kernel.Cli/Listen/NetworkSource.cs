@@ -11,9 +11,13 @@ internal sealed class NetworkSource : IDisposable
     /// <summary>How often the sender is checked on while no frame comes.</summary>
     private static readonly TimeSpan s_watchInterval = TimeSpan.FromMilliseconds(50);
 
+    private static readonly SettingNames s_flags =
+        new("--offset", "--universe", "--universe-size", "--allow", "--announce");
+
     private readonly ListenSettings _settings;
     private readonly FrameSize _size;
     private readonly PixelFormat _format;
+    private readonly int _frameLength;
     private readonly bool _isSimulated;
     private readonly Host _host;
     private readonly FrameReceiver _receiver;
@@ -21,18 +25,17 @@ internal sealed class NetworkSource : IDisposable
     private readonly Advice _advice;
     private readonly Reporter _reporter;
 
+    /// <summary>Starts to listen. There is no format if the strip's segments take different ones.</summary>
     public NetworkSource(
         ListenSettings settings, FrameSize size, PixelFormat? format, int frameLength, bool isSimulated, Host host)
     {
-        (_settings, _size, _isSimulated, _host) = (settings, size, isSimulated, host);
-        (_format, FrameLength) = (format ?? PixelFormat.Rgb, frameLength);
-        _receiver = new(settings.Address.Protocol, settings.Address.EndPoint, FrameLength, settings.Receiver);
+        (_settings, _size, _frameLength, _isSimulated, _host) = (settings, size, frameLength, isSimulated, host);
+        _format = format ?? PixelFormat.Rgb;
+        _receiver = new(settings.Address.Protocol, settings.Address.EndPoint, frameLength, settings.Receiver);
         _area = new(host, isSimulated);
-        _advice = new(settings, _receiver.Addresses, _format);
-        _reporter = new(_receiver, _advice, _area);
+        _advice = new(settings.Address.Protocol, _receiver.Addresses, settings.Receiver, s_flags);
+        _reporter = new(_receiver, _advice, format, _area);
     }
-
-    private int FrameLength { get; }
 
     public FrameSource Take(long? count) => new(_size, _format, SourceKind.Network, Receive(count ?? long.MaxValue));
 
@@ -44,7 +47,7 @@ internal sealed class NetworkSource : IDisposable
 
     public void Start()
     {
-        _host.Warn(_receiver.Warnings);
+        _host.Warn(_receiver.SetUpWarnings);
         _host.Error.WriteLine(
             $"Listening for {_settings.Address.ProtocolName} on {_receiver.LocalEndPoint}, {_advice.Ours}.");
     }
@@ -67,7 +70,7 @@ internal sealed class NetworkSource : IDisposable
 
     private IEnumerable<Frame> Receive(long count)
     {
-        byte[] pixels = new byte[FrameLength];
+        byte[] pixels = new byte[_frameLength];
         long start = Stopwatch.GetTimestamp();
         long shown = 0;
         bool isInSilence = false;
@@ -95,10 +98,11 @@ internal sealed class NetworkSource : IDisposable
                 }
 
                 isInSilence = true;
-                _area.Say(DescribeSilence(hasShown: shown > 0));
+                _area.Say(DescribeAbsence(hasShown: shown > 0));
+                _reporter.Warn();
 
                 // Real LEDs may still be lit from an earlier run.
-                if (!_settings.Holds && (shown > 0 || !_isSimulated))
+                if (!_settings.Receiver.Hold && (shown > 0 || !_isSimulated))
                 {
                     Array.Clear(pixels);
                     yield return new(pixels);
@@ -107,8 +111,14 @@ internal sealed class NetworkSource : IDisposable
         }
     }
 
-    private string DescribeSilence(bool hasShown) =>
-        !hasShown ? $"No frame has come in {Timeouts.Silence.TotalSeconds} s of silence. Still listening."
-        : _settings.Holds ? "The sender is silent. Holding the last frame until it returns."
-        : "The sender is silent, so the strip is blank until it returns. --hold would keep the last frame.";
+    private string DescribeAbsence(bool hasShown)
+    {
+        bool hasPackets = hasShown ? _reporter.HasFruitlessPackets : _receiver.Statistics.Packets > 0;
+        string cause = hasPackets ? "Packets have come, but made no frame"
+            : hasShown ? "The sender is silent"
+            : $"No frame has come in {Timeouts.Silence.TotalSeconds} s of silence";
+        return !hasShown ? $"{cause}. Still listening."
+            : _settings.Receiver.Hold ? $"{cause}. Holding the last frame until the sender returns."
+            : $"{cause}, so the strip is blank until the sender returns. --hold would keep the last frame.";
+    }
 }

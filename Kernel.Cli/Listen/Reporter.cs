@@ -5,7 +5,7 @@ using Apa10x.Network.Frames;
 namespace Apa10x.Cli.Listen;
 
 /// <summary>Tells what a receiver sees: who sends and how well, and what looks wrong.</summary>
-internal sealed class Reporter(FrameReceiver receiver, Advice advice, StatusArea area)
+internal sealed class Reporter(FrameReceiver receiver, Advice advice, PixelFormat? format, StatusArea area)
 {
     private static readonly TimeSpan s_interval = TimeSpan.FromMilliseconds(500);
 
@@ -19,6 +19,8 @@ internal sealed class Reporter(FrameReceiver receiver, Advice advice, StatusArea
     private Clues _toldClues;
     private string[] _told = [];
 
+    public bool HasFruitlessPackets => receiver.Inspect().Clues.Obstacles != Obstacles.None;
+
     public void Update()
     {
         TimeSpan elapsed = Stopwatch.GetElapsedTime(_lastUpdate);
@@ -30,17 +32,24 @@ internal sealed class Reporter(FrameReceiver receiver, Advice advice, StatusArea
         ReceiverStatistics counts = receiver.Statistics;
         double rate = (counts.Frames - _framesBefore) / elapsed.TotalSeconds;
         (_lastUpdate, _framesBefore) = (Stopwatch.GetTimestamp(), counts.Frames);
-        (SenderAddress sender, Clues clues) = receiver.Inspect();
-        string flow = receiver.IsSilent ? "No sender" : $"From {sender}: {rate:0} frames a second";
+        string flow = !receiver.IsSilent ? $"From {receiver.Inspect().Sender}: {rate:0} frames a second"
+            : HasFruitlessPackets ? "Packets, but no frames"
+            : "No sender";
         area.SetStatus($"{flow}, {Count(counts.Lost, "packet")} lost");
 
         if (_lastWarning is not long last || Stopwatch.GetElapsedTime(last) >= s_warningInterval)
         {
-            foreach (string warning in TakeNewWarnings(clues))
-            {
-                area.Say($"warning: {warning}");
-                _lastWarning = Stopwatch.GetTimestamp();
-            }
+            Warn();
+        }
+    }
+
+    /// <summary>Says what looks wrong, unless it has been said.</summary>
+    public void Warn()
+    {
+        foreach (string warning in TakeNewWarnings(receiver.Inspect().Clues))
+        {
+            area.Say($"warning: {warning}");
+            _lastWarning = Stopwatch.GetTimestamp();
         }
     }
 
@@ -49,7 +58,7 @@ internal sealed class Reporter(FrameReceiver receiver, Advice advice, StatusArea
     {
         area.Dispose();
         Clues clues = receiver.Inspect().Clues;
-        host.Warn(area.IsUnderPicture ? advice.For(clues) : TakeNewWarnings(clues));
+        host.Warn(area.IsUnderPicture ? Describe(clues) : TakeNewWarnings(clues));
 
         ReceiverStatistics counts = receiver.Statistics;
         host.Error.WriteLine($"Received {Count(counts.Frames, "frame")} in {Count(counts.Packets, "packet")}: "
@@ -58,6 +67,19 @@ internal sealed class Reporter(FrameReceiver receiver, Advice advice, StatusArea
     }
 
     private static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+
+    private IEnumerable<string> Describe(Clues clues)
+    {
+        if (clues.PixelLength is not int length || format is not { } ours || length == ours.BytesPerPixel())
+        {
+            return advice.For(clues);
+        }
+
+        string stated = length == 3 ? "RGB" : "RGBW";
+        return advice.For(clues).Append(
+            $"The sender calls its pixels {stated}, but they are read as {ours.ToString().ToUpperInvariant()}. "
+            + $"Change that, or use --raw-format {stated.ToLowerInvariant()}.");
+    }
 
     private string[] TakeNewWarnings(Clues clues)
     {
@@ -69,7 +91,7 @@ internal sealed class Reporter(FrameReceiver receiver, Advice advice, StatusArea
             }
 
             string[] before = _told;
-            (_toldClues, _told) = (clues, [.. advice.For(clues)]);
+            (_toldClues, _told) = (clues, [.. Describe(clues)]);
             return [.. _told.Except(before)];
         }
     }

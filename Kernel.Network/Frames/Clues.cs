@@ -23,4 +23,16 @@ internal record struct Clues
 
     /// <summary>Gets or sets the last sender of a damaged packet.</summary>
     public SenderAddress? Garbled { get; set; }
+
+    /// <summary>Gets or sets the last DDP id, other than the display's, for which data came.</summary>
+    public int? Destination { get; set; }
+
+    /// <summary>Gets or sets the first sender that asked who is there.</summary>
+    public SenderAddress? Poller { get; set; }
+
+    /// <summary>Gets or sets the last sender that asked from outside this machine's networks.</summary>
+    public SenderAddress? DistantPoller { get; set; }
+
+    /// <summary>Gets or sets why the packets since the last frame have made no other.</summary>
+    public Obstacles Obstacles { get; set; }
 }

@@ -1,64 +1,80 @@
 using Apa10x.Network.Packets;
+using Apa10x.Network.Sequences;
 
 namespace Apa10x.Network.Frames;
 
 /// <summary>Makes frames of DDP, from one sender at a time.</summary>
 internal sealed class DdpAssembler(int frameLength, Extent ours, ReceiverOptions options)
-    : FrameAssembler(frameLength, ours, options)
+    : FrameAssembler(PixelProtocol.Ddp, frameLength, ours, options)
 {
-    private DdpSequence _sequence;
+    private readonly DdpSequence _sequence = new();
     private TimeSpan _lastPush;
 
-    protected override void Read(ReadOnlySpan<byte> datagram, SenderAddress sender, TimeSpan now)
+    protected override PacketKind Read(ReadOnlySpan<byte> datagram, Origin origin, TimeSpan now)
     {
         DdpPacket packet = DdpPacket.Parse(datagram);
         switch (packet.Kind)
         {
-            case PacketKind.Damaged:
-                Log.CountDamaged(sender);
+            case PacketKind.Data when !packet.IsForDisplay:
+                Log.CountStray();
+                Log.NoteDestination(packet.Destination);
+                Pass(Obstacles.Dropped, now);
                 break;
-            case PacketKind.Data:
-                ReadData(packet, sender, now);
+            case PacketKind.Data when Admit(packet, origin.Address, now):
+                ReadData(packet, origin.Port, now);
                 break;
-            case PacketKind.Sync when sender == Sender && !IsSilent(now):
+            case PacketKind.Sync when packet.IsForDisplay && IsCurrent(origin.Address, now):
                 _sequence.NoteEmptyPush(packet.Sequence);
-                LastHeard = _lastPush = now;
+                _lastPush = now;
                 EndFrame(now);
                 break;
         }
+
+        return packet.Kind;
     }
 
-    private void ReadData(in DdpPacket packet, SenderAddress sender, TimeSpan now)
+    private bool IsCurrent(SenderAddress sender, TimeSpan now) => sender == Sender && !IsSilent(now);
+
+    private bool IsOurs(in DdpPacket packet) => Log.Ours.Overlaps(new(packet.Offset, packet.End));
+
+    /// <summary>Tells whether data is from the sender that holds the strip, or that takes it now.</summary>
+    private bool Admit(in DdpPacket packet, SenderAddress sender, TimeSpan now)
     {
-        long position = packet.Offset - Log.Ours.Start;
-        bool isOurs = Frame.Overlaps(position, packet.Data.Length);
         Log.NoteAddresses(packet.Offset, packet.End);
-        if (!isOurs)
+        if (!IsOurs(packet))
         {
             Log.CountStray();
+            Pass(Obstacles.Dropped, now);
         }
         else if (IsSilent(now))
         {
-            (Sender, LastHeard, _lastPush, _sequence) = (sender, now, now, default);
+            BeginStream(sender, now);
+            _sequence.Reset();
+            _lastPush = now;
         }
         else if (sender != Sender)
         {
             Log.CountRival(sender);
+            Pass(Obstacles.Dropped, now);
         }
 
         // The sender's packets for other offsets still count, since its push may be on one of them.
-        if (sender != Sender || IsSilent(now))
+        return IsCurrent(sender, now);
+    }
+
+    private void ReadData(in DdpPacket packet, int port, TimeSpan now)
+    {
+        bool continues = _sequence.IsContinuedBy(packet);
+        bool startsOver = _sequence.IsStartedOverBy(packet);
+        long lostBefore = _sequence.Lost;
+        if (!_sequence.TryAdvance(packet, port, now))
         {
+            Log.CountLate();
+            Pass(Obstacles.Late, now);
             return;
         }
 
-        bool continues = _sequence.IsContinuedBy(packet);
-        bool startsOver = _sequence.IsStartedOverBy(packet);
-        if (!_sequence.TryAdvance(packet, Log))
-        {
-            Log.CountLate();
-            return;
-        }
+        Log.CountLost(_sequence.Lost - lostBefore);
 
         // Some versions of LedFx never push if a frame fills its last packet.
         bool neverPushes = now - _lastPush >= Timeouts.Silence;
@@ -67,11 +83,10 @@ internal sealed class DdpAssembler(int frameLength, Extent ours, ReceiverOptions
             EndFrame(now);
         }
 
-        if (isOurs)
+        if (IsOurs(packet))
         {
-            Frame.Write(position, packet.Data);
+            Write(packet.Offset - Log.Ours.Start, packet.Data, now);
             Log.NotePixelLength(packet.PixelLength);
-            LastHeard = now;
         }
 
         _lastPush = packet.Pushes ? now : _lastPush;

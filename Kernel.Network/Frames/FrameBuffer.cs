@@ -16,18 +16,29 @@ internal sealed class FrameBuffer(int length)
     /// <summary>Gets the number of whole frames so far.</summary>
     public long Count { get; private set; }
 
-    public bool Overlaps(long position, int count) => position < length && position + count > 0;
+    /// <summary>Gets whether bytes have been written that are in no whole frame yet.</summary>
+    public bool IsPending => !_written.IsEmpty;
 
     /// <summary>Writes the part of some data that falls inside the frame.</summary>
     public void Write(long position, ReadOnlySpan<byte> data)
     {
-        long start = Math.Max(position, 0);
-        long end = Math.Min(position + data.Length, length);
-        if (start < end)
-        {
-            data[(int)(start - position)..(int)(end - position)].CopyTo(_arriving.AsSpan((int)start));
-            _written = _written.Include(start, end);
-        }
+        Span<byte> target = Clip(position, data.Length, out int skipped);
+        data.Slice(skipped, target.Length).CopyTo(target);
+        _written = _written.Include(position + skipped, position + skipped + target.Length);
+    }
+
+    public void Clear(long position, int count)
+    {
+        Span<byte> target = Clip(position, count, out int skipped);
+        target.Clear();
+        _written = _written.Include(position + skipped, position + skipped + target.Length);
+    }
+
+    /// <summary>Tells whether writing some data would change nothing.</summary>
+    public bool Holds(long position, ReadOnlySpan<byte> data)
+    {
+        Span<byte> target = Clip(position, data.Length, out int skipped);
+        return data[skipped..].StartsWith(target);
     }
 
     /// <summary>Makes a whole frame of what has been written, if anything has.</summary>
@@ -40,5 +51,14 @@ internal sealed class FrameBuffer(int length)
             _written = default;
             Count++;
         }
+    }
+
+    /// <summary>Gives the part of a range that is inside the frame, and how many bytes lie in front of it.</summary>
+    private Span<byte> Clip(long position, int count, out int skipped)
+    {
+        long start = Math.Max(position, 0);
+        long end = Math.Min(position + count, length);
+        skipped = start < end ? (int)(start - position) : 0;
+        return start < end ? _arriving.AsSpan((int)start..(int)end) : [];
     }
 }

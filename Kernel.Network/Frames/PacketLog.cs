@@ -17,7 +17,7 @@ internal sealed class PacketLog(Extent ours)
 
     public void CountLost(long count) => _counts = _counts with { Lost = _counts.Lost + count };
 
-    public void CountLate() => _counts = _counts with { Late = _counts.Late + 1 };
+    public void CountLate(int count = 1) => _counts = _counts with { Late = _counts.Late + count };
 
     public void CountStray() => _counts = _counts with { Stray = _counts.Stray + 1 };
 
@@ -45,6 +45,16 @@ internal sealed class PacketLog(Extent ours)
         _clues.Below = _clues.Below.Include(start, Math.Min(end, ours.Start));
         _clues.Above = _clues.Above.Include(Math.Max(start, ours.End), end);
     }
+
+    public void NoteDestination(int id) => _clues.Destination = id;
+
+    public void NotePoll(SenderAddress sender) => _clues.Poller ??= sender;
+
+    public void NoteDistantPoll(SenderAddress sender) => _clues.DistantPoller = sender;
+
+    public void NoteObstacle(Obstacles obstacle) => _clues.Obstacles |= obstacle;
+
+    public void NoteFrame() => _clues.Obstacles = Obstacles.None;
 
     public void NoteUniverseSize(int size) => _clues.UniverseSize = size;
 

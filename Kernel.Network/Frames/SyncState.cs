@@ -1,26 +1,36 @@
 using Apa10x.Network.Packets;
+using Apa10x.Network.Sequences;
 
 namespace Apa10x.Network.Frames;
 
 /// <summary>Whether the sender uses sync packets, so that its data has to wait for the next one.</summary>
+/// <remarks>Only a sync shows that. Some senders name a sync universe in their data, and never send to it.</remarks>
 internal sealed class SyncState(PixelProtocol protocol)
 {
     private readonly TimeSpan _patience = protocol == PixelProtocol.ArtNet ? Timeouts.ArtSync : Timeouts.Silence;
-    private TimeSpan _lastSign = Timeouts.LongAgo;
-    private int? _sequence;
+    private readonly UniverseSequence _sequence = new(protocol);
+    private TimeSpan _lastSync = Timeouts.LongAgo;
 
     /// <summary>Gets the universe that the data names for its sync packets, or 0.</summary>
     public int Universe { get; private set; }
 
-    public bool IsInUse(TimeSpan now) => now - _lastSign < _patience;
+    /// <summary>Gets when data stops waiting, if no further sync comes.</summary>
+    public TimeSpan Expiry => _lastSync + _patience;
 
-    /// <summary>Data that names a sync universe waits from its first frame on, though not for ever.</summary>
-    public void NoteData(int syncUniverse, bool isNewStream, TimeSpan now)
+    public void Reset()
     {
-        if (syncUniverse != Universe || (isNewStream && syncUniverse != 0))
+        _lastSync = Timeouts.LongAgo;
+        _sequence.Reset();
+    }
+
+    public void NoteRestart() => _sequence.Restart();
+
+    public void NoteData(int syncUniverse)
+    {
+        if (syncUniverse != Universe)
         {
-            (Universe, _sequence) = (syncUniverse, null);
-            _lastSign = syncUniverse == 0 ? Timeouts.LongAgo : now;
+            Universe = syncUniverse;
+            Reset();
         }
     }
 
@@ -28,15 +38,16 @@ internal sealed class SyncState(PixelProtocol protocol)
     public bool IsForUs(in UniversePacket sync) => Universe == 0 || sync.SyncUniverse == Universe;
 
     /// <summary>Takes in a sync packet, unless it is late.</summary>
-    public bool TryAdvance(in UniversePacket sync, bool isFrameWhole, TimeSpan now)
+    public bool TryAdvance(in UniversePacket sync, bool isInMidFrame, Traffic traffic, int port, TimeSpan now)
     {
         // A stale sync does harm only in the middle of a frame.
-        if (!isFrameWhole && IsInUse(now) && !UniverseSequence.Follows(protocol, _sequence, sync.Sequence, out _))
+        bool isLate = _sequence.Advance(sync, traffic, port, now) == Verdict.Late;
+        if (isLate && isInMidFrame && now < Expiry)
         {
             return false;
         }
 
-        (_lastSign, _sequence) = (now, sync.Sequence);
+        _lastSync = now;
         return true;
     }
 }

@@ -1,50 +1,44 @@
-using Apa10x.Network.Packets;
+using Apa10x.Network.Sequences;
 
 namespace Apa10x.Network.Frames;
 
 /// <summary>One of our universes: the source that holds it, and how far that has counted.</summary>
-internal sealed class Universe(PixelProtocol protocol)
+internal sealed class Universe(PixelProtocol protocol, TimeSpan silence)
 {
-    private UInt128 _source;
     private int _priority;
-    private int? _sequence;
     private TimeSpan _lastHeard = Timeouts.LongAgo;
+    private TimeSpan _rivalHeard = Timeouts.LongAgo;
 
-    /// <summary>Gets or sets the last frame for which it arrived.</summary>
-    public long Frame { get; set; } = -1;
+    public UniverseSequence Sequence { get; } = new(protocol);
 
-    public bool IsHeld(TimeSpan now) => now - _lastHeard < Timeouts.Silence;
+    /// <summary>Gets the source whose pixels the frame has here, if any.</summary>
+    public Source? Source { get; private set; }
 
-    public bool IsHeldBy(UInt128 source, TimeSpan now) => IsHeld(now) && source == _source;
+    public bool IsHeld(TimeSpan now) => now - _lastHeard < silence;
+
+    public bool IsHeldBy(Source source, TimeSpan now) => IsHeld(now) && source == Source;
+
+    /// <summary>Tells whether another source is standing by, and will take over if the holder goes.</summary>
+    public bool HasBackup(TimeSpan now) => now - _rivalHeard < silence;
 
     /// <summary>Hands the universe to a source, if it is free or the source outranks its holder.</summary>
-    public bool TryTakeOver(UInt128 source, int priority, TimeSpan now)
+    public bool TryTakeOver(Source source, int priority, TimeSpan now)
     {
         if (IsHeld(now) && priority <= _priority)
         {
+            _rivalHeard = now;
             return false;
         }
 
-        (_source, _sequence) = (source, null);
+        (Source, _rivalHeard) = (source, Timeouts.LongAgo);
+        Sequence.Reset();
         return true;
     }
 
-    /// <summary>Takes in a packet of the holder, unless it is late.</summary>
-    public bool TryAdvance(in UniversePacket packet, TimeSpan now, out int lost)
-    {
-        if (!UniverseSequence.Follows(protocol, _sequence, packet.Sequence, out lost))
-        {
-            return false;
-        }
+    public void NoteHeard(int priority, TimeSpan now) => (_priority, _lastHeard) = (priority, now);
 
-        _sequence = packet.Sequence;
-        if (!packet.IsAside)
-        {
-            (_priority, _lastHeard) = (packet.Priority, now);
-        }
-
-        return true;
-    }
-
+    /// <summary>Lets any source take over. The pixels are still the last one's.</summary>
     public void Release() => _lastHeard = Timeouts.LongAgo;
+
+    public void Vacate() => (Source, _lastHeard) = (null, Timeouts.LongAgo);
 }

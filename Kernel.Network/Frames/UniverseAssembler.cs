@@ -1,92 +1,99 @@
 using Apa10x.Network.Packets;
+using Apa10x.Network.Sequences;
 
 namespace Apa10x.Network.Frames;
 
 /// <summary>Makes frames of sACN or Art-Net, which cut them into universes and need not mark their ends.</summary>
-internal sealed class UniverseAssembler : FrameAssembler
+internal sealed partial class UniverseAssembler : FrameAssembler
 {
-    private const int UsualSize = 510;
-
     private readonly PixelProtocol _protocol;
     private readonly int _universeSize;
     private readonly int _channelsBeforeFrame;
     private readonly Universe[] _universes;
+    private readonly Arrivals _arrivals;
+    private readonly UniverseSizes _sizes;
     private readonly SyncState _sync;
 
-    private UInt128 _source;
-    private TimeSpan _rivalHeard = Timeouts.LongAgo;
-
-    /// <summary>The universe that ends a frame: our last, unless the sender has turned out to send fewer.</summary>
-    private int _last;
-
-    private int? _sequenceOfLast;
-    private long _frameNumber;
-    private int _arrivedCount;
+    private Traffic _traffic;
+    private bool _hasCounted;
+    private bool _hasOnlyRepeats;
 
     public UniverseAssembler(PixelProtocol protocol, int frameLength, Extent ours, ReceiverOptions options)
-        : base(frameLength, ours, options)
+        : base(protocol, frameLength, ours, options)
     {
         _protocol = protocol;
         _universeSize = options.UniverseSize;
         _channelsBeforeFrame = options.Offset % options.UniverseSize;
-        _universes = [.. Enumerable.Range(0, (int)ours.Length).Select(_ => new Universe(protocol))];
+        _universes = [.. Enumerable.Range(0, (int)ours.Length).Select(_ => new Universe(protocol, Silence))];
+        _arrivals = new(_universes.Length);
+        _sizes = new(_universes.Length, _universeSize);
         _sync = new(protocol);
     }
 
     public override int SyncUniverse => _sync.Universe;
 
-    private bool IsFrameWhole => _arrivedCount > _last;
+    public override TimeSpan? NextCheck => _arrivals.PauseTime < Deadline ? _arrivals.PauseTime : Deadline;
 
-    protected override void Read(ReadOnlySpan<byte> datagram, SenderAddress sender, TimeSpan now)
+    public override void Idle(TimeSpan now)
     {
+        _arrivals.Idle(now);
+        base.Idle(now);
+        SweepIfDue(now);
+    }
+
+    protected override PacketKind Read(ReadOnlySpan<byte> datagram, Origin origin, TimeSpan now)
+    {
+        SweepIfDue(now);
         UniversePacket packet = _protocol == PixelProtocol.Sacn
             ? SacnParser.Parse(datagram)
             : ArtNetParser.Parse(datagram);
-        UInt128 source = packet.Source ?? sender.Bits;
+        var source = new Source(packet.SourceId, origin.Address);
+        int index = (int)(packet.Universe - Log.Ours.Start);
         switch (packet.Kind)
         {
-            case PacketKind.Damaged:
-                Log.CountDamaged(sender);
-                break;
-            case PacketKind.Data when packet.Universe < Log.Ours.Start || packet.Universe >= Log.Ours.End:
+            case PacketKind.Data when !Log.Ours.Contains(packet.Universe):
+                _traffic = source == _source ? CountTraffic(packet.HasLevels) : _traffic;
                 Log.CountStray();
                 Log.NoteAddresses(packet.Universe, packet.Universe + 1);
+                Pass(Obstacles.Dropped, now);
                 break;
-            case PacketKind.Data:
-                ReadData(packet, source, sender, now);
+            case PacketKind.Data when !packet.HasLevels:
+                ReadAside(index, packet, source, now);
                 break;
-            case PacketKind.Sync when source == _source || (sender == Sender && !HasRival(now)):
-                ReadSync(packet, now);
+            case PacketKind.Data when Admit(index, source, packet.Priority, now):
+                ReadLevels(index, packet, origin.Port, now);
+                break;
+            case PacketKind.Sync when MaySync(source, now):
+                ReadSync(packet, origin.Port, now);
                 break;
         }
+
+        return packet.Kind;
     }
 
     protected override void EndFrame(TimeSpan now)
     {
-        while (_last > 0 && !_universes[_last].IsHeld(now))
-        {
-            _last--;
-        }
-
-        _frameNumber++;
-        _arrivedCount = 0;
+        _arrivals.EndFrame();
         base.EndFrame(now);
     }
 
-    private bool HasRival(TimeSpan now) => now - _rivalHeard < Timeouts.Silence;
+    private Traffic CountTraffic(bool hasLevels) => new(_traffic.Levels + (hasLevels ? 1 : 0), _traffic.All + 1);
 
-    private bool HasArrived(int index) => _universes[index].Frame == _frameNumber;
+    private long GetPosition(int index) => ((long)index * _universeSize) - _channelsBeforeFrame;
 
-    private void ReadSync(in UniversePacket packet, TimeSpan now)
+    private ReadOnlySpan<byte> GetChannels(in UniversePacket packet) =>
+        packet.Data[..Math.Min(packet.Data.Length, _universeSize)];
+
+    private void ReadSync(in UniversePacket packet, int port, TimeSpan now)
     {
-        if (IsSilent(now) || !_sync.IsForUs(packet))
+        _traffic = CountTraffic(hasLevels: false);
+        if (!_sync.IsForUs(packet))
         {
             return;
         }
 
-        if (_sync.TryAdvance(packet, IsFrameWhole, now))
+        if (_sync.TryAdvance(packet, isInMidFrame: !_arrivals.IsEmpty && !_arrivals.IsWhole, _traffic, port, now))
         {
-            LastHeard = now;
             EndFrame(now);
         }
         else
@@ -95,112 +102,111 @@ internal sealed class UniverseAssembler : FrameAssembler
         }
     }
 
-    private void ReadData(in UniversePacket packet, UInt128 source, SenderAddress sender, TimeSpan now)
+    private void ReadAside(int index, in UniversePacket packet, Source source, TimeSpan now)
     {
-        int index = (int)(packet.Universe - Log.Ours.Start);
+        bool isHolder = _universes[index].IsHeldBy(source, now);
+        if (isHolder)
+        {
+            _traffic = CountTraffic(hasLevels: false);
+            _universes[index].Sequence.NoteAside(packet.Sequence ?? 0);
+        }
+
+        if (!packet.EndsStream)
+        {
+            Pass(packet.IsPreview ? Obstacles.Preview : Obstacles.StartCode, now);
+        }
+        else if (isHolder)
+        {
+            Terminate(index, now);
+        }
+        else if (source != _source)
+        {
+            Pass(Obstacles.Terminated, now);
+        }
+    }
+
+    private void ReadLevels(int index, in UniversePacket packet, int port, TimeSpan now)
+    {
         Universe universe = _universes[index];
-        bool hasLevels = !packet.IsAside && !packet.EndsStream;
-        if (!universe.IsHeldBy(source, now))
-        {
-            if (!hasLevels)
-            {
-                return;
-            }
+        UniverseSequence sequence = universe.Sequence;
 
-            if (!universe.TryTakeOver(source, packet.Priority, now))
-            {
-                // A backup that is standing by keeps the strip from going dark before it takes over.
-                Log.CountRival(sender);
-                LastHeard = _rivalHeard = now;
-                return;
-            }
-        }
-
-        if (!universe.TryAdvance(packet, now, out int lost))
+        // The same number and data again is a duplicate, or a still picture from a sender that does not count.
+        bool isRepeat = sequence.IsUnprovenRepeat(packet.Sequence)
+            && Frame.Holds(GetPosition(index), GetChannels(packet));
+        if (!isRepeat && !TryAdvance(sequence, packet, port, now))
         {
-            Log.CountLate();
             return;
         }
 
-        Log.CountLost(lost);
-        if (hasLevels)
+        universe.NoteHeard(packet.Priority, now);
+        LastHeard = now;
+        if (isRepeat && (_hasCounted || _arrivals.Has(index)))
         {
-            (_source, Sender) = (source, sender);
-            AddToFrame(index, packet, followsLoss: lost > 0, now);
+            return;
         }
-        else if (packet.EndsStream)
+
+        if (!_hasCounted && sequence.Step > 0)
         {
-            Release(universe, now);
+            // The sender counts after all, so any repeats were duplicates, and began no frame.
+            _hasCounted = true;
+            if (_hasOnlyRepeats)
+            {
+                _arrivals.EndFrame();
+            }
         }
+
+        _hasOnlyRepeats = isRepeat && (_hasOnlyRepeats || _arrivals.IsEmpty);
+        AddToFrame(index, packet, now);
     }
 
-    private void AddToFrame(int index, in UniversePacket packet, bool followsLoss, TimeSpan now)
+    private bool TryAdvance(UniverseSequence sequence, in UniversePacket packet, int port, TimeSpan now)
     {
-        bool isNewStream = IsSilent(now);
-        LastHeard = now;
-        if (isNewStream)
+        (long lostBefore, int lateBefore) = (sequence.Lost, sequence.Late);
+        Traffic traffic = CountTraffic(hasLevels: true);
+        Verdict verdict = sequence.Advance(packet, traffic, port, now);
+        Log.CountLost(sequence.Lost - lostBefore);
+        Log.CountLate(sequence.Late - lateBefore);
+        if (verdict == Verdict.Late)
         {
-            // What an earlier stream left unfinished is no part of this frame.
-            (_last, _arrivedCount) = (_universes.Length - 1, 0);
-            _frameNumber++;
+            Pass(Obstacles.Late, now);
+            return false;
         }
 
-        _sync.NoteData(packet.SyncUniverse, isNewStream, now);
-        bool waitsForSync = _sync.IsInUse(now);
+        _traffic = traffic;
+        if (verdict == Verdict.Restart)
+        {
+            RestartOthers(sequence);
+        }
 
-        // Senders number the universes of a frame alike, which tells a straggler from the start of the next frame.
-        bool isStraggler = packet.Sequence == _sequenceOfLast && !followsLoss;
-        if (!waitsForSync && (HasArrived(index) || (HasArrived(_last) && !isStraggler)))
+        return true;
+    }
+
+    private void AddToFrame(int index, in UniversePacket packet, TimeSpan now)
+    {
+        UniverseSequence sequence = _universes[index].Sequence;
+        _sync.NoteData(packet.SyncUniverse);
+        bool waitsForSync = now < _sync.Expiry;
+        if (!waitsForSync && _arrivals.StartsNextFrame(index, packet.Sequence, sequence, now))
         {
             EndFrame(now);
         }
 
-        Write(index, packet);
-        if (waitsForSync)
+        Write(GetPosition(index), GetChannels(packet), now);
+        long missedFrames = _arrivals.Add(index, packet.Sequence, sequence.Frames, now);
+        Log.CountLost(sequence.CountLostIn(missedFrames));
+        if (_sizes.Check(index, packet.Data) is int size)
         {
-            Deadline = null;
+            Log.NoteUniverseSize(size);
         }
-        else if (IsFrameWhole || (index == _last && packet.Sequence is null))
+
+        if (!waitsForSync && _arrivals.IsWhole)
         {
             EndFrame(now);
         }
         else
         {
-            Deadline = now + (HasArrived(_last) ? Timeouts.Burst : Timeouts.LastUniverse);
+            TimeSpan deadline = now + Timeouts.MissingUniverse;
+            Deadline = _sync.Expiry > deadline ? _sync.Expiry : deadline;
         }
-    }
-
-    private void Write(int index, in UniversePacket packet)
-    {
-        ReadOnlySpan<byte> channels = packet.Data[..Math.Min(packet.Data.Length, _universeSize)];
-        Frame.Write(((long)index * _universeSize) - _channelsBeforeFrame, channels);
-        _arrivedCount += HasArrived(index) ? 0 : 1;
-        _universes[index].Frame = _frameNumber;
-        _last = Math.Max(_last, index);
-        _sequenceOfLast = index == _last ? packet.Sequence : _sequenceOfLast;
-
-        // The wrong size shifts every later universe.
-        bool isLonger = packet.Data[channels.Length..].ContainsAnyExcept((byte)0);
-        bool isShorter = packet.Data.Length == UsualSize && _universeSize > UsualSize;
-        if ((isLonger || isShorter) && index < _universes.Length - 1)
-        {
-            Log.NoteUniverseSize(packet.Data.Length);
-        }
-    }
-
-    /// <summary>When the last source has ended its stream, there is no need to wait out the silence.</summary>
-    private void Release(Universe released, TimeSpan now)
-    {
-        released.Release();
-        foreach (Universe universe in _universes)
-        {
-            if (universe.IsHeld(now))
-            {
-                return;
-            }
-        }
-
-        Deadline = null;
-        LastHeard = _rivalHeard;
     }
 }

@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 
 namespace Apa10x.Network.Packets;
 
-/// <summary>Reads ArtDmx and ArtSync. The opcode and the universe are little-endian, but the length is not.</summary>
+/// <summary>Reads ArtDmx, ArtSync and ArtPoll. The opcode and the universe are little-endian, the rest is not.</summary>
 internal static class ArtNetParser
 {
     public const int MaxUniverse = 0x7FFF;
@@ -11,6 +11,7 @@ internal static class ArtNetParser
     private const int SyncLength = 14;
     private const int DmxHeaderLength = 18;
 
+    private const int OpPoll = 0x2000;
     private const int OpDmx = 0x5000;
     private const int OpSync = 0x5200;
 
@@ -25,9 +26,24 @@ internal static class ArtNetParser
         {
             OpDmx when datagram.Length >= DmxHeaderLength => ParseDmx(datagram),
             OpSync when datagram.Length >= SyncLength => new() { Kind = PacketKind.Sync },
+            OpPoll => new() { Kind = PacketKind.Poll },
             OpDmx or OpSync => new() { Kind = PacketKind.Damaged },
             _ => new() { Kind = PacketKind.Other },
         };
+    }
+
+    /// <summary>Gives the universes whose nodes an ArtPoll asks for: all, unless it is in targeted mode.</summary>
+    public static Extent GetPolledUniverses(ReadOnlySpan<byte> poll)
+    {
+        const int TargetedFlag = 0x20;
+        if (poll.Length < 18 || (poll[12] & TargetedFlag) == 0)
+        {
+            return new(0, MaxUniverse + 1);
+        }
+
+        int top = BinaryPrimitives.ReadUInt16BigEndian(poll[14..]);
+        int bottom = BinaryPrimitives.ReadUInt16BigEndian(poll[16..]);
+        return new(bottom, top + 1);
     }
 
     private static UniversePacket ParseDmx(ReadOnlySpan<byte> datagram)
@@ -37,7 +53,9 @@ internal static class ArtNetParser
         int length = BinaryPrimitives.ReadUInt16BigEndian(datagram[16..]);
         ReadOnlySpan<byte> payload = datagram[DmxHeaderLength..];
 
-        // The length should be even, but WLED sends odd ones too.
+        // The length should be even. WLED sends odd ones, and Hyperion rounds it up but sends no pad byte.
+        bool lacksPadByte = length % 2 == 0 && payload.Length == length - 1;
+        length -= lacksPadByte ? 1 : 0;
         bool isLengthSound = length is > 0 and <= UniversePacket.MaxChannels && Payload.HasLength(payload, length);
         if (universe > MaxUniverse || !isLengthSound)
         {

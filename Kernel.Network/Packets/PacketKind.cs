@@ -5,8 +5,11 @@ internal enum PacketKind
 {
     Damaged,
 
-    /// <summary>Well formed, but no concern of a display: a query, a poll or a discovery.</summary>
+    /// <summary>Well formed, but no concern of a display: a reply, a setting or a list of universes.</summary>
     Other,
+
+    /// <summary>A sender asks who is there: an ArtPoll, or a DDP query for the status or the configuration.</summary>
+    Poll,
 
     Data,
 

@@ -68,15 +68,17 @@ internal static class SacnParser
             && priority <= MaxPriority
             && universe is >= MinUniverse and <= MaxUniverse
             && syncUniverse <= MaxUniverse;
+        bool isEmpty = valueCount == 1 && (options & TerminatedFlag) == 0;
         return new()
         {
-            Kind = isSound ? PacketKind.Data : PacketKind.Damaged,
+            Kind = !isSound ? PacketKind.Damaged : isEmpty ? PacketKind.Other : PacketKind.Data,
             Universe = universe,
-            Source = GetSource(packet),
+            SourceId = GetSourceId(packet),
             Priority = priority,
             Sequence = packet[111],
             SyncUniverse = syncUniverse,
-            IsAside = (options & PreviewFlag) != 0 || packet[StartCode] != 0,
+            IsPreview = (options & PreviewFlag) != 0,
+            StartCode = packet[StartCode],
             EndsStream = (options & TerminatedFlag) != 0,
             Data = packet[(StartCode + 1)..],
         };
@@ -85,12 +87,13 @@ internal static class SacnParser
     private static UniversePacket ParseSync(ReadOnlySpan<byte> packet) => new()
     {
         Kind = PacketKind.Sync,
-        Source = GetSource(packet),
+        SourceId = GetSourceId(packet),
         Sequence = packet[44],
         SyncUniverse = GetWord(packet, 45),
     };
 
-    private static UInt128 GetSource(ReadOnlySpan<byte> packet) => BinaryPrimitives.ReadUInt128BigEndian(packet[22..]);
+    private static UInt128 GetSourceId(ReadOnlySpan<byte> packet) =>
+        BinaryPrimitives.ReadUInt128BigEndian(packet[22..]);
 
     /// <summary>A layer starts with four bits of flags and twelve of length.</summary>
     private static int GetEnd(ReadOnlySpan<byte> packet, int layer) => layer + (GetWord(packet, layer) & 0x0FFF);

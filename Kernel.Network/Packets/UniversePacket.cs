@@ -9,21 +9,26 @@ internal readonly ref struct UniversePacket
 
     public int Universe { get; init; }
 
-    /// <summary>Gets sACN's id of the sender. Art-Net has none, so the address stands in for it.</summary>
-    public UInt128? Source { get; init; }
+    /// <summary>Gets sACN's id of the sender. Art-Net has none.</summary>
+    public UInt128 SourceId { get; init; }
 
     public int Priority { get; init; }
 
-    /// <summary>Gets the packet's number within its universe, unless the sender does not count.</summary>
+    /// <summary>Gets the packet's number, unless the sender does not count.</summary>
     public int? Sequence { get; init; }
 
     /// <summary>Gets the universe of the sync packets, or 0 if none is named.</summary>
     public int SyncUniverse { get; init; }
 
-    /// <summary>Gets whether the data is not meant for lights: a preview, or that of another start code.</summary>
-    public bool IsAside { get; init; }
+    public bool IsPreview { get; init; }
+
+    /// <summary>Gets what the channels mean. Only 0 is for levels; 0xDD, for one, gives each a priority.</summary>
+    public int StartCode { get; init; }
 
     public bool EndsStream { get; init; }
+
+    /// <summary>Gets whether the data is meant for lights.</summary>
+    public bool HasLevels => !IsPreview && StartCode == 0 && !EndsStream;
 
     public ReadOnlySpan<byte> Data { get; init; }
 }

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.Sockets;
-using Apa10x.Network.Frames;
 
 namespace Apa10x.Network.Sockets;
 
@@ -19,8 +18,8 @@ internal sealed class Listener : IDisposable
     /// <summary>Packets choose the sync group, so this bounds the work that they can cause.</summary>
     private static readonly TimeSpan s_syncChangeInterval = TimeSpan.FromSeconds(1);
 
+    private readonly PixelProtocol _protocol;
     private readonly Socket _socket;
-    private readonly SocketAddress _sender;
     private readonly Extent _ours;
     private readonly Link[] _links;
     private readonly Subscription _data;
@@ -33,12 +32,12 @@ internal sealed class Listener : IDisposable
 
     public Listener(PixelProtocol protocol, IPEndPoint endPoint, Extent ours, ReceiverOptions options)
     {
-        _ours = ours;
+        (_protocol, _ours) = (protocol, ours);
+        PacketsPerFrame = protocol == PixelProtocol.Ddp ? (ours.Length / FullPacketChannels) + 1 : ours.Length;
         _links = [.. Link.Find(endPoint.Address)];
-        _socket = Bind(endPoint);
-        _sender = new(endPoint.AddressFamily);
+        _socket = Binder.Bind(endPoint);
         LocalEndPoint = (IPEndPoint)_socket.LocalEndPoint!;
-        SizeBuffer(protocol, options.MaxBufferLength);
+        SizeBuffer(options.MaxBufferLength);
 
         _data = new(_socket, _links);
         _sync = new(_socket, _links);
@@ -70,18 +69,38 @@ internal sealed class Listener : IDisposable
     /// <summary>Gets the room that the system has granted for datagrams that wait.</summary>
     public int BufferLength { get; private set; }
 
-    public bool TryReceive(Span<byte> buffer, TimeSpan timeout, out int length, out SenderAddress sender)
+    /// <summary>Gets the packets of a frame, if the sender fills them.</summary>
+    public long PacketsPerFrame { get; }
+
+    /// <summary>Waits for datagrams, and fills a batch with those that have come. False means that none did.</summary>
+    public bool TryReceive(DatagramBatch batch, TimeSpan timeout)
     {
         // A receive that times out or would block throws, and so allocates.
         if (_readable.WaitForReadable((int)Math.Ceiling(timeout.TotalMilliseconds)) is not { } socket)
         {
-            (length, sender) = (0, default);
             return false;
         }
 
-        length = socket.ReceiveFrom(buffer, SocketFlags.None, _sender);
-        sender = SenderAddress.From(_sender);
+        // The sockets of single universes take turns, so that no universe runs a frame ahead of the others.
+        bool isShared = socket == _socket || _protocol != PixelProtocol.Sacn;
+        batch.Read(socket, isShared ? DatagramBatch.Capacity : 1);
         return true;
+    }
+
+    /// <summary>Sends a datagram if that takes no waiting. One that fails is lost, as any datagram may be.</summary>
+    public void Send(ReadOnlySpan<byte> datagram, SocketAddress destination)
+    {
+        try
+        {
+            if (_socket.Poll(0, SelectMode.SelectWrite))
+            {
+                _socket.SendTo(datagram, SocketFlags.None, destination);
+            }
+        }
+        catch (SocketException)
+        {
+            // The asker will ask again.
+        }
     }
 
     /// <summary>Moves to the multicast group of the sync packets that the sender has announced.</summary>
@@ -106,36 +125,9 @@ internal sealed class Listener : IDisposable
         _socket.Dispose();
     }
 
-    private static Socket Bind(IPEndPoint endPoint)
+    private void SizeBuffer(int maxLength)
     {
-        Socket? socket = null;
-        try
-        {
-            socket = new(endPoint.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
-            socket.Bind(endPoint);
-            return socket;
-        }
-        catch (SocketException error)
-        {
-            socket?.Dispose();
-            string reason = error.SocketErrorCode switch
-            {
-                SocketError.AddressAlreadyInUse =>
-                    "the port is in use. Stop the other receiver or show program on this machine, or take another port",
-                SocketError.AddressNotAvailable =>
-                    "this machine has no such address. Give its own address, not the sender's, or 0.0.0.0 for all",
-                SocketError.AccessDenied => "there is no permission for this port. Take one above 1023",
-                _ => error.Message.TrimEnd('.'),
-            };
-            throw new IOException($"Cannot listen on {endPoint}: {reason}.", error);
-        }
-    }
-
-    private void SizeBuffer(PixelProtocol protocol, int maxLength)
-    {
-        long burst = protocol == PixelProtocol.Ddp
-            ? ((_ours.Length / FullPacketChannels) + 1) * FullPacketCharge
-            : _ours.Length * UniverseCharge;
+        long burst = PacketsPerFrame * (_protocol == PixelProtocol.Ddp ? FullPacketCharge : UniverseCharge);
         int wanted = (int)Math.Min(Math.Max(BufferedFrames * burst, MinBufferLength), maxLength);
 
         // Linux grants what it can, but other systems refuse a size that is over their limit.
@@ -169,7 +161,7 @@ internal sealed class Listener : IDisposable
     private void JoinSyncUniverse(int universe)
     {
         _syncUniverse = universe;
-        if (universe != 0 && (universe < _ours.Start || universe >= _ours.End))
+        if (universe != 0 && !_ours.Contains(universe))
         {
             _sync.JoinUniverse(universe);
         }

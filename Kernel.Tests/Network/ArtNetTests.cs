@@ -20,13 +20,13 @@ public class ArtNetTests
         _feed.Send(ArtDmx(0, [1, 2]), ArtDmx(1, [3]), ArtDmx(0, [4]), ArtDmx(1, [5])).Shows("010203", "040205");
 
     [Fact]
-    public void Zeros_may_pad_a_packet() => _feed.Send([.. ArtDmx(1, [3]), 0, 0, 0]).Shows("000003");
+    public void Zeros_may_pad_a_packet() => _feed.Send([.. ArtDmx(1, [3]), 0, 0, 0]).Wait(30).Shows("000003");
 
     [Fact]
     public void The_sequence_goes_from_255_to_1_and_0_is_not_counted()
     {
-        _feed.Send(ArtDmx(1, [1], 255), ArtDmx(1, [2], 1), ArtDmx(1, [9], 255)).Wait(10).Shows("000001", "000002");
-        _feed.Send(ArtDmx(1, [3], 0), ArtDmx(1, [4], 0)).Shows("000003", "000004");
+        _feed.Send(ArtDmx(1, [1], 255), ArtDmx(1, [2], 1), ArtDmx(1, [9], 255)).Wait(30).Shows("000001", "000002");
+        _feed.Send(ArtDmx(1, [3], 0), ArtDmx(1, [4], 0)).Wait(30).Shows("000003", "000004");
         Assert.Equal((0, 1), (_feed.Counts.Lost, _feed.Counts.Late));
     }
 

@@ -98,7 +98,7 @@ public class BadNetworkTests
             long before = GC.GetAllocatedBytesForCurrentThread();
             foreach (byte[] datagram in datagrams)
             {
-                assembler.Accept(datagram, random.Next(9) == 0 ? Feed.Laptop : Feed.Desk, now);
+                assembler.Accept(datagram, new(random.Next(9) == 0 ? Feed.Laptop : Feed.Desk, Port: 1), now);
                 assembler.Idle(now += TimeSpan.FromMilliseconds(random.Next(50)));
             }
 
@@ -109,7 +109,8 @@ public class BadNetworkTests
         Assert.Equal(0, Play(damaged[20_000..]));
         Assert.InRange(assembler.Log.Counts.Damaged, 10_000, 39_000);
 
-        Array.ForEach(stream[^1], datagram => assembler.Accept(datagram, Feed.Desk, now + TimeSpan.FromSeconds(5)));
+        now += Timeouts.ArtNetSilence;
+        Array.ForEach(stream[^1], datagram => assembler.Accept(datagram, new(Feed.Desk, Port: 1), now));
         Assert.Equal(Frame(FrameCount - 1), assembler.Frame.Whole);
     }
 

@@ -13,11 +13,14 @@ internal static class Datagram
     public const int Preview = 0x80;
     public const int Terminated = 0x40;
 
-    public static byte[] Ddp(long offset, byte[] data, bool push = false, int sequence = 0, int type = 0) =>
+    public static byte[] Ddp(
+        long offset, byte[] data, bool push = false, int sequence = 0, int type = 0, byte id = 1) =>
     [
-        (byte)(push ? 0x41 : 0x40), (byte)sequence, (byte)type, 1,
+        (byte)(push ? 0x41 : 0x40), (byte)sequence, (byte)type, id,
         .. Word(offset >> 16), .. Word(offset), .. Word(data.Length), .. data,
     ];
+
+    public static byte[] DdpQuery(byte id) => [0x42, 0, 0, id, 0, 0, 0, 0, 0, 0];
 
     public static byte[] Sacn(
         int universe,
@@ -49,6 +52,11 @@ internal static class Datagram
     ];
 
     public static byte[] ArtSync() => [.. "Art-Net\0"u8, 0x00, 0x52, 0, 14, 0, 0];
+
+    public static byte[] ArtPoll() => [.. "Art-Net\0"u8, 0x00, 0x20, 0, 14, 0x02, 0];
+
+    public static byte[] TargetedArtPoll(int first, int last) =>
+        [.. "Art-Net\0"u8, 0x00, 0x20, 0, 14, 0x20, 0, .. Word(last), .. Word(first)];
 
     private static byte[] Word(long value) => [(byte)((value >> 8) & 0xFF), (byte)(value & 0xFF)];
 

@@ -1,6 +1,5 @@
 using System.Net;
 using Apa10x.Network;
-using Apa10x.Network.Frames;
 using static Apa10x.Tests.Network.Datagram;
 
 namespace Apa10x.Tests.Network;
@@ -58,6 +57,8 @@ public class DdpTests
     [Theory]
     [InlineData(0x0B, 3)]
     [InlineData(0x1B, 4)]
+    [InlineData(0x8B, 3)]
+    [InlineData(0x9B, 4)]
     public void WLED_and_Hyperion_count_packets_from_zero_and_state_their_pixels(int type, int pixelLength)
     {
         var feed = new Feed(PixelProtocol.Ddp, 3 * pixelLength);

@@ -16,9 +16,15 @@ internal sealed class Feed(PixelProtocol protocol, int frameLength, ReceiverOpti
 
     public List<byte[]> Frames { get; } = [];
 
+    /// <summary>Gets or sets the sender's port, which is another each time that a program is started.</summary>
+    public int Port { get; set; } = 50_000;
+
     public ReceiverStatistics Counts => _assembler.Log.Counts;
 
-    public Clues Clues => _assembler.Log.Clues;
+    public Clues Clues => _assembler.GetClues(_now);
+
+    public string Warnings =>
+        string.Join('\n', new Advice(protocol, _assembler.Log.Ours, options ?? new(), SettingNames.Properties).For(Clues));
 
     public bool IsSilent => _assembler.IsSilent(_now);
 
@@ -28,7 +34,7 @@ internal sealed class Feed(PixelProtocol protocol, int frameLength, ReceiverOpti
     {
         foreach (byte[] datagram in datagrams)
         {
-            _assembler.Accept(datagram, sender, _now);
+            _assembler.Accept(datagram, new(sender, Port), _now);
             Collect();
         }
 
@@ -37,9 +43,17 @@ internal sealed class Feed(PixelProtocol protocol, int frameLength, ReceiverOpti
 
     public Feed Wait(int milliseconds)
     {
-        _now += TimeSpan.FromMilliseconds(milliseconds);
-        _assembler.Idle(_now);
-        Collect();
+        // As the receiver does, look in when the assembler asks for it, and every 50 ms.
+        TimeSpan end = _now + TimeSpan.FromMilliseconds(milliseconds);
+        do
+        {
+            TimeSpan next = _now + TimeSpan.FromMilliseconds(50);
+            next = _assembler.NextCheck is TimeSpan check && check > _now && check < next ? check : next;
+            _now = next < end ? next : end;
+            _assembler.Idle(_now);
+            Collect();
+        }
+        while (_now < end);
         return this;
     }
 

@@ -1,5 +1,8 @@
 using System.Net;
+using System.Net.Sockets;
 using Apa10x.Network;
+using Apa10x.Network.Sockets;
+using Microsoft.Extensions.Time.Testing;
 
 namespace Apa10x.Tests.Network;
 
@@ -64,7 +67,82 @@ public class FrameReceiverTests
     public void A_sender_is_recognised_in_either_family(string text)
     {
         IPAddress address = IPAddress.Parse(text);
-        SenderAddress sender = SenderAddress.From(new IPEndPoint(address, 4048).Serialize());
-        Assert.Equal((SenderAddress.From(address), text), (sender, sender.ToString()));
+        Origin origin = Origin.Read(new IPEndPoint(address, 4048).Serialize().Buffer.Span, address.AddressFamily);
+        Assert.Equal((new Origin(SenderAddress.From(address), 4048), text), (origin, origin.Address.ToString()));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Each_way_of_reading_gives_datagrams_of_any_length_and_their_sender(bool isPortable)
+    {
+        using var socket = new UdpClient(Loopback.AnyPort);
+        using var sender = new Loopback(((IPEndPoint)socket.Client.LocalEndPoint!).Port);
+        using DatagramBatch batch =
+            isPortable ? new SingleDatagram(AddressFamily.InterNetwork) : DatagramBatch.Create(AddressFamily.InterNetwork);
+        byte[][] sent = [[], Sample.Bytes(9000), .. Enumerable.Range(1, 70).Select(length => Sample.Bytes(length))];
+        sender.Send(sent);
+
+        List<byte[]> received = [];
+        while (received.Count < sent.Length && socket.Client.Poll(Eventually.Patience, SelectMode.SelectRead))
+        {
+            batch.Read(socket.Client, DatagramBatch.Capacity);
+            for (int i = 0; i < batch.Count; i++)
+            {
+                received.Add(batch.Get(i, out Origin origin).ToArray());
+                Assert.Equal(new(Feed.Desk, sender.OwnPort), origin);
+            }
+        }
+
+        Assert.Equal(sent, received);
+    }
+
+    [LinuxFact]
+    public void The_port_is_shared_with_a_program_on_all_addresses_whichever_starts_first()
+    {
+        // Bound to the loopback device, it is on 0.0.0.0 as LedFx and OLA are, but nothing else can reach it.
+        static Socket BindAsLedFx(int port)
+        {
+            const int SOL_SOCKET = 1, SO_REUSEADDR = 2, SO_BINDTODEVICE = 25;
+            var socket = new Socket(AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp);
+            socket.SetRawSocketOption(SOL_SOCKET, SO_REUSEADDR, BitConverter.GetBytes(1));
+            socket.SetRawSocketOption(SOL_SOCKET, SO_BINDTODEVICE, "lo"u8);
+            socket.Bind(new IPEndPoint(IPAddress.Any, port));
+            return socket;
+        }
+
+        using var first = new FrameReceiver(PixelProtocol.Ddp, Loopback.AnyPort, frameLength: 1);
+        IPEndPoint endPoint = first.LocalEndPoint;
+        using Socket ledFx = BindAsLedFx(endPoint.Port);
+        first.Dispose();
+
+        using var second = new FrameReceiver(PixelProtocol.Ddp, endPoint, frameLength: 1);
+        using var sender = new Loopback(endPoint.Port);
+        sender.Send(Datagram.Ddp(0, [1], push: true));
+        Assert.True(second.TryReceive(new byte[1], Eventually.Patience));
+
+        IOException error = Assert.Throws<IOException>(() => new FrameReceiver(PixelProtocol.Ddp, endPoint, 1));
+        Assert.Contains("the port is in use", error.Message);
+    }
+
+    [Fact]
+    public void A_program_is_told_why_packets_make_no_frame()
+    {
+        using var receiver = new FrameReceiver(PixelProtocol.Sacn, Loopback.AnyPort, frameLength: 3);
+        using var sender = new Loopback(receiver.LocalEndPoint.Port);
+        sender.Send(Datagram.Sacn(2, [1], 0));
+        Eventually.Holds(() => receiver.Statistics.Packets == 1);
+        Assert.Contains("for universe 2, but this strip takes universe 1.", Assert.Single(receiver.Warnings));
+    }
+
+    [Fact]
+    public void Time_in_which_the_process_stood_still_is_not_counted()
+    {
+        var time = new FakeTimeProvider();
+        var clock = new ListeningClock(time);
+        time.Advance(TimeSpan.FromMilliseconds(50));
+        Assert.Equal(50, clock.Advance().TotalMilliseconds);
+        time.Advance(TimeSpan.FromSeconds(3));
+        Assert.InRange(clock.Advance().TotalMilliseconds, 50, 500);
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Net.Sockets;
+using System.Text;
 using System.Text.RegularExpressions;
 using Apa10x.Cli;
 using Apa10x.Cli.Listen;
@@ -155,6 +156,43 @@ public sealed class ListenTests : IDisposable
     }
 
     [Fact]
+    public void Hyperions_RGB_into_an_RGBW_strip_is_explained()
+    {
+        Listen("ddp", "--chip sk6812-rgbw --pixels 3");
+        _sender.Send(Ddp(0, Sample.Bytes(9), push: true, type: 0x8B));
+        _tool.AwaitError("calls its pixels RGB, but they are read as RGBW");
+    }
+
+    [Fact]
+    public void Packets_that_make_no_frame_are_not_called_silence()
+    {
+        Listen("ddp", "--chip ws2812b --pixels 1");
+        _sender.Send(Ddp(0, [1, 2, 3], push: true, id: 2));
+        _tool.AwaitError("Packets have come, but made no frame. Still listening.");
+        Assert.Contains("warning: Packets arrive for DDP id 2", _tool.Error);
+        Assert.DoesNotContain("silen", _tool.Error);
+    }
+
+    [Fact]
+    public void A_poll_gets_no_answer_but_one_mention_of_the_flag()
+    {
+        Listen("ddp", "--chip ws2812b --pixels 1 --frames 1");
+        _sender.Send(DdpQuery(251), DdpQuery(250));
+        _tool.AwaitError("--announce answers it");
+        _sender.Send(DdpQuery(251), Ddp(0, [1, 2, 3], push: true));
+        _tool.EndsWith(0);
+        Assert.Equal((1, 0), (Regex.Count(_tool.Error, "--announce"), _sender.Answered));
+    }
+
+    [Fact]
+    public void With_announce_xLights_learns_the_channels()
+    {
+        Listen("ddp", "--chip sk6812-rgbw --pixels 30 --offset 6 --announce");
+        _sender.Send(DdpQuery(250));
+        Assert.EndsWith("\"l\":40,\"ss\":6}]}}", Encoding.ASCII.GetString(_sender.Receive()));
+    }
+
+    [Fact]
     public void A_port_in_use_is_refused()
     {
         using var other = new UdpClient(Loopback.AnyPort);
@@ -188,6 +226,8 @@ public sealed class ListenTests : IDisposable
     [InlineData("--listen artnet://127.0.0.1 --universe-size 513", "give a value from 1 to 512")]
     [InlineData("--listen artnet://127.0.0.1 --universe 32767", "would end in universe 32768")]
     [InlineData("--listen sacn://127.0.0.1 --universe 0", "give a value from 1 to 63999")]
+    [InlineData("--listen sacn://127.0.0.1 --announce", "--announce is for DDP and Art-Net")]
+    [InlineData("--color red --announce", "--announce is for frames from the network")]
     [InlineData("--color red --hold", "--hold is for frames from the network")]
     public void A_mistake_gets_one_line_and_no_output(string options, string message) =>
         ToolRun.Of($"show --chip ws2812b --pixels 200 {options}").IsRefused(message);

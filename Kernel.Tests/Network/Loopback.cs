@@ -13,6 +13,15 @@ internal sealed class Loopback(int port) : IDisposable
     /// <summary>Gets the bytes that have been sent back to us.</summary>
     public int Answered => _client.Available;
 
+    public int OwnPort => ((IPEndPoint)_client.Client.LocalEndPoint!).Port;
+
+    public byte[] Receive()
+    {
+        IPEndPoint? sender = null;
+        _client.Client.ReceiveTimeout = (int)Eventually.Patience.TotalMilliseconds;
+        return _client.Receive(ref sender);
+    }
+
     public void Send(params byte[][] datagrams)
     {
         foreach (byte[] datagram in datagrams)

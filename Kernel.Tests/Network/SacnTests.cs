@@ -1,5 +1,4 @@
 using Apa10x.Network;
-using Apa10x.Network.Frames;
 using static Apa10x.Tests.Network.Datagram;
 
 namespace Apa10x.Tests.Network;
@@ -34,7 +33,7 @@ public class SacnTests
 
     [Fact]
     public void A_frame_waits_for_its_last_universe() =>
-        _triple.Send(Sacn(1, [1], 0), Sacn(2, [2], 0)).Wait(900).ShowsNothing().Send(Sacn(3, [3], 0)).Shows("010203");
+        _triple.Send(Sacn(1, [1], 0), Sacn(2, [2], 0)).Wait(29).ShowsNothing().Send(Sacn(3, [3], 0)).Shows("010203");
 
     [Fact]
     public void Universes_may_come_in_any_order() =>
@@ -44,7 +43,7 @@ public class SacnTests
     public void A_lost_universe_keeps_its_old_pixels()
     {
         _triple.Send(Sacn(1, [1], 0), Sacn(2, [1], 0), Sacn(3, [1], 0)).Shows("010101");
-        _triple.Send(Sacn(1, [2], 1), Sacn(3, [2], 1)).Wait(10).Shows("020102");
+        _triple.Send(Sacn(1, [2], 1), Sacn(3, [2], 1)).Wait(30).Shows("020102");
         _triple.Send(Sacn(1, [3], 2), Sacn(2, [3], 2)).Wait(25).ShowsNothing();
         _triple.Send(Sacn(1, [4], 3)).Shows("030302").Send(Sacn(2, [4], 3), Sacn(3, [4], 3)).Shows("040404");
         Assert.Equal(2, _triple.Counts.Lost);
@@ -60,7 +59,7 @@ public class SacnTests
     [Fact]
     public void A_sender_with_fewer_universes_is_soon_shown_without_delay()
     {
-        _triple.Send(Sacn(1, [1], 0), Sacn(2, [1], 0)).Wait(1000).Shows("010100");
+        _triple.Send(Sacn(1, [1], 0), Sacn(2, [1], 0)).Wait(1100).Shows("010100");
         _triple.Send(Sacn(1, [2], 1), Sacn(2, [2], 1)).Shows("020200");
     }
 
@@ -72,7 +71,8 @@ public class SacnTests
     [InlineData(6, true)]
     public void A_packet_up_to_19_behind_is_late(int sequence, bool isTaken)
     {
-        _single.Send(Sacn(1, [1], 5)).Shows("01").Send(Sacn(1, [2], sequence)).Shows(isTaken ? ["02"] : []);
+        _single.Send(Sacn(1, [0], 4), Sacn(1, [1], 5)).Shows("00", "01");
+        _single.Send(Sacn(1, [2], sequence)).Shows(isTaken ? ["02"] : []);
         Assert.Equal((isTaken ? 0 : 1, 0), (_single.Counts.Late, _single.Counts.Lost));
     }
 
@@ -118,11 +118,12 @@ public class SacnTests
     }
 
     [Fact]
-    public void Data_that_names_a_sync_universe_waits_for_that_one()
+    public void Data_that_names_a_sync_universe_waits_for_that_one_once_it_has_come()
     {
-        _single.Send(Sacn(1, [1], 0, syncUniverse: 7), SacnSync(8, 0)).Wait(2000).ShowsNothing();
-        _single.SendFrom(Feed.Laptop, SacnSync(7, 0, source: 2)).ShowsNothing().Send(SacnSync(7, 0)).Shows("01");
-        _single.Send(Sacn(1, [2], 1)).Shows("02");
+        _single.Send(Sacn(1, [9], 0, syncUniverse: 7), SacnSync(7, 0)).Shows("09");
+        _single.Send(Sacn(1, [1], 1, syncUniverse: 7), SacnSync(8, 0)).Wait(2000).ShowsNothing();
+        _single.SendFrom(Feed.Laptop, SacnSync(7, 1, source: 2)).ShowsNothing().Send(SacnSync(7, 1)).Shows("01");
+        _single.Send(Sacn(1, [2], 2)).Shows("02");
     }
 
     [Fact]
@@ -143,9 +144,9 @@ public class SacnTests
     [Fact]
     public void Data_is_shown_without_syncs_once_they_stay_away()
     {
-        _single.Send(Sacn(1, [1], 0, syncUniverse: 7)).Wait(2000).Send(Sacn(1, [2], 1, syncUniverse: 7)).ShowsNothing();
-        _single.Wait(500).Send(Sacn(1, [3], 2, syncUniverse: 7));
-        Assert.Equal([3], _single.Frames[^1]);
+        _single.Send(Sacn(1, [1], 0, syncUniverse: 7), SacnSync(7, 0)).Shows("01");
+        _single.Wait(2000).Send(Sacn(1, [2], 1, syncUniverse: 7)).Wait(499).ShowsNothing();
+        _single.Wait(1).Shows("02").Send(Sacn(1, [3], 2, syncUniverse: 7)).Shows("03");
     }
 
     [Fact]

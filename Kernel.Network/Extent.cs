@@ -1,4 +1,4 @@
-namespace Apa10x.Network.Frames;
+namespace Apa10x.Network;
 
 /// <summary>The numbers from a start up to, but not including, an end.</summary>
 internal readonly record struct Extent(long Start, long End)
@@ -6,6 +6,10 @@ internal readonly record struct Extent(long Start, long End)
     public bool IsEmpty => End <= Start;
 
     public long Length => End - Start;
+
+    public bool Contains(long number) => number >= Start && number < End;
+
+    public bool Overlaps(Extent other) => Math.Max(Start, other.Start) < Math.Min(End, other.End);
 
     /// <summary>Widens the extent so that it covers another.</summary>
     public Extent Include(long start, long end) =>

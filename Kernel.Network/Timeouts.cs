@@ -1,4 +1,4 @@
-namespace Apa10x.Network.Frames;
+namespace Apa10x.Network;
 
 /// <summary>How long a receiver waits. Its times count from when it was opened.</summary>
 internal static class Timeouts
@@ -9,12 +9,21 @@ internal static class Timeouts
     /// <summary>After this a sender counts as gone. It is sACN's figure, which WLED also uses for DDP.</summary>
     public static readonly TimeSpan Silence = TimeSpan.FromSeconds(2.5);
 
+    /// <summary>Art-Net's figure for the same, as it repeats a still picture only every 4 s.</summary>
+    public static readonly TimeSpan ArtNetSilence = TimeSpan.FromSeconds(10);
+
     /// <summary>Art-Net's figure for going back to showing data without ArtSync.</summary>
     public static readonly TimeSpan ArtSync = TimeSpan.FromSeconds(4);
 
     /// <summary>For the rest of a burst: longer than a gap within one, and shorter than that between frames.</summary>
     public static readonly TimeSpan Burst = TimeSpan.FromMilliseconds(10);
 
-    /// <summary>For a last universe that may never come, since some senders leave out what has not changed.</summary>
-    public static readonly TimeSpan LastUniverse = TimeSpan.FromSeconds(1);
+    /// <summary>For a universe that may never come, since senders leave out what has not changed.</summary>
+    public static readonly TimeSpan MissingUniverse = TimeSpan.FromMilliseconds(30);
+
+    /// <summary>A packet that follows a pause this long is no echo of an earlier one.</summary>
+    public static readonly TimeSpan Duplicate = TimeSpan.FromMilliseconds(100);
+
+    /// <summary>When packets have made no frame for this long, the reason is worth telling.</summary>
+    public static readonly TimeSpan Stalled = TimeSpan.FromSeconds(1);
 }
