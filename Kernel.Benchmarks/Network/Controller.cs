@@ -1,61 +1,43 @@
+using System.Diagnostics;
 using System.Net;
 using Apa10x.Network;
 
 namespace Apa10x.Benchmarks.Network;
 
 /// <summary>A receiver for one part of the footage, and a thread that checks and encodes each of its frames.</summary>
-internal sealed class Controller : IDisposable
+internal sealed class Controller(PixelProtocol protocol, Footage footage, int offset, int length, ReceiverOptions options)
+    : Sink(footage, offset, length)
 {
-    private static readonly TimeSpan s_wait = TimeSpan.FromMilliseconds(100);
+    public FrameReceiver Receiver { get; } = new(protocol, new IPEndPoint(IPAddress.Loopback, 0), length, options);
 
-    private readonly Footage _footage;
-    private readonly Thread _thread;
-    private volatile bool _isStopping;
+    public override int Port => Receiver.LocalEndPoint.Port;
 
-    public Controller(PixelProtocol protocol, Footage footage, int offset, int length, ReceiverOptions options)
+    public override int BufferLength => Receiver.BufferLength;
+
+    public override void Dispose()
     {
-        (_footage, Offset, Length) = (footage, offset, length);
-        Shown = new bool[footage.FrameCount];
-        Receiver = new(protocol, new IPEndPoint(IPAddress.Loopback, 0), length, options);
-        _thread = new(ShowFrames);
-        _thread.Start();
-    }
-
-    public FrameReceiver Receiver { get; }
-
-    public int Offset { get; }
-
-    public int Length { get; }
-
-    /// <summary>Gets, for each frame of the footage, whether it came out whole.</summary>
-    public bool[] Shown { get; }
-
-    public int TornCount { get; private set; }
-
-    public void Dispose()
-    {
-        _isStopping = true;
-        _thread.Join();
+        base.Dispose();
         Receiver.Dispose();
     }
 
-    private void ShowFrames()
+    protected override void TakeFrames()
     {
         var encoder = new LedEncoder(Chip.Ws2812b);
         byte[] pixels = new byte[Length];
         byte[] wire = new byte[encoder.GetEncodedLength(Length / 3)];
         int next = 0;
-        while (!_isStopping)
+        while (!IsStopping)
         {
-            if (!Receiver.TryReceive(pixels, s_wait))
+            if (!Receiver.TryReceive(pixels, Wait))
             {
                 continue;
             }
 
+            long takenAt = Stopwatch.GetTimestamp();
             encoder.Encode(pixels, PixelFormat.Rgb, wire);
-            if (_footage.Identify(pixels, Offset, next) is int number)
+            if (Footage.Identify(pixels, Offset, next) is int number)
             {
-                Shown[number] = true;
+                TakenAt[number] = takenAt;
                 next = number + 1;
             }
             else

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using Apa10x.Network;
@@ -8,8 +9,9 @@ namespace Apa10x.Benchmarks.Network;
 /// <summary>The sender's line to one controller. It reuses its packets, so any allocation is the receiver's.</summary>
 internal sealed class Output : IDisposable
 {
+    public const int UniverseChannels = 510;
+
     private const int DdpChannels = 1440;
-    private const int UniverseChannels = 510;
     private const int SyncUniverse = 63_999;
 
     private readonly Socket _socket = new(AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp);
@@ -18,13 +20,13 @@ internal sealed class Output : IDisposable
     private readonly (byte[] Bytes, int Channels)[] _packets;
     private readonly byte[] _sync;
 
-    public Output(PixelProtocol protocol, Controller controller, bool syncs)
+    public Output(PixelProtocol protocol, Sink sink, bool syncs)
     {
-        (_protocol, _offset) = (protocol, controller.Offset);
-        _socket.Connect(IPAddress.Loopback, controller.Receiver.LocalEndPoint.Port);
+        (_protocol, _offset) = (protocol, sink.Offset);
+        _socket.Connect(IPAddress.Loopback, sink.Port);
 
         bool isDdp = protocol == PixelProtocol.Ddp;
-        byte[][] parts = [.. new byte[controller.Length].Chunk(isDdp ? DdpChannels : UniverseChannels)];
+        byte[][] parts = [.. new byte[sink.Length].Chunk(isDdp ? DdpChannels : UniverseChannels)];
         byte[] Wrap(byte[] part, int i) => protocol switch
         {
             PixelProtocol.Ddp => Datagram.Ddp(i * DdpChannels, part, push: !syncs && i == parts.Length - 1),
@@ -43,6 +45,9 @@ internal sealed class Output : IDisposable
     public int PacketsPerFrame => _packets.Length;
 
     public long PacketsSent { get; private set; }
+
+    /// <summary>Gets the timestamp just before the newest packet was sent.</summary>
+    public long LastSentAt { get; private set; }
 
     public void SendData(ReadOnlySpan<byte> frame, int number)
     {
@@ -80,6 +85,7 @@ internal sealed class Output : IDisposable
 
     private void Send(byte[] packet)
     {
+        LastSentAt = Stopwatch.GetTimestamp();
         _socket.Send(packet);
         PacketsSent++;
     }

@@ -12,10 +12,14 @@ namespace Apa10x.Benchmarks.Network;
 /// <param name="Torn">Frames that were shown, but never sent like that.</param>
 /// <param name="Allocated">The bytes that the whole process allocated.</param>
 /// <param name="Load">The share of one core that all threads but the sender's took.</param>
+/// <param name="Delays">The times from sending a frame's last packet to the first sink's taking it, sorted.</param>
 internal sealed record TrialResult(
-    int Packets, int BufferLength, int Frames, int Lost, int Torn, long Allocated, double Load);
+    int Packets, int BufferLength, int Frames, int Lost, int Torn, long Allocated, double Load, TimeSpan[] Delays);
 
-/// <summary>One sender and its controllers, over loopback. Several get a part each, and then the same sync.</summary>
+/// <summary>Makes what takes one part of the footage.</summary>
+internal delegate Sink SinkFactory(Footage footage, int offset, int length);
+
+/// <summary>One sender and its sinks, over loopback. Several get a part each, and then the same sync.</summary>
 internal sealed class Trial : IDisposable
 {
     public const int FramesPerSecond = 40;
@@ -28,23 +32,25 @@ internal sealed class Trial : IDisposable
     private static readonly TimeSpan s_harmlessStall = TimeSpan.FromMilliseconds(500);
 
     private readonly Footage _footage;
-    private readonly Controller[] _controllers;
+    private readonly Sink[] _sinks;
+    private readonly long[] _sentAt;
     private readonly Output[] _outputs;
     private readonly int _warmUpFrames;
     private bool _hasStalled;
 
-    public Trial(PixelProtocol protocol, int pixels, int controllers, TimeSpan duration, ReceiverOptions options)
+    public Trial(PixelProtocol protocol, int pixels, int sinks, TimeSpan duration, SinkFactory createSink)
     {
         int frames = Math.Max(1, (int)(duration / s_period));
-        int partLength = 3 * pixels / controllers;
+        int partLength = 3 * pixels / sinks;
         _warmUpFrames = Math.Min(frames, MaxWarmUpFrames);
         _footage = new(3 * pixels, _warmUpFrames + frames);
-        _controllers = [.. Enumerable.Range(0, controllers)
-            .Select(i => new Controller(protocol, _footage, i * partLength, partLength, options))];
-        _outputs = [.. _controllers.Select(controller => new Output(protocol, controller, Syncs))];
+        _sentAt = new long[_footage.FrameCount];
+        _sinks = [.. Enumerable.Range(0, sinks).Select(i => createSink(_footage, i * partLength, partLength))];
+        _outputs = [.. _sinks.Select(sink => new Output(protocol, sink, Syncs))];
+        Array.ForEach(_sinks, sink => sink.Start());
     }
 
-    private bool Syncs => _controllers.Length > 1;
+    private bool Syncs => _sinks.Length > 1;
 
     /// <exception cref="InvalidOperationException">Frames went wrong though every packet came in time.</exception>
     public TrialResult Run()
@@ -61,17 +67,19 @@ internal sealed class Trial : IDisposable
         SpinWait.SpinUntil(() => IsShownByAll(_footage.FrameCount - 1), s_harmlessStall);
         int frames = _footage.FrameCount - _warmUpFrames;
         int lost = Enumerable.Range(_warmUpFrames, frames).Count(number => !IsShownByAll(number));
-        int torn = _controllers.Sum(controller => controller.TornCount);
+        int torn = _sinks.Sum(sink => sink.TornCount);
         CheckAssembly();
 
         int packets = _outputs.Sum(output => output.PacketsPerFrame);
-        return new(packets, _controllers[0].Receiver.BufferLength, frames, lost, torn, allocated, load);
+        IEnumerable<TimeSpan> delays = Enumerable.Range(_warmUpFrames, frames).Where(IsShownByAll)
+            .Select(number => Stopwatch.GetElapsedTime(_sentAt[number], _sinks[0].TakenAt[number]));
+        return new(packets, _sinks[0].BufferLength, frames, lost, torn, allocated, load, [.. delays.Order()]);
     }
 
     public void Dispose()
     {
         Array.ForEach(_outputs, output => output.Dispose());
-        Parallel.ForEach(_controllers, controller => controller.Dispose());
+        Parallel.ForEach(_sinks, sink => sink.Dispose());
     }
 
     /// <summary>Only Linux tells the sender's own time, so elsewhere that is included.</summary>
@@ -83,7 +91,7 @@ internal sealed class Trial : IDisposable
         return Environment.CpuUsage.TotalTime - own;
     }
 
-    private bool IsShownByAll(int number) => _controllers.All(controller => controller.Shown[number]);
+    private bool IsShownByAll(int number) => _sinks.All(sink => sink.TakenAt[number] != 0);
 
     private void Send(int first, int end)
     {
@@ -101,6 +109,8 @@ internal sealed class Trial : IDisposable
                 _outputs[i].SendSync(number);
             }
 
+            _sentAt[number] = _outputs[0].LastSentAt;
+
             // After a stall the sender does not catch up, since its frames would then replace one another.
             TimeSpan now = Stopwatch.GetElapsedTime(start);
             _hasStalled |= now - due > s_harmlessStall;
@@ -112,7 +122,7 @@ internal sealed class Trial : IDisposable
     /// <summary>A receiver that got every packet in good time must have made every frame, and none torn.</summary>
     private void CheckAssembly()
     {
-        foreach ((Controller controller, Output output) in _controllers.Zip(_outputs))
+        foreach ((Controller controller, Output output) in _sinks.OfType<Controller>().Zip(_outputs))
         {
             ReceiverStatistics counts = controller.Receiver.Statistics;
             bool isRight = counts.Frames == _footage.FrameCount && controller.TornCount == 0;
