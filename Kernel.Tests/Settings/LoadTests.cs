@@ -7,7 +7,7 @@ public class LoadTests
     private const string AsTyped = """
         /* Küche */ {
           "CHIP": "ws2812b", // the long one
-          "Outputs": [ { "pixels": 3e2, "MaxMilliAmps": 5000, "gamma": null, }, ],
+          "Outputs": [ { "pixels": 3e2, "MaxMilliAmps": "5000", "gamma": null, "dither": "True", }, ],
         } // end
         """;
 
@@ -32,7 +32,8 @@ public class LoadTests
         byte[] Save(string text) =>
             [.. hasMark ? encoding.Preamble : [], .. encoding.GetBytes(text.ReplaceLineEndings(lineEnd))];
 
-        LedSettings expected = new() { Chip = "ws2812b", Outputs = [new() { Pixels = 300, MaxMilliamps = 5000 }] };
+        OutputSettings output = new() { Pixels = 300, MaxMilliamps = 5000, Dither = true };
+        LedSettings expected = new() { Chip = "ws2812b", Outputs = [output] };
         Assert.Equal(expected.ToJson(), Routes.Load(Save(AsTyped)).ToJson());
 
         byte[] mistyped = Save(AsTyped.Replace("MaxMilliAmps", "MaxMiliAmps"));
@@ -50,7 +51,11 @@ public class LoadTests
     [InlineData("{'segments': [{'device': 'dpi'}]}", 1, "segments[0].device", "belongs on an output")]
     [InlineData("{'segments': [{'segments': []}]}", 1, "segments[0].segments", "belongs on an output")]
     [InlineData("{'maxMilliamps': 1,\n\n'MAXMILLIAMPS': null}", 3, "maxMilliamps", "twice, first on line 1")]
-    [InlineData("{'maxMilliamps': '5 A'}", 1, "maxMilliamps", "Write a number, without quotes or a unit.")]
+    [InlineData("{'maxMilliamps': '5 A'}", 1, "maxMilliamps", "Write a number, without commas or a unit.")]
+    [InlineData("{'maxMilliamps': '5,000'}", 1, "maxMilliamps", "Write a number")]
+    [InlineData("{'maxMilliamps': 'NaN'}", 1, "maxMilliamps", "Write a number")]
+    [InlineData("{'maxMilliamps': ''}", 1, "maxMilliamps", "Write a number")]
+    [InlineData("{'maxMilliamps': [5]}", 1, "maxMilliamps", "A list cannot stand here")]
     [InlineData("{'maxMilliamps': 1e999}", 1, "maxMilliamps", "Write a number")]
     [InlineData("{'maxMilliamps': 5,000}", 1, "", "This is not JSON")]
     [InlineData("{'gamma': '1.8/1.75/1.8'}", 1, "gamma", "set redGamma, greenGamma and blueGamma")]

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 
 namespace Apa10x;
@@ -113,7 +114,7 @@ internal sealed class SettingsReader(string path, byte[] json)
         _ when type == typeof(string) => ReadText(ref reader),
         _ when type == typeof(bool) => ReadFlag(ref reader),
         _ when type == typeof(int) => ReadWhole(ref reader),
-        _ when type == typeof(double) => ReadNumber(ref reader, "a number, without quotes or a unit"),
+        _ when type == typeof(double) => ReadNumber(ref reader, "a number, without commas or a unit"),
         _ when type == typeof(IList<int>) => ReadList(ref reader, (ref item, _) => ReadWhole(ref item)),
         _ when type == typeof(IList<OutputSettings>) => ReadList(ref reader, ReadOutput),
         _ => ReadList(ref reader, ReadSegment),
@@ -159,19 +160,22 @@ internal sealed class SettingsReader(string path, byte[] json)
         }
     }
 
-    private bool ReadFlag(ref Utf8JsonReader reader) => reader.TokenType is JsonTokenType.True or JsonTokenType.False
-        ? reader.GetBoolean()
-        : throw RefuseValue(ref reader, "true or false, without quotes");
+    // A flag or a number may stand in quotes, as it may for a configuration binder.
+    private bool ReadFlag(ref Utf8JsonReader reader) =>
+        bool.TryParse(Excerpt.Printable(reader.ValueSpan), out bool flag)
+            ? flag
+            : throw RefuseValue(ref reader, "true or false");
 
     private int ReadWhole(ref Utf8JsonReader reader)
     {
-        const string Wanted = "a whole number up to 2147483647, without quotes or a unit";
+        const string Wanted = "a whole number up to 2147483647, without commas or a unit";
         double value = ReadNumber(ref reader, Wanted);
         return value == (int)value ? (int)value : throw RefuseValue(ref reader, Wanted);
     }
 
     private double ReadNumber(ref Utf8JsonReader reader, string wanted) =>
-        reader.TokenType == JsonTokenType.Number && reader.TryGetDouble(out double value) && double.IsFinite(value)
+        double.TryParse(reader.ValueSpan, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && double.IsFinite(value)
             ? value
             : throw RefuseValue(ref reader, wanted);
 
