@@ -43,7 +43,7 @@ internal static class ChipText
 
         if (chip.HasOwnGamma)
         {
-            yield return "Has a gamma curve of its own, so set none.";
+            yield return "Has its own gamma curve; set none.";
         }
 
         if (chip.LatchMicroseconds > 0)

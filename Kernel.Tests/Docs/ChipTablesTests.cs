@@ -19,7 +19,10 @@ public partial class ChipTablesTests
                 "Names | T0H | T1H | T0L | T1L | Period | Reset | MHz",
                 Group(DescribeWindows, withYears: true)),
             ["clocked"] = Table("Names | Default MHz | Highest", Group(DescribeClocks, withYears: true)),
-            ["evidence"] = Table("Names | Evidence", Group(chip => chip.Evidence.Label)),
+            ["evidence"] = ChipInfo.All.Where(chip => chip.Evidence.Kind == EvidenceKind.Datasheet)
+                .Select(chip => $"`{chip}`")
+                .Chunk(7)
+                .Select(names => string.Join(' ', names)),
         };
         string page = File.ReadAllText(s_page);
         Assert.Equal(tables.Keys, Section().Matches(page).Select(match => match.Groups["name"].Value));

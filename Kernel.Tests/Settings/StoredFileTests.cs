@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using System.Reflection;
 using System.Text.RegularExpressions;
 using Apa10x.Simulation;
 
@@ -106,6 +107,18 @@ public class StoredFileTests
         leds.Show();
         Assert.True(leds.Flush(Timeout.InfiniteTimeSpan));
         Assert.All(leds.Outputs, output => Assert.Empty(output.Simulation!.Violations));
+    }
+
+    [Fact]
+    public void The_manual_lists_every_warning_id()
+    {
+        const BindingFlags Constants = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+        string text = File.ReadAllText(Path.Combine(Workspace.Repository, "docs", "controller.md"));
+        IEnumerable<object?> ids = typeof(Warning).GetFields(Constants).Concat(typeof(LedWarning).GetFields(Constants))
+            .Select(field => field.GetValue(null));
+
+        // A controller refreshes its chips, so it has no such warning.
+        Assert.All(ids.Except([Warning.KeepAlive]), id => Assert.Contains($"`{id}`", text));
     }
 
     private static RecordingPort AddPort(List<RecordingPort> ports)
