@@ -44,7 +44,7 @@ internal static class NeonApa102
         where TOrder : struct
     {
         NeonGain x = NeonGain.Repeat(ref rows, 0), y = NeonGain.Repeat(ref rows, 1), z = NeonGain.Repeat(ref rows, 2);
-        var headers = Vector128.Create(header);
+        var headers = Vector64.Create(header);
         fixed (byte* pixels = &source, output = &destination)
         {
             nuint last = count - BlockPixels;
@@ -60,18 +60,9 @@ internal static class NeonApa102
                     NeonGain.Product productD = x.Multiply(d), productE = y.Multiply(e), productF = z.Multiply(f);
                     Vector128<ushort> sumA = productA.Sum(), sumB = productB.Sum(), sumC = productC.Sum();
                     Vector128<ushort> sumD = productD.Sum(), sumE = productE.Sum(), sumF = productF.Sum();
-                    (a, b, c) = (x.Round(sumA), y.Round(sumB), z.Round(sumC));
                     from += 3 * BlockPixels;
-                    Vector128<byte> first = x.Round(a, sumD), second = y.Round(b, sumE), third = z.Round(c, sumF);
-                    if (typeof(TOrder) == typeof(Reversed))
-                    {
-                        AdvSimd.Arm64.StoreVectorAndZip(to, (headers, third, second, first));
-                    }
-                    else
-                    {
-                        AdvSimd.Arm64.StoreVectorAndZip(to, (headers, first, second, third));
-                    }
-
+                    Store<TOrder>(to, headers, x.Round(sumA), y.Round(sumB), z.Round(sumC));
+                    Store<TOrder>(to + 32, headers, x.Round(sumD), y.Round(sumE), z.Round(sumF));
                     to += 4 * BlockPixels;
                 }
                 while (from <= lastFrom);
@@ -81,6 +72,21 @@ internal static class NeonApa102
                     return;
                 }
             }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe void Store<TOrder>(
+        byte* to, Vector64<byte> headers, Vector64<byte> first, Vector64<byte> second, Vector64<byte> third)
+        where TOrder : struct
+    {
+        if (typeof(TOrder) == typeof(Reversed))
+        {
+            AdvSimd.StoreVectorAndZip(to, (headers, third, second, first));
+        }
+        else
+        {
+            AdvSimd.StoreVectorAndZip(to, (headers, first, second, third));
         }
     }
 
