@@ -4,3 +4,6 @@ BuiltInEncoders.Run();
 RunTimeEncoders.Run();
 Timings.Run();
 Ports.Run();
+#if SINCE_0_2_0
+Additions.Run();
+#endif

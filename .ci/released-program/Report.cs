@@ -8,7 +8,7 @@ internal static class Report
     /// <summary>Enough for the widest SIMD path, and no multiple of a block.</summary>
     public const int Count = 301;
 
-    /// <summary>Gets the chips of the release, since <see cref="ChipInfo.All"/> may grow.</summary>
+    /// <summary>Gets the chips of the first release, since <see cref="ChipInfo.All"/> may grow.</summary>
     public static IEnumerable<Chip> Chips => Enumerable.Range(0, (int)Chip.Ws2801 + 1).Select(value => (Chip)value);
 
     public static byte[] Bytes(int length) => [.. Enumerable.Range(0, length).Select(i => (byte)((i * 73) + (i / 7)))];
