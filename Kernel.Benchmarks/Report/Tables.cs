@@ -78,7 +78,7 @@ internal static class Tables
         string Cell(Shape shape, int pixels)
         {
             (double ours, double scalar, double copy) = run.Frame(shape, pixels);
-            return pixels < Suite.Pixels ? Timed(ours, scalar / ours) : Ratio(ours / copy);
+            return Ratio(pixels < Suite.Pixels ? scalar / ours : ours / copy);
         }
 
         return Table(
