@@ -9,9 +9,7 @@ internal sealed class InstallationWriter
 {
     private const int SpiBytesPerLine = 32;
 
-    private readonly InstallationPlan _plan;
-    private readonly Func<ReadOnlySpan<byte>, ReadOnlySpan<byte>> _finish;
-    private readonly int _laneLength;
+    private readonly FrameEncoder _encode;
     private readonly int _bytesPerLine;
 
     /// <summary>Plans bit planes. As hex, each line has the eight words of one of the LEDs' bytes.</summary>
@@ -20,35 +18,33 @@ internal sealed class InstallationWriter
         SharedLine line = SharedLine.Join(plan.Segments);
         var shape = new LaneEncoder(line.Chip.Chip, Planes.Measure(plan.Outputs, line.Chip), line.Options);
         var planes = new Planes(shape);
-        (_plan, _finish, _laneLength, _bytesPerLine) = (plan, planes.Transpose, planes.LaneLength, 8 * shape.WordSize);
+        _encode = EncodeAsOneChain(plan) ?? EncodeInParts(plan, planes.LaneLength, planes.Transpose);
+        _bytesPerLine = 8 * shape.WordSize;
     }
 
     /// <summary>Plans the SPI bytes of the only output.</summary>
     public InstallationWriter(InstallationPlan plan, SpiLink link) =>
-        (_plan, _finish, _laneLength, _bytesPerLine) = (plan, link.Encode, link.LaneLength, SpiBytesPerLine);
+        (_encode, _bytesPerLine) = (EncodeInParts(plan, link.LaneLength, link.Encode), SpiBytesPerLine);
+
+    private delegate ReadOnlySpan<byte> FrameEncoder(
+        ReadOnlySpan<byte> pixels, PixelFormat format, out double milliamps);
 
     /// <summary>Writes all the frames, and gives the current of the last.</summary>
     public double Write(Stream stream, bool asHex, FrameSource source, Progress progress)
     {
-        var encoder = new InstallationEncoder(_plan);
-        var picture = new HeldFrame(_plan);
-        byte[] lanes = new byte[_plan.Outputs.Count * _laneLength];
         double milliamps = 0;
         using StreamWriter text = Host.WriteText(stream);
         foreach (Frame frame in source.Frames)
         {
-            frame.Pixels.CopyTo(picture.Begin(source.Format));
-            encoder.Encode(picture);
-            milliamps = Enumerable.Range(0, _plan.Outputs.Count)
-                .Sum(lane => encoder.Write(lane, lanes.AsSpan(lane * _laneLength, _laneLength)));
+            ReadOnlySpan<byte> bytes = _encode(frame.Pixels, source.Format, out milliamps);
             if (asHex)
             {
                 text.Write(progress.Frames > 0 ? "\n" : "");
-                HexWriter.WriteLines(text, _finish(lanes), _bytesPerLine);
+                HexWriter.WriteLines(text, bytes, _bytesPerLine);
             }
             else
             {
-                stream.Write(_finish(lanes));
+                stream.Write(bytes);
             }
 
             text.Flush();
@@ -56,5 +52,48 @@ internal sealed class InstallationWriter
         }
 
         return milliamps;
+    }
+
+    /// <summary>
+    /// Serves equal lanes under one limit. Added up lane by lane, their current would round differently, and a frame
+    /// that exactly meets the budget could then differ from <see cref="LaneEncoder"/>'s.
+    /// </summary>
+    private static FrameEncoder? EncodeAsOneChain(InstallationPlan plan)
+    {
+        static object Describe(SegmentPlan lane) => (lane.Chip, lane.Options with { Layout = null }, lane.Currents);
+        bool isOneChain = plan.MaxMilliamps is not null
+            && plan.Outputs.All(output => output is { MaxMilliamps: null, Segments: [{ MaxMilliamps: null }] })
+            && plan.Segments.DistinctBy(Describe).Count() == 1;
+        if (!isOneChain)
+        {
+            return null;
+        }
+
+        SegmentPlan first = plan.Segments.First();
+        LedOptions options = first.Options with { Layout = plan.Layout, PowerLimit = first.Currents };
+        var encoder = new LaneEncoder(first.Chip.Chip, [.. plan.Outputs.Select(output => output.LedCount)], options);
+        byte[] planes = new byte[encoder.EncodedLength];
+        return (pixels, format, out milliamps) =>
+        {
+            encoder.Encode(pixels, format, planes);
+            milliamps = encoder.EstimatedMilliamps.GetValueOrDefault();
+            return planes;
+        };
+    }
+
+    private static FrameEncoder EncodeInParts(
+        InstallationPlan plan, int laneLength, Func<ReadOnlySpan<byte>, ReadOnlySpan<byte>> finish)
+    {
+        var encoder = new InstallationEncoder(plan);
+        var picture = new HeldFrame(plan);
+        byte[] lanes = new byte[plan.Outputs.Count * laneLength];
+        return (pixels, format, out milliamps) =>
+        {
+            pixels.CopyTo(picture.Begin(format));
+            encoder.Encode(picture);
+            milliamps = Enumerable.Range(0, plan.Outputs.Count)
+                .Sum(lane => encoder.Write(lane, lanes.AsSpan(lane * laneLength, laneLength)));
+            return finish(lanes);
+        };
     }
 }
