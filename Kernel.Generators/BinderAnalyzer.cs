@@ -81,7 +81,7 @@ public sealed class BinderAnalyzer : DiagnosticAnalyzer
         })
         .OfType<ITypeSymbol>();
 
-    private static IEnumerable<ITypeSymbol> ListHeldTypes(ITypeSymbol type) => type switch
+    private static ImmutableArray<ITypeSymbol> ListHeldTypes(ITypeSymbol type) => type switch
     {
         IArrayTypeSymbol array => [array.ElementType],
         INamedTypeSymbol { BaseType: { } parent } named =>
