@@ -1,5 +1,3 @@
-using Apa10x.Maps;
-
 namespace Apa10x;
 
 /// <summary>Settings that have been checked as far as that needs no port. It shares nothing with them.</summary>
