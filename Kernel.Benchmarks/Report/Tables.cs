@@ -105,16 +105,17 @@ internal static class Tables
             return Timed(ours, ours / run.Time<ControllerBenchmarks>(baseline, ControllerBenchmarks.UsualLength));
         });
 
-        const string Lanes = nameof(ControllerBenchmarks.Lanes), OneLimit = nameof(ControllerBenchmarks.OneLimit);
+        const string Ours = nameof(ControllerBenchmarks.Ours), OneLimit = nameof(ControllerBenchmarks.OneLimit);
         int[] counts = [8, 16, 24];
         return ByPath(runs,
         [
             .. counts.Select(lanes => OverScalar<LaneBenchmarks>($"{lanes} lanes: speed over scalar", lanes)),
             .. counts.Select(WithGamma),
             ("A DPI frame of 24 lanes: time over one fill of its buffer", Dpi),
-            Controller("A controller, 24 × 1,100 with a limit and a gamma each: time over one limit", Lanes, OneLimit),
-            Controller("Ten times the pixels: time over that", Lanes, Lanes, factor: 10),
-            Controller("The same 24 on SPI ports: time over one limit", nameof(ControllerBenchmarks.Ports), OneLimit),
+            Controller("24 outputs of 1,100, each with its limit and gamma: time over one limit", Ours, OneLimit),
+            Controller("Ten times the pixels: time over that", Ours, Ours, factor: 10),
+            Controller("The 1,100 through `Show` and one thread", nameof(ControllerBenchmarks.Lanes), OneLimit),
+            Controller("The 1,100 through `Show` and 24 SPI ports", nameof(ControllerBenchmarks.Ports), OneLimit),
         ]);
     }
 

@@ -1,13 +1,10 @@
+using Apa10x.Frames;
 using Apa10x.Links;
 using BenchmarkDotNet.Attributes;
 
 namespace Apa10x.Benchmarks;
 
 /// <summary>24 outputs, each with its own gamma and a limit that it reaches, against one limit for all.</summary>
-/// <remarks>
-/// Both go from pixels to bit planes. The controller's time is that of <c>Show</c> called back to back, which takes its
-/// copy and waits for the port's thread.
-/// </remarks>
 public class ControllerBenchmarks : IDisposable
 {
     public const int UsualLength = 1100;
@@ -18,6 +15,10 @@ public class ControllerBenchmarks : IDisposable
     private const double MilliampsPerPixel = 8;
 
     private LaneEncoder _encoder = null!;
+    private InstallationEncoder _installation = null!;
+    private HeldFrame _picture = null!;
+    private Planes _transposer = null!;
+    private byte[] _wire = [];
     private LedController _lanes = null!;
     private LedController _ports = null!;
     private PlacedBuffer _pixels;
@@ -42,6 +43,8 @@ public class ControllerBenchmarks : IDisposable
 
         OutputSettings[] outputs = [.. Enumerable.Range(0, Outputs).Select(Describe)];
         var settings = new LedSettings { Chip = "ws2812b", Outputs = outputs };
+        _installation = new InstallationEncoder(InstallationPlan.Create(settings));
+        (_picture, _transposer, _wire) = (new(_installation.Plan), new(_encoder), new byte[_pixels.Length]);
         _lanes = new LedController(settings, plan => [new PlaneSink(plan.Outputs, new Planes(_encoder))]);
         _ports = LedController.Open(settings, _ => new NullPort());
         Lanes();
@@ -56,7 +59,21 @@ public class ControllerBenchmarks : IDisposable
     [Benchmark]
     public void OneLimit() => _encoder.Encode(_pixels.Span, PixelFormat.Rgb, _planes.Span);
 
-    /// <summary>The outputs are the lanes of one parallel port.</summary>
+    /// <summary>All that the controller does from pixels to planes, on one thread as the encoder is.</summary>
+    [Benchmark]
+    public int Ours()
+    {
+        _pixels.Span.CopyTo(_picture.Begin(PixelFormat.Rgb));
+        _installation.Encode(_picture);
+        for (int output = 0; output < Outputs; output++)
+        {
+            _installation.Write(output, _wire.AsSpan(output * _transposer.LaneLength, _transposer.LaneLength));
+        }
+
+        return _transposer.Transpose(_wire).Length;
+    }
+
+    /// <summary>The same through <c>Show</c>, which also wakes the port's thread and waits for it.</summary>
     [Benchmark]
     public int Lanes() => Show(_lanes);
 
