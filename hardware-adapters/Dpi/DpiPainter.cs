@@ -52,11 +52,33 @@ internal sealed class DpiPainter(DpiPlan plan, int pitch)
         nuint period = (uint)_wave.Period;
         uint pins = _pins;
         nuint start = 0;
+
+        // The last vector of a bit overlaps the one before.
+        nuint last = width - vectorWidth;
+        bool takesVectors = Vector.IsHardwareAccelerated && width >= vectorWidth;
+        if (takesVectors && width > 2 * vectorWidth && width <= 4 * vectorWidth)
+        {
+            // The usual width on NEON, where a loop over the vectors would cost more than their stores.
+            nuint third = Math.Min(2 * vectorWidth, last);
+            foreach (uint word in words)
+            {
+                ref uint pixels = ref Unsafe.Add(ref firstPixel, start);
+                start += period;
+                var levels = new Vector<uint>(word & pins);
+                levels.StoreUnsafe(ref pixels);
+                levels.StoreUnsafe(ref pixels, vectorWidth);
+                levels.StoreUnsafe(ref pixels, third);
+                levels.StoreUnsafe(ref pixels, last);
+            }
+
+            return;
+        }
+
         foreach (uint word in words)
         {
             ref uint pixels = ref Unsafe.Add(ref firstPixel, start);
             start += period;
-            if (!Vector.IsHardwareAccelerated || width < vectorWidth)
+            if (!takesVectors)
             {
                 for (nuint pixel = 0; pixel < width; pixel++)
                 {
@@ -66,14 +88,13 @@ internal sealed class DpiPainter(DpiPlan plan, int pitch)
                 continue;
             }
 
-            // The last vector overlaps the one before.
             var levels = new Vector<uint>(word & pins);
-            for (nuint pixel = 0; pixel < width - vectorWidth; pixel += vectorWidth)
+            for (nuint pixel = 0; pixel < last; pixel += vectorWidth)
             {
                 levels.StoreUnsafe(ref pixels, pixel);
             }
 
-            levels.StoreUnsafe(ref pixels, width - vectorWidth);
+            levels.StoreUnsafe(ref pixels, last);
         }
     }
 }
