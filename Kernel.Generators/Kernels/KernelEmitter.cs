@@ -48,6 +48,7 @@ internal sealed class KernelEmitter(SourceWriter writer, KernelShape shape)
     {
         { Size: VectorSize.Bits512 } when shape.IsOneWire => new SpreadPathEmitter(writer, shape, set),
         { IsX86: false } when shape.UsesNeonLineCode || shape.UsesNeonPacker => new NeonCallEmitter(writer, shape),
+        { IsX86: false } when shape.UsesNeonReorder => new NeonReorderEmitter(writer, shape),
         _ => new BlockPathEmitter(writer, shape, set, _layout),
     };
 

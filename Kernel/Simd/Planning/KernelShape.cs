@@ -27,6 +27,9 @@ internal readonly record struct KernelShape(int Slots, int Stride, int Channels,
     /// <summary>Gets whether one shuffle turns four pixels into a whole vector of output.</summary>
     public bool UsesNeonPacker => !IsOneWire && BytesPerPixel == 4 && Level != LevelSource.PerPixel;
 
+    /// <summary>Gets whether three colours are only put in order, so that no vector holds whole pixels.</summary>
+    public bool UsesNeonReorder => !IsOneWire && BytesPerPixel == 3;
+
     /// <summary>Gets the size of a scalar table entry: the smallest integer that holds a byte's symbols.</summary>
     public int EntrySize => Slots <= 4 ? 4 : 8;
 

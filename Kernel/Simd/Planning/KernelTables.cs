@@ -48,6 +48,11 @@ internal sealed class KernelTables
         if (symbols is null)
         {
             AddShuffles(VectorSize.Bits512);
+            if (shape.UsesNeonReorder)
+            {
+                string purpose = "The source of each output byte, for the whole pixels of one load.";
+                Add(TableSection.Create("NeonShuffle", purpose, VectorSize.Bits128, GetNeonIndex));
+            }
         }
         else
         {
@@ -93,17 +98,11 @@ internal sealed class KernelTables
     private void AddNeonSection(SymbolTables symbols)
     {
         const int Row = VectorSize.Bits128;
-        ByteSource GetSource(int wireByte) => wireByte < Row / _shape.Channels * _shape.Channels
-            ? new(wireByte / _shape.Channels * _shape.Stride, wireByte % _shape.Channels)
-            : ByteSource.None;
-
         Add(TableSection.Create(
             "NeonRows",
             "The shuffle into wire order, then a look-up table by nibble for each slot.",
             (1 + _shape.Slots) * Row,
-            i => i < Row
-                ? GetIndex(GetSource(i), zeroIndex: TableSection.ZeroIndex)
-                : symbols.ExpandNibble(nibble: i % Row, index: (i / Row) - 1)));
+            i => i < Row ? GetNeonIndex(i) : symbols.ExpandNibble(nibble: i % Row, index: (i / Row) - 1)));
     }
 
     private void AddSpreadSections(SymbolTables symbols)
@@ -115,6 +114,14 @@ internal sealed class KernelTables
             plan.PatternLength,
             output => GetIndex(plan.GetSource(output), zeroIndex: SpreadPlan.ZeroIndex)));
         Array.ForEach(plan.GetSymbolSections(symbols), section => Add(section));
+    }
+
+    /// <summary>Gives the source of a wire byte, for as many whole pixels as a vector has room for.</summary>
+    private int GetNeonIndex(int wireByte)
+    {
+        int pixel = Math.DivRem(wireByte, _shape.Channels, out int channel);
+        bool isWhole = pixel < VectorSize.Bits128 / _shape.Channels;
+        return GetIndex(isWhole ? new(pixel * _shape.Stride, channel) : ByteSource.None, TableSection.ZeroIndex);
     }
 
     private int GetIndex(ByteSource source, int zeroIndex) =>
