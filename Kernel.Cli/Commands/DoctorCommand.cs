@@ -21,9 +21,10 @@ internal sealed class DoctorCommand : ToolCommand
     private readonly SettingFlag _device = SettingFlag.Text(
         "--device",
         ChipFlags.DeviceSyntax,
-        "Also check the waveform on this device. An SPI port is timed with zeros.",
+        "Also check the waveform on this device. An SPI port is timed with zeros, and DPI with black.",
         (leds, device) => leds.Device = device);
 
+    private readonly LaneOptions _lanes = new();
     private readonly SettingsOptions _settings;
 
     public DoctorCommand(Host host)
@@ -37,7 +38,7 @@ internal sealed class DoctorCommand : ToolCommand
     {
         var pixels = SettingFlag.Count("--pixels", min: 1, "The strip's length.", (leds, count) => leds.Pixels = count);
         _settings = new([_device, ChipFlags.Chip("The LEDs to plan for. Default: apa104."), pixels, .. _port]);
-        AddAll(_settings.All);
+        AddAll([.. _settings.All, _lanes.Option]);
     }
 
     private static string ExampleDevice => OperatingSystem.IsLinux() ? "/dev/spidev0.0" : "ft232h";
@@ -48,6 +49,7 @@ internal sealed class DoctorCommand : ToolCommand
     protected override int Run(ParseResult parsed, TextWriter output)
     {
         LedSettings settings = _settings.Read(parsed);
+        LaneRequest lanes = _lanes.Read(parsed, settings);
         if (parsed.Has(_settings.Config))
         {
             return CheckAll(parsed, InstallationPlan.Create(settings), output);
@@ -57,6 +59,17 @@ internal sealed class DoctorCommand : ToolCommand
         (settings.Chip, settings.Pixels) = (settings.Chip ?? "apa104", pixels ?? ShortStripPixels);
         OutputPlan strip = InstallationPlan.Create(settings).Outputs[0];
         (ChipInfo chip, LedOptions options) = (strip.Line.Chip, strip.Line.Options);
+        var device = new Device(strip);
+        if (device.Kind == DeviceKind.Dpi)
+        {
+            return CheckDpi(parsed, output, strip, lanes, pixels ?? lanes.Lengths?.Sum());
+        }
+
+        if (lanes.IsGiven)
+        {
+            throw new UsageException("--lanes is for a display output. Add --device dpi, or check each port alone.");
+        }
+
         if (settings.Device is null)
         {
             if (ReadGiven(parsed, PortOptions) is [string name, ..])
@@ -71,12 +84,6 @@ internal sealed class DoctorCommand : ToolCommand
             }
 
             return ExitCode.Success;
-        }
-
-        var device = new Device(strip);
-        if (device.Kind == DeviceKind.Dpi)
-        {
-            return CheckDpi(parsed, output, strip);
         }
 
         // The report comes before the port is opened, since it explains most failures to open one.
@@ -128,7 +135,7 @@ internal sealed class DoctorCommand : ToolCommand
 
     private static string Quote(string word)
     {
-        if (word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:".Contains(letter)))
+        if (word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:,".Contains(letter)))
         {
             return word;
         }
@@ -150,27 +157,31 @@ internal sealed class DoctorCommand : ToolCommand
         return Conclude(output, isSound, $"apa10x show --config {file} --pattern ruler");
     }
 
-    /// <summary>Checks a display output for a lane of some length. Its closing command lights lane 0.</summary>
-    private int CheckDpi(ParseResult parsed, TextWriter output, OutputPlan strip)
+    /// <summary>Checks a display output for some lanes, which its closing command lights.</summary>
+    private int CheckDpi(ParseResult parsed, TextWriter output, OutputPlan strip, LaneRequest lanes, int? given)
     {
         if (strip.Line.Options.ClockHz is not null)
         {
             throw new UsageException($"--device {strip.Device} has the clock of its own mode. Leave --clock out.");
         }
 
-        (ChipInfo chip, int pixels) = (strip.Line.Chip, strip.LedCount);
+        (ChipInfo chip, int pixels) = (strip.Line.Chip, given ?? (lanes.Count * ShortStripPixels));
         var device = new Device(strip);
-        device.RequireDisplays(Host.Machine);
-        DpiRequest lane = DpiReport.CreateRequest(chip, pixels);
+        DrmOutputs displays = device.RequireDisplays(Host.Machine);
+        DpiRequest request = DpiReport.CreateRequest(chip, lanes.Cut(pixels, Host)) with
+        {
+            Board = Boards.ReadDpiBoard(strip),
+            HasNoLength = given is null,
+        };
         WriteSystem(output);
-        bool isSound = DpiReport.Check(output, lane, device, Host.Machine);
+        bool isSound = DpiReport.Check(output, request, displays, device.Connector, measures: true);
         return Conclude(output, isSound, WordShowCommand(parsed, chip, pixels) + (chip.RestsHigh ? " --invert" : ""));
     }
 
     /// <summary>The ruler is dim, lights every LED, and is one frame, so the command ends by itself.</summary>
     private string WordShowCommand(ParseResult parsed, ChipInfo chip, int pixels)
     {
-        IEnumerable<string> port = ReadGiven(parsed, [.. PortOptions, _device.Option]).Select(Quote);
+        IEnumerable<string> port = ReadGiven(parsed, [_lanes.Option, .. PortOptions, _device.Option]).Select(Quote);
         return $"apa10x show --chip {chip.Name} --pixels {pixels} --pattern ruler {string.Join(' ', port)}";
     }
 

@@ -9,9 +9,6 @@ namespace Apa10x.Cli.Commands;
 
 internal sealed class TimingCommand : ToolCommand
 {
-    /// <summary>With no length given, DPI's lanes are as long as this rate allows.</summary>
-    private const double UsualFrameRate = 30;
-
     private const string DpiChip = "ws2812b";
 
     private readonly LaneOptions _lanes = new();
@@ -20,6 +17,11 @@ internal sealed class TimingCommand : ToolCommand
     private readonly SettingsOptions _settings = new(
     [
         .. ChipFlags.Wire(whenMissing: $"Required, but --board dpi assumes {DpiChip}."),
+        SettingFlag.Text(
+            "--device",
+            Boards.Dpi,
+            "With --board pi0 to pi5, plan that board's DPI output in place of its SPI port.",
+            (leds, device) => leds.Device = ValueParser.Choice(device, [Boards.Dpi])),
         .. ChipFlags.Symbols(),
         .. LayoutFlags.All(pixelsHelp: "Also give the frame's size and highest rate. With --lanes, N counts them all."),
     ]);
@@ -39,7 +41,7 @@ internal sealed class TimingCommand : ToolCommand
     {
         LedSettings settings = _settings.Read(parsed);
         bool hasConfig = parsed.Has(_settings.Config);
-        bool isDpi = settings.Board == Boards.Dpi;
+        bool isDpi = settings.Board == Boards.Dpi || settings.Device == Boards.Dpi;
         settings.Chip ??= isDpi && !hasConfig ? DpiChip : null;
         SettingsOptions.RequireChip(settings);
 
@@ -123,21 +125,27 @@ internal sealed class TimingCommand : ToolCommand
         return warnings;
     }
 
+    /// <summary>Plans for the Pi that is named, or else for the one that this runs on.</summary>
+    private DpiRequest ForBoard(DpiRequest request, OutputPlan lane) =>
+        request with { Board = Boards.ReadDpiBoard(lane) ?? Host.Machine.Displays?.Localize(request).Board };
+
     /// <summary>Writes the report, and gives its warnings.</summary>
     private IEnumerable<string> ReportOnDpi(ParseResult parsed, Setup setup, TextWriter output)
     {
         if (setup.Size is null)
         {
-            SegmentPlan lane = InstallationPlan.Create(setup.Settings).Segments.First();
-            int longest = DpiOverlay.CountMostPixels(new(lane.Chip.Chip, [1], lane.Options), UsualFrameRate);
+            var unsized = InstallationPlan.Create(setup.Settings);
+            SegmentPlan lane = unsized.Segments.First();
+            DpiRequest any = ForBoard(new(lane.Chip.Chip, [1], lane.Options), unsized.Outputs[0]);
+            int longest = DpiOverlay.CountMostPixels(any, DpiOverlay.UsualFrameRate);
             setup.Fit(new(setup.LaneCount * longest, 1, IsMatrix: false));
         }
 
         var plan = InstallationPlan.Create(setup.Settings);
         new Device(plan.Outputs[0]).Check();
         LedOptions options = plan.Segments.First().Options with { Layout = null };
-        var overlay = DpiPlan.ForOverlay(
-            new(setup.Info.Chips[0].Chip, [.. plan.Outputs.Select(lane => lane.LedCount)], options));
+        int[] lengths = [.. plan.Outputs.Select(lane => lane.LedCount)];
+        var overlay = DpiPlan.ForOverlay(ForBoard(new(setup.Info.Chips[0].Chip, lengths, options), plan.Outputs[0]));
         var report = new DpiTimingReport(overlay);
         if (parsed.GetValue(_json))
         {

@@ -1,5 +1,6 @@
 using Apa10x.Cli.Output;
 using Apa10x.Devices;
+using Apa10x.Dpi;
 using Apa10x.Links;
 
 namespace Apa10x.Cli.Doctor;
@@ -28,7 +29,10 @@ internal static class OutputCheck
             var device = new Device(lanes[0]);
             if (device.Kind == DeviceKind.Dpi)
             {
-                return DpiLink.WithRequest(lanes, (request, _) => DpiReport.Check(output, request, device, machine));
+                DrmOutputs displays = device.RequireDisplays(machine);
+                return DpiLink.WithRequest(
+                    lanes,
+                    (request, _) => DpiReport.Check(output, request, displays, device.Connector, measures: false));
             }
 
             using Link link = new LinkOpener(machine).Prepare(lanes)();

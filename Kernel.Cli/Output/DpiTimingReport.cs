@@ -25,9 +25,10 @@ internal sealed class DpiTimingReport(DpiPlan plan)
         int shortestReset = plan.Request.Timing.MinResetMicroseconds;
         output.WriteLine($"  Reset   {plan.ResetMicroseconds,6:0.0} µs  over {shortestReset} µs");
         Table.WriteEvidence(output);
+        output.WriteLine($"\n{DescribeBoard()}");
 
         output.WriteLine($"\n{LinkText.LaneFrame(Lanes, plan.Mode.FrameRate)}");
-        output.WriteLine($"\nFor {DpiOverlay.ConfigFile}, in two lines because the firmware cuts long ones:\n");
+        output.WriteLine($"\nFor {BootConfig.UsualPath}, in two lines because the firmware cuts long ones:\n");
         Array.ForEach(DpiOverlay.Spell(plan.Mode), output.WriteLine);
 
         output.WriteLine("\n  Lane  Pixels  Pin     Header");
@@ -41,6 +42,7 @@ internal sealed class DpiTimingReport(DpiPlan plan)
     {
         DpiWaveform wave = plan.Waveform;
         json.WriteString("chip", plan.Request.Encoder.ChipInfo.Name);
+        json.WriteString("board", plan.Request.Board?.Name);
         json.WriteNumber("clockHz", plan.Mode.ClockHz);
         json.WriteNumber("bitClocks", wave.Period);
         json.WriteNumber("zeroHighClocks", wave.ZeroHigh);
@@ -63,4 +65,13 @@ internal sealed class DpiTimingReport(DpiPlan plan)
         });
         json.WriteStrings("warnings", plan.Warnings.Select(Messages.ForUser));
     }
+
+    private string DescribeBoard() => (plan.Request.Board, plan.Mode.EdgeGridHz) switch
+    {
+        (null, _) => $"On a Pi 4, whose pixel clock is uneven, the margin is {LinkText.Margin(plan.Pi4MarginNs)} ns. "
+            + "To plan for one board, give --device dpi --board pi4.",
+        (DpiBoard board, int gridHz) =>
+            $"Planned for a {board.Name}, whose edges lie on a grid of {1e9 / gridHz:0.0} ns. Each time is the worst.",
+        (DpiBoard board, null) => $"Planned for a {board.Name}.",
+    };
 }

@@ -1,3 +1,4 @@
+using Apa10x.Dpi;
 using Apa10x.Spidev;
 
 namespace Apa10x.Devices;
@@ -37,6 +38,15 @@ internal static class Boards
 
         return name;
     }
+
+    /// <summary>Gives the Raspberry Pi that an output names, or null if it names none.</summary>
+    public static DpiBoard? ReadDpiBoard(OutputPlan output) => ReadName(output) switch
+    {
+        "pi0" or "pi1" or "pi2" or "pi3" => DpiBoard.Pi0To3,
+        "pi4" => DpiBoard.Pi4,
+        "pi5" => DpiBoard.Pi5,
+        _ => null,
+    };
 
     /// <summary>Reads what was said of a spidev bus. The board must not be the FT232H or the DPI output.</summary>
     public static BusSettings ReadBus(OutputPlan output) => output.Bus is < 0 or > short.MaxValue

@@ -74,6 +74,7 @@ internal sealed class Device
             null => Kind,
             Boards.Dpi => DeviceKind.Dpi,
             Boards.Ft232H => DeviceKind.Ftdi,
+            _ when Kind == DeviceKind.Dpi && Boards.ReadDpiBoard(_output) is not null => DeviceKind.Dpi,
             _ => DeviceKind.Spidev,
         };
         string mismatch = $"does not describe \"device\" {_output.Device}.";

@@ -1,3 +1,4 @@
+using Apa10x.Devices;
 using Apa10x.Dpi;
 
 namespace Apa10x.Links;
@@ -28,7 +29,11 @@ internal sealed class DpiLink(IReadOnlyList<OutputPlan> lanes, DpiStrip strip) :
         SharedLine line = SharedLine.Join(lanes.SelectMany(lane => lane.Segments));
         try
         {
-            return use(new DpiRequest(line.Chip.Chip, Planes.Measure(lanes, line.Chip), line.Options), line);
+            var request = new DpiRequest(line.Chip.Chip, Planes.Measure(lanes, line.Chip), line.Options)
+            {
+                Board = lanes.Select(Boards.ReadDpiBoard).FirstOrDefault(board => board is not null),
+            };
+            return use(request, line);
         }
         catch (ArgumentException error) when (error is not LedSettingsException)
         {

@@ -31,6 +31,10 @@ public class DisplayGuestTests
     [InlineData("console", 0, "warning: The kernel's console takes Virtual-1 back")]
     [InlineData("doctor-console", 1, "drm_kms_helper.fbdev_emulation=0")]
     [InlineData("doctor", 0, "room for 1100 ws2812b pixels a lane")]
+    [InlineData("doctor-lanes", 1, "vactive=664")]
+    [InlineData("doctor-clock", 0, "this driver does not count its frames")]
+    [InlineData("doctor-splash", 1, "Remove the word 'splash'")]
+    [InlineData("splash", 0, "warning: The boot splash")]
     [InlineData("no-permission", 2, "No permission to open /dev/dri/card0")]
     [InlineData("too-long", 2, "vactive=664")]
     [InlineData("held", 2, "Another program holds Virtual-1")]
@@ -39,7 +43,7 @@ public class DisplayGuestTests
     {
         string text = GetOutput(step);
         Assert.True(text.Contains(message) && text.Contains($"\nexit {exitCode}\n"), $"{step}: {text}");
-        Assert.Equal(step.EndsWith("console", StringComparison.Ordinal), text.Contains("REACHES THE LEDS"));
+        Assert.Equal(step.Contains("console") || step.Contains("splash"), text.Contains("REACHES THE LEDS"));
     }
 
     [RigFact]

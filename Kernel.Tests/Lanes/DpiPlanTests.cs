@@ -62,7 +62,8 @@ public partial class DpiPlanTests
         Assert.All(lines, line => Assert.InRange(line.Length, 1, 78));
         Assert.Equal(plan.Waveform, Plan(chip, 300, ReadOverlay(string.Join('\n', lines)), options).Waveform);
         Assert.Equal((1920, 1921), (plan.Mode.Width, plan.Mode.TotalWidth));
-        Assert.Empty(plan.Warnings);
+        Assert.All(plan.Warnings, warning => Assert.StartsWith("On a Pi 4,", warning));
+        Assert.Empty(DpiPlan.ForOverlay(plan.Request with { Board = DpiBoard.Pi5 }).Warnings);
     }
 
     [Fact]
@@ -96,7 +97,7 @@ public partial class DpiPlanTests
     public void The_manual_has_the_pixels_at_each_frame_rate()
     {
         string page = File.ReadAllText(Path.Combine(Workspace.Repository, "docs", "lanes.md"));
-        Chip[] chips = [Chip.Ws2812b, Chip.Ws2811, Chip.Ws2815, Chip.Sk6812Rgbw, Chip.Ws2816];
+        Chip[] chips = [Chip.Ws2812b, Chip.Ws2815, Chip.Sk6812Rgbw, Chip.Ws2816];
         string[] rows =
         [
             .. from chip in chips

@@ -118,7 +118,7 @@ public class LaneToolTests
     [InlineData("show --lanes 1,1 --device /nowhere/a", "--lanes gives 2, but --device names 1")]
     [InlineData("show --pixels 2 --device /nowhere/a --device /nowhere/a", "is named twice")]
     [InlineData("show --pixels 2 --device /nowhere/a --device dpi", "--device dpi takes all the lanes")]
-    [InlineData("show --device dpi:Nowhere-9 --board pi4", "Leave --board out")]
+    [InlineData("show --device dpi:Nowhere-9 --board jetson", "Leave --board out")]
     public void Mistakes_are_refused_with_the_cure(string command, string message) =>
         ToolRun.Of($"{command} --chip ws2812b --color red").IsRefused(message);
 }

@@ -13,6 +13,8 @@ internal sealed class RecordingScreen(DpiMode mode) : IScreen
 
     private readonly uint[][] _pictures = [[], []];
 
+    private long _frames;
+
     public string Name => "DPI-1";
 
     public DpiMode Mode => mode;
@@ -20,6 +22,11 @@ internal sealed class RecordingScreen(DpiMode mode) : IScreen
     public List<string>? Calls { get; init; } = [];
 
     public Exception? FlipError { get; set; }
+
+    /// <summary>Gets the pixel clock by which flips are timed, or null for a driver that counts no frames.</summary>
+    public double? RealClockHz { get; init; }
+
+    public FlipTime LastFlip { get; private set; }
 
     public uint[] Shown { get; private set; } = [];
 
@@ -77,7 +84,16 @@ internal sealed class RecordingScreen(DpiMode mode) : IScreen
         Shown = FlipError is null ? _pictures[index] : throw FlipError;
     }
 
-    public void WaitForFlip() => Calls?.Add("wait");
+    public void WaitForFlip()
+    {
+        Calls?.Add("wait");
+        if (RealClockHz is double hertz)
+        {
+            // Every third flip comes a frame late, and the counter wraps.
+            _frames += _frames % 3 == 0 ? 2 : 1;
+            LastFlip = new(unchecked((uint)(_frames - 9)), (long)(_frames * mode.FrameClocks * 1e6 / hertz));
+        }
+    }
 
     public void Dispose() => Calls?.Add("dispose");
 }

@@ -20,6 +20,7 @@ internal sealed record Warning(string Id, string Message)
     public const string LowCurrents = "low-currents";
     public const string TallMode = "tall-mode";
     public const string SharedDisplay = "shared-display";
+    public const string ClosedDisplay = "closed-display";
     public const string TooLong = "too-long";
     public const string MapReading = "map-reading";
 }

@@ -5,8 +5,8 @@ namespace Apa10x;
 
 /// <summary>Up to 24 one-wire strips on a Raspberry Pi's DPI display output. Lane n is on GPIO n + 4.</summary>
 /// <remarks>
-/// The output repeats the last frame by itself. <c>Show</c> and <see cref="Dispose"/> may be called from any thread;
-/// they take turns.
+/// While it is open, the output repeats the last frame by itself. <c>Show</c> and <see cref="Dispose"/> may be called
+/// from any thread; they take turns.
 /// </remarks>
 public sealed class DpiStrip : IDisposable
 {
@@ -19,14 +19,18 @@ public sealed class DpiStrip : IDisposable
     private bool _isDisposed;
 
     /// <summary>Takes a screen over and shows black. The strip disposes it, even if this throws.</summary>
-    internal DpiStrip(IScreen screen, DpiRequest request, string? hazard = null)
+    internal DpiStrip(IScreen screen, DpiRequest request, params string?[] hazards)
     {
         _screen = screen;
         try
         {
             Plan = DpiPlan.ForMode(request, screen.Mode, screen.Name);
             WarningsWithIds =
-                hazard is null ? Plan.WarningsWithIds : [new(Warning.SharedDisplay, hazard), .. Plan.WarningsWithIds];
+            [
+                .. hazards.OfType<string>().Select(hazard => new Warning(Warning.SharedDisplay, hazard)),
+                .. Plan.WarningsWithIds,
+                .. WarnOfClosing(Encoder.ChipInfo),
+            ];
             Warnings = [.. WarningsWithIds.Select(warning => warning.Message)];
             _pixels = new Rgb[Encoder.PixelCount];
             _planes = new byte[Encoder.EncodedLength];
@@ -68,6 +72,7 @@ public sealed class DpiStrip : IDisposable
     internal IReadOnlyList<Warning> WarningsWithIds { get; }
 
     /// <summary>Takes over a display output in the mode that it has, and turns the LEDs off.</summary>
+    /// <remarks>The pulses are planned for the Raspberry Pi that the device tree names.</remarks>
     /// <param name="chip">The LEDs' chip, which must be a one-wire one.</param>
     /// <param name="pixelsPerLane">The number of LEDs in each of 1 to 24 lanes.</param>
     /// <param name="options">Changes to the defaults.</param>
@@ -122,7 +127,10 @@ public sealed class DpiStrip : IDisposable
         }
     }
 
-    /// <summary>Waits for the last frame to leave, and gives the output up. The LEDs stay lit.</summary>
+    /// <summary>Waits for the last frame to leave, and gives the output up.</summary>
+    /// <remarks>
+    /// The frame is then no longer repeated. Most chips stay lit, but not one with a <see cref="ChipInfo.KeepAlive"/>.
+    /// </remarks>
     public void Dispose()
     {
         lock (_gate)
@@ -147,10 +155,11 @@ public sealed class DpiStrip : IDisposable
 
     internal static DpiStrip Open(DpiRequest request, DrmOutputs outputs, string? connector, bool allowConsole)
     {
+        request = outputs.Localize(request);
         DrmOutput output = outputs.Require(connector, request);
         string? hazard = outputs.DescribeConsole(output);
         return hazard is null || allowConsole
-            ? new DpiStrip(new DrmScreen(output), request, hazard)
+            ? new DpiStrip(new DrmScreen(output), request, hazard, outputs.DescribeSplash())
             : throw new IOException($"{hazard} To go on regardless, pass {nameof(allowConsole)}.");
     }
 
@@ -176,6 +185,36 @@ public sealed class DpiStrip : IDisposable
             _screen.WaitForFlip();
             _screen.Flip(_shownPicture);
             _screen.WaitForFlip();
+        }
+    }
+
+    /// <summary>Times some repeats of the last frame. Gives null where the driver counts no frames.</summary>
+    internal double? MeasureFrameRate(int flips)
+    {
+        lock (_gate)
+        {
+            Flush();
+            FlipTime first = _screen.LastFlip;
+            for (int flip = 0; flip < flips; flip++)
+            {
+                Flush();
+            }
+
+            // The driver's own count includes any frame that we were too late for.
+            uint frames = unchecked(_screen.LastFlip.Frame - first.Frame);
+            long microseconds = _screen.LastFlip.Microseconds - first.Microseconds;
+            return frames > 0 && microseconds > 0 ? frames * 1e6 / microseconds : null;
+        }
+    }
+
+    private static IEnumerable<Warning> WarnOfClosing(ChipInfo chip)
+    {
+        if (chip.KeepAlive is { } patience)
+        {
+            yield return new(
+                Warning.ClosedDisplay,
+                $"{chip} {chip.DescribeSilence(patience)}, and DPI repeats its frame only while it is open. "
+                + "Keep the program running for as long as the LEDs have power.");
         }
     }
 }

@@ -7,6 +7,9 @@ internal interface IScreen : IDisposable
 
     DpiMode Mode { get; }
 
+    /// <summary>Gets when the last flip happened. Where the driver counts no frames, its frame stays 0.</summary>
+    FlipTime LastFlip => default;
+
     /// <summary>Makes pictures 0 and 1, and gives the pixels from one of their lines to the next.</summary>
     int CreatePictures();
 
@@ -22,3 +25,6 @@ internal interface IScreen : IDisposable
     /// <summary>Waits until the last flip has happened, so that the other picture may be drawn on.</summary>
     void WaitForFlip();
 }
+
+/// <summary>The start of a frame, as the display's interrupt has counted and timed it.</summary>
+internal readonly record struct FlipTime(uint Frame, long Microseconds);

@@ -32,6 +32,13 @@ echo "$card" >$driver/unbind
 echo 0 >/sys/module/drm_kms_helper/parameters/fbdev_emulation
 echo "$card" >$driver/bind
 step doctor apa10x doctor --chip ws2812b --device dpi:Virtual-1
+step doctor-lanes apa10x doctor --chip ws2812b --lanes 24 --pixels 26424 --device dpi:Virtual-1
+step doctor-clock apa10x doctor --chip ws2812b --lanes 2,1 --board pi4 --device dpi:Virtual-1
+mkdir -p /boot/firmware
+echo 'quiet splash' >/boot/firmware/cmdline.txt
+step doctor-splash apa10x doctor --chip ws2812b --device dpi:Virtual-1
+step splash $red --device dpi:Virtual-1
+rm /boot/firmware/cmdline.txt
 step no-permission su guest -c "/app/$red --device dpi:Virtual-1"
 step too-long apa10x show --chip ws2812b --color red --lanes 1101,1 --device dpi:Virtual-1
 

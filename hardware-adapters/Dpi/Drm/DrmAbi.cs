@@ -124,6 +124,15 @@ internal struct DrmFrameBuffer
     [FieldOffset(36)] public int Pitch;
 }
 
+/// <summary>struct drm_event_vblank, the only kind of event that is asked for.</summary>
+[StructLayout(LayoutKind.Explicit, Size = 32)]
+internal struct DrmFlipEvent
+{
+    [FieldOffset(16)] public uint Seconds;
+    [FieldOffset(20)] public uint Microseconds;
+    [FieldOffset(24)] public uint Sequence;
+}
+
 /// <summary>struct drm_mode_crtc_page_flip.</summary>
 [StructLayout(LayoutKind.Explicit, Size = 24)]
 internal struct DrmPageFlip

@@ -12,9 +12,6 @@ internal sealed unsafe partial class DrmCard : IDisposable
     private const int MAP_SHARED = 0x1;
     private const short POLLIN = 0x1;
 
-    /// <summary>sizeof(struct drm_event_vblank), the only kind of event that is asked for.</summary>
-    private const int EventLength = 32;
-
     private readonly DrmOutput _output;
     private readonly SafeFileHandle _handle;
     private readonly List<(nint Address, nuint Length)> _mappings = [];
@@ -59,8 +56,8 @@ internal sealed unsafe partial class DrmCard : IDisposable
         return address;
     }
 
-    /// <summary>Takes the next event, and tells whether one came in time.</summary>
-    public bool TryReadEvent(int timeoutMilliseconds)
+    /// <summary>Takes the next event, or gives null if none comes in time.</summary>
+    public DrmFlipEvent? ReadEvent(int timeoutMilliseconds)
     {
         const string Purpose = "wait for a frame";
         var wanted = new PollDescriptor((int)_handle.DangerousGetHandle(), POLLIN, Happened: 0);
@@ -70,16 +67,16 @@ internal sealed unsafe partial class DrmCard : IDisposable
             ThrowUnlessInterrupted(Purpose);
         }
 
-        byte* buffer = stackalloc byte[EventLength];
-        while (ready > 0 && read(_handle, buffer, EventLength) < 0)
+        DrmFlipEvent flip = default;
+        while (ready > 0 && read(_handle, &flip, (nuint)sizeof(DrmFlipEvent)) < 0)
         {
             ThrowUnlessInterrupted(Purpose);
         }
 
-        return ready > 0;
+        return ready > 0 ? flip : null;
     }
 
-    /// <summary>Closes the device. The kernel then frees its pictures, and gives up the output.</summary>
+    /// <summary>Closes the device. The kernel then frees its pictures, and stops the output.</summary>
     public void Dispose()
     {
         foreach ((nint address, nuint length) in _mappings)
@@ -111,7 +108,7 @@ internal sealed unsafe partial class DrmCard : IDisposable
     private static partial int poll(PollDescriptor* descriptors, nuint count, int timeoutMilliseconds);
 
     [LibraryImport("libc", SetLastError = true)]
-    private static partial nint read(SafeHandle descriptor, byte* buffer, nuint length);
+    private static partial nint read(SafeHandle descriptor, void* buffer, nuint length);
 
     private void ThrowUnlessInterrupted(string purpose)
     {

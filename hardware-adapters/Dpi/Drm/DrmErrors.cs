@@ -7,6 +7,10 @@ internal static class DrmErrors
 {
     public const int EINTR = 4;
     public const int EAGAIN = 11;
+    public const int EINVAL = 22;
+
+    /// <summary>The purpose of setting the mode.</summary>
+    public const string SwitchOn = "be switched on";
 
     private const int EPERM = 1;
     private const int ENOENT = 2;
@@ -15,7 +19,6 @@ internal static class DrmErrors
     private const int EACCES = 13;
     private const int EBUSY = 16;
     private const int ENODEV = 19;
-    private const int EINVAL = 22;
     private const int ENOSPC = 28;
 
     public static Exception ForOpen(DrmOutput output, int errno) => errno switch
@@ -38,6 +41,8 @@ internal static class DrmErrors
             $"{output.Name} has gone away: the driver of {output.Node} was unbound. Open it again when it is back.",
         ENOMEM or ENOSPC =>
             $"{output.Name} could not {purpose}, for lack of video memory. Raise the cma setting, or use fewer lines.",
+        EINVAL when purpose == SwitchOn && output.Obstacle is { } obstacle =>
+            $"{output.Name} could not {purpose}. {obstacle}",
         EINVAL =>
             $"{output.Name} could not {purpose}: its driver refuses the mode. Try fewer lines, and see dmesg.",
         _ =>

@@ -36,6 +36,8 @@ internal sealed unsafe class DrmScreen : IScreen
 
     public DpiMode Mode { get; }
 
+    public FlipTime LastFlip { get; private set; }
+
     public int CreatePictures()
     {
         _pictures[0] = CreatePicture();
@@ -58,7 +60,7 @@ internal sealed unsafe class DrmScreen : IScreen
             Mode = _route.Mode,
             HasMode = 1,
         };
-        _card.Call(DRM_IOCTL_MODE_SETCRTC, crtc, "be switched on");
+        _card.Call(DRM_IOCTL_MODE_SETCRTC, crtc, DrmErrors.SwitchOn);
     }
 
     public void Flip(int index)
@@ -75,7 +77,11 @@ internal sealed unsafe class DrmScreen : IScreen
 
     public void WaitForFlip()
     {
-        _isFlipping = _isFlipping && !_card.TryReadEvent(1000 * FlipTimeoutSeconds);
+        if (_isFlipping && _card.ReadEvent(1000 * FlipTimeoutSeconds) is { } flip)
+        {
+            LastFlip = new(flip.Sequence, Microseconds: (1_000_000L * flip.Seconds) + flip.Microseconds);
+            _isFlipping = false;
+        }
 
         // Drawing on the memory of a device that has gone away can kill the process, so ask after it first.
         _card.Call(DRM_IOCTL_MODE_GETCRTC, new DrmCrtc { Id = _route.CrtcId }, "show a frame");

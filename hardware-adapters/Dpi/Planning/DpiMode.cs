@@ -10,6 +10,9 @@ namespace Apa10x.Dpi;
 /// <param name="TotalHeight">The lines in a frame, with its blanking.</param>
 internal sealed record DpiMode(int ClockHz, int Width, int TotalWidth, int Height, int TotalHeight)
 {
+    /// <summary>Gets the faster clock on whose ticks all edges fall, where the pixel clock is not even.</summary>
+    public int? EdgeGridHz { get; init; }
+
     public long FrameClocks => (long)TotalWidth * TotalHeight;
 
     public double FrameRate => (double)ClockHz / FrameClocks;

@@ -10,7 +10,7 @@ internal sealed class DpiPlan
     {
         (Request, Waveform) = (request, waveform);
 
-        // The output repeats its frame, so a chip that needs to be kept alive gets no warning here.
+        // An open output repeats its frame, so nobody has to keep a chip alive.
         IEnumerable<Warning> ofColors = request.Encoder.Warnings.Where(warning => warning.Id != Warning.KeepAlive);
         WarningsWithIds = [.. WarnOfMargin(waveform), .. modeWarnings, .. ofColors];
     }
@@ -24,6 +24,9 @@ internal sealed class DpiPlan
     /// <summary>Gets the low from the end of the last bit to the start of the next frame.</summary>
     public double ResetMicroseconds => Mode.ToNanoseconds(Mode.FrameClocks - Waveform.Locate(Request.Bits)) / 1000;
 
+    /// <summary>Gets the margin that a Pi 4 would have in this mode, with the pulses that suit its edges.</summary>
+    public double Pi4MarginNs => FindPi4Margin(Request, Mode);
+
     public IReadOnlyList<Warning> WarningsWithIds { get; }
 
     public IReadOnlyList<string> Warnings => [.. WarningsWithIds.Select(warning => warning.Message)];
@@ -32,7 +35,7 @@ internal sealed class DpiPlan
     /// <exception cref="ArgumentException">The chip or length does not fit. It names an overlay that would.</exception>
     public static DpiPlan ForMode(DpiRequest request, DpiMode mode, string connector)
     {
-        DpiWaveform wave = DpiSolver.FindBest(request.Timing, mode);
+        DpiWaveform wave = DpiSolver.FindBest(request.Timing, request.Board?.AddEdges(mode) ?? mode);
         string chip = request.Encoder.ChipInfo.Name;
         if (!wave.Fits)
         {
@@ -51,7 +54,7 @@ internal sealed class DpiPlan
                 + $"{request.ResetMicroseconds} µs. {DpiOverlay.DescribeCure(request)}");
         }
 
-        return new(request, wave, modeWarnings: []);
+        return new(request, wave, request.Board is null ? [] : WarnOfHeight(request, mode));
     }
 
     /// <summary>Plans for the mode that the overlay should be given.</summary>
@@ -64,8 +67,8 @@ internal sealed class DpiPlan
             throw Refuse($"With the closest pulses, {wave.DescribeViolations()}. {DpiOverlay.DescribeCure(request)}");
         }
 
-        return wave.Mode.Height <= DpiOverlay.TallestAnywhere
-            ? new(request, wave, WarnOfHeight(wave.Mode))
+        return DpiOverlay.CanShow(request, wave.Mode)
+            ? new(request, wave, [.. WarnOfHeight(request, wave.Mode), .. WarnOfPi4(request, wave)])
             : throw new ArgumentException(
                 $"The longest lane has {request.LongestLane} pixels. {DpiOverlay.DescribeCure(request)}");
     }
@@ -85,14 +88,31 @@ internal sealed class DpiPlan
         }
     }
 
-    private static IEnumerable<Warning> WarnOfHeight(DpiMode mode)
+    private static double FindPi4Margin(DpiRequest request, DpiMode mode) =>
+        DpiSolver.FindBest(request.Timing, DpiBoard.Pi4.AddEdges(mode)).Score;
+
+    /// <summary>A plan for no board in particular has even edges, which a Pi 4 has not.</summary>
+    private static IEnumerable<Warning> WarnOfPi4(DpiRequest request, DpiWaveform wave)
     {
-        if (mode.Height > DpiOverlay.TallestEverywhere)
+        const int Safe = TimingSolver.SafeMarginNs;
+        bool seemsSafe = request.Board is null && wave.MarginNs >= Safe;
+        if (seemsSafe && FindPi4Margin(request, wave.Mode) is < Safe and double margin)
+        {
+            yield return new(
+                Warning.ThinMargin,
+                "On a Pi 4, whose pixel clock is uneven, the pulses have only "
+                + $"{Digits.Keeping(margin, value => value < Safe)} ns of margin. "
+                + "There, use the overlay that is planned for that board.");
+        }
+    }
+
+    private static IEnumerable<Warning> WarnOfHeight(DpiRequest request, DpiMode mode)
+    {
+        if (DpiOverlay.DescribeLimits(request, mode) is { } limits)
         {
             yield return new(
                 Warning.TallMode,
-                $"The mode has {mode.Height} lines, and a Pi 0-3 takes {DpiOverlay.TallestEverywhere}. "
-                + "There, use more lanes or fewer pixels.");
+                $"The mode has {mode.Height} lines, and {limits}. There, use more and shorter lanes.");
         }
     }
 }

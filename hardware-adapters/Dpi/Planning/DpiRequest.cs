@@ -1,7 +1,7 @@
 namespace Apa10x.Dpi;
 
 /// <summary>What a chain of LEDs asks of a mode.</summary>
-internal sealed class DpiRequest
+internal sealed record DpiRequest
 {
     /// <summary>The pins of a 24-bit DPI output.</summary>
     public const int MaxLanes = 24;
@@ -41,6 +41,15 @@ internal sealed class DpiRequest
     public OneWireTiming Timing { get; }
 
     public int ResetMicroseconds { get; }
+
+    /// <summary>Gets the board that was named or found, or null to plan for any.</summary>
+    public DpiBoard? Board { get; init; }
+
+    /// <summary>Gets what config.txt has already, where the request is for this machine.</summary>
+    public BootConfig? Config { get; init; }
+
+    /// <summary>Gets whether no length was given, so that an overlay should have room for long lanes.</summary>
+    public bool HasNoLength { get; init; }
 
     public int LongestLane => Encoder.PixelsPerLane.Max();
 

@@ -65,8 +65,11 @@ internal readonly record struct DpiWaveform(
         Measure(nameof(Timing.Period), period, Timing.Period),
     ];
 
-    private Pulse Measure(string name, int clocks, TimingWindow window) =>
-        new(name, Mode.ToNanoseconds(clocks), window, GetMargin(clocks, window));
+    private Pulse Measure(string name, int clocks, TimingWindow window)
+    {
+        (double durationNs, double marginNs) = MeasureWorst(clocks, window);
+        return new(name, durationNs, window, marginNs);
+    }
 
     private double GetSymbolMargin(int high, TimingWindow highWindow, TimingWindow lowWindow)
     {
@@ -74,11 +77,27 @@ internal readonly record struct DpiWaveform(
         return Math.Min(GetMargin(high, highWindow), lowMargin);
     }
 
-    private double GetMargin(int clocks, TimingWindow window)
+    private double GetMargin(int clocks, TimingWindow window) => MeasureWorst(clocks, window).MarginNs;
+
+    /// <summary>On a grid, a pulse is a whole number of ticks: the next below or above its nominal length.</summary>
+    private (double DurationNs, double MarginNs) MeasureWorst(int clocks, TimingWindow window)
+    {
+        if (Mode.EdgeGridHz is not int gridHz)
+        {
+            return MeasureTicks(clocks, Mode.ClockHz, window);
+        }
+
+        long scaled = (long)clocks * gridHz;
+        var shorter = MeasureTicks(scaled / Mode.ClockHz, gridHz, window);
+        var longer = MeasureTicks(Arithmetic.DivideUp(scaled, Mode.ClockHz), gridHz, window);
+        return longer.MarginNs < shorter.MarginNs ? longer : shorter;
+    }
+
+    private static (double DurationNs, double MarginNs) MeasureTicks(long ticks, long hertz, TimingWindow window)
     {
         // Scaled by the clock, every time is a whole number, so signs and ties are exact.
-        long scale = Mode.ClockHz;
-        long duration = clocks * NanosecondsPerSecond;
-        return (double)Math.Min(duration - (window.MinNs * scale), (window.MaxNs * scale) - duration) / scale;
+        long duration = ticks * NanosecondsPerSecond;
+        long margin = Math.Min(duration - (window.MinNs * hertz), (window.MaxNs * hertz) - duration);
+        return ((double)duration / hertz, (double)margin / hertz);
     }
 }
