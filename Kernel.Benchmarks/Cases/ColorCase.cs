@@ -9,11 +9,13 @@ public enum ColorJob
     BrightnessApa102,
     Tone,
     ToneApa102,
+    Calibrated,
     Fade,
     Serpentine,
     Columns,
     SpareLimit,
     ReachedLimit,
+    ReachedLimitOneColor,
     Dither,
     ExtractWhite,
     HighDynamicRange,
@@ -48,6 +50,7 @@ internal sealed class ColorCase
     private readonly PlacedBuffer _output;
     private readonly PixelFormat _format;
     private readonly bool _fades;
+    private readonly bool _isOneColor;
     private int _frame;
 
     public ColorCase(ColorJob job)
@@ -55,7 +58,7 @@ internal sealed class ColorCase
         (Chip chip, LedOptions options, _) = Describe(job);
         _encoder = new LedEncoder(chip, options);
         _format = job >= ColorJob.Everything ? PixelFormat.Bgra : PixelFormat.Rgb;
-        _fades = job == ColorJob.Fade;
+        (_fades, _isOneColor) = (job == ColorJob.Fade, job == ColorJob.ReachedLimitOneColor);
         _pictures = [.. Enumerable.Range(0, options.PowerLimit == s_reached ? Pictures : 1).Select(CreatePicture)];
         _output = PlacedBuffer.ForOutput(_encoder.GetEncodedLength(Pixels));
     }
@@ -75,17 +78,22 @@ internal sealed class ColorCase
         ColorJob.PlainRgbw => (Chip.Sk6812Rgbw, new(), "SK6812 RGBW, no option"),
         ColorJob.Brightness => (Chip.Ws2812b, s_dimmed, "WS2812B, brightness and balance"),
         ColorJob.BrightnessApa102 => (Chip.Apa102, s_dimmed, "APA102, brightness and balance"),
-        ColorJob.Tone => (Chip.Ws2812b, s_tone, "WS2812B, gamma, balance and brightness"),
-        ColorJob.ToneApa102 => (Chip.Apa102, s_tone, "APA102, gamma, balance and brightness"),
-        ColorJob.Fade => (Chip.Ws2812b, s_tone, "WS2812B, gamma, balance and a new brightness on every frame"),
+        ColorJob.Tone => (Chip.Ws2812b, s_tone, "WS2812B, toned"),
+        ColorJob.ToneApa102 => (Chip.Apa102, s_tone, "APA102, toned"),
+        ColorJob.Calibrated => (
+            Chip.Ws2812b,
+            s_tone with { RedGamma = 1.8, GreenGamma = 1.75, BlueGamma = 1.9 },
+            "WS2812B, a gamma for each colour"),
+        ColorJob.Fade => (Chip.Ws2812b, s_tone, "WS2812B, toned, a new brightness each frame"),
         ColorJob.Serpentine =>
             (Chip.Ws2812b, new() { Layout = Matrix(Wiring.SerpentineRows) }, "WS2812B, a serpentine matrix"),
         ColorJob.Columns =>
             (Chip.Ws2812b, new() { Layout = Matrix(Wiring.SerpentineColumns) }, "WS2812B, a matrix wired in columns"),
         ColorJob.SpareLimit =>
-            (Chip.Ws2812b, new() { PowerLimit = new(100_000) }, "WS2812B, a power limit that is not reached"),
+            (Chip.Ws2812b, new() { PowerLimit = new(100_000) }, "WS2812B, an unreached limit"),
         ColorJob.ReachedLimit =>
-            (Chip.Ws2812b, new() { Gamma = 2.2, PowerLimit = s_reached }, "WS2812B, gamma and a limit that is reached"),
+            (Chip.Ws2812b, new() { Gamma = 2.2, PowerLimit = s_reached }, "WS2812B, gamma and a reached limit"),
+        ColorJob.ReachedLimitOneColor => Describe(ColorJob.ReachedLimit) with { Name = "The same, in one colour" },
         ColorJob.Dither => (Chip.Ws2812b, new() { Gamma = 2.2, Dither = true }, "WS2812B, gamma and dithering"),
         ColorJob.ExtractWhite => (Chip.Sk6812Rgbw, new() { ExtractWhite = true }, "SK6812 RGBW, white extraction"),
         ColorJob.HighDynamicRange =>
@@ -116,7 +124,7 @@ internal sealed class ColorCase
         int ceiling = 256 - (index * 5 % Pictures * 9);
         foreach (ref byte value in picture.Span)
         {
-            value = (byte)random.Next(ceiling);
+            value = (byte)(_isOneColor ? ceiling - 1 : random.Next(ceiling));
         }
 
         return picture;
