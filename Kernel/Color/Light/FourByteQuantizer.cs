@@ -12,41 +12,75 @@ internal sealed class FourByteQuantizer(ColorSettings settings, bool measures) :
     private readonly Vector4 _lateBalance = GetLateBalance(settings);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override ChannelSums Round(scoped in LightChunk chunk) =>
-        chunk.Whites > 0 ? Choose<NoPixels, OwnWhite>(chunk, ahead: default) : Choose<NoPixels>(chunk, ahead: default);
+    public override void Round(scoped in LightChunk chunk, out ChannelSums sums) =>
+        Choose<NoPixels>(chunk, ahead: default, out sums);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override ChannelSums ReadAndRound(
-        LightReader reader, ref byte pixels, PixelFormat format, scoped in LightChunk chunk)
+    public override void ReadAndRound(
+        LightReader reader, ref byte pixels, PixelFormat format, scoped in LightChunk chunk, out ChannelSums sums)
     {
         if (!reader.NeedsOnlyGamma(format) || !GammaLookUp.CanReadAhead(chunk.Count))
         {
-            return base.ReadAndRound(reader, ref pixels, format, chunk);
+            base.ReadAndRound(reader, ref pixels, format, chunk, out sums);
+            return;
         }
 
         var ahead = new GammaLookUp(reader.GammaTables, ref pixels, format);
-        return format.BytesPerPixel() == 3 ? Choose<ThreeColors>(chunk, ahead) : Choose<ColorsAndAlpha>(chunk, ahead);
+        if (format.BytesPerPixel() == 3)
+        {
+            Choose<ThreeColors>(chunk, ahead, out sums);
+        }
+        else
+        {
+            Choose<ColorsAndAlpha>(chunk, ahead, out sums);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ChannelSums Choose<TAhead>(scoped in LightChunk chunk, scoped in GammaLookUp ahead)
-        where TAhead : struct, IPixelShape =>
-        PicksLevels ? Choose<TAhead, PickedLevel>(chunk, ahead)
-        : ExtractsWhite ? Choose<TAhead, ExtractedWhite>(chunk, ahead)
-        : Choose<TAhead, Nothing>(chunk, ahead);
+    private void Choose<TAhead>(scoped in LightChunk chunk, scoped in GammaLookUp ahead, out ChannelSums sums)
+        where TAhead : struct, IPixelShape
+    {
+        if (PicksLevels)
+        {
+            Choose<TAhead, PickedLevel>(chunk, ahead, out sums);
+        }
+        else if (TAhead.Channels == 0 && chunk.Whites > 0)
+        {
+            Choose<TAhead, OwnWhite>(chunk, ahead, out sums);
+        }
+        else if (ExtractsWhite)
+        {
+            Choose<TAhead, ExtractedWhite>(chunk, ahead, out sums);
+        }
+        else
+        {
+            Choose<TAhead, Nothing>(chunk, ahead, out sums);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ChannelSums Choose<TAhead, TFourth>(scoped in LightChunk chunk, scoped in GammaLookUp ahead)
+    private void Choose<TAhead, TFourth>(
+        scoped in LightChunk chunk, scoped in GammaLookUp ahead, out ChannelSums sums)
         where TAhead : struct, IPixelShape
-        where TFourth : struct =>
-        measures ? Round<TAhead, TFourth, Yes>(chunk, ahead) : Round<TAhead, TFourth, No>(chunk, ahead);
+        where TFourth : struct
+    {
+        if (measures)
+        {
+            Round<TAhead, TFourth, Yes>(chunk, ahead, out sums);
+        }
+        else
+        {
+            Round<TAhead, TFourth, No>(chunk, ahead, out sums);
+        }
+    }
 
     /// <remarks>
     /// Unless <typeparamref name="TAhead"/> is <see cref="NoPixels"/>, it also looks up the light of later pixels. That
     /// is integer work, and it stands where the vector work has to wait for a result.
     /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private ChannelSums Round<TAhead, TFourth, TMeasures>(scoped in LightChunk chunk, scoped in GammaLookUp lookUp)
+    private void Round<TAhead, TFourth, TMeasures>(
+        scoped in LightChunk chunk, scoped in GammaLookUp lookUp, out ChannelSums sums)
         where TAhead : struct, IPixelShape
         where TFourth : struct
         where TMeasures : struct
@@ -66,7 +100,7 @@ internal sealed class FourByteQuantizer(ColorSettings settings, bool measures) :
         Vector<float> blueBalance = Vector.Create(_lateBalance.Z), whiteBalance = Vector.Create(_lateBalance.W);
         Vector<float> levelsPerLight = Vector.Create(LevelsPerLight), one = Vector<float>.One;
         var marker = Vector.Create<int>(Apa102Format.PixelMarker);
-        Vector<int> reds = default, greens = default, blues = default, whites = default;
+        Vector<int> reds = default, greens = default, blues = default, evens = default, odds = default;
         for (int left = chunk.Count; left > 0; left -= Vector<float>.Count)
         {
             Vector<float> red = Vector.LoadUnsafe(ref planes, LightChunk.Red);
@@ -121,26 +155,23 @@ internal sealed class FourByteQuantizer(ColorSettings settings, bool measures) :
             blue += threshold;
             green += threshold;
             red += threshold;
-            Vector<int> top = (typeof(TFourth) == typeof(PickedLevel) ? fourth | marker : fourth) << 24;
+            Vector<int> top = (typeof(TFourth) == typeof(PickedLevel) ? fourth | marker : fourth) << 16;
             Vector<int> b = Rounding.Truncate(blue), g = Rounding.Truncate(green), r = Rounding.Truncate(red);
-            Vector<int> high = b << 16, low = g << 8;
             planes = ref Unsafe.Add(ref planes, Vector<float>.Count);
-            high = typeof(TFourth) == typeof(Nothing) ? high : high | top;
-            low |= r;
+
+            // even: R 0 B 0,  odd: G 0 W 0,  pixels: R G B W
+            Vector<int> odd = typeof(TFourth) == typeof(Nothing) ? g : g | top;
+            Vector<int> even = r | (b << 16), raisedOdd = odd << 8;
             thresholds = ref Unsafe.Add(ref thresholds, Vector<float>.Count);
-            Vector<int> pixels = low | high;
+            Vector<int> pixels = even | raisedOdd;
             if (typeof(TMeasures) == typeof(Yes) && typeof(TFourth) == typeof(PickedLevel))
             {
-                (r, g, b) = (r * fourth, g * fourth, b * fourth);
+                (reds, greens, blues) = (reds + (r * fourth), greens + (g * fourth), blues + (b * fourth));
             }
-            else if (typeof(TMeasures) == typeof(Yes) && typeof(TFourth) != typeof(Nothing))
+            else if (typeof(TMeasures) == typeof(Yes))
             {
-                whites += fourth;
-            }
-
-            if (typeof(TMeasures) == typeof(Yes))
-            {
-                (reds, greens, blues) = (reds + r, greens + g, blues + b);
+                // A chunk of bytes adds up to less than 2^16, so two channels share each sum.
+                (evens, odds) = (evens + even, odds + odd);
             }
 
             pixels.StoreUnsafe(ref output);
@@ -149,17 +180,17 @@ internal sealed class FourByteQuantizer(ColorSettings settings, bool measures) :
 
         if (typeof(TMeasures) == typeof(No))
         {
-            return default;
+            sums = default;
         }
-
-        if (typeof(TFourth) == typeof(PickedLevel))
+        else if (typeof(TFourth) == typeof(PickedLevel))
         {
-            return new(Vector.Sum(reds), Vector.Sum(greens), Vector.Sum(blues), White: 0);
+            sums = new(Vector.Sum(reds), Vector.Sum(greens), Vector.Sum(blues), White: 0);
         }
-
-        // A chunk of bytes adds up to less than 2^16, so two channels share each horizontal sum.
-        int redAndGreen = Vector.Sum(reds | (greens << 16)), blueAndWhite = Vector.Sum(blues | (whites << 16));
-        return new((ushort)redAndGreen, redAndGreen >>> 16, (ushort)blueAndWhite, blueAndWhite >>> 16);
+        else
+        {
+            int redAndBlue = Vector.Sum(evens), greenAndWhite = Vector.Sum(odds);
+            sums = new((ushort)redAndBlue, (ushort)greenAndWhite, redAndBlue >>> 16, greenAndWhite >>> 16);
+        }
     }
 
     private struct Yes;

@@ -18,7 +18,7 @@ internal sealed class GeneralQuantizer<T>(ColorSettings settings, PowerMeter? me
     private readonly float _chipStep = 1 << (settings.OutputBits - settings.Chip.Format.ChannelBits);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override ChannelSums Round(scoped in LightChunk chunk)
+    public override void Round(scoped in LightChunk chunk, out ChannelSums sums)
     {
         Vector4 gains = PicksLevels ? chunk.Gains * TopLevel : chunk.Gains;
         int words = Output.Stride / sizeof(int);
@@ -78,7 +78,8 @@ internal sealed class GeneralQuantizer<T>(ColorSettings settings, PowerMeter? me
             (warms, colds) = (warms + warm, colds + cold);
         }
 
-        return new((int)T.Sum(reds), (int)T.Sum(greens), (int)T.Sum(blues), (int)T.Sum(warms) + (int)T.Sum(colds));
+        int whites = (int)T.Sum(warms) + (int)T.Sum(colds);
+        sums = new((int)T.Sum(reds), (int)T.Sum(greens), (int)T.Sum(blues), whites);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

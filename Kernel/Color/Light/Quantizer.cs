@@ -37,16 +37,16 @@ internal abstract class Quantizer(ColorSettings settings)
             : new GeneralQuantizer<FloatVector>(settings, meter);
     }
 
-    /// <summary>Rounds whole vectors of pixels, and gives their sums if there is a power limit.</summary>
-    public abstract ChannelSums Round(scoped in LightChunk chunk);
+    /// <summary>Rounds whole vectors of pixels, and adds them up if there is a power limit.</summary>
+    public abstract void Round(scoped in LightChunk chunk, out ChannelSums sums);
 
     /// <summary>Reads the chunk's light from its pixels first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public virtual ChannelSums ReadAndRound(
-        LightReader reader, ref byte pixels, PixelFormat format, scoped in LightChunk chunk)
+    public virtual void ReadAndRound(
+        LightReader reader, ref byte pixels, PixelFormat format, scoped in LightChunk chunk, out ChannelSums sums)
     {
         reader.Read(ref pixels, format, chunk);
-        return Round(chunk);
+        Round(chunk, out sums);
     }
 
     /// <summary>Gives the gains of red, green, blue and white that wait until white has been extracted.</summary>

@@ -146,7 +146,18 @@ internal sealed class LightRoute
         for (int end = first + count; first < end; first += Batch.Chunk)
         {
             chunk.Count = Math.Min(end - first, Batch.Chunk);
-            ChannelSums sums = HoldsFrame ? _quantizer.Round(chunk) : ReadAndRound(frame, first, chunk);
+            ChannelSums sums;
+            if (HoldsFrame)
+            {
+                _quantizer.Round(chunk, out sums);
+            }
+            else
+            {
+                _dither?.WriteThresholds(first, chunk.Count, ref chunk.Thresholds);
+                ref byte pixels = ref _arranger.Read(ref frame.Source, frame.Plan.Stride, first, chunk.Count);
+                _quantizer.ReadAndRound(_reader, ref pixels, format, chunk, out sums);
+            }
+
             milliamps += frame.Levels is { } levels
                 ? levels.Apply(ref _arranger.Read(ref frame.Source, frame.Plan.Stride, first, chunk.Count), chunk)
                 : _meter?.GetMilliamps(sums) ?? 0;
@@ -159,13 +170,5 @@ internal sealed class LightRoute
         }
 
         return milliamps;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ChannelSums ReadAndRound(scoped in SegmentFrame frame, int first, scoped in LightChunk chunk)
-    {
-        _dither?.WriteThresholds(first, chunk.Count, ref chunk.Thresholds);
-        ref byte pixels = ref _arranger.Read(ref frame.Source, frame.Plan.Stride, first, chunk.Count);
-        return _quantizer.ReadAndRound(_reader, ref pixels, frame.Plan.Format, chunk);
     }
 }
