@@ -67,7 +67,9 @@ internal static class ArtPollReply
         for (int port = 0; port < universes.Length; port++)
         {
             reply[PortTypesAt + port] = DmxOutput;
-            reply[OutputUniversesAt + port] = (byte)((universes.Start + port) & 0x0F);
+
+            // The protocol reads only the low four bits here, but OLA compares the subnet in the high four too.
+            reply[OutputUniversesAt + port] = (byte)(universes.Start + port);
         }
 
         network.HardwareAddress.TryCopyTo(reply[HardwareAddressAt..BindAddressAt]);

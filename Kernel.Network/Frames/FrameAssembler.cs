@@ -8,6 +8,7 @@ internal abstract class FrameAssembler(PixelProtocol protocol, int frameLength, 
     private readonly SenderAddress[] _allowed = [.. options.AllowedSenders.Select(SenderAddress.From)];
 
     private TimeSpan _lastFrame = Timeouts.LongAgo;
+    private TimeSpan _firstObstacle;
 
     /// <summary>When the first data came that is in no frame yet.</summary>
     private TimeSpan? _waitingSince;
@@ -50,6 +51,9 @@ internal abstract class FrameAssembler(PixelProtocol protocol, int frameLength, 
     public Clues GetClues(TimeSpan now)
     {
         Obstacles obstacles = IsSilent(now) ? Log.Clues.Obstacles : Obstacles.None;
+
+        // A poll or a sync often comes just before the first data, so the reasons are kept back for a moment.
+        obstacles = obstacles != Obstacles.None && now - _firstObstacle < Timeouts.Stalled ? Obstacles.Any : obstacles;
         bool hasWaitedLong = now - _waitingSince >= Timeouts.Stalled;
         return Log.Clues with { Obstacles = obstacles | (hasWaitedLong ? Obstacles.NoSync : Obstacles.None) };
     }
@@ -104,6 +108,7 @@ internal abstract class FrameAssembler(PixelProtocol protocol, int frameLength, 
     {
         if (now - _lastFrame >= Timeouts.Stalled)
         {
+            _firstObstacle = Log.Clues.Obstacles == Obstacles.None ? now : _firstObstacle;
             Log.NoteObstacle(reason);
         }
     }

@@ -22,4 +22,7 @@ internal enum Obstacles
 
     /// <summary>They are polls, replies or other business of the protocol.</summary>
     NoPixels = 1 << 7,
+
+    /// <summary>Stands for reasons that are too recent to be named.</summary>
+    Any = 1 << 8,
 }

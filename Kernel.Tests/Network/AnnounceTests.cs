@@ -23,7 +23,7 @@ public class AnnounceTests
         Assert.Equal("4172742d4e657400" + "0021" + "c0000201" + "3619" + "0000" + "1203", Hex(reply[..20]));
         Assert.Equal("apa10x\0", Encoding.ASCII.GetString(reply[26..33]));
         Assert.Equal("0002" + "80800000", Hex(reply[172..178]));
-        Assert.Equal("04050000", Hex(reply[190..194]));
+        Assert.Equal("34350000", Hex(reply[190..194]));
         Assert.Equal("00" + "020000000001" + "c0000201" + "01", Hex(reply[200..212]));
     }
 
@@ -150,7 +150,7 @@ public class AnnounceTests
     private IEnumerable<int> ListUniverses() =>
         from each in _sent
         from port in Enumerable.Range(0, each.Reply[173])
-        select (each.Reply[18] << 8) | (each.Reply[19] << 4) | each.Reply[190 + port];
+        select (each.Reply[18] << 8) | (each.Reply[19] << 4) | (each.Reply[190 + port] & 0x0F);
 
     private Announcer Create(PixelProtocol protocol, Extent ours, string address = "0.0.0.0")
     {

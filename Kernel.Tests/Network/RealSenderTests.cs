@@ -225,6 +225,10 @@ public class RealSenderTests
     }
 
     [Fact]
+    public void A_sync_just_before_the_first_data_gets_no_warning() =>
+        Assert.Empty(_artNet.Send(ArtSync()).Wait(500).Warnings);
+
+    [Fact]
     public void Other_packets_beside_a_sound_stream_and_at_its_end_get_no_warning()
     {
         _sacn.Send(Sacn(1, [9], 0, startCode: 0xDD), Sacn(1, [1], 0), Sacn(2, [2], 0)).Wait(2000);
