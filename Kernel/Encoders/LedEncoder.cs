@@ -13,6 +13,7 @@ public sealed class LedEncoder
 {
     private const int TooShort = -1;
 
+    private readonly LedOptions _options;
     private readonly LinePlan _line;
     private readonly PixelPipeline _pipeline;
     private readonly Framing _framing;
@@ -33,6 +34,7 @@ public sealed class LedEncoder
     {
         ChipInfo = ChipInfo.Get(chip);
         OptionRules.Check(ChipInfo, options);
+        _options = options;
         _line = new LinePlan(ChipInfo, options, port);
         _pipeline = new PixelPipeline(ChipInfo, options, _line.Symbols, ledCount);
         _framing = new Framing(_line, _pipeline);
@@ -200,7 +202,37 @@ public sealed class LedEncoder
 
         return $"{CountLeds(pixelCount)} {ChipInfo.Name} pixels take {length} bytes, but this port sends at most "
             + $"{port.MaxTransferLength} unbroken ({GetMostPixels(port.MaxTransferLength)} pixels), and a pause would "
-            + $"latch part of the frame. {port.GetTransferLimitCure(length) ?? "Use fewer pixels on each port."}";
+            + $"latch part of the frame. {port.GetTransferLimitCure(length) ?? "Use fewer pixels on each port."}"
+            + DescribeShorterSymbols(pixelCount, port);
+    }
+
+    /// <summary>Offers the longest symbols with which a frame would fit one transfer, and says what they risk.</summary>
+    private string DescribeShorterSymbols(int pixelCount, ISpiProfile port)
+    {
+        const int FewestSlots = 3;
+        for (int slots = (Waveform?.Symbols.Slots ?? 0) - 1; slots >= FewestSlots && _options.Symbols is null; slots--)
+        {
+            LedEncoder shorter;
+            try
+            {
+                shorter = new(ChipInfo.Chip, _options with { Slots = slots, AcceptTimingViolations = false }, port);
+            }
+            catch (TimingException)
+            {
+                continue;
+            }
+
+            if (shorter.GetEncodedLength(pixelCount) <= port.MaxTransferLength)
+            {
+                string risk = port.MayPauseBetweenBytes && slots != 4
+                    ? "a pause between bytes can then stretch a pulse, and give a wrong colour"
+                    : FormattableString.Invariant($"the timing margin is then only {shorter.Waveform!.MarginNs:0} ns");
+                return $" Or set Slots to {slots}, which fits {shorter.GetMostPixels(port.MaxTransferLength)} pixels; "
+                    + $"the risk is that {risk}.";
+            }
+        }
+
+        return "";
     }
 
     /// <summary>Gets how many LEDs of a chip that latches on a pause fit in a length.</summary>

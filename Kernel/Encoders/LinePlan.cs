@@ -37,7 +37,7 @@ internal sealed class LinePlan
         }
 
         (RequestedClockHz, Clock) = (choice.RequestedHz, choice.Clock);
-        OneWire = chip.PlanLine(request, [Clock]);
+        OneWire = PlanLine(chip, request, port);
         Symbols = new(OneWire.Waveform.Symbols, OneWire.Invert);
         Start = End = new Filler(FixedBits: 8 * OneWire.ResetLength) { IsOnes = OneWire.Invert };
         MinLength = port?.MinTransferLength ?? 0;
@@ -57,6 +57,20 @@ internal sealed class LinePlan
 
     /// <summary>Gets the length to which <see cref="End"/> pads a short frame.</summary>
     public int MinLength { get; }
+
+    private OneWirePlan PlanLine(ChipInfo chip, OneWireRequest request, ISpiProfile? port)
+    {
+        try
+        {
+            return chip.PlanLine(request, [Clock]);
+        }
+        catch (TimingException error) when (port is not null && error.Setting == nameof(LedOptions.ClockHz))
+        {
+            string cause = error.Message.Replace(TimingRefusal.IdlePiHint, "", StringComparison.Ordinal);
+            string? cure = port.GetClockCure(isTooSlow: cause != error.Message);
+            throw new TimingException(error.Problem, $"{cause} {cure}".TrimEnd(), error.Setting);
+        }
+    }
 
     /// <summary>Takes the best of the first clock and those of a port that may suit the chip.</summary>
     private ClockChoice ChooseClock(ISpiProfile? port, OneWireRequest request)

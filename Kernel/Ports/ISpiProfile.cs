@@ -26,4 +26,9 @@ public interface ISpiProfile
     /// <param name="length">The length that is needed.</param>
     /// <returns>A sentence for the user, or <see langword="null"/> if the limit cannot be raised that far.</returns>
     string? GetTransferLimitCure(int length) => null;
+
+    /// <summary>Tells how to get another clock, when the chip's timing fits none that the port has.</summary>
+    /// <param name="isTooSlow">Whether every clock that would fit is faster.</param>
+    /// <returns>A sentence for the user, or <see langword="null"/> if there is nothing to add.</returns>
+    string? GetClockCure(bool isTooSlow) => null;
 }

@@ -80,6 +80,9 @@ public sealed class SimulatedStrip : ISpiPort
     string? ISpiProfile.GetTransferLimitCure(int length) => _options.Port?.GetTransferLimitCure(length);
 
     /// <inheritdoc/>
+    string? ISpiProfile.GetClockCure(bool isTooSlow) => _options.Port?.GetClockCure(isTooSlow);
+
+    /// <inheritdoc/>
     public void Write(ReadOnlySpan<byte> data, int requestedHz)
     {
         ObjectDisposedException.ThrowIf(_isDisposed, this);

@@ -5,7 +5,8 @@ namespace Apa10x;
 /// <param name="getActualClock">What the port makes of a request, or null if every clock can be had.</param>
 internal sealed class TimingRefusal(OneWireTiming timing, Func<int, SpiClock>? getActualClock)
 {
-    private const string IdlePiHint = " If a Raspberry Pi runs SPI this slowly when idle, "
+    /// <summary>A guess for a clock that is too slow. Where there is a port, its own cure replaces this.</summary>
+    public const string IdlePiHint = " If a Raspberry Pi runs SPI this slowly when idle, "
         + "set core_freq_min equal to core_freq, under [all] in config.txt.";
 
     public TimingException Explain(Waveform nearestMiss, IReadOnlyList<SymbolPair> candidates)

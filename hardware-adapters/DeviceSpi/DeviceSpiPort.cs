@@ -80,6 +80,10 @@ public sealed class DeviceSpiPort : ISpiPort
     }
 
     /// <inheritdoc/>
+    string ISpiProfile.GetClockCure(bool isTooSlow) =>
+        "An SpiDevice's clock is fixed, so make the device with a ClockFrequency that works.";
+
+    /// <inheritdoc/>
     public void Write(ReadOnlySpan<byte> data, int requestedHz)
     {
         if (data.Length > MaxTransferLength)

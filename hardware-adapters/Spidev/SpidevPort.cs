@@ -80,6 +80,9 @@ public sealed class SpidevPort : ISpiPort
     public string? GetTransferLimitCure(int length) => Profile.GetTransferLimitCure(length);
 
     /// <inheritdoc/>
+    string? ISpiProfile.GetClockCure(bool isTooSlow) => ((ISpiProfile)Profile).GetClockCure(isTooSlow);
+
+    /// <inheritdoc/>
     public void Write(ReadOnlySpan<byte> data, int requestedHz)
     {
         ObjectDisposedException.ThrowIf(_handle.IsClosed, this);

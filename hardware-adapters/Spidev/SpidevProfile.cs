@@ -108,6 +108,13 @@ public sealed class SpidevProfile : ISpiProfile
         return $"Add spidev.bufsiz={bufferSize} to the kernel command line{where} and reboot.";
     }
 
+    /// <inheritdoc/>
+    string? ISpiProfile.GetClockCure(bool isTooSlow) =>
+        isTooSlow && Facts.Board.IsRaspberryPi && Board != SpidevBoard.Pi5
+            ? "If this Raspberry Pi runs SPI so slowly when idle, set core_freq_min equal to core_freq, under [all] in "
+                + "config.txt."
+            : null;
+
     private static void CheckParentClock(int parentClockHz, SpiController controller)
     {
         if (parentClockHz is < ParentClock.MinHz or > ParentClock.MaxHz)
