@@ -71,11 +71,28 @@ internal sealed class LedPicture(IReadOnlyList<SimulatedStrip> lanes, FrameSize 
         _pixels.Chunk(across).Take(rows).Select(line => string.Concat(line.Select(DrawDot))),
         _pixels.Length > across * rows ? $"; first {across * rows} drawn" : "");
 
-    /// <summary>Half blocks give two pixels for each character. A larger matrix is thinned out.</summary>
+    /// <summary>Takes a block's first lit LED, so that a sparse model does not fall between the samples.</summary>
+    private WidePixel? PickFromBlock(int left, int top, int side)
+    {
+        for (int y = top; y < Math.Min(top + side, size.Height); y++)
+        {
+            foreach (WidePixel? pixel in _pixels.AsSpan((y * size.Width) + left, Math.Min(side, size.Width - left)))
+            {
+                if (pixel is { } shown && GetLight(shown) != default)
+                {
+                    return shown;
+                }
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Half blocks give two pixels for each character. In a larger matrix, one LED stands for a block.</summary>
     private (IEnumerable<string> Lines, string Note) DrawDense(int columns, int rows)
     {
         int step = (int)Math.Max(Arithmetic.DivideUp(size.Width, columns), Arithmetic.DivideUp(size.Height, 2 * rows));
-        WidePixel? At(int x, int y) => y < size.Height ? _pixels[(y * size.Width) + x] : null;
+        WidePixel? At(int x, int y) => PickFromBlock(x, y, step);
         string DrawPair(int x, int y) => $"{Paint(Foreground, At(x, y))}{Paint(Background, At(x, y + step))}▀";
         string DrawLine(int y) => string.Concat(Steps(size.Width, step).Select(x => DrawPair(x, y)));
         return (Steps(size.Height, 2 * step).Select(DrawLine), step > 1 ? $"; drawn at 1:{step}" : "");

@@ -16,6 +16,9 @@ internal sealed record InputRequest(
     /// <summary>Gets whether it holds raw pixels, whatever it looks like.</summary>
     public bool IsRaw { get; init; }
 
+    /// <summary>Gets whether a map gives the wiring, which may well be that of a matrix.</summary>
+    public bool HasMap { get; init; }
+
     public double Gamma { get; init; } = 1;
 
     public string Name => InputFile.Describe(Path);

@@ -112,6 +112,7 @@ internal sealed class FrameOptions
         return new(path, ReadRawFormat(parsed) ?? usualFormat, setup.Size, limit, videoCommand)
         {
             IsRaw = parsed.GetValue(_raw),
+            HasMap = setup.Settings.Map is not null,
             Gamma = setup.Settings.Gamma ?? 1,
         };
     }

@@ -31,7 +31,7 @@ internal static class LayoutFlags
         Text(
             "--map",
             "FILE",
-            "Your own wiring: a list of each LED's pixel, a grid, WLED's ledmap.json or an .xmodel.",
+            "Your own wiring: a list of each LED's pixel, a grid, points, WLED's ledmap.json or an .xmodel.",
             (leds, path) => leds.Map = path),
         Text(
             "--map-format",

@@ -7,6 +7,7 @@ namespace Apa10x.Cli.Output;
 internal sealed class LayoutPicture
 {
     private const int PixelsInRowOfStrip = 16;
+    private const int RowsForSummary = 4;
 
     private readonly FrameSize _frame;
     private readonly LedsOfPixel[] _pixels;
@@ -39,14 +40,43 @@ internal sealed class LayoutPicture
         }
     }
 
-    public void Write(TextWriter output)
+    /// <summary>Writes the picture. One that is wider than a window is shrunk into it, by the ratio returned.</summary>
+    public int Write(TextWriter output, (int Columns, int Rows)? window)
     {
-        int cellWidth = _pixels.Select(leds => leds.ToString().Length).DefaultIfEmpty().Max();
-        int rowLength = _frame.IsMatrix ? _frame.Width : PixelsInRowOfStrip;
-        for (int pixel = 0; pixel < _pixels.Length; pixel++)
+        int cellWidth = GetCellWidth(_pixels);
+        int across = Math.Max(1, (window?.Columns ?? int.MaxValue) / (cellWidth + 1));
+        if (!_frame.IsMatrix || _frame.Width <= across)
         {
-            bool endsRow = (pixel + 1) % rowLength == 0 || pixel + 1 == _pixels.Length;
-            output.Write(_pixels[pixel].ToString().PadLeft(cellWidth));
+            WriteRows(output, _pixels, _frame.IsMatrix ? _frame.Width : Math.Min(across, PixelsInRowOfStrip));
+            return 1;
+        }
+
+        // Each block shows its lowest LED, which is never wider than a pixel's cell.
+        int rows = Math.Max(1, window!.Value.Rows - RowsForSummary);
+        int side = (int)Math.Max(Arithmetic.DivideUp(_frame.Width, across), Arithmetic.DivideUp(_frame.Height, rows));
+        int width = (int)Arithmetic.DivideUp(_frame.Width, side);
+        var blocks = new LedsOfPixel[width * Arithmetic.DivideUp(_frame.Height, side)];
+        foreach ((int pixel, LedsOfPixel leds) in _pixels.Index().Where(each => each.Item.Count > 0))
+        {
+            (int y, int x) = Math.DivRem(pixel, _frame.Width);
+            ref LedsOfPixel block = ref blocks[(y / side * width) + (x / side)];
+            block = block.Count > 0 && block.First < leds.First ? block : leds with { Count = 1 };
+        }
+
+        WriteRows(output, blocks, width);
+        return side;
+    }
+
+    private static int GetCellWidth(LedsOfPixel[] cells) =>
+        cells.Select(leds => leds.ToString().Length).DefaultIfEmpty().Max();
+
+    private static void WriteRows(TextWriter output, LedsOfPixel[] cells, int rowLength)
+    {
+        int cellWidth = GetCellWidth(cells);
+        for (int cell = 0; cell < cells.Length; cell++)
+        {
+            bool endsRow = (cell + 1) % rowLength == 0 || cell + 1 == cells.Length;
+            output.Write(cells[cell].ToString().PadLeft(cellWidth));
             output.Write(endsRow ? '\n' : ' ');
         }
     }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 
 namespace Apa10x.Maps;
@@ -44,6 +45,20 @@ internal static class JsonScanner
             buffer.AsSpan((int)reader.BytesConsumed, length).CopyTo(buffer);
         }
     }
+
+    /// <summary>Reads a number, which may be in quotes.</summary>
+    public static double? ReadNumber(ref Utf8JsonReader reader) =>
+        reader.TokenType is JsonTokenType.Number or JsonTokenType.String
+        && double.TryParse(reader.ValueSpan, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && Math.Abs(value) <= int.MaxValue
+            ? value
+            : null;
+
+    /// <summary>Reads a whole number, which may be in quotes or end in .0.</summary>
+    public static int? ReadWhole(ref Utf8JsonReader reader) =>
+        reader.TokenType == JsonTokenType.Number && reader.TryGetInt32(out int whole) ? whole
+        : ReadNumber(ref reader) is double value && double.IsInteger(value) ? (int)value
+        : null;
 
     public static string Quote(ref Utf8JsonReader reader) => reader.TokenType == JsonTokenType.String
         ? $"the text {Excerpt.Quote(reader.ValueSpan)}"

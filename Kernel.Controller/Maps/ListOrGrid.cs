@@ -104,6 +104,11 @@ internal sealed class ListOrGrid
         bool IsOwnInverse() => _survey.CountsFrom(0) && _survey.IsFull
             && Enumerable.Range(0, indices.Length).All(led => indices[indices[led]] == led);
 
+        if (_survey is { Shape.Depth: 2, Width: 2 or 3, Height: > 1, IsFull: true } && !_survey.CountsFrom(0))
+        {
+            return $"If it gives each LED's place as [x, y], add --map-format pixelblaze. {AskForGrid}";
+        }
+
         if (_survey is { Width: 2, Height: > 1, IsFull: true, HasRepeats: true })
         {
             return $"If its rows are an LED and its pixel, put led,pixel above them. {AskForGrid}";

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Apa10x.Maps;
@@ -40,7 +41,10 @@ internal static partial class MapFile
         return format switch
         {
             MapFormat.Xlights => XlightsMap.Read(text, request),
+            MapFormat.Wled or MapFormat.Pixelblaze when ScreenMapStart().IsMatch(head) && !WledMapStart().IsMatch(head) =>
+                ScreenMap.Read(text, request),
             MapFormat.Wled => WledMap.Read(text, request),
+            MapFormat.Pixelblaze when !ScriptStart().IsMatch(head) => PixelblazeMap.Read(text, request),
             _ => ReadTable(text, head, request),
         };
     }
@@ -60,14 +64,14 @@ internal static partial class MapFile
     [GeneratedRegex(@"\A\s*\[\s*\[[^\][,]+(,[^\][,]+){1,2}\]")]
     private static partial Regex CoordinatesStart();
 
-    [GeneratedRegex(
-        """\A[\s",;]*(?:sep=.[\s",;]*)?(?<first>led|pixel)s?[ \t",;]+(?!\k<first>)(led|pixel)s?[ \t",;]*[\r\n]""",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex PairLabels();
+    [GeneratedRegex("""["]map["]\s*:\s*\{""")]
+    private static partial Regex ScreenMapStart();
 
-    /// <summary>Excel may note its delimiter in a first line.</summary>
-    [GeneratedRegex(@"\Asep=.")]
-    private static partial Regex DelimiterNote();
+    [GeneratedRegex("""["]map["]\s*:\s*\[""")]
+    private static partial Regex WledMapStart();
+
+    [GeneratedRegex(@"\bLAST_VISIBLE_LED\b[ \t=(]+(?<number>[0-9]{1,8})\b")]
+    private static partial Regex LastVisibleLed();
 
     private static WiringMap ReadTable(MapText text, string head, MapRequest request)
     {
@@ -82,14 +86,37 @@ internal static partial class MapFile
             return ReadArray(text, arrays, request);
         }
 
-        bool tabsPartCells = !head.AsSpan().ContainsAny(',', ';');
-        if (PairLabels().Match(head) is { Success: true } labels)
+        var sheet = new SheetHead(head);
+        if (sheet.Title is { } title)
         {
-            bool isLedFirst = labels.Groups["first"].Value.Equals("led", StringComparison.OrdinalIgnoreCase);
-            return PairTable.Read(new(text, labels.Length) { TabsPartCells = tabsPartCells }, isLedFirst, request);
+            request.Warn($"{Excerpt.Quote(title)} is taken for a title. Start the line with # to end this warning.");
         }
 
-        var table = new NumberTable(text, DelimiterNote().Match(head).Length) { TabsPartCells = tabsPartCells };
+        var table = new NumberTable(text, sheet.TableStart)
+        {
+            TabsPartCells = !head.AsSpan(sheet.TableStart).ContainsAny(',', ';'),
+            HasNoCoordinates = request.Format is not null,
+        };
+        if (sheet.FindPairColumns() is (int led, int pixel))
+        {
+            Predicate<int> isNote = column => column != led && column != pixel;
+            table = table with
+            {
+                Start = sheet.LabelsEnd,
+                IgnoredColumns = sheet.ColumnCount > 2 ? (isNote, sheet.Delimiter) : null,
+                TabsPartCells = table.TabsPartCells || (sheet.Delimiter == '\t' && sheet.ColumnCount > 2),
+            };
+            return PairTable.Read(table, isLedFirst: led < pixel, request);
+        }
+
+        if (request.Format != MapFormat.List && sheet.HasGridLabels())
+        {
+            request.Warn("The first row and column are taken for labels, and the rest for a grid of each pixel's LED.");
+            Predicate<int> isLabel = column => column == 0;
+            table = table with { Start = sheet.LabelsEnd, IgnoredColumns = (isLabel, sheet.Delimiter), FirstColumn = 1 };
+            return ListOrGrid.Read(table, request with { Format = MapFormat.Grid });
+        }
+
         return request.Format is null && CoordinatesStart().IsMatch(head) && !IsOfDistinctIndices(table)
             ? PixelblazeMap.Read(text, request)
             : ListOrGrid.Read(table, request);
@@ -107,7 +134,14 @@ internal static partial class MapFile
                 + "--map-format list if it gives each LED's pixel, or grid if it gives each pixel's LED.");
         }
 
-        var table = new NumberTable(text, chosen.Index + chosen.Length) { IsCode = true };
+        // FastLED's generator gives the gaps the numbers after the last real LED.
+        Match last = LastVisibleLed().Match(text.Head);
+        bool hidesGaps = last.Success && request.Format != MapFormat.List;
+        var table = new NumberTable(text, chosen.Index + chosen.Length)
+        {
+            IsCode = true,
+            LastLed = hidesGaps ? int.Parse(last.Groups["number"].Value, CultureInfo.InvariantCulture) : int.MaxValue,
+        };
         return ListOrGrid.Read(table, request with { Format = request.Format ?? MapFormat.Grid });
     }
 

@@ -13,9 +13,9 @@ internal readonly record struct TableCell(int Value, int Row, int Column);
 internal readonly record struct TableShape(int Rows, int Width, bool IsRagged, int Depth);
 
 /// <summary>Whole numbers as people type them, as a spreadsheet saves them, or in the brackets of JSON or C.</summary>
-/// <param name="text">The file.</param>
-/// <param name="start">The number of characters before the table.</param>
-internal sealed class NumberTable(MapText text, int start)
+/// <param name="Text">The file.</param>
+/// <param name="Start">The number of characters before the table.</param>
+internal sealed record NumberTable(MapText Text, int Start)
 {
     /// <summary>Gets whether two tabs hold a blank cell. Beside commas, tabs only align.</summary>
     public bool TabsPartCells { get; init; }
@@ -23,10 +23,22 @@ internal sealed class NumberTable(MapText text, int start)
     /// <summary>Gets whether the table is an array in a program, and so ends with its last bracket.</summary>
     public bool IsCode { get; init; }
 
+    /// <summary>Gets whether 3.0 is an index in nested brackets too, where it would otherwise be a coordinate.</summary>
+    public bool HasNoCoordinates { get; init; }
+
+    /// <summary>Gets the highest number that is an LED. Those above stand for none.</summary>
+    public int LastLed { get; init; } = int.MaxValue;
+
+    /// <summary>Gets which columns hold labels or notes, and what parts the cells if spaces do not.</summary>
+    public (Predicate<int> Has, char? Delimiter)? IgnoredColumns { get; init; }
+
+    /// <summary>Gets how many columns of labels come before the first that counts.</summary>
+    public int FirstColumn { get; init; }
+
     public TableShape Scan(Action<TableCell> onCell)
     {
-        using StreamReader reader = text.OpenText();
-        return new Scanner(this, reader, onCell).Run(start);
+        using StreamReader reader = Text.OpenText();
+        return new Scanner(this, reader, onCell).Run(Start);
     }
 
     private sealed class Scanner(NumberTable table, StreamReader reader, Action<TableCell> onCell)
@@ -39,6 +51,7 @@ internal sealed class NumberTable(MapText text, int start)
         private int _depth;
         private int _column;
         private bool _isCellTaken;
+        private bool _isInQuotes;
         private bool _isRowEmpty = true;
         private TableShape _shape;
 
@@ -53,6 +66,11 @@ internal sealed class NumberTable(MapText text, int start)
             for (int next; (next = reader.Read()) >= 0;)
             {
                 char letter = (char)next;
+                if (table.IgnoredColumns is not null && IsInIgnoredCell(letter))
+                {
+                    continue;
+                }
+
                 if (char.IsAsciiDigit(letter) || !IsSyntax(letter))
                 {
                     Append(letter);
@@ -75,6 +93,19 @@ internal sealed class NumberTable(MapText text, int start)
             EndWord();
             EndRow();
             return _shape;
+        }
+
+        /// <summary>A note may hold anything, and in quotes even the delimiter.</summary>
+        private bool IsInIgnoredCell(char letter)
+        {
+            if (table.IgnoredColumns is not ({ } isIgnored, char delimiter) || !isIgnored(_column))
+            {
+                return false;
+            }
+
+            _isInQuotes ^= letter == '"';
+            bool startsComment = letter == '#' && _column == 0;
+            return _isInQuotes || !(letter == delimiter || letter is '\r' or '\n' || startsComment);
         }
 
         private bool IsSyntax(char letter) => letter switch
@@ -134,10 +165,10 @@ internal sealed class NumberTable(MapText text, int start)
 
             _column += _isCellTaken ? 1 : 0;
             (_wordLength, _isCellTaken, _isRowEmpty) = (0, true, false);
-            if (word is not WiringMap.NoLed)
+            if (word is not WiringMap.NoLed && table.IgnoredColumns?.Has(_column) != true)
             {
-                int index = TableWord.ParseIndex(word, _line, isFromSheet: _depth == 0);
-                onCell(new(index, _shape.Rows, _column));
+                int index = TableWord.ParseIndex(word, _line, takesDecimals: _depth < 2 || table.HasNoCoordinates);
+                onCell(new(index <= table.LastLed ? index : PixelLayout.Dark, _shape.Rows, _column - table.FirstColumn));
             }
         }
 
@@ -156,7 +187,7 @@ internal sealed class NumberTable(MapText text, int start)
                 return;
             }
 
-            int width = _column + 1;
+            int width = _column + 1 - table.FirstColumn;
             bool isRagged = _shape.IsRagged || (_shape.Rows > 0 && width != _shape.Width);
             _shape = _shape with { Rows = _shape.Rows + 1, Width = Math.Max(_shape.Width, width), IsRagged = isRagged };
             (_column, _isCellTaken, _isRowEmpty) = (0, false, true);

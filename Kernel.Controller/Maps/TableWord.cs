@@ -8,11 +8,11 @@ internal static partial class TableWord
 {
     /// <param name="word">The cell.</param>
     /// <param name="line">Its line, for the message.</param>
-    /// <param name="isFromSheet">Whether 3.0 is an index. In brackets it is a coordinate.</param>
-    public static int ParseIndex(ReadOnlySpan<char> word, int line, bool isFromSheet)
+    /// <param name="takesDecimals">Whether 3.0 is an index. In nested brackets it is a coordinate.</param>
+    public static int ParseIndex(ReadOnlySpan<char> word, int line, bool takesDecimals)
     {
         double value = long.TryParse(word, NumberStyles.Integer, CultureInfo.InvariantCulture, out long whole) ? whole
-            : isFromSheet && Decimal().IsMatch(word) ? double.Parse(word, CultureInfo.InvariantCulture)
+            : takesDecimals && Decimal().IsMatch(word) ? double.Parse(word, CultureInfo.InvariantCulture)
             : double.NaN;
         if (!double.IsInteger(value))
         {

@@ -12,6 +12,9 @@ internal enum MapFormat
     Wled,
 
     Xlights,
+
+    /// <summary>Each LED's place: a list of points, or FastLED's screen map.</summary>
+    Pixelblaze,
 }
 
 /// <summary>A map file, whatever its format.</summary>
@@ -24,6 +27,24 @@ internal sealed record WiringMap(int[] Indices, FrameSize Size)
 
     /// <summary>Gets the width for a dither pattern in two dimensions. A list has the pattern of a strip.</summary>
     public int? DitherWidth { get; init; }
+
+    /// <summary>Turns the map clockwise and then flips it, as a matrix is.</summary>
+    public WiringMap Turn(int degrees, bool flipX, bool flipY)
+    {
+        if (degrees == 0 && !flipX && !flipY)
+        {
+            return this;
+        }
+
+        // A matrix wired in rows has its LEDs where the unturned map has its pixels.
+        (int width, int height) = degrees is 90 or 270 ? (Size.Height, Size.Width) : (Size.Width, Size.Height);
+        int[] turned = new MatrixLayout(width, height) { Rotation = degrees, FlipX = flipX, FlipY = flipY }.ToIndices();
+        int[] indices = [.. Indices.Select(pixel => pixel == PixelLayout.Dark ? pixel : turned[pixel])];
+        return new(indices, new(width, height, Size.IsMatrix || height > 1))
+        {
+            DitherWidth = DitherWidth is null ? null : width,
+        };
+    }
 }
 
 /// <summary>What the command line says about a map.</summary>

@@ -5,6 +5,9 @@ namespace Apa10x.Maps;
 /// <summary>Reads WLED's ledmap.json, whose "map" has each pixel's LED, counted from 0, or -1.</summary>
 internal sealed class WledMap
 {
+    /// <summary>WLED keeps its map in 16 bits, so this is its -1.</summary>
+    private const int NoLed = ushort.MaxValue;
+
     private readonly Action<int, int> _onLedAndPixel;
     private Member _member = Member.Other;
     private int? _mapDepth;
@@ -30,25 +33,39 @@ internal sealed class WledMap
     public static WiringMap Read(MapText text, MapRequest request)
     {
         int lastLed = -1;
-        var survey = new WledMap(text, (led, _) => lastLed = Math.Max(lastLed, led));
+        var survey = new WledMap(text, (led, _) => lastLed = Math.Max(lastLed, led == NoLed ? -1 : led));
         if (survey._entries == 0)
         {
             throw new FormatException("""This JSON has no "map" of LEDs, so it is not WLED's ledmap.json.""");
         }
 
-        var chain = new ChainBuilder(firstLed: 0, lastLed, survey.GetFrame(request));
-        _ = new WledMap(text, chain.Add);
+        // Only a chain that is too long for WLED reaches that number.
+        bool reachesNoLed = lastLed >= NoLed - 1 && survey._entries > NoLed;
+        FrameSize frame = survey.GetFrame(request);
+        var chain = new ChainBuilder(firstLed: 0, reachesNoLed ? Math.Max(lastLed, NoLed) : lastLed, frame);
+        _ = new WledMap(text, (led, pixel) =>
+        {
+            if (pixel < frame.Pixels && (led != NoLed || reachesNoLed))
+            {
+                chain.Add(led, pixel);
+            }
+        });
         return chain.Finish(request.Warn);
     }
 
     /// <summary>WLED takes a size of 0 for none.</summary>
     private static int? ReadSide(ref Utf8JsonReader reader) =>
-        reader.TokenType == JsonTokenType.Number && reader.TryGetInt32(out int side) && side >= 0
+        JsonScanner.ReadWhole(ref reader) is int side and >= 0
             ? (side == 0 ? null : side)
             : throw new FormatException($"A width or height is {JsonScanner.Quote(ref reader)}. Write a whole number.");
 
     private FrameSize GetFrame(MapRequest request)
     {
+        if (_width is int across && _height is int down && _entries > (long)across * down)
+        {
+            return GetFrameWithStrip(across, down, request);
+        }
+
         FrameSize frame = (_width, _height) switch
         {
             (int width, int height) => request.Agree(width, height) with { IsMatrix = true },
@@ -67,6 +84,27 @@ internal sealed class WledMap
             request.Warn($"The map has {_entries} entries for {frame.Pixels} pixels. The other pixels get no LED.");
         }
 
+        return frame;
+    }
+
+    /// <summary>In WLED a plain strip may follow the matrix. Its pixels come after the matrix's, as further rows.</summary>
+    private FrameSize GetFrameWithStrip(int width, int height, MapRequest request)
+    {
+        string subject = $"{_entries - (width * height)} pixels of a strip follow the {width}x{height} matrix";
+        if (request.Size?.Pixels == width * height)
+        {
+            request.Warn($"{subject}. The frame ends before them, so their LEDs stay dark.");
+            return request.Agree(width, height) with { IsMatrix = true };
+        }
+
+        if (request.Size is { IsMatrix: false } strip && strip.Pixels == _entries)
+        {
+            return strip;
+        }
+
+        FrameSize frame = request.Agree(width, Arithmetic.DivideUp(_entries, width));
+        request.Warn($"{subject}, so the frame is {width}x{frame.Height}. "
+            + $"To light only the matrix, add --matrix {width}x{height}.");
         return frame;
     }
 
@@ -116,7 +154,7 @@ internal sealed class WledMap
 
     private void ReadEntry(ref Utf8JsonReader reader)
     {
-        if (reader.TokenType != JsonTokenType.Number || !reader.TryGetInt32(out int led) || led >= Limits.Pixels)
+        if (JsonScanner.ReadWhole(ref reader) is not int led || led >= Limits.Pixels)
         {
             throw new FormatException($"Entry {_entries} of the map is {JsonScanner.Quote(ref reader)}. "
                 + $"Give the pixel's LED, from 0 to {Limits.Pixels - 1}, or -1 for none.");

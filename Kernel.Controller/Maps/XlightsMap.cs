@@ -62,6 +62,7 @@ internal static class XlightsMap
     private static Model FindOnlyModel(XmlReader reader)
     {
         Model? found = null;
+        string? matrixFlags = null;
         while (reader.Read())
         {
             if (reader.Depth > MaxDepth)
@@ -69,6 +70,7 @@ internal static class XlightsMap
                 throw new FormatException($"The XML is over the limit of {MaxDepth} levels.");
             }
 
+            matrixFlags ??= reader.NodeType == XmlNodeType.Element ? XlightsMatrix.Describe(reader) : null;
             if (reader.NodeType == XmlNodeType.Element && ReadModel(reader) is { } model)
             {
                 found = found is null ? model : throw new FormatException(
@@ -76,8 +78,10 @@ internal static class XlightsMap
             }
         }
 
-        return found ?? throw new FormatException("The XML has no custom model of xLights. Export the model there as "
-            + "a custom model; a plain matrix needs only --matrix and its wiring options.");
+        string cure = matrixFlags is null
+            ? "Export the model there as a custom model; a plain matrix needs only --matrix and its wiring options."
+            : $"It is a plain matrix, so in place of the map give: {matrixFlags}";
+        return found ?? throw new FormatException($"The XML has no custom model of xLights. {cure}");
     }
 
     private static Model? ReadModel(XmlReader element)
@@ -85,7 +89,8 @@ internal static class XlightsMap
         int ReadSide(string name, string oldName) =>
             ReadNumber(element.GetAttribute(name) ?? element.GetAttribute(oldName));
 
-        bool isCompressed = string.IsNullOrWhiteSpace(element.GetAttribute("CustomModel"));
+        // Where a model has both forms, xLights reads the compressed one.
+        bool isCompressed = !string.IsNullOrWhiteSpace(element.GetAttribute("CustomModelCompressed"));
         string? cells = element.GetAttribute(isCompressed ? "CustomModelCompressed" : "CustomModel");
         return string.IsNullOrWhiteSpace(cells)
             ? null
@@ -148,8 +153,9 @@ internal static class XlightsMap
     private static int ReadNumber(ReadOnlySpan<char> text)
     {
         int value = 0;
+        ReadOnlySpan<char> digits = text.TrimEnd().EndsWith(".0") ? text.TrimEnd()[..^2] : text;
         bool isNumber = text.IsWhiteSpace()
-            || int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out value);
+            || int.TryParse(digits, NumberStyles.Integer, CultureInfo.InvariantCulture, out value);
         return isNumber && value is >= 0 and <= Limits.Pixels ? value : throw new FormatException(
             $"{Excerpt.Quote(text.ToString())} in the model is not a whole number from 0 to {Limits.Pixels}.");
     }

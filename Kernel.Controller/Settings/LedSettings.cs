@@ -33,7 +33,7 @@ public sealed class LedSettings : OutputSettings
     [JsonPropertyOrder(2)]
     public bool? Columns { get; set; }
 
-    /// <summary>Gets or sets how far the matrix is turned clockwise: 0, 90, 180 or 270 degrees.</summary>
+    /// <summary>Gets or sets how far the matrix or map is turned clockwise: 0, 90, 180 or 270 degrees.</summary>
     [JsonPropertyName("rotate")]
     [JsonPropertyOrder(2)]
     public int? Rotate { get; set; }

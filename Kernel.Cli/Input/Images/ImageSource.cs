@@ -80,9 +80,12 @@ internal static class ImageSource
         return request.Size switch
         {
             { IsMatrix: true } matrix => matrix,
+            { } strip when strip.Pixels != pixels && request.HasMap => throw new UsageException(
+                $"{subject}, but the map gives no width and height for its {strip.Pixels} pixels. "
+                + "Add --matrix WxH with the real size of the LEDs, and the image is scaled to that."),
             { } strip when strip.Pixels != pixels => throw new UsageException(
                 $"{subject}, which is {pixels} pixels, but the strip has {strip.Pixels}. Scale the image with "
-                + $"--matrix {strip.Pixels}x1, or leave out the --pixels or --map that says so."),
+                + $"--matrix {strip.Pixels}x1, or leave out the --pixels that says so."),
             null when pixels > request.Limit.Pixels =>
                 throw new UsageException($"{subject}, over {request.Limit}. Scale it with --matrix WxH."),
             _ => new((int)width, (int)height, IsMatrix: height > 1),

@@ -16,10 +16,13 @@ internal sealed record Picture(PixelLayout? Wiring, string WiringName, FrameSize
 
     private static readonly string[] s_matrixWiring =
     [
-        nameof(LedSettings.Serpentine), nameof(LedSettings.Columns), nameof(LedSettings.Rotate),
-        nameof(LedSettings.FlipX), nameof(LedSettings.FlipY), nameof(LedSettings.Panel),
+        nameof(LedSettings.Serpentine), nameof(LedSettings.Columns), nameof(LedSettings.Panel),
         nameof(LedSettings.PanelWiring),
     ];
+
+    /// <summary>These apply to a map and to indices too.</summary>
+    private static readonly string[] s_turns =
+        [nameof(LedSettings.Rotate), nameof(LedSettings.FlipX), nameof(LedSettings.FlipY)];
 
     /// <summary>Reads the top level alone, which needs no chip, and applies its skip, reverse and group.</summary>
     public static Picture ReadAlone(LedSettings settings)
@@ -37,8 +40,8 @@ internal sealed record Picture(PixelLayout? Wiring, string WiringName, FrameSize
         FrameSize? size = ReadSize(settings, whole);
         return settings switch
         {
-            { Map: { } path } => ReadMap(path, settings, size, whole),
-            { Indices.Count: > 0 } => ReadIndices([.. settings.Indices], size, whole),
+            { Map: { } path } => ReadMap(path, settings, Unturn(size, settings), whole),
+            { Indices.Count: > 0 } => ReadIndices(settings, Unturn(size, settings), whole),
             _ when size is { IsMatrix: true } matrix => new(ReadMatrix(settings, matrix, whole), Matrix, size, []),
             _ => new(Wiring: null, WiringName: "", size, Warnings: []),
         };
@@ -48,7 +51,7 @@ internal sealed record Picture(PixelLayout? Wiring, string WiringName, FrameSize
     {
         bool IsSet(string name) => SettingKey.Find(name)!.Get(settings) is not (null or false);
         string? own = new[] { Map, Indices }.FirstOrDefault(IsSet);
-        string? given = s_matrixWiring.FirstOrDefault(IsSet);
+        string? given = s_matrixWiring.Concat(own is null ? s_turns : []).FirstOrDefault(IsSet);
         if (given is not null && (own is not null || settings.Matrix is null))
         {
             throw whole.Refuse(given, own is null
@@ -131,8 +134,7 @@ internal sealed record Picture(PixelLayout? Wiring, string WiringName, FrameSize
                 ? piped.Map
                 : whole.Blame(Map, () => MapFile.Read(path, request));
             settings.PipedMap = IsRegularFile(path) ? null : (path, map);
-            var wiring = PixelLayout.Create(map.Indices, map.Size.Pixels, map.DitherWidth);
-            return new(wiring, Map, map.Size, warnings);
+            return Turn(map, Map, settings, whole) with { Warnings = warnings };
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException)
         {
@@ -144,8 +146,9 @@ internal sealed record Picture(PixelLayout? Wiring, string WiringName, FrameSize
         (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path))
         is FileInfo { Exists: true, Length: > 0 };
 
-    private static Picture ReadIndices(int[] indices, FrameSize? size, SettingsPart whole)
+    private static Picture ReadIndices(LedSettings settings, FrameSize? size, SettingsPart whole)
     {
+        int[] indices = [.. settings.Indices!];
         if (indices.Length > Limits.Pixels)
         {
             throw whole.Refuse(Indices, $"{indices.Length} LEDs are over the limit of {Limits.Pixels}. Use fewer.");
@@ -153,6 +156,26 @@ internal sealed record Picture(PixelLayout? Wiring, string WiringName, FrameSize
 
         FrameSize frame = size ?? new(Math.Clamp(indices.Max(), 0, Limits.Pixels - 1) + 1, 1, IsMatrix: false);
         int? width = frame.IsMatrix ? frame.Width : null;
-        return new(whole.Blame(Indices, () => PixelLayout.Create(indices, frame.Pixels, width)), Indices, frame, []);
+
+        // Turning looks each index up, so they are checked first.
+        whole.Blame(Indices, () => PixelLayout.Create(indices, frame.Pixels, width));
+        return Turn(new(indices, frame) { DitherWidth = width }, Indices, settings, whole);
+    }
+
+    /// <summary>A matrix's size is as the viewer sees it, so a map that is turned onto its side has the other.</summary>
+    private static FrameSize? Unturn(FrameSize? size, LedSettings settings) =>
+        size is { IsMatrix: true } matrix && settings.Rotate is 90 or 270
+            ? new(matrix.Height, matrix.Width, IsMatrix: true)
+            : size;
+
+    private static Picture Turn(WiringMap map, string name, LedSettings settings, SettingsPart whole)
+    {
+        if (settings.Rotate is not (null or 0 or 90 or 180 or 270))
+        {
+            throw whole.Refuse(nameof(settings.Rotate), $"\"rotate\" is {settings.Rotate}; give 0, 90, 180 or 270.");
+        }
+
+        WiringMap turned = map.Turn(settings.Rotate ?? 0, settings.FlipX ?? false, settings.FlipY ?? false);
+        return new(PixelLayout.Create(turned.Indices, turned.Size.Pixels, turned.DitherWidth), name, turned.Size, []);
     }
 }
