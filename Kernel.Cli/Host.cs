@@ -9,6 +9,8 @@ internal sealed record Host(Stream Input, Stream Output, TextWriter Error)
 {
     private const int EPIPE = 32;
 
+    public bool InputIsTerminal { get; init; }
+
     public bool OutputIsTerminal { get; init; }
 
     public bool ErrorIsTerminal { get; init; }
@@ -31,6 +33,7 @@ internal sealed record Host(Stream Input, Stream Output, TextWriter Error)
 
     public static Host FromConsole() => new(Console.OpenStandardInput(), OpenOutput(), Console.Error)
     {
+        InputIsTerminal = !Console.IsInputRedirected,
         OutputIsTerminal = !Console.IsOutputRedirected,
         ErrorIsTerminal = !Console.IsErrorRedirected,
         AllowsColor = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
@@ -43,11 +46,18 @@ internal sealed record Host(Stream Input, Stream Output, TextWriter Error)
     public static StreamWriter WriteText(Stream stream) =>
         new(stream, new UTF8Encoding(false), bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };
 
+    /// <summary>Writes a message: wrapped between words on a terminal, and as one line in a log.</summary>
+    public void Say(string message)
+    {
+        int width = ErrorIsTerminal ? GetTerminalSize().Columns - 1 : int.MaxValue;
+        TextWrap.Wrap(message.Split(' '), firstIndent: "", indent: "  ", width).ForEach(Error.WriteLine);
+    }
+
     public void Warn(IEnumerable<string> warnings)
     {
         foreach (string warning in warnings)
         {
-            Error.WriteLine($"warning: {Messages.ForUser(warning)}");
+            Say($"warning: {Messages.ForUser(warning)}");
         }
     }
 

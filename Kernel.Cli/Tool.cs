@@ -15,7 +15,7 @@ internal static class Tool
         try
         {
             var plainArguments = new ParserConfiguration { ResponseFileTokenReplacer = null };
-            ParseResult parsed = CreateRoot(host).Parse(arguments.Length == 0 ? ["--help"] : arguments, plainArguments);
+            ParseResult parsed = CreateRoot(host).Parse(SpellOutHelp(arguments), plainArguments);
             if (parsed.Action is ParseErrorAction)
             {
                 throw new UsageException(Mistakes.Explain(parsed));
@@ -35,12 +35,19 @@ internal static class Tool
         }
         catch (Exception error) when (Messages.IsExpected(error))
         {
-            host.Error.WriteLine($"apa10x: {Messages.Describe(error)}");
+            host.Say($"apa10x: {Messages.Describe(error)}");
             return ExitCode.Failure;
         }
 
         return exitCode;
     }
+
+    private static string[] SpellOutHelp(string[] arguments) => arguments switch
+    {
+        [] or ["help"] => ["--help"],
+        ["help", .. var command] => [.. command, "--help"],
+        _ => arguments,
+    };
 
     public static Command CreateRoot(Host host) =>
         new("apa10x", "Encodes, checks and shows frames for APA104, APA102, WS2812 and similar LEDs.")

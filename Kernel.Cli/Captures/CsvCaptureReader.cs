@@ -63,6 +63,11 @@ internal sealed class CsvCaptureReader : CaptureReader
             }
         }
 
+        if (_header.TimeColumn is not null && _header.SampleCount / SampleRateHz is double seconds)
+        {
+            Tick = Math.Max(Tick, (long)Math.Min(seconds * 1e9 / TickNs, SignalChange.MaxTick));
+        }
+
         change = default;
         return false;
     }

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -51,6 +52,9 @@ internal sealed partial class CsvHeader
 
     public double? SampleRateHz { get; private set; }
 
+    /// <summary>Gets the length of the capture, which DSView states because its rows end with the last change.</summary>
+    public double? SampleCount { get; private set; }
+
     public bool IsFromSigrok => _isFromSigrok || _labels.Contains("logic");
 
     public List<CaptureSignal> Signals { get; } = [];
@@ -94,6 +98,9 @@ internal sealed partial class CsvHeader
 
     [GeneratedRegex(@"sample ?rate:(?<rate>.*)", AnyCase)]
     private static partial Regex RateComment();
+
+    [GeneratedRegex(@"Sample count: *(?<count>[0-9]{1,15}(\.[0-9]+)?) *(?<prefix>[KMG]?)")]
+    private static partial Regex CountComment();
 
     [GeneratedRegex(@"Channels \([0-9]+/[0-9]+\):(?<names>.+)")]
     private static partial Regex ChannelsComment();
@@ -160,6 +167,12 @@ internal sealed partial class CsvHeader
         // DSView's exporter grew out of sigrok's, and its comments are nearly the same.
         _isFromSigrok |= text.Contains("libsigrok ", StringComparison.Ordinal);
         SampleRateHz ??= SampleRate.Parse(RateComment().Match(text).Groups["rate"].Value);
+        if (CountComment().Match(text) is { Success: true } count)
+        {
+            double unit = count.Groups["prefix"].Value switch { "K" => 1e3, "M" => 1e6, "G" => 1e9, _ => 1 };
+            SampleCount = unit * double.Parse(count.Groups["count"].Value, CultureInfo.InvariantCulture);
+        }
+
         if (ChannelsComment().Match(text) is { Success: true } match)
         {
             string[] names = match.Groups["names"].Value.Replace("\"", "").Split(',', ';', '\t');

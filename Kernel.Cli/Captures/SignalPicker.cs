@@ -39,6 +39,12 @@ internal sealed partial class SignalPicker
 
     public (CaptureSignal Data, CaptureSignal Clock) PickClocked(string? dataName, string? clockName)
     {
+        if (Others(taken: null) is [var only] && _buses.Length == 0)
+        {
+            throw new InvalidDataException("This chip needs a clock signal too, but the capture has only "
+                + $"{Excerpt.Quote(only.Name)}. Capture both wires, or check --chip.");
+        }
+
         CaptureSignal? data = Find(dataName, "--signal");
         CaptureSignal? clock = Find(clockName, "--clock-signal") ?? Called(s_clockNames, taken: data);
         data ??= Called(s_dataNames, taken: clock);

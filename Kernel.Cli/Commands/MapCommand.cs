@@ -22,9 +22,10 @@ internal sealed class MapCommand : ToolCommand
         (FrameSize frame, PixelLayout? layout, IEnumerable<Warning> warnings) = ReadWiring(_settings.Read(parsed));
         Host.Warn(warnings.Select(warning => FlagNames.Reword(parsed, warning.Message)));
         var picture = new LayoutPicture(layout?.Indices ?? [.. Enumerable.Range(0, frame.Pixels)], frame);
-        picture.Write(output);
+        int side = picture.Write(output, Host.OutputIsTerminal ? Host.GetTerminalSize() : null);
         output.Flush();
-        Host.Error.WriteLine(picture.Summary);
+        string note = $" Each cell is the lowest LED of {side}x{side} pixels; pipe the output to see them all.";
+        Host.Say(picture.Summary + (side > 1 ? note : ""));
         return ExitCode.Success;
     }
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using System.Text;
+using static Apa10x.Cli.TextWrap;
 using Apa10x.Cli.Commands;
 
 namespace Apa10x.Cli.Help;
@@ -44,29 +44,6 @@ internal sealed class HelpWriter(TextWriter output, int width)
         return new(
             option.HelpName is null ? names : $"{names} {option.HelpName}",
             option.Required ? $"Required. {option.Description}" : option.Description!);
-    }
-
-    /// <summary>Fills lines with whole words. A word that is longer than a line is left whole.</summary>
-    private static List<string> Wrap(IEnumerable<string> words, string firstIndent, string indent, int width)
-    {
-        List<string> lines = [];
-        var line = new StringBuilder(firstIndent);
-        string space = "";
-        foreach (string word in words)
-        {
-            if (space.Length > 0 && line.Length + space.Length + word.Length > width)
-            {
-                lines.Add(line.ToString());
-                line.Clear().Append(indent);
-                space = "";
-            }
-
-            line.Append(space).Append(word);
-            space = " ";
-        }
-
-        lines.Add(line.ToString());
-        return lines;
     }
 
     private void WriteStart(Command command, string usage)

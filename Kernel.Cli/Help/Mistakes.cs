@@ -31,6 +31,11 @@ internal static class Mistakes
             return $"Give a command first, as in '{root.Name} {owner.Name} {word} ...'.";
         }
 
+        if (GuessOptions(word) is [string option, ..])
+        {
+            return $"Give a command and an option, as in '{root.Name} show {option} {word} ...'.";
+        }
+
         string[] known = [.. root.Subcommands.Select(command => command.Name), .. ListOptions(root)];
         return $"Unknown {(word.StartsWith('-') ? "option" : "command")} '{word}'.{Suggest(word, known)}";
     }
@@ -54,10 +59,26 @@ internal static class Mistakes
         string cure = word switch
         {
             _ when options.Contains($"--{word}") => $"Did you mean '--{word}'?",
-            _ when options.Contains("--input") && File.Exists(word) => $"Did you mean '--input {word}'?",
+            _ when GuessOptions(word).FirstOrDefault(options.Contains) is { } option =>
+                $"Did you mean '{option} {word}'?",
             _ => "Each value follows its option, in quotes if it has spaces.",
         };
         return $"Unexpected '{word}'. {cure}";
+    }
+
+    /// <summary>Lists the options of which a bare word may be the value, the likeliest first.</summary>
+    private static string[] GuessOptions(string word)
+    {
+        IEnumerable<string> chipNames = ChipInfo.All.SelectMany(chip => chip.Aliases.Prepend(chip.Name));
+        return Path.GetExtension(word).ToLowerInvariant() switch
+        {
+            _ when chipNames.Select(Names.Normalize).Contains(Names.Normalize(word)) => ["--chip"],
+            _ when word.StartsWith("/dev/spidev", StringComparison.Ordinal) => ["--device"],
+            ".json" when !word.Contains("map", StringComparison.OrdinalIgnoreCase) => ["--config", "--map"],
+            ".json" or ".xmodel" or ".h" or ".csv" => ["--map", "--input"],
+            ['.', >= 'a' and <= 'z', ..] => ["--input", "--map"],
+            _ => File.Exists(word) ? ["--input", "--map"] : [],
+        };
     }
 
     private static Command[] FindOwners(string option, Command root) =>

@@ -9,6 +9,12 @@ internal static class InputFile
     {
         if (path == StandardInput)
         {
+            if (host.InputIsTerminal)
+            {
+                host.Say("Waiting for data on standard input, which is this terminal. "
+                    + "Pipe a program into the tool, or press Ctrl+C and give --input a file.");
+            }
+
             return host.Input;
         }
 

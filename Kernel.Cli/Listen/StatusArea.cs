@@ -34,7 +34,7 @@ internal sealed class StatusArea(Host host, bool isSimulated) : IDisposable
             else
             {
                 Erase();
-                host.Error.WriteLine(message);
+                host.Say(message);
             }
 
             Redraw();
@@ -70,7 +70,8 @@ internal sealed class StatusArea(Host host, bool isSimulated) : IDisposable
             string line = _status[..Math.Min(_status.Length, columns)];
             if (IsUnderPicture)
             {
-                string[] rows = [.. (_message ?? " ").Chunk(columns).Take(MessageRows).Select(row => new string(row))];
+                IEnumerable<string> wrapped = TextWrap.Wrap((_message ?? " ").Split(' '), "", "", columns);
+                string[] rows = [.. wrapped.Take(MessageRows).Select(row => row[..Math.Min(row.Length, columns)])];
                 host.Error.Write($"\r{line}\e[K\n{string.Join("\e[K\n", rows)}\e[J\r\e[{rows.Length}A");
             }
             else

@@ -141,7 +141,7 @@ public class DecodeCommandTests
     {
         ToolRun.Of(Reference.OneWireFrame([1, 2, 3]), "decode --chip apa104 --input -").IsRefused("give their --clock");
         Decode(Capture.Header + "#0 0!\n#9\n", "apa104").IsRefused("No frame was found");
-        Decode("Time [s],Channel 0\r\n0.0,1\r\n", "apa102").IsRefused("data and clock");
+        Decode("Time [s],Channel 0\r\n0.0,1\r\n", "apa102").IsRefused("needs a clock signal too");
         Decode(Capture.Header + "junk\n", "apa104").IsRefused("Line 4:");
         Decode("00 00 00 00\nFF 00 00 FF\n", "apa102 --clock 4MHz").IsRefused("is text");
     }

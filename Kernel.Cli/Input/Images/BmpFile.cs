@@ -7,11 +7,20 @@ namespace Apa10x.Cli.Input.Images;
 /// <summary>A Windows or OS/2 bitmap.</summary>
 internal sealed class BmpFile : ImageFile
 {
+    private const int HeaderLengthAt = 14;
+    private const int BitsPerPixelAt = 28;
+    private const int WindowsHeaderLength = 40;
+
     private readonly byte[] _file;
 
     public BmpFile(byte[] file)
     {
         _file = file;
+        if (file.Length > BitsPerPixelAt && file[HeaderLengthAt] >= WindowsHeaderLength && file[BitsPerPixelAt] == 64)
+        {
+            throw new NotSupportedException("64 bits a pixel are not supported.");
+        }
+
         BmpInfo info = BmpDecoder.ReadInfo(file);
         (Width, Height) = (info.Width, info.Height);
 

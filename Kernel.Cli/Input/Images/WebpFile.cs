@@ -11,6 +11,18 @@ internal sealed class WebpFile : ImageFile
     public WebpFile(byte[] file)
     {
         _file = file;
+
+        // The decoder calls a canvas that is over its own limit damage. The header has each side less one, in 24 bits.
+        if (file.Length >= 30 && file.AsSpan(12).StartsWith("VP8X"u8))
+        {
+            long ReadSide(int at) => 1 + file[at] + (file[at + 1] << 8) + (file[at + 2] << 16);
+            (Width, Height) = (ReadSide(24), ReadSide(27));
+            if (Width * Height > Limits.ImagePixels)
+            {
+                return;
+            }
+        }
+
         WebpInfo info = WebpDecoder.ReadInfo(file);
         (Width, Height, FrameCount) = (info.Width, info.Height, info.FrameCount);
         if (WebpImageDecoder.TryReadMetadata(file, out ImageMetadata? metadata))
