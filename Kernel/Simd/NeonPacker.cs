@@ -69,23 +69,31 @@ internal static unsafe class NeonPacker
         nuint skipped = (0 - (nuint)output) % Size / 4;
         input += skipped * stride;
         output += skipped * 4;
-        for (nuint turns = (count - skipped) / (2 * BlockPixels); turns != 0; turns--)
+
+        // Each store has a pointer of its own. An add between two stores would stall a Cortex-A53.
+        const int Half = 4 * Size;
+        byte* second = output + Half, third = output + (2 * Half), fourth = output + (3 * Half);
+        for (nuint turns = (count - skipped) / (2 * BlockPixels); turns != 0;)
         {
-            block.Pack(input, output);
-            block.Pack(input + (BlockPixels * stride), output + (BlockPixels * 4));
+            turns--;
+            block.Pack(input, 0, output, second);
+            block.Pack(input, BlockPixels * TStride.Bytes, third, fourth);
             input += 2 * BlockPixels * stride;
-            output += 2 * BlockPixels * 4;
+            output += 4 * Half;
+            second += 4 * Half;
+            third += 4 * Half;
+            fourth += 4 * Half;
         }
 
         if (output < lastOutput)
         {
-            block.Pack(input, output);
+            block.Pack(input, 0, output, second);
         }
 
         // The rest is one block that may overlap the one before.
         if (output != lastOutput + (BlockPixels * 4))
         {
-            block.Pack(lastInput, lastOutput);
+            block.Pack(lastInput, 0, lastOutput, lastOutput + Half);
         }
     }
 
@@ -111,13 +119,14 @@ internal static unsafe class NeonPacker
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Pack(byte* input, byte* output)
+        public void Pack(byte* input, int start, byte* firstHalf, byte* secondHalf)
         {
             int step = 4 * TStride.Bytes;
-            Row a = Vector128.Load(input), b = Vector128.Load(input + step);
-            Row c = Vector128.Load(input + (2 * step)), d = Vector128.Load(input + (3 * step));
-            Row e = Vector128.Load(input + (4 * step)), f = Vector128.Load(input + (5 * step));
-            Row g = Vector128.Load(input + (6 * step)), h = Vector128.Load(input + ((8 * step) - Size));
+            Row a = Vector128.Load(input + start), b = Vector128.Load(input + (start + step));
+            Row c = Vector128.Load(input + (start + (2 * step))), d = Vector128.Load(input + (start + (3 * step)));
+            Row e = Vector128.Load(input + (start + (4 * step))), f = Vector128.Load(input + (start + (5 * step)));
+            Row g = Vector128.Load(input + (start + (6 * step)));
+            Row h = Vector128.Load(input + (start + (8 * step) - Size));
             _a = Merge(_a, a, _shuffle);
             _b = Merge(_b, b, _shuffle);
             _c = Merge(_c, c, _shuffle);
@@ -126,8 +135,8 @@ internal static unsafe class NeonPacker
             _f = Merge(_f, f, _shuffle);
             _g = Merge(_g, g, _shuffle);
             _h = Merge(_h, h, _lastShuffle);
-            AdvSimd.Arm64.Store(output, (_a, _b, _c, _d));
-            AdvSimd.Arm64.Store(output + (4 * Size), (_e, _f, _g, _h));
+            AdvSimd.Arm64.Store(firstHalf, (_a, _b, _c, _d));
+            AdvSimd.Arm64.Store(secondHalf, (_e, _f, _g, _h));
         }
     }
 
