@@ -18,11 +18,11 @@ internal static class KernelCatalogEmitter
         .. from slots in Enumerable.Range(SymbolPair.MinSlots, SymbolPair.MaxSlots - SymbolPair.MinSlots + 1)
            from pixel in s_oneWirePixels
            select new KernelShape(slots, pixel.Stride, pixel.Channels),
-        new(Slots: 1, Stride: 3, Channels: 3),
-        new(Slots: 1, Stride: 4, Channels: 3),
-        new(Slots: 1, Stride: 4, Channels: 4),
-        new(Slots: 1, Stride: 3, Channels: 3, LevelSource.Shared),
-        new(Slots: 1, Stride: 4, Channels: 3, LevelSource.Shared),
+        new(Slots: 1, Stride: 3, ChannelCount: 3),
+        new(Slots: 1, Stride: 4, ChannelCount: 3),
+        new(Slots: 1, Stride: 4, ChannelCount: 4),
+        new(Slots: 1, Stride: 3, ChannelCount: 3, LevelSource.Shared),
+        new(Slots: 1, Stride: 4, ChannelCount: 3, LevelSource.Shared),
     ];
 
     private static readonly PackForm[] s_packForms = [PackForm.Bytes, PackForm.Fields];
@@ -68,7 +68,7 @@ internal static class KernelCatalogEmitter
             foreach (KernelShape shape in s_shapes)
             {
                 writer.Write($"""
-                    ({shape.Slots}, {shape.Stride}, {shape.Channels}, LevelSource.{shape.Level}) => new(
+                    ({shape.Slots}, {shape.Stride}, {shape.ChannelCount}, LevelSource.{shape.Level}) => new(
                         {GetBody(shape, "Run")},
                         {GetBody(shape, "RunScalar")}),
                     """);

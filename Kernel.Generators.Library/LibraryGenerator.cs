@@ -11,7 +11,7 @@ public sealed class LibraryGenerator : IIncrementalGenerator
     /// <summary>Gets the instruction sets, with the AVX-512 wrappers that have software twins for the tests.</summary>
     internal static IReadOnlyList<InstructionSet> Sets { get; } =
     [
-        .. InstructionSet.All.Select(set => set == InstructionSet.Avx512 ? set with { Class = "Vbmi" } : set),
+        .. InstructionSet.All.Select(set => set == InstructionSet.Avx512 ? set with { Class = "Avx512Ops" } : set),
     ];
 
     /// <inheritdoc/>

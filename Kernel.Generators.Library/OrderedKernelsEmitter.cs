@@ -6,7 +6,7 @@ namespace Apa10x.Generators.Library;
 /// <summary>Writes the kernels that take the colour order as an argument, and the methods that run them.</summary>
 internal static class OrderedKernelsEmitter
 {
-    private static readonly KernelShape s_reorder = new(Slots: 1, Stride: 3, Channels: 3);
+    private static readonly KernelShape s_reorder = new(Slots: 1, Stride: 3, ChannelCount: 3);
 
     private static readonly Entry[] s_entries =
     [
@@ -52,7 +52,7 @@ internal static class OrderedKernelsEmitter
     private static void WriteTablesForEveryOrder(SourceWriter writer, KernelShape shape)
     {
         KernelTables Plan(ColorOrder order) =>
-            new(shape, ChannelMap.Create(PixelFormat.Rgb, order, shape.Channels), symbols: null);
+            new(shape, ChannelMap.Create(PixelFormat.Rgb, order, shape.ChannelCount), symbols: null);
 
         writer.Write($"""
             /// <summary>Gets the tables for a colour order.</summary>

@@ -13,14 +13,14 @@ internal sealed class SideBySideLoopEmitter(SourceWriter writer, KernelShape sha
     /// <summary>The wire bytes that go side by side. ARM64 has a register for each, and x64 has not.</summary>
     private const int GroupBytes = 12;
 
-    private int Pixels => GroupBytes / shape.Channels;
+    private int Pixels => GroupBytes / shape.ChannelCount;
 
     public void Emit()
     {
         writer.Write("// A Cortex-A53 runs in order and the JIT does not schedule, so pixels go side by side.");
         writer.Block($"if (AdvSimd.IsSupported && count > {Pixels})", () =>
         {
-            WriteEach(shape.Channels, i => $"ref byte channel{i} = ref Unsafe.Add(ref source, offset{i});");
+            WriteEach(shape.ChannelCount, i => $"ref byte channel{i} = ref Unsafe.Add(ref source, offset{i});");
             writer.Write($"""
                 nuint groups = (count - 1) / {Pixels};
                 source = ref Unsafe.Add(ref source, groups * {Pixels * shape.Stride});
@@ -31,7 +31,7 @@ internal sealed class SideBySideLoopEmitter(SourceWriter writer, KernelShape sha
 
     private void WriteGroup()
     {
-        int channels = shape.Channels;
+        int channels = shape.ChannelCount;
         string type = shape.EntrySize == sizeof(uint) ? "uint" : "ulong";
         string Value(int i) => $"Unsafe.Add(ref channel{i % channels}, {i / channels * shape.Stride})";
         string Entry(int i) => $"Unsafe.Add(ref symbols{i % channels}, value{i} * {shape.EntrySize})";

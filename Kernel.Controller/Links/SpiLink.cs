@@ -31,7 +31,7 @@ internal sealed class SpiLink : Link
 
             LinePlan line = Encoder.Line;
             int slots = line.Symbols?.Symbols.Slots ?? 1;
-            _lineCode = line.Symbols is null ? null : new(new(slots, Stride: 1, Channels: 1), [0], line.Symbols);
+            _lineCode = line.Symbols is null ? null : new(new(slots, Stride: 1, ChannelCount: 1), [0], line.Symbols);
             _startLength = line.Start.GetLength(output.LedCount);
             int fillers = _startLength + line.End.GetLength(output.LedCount);
             FrameLength = Math.Max(EncoderSupport.GetLength(LaneLength, slots, fillers), line.MinLength);

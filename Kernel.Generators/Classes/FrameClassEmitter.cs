@@ -14,7 +14,7 @@ internal sealed class FrameClassEmitter(SourceWriter writer, EncoderSpec spec)
     private readonly List<Action> _kernels = [];
 
     /// <summary>Gets the kernel that turns wire bytes into symbols.</summary>
-    private KernelShape ByteShape => new(spec.Slots, Stride: 1, Channels: 1);
+    private KernelShape ByteShape => new(spec.Slots, Stride: 1, ChannelCount: 1);
 
     public void Emit()
     {

@@ -8,7 +8,7 @@ internal sealed class KernelEmitter(SourceWriter writer, KernelShape shape)
     /// <summary>The tables' layout is the same for every content.</summary>
     private readonly KernelTables _layout = new(
         shape,
-        channelMap: new int[shape.Channels],
+        channelMap: new int[shape.ChannelCount],
         shape.IsOneWire ? new SymbolTables(TimingSolver.Candidates(shape.Slots)[0], Invert: false) : null);
 
     private string Parameters => $"ref byte source, ref byte destination, nuint count, ref byte tables{LevelParameter}";

@@ -59,7 +59,7 @@ internal sealed class NeonCallEmitter(SourceWriter writer, KernelShape shape) : 
             // The first row shuffles the bytes into wire order, A0 B0 C0 A1 B1 C1... The others are look-up tables.
             var rows = MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref tables, NeonRows), {rowsLength});
             int done = EncoderSupport.ExpandWithNeon(
-                pixels, output, stride: {shape.Stride}, channels: {shape.Channels}, rows);
+                pixels, output, stride: {shape.Stride}, channels: {shape.ChannelCount}, rows);
 
             // It leaves the last few pixels, where a whole vector would pass the end of a buffer.
             source = ref Unsafe.Add(ref source, done * {shape.Stride});

@@ -10,7 +10,7 @@ internal sealed class ScalarEmitter(SourceWriter writer, KernelShape shape, Acti
 {
     private string EntryType => shape.EntrySize == sizeof(uint) ? "uint" : "ulong";
 
-    private IEnumerable<int> Channels => Enumerable.Range(0, shape.Channels);
+    private IEnumerable<int> Channels => Enumerable.Range(0, shape.ChannelCount);
 
     /// <summary>Gets the expression for the byte in front of an APA102 pixel.</summary>
     private string PixelHeader =>
@@ -69,7 +69,7 @@ internal sealed class ScalarEmitter(SourceWriter writer, KernelShape shape, Acti
             writer.WriteWrapped($"ref byte {entry} = ref Unsafe.Add(ref symbols{channel}, {entryOffset});");
 
             string output = Output(channel * shape.Slots);
-            bool wouldOverrun = isLast && channel == shape.Channels - 1 && shape.Slots < shape.EntrySize;
+            bool wouldOverrun = isLast && channel == shape.ChannelCount - 1 && shape.Slots < shape.EntrySize;
             if (wouldOverrun)
             {
                 writer.BlankLine();

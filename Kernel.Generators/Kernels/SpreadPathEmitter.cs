@@ -22,7 +22,7 @@ internal sealed class SpreadPathEmitter(SourceWriter writer, KernelShape shape, 
         get
         {
             int wireBytes = shape.Slots is >= 5 and <= 7 ? MinWireBytesOfFiveToSevenSlots : MinWireBytes;
-            return Math.Max(_plan.MinPixels, wireBytes / shape.Channels);
+            return Math.Max(_plan.MinPixels, wireBytes / shape.ChannelCount);
         }
     }
 

@@ -57,7 +57,7 @@ public class Avx512BodyTests(ITestOutputHelper output)
     [Fact]
     public void Body_gives_each_APA102_pixel_its_own_level()
     {
-        var shape = new KernelShape(Slots: 1, Stride: 3, Channels: 3, LevelSource.PerPixel);
+        var shape = new KernelShape(Slots: 1, Stride: 3, ChannelCount: 3, LevelSource.PerPixel);
         BodyWithLevels body = FindBody(shape.Name, nameof(OrderedKernels)).CreateDelegate<BodyWithLevels>();
         byte[] tables = new KernelTables(shape, channelMap: [2, 1, 0], symbols: null).ToArray();
         byte[] levels = [.. Sample.Bytes(3001, seed: 2).Select(value => (byte)(value % 32))];

@@ -19,7 +19,7 @@ internal sealed class FoldedKernel
     /// <param name="symbols">The line code.</param>
     public FoldedKernel(int channels, SymbolTables symbols)
     {
-        _entrySize = new KernelShape(symbols.Symbols.Slots, Stride: 1, Channels: 1).EntrySize;
+        _entrySize = new KernelShape(symbols.Symbols.Slots, Stride: 1, ChannelCount: 1).EntrySize;
         _symbols = symbols.Tabulate(value => value, _entrySize);
         _tables = new byte[KernelTables.HeaderLength + (channels * _symbols.Length)];
     }

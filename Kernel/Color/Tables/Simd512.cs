@@ -62,8 +62,9 @@ internal readonly struct Simd512 : ISimd<Vector512<byte>>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<byte> LookUp(Vector512<byte> values, ref byte table)
     {
-        var low = Vbmi.PermuteVar64x8x2(Vector512.LoadUnsafe(ref table), values, Vector512.LoadUnsafe(ref table, 64));
-        var high = Vbmi.PermuteVar64x8x2(
+        var low = Avx512Ops.PermuteVar64x8x2(
+            Vector512.LoadUnsafe(ref table), values, Vector512.LoadUnsafe(ref table, 64));
+        var high = Avx512Ops.PermuteVar64x8x2(
             Vector512.LoadUnsafe(ref table, 128), values, Vector512.LoadUnsafe(ref table, 192));
         return Vector512.ConditionalSelect(Vector512.IsNegative(values.AsSByte()).AsByte(), high, low);
     }

@@ -133,20 +133,20 @@ internal static unsafe class GfniLaneKernel
     {
         (Row hg, Row lastHG) = LoadPair(source, starts.HG, inBlock, first, last);
         (Row fe, Row lastFE) = LoadPair(source, starts.FE, inBlock, first, last);
-        Row hgfe0 = Vbmi.UnpackLow16(hg, fe), hgfe1 = Vbmi.UnpackHigh16(hg, fe);
-        Row hgfe2 = Vbmi.UnpackLow16(lastHG, lastFE);
+        Row hgfe0 = Avx512Ops.UnpackLow16(hg, fe), hgfe1 = Avx512Ops.UnpackHigh16(hg, fe);
+        Row hgfe2 = Avx512Ops.UnpackLow16(lastHG, lastFE);
         (Row dc, Row lastDC) = LoadPair(source, starts.DC, inBlock, first, last);
         (Row ba, Row lastBA) = LoadPair(source, starts.BA, inBlock, first, last);
-        Row dcba0 = Vbmi.UnpackLow16(dc, ba), dcba1 = Vbmi.UnpackHigh16(dc, ba);
-        Row dcba2 = Vbmi.UnpackLow16(lastDC, lastBA);
+        Row dcba0 = Avx512Ops.UnpackLow16(dc, ba), dcba1 = Avx512Ops.UnpackHigh16(dc, ba);
+        Row dcba2 = Avx512Ops.UnpackLow16(lastDC, lastBA);
 
         Planes planes;
-        planes.V0 = Vbmi.AffineTransform(bits, Vbmi.UnpackLow32(hgfe0, dcba0));
-        planes.V1 = Vbmi.AffineTransform(bits, Vbmi.UnpackHigh32(hgfe0, dcba0));
-        planes.V2 = Vbmi.AffineTransform(bits, Vbmi.UnpackLow32(hgfe1, dcba1));
-        planes.V3 = Vbmi.AffineTransform(bits, Vbmi.UnpackHigh32(hgfe1, dcba1));
-        planes.V4 = Vbmi.AffineTransform(bits, Vbmi.UnpackLow32(hgfe2, dcba2));
-        planes.V5 = Vbmi.AffineTransform(bits, Vbmi.UnpackHigh32(hgfe2, dcba2));
+        planes.V0 = Avx512Ops.AffineTransform(bits, Avx512Ops.UnpackLow32(hgfe0, dcba0));
+        planes.V1 = Avx512Ops.AffineTransform(bits, Avx512Ops.UnpackHigh32(hgfe0, dcba0));
+        planes.V2 = Avx512Ops.AffineTransform(bits, Avx512Ops.UnpackLow32(hgfe1, dcba1));
+        planes.V3 = Avx512Ops.AffineTransform(bits, Avx512Ops.UnpackHigh32(hgfe1, dcba1));
+        planes.V4 = Avx512Ops.AffineTransform(bits, Avx512Ops.UnpackLow32(hgfe2, dcba2));
+        planes.V5 = Avx512Ops.AffineTransform(bits, Avx512Ops.UnpackHigh32(hgfe2, dcba2));
         return planes;
     }
 
@@ -154,8 +154,9 @@ internal static unsafe class GfniLaneKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Row First, Row Last) LoadPair(byte* source, ulong starts, Row inBlock, Row first, Row last)
     {
-        Row odd = Vbmi.MaskLoad(source + (starts >> 32), inBlock), even = Vbmi.MaskLoad(source + (uint)starts, inBlock);
-        return (Vbmi.PermuteVar64x8x2(odd, first, even), Vbmi.PermuteVar64x8x2(odd, last, even));
+        Row odd = Avx512Ops.MaskLoad(source + (starts >> 32), inBlock);
+        Row even = Avx512Ops.MaskLoad(source + (uint)starts, inBlock);
+        return (Avx512Ops.PermuteVar64x8x2(odd, first, even), Avx512Ops.PermuteVar64x8x2(odd, last, even));
     }
 
     /// <summary>Interleaves the groups' planes of eight wire bytes into words: <c>a0 b0 c0 d0 a1 b1...</c></summary>
@@ -170,7 +171,7 @@ internal static unsafe class GfniLaneKernel
             return;
         }
 
-        Row lowAB = Vbmi.UnpackLow8(a, b), highAB = Vbmi.UnpackHigh8(a, b);
+        Row lowAB = Avx512Ops.UnpackLow8(a, b), highAB = Avx512Ops.UnpackHigh8(a, b);
         if (TGroups.Count == 2)
         {
             (lowAB & active).Store(planes + (2 * vector * Size));
@@ -178,11 +179,11 @@ internal static unsafe class GfniLaneKernel
             return;
         }
 
-        Row lowCD = Vbmi.UnpackLow8(c, d), highCD = Vbmi.UnpackHigh8(c, d);
-        (Vbmi.PermuteVar64x8x2(lowAB, low, lowCD) & active).Store(planes + (4 * vector * Size));
-        (Vbmi.PermuteVar64x8x2(lowAB, high, lowCD) & active).Store(planes + (((4 * vector) + 1) * Size));
-        (Vbmi.PermuteVar64x8x2(highAB, low, highCD) & active).Store(planes + (((4 * vector) + 2) * Size));
-        (Vbmi.PermuteVar64x8x2(highAB, high, highCD) & active).Store(planes + (((4 * vector) + 3) * Size));
+        Row lowCD = Avx512Ops.UnpackLow8(c, d), highCD = Avx512Ops.UnpackHigh8(c, d);
+        (Avx512Ops.PermuteVar64x8x2(lowAB, low, lowCD) & active).Store(planes + (4 * vector * Size));
+        (Avx512Ops.PermuteVar64x8x2(lowAB, high, lowCD) & active).Store(planes + (((4 * vector) + 1) * Size));
+        (Avx512Ops.PermuteVar64x8x2(highAB, low, highCD) & active).Store(planes + (((4 * vector) + 2) * Size));
+        (Avx512Ops.PermuteVar64x8x2(highAB, high, highCD) & active).Store(planes + (((4 * vector) + 3) * Size));
     }
 
     private interface IGroups

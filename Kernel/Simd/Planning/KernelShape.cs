@@ -11,13 +11,14 @@ internal enum LevelSource
 /// <summary>All that a kernel's code depends on. Symbols, colour order and inversion are table data.</summary>
 /// <param name="Slots">Output bytes for each wire byte; 1 for clocked chips.</param>
 /// <param name="Stride">Source bytes for each pixel.</param>
-/// <param name="Channels">Wire bytes for each pixel, apart from a level.</param>
+/// <param name="ChannelCount">Wire bytes for each pixel, apart from a level.</param>
 /// <param name="Level">The APA102 level in front of them.</param>
-internal readonly record struct KernelShape(int Slots, int Stride, int Channels, LevelSource Level = LevelSource.None)
+internal readonly record struct KernelShape(
+    int Slots, int Stride, int ChannelCount, LevelSource Level = LevelSource.None)
 {
     public int LevelBytes => Level == LevelSource.None ? 0 : 1;
 
-    public int BytesPerPixel => (LevelBytes + Channels) * Slots;
+    public int BytesPerPixel => (LevelBytes + ChannelCount) * Slots;
 
     public bool IsOneWire => Slots > 1;
 
@@ -37,7 +38,7 @@ internal readonly record struct KernelShape(int Slots, int Stride, int Channels,
     {
         LevelSource.Shared => $"Apa102Stride{Stride}",
         LevelSource.PerPixel => $"Apa102Stride{Stride}WithLevels",
-        _ => $"{(IsOneWire ? $"Slots{Slots}" : "Reorder")}Stride{Stride}Channels{Channels}",
+        _ => $"{(IsOneWire ? $"Slots{Slots}" : "Reorder")}Stride{Stride}Channels{ChannelCount}",
     };
 
     /// <summary>Gets the wire channel that a byte of the output belongs to, or -1 for a level.</summary>

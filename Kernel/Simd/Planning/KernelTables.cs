@@ -119,8 +119,8 @@ internal sealed class KernelTables
     /// <summary>Gives the source of a wire byte, for as many whole pixels as a vector has room for.</summary>
     private int GetNeonIndex(int wireByte)
     {
-        int pixel = Math.DivRem(wireByte, _shape.Channels, out int channel);
-        bool isWhole = pixel < VectorSize.Bits128 / _shape.Channels;
+        int pixel = Math.DivRem(wireByte, _shape.ChannelCount, out int channel);
+        bool isWhole = pixel < VectorSize.Bits128 / _shape.ChannelCount;
         return GetIndex(isWhole ? new(pixel * _shape.Stride, channel) : ByteSource.None, TableSection.ZeroIndex);
     }
 

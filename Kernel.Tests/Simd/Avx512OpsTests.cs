@@ -4,7 +4,7 @@ namespace Apa10x.Tests.Simd;
 
 /// <summary>Each wrapper, which is the instruction if there is one, and its twin, against Intel's definition.</summary>
 [Trait(Category.Name, Avx512BodyTests.CategoryName)]
-public class VbmiTests
+public class Avx512OpsTests
 {
     private readonly byte[] _table = Sample.Bytes(128);
 
@@ -20,27 +20,27 @@ public class VbmiTests
     [Fact]
     public void Permute_takes_six_bits_of_each_index() => Check(
         (index, _) => _table[index & 63],
-        indices => Vbmi.PermuteVar64x8(Low, indices),
-        indices => Vbmi.Twins.Permute(Low, indices));
+        indices => Avx512Ops.PermuteVar64x8(Low, indices),
+        indices => Avx512Ops.Twins.Permute(Low, indices));
 
     [Fact]
     public void Permute_of_two_vectors_takes_seven() => Check(
         (index, _) => _table[index & 127],
-        indices => Vbmi.PermuteVar64x8x2(Low, indices, High),
-        indices => Vbmi.Twins.PermuteTwo(Low, indices, High));
+        indices => Avx512Ops.PermuteVar64x8x2(Low, indices, High),
+        indices => Avx512Ops.Twins.PermuteTwo(Low, indices, High));
 
     [Fact]
     public void MultiShift_takes_eight_bits_of_its_own_word_and_wraps() => Check(
         (shift, position) => Enumerable.Range(0, 8).Sum(bit => GetBit(position / 8, (shift + bit) % 64) << bit),
-        shifts => Vbmi.MultiShift(shifts, Low.AsUInt64()),
-        shifts => Vbmi.Twins.MultiShift(shifts, Low.AsUInt64()));
+        shifts => Avx512Ops.MultiShift(shifts, Low.AsUInt64()),
+        shifts => Avx512Ops.Twins.MultiShift(shifts, Low.AsUInt64()));
 
     [Fact]
     public void Affine_transform_multiplies_each_byte_by_the_bit_matrix_of_its_word() => Check(
         (value, position) => Enumerable.Range(0, 8).Sum(
             bit => (int.PopCount(value & _table[(position & ~7) + 7 - bit]) & 1) << bit),
-        bytes => Vbmi.AffineTransform(bytes, Low),
-        bytes => Vbmi.Twins.AffineTransform(bytes, Low));
+        bytes => Avx512Ops.AffineTransform(bytes, Low),
+        bytes => Avx512Ops.Twins.AffineTransform(bytes, Low));
 
     [Theory]
     [InlineData(1, 0, new[] { 0, 64, 1, 65, 2, 66, 3, 67, 4, 68, 5, 69, 6, 70, 7, 71 })]
@@ -50,11 +50,11 @@ public class VbmiTests
         (_, position) => _table[firstQuarter[position % 16] + (position & ~15)],
         _ => elementSize switch
         {
-            1 => Vbmi.UnpackLow8(Low, High),
-            2 => Vbmi.UnpackHigh16(Low, High),
-            _ => Vbmi.UnpackLow32(Low, High),
+            1 => Avx512Ops.UnpackLow8(Low, High),
+            2 => Avx512Ops.UnpackHigh16(Low, High),
+            _ => Avx512Ops.UnpackLow32(Low, High),
         },
-        _ => Vbmi.Twins.Unpack(Low, High, elementSize, half));
+        _ => Avx512Ops.Twins.Unpack(Low, High, elementSize, half));
 
     private static void Check(
         Func<int, int, int> getExpected,

@@ -9,7 +9,7 @@ namespace Apa10x;
 /// The AVX-512 instructions that <see cref="Vector512"/> has no portable form of. Each has a software twin, so that
 /// tests can execute the 512-bit bodies on any processor.
 /// </summary>
-internal static unsafe class Vbmi
+internal static unsafe class Avx512Ops
 {
     private const int Size = 64;
 
