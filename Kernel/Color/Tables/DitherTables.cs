@@ -34,10 +34,7 @@ internal sealed class DitherTables(ToneCurve curve)
             int channel = format.GetChannel(offset);
             ref uint table = ref GetTable(offset);
             WriteEntries(ref curve.GetLight(channel), gains[channel], ref Unsafe.As<uint, int>(ref table));
-            if (Vector.IsHardwareAccelerated)
-            {
-                SplitEntries(ref table, ref Wholes.GetTable(offset), ref Fractions.GetTable(offset));
-            }
+            SplitEntries(ref table, ref Wholes.GetTable(offset), ref Fractions.GetTable(offset));
         }
 
         Wholes.Finish(channels);
@@ -62,8 +59,14 @@ internal sealed class DitherTables(ToneCurve curve)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void SplitEntries(ref uint table, ref byte wholes, ref byte fractions)
     {
+        for (int value = 0; !Vector.IsHardwareAccelerated && value < ToneCurve.Values; value++)
+        {
+            uint entry = Unsafe.Add(ref table, value);
+            (Unsafe.Add(ref wholes, value), Unsafe.Add(ref fractions, value)) = ((byte)(entry >> 8), (byte)entry);
+        }
+
         nuint count = (uint)Vector<int>.Count;
-        for (nuint value = 0; value < ToneCurve.Values; value += 4 * count)
+        for (nuint value = 0; Vector.IsHardwareAccelerated && value < ToneCurve.Values; value += 4 * count)
         {
             ref uint entries = ref Unsafe.Add(ref table, value);
             ref uint later = ref Unsafe.Add(ref entries, 2 * count);
