@@ -1,4 +1,3 @@
-using Apa10x.Cli.Input;
 
 namespace Apa10x.Cli.Captures;
 

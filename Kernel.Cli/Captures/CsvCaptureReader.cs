@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Apa10x.Cli.Input;
 
 namespace Apa10x.Cli.Captures;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
-using Apa10x.Cli.Input;
 
 namespace Apa10x.Cli.Captures;
 

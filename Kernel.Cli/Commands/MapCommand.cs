@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Apa10x.Cli.Input;
 using Apa10x.Cli.Options;
 using Apa10x.Cli.Output;
 

@@ -1,4 +1,3 @@
-using Apa10x.Cli.Input;
 using Apa10x.Simulation;
 
 namespace Apa10x.Cli.Displays;

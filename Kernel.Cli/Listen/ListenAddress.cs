@@ -1,7 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Text.RegularExpressions;
-using Apa10x.Cli.Options;
 using Apa10x.Network;
 using Apa10x.Network.Frames;
 
