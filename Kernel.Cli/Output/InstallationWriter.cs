@@ -87,12 +87,12 @@ internal sealed class InstallationWriter
         var encoder = new InstallationEncoder(plan);
         var picture = new HeldFrame(plan);
         byte[] lanes = new byte[plan.Outputs.Count * laneLength];
+        Range[] places = InstallationEncoder.PlaceLanes(plan.Outputs.Count, laneLength);
         return (pixels, format, out milliamps) =>
         {
             pixels.CopyTo(picture.Begin(format));
-            encoder.Encode(picture);
-            milliamps = Enumerable.Range(0, plan.Outputs.Count)
-                .Sum(lane => encoder.Write(lane, lanes.AsSpan(lane * laneLength, laneLength)));
+            encoder.Encode(picture, lanes, places);
+            milliamps = Enumerable.Range(0, plan.Outputs.Count).Sum(encoder.GetMilliamps);
             return finish(lanes);
         };
     }

@@ -3,91 +3,84 @@ namespace Apa10x.Frames;
 /// <summary>Turns a picture into the bytes of every LED, within the limits at every level.</summary>
 internal sealed class InstallationEncoder
 {
-    private readonly List<(SegmentEncoder Encoder, SegmentSource Source)> _segments = [];
     private readonly Chain[] _outputs;
     private readonly PowerGroup _whole;
-    private readonly byte[] _packed;
     private readonly bool _hasLevels;
-    private int _packedLength;
 
     public InstallationEncoder(InstallationPlan plan)
     {
         Plan = plan;
-        _outputs = [.. plan.Outputs.Select(AddOutput)];
+        _outputs = [.. plan.Outputs.Select(CreateChain)];
         _whole = new PowerGroup(plan.MaxMilliamps, [.. _outputs.Select(output => output.Group)]);
-        _packed = new byte[_packedLength];
-        _hasLevels = _segments.Exists(segment => AlphaLevels.Suit(segment.Encoder.Settings));
+        _hasLevels = _outputs.Any(output => output.Segments.Any(each => AlphaLevels.Suit(each.Encoder.Settings)));
     }
 
     public InstallationPlan Plan { get; }
+
+    /// <summary>Gives the places of lanes that follow each other.</summary>
+    public static Range[] PlaceLanes(int count, int length) =>
+        [.. Enumerable.Range(0, count).Select(lane => (lane * length)..((lane + 1) * length))];
 
     /// <summary>Refuses <see cref="ColorAlpha.Level"/> if no segment has a level for it to set.</summary>
     public void CheckAlphaLevels()
     {
         if (!_hasLevels)
         {
-            _segments[0].Encoder.CheckAlphaLevels();
+            _outputs[0].Segments[0].Encoder.CheckAlphaLevels();
         }
     }
 
     /// <summary>Has the limit of the whole count at least this much for an output, whatever its pixels are.</summary>
     public void Reserve(int output, double milliamps) => _outputs[output].Group.FloorMilliamps = milliamps;
 
-    /// <summary>Encodes a picture, whose bytes <see cref="Write"/> then hands out.</summary>
-    public void Encode(HeldFrame picture)
+    /// <summary>Gives an output's current in the last frame.</summary>
+    public double GetMilliamps(int output) => _outputs[output].Group.Milliamps.GetValueOrDefault();
+
+    /// <summary>Writes each output's header and pixels at the start of its lane, and its trailer at the end.</summary>
+    /// <param name="picture">The pixels.</param>
+    /// <param name="wire">Takes the lanes. Any gap before a trailer is left as it is.</param>
+    /// <param name="lanes">The place of each output's lane.</param>
+    public void Encode(HeldFrame picture, Span<byte> wire, ReadOnlySpan<Range> lanes)
     {
-        foreach ((SegmentEncoder encoder, SegmentSource source) in _segments)
+        for (int output = 0; output < _outputs.Length; output++)
         {
-            (PixelFormat format, int offset) = picture.Locate(source);
-            encoder.Place = encoder.Place with
+            // The segments of a chain agree on its header and trailer.
+            Segment[] segments = _outputs[output].Segments;
+            (byte[] header, byte[] trailer) = (segments[0].Encoder.Header, segments[0].Encoder.Trailer);
+            Span<byte> lane = wire[lanes[output]];
+            header.CopyTo(lane);
+            trailer.CopyTo(lane[^trailer.Length..]);
+
+            int position = lanes[output].Start.Value + header.Length;
+            foreach ((SegmentEncoder encoder, SegmentSource source, int leds, _) in segments)
             {
-                Format = format,
-                SourceOffset = offset,
-                AlphaIsLevel = picture.AlphaIsLevel,
-            };
+                (PixelFormat format, int offset) = picture.Locate(source);
+                encoder.Place = new(format, offset, position, leds) { AlphaIsLevel = picture.AlphaIsLevel };
+                position += leds * encoder.BytesPerLed;
+            }
         }
 
-        _whole.Encode(picture.Bytes, _packed);
+        _whole.Encode(picture.Bytes, wire);
     }
 
-    /// <summary>Writes an output's header and pixels at the start of its lane, and its trailer at the end.</summary>
-    /// <returns>The current that it then draws.</returns>
-    public double Write(int output, Span<byte> lane)
+    private Chain CreateChain(OutputPlan output)
     {
-        (PowerGroup group, byte[] header, Range pixels, byte[] trailer) = _outputs[output];
-        header.CopyTo(lane);
-        _packed.AsSpan(pixels).CopyTo(lane[header.Length..]);
-        trailer.CopyTo(lane[^trailer.Length..]);
-        return group.Milliamps.GetValueOrDefault();
+        Segment[] segments = [.. output.Segments.Select(each => CreateSegment(each, output.FirstLed + each.FirstLed))];
+        return new(segments, new PowerGroup(output.MaxMilliamps, [.. segments.Select(segment => segment.Group)]));
     }
 
-    private Chain AddOutput(OutputPlan output)
-    {
-        int start = _packedLength;
-        PowerGroup[] parts = [.. output.Segments.Select(segment => AddSegment(segment, output.FirstLed))];
-
-        // The segments of a chain agree on its header and trailer.
-        SegmentEncoder last = _segments[^1].Encoder;
-        return new(new PowerGroup(output.MaxMilliamps, parts), last.Header, start.._packedLength, last.Trailer);
-    }
-
-    private PowerGroup AddSegment(SegmentPlan segment, int ledsBeforeOutput)
+    private Segment CreateSegment(SegmentPlan segment, int firstLed)
     {
         LedOptions options = segment.Options with
         {
             Layout = segment.Options.Layout is null ? null : Plan.Layout,
             PowerLimit = segment.Currents,
         };
-        int firstLed = ledsBeforeOutput + segment.FirstLed;
-        var encoder = new SegmentEncoder(segment.Chip, options, symbols: null, segment.LedCount, firstLed)
-        {
-            Place = new(PixelFormat.Rgb, SourceOffset: 0, _packedLength, segment.LedCount),
-        };
-        _segments.Add((encoder, SegmentSource.Of(segment)));
-        _packedLength += segment.LedCount * segment.Chip.Format.PixelBytes;
-        return new(segment.MaxMilliamps, encoder);
+        var encoder = new SegmentEncoder(segment.Chip, options, symbols: null, segment.LedCount, firstLed);
+        return new(encoder, SegmentSource.Of(segment), segment.LedCount, new(segment.MaxMilliamps, encoder));
     }
 
-    /// <summary>An output: its limit, its share of the packed bytes, and what comes around them.</summary>
-    private sealed record Chain(PowerGroup Group, byte[] Header, Range Pixels, byte[] Trailer);
+    private sealed record Chain(Segment[] Segments, PowerGroup Group);
+
+    private sealed record Segment(SegmentEncoder Encoder, SegmentSource Source, int LedCount, PowerGroup Group);
 }

@@ -19,6 +19,11 @@ internal sealed class Dispatcher
 
     private readonly Sender[] _senders;
     private readonly (Sender Sender, int Lane)[] _places;
+    private readonly Range[] _lanes;
+
+    /// <summary>The lanes of all ports. A lone port needs none, since its own frame has the same layout.</summary>
+    private readonly byte[]? _wire;
+
     private readonly long _openedAt = Stopwatch.GetTimestamp();
     private volatile bool _dithers;
     private volatile bool _hasTroubleChanged;
@@ -44,6 +49,9 @@ internal sealed class Dispatcher
             .SelectMany(sender => sender.Link.Lanes.Select((output, lane) => (output, (sender, lane))))
             .ToDictionary();
         _places = [.. encoder.Plan.Outputs.Select(output => places[output])];
+        int length = 0;
+        _lanes = [.. _places.Select(place => length..(length += place.Sender.Link.LaneLength))];
+        _wire = _senders.Length > 1 ? new byte[length] : null;
         MaxFrameRate = _senders.Min(sender => sender.Link.MaxFrameRate);
         Picture = new HeldFrame(encoder.Plan);
         Adopt(encoder);
@@ -154,12 +162,12 @@ internal sealed class Dispatcher
             Encoder.Reserve(output, sender.GetStuckMilliamps(lane));
         }
 
-        Encoder.Encode(Picture);
+        Encoder.Encode(Picture, _wire ?? _senders[0].Next.Bytes, _lanes);
         for (int output = 0; output < _places.Length; output++)
         {
             (Sender sender, int lane) = _places[output];
-            int length = sender.Link.LaneLength;
-            sender.Next.Milliamps[lane] = Encoder.Write(output, sender.Next.Bytes.AsSpan(lane * length, length));
+            sender.Next.Milliamps[lane] = Encoder.GetMilliamps(output);
+            _wire?.AsSpan(_lanes[output]).CopyTo(sender.Next.Bytes.AsSpan(lane * sender.Link.LaneLength));
         }
     }
 

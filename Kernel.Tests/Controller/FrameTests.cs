@@ -43,7 +43,9 @@ public class FrameTests
     {
         var options = new LedOptions
         {
-            PowerLimit = new(60), Dither = true, Layout = PixelLayout.FromIndices([5, 4, 3, 2, 1, 0]),
+            PowerLimit = new(60),
+            Dither = true,
+            Layout = PixelLayout.FromIndices([5, 4, 3, 2, 1, 0]),
         };
         using var bench = new Bench("""
             { 'chip': 'ws2801', 'maxMilliamps': 60, 'dither': true, 'indices': [5, 4, 3, 2, 1, 0],

@@ -19,6 +19,7 @@ public class ControllerBenchmarks : IDisposable
     private HeldFrame _picture = null!;
     private Planes _transposer = null!;
     private byte[] _wire = [];
+    private Range[] _places = [];
     private LedController _lanes = null!;
     private LedController _ports = null!;
     private PlacedBuffer _pixels;
@@ -45,6 +46,7 @@ public class ControllerBenchmarks : IDisposable
         var settings = new LedSettings { Chip = "ws2812b", Outputs = outputs };
         _installation = new InstallationEncoder(InstallationPlan.Create(settings));
         (_picture, _transposer, _wire) = (new(_installation.Plan), new(_encoder), new byte[_pixels.Length]);
+        _places = InstallationEncoder.PlaceLanes(Outputs, _transposer.LaneLength);
         _lanes = new LedController(settings, plan => [new PlaneSink(plan.Outputs, new Planes(_encoder))]);
         _ports = LedController.Open(settings, _ => new NullPort());
         Lanes();
@@ -64,12 +66,7 @@ public class ControllerBenchmarks : IDisposable
     public int Ours()
     {
         _pixels.Span.CopyTo(_picture.Begin(PixelFormat.Rgb));
-        _installation.Encode(_picture);
-        for (int output = 0; output < Outputs; output++)
-        {
-            _installation.Write(output, _wire.AsSpan(output * _transposer.LaneLength, _transposer.LaneLength));
-        }
-
+        _installation.Encode(_picture, _wire, _places);
         return _transposer.Transpose(_wire).Length;
     }
 
