@@ -1,4 +1,3 @@
-using Apa10x.Cli;
 using Apa10x.Tests.Adapters;
 
 namespace Apa10x.Tests.Cli;

@@ -1,6 +1,5 @@
 using System.Text;
 using Apa10x.Cli;
-using Apa10x.Cli.Input;
 
 namespace Apa10x.Tests.Cli;
 

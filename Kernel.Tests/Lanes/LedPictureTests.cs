@@ -1,5 +1,4 @@
 using Apa10x.Cli.Displays;
-using Apa10x.Cli.Input;
 using Apa10x.Simulation;
 
 namespace Apa10x.Tests.Lanes;

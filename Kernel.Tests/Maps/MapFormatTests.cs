@@ -1,5 +1,4 @@
 using System.Text;
-using Apa10x.Cli.Input;
 using Apa10x.Maps;
 using Apa10x.Tests.Cli;
 

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Apa10x.Cli.Options;
 using Apa10x.Cli.Output;
 using Apa10x.Tests.Cli;
 
