@@ -1,3 +1,5 @@
+using Apa10x.Links;
+
 namespace Apa10x.Tests.Controller;
 
 public class FailingOutputTests
@@ -27,6 +29,20 @@ public class FailingOutputTests
         Assert.Equal(
             ["output-failed: right: It is unplugged.", "output-recovered: right works again."],
             bench.Warnings.Select(warning => warning.ToString()).Where(text => text.Contains("right")));
+    }
+
+    [Fact]
+    public void A_device_whose_handle_stays_broken_is_opened_afresh()
+    {
+        (WatchedPort broken, WatchedPort fresh) = (new(), new());
+        broken.Unplug();
+        using var leds = new LedController(
+            new() { Chip = "apa102", Pixels = 1 },
+            plan => [new SpiLink(plan.Outputs[0], broken) { Reopen = () => new SpiLink(plan.Outputs[0], fresh) }]);
+        leds.Show([Sample.Red]);
+        fresh.Await(Reference.Apa102Frame([255, 0, 0]));
+        leds.Dispose();
+        Assert.Equal((true, true, null), (broken.IsDisposed, fresh.IsDisposed, leds.Outputs[0].Error));
     }
 
     [Fact]
