@@ -5,7 +5,8 @@ using Apa10x.Network;
 namespace Apa10x.Benchmarks.Network;
 
 /// <summary>A receiver for one part of the footage, and a thread that checks and encodes each of its frames.</summary>
-internal sealed class Controller(PixelProtocol protocol, Footage footage, int offset, int length, ReceiverOptions options)
+internal sealed class Controller(
+    PixelProtocol protocol, Footage footage, int offset, int length, ReceiverOptions options)
     : Sink(footage, offset, length)
 {
     public FrameReceiver Receiver { get; } = new(protocol, new IPEndPoint(IPAddress.Loopback, 0), length, options);

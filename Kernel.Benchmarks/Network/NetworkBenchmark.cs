@@ -42,7 +42,8 @@ internal static class NetworkBenchmark
             DescribeCost("A plain loop of `Poll` and `Receive`, which parses nothing", plain, plain),
             DescribeCost("`FrameReceiver`, comparing and encoding", ours, plain),
         ];
-        return $"{Markdown.Table(s_header, [.. cases.Select(Describe)]).TrimEnd()}\n\n{Markdown.Table(s_costHeader, costs)}";
+        string table = Markdown.Table(s_header, [.. cases.Select(Describe)]);
+        return $"{table.TrimEnd()}\n\n{Markdown.Table(s_costHeader, costs)}";
     }
 
     private static Case Measure(
@@ -56,8 +57,8 @@ internal static class NetworkBenchmark
 
     private static TrialResult MeasurePlainLoop(TimeSpan duration)
     {
-        using var trial = new Trial(
-            PixelProtocol.Sacn, Pixels, sinks: 1, duration, (footage, _, _) => new PlainLoop(footage, StockBufferLimit));
+        SinkFactory create = (footage, _, _) => new PlainLoop(footage, StockBufferLimit);
+        using var trial = new Trial(PixelProtocol.Sacn, Pixels, sinks: 1, duration, create);
         return trial.Run();
     }
 

@@ -4,7 +4,7 @@ using System.Net.Sockets;
 
 namespace Apa10x.Benchmarks.Network;
 
-/// <summary>The baseline: <c>Poll</c> and <c>Receive</c> for each packet. It only counts them, and parses nothing.</summary>
+/// <summary>The baseline: <c>Poll</c> and <c>Receive</c> for each packet. It only counts them.</summary>
 internal sealed class PlainLoop : Sink
 {
     private readonly Socket _socket = new(AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp);

@@ -52,7 +52,7 @@ internal sealed partial class CsvHeader
 
     public double? SampleRateHz { get; private set; }
 
-    /// <summary>Gets the length of the capture, which DSView states because its rows end with the last change.</summary>
+    /// <summary>Gets the length of the capture, which DSView states as its rows end at the last change.</summary>
     public double? SampleCount { get; private set; }
 
     public bool IsFromSigrok => _isFromSigrok || _labels.Contains("logic");

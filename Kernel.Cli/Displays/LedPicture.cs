@@ -87,7 +87,7 @@ internal sealed class LedPicture(IReadOnlyList<SimulatedStrip> lanes, FrameSize 
         return null;
     }
 
-    /// <summary>Half blocks give two pixels for each character. In a larger matrix, one LED stands for a block.</summary>
+    /// <summary>Half blocks give two pixels for each character. Beyond that, one LED stands for a block.</summary>
     private (IEnumerable<string> Lines, string Note) DrawDense(int columns, int rows)
     {
         int step = (int)Math.Max(Arithmetic.DivideUp(size.Width, columns), Arithmetic.DivideUp(size.Height, 2 * rows));

@@ -38,11 +38,11 @@ internal static partial class MapFile
             ?? (head.TrimStart().StartsWith('<') ? MapFormat.Xlights
             : JsonObjectStart().IsMatch(head) ? MapFormat.Wled
             : null);
+        bool isScreenMap = ScreenMapStart().IsMatch(head) && !WledMapStart().IsMatch(head);
         return format switch
         {
             MapFormat.Xlights => XlightsMap.Read(text, request),
-            MapFormat.Wled or MapFormat.Pixelblaze when ScreenMapStart().IsMatch(head) && !WledMapStart().IsMatch(head) =>
-                ScreenMap.Read(text, request),
+            MapFormat.Wled or MapFormat.Pixelblaze when isScreenMap => ScreenMap.Read(text, request),
             MapFormat.Wled => WledMap.Read(text, request),
             MapFormat.Pixelblaze when !ScriptStart().IsMatch(head) => PixelblazeMap.Read(text, request),
             _ => ReadTable(text, head, request),
@@ -113,7 +113,12 @@ internal static partial class MapFile
         {
             request.Warn("The first row and column are taken for labels, and the rest for a grid of each pixel's LED.");
             Predicate<int> isLabel = column => column == 0;
-            table = table with { Start = sheet.LabelsEnd, IgnoredColumns = (isLabel, sheet.Delimiter), FirstColumn = 1 };
+            table = table with
+            {
+                Start = sheet.LabelsEnd,
+                IgnoredColumns = (isLabel, sheet.Delimiter),
+                FirstColumn = 1,
+            };
             return ListOrGrid.Read(table, request with { Format = MapFormat.Grid });
         }
 

@@ -23,7 +23,7 @@ internal sealed record NumberTable(MapText Text, int Start)
     /// <summary>Gets whether the table is an array in a program, and so ends with its last bracket.</summary>
     public bool IsCode { get; init; }
 
-    /// <summary>Gets whether 3.0 is an index in nested brackets too, where it would otherwise be a coordinate.</summary>
+    /// <summary>Gets whether 3.0 is an index in nested brackets too, where it is otherwise a coordinate.</summary>
     public bool HasNoCoordinates { get; init; }
 
     /// <summary>Gets the highest number that is an LED. Those above stand for none.</summary>
@@ -168,7 +168,8 @@ internal sealed record NumberTable(MapText Text, int Start)
             if (word is not WiringMap.NoLed && table.IgnoredColumns?.Has(_column) != true)
             {
                 int index = TableWord.ParseIndex(word, _line, takesDecimals: _depth < 2 || table.HasNoCoordinates);
-                onCell(new(index <= table.LastLed ? index : PixelLayout.Dark, _shape.Rows, _column - table.FirstColumn));
+                int value = index <= table.LastLed ? index : PixelLayout.Dark;
+                onCell(new(value, _shape.Rows, _column - table.FirstColumn));
             }
         }
 

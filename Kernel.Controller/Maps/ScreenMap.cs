@@ -2,7 +2,8 @@ using System.Text.Json;
 
 namespace Apa10x.Maps;
 
-/// <summary>Reads FastLED's screen map: {"map": {"strip": {"x": [...], "y": [...]}}}. Strips follow one another.</summary>
+/// <summary>Reads FastLED's screen map: {"map": {"strip": {"x": [...], "y": [...]}}}.</summary>
+/// <remarks>Its strips follow one another in the chain.</remarks>
 internal static class ScreenMap
 {
     private const int StripDepth = 2;
@@ -27,7 +28,7 @@ internal static class ScreenMap
                     throw new FormatException($"The map is over the limit of {Limits.Pixels} entries.");
                 case (_, StripDepth + 2) when current is not null:
                     current.Add(JsonScanner.ReadNumber(ref reader) ?? throw new FormatException(
-                        $"LED {current.Count} of this screen map is at {JsonScanner.Quote(ref reader)}. Give a number."));
+                        $"LED {current.Count} of the map is at {JsonScanner.Quote(ref reader)}. Give a number."));
                     break;
             }
         });

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Apa10x.Maps;
@@ -23,7 +24,9 @@ internal sealed partial class SheetHead
         // A title may have any punctuation, so the rows below it tell the delimiter.
         string sample = string.Concat(lines.Skip(1).TakeLast(Math.Max(1, lines.Length - MaxTitleLines)));
         Delimiter = sample.AsSpan().IndexOfAny(";,\t") is >= 0 and int at ? sample[at] : null;
-        _lines = [.. lines.Select(line => (Split(line.Value), line.Index + line.Length))];
+
+        // A comment after the cells is left to the table's reader, as it may be a spreadsheet's error.
+        _lines = [.. lines.Select(line => (Split(line.Value), line.Index + line.Value.TrimEnd(' ').Length))];
 
         // The last line is never a title, so that a file of plain text is refused for its first word.
         _titleLines = _lines.SkipLast(1).Take(MaxTitleLines).TakeWhile(line => IsTitle(line.Cells)).Count();
@@ -67,23 +70,28 @@ internal sealed partial class SheetHead
         bool hasLetters = across.Length > 1 && across.Index().All(each => each.Item == $"{(char)('A' + each.Index)}");
 
         // Under a blank corner, a grid of LEDs could start the same way, but not with the same number twice.
-        bool startsAlike = across.FirstOrDefault() == down[0] || corner.Any(char.IsLetter);
+        bool startsAlike = ReadNumber(across.FirstOrDefault()) == ReadNumber(down[0]) || corner.Any(char.IsLetter);
         return Counts(down) && (hasLetters || (Counts(across) && startsAlike));
     }
 
-    private static bool Counts(string[] cells) => cells is ["0" or "1", _, ..]
-        && cells.Index().All(each => each.Item == $"{each.Index + (cells[0] == "0" ? 0 : 1)}");
+    private static bool Counts(string[] cells) => cells.Length > 1 && ReadNumber(cells[0]) is (0 or 1) and double first
+        && cells.Index().All(each => ReadNumber(each.Item) == first + each.Index);
+
+    private static double? ReadNumber(string? cell) =>
+        double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
 
     private static bool IsNumber(string word) => word is ['-' or (>= '0' and <= '9'), ..];
 
-    /// <summary>A title is one cell, mostly of words. Labels are no title, since they say how to read the table.</summary>
+    /// <summary>A title is one cell at the left, mostly of words. Labels such as "x y" are not one.</summary>
     private bool IsTitle(string[] cells)
     {
         string[] filled = [.. cells.Where(cell => cell.Length > 0)];
         string[] words = [.. filled.SelectMany(cell => cell.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
-        bool isOneCell = filled.Length == 1 || Delimiter is null;
+        int margin = _lines.Min(line => Array.FindIndex(line.Cells, cell => cell.Length > 0));
+        bool isOneCell = Delimiter is null || (filled.Length == 1 && cells.IndexOf(filled[0]) <= margin);
         bool areLabels = words.All(word => s_labels.Contains(word.ToLowerInvariant().TrimEnd('s')));
-        bool isText = words is [[char first, ..], ..] && char.IsLetter(first) && 2 * words.Count(IsNumber) <= words.Length;
+        bool isText = words is [[char first, ..] word, ..] && char.IsLetter(first) && !MissingValue().IsMatch(word)
+            && 2 * words.Count(IsNumber) <= words.Length;
         return isOneCell && isText && (!areLabels || words is ["pixel" or "Pixel" or "pixels" or "Pixels"]);
     }
 
@@ -96,6 +104,9 @@ internal sealed partial class SheetHead
     /// <summary>Excel may note its delimiter in a first line.</summary>
     [GeneratedRegex(@"\A""?sep=.")]
     private static partial Regex DelimiterNote();
+
+    [GeneratedRegex(@"\A(nan|inf|infinity|n/?a|null|none)\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex MissingValue();
 
     [GeneratedRegex(@"[^\r\n]+")]
     private static partial Regex Line();

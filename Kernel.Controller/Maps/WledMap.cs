@@ -55,7 +55,7 @@ internal sealed class WledMap
 
     /// <summary>WLED takes a size of 0 for none.</summary>
     private static int? ReadSide(ref Utf8JsonReader reader) =>
-        JsonScanner.ReadWhole(ref reader) is int side and >= 0
+        (reader.TokenType == JsonTokenType.Null ? 0 : JsonScanner.ReadWhole(ref reader)) is int side and >= 0
             ? (side == 0 ? null : side)
             : throw new FormatException($"A width or height is {JsonScanner.Quote(ref reader)}. Write a whole number.");
 
@@ -87,7 +87,7 @@ internal sealed class WledMap
         return frame;
     }
 
-    /// <summary>In WLED a plain strip may follow the matrix. Its pixels come after the matrix's, as further rows.</summary>
+    /// <summary>In WLED a plain strip may follow the matrix. Its pixels become further rows.</summary>
     private FrameSize GetFrameWithStrip(int width, int height, MapRequest request)
     {
         string subject = $"{_entries - (width * height)} pixels of a strip follow the {width}x{height} matrix";

@@ -19,7 +19,8 @@ internal static class XlightsMatrix
         (int strings, int nodes) = (Count("NumStrings", "parm1"), Count("NodesPerString", "parm2"));
         int strandsPerString = Count("StrandsPerString", "parm3");
         if (kind is not ("Horiz Matrix" or "Vert Matrix" or "Matrix") || strings < 1 || nodes < 1
-            || strandsPerString < 1 || nodes % strandsPerString != 0 || element.GetAttribute("AlternateNodes") == "true")
+            || strandsPerString < 1 || nodes % strandsPerString != 0
+            || element.GetAttribute("AlternateNodes") == "true")
         {
             return null;
         }

@@ -18,7 +18,7 @@ internal enum PollOutcome
 /// <summary>Answers the polls of allowed senders with our universes or channels.</summary>
 internal sealed class Announcer
 {
-    /// <summary>Addresses change, as when DHCP is slower than our start. Listing them is too slow for each poll.</summary>
+    /// <summary>Addresses change, as when DHCP answers late, but listing them for each poll is too slow.</summary>
     private static readonly TimeSpan s_relistForStranger = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan s_relistAnyway = TimeSpan.FromMinutes(1);
 
@@ -60,7 +60,7 @@ internal sealed class Announcer
         _artNetReplies = [.. ArtPollReply.Split(ours).Take(ArtPollReply.MaxCount)];
         if (_artNetReplies[^1].End is long end && end < ours.End)
         {
-            Warnings = [$"Art-Net's replies can name universes only up to {end - 1} here. Type the rest into the sender."];
+            Warnings = [$"Replies to a poll name universes only up to {end - 1}. Type the rest into the sender."];
         }
     }
 
@@ -118,7 +118,7 @@ internal sealed class Announcer
         _send(reply, _destination);
     }
 
-    /// <summary>Finds the network on which an address is a single host. Subnets may overlap, so all are asked.</summary>
+    /// <summary>Finds the network on which an address is a single host. Subnets may overlap.</summary>
     private OwnNetwork? FindNetwork(SenderAddress asker)
     {
         OwnNetwork? found = null;

@@ -12,7 +12,8 @@ internal static class DdpReply
     public static byte[] Status()
     {
         string? version = typeof(DdpReply).Assembly.GetName().Version?.ToString(3);
-        return Wrap(DdpPacket.StatusId, $$$"""{"status":{"man":"Apa10xKernel","mod":"apa10x","ver":"{{{version}}}"}}""");
+        string json = $$$"""{"status":{"man":"Apa10xKernel","mod":"apa10x","ver":"{{{version}}}"}}""";
+        return Wrap(DdpPacket.StatusId, json);
     }
 
     /// <summary>One port, with its lights and its first channel. xLights takes three channels for each light.</summary>

@@ -57,7 +57,7 @@ internal sealed class Arrivals(int universeCount)
         }
     }
 
-    /// <summary>Notes that the socket is empty. A gap between two readings may only mean that we were held up.</summary>
+    /// <summary>Notes that the socket is empty. A gap between reads alone may mean that we were held up.</summary>
     public void Idle(TimeSpan now) => _hasPaused |= now >= PauseTime;
 
     public bool StartsNextFrame(int index, int? number, UniverseSequence sequence, TimeSpan now)

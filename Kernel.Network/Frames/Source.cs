@@ -1,4 +1,4 @@
 namespace Apa10x.Network.Frames;
 
-/// <summary>A sender of universes. sACN's id is not enough, since every Falcon Player and xLights has the same.</summary>
+/// <summary>A sender of universes. sACN's id is not enough: all Falcon Players have the same one.</summary>
 internal readonly record struct Source(UInt128 Id, SenderAddress Address);

@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 
 namespace Apa10x.Network.Packets;
 
-/// <summary>Reads ArtDmx, ArtSync and ArtPoll. The opcode and the universe are little-endian, the rest is not.</summary>
+/// <summary>Reads ArtDmx, ArtSync and ArtPoll. Only the opcode and the universe are little-endian.</summary>
 internal static class ArtNetParser
 {
     public const int MaxUniverse = 0x7FFF;

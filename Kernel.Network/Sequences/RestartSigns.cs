@@ -1,6 +1,6 @@
 namespace Apa10x.Network.Sequences;
 
-/// <summary>Tells a sender that counts from the start again, as a script that is run twice, from an old packet.</summary>
+/// <summary>Tells a restarted counter, as when a script is run twice, from an old packet.</summary>
 internal struct RestartSigns
 {
     /// <summary>A stream's very first packet that comes again this many frames later is no duplicate.</summary>
@@ -38,7 +38,12 @@ internal struct RestartSigns
 
         // A lower number may be that of a packet which the first one overtook.
         bool isLongAgo = framesBehind >= FramesForRerun;
-        return number < beginning.Number ? isLongAgo : Hash(data) != beginning.Hash || (beginning.WasFirst && isLongAgo);
+        if (number < beginning.Number)
+        {
+            return isLongAgo;
+        }
+
+        return Hash(data) != beginning.Hash || (beginning.WasFirst && isLongAgo);
     }
 
     /// <summary>Tells whether a packet is the beginning once more, on the heels of the packet before.</summary>

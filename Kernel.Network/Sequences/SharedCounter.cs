@@ -5,7 +5,7 @@ namespace Apa10x.Network.Sequences;
 /// <param name="All">Those of any kind: also syncs, previews and other start codes.</param>
 internal readonly record struct Traffic(long Levels, long All);
 
-/// <summary>Finds the numbers that a universe skips on the sender's other packets, if those share its counter.</summary>
+/// <summary>Explains the numbers that a universe skips, if the sender's other packets share its counter.</summary>
 internal struct SharedCounter
 {
     private Traffic _before;

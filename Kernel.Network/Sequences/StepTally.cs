@@ -20,7 +20,7 @@ internal sealed class StepTally(int size, int longestGap)
     /// <summary>The steps whose skipped numbers were not seen on other packets.</summary>
     private readonly byte[] _gaps = new byte[size];
 
-    /// <summary>The steps that have come twice in a row. Universes that take turns at a counter never step by 1 so.</summary>
+    /// <summary>The steps that have come twice in a row. On a shared counter, a step of 1 never does.</summary>
     private readonly bool[] _repeats = new bool[size];
 
     private int _previousStep = -1;

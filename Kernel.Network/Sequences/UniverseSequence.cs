@@ -12,7 +12,8 @@ internal sealed class UniverseSequence(PixelProtocol protocol)
     private const int MaxStridesOverWrap = 4;
 
     /// <summary>Art-Net skips 0, which means "not counted".</summary>
-    private readonly StepTally _tally = new(256, longestGap: 127) { Cycle = protocol == PixelProtocol.Sacn ? 256 : 255 };
+    private readonly StepTally _tally =
+        new(256, longestGap: 127) { Cycle = protocol == PixelProtocol.Sacn ? 256 : 255 };
 
     private SharedCounter _shared;
     private RestartSigns _restart;

@@ -41,7 +41,8 @@ public class MessageTests
     [Fact]
     public void DSViews_sample_count_gives_the_end_of_the_last_frame()
     {
-        string text = ToolRun.Of("decode --chip ws2812b --input", Find("Captures/Files/dsview-end.csv")).Succeeds().Text;
+        string capture = Find("Captures/Files/dsview-end.csv");
+        string text = ToolRun.Of("decode --chip ws2812b --input", capture).Succeeds().Text;
         Assert.Contains("341256", text);
         Assert.DoesNotContain("partial", text);
     }

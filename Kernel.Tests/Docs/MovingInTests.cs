@@ -34,7 +34,8 @@ public class MovingInTests
                 ? Enum.Parse<T>(match.Groups[1].Value)
                 : null;
         using var after = new SimulatedStrip(leds, s_colors.Length, new() { Order = ledOrder });
-        using var strip = new LedStrip(after, Read<Chip>()!.Value, s_colors.Length, new() { Order = Read<ColorOrder>() });
+        var options = new LedOptions { Order = Read<ColorOrder>() };
+        using var strip = new LedStrip(after, Read<Chip>()!.Value, s_colors.Length, options);
         Type subclass = typeof(MovingInTests).Assembly.GetTypes().Single(type => type.Name == "StripLeds");
         var moved = (Ws28xx)Activator.CreateInstance(subclass, strip, 2, 2, Read<ColorAlpha>() ?? ColorAlpha.Ignore)!;
         Draw(moved);
@@ -65,7 +66,8 @@ public class MovingInTests
     public void Only_a_Pi_gets_advice_on_its_core_clock(SpidevBoard board, bool isAdvised)
     {
         var options = new LedOptions { ClockHz = 960_000 };
-        var error = Assert.Throws<TimingException>(() => new LedEncoder(Chip.Ws2812b, options, new SpidevProfile(board)));
+        var port = new SpidevProfile(board);
+        var error = Assert.Throws<TimingException>(() => new LedEncoder(Chip.Ws2812b, options, port));
         Assert.Equal(isAdvised, error.Message.Contains("core_freq_min", StringComparison.Ordinal));
     }
 

@@ -33,19 +33,26 @@ public class RealMapTests
     [InlineData("My porch\n\npixel\tled\tnote\n0\t0\tx, y\n3\t1\n4\t2\n1\t3\n2\t4\n5\t5\tend", "")]
     [InlineData("Porch 2024,,\n0,3,4\n1,2,5", "--map-format grid")]
     [InlineData("Star of 6 LEDs\n1 4 5\n2 3 6", "")]
+    [InlineData("y/x,0.0,1.0,2.0\n0.0,0,3,4\n1.0,1,2,5", "")]
+    [InlineData("""{"width":3,"height":null,"map":[0,3,4,1,2,5]}""", "")]
     [InlineData(";A;B;C\n1;1;4;5\n2;2;3;6", "")]
     public void Quotes_decimals_extra_columns_titles_and_labels_are_read(string map, string options) =>
         Assert.Equal(Columns, NumberedFrame.Encode(6, options, map).Shown());
 
     [Theory]
-    [InlineData("x,y\n0,1\n2,3")]
-    [InlineData("x 1 2\n3 4 5")]
-    public void Other_labels_and_a_typo_are_no_title(string map) =>
-        NumberedFrame.Encode(6, "", map).IsRefused("'x' is not a whole number");
+    [InlineData("x,y\n0,1\n2,3", "'x' is not a whole number")]
+    [InlineData("x 1 2\n3 4 5", "'x' is not a whole number")]
+    [InlineData(",about 0,\n3,2,1\n,4,", "'about' is not a whole number")]
+    [InlineData("NaN,,\n3,2,1\n,4,", "'NaN' is not a whole number")]
+    [InlineData("row,#REF!,1\n0,0,3\n1,1,2", "'row' is not a whole number")]
+    [InlineData("Star,#REF!,1\n0,0,3\n1,1,2", "a spreadsheet's error")]
+    public void Other_labels_and_spoilt_cells_are_no_title(string map, string message) =>
+        NumberedFrame.Encode(6, "", map).IsRefused(message);
 
     [Fact]
     public void Points_that_could_be_a_list_get_a_warning() => Assert.Contains(
-        "--map-format pixelblaze", ToolRun.Of("map --matrix 8x8 --map", Find("pixelblaze-distinct.json")).Succeeds().Error);
+        "--map-format pixelblaze",
+        ToolRun.Of("map --matrix 8x8 --map", Find("pixelblaze-distinct.json")).Succeeds().Error);
 
     [Fact]
     public void An_xLights_matrix_is_refused_with_the_flags_that_say_the_same() =>
@@ -68,7 +75,8 @@ public class RealMapTests
     {
         string matrix = NumberedFrame.Encode(6, $"--matrix {size} --serpentine {turn}").Shown();
         Assert.Equal(matrix, NumberedFrame.Encode(6, turn, """{"width":3,"height":2,"map":[0,1,2,5,4,3]}""").Shown());
-        Assert.Equal(matrix, NumberedFrame.Encode(6, $"--matrix {size} {turn} --map-format list", "0 1 2 5 4 3").Shown());
+        string asList = $"--matrix {size} {turn} --map-format list";
+        Assert.Equal(matrix, NumberedFrame.Encode(6, asList, "0 1 2 5 4 3").Shown());
     }
 
     [Fact]
@@ -87,10 +95,11 @@ public class RealMapTests
         Assert.Equal(16, Regex.Count(preview, "8;2;255;255;255m"));
 
         string order = ToolRun.Of([], OnTerminal, "map --map", model).Succeeds().Text;
-        Assert.Equal(Enumerable.Range(0, 16).Select(led => $"{led}"), Regex.Matches(order, "[0-9]+").Select(m => m.Value));
+        Assert.Equal(string.Join(' ', Enumerable.Range(0, 16)), string.Join(' ', Regex.Matches(order, "[0-9]+")));
         Assert.InRange(order.Split('\n').Length, 1, 24);
         Assert.InRange(order.Split('\n').Max(line => line.Length), 1, 80);
     }
 
-    private static string Find(string name) => Path.Combine(Workspace.Repository, "Kernel.Tests", "Maps", "Files", name);
+    private static string Find(string name) =>
+        Path.Combine(Workspace.Repository, "Kernel.Tests", "Maps", "Files", name);
 }

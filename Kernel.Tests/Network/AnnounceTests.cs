@@ -119,7 +119,8 @@ public class AnnounceTests
 
         Assert.Equal($"450000fb00000000{status.Length - 10:x4}", Hex(status[..10]));
         Assert.Equal($"450000fa00000000{config.Length - 10:x4}", Hex(config[..10]));
-        Assert.Equal("apa10x", JsonElement.Parse(status.AsSpan(10)).GetProperty("status").GetProperty("mod").GetString());
+        JsonElement identity = JsonElement.Parse(status.AsSpan(10)).GetProperty("status");
+        Assert.Equal("apa10x", identity.GetProperty("mod").GetString());
         JsonElement port = JsonElement.Parse(config.AsSpan(10)).GetProperty("config").GetProperty("ports")[0];
         Assert.Equal(900, (port.GetProperty("ts").GetInt32() + 1) * port.GetProperty("l").GetInt32() * 3);
 
@@ -155,7 +156,8 @@ public class AnnounceTests
     private Announcer Create(PixelProtocol protocol, Extent ours, string address = "0.0.0.0")
     {
         var local = new IPEndPoint(IPAddress.Parse(address), 0);
-        void Record(ReadOnlySpan<byte> reply, SocketAddress to) => _sent.Add((reply.ToArray(), (IPEndPoint)local.Create(to)));
+        void Record(ReadOnlySpan<byte> reply, SocketAddress to) =>
+            _sent.Add((reply.ToArray(), (IPEndPoint)local.Create(to)));
         return new(protocol, local, ours, Record, () => _networks);
     }
 }

@@ -23,8 +23,8 @@ internal sealed class Feed(PixelProtocol protocol, int frameLength, ReceiverOpti
 
     public Clues Clues => _assembler.GetClues(_now);
 
-    public string Warnings =>
-        string.Join('\n', new Advice(protocol, _assembler.Log.Ours, options ?? new(), SettingNames.Properties).For(Clues));
+    public string Warnings => string.Join(
+        '\n', new Advice(protocol, _assembler.Log.Ours, options ?? new(), SettingNames.Properties).For(Clues));
 
     public bool IsSilent => _assembler.IsSilent(_now);
 

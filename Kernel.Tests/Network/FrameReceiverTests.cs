@@ -78,8 +78,8 @@ public class FrameReceiverTests
     {
         using var socket = new UdpClient(Loopback.AnyPort);
         using var sender = new Loopback(((IPEndPoint)socket.Client.LocalEndPoint!).Port);
-        using DatagramBatch batch =
-            isPortable ? new SingleDatagram(AddressFamily.InterNetwork) : DatagramBatch.Create(AddressFamily.InterNetwork);
+        AddressFamily family = socket.Client.AddressFamily;
+        using DatagramBatch batch = isPortable ? new SingleDatagram(family) : DatagramBatch.Create(family);
         byte[][] sent = [[], Sample.Bytes(9000), .. Enumerable.Range(1, 70).Select(length => Sample.Bytes(length))];
         sender.Send(sent);
 

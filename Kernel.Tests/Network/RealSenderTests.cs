@@ -182,7 +182,8 @@ public class RealSenderTests
     [InlineData(0, "0902")]
     [InlineData(1, "0109")]
     public void One_changed_universe_is_shown_within_50_ms(int universe, string frame) =>
-        _artNet.Send(ArtDmx(0, [1]), ArtDmx(1, [2])).Wait(500).Send(ArtDmx(universe, [9])).Wait(30).Shows("0102", frame);
+        _artNet.Send(ArtDmx(0, [1]), ArtDmx(1, [2])).Wait(500).Send(ArtDmx(universe, [9])).Wait(30)
+            .Shows("0102", frame);
 
     [Theory]
     [InlineData(450, 1)]

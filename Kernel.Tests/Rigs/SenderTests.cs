@@ -55,7 +55,8 @@ public sealed class SenderTests : IDisposable
     public void A_broadcast_push_shows_what_came_by_unicast()
     {
         byte[] push = Datagram.Ddp(0, [], push: true, type: 0x80);
-        string text = Replay($"ddp://{Strip} --pixels 1 --frames 1", Datagram.Ddp(0, [1, 2, 3]), "255.255.255.255", push);
+        byte[] data = Datagram.Ddp(0, [1, 2, 3]);
+        string text = Replay($"ddp://{Strip} --pixels 1 --frames 1", data, "255.255.255.255", push);
         Assert.StartsWith("frame 0\n  010203\n", text);
     }
 

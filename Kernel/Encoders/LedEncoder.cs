@@ -206,7 +206,7 @@ public sealed class LedEncoder
             + DescribeShorterSymbols(pixelCount, port);
     }
 
-    /// <summary>Offers the longest symbols with which a frame would fit one transfer, and says what they risk.</summary>
+    /// <summary>Offers the longest symbols with which a frame would fit one transfer, with their risk.</summary>
     private string DescribeShorterSymbols(int pixelCount, ISpiProfile port)
     {
         const int FewestSlots = 3;

@@ -162,7 +162,7 @@ internal sealed record Picture(PixelLayout? Wiring, string WiringName, FrameSize
         return Turn(new(indices, frame) { DitherWidth = width }, Indices, settings, whole);
     }
 
-    /// <summary>A matrix's size is as the viewer sees it, so a map that is turned onto its side has the other.</summary>
+    /// <summary>Gives the size before turning. "matrix" is the size after it, as the viewer sees the LEDs.</summary>
     private static FrameSize? Unturn(FrameSize? size, LedSettings settings) =>
         size is { IsMatrix: true } matrix && settings.Rotate is 90 or 270
             ? new(matrix.Height, matrix.Width, IsMatrix: true)
