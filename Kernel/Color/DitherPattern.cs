@@ -12,12 +12,12 @@ namespace Apa10x;
 internal sealed class DitherPattern
 {
     /// <summary>
-    /// Puts an LED over a quarter of a cycle from the next, and from those 8, 16 and 32 further on: its neighbours in
-    /// common panels.
+    /// The phase step from one LED to the next. It keeps LEDs that are 1, 8, 16 or 32 apart, which are neighbours in
+    /// common panels, over a quarter of a cycle out of step.
     /// </summary>
     private const int StepAcross = 107;
 
-    /// <summary>Does the same for the rows of any matrix, and differs enough to draw no diagonals.</summary>
+    /// <summary>The phase step from one row of a matrix to the next, chosen so that no diagonals show.</summary>
     private const int StepDown = 181;
 
     private readonly byte[] _phases;
@@ -33,7 +33,7 @@ internal sealed class DitherPattern
     /// <param name="ledCount">The number of LEDs, if it is not the layout's.</param>
     public DitherPattern(ColorSettings settings, int firstLed, int? ledCount)
     {
-        // Thresholds lie in the middle of their 256ths. Beside 16 bits of light a float has no room for that bit.
+        // Half a 256th centres each threshold. With 16-bit light, a float has no bit left for it.
         _leastThreshold = settings.OutputBits > 8 ? 0 : 1f / 512;
 
         // Along a chain the phases repeat every 256 LEDs. A matrix gets whole chunks, so that no load passes the end.
@@ -63,7 +63,7 @@ internal sealed class DitherPattern
         return ref phases[first < _phases.Length ? first * copies : 0];
     }
 
-    /// <summary>Counts frames in bit-reversed order: any 256 use each phase once, and a half flips fastest.</summary>
+    /// <summary>Steps the phase in bit-reversed order, so that rounding up is spread evenly in time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void NextFrame()
     {
@@ -150,7 +150,7 @@ internal sealed class DitherPattern
         return repeated;
     }
 
-    /// <summary>Takes two vectors at a time, which keeps an in-order core busy. Gives the bytes that it did.</summary>
+    /// <summary>Takes two vectors at a time, which keeps an in-order core busy. Gives the bytes done.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private nuint RoundOnNeon(ref ushort values, ref byte output, ref byte phases, nuint length)
     {

@@ -6,8 +6,8 @@ namespace Apa10x;
 /// <summary>Four vectors of floats, which narrow to one vector of bytes.</summary>
 /// <remarks>
 /// The Cortex-A53 runs in order and the JIT does not schedule, so a loop on one vector would wait for each result.
-/// Doing each step on four hides that latency. The JIT folds a chain of statements into the one that uses them, and so
-/// undoes this, unless another statement comes between: so loops advance their input just before the last step.
+/// Doing each step on four hides that latency. The JIT would undo this by merging the steps into one expression. To
+/// stop it, loops put another statement before the last step: the one that advances their input.
 /// </remarks>
 internal struct FloatBlock
 {
@@ -74,7 +74,7 @@ internal struct FloatBlock
         _d = Vector.AsVectorSingle(Rounding.Truncate(_d));
     }
 
-    /// <summary>Keeps the low byte of each such integer.</summary>
+    /// <summary>Keeps the low byte of each value, after <see cref="ConvertToIntegers"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Vector<byte> NarrowIntegers()
     {

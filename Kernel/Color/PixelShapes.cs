@@ -5,7 +5,7 @@ internal interface IPixelShape
 {
     static abstract nuint Stride { get; }
 
-    /// <summary>Gets how many of its bytes, from the first on, are channels.</summary>
+    /// <summary>Gets the number of channels. Any alpha byte follows them.</summary>
     static abstract int Channels { get; }
 }
 

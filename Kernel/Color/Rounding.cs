@@ -20,8 +20,8 @@ internal static class Rounding
 
     /// <summary>Gives the entry for which <c>(entry + phase) / 256</c> is the dithered output at any phase.</summary>
     /// <remarks>
-    /// The entry is the light in 256ths, rounded down or up. Only one phase tells the two apart, so the floats' own
-    /// result at that phase decides.
+    /// The entry is the light in 256ths, rounded down or up. The two give different bytes at only one phase, so it
+    /// takes the one that agrees with the float arithmetic there.
     /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int ToDitherEntry(float light)

@@ -76,7 +76,7 @@ internal sealed class FourByteQuantizer(ColorSettings settings, bool measures) :
 
     /// <remarks>
     /// Unless <typeparamref name="TAhead"/> is <see cref="NoPixels"/>, it also looks up the light of later pixels. That
-    /// is integer work, and it stands where the vector work has to wait for a result.
+    /// is integer work, placed where the vector work has to wait for a result.
     /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Round<TAhead, TFourth, TMeasures>(

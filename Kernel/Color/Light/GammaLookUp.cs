@@ -37,8 +37,8 @@ internal ref struct GammaLookUp
     }
 
     /// <summary>
-    /// Gets the words of a table entry. Stores limit x64, so two floats share one; with a zero word in front of each
-    /// float, a 64-bit load gives it already shifted into the high half.
+    /// Gets the 32-bit words in a table entry. On x64, stores are the bottleneck, so two floats go in one 64-bit store.
+    /// A zero word before each float lets a 64-bit load give it already shifted into the high half.
     /// </summary>
     private static int Spacing
     {
@@ -59,7 +59,7 @@ internal ref struct GammaLookUp
         return tables;
     }
 
-    /// <summary>Tells whether some pixels are whole vectors, and enough to get ahead in.</summary>
+    /// <summary>Tells whether a count of pixels fills whole vectors, and is long enough to read ahead.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool CanReadAhead(int count) =>
         count >= 2 * Lead && count % Vector<float>.Count == 0 && Vector<float>.Count <= 8;
@@ -99,7 +99,7 @@ internal ref struct GammaLookUp
         }
     }
 
-    /// <summary>Reads as many more pixels as a vector has floats.</summary>
+    /// <summary>Reads the next pixels, one for each float of a vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ReadNext<TShape>(ref float planes)
         where TShape : struct, IPixelShape

@@ -6,7 +6,7 @@ internal interface IFloats<T>
 {
     static abstract nuint Count { get; }
 
-    /// <summary>Repeats a number.</summary>
+    /// <summary>Puts a number in every element.</summary>
     static abstract implicit operator T(float value);
 
     static abstract T operator +(T left, T right);

@@ -12,7 +12,7 @@ internal ref struct LightChunk
     public const int White = 3 * Batch.Chunk;
     public const int Cold = 4 * Batch.Chunk;
 
-    /// <summary>The light. Each channel's plane starts at its constant.</summary>
+    /// <summary>The light. This type's constants give the offset of each channel's plane.</summary>
     public ref float Planes;
 
     /// <summary>What is added to each LED's light before it is truncated: a half, or its dither threshold.</summary>

@@ -102,7 +102,7 @@ internal sealed class LightReader(ColorSettings settings, ToneCurve curve)
         red.CopyTo(MemoryMarshal.CreateSpan(ref chunk.GetPlane(2), chunk.Count));
     }
 
-    /// <summary>Makes black what follows the pixels in their last vector, so that it draws no current.</summary>
+    /// <summary>Pads the last vector with black, so that the padding counts for no current.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ClearLastVector(scoped in LightChunk chunk)
     {
@@ -129,7 +129,7 @@ internal sealed class LightReader(ColorSettings settings, ToneCurve curve)
         }
     }
 
-    /// <summary>With no gamma, light needs no table. Gives the pixels that it has done.</summary>
+    /// <summary>Reads pixels that have no gamma, and so need no table. Gives how many it read.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Convert<TShape>(ref byte pixels, PixelFormat format, scoped in LightChunk chunk)
         where TShape : struct, IPixelShape

@@ -20,7 +20,7 @@ internal static class PixelWords<TShape>
         get => Vector.IsHardwareAccelerated && Vector<int>.Count <= 8;
     }
 
-    /// <summary>Gives how many of some pixels can be loaded. A load reads four bytes past three-byte pixels.</summary>
+    /// <summary>Gives how many pixels are safe to load. A load reads four bytes past three-byte pixels.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static nuint CountLoadable(nuint count) =>
         (TShape.Stride == 3 ? Math.Max(count, 2) - 2 : count) & ~(nuint)(Vector<int>.Count - 1);

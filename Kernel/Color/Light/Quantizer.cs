@@ -14,13 +14,12 @@ internal abstract class Quantizer(ColorSettings settings)
 
     protected bool PicksLevels { get; } = settings.PicksLevels;
 
-    /// <summary>Gets the level of full light. With picked levels, light is counted in steps of level 1.</summary>
+    /// <summary>Gets the APA102 level of full light. In HD, light is counted in steps of level 1.</summary>
     protected int TopLevel { get; } = settings.Setting;
 
     /// <summary>
-    /// Gets the factor from light to its level. A level serves until its value would round past 255, which keeps a fade
-    /// from stepping back where the level rises. Both divisors leave room for the error of a float, so nothing can
-    /// overflow, and nothing is clamped.
+    /// Gets the factor from light to its APA102 level. The level rises only when the value would round past 255, so a
+    /// fade never steps back. Both divisors allow for float error, so no value overflows or needs clamping.
     /// </summary>
     protected float LevelsPerLight { get; } = settings.Dithers ? 1 / 255.0005f : 1 / 255.49f;
 
@@ -40,7 +39,7 @@ internal abstract class Quantizer(ColorSettings settings)
     /// <summary>Rounds whole vectors of pixels, and adds them up if there is a power limit.</summary>
     public abstract void Round(scoped in LightChunk chunk, out ChannelSums sums);
 
-    /// <summary>Reads the chunk's light from its pixels first.</summary>
+    /// <summary>Reads the chunk's light from its pixels, and rounds it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public virtual void ReadAndRound(
         LightReader reader, ref byte pixels, PixelFormat format, scoped in LightChunk chunk, out ChannelSums sums)

@@ -6,8 +6,8 @@ namespace Apa10x;
 /// <summary>Finds, for each pixel, the mix of warm and cold white that leaves least for the colour LEDs.</summary>
 /// <remarks>
 /// Each colour caps the cold white: <c>cold ≤ room − slope × warm</c>, where room is the cold white that would use that
-/// colour up alone. More warm white pays while the lowest cap is a shallow one, and stops paying under a steep one. So
-/// the best mix is where the two kinds cross. Red's cap is always steep, and blue's always shallow.
+/// colour up alone. A cap is steep if, along it, more warm white loses more cold light than it adds; otherwise it is
+/// shallow. The best mix is where the two kinds cross. Red's cap is always steep, and blue's always shallow.
 /// </remarks>
 internal sealed class WhiteMatcher
 {

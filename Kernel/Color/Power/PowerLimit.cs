@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace Apa10x;
 
-/// <summary>A current budget, and the currents by which frames are held to it. It is a model, and no fuse.</summary>
+/// <summary>A current budget, and the currents by which frames are held to it. It does not replace a fuse.</summary>
 /// <remarks>
 /// A channel's current that is not set reads as 20, and stands for the chip's own. That is 20 too, except on a WS2815,
 /// which draws 12 for its brightest colour alone, and on a chip whose current follows from its gain.

@@ -7,8 +7,8 @@ namespace Apa10x;
 /// depend on the brightness that was asked for, and a fade holds still at the limit and does not flicker.
 /// </summary>
 /// <param name="learns">
-/// Whether to start from the error of the last search's estimate. That is only for a current that never falls as the
-/// scale rises, since otherwise the starting point could change the result.
+/// Whether to correct each estimate by the error of the last one. That is safe only if the current never falls as the
+/// scale rises; otherwise the starting point could change the result.
 /// </param>
 internal sealed class ScaleSearch(bool learns)
 {
@@ -45,7 +45,7 @@ internal sealed class ScaleSearch(bool learns)
         _probe = Math.Clamp(_estimate + _estimateError + 1, _fits, _exceeds - 1);
     }
 
-    /// <summary>Takes the outcome at <see cref="Scale"/>, moves on, and tells whether the search is over.</summary>
+    /// <summary>Records whether <see cref="Scale"/> fits, picks the next, and tells if the search is over.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Settles(bool fits)
     {

@@ -1,7 +1,7 @@
 namespace Apa10x;
 
 /// <summary>The tone loops' operations on one width of vector, so that one loop serves every instruction set.</summary>
-/// <typeparam name="TVector">A vector of bytes. A name that ends in 16 or 32 takes it as such words.</typeparam>
+/// <typeparam name="TVector">A vector of bytes. Methods ending in 16 or 32 see words of that width.</typeparam>
 internal interface ISimd<TVector>
     where TVector : struct
 {
@@ -45,7 +45,7 @@ internal interface ISimd<TVector>
     /// <summary>Adds bytes to running sums. On x86, PSADBW leaves these in the low word of each 64 bits.</summary>
     static abstract TVector Accumulate16(TVector sums, TVector bytes);
 
-    /// <summary>Adds up four such sums, each under 2^16, into the four 16-bit fields of the result.</summary>
+    /// <summary>Totals four running sums, each under 2^16, into the four 16-bit fields of the result.</summary>
     static abstract ulong Total16(TVector first, TVector second, TVector third, TVector fourth);
 
     /// <summary>Replaces each byte by its entry in one of the <see cref="ByteTables"/>.</summary>

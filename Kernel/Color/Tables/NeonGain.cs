@@ -50,7 +50,7 @@ internal readonly struct NeonGain
     {
         public Vector128<ushort> Whole, Fraction;
 
-        /// <summary>The second step.</summary>
+        /// <summary>The second step: adds the two products.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly Vector128<ushort> Sum() => AdvSimd.ShiftRightLogicalAdd(Whole, Fraction, 8);
     }

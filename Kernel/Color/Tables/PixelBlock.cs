@@ -96,7 +96,7 @@ internal readonly struct PixelBlock<TSimd, TVector, TShape>
         }
     }
 
-    /// <summary>LD3 and LD4 de-interleave as they load. Nothing joins on NEON, which has no fast look-up.</summary>
+    /// <summary>LD3 and LD4 de-interleave as they load. NEON only sums, so it never interleaves again.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static unsafe void SplitOnNeon(ref byte pixels, out TVector a, out TVector b, out TVector c, out TVector d)
     {

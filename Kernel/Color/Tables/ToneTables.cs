@@ -12,7 +12,7 @@ internal sealed class ToneTables(ToneCurve curve)
     /// <summary>Gets whether a <see cref="FixedPointGain"/> gives the same bytes as each table.</summary>
     public bool AreLinear { get; private set; }
 
-    /// <summary>Gets those gains, if so.</summary>
+    /// <summary>Gets those gains, which are valid if <see cref="AreLinear"/>.</summary>
     public GainPatterns Gains { get; } = new();
 
     /// <summary>Makes the tables for a format and a scale.</summary>

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Apa10x;
 
 /// <summary>Gives each rounded pixel the APA102 level that its alpha asks for, and meters it at that level.</summary>
-/// <param name="pack">The last stages.</param>
+/// <param name="pack">The pack and line-code stages.</param>
 /// <param name="rounded">How the rounded pixels lie: red, green, blue and a spare byte.</param>
 /// <param name="meter">The power model, if there is a limit.</param>
 internal sealed class AlphaLevels(PackPlan pack, SourceLayout rounded, PowerMeter? meter)

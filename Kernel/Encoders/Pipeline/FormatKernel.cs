@@ -6,7 +6,7 @@ namespace Apa10x;
 /// <summary>The pack and line-code stages for one source and order: one fused kernel, or one after the other.</summary>
 internal sealed class FormatKernel
 {
-    /// <summary>The packed bytes that wait on the stack between the two.</summary>
+    /// <summary>The size of the stack buffer between packing and the line code.</summary>
     private const int PackedLength = 6 * Batch.Size;
 
     private readonly PackKernel? _pack;
@@ -23,7 +23,7 @@ internal sealed class FormatKernel
             return;
         }
 
-        // As v × 257, each byte goes twice. It is then packed once, and the line code repeats it.
+        // On a 16-bit chip, v × 257 is the byte v twice. It is packed once, and the line code repeats it.
         int repeats = symbols is not null && pixel.Chunk(2).All(IsOneByteTwice) ? 2 : 1;
         _packedBytes = pixel.Count / repeats;
         WireByte[] packed = [.. pixel.Chunk(repeats).Select(same => same[0])];

@@ -1,6 +1,6 @@
 namespace Apa10x;
 
-/// <summary>What one pixel format can use on its way to a chip. What it cannot use is null.</summary>
+/// <summary>The kernels that can take one pixel format to a chip. Those that do not apply are null.</summary>
 internal sealed class FormatPlan
 {
     public FormatPlan(PixelFormat format, PackPlan pack, PowerMeter? meter)

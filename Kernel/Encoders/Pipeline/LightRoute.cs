@@ -10,7 +10,7 @@ namespace Apa10x;
 /// </remarks>
 internal sealed class LightRoute
 {
-    /// <summary>How many LEDs' light is kept, if their number is not known.</summary>
+    /// <summary>How many LEDs' light is kept when the length of frames is not known.</summary>
     private const int UsualKeptLeds = 4 * Batch.Size;
 
     /// <summary>More than this outgrows the caches, and is no faster than reading the pixels again.</summary>
@@ -32,9 +32,9 @@ internal sealed class LightRoute
     private double _roundedScale;
     private double _roundedMilliamps;
 
-    /// <param name="pack">The last stages.</param>
+    /// <param name="pack">The pack and line-code stages.</param>
     /// <param name="curve">Gamma and gains.</param>
-    /// <param name="arranger">The first stage.</param>
+    /// <param name="arranger">Puts the pixels in the order of the LEDs.</param>
     /// <param name="meter">The power model, if there is a limit.</param>
     /// <param name="dither">The thresholds, or null to round to the nearest step.</param>
     /// <param name="keptLeds">The longest frame whose light is worth keeping, or null if that is not known.</param>
@@ -88,7 +88,7 @@ internal sealed class LightRoute
         return milliamps;
     }
 
-    /// <summary>Encodes a frame that needs nothing but a neutral white extracted, which takes no floats.</summary>
+    /// <summary>Encodes a frame whose only colour work is to extract a neutral white. It needs no floats.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double WriteWithPlainWhite(scoped in SegmentFrame frame)
     {

@@ -13,7 +13,7 @@ internal sealed class PixelPipeline
     private readonly bool _isLimited;
     private readonly PixelLayout? _layout;
 
-    /// <summary>By <see cref="PixelFormat"/>: the writer, if at full brightness a frame needs nothing else.</summary>
+    /// <summary>Each format's writer, or null if a frame at full brightness needs more than that.</summary>
     private readonly PixelWriter?[] _plainWriters;
 
     private bool _hasFrame;
@@ -60,7 +60,7 @@ internal sealed class PixelPipeline
         }
     }
 
-    /// <summary>Gives the LEDs that show a frame of so many source pixels.</summary>
+    /// <summary>Gives the number of LEDs for a number of source pixels.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int CountLeds(int pixelCount) =>
         _layout is not null && pixelCount == _layout.PixelCount ? _layout.Count : pixelCount;

@@ -3,14 +3,14 @@ using System.Runtime.InteropServices;
 
 namespace Apa10x;
 
-/// <summary>The limit stage: a segment, or a group of groups, that may have a budget.</summary>
+/// <summary>The limit stage: a tree with segments as its leaves, in which any node may have a budget.</summary>
 /// <remarks>
 /// Limits are held from the inside out. One that is exceeded dims all its segments by one factor, which keeps their
 /// hues and their balance, but leaves alone any that an inner limit has already dimmed further.
 /// </remarks>
 internal sealed class PowerGroup
 {
-    /// <summary>After this many writes of a frame, its source must be changing, so each try halves the light.</summary>
+    /// <summary>A frame written this often is being redrawn meanwhile, so each further try halves the light.</summary>
     private const int PatientWrites = 4;
 
     private readonly double _budget;
@@ -35,14 +35,14 @@ internal sealed class PowerGroup
         _isMetered = Array.TrueForAll(segments, segment => segment.Encoder.IsMetered);
         Require.That(budget is null || _isMetered, "Each segment under a budget needs a power model.", nameof(budget));
 
-        // HD's current can fall where a level steps up, and dithering's error is noise, which teaches nothing.
+        // The last estimate's error is no guide in HD, whose current can fall as a level rises, or with dithering.
         _search = new(learns: !Array.Exists(
             segments, segment => segment.Encoder.Settings is { PicksLevels: true } or { Dithers: true }));
     }
 
     /// <summary>
-    /// Gets or sets the least that the groups around it count it as. An output that has failed keeps its last frame
-    /// lit, whatever is encoded for it.
+    /// Gets or sets the least current that outer groups count for this one. An output that has failed keeps its last
+    /// frame lit, whatever is encoded for it.
     /// </summary>
     public double FloorMilliamps { get; set; }
 
@@ -75,7 +75,7 @@ internal sealed class PowerGroup
             segment.Start(ref picture, ref output);
         }
 
-        // It ends only when every budget holds for the bytes that were written, not for a prediction. So the limits
+        // The loop ends only when every budget holds for the bytes as written, not for a prediction. So the limits
         // hold even if another thread changes the pixels meanwhile. Scales only fall, and black always fits.
         bool wrote = true;
         for (int writes = 0; wrote; writes++)
@@ -120,7 +120,7 @@ internal sealed class PowerGroup
             lit += segment.GetMilliamps(ref picture, segment.Scale);
         }
 
-        // Dark LEDs cannot be dimmed. Only a floor can put them over a budget.
+        // Dark LEDs cannot be dimmed. Only FloorMilliamps can put them over a budget.
         if (lit == 0)
         {
             return;

@@ -34,7 +34,7 @@ internal sealed class ScaledSegment(SegmentEncoder encoder)
         }
     }
 
-    /// <summary>Gives the current above idle at a scale. That of bytes already written beats any prediction.</summary>
+    /// <summary>Gives the current above idle at a scale. It is a prediction until that scale is written.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double GetMilliamps(ref byte picture, double scale)
     {
@@ -51,7 +51,7 @@ internal sealed class ScaledSegment(SegmentEncoder encoder)
         return _predictedMilliamps;
     }
 
-    /// <summary>Writes the frame at <see cref="Scale"/> unless it has, and tells whether it wrote.</summary>
+    /// <summary>Writes the frame at <see cref="Scale"/> if that is not done yet, and tells whether it wrote.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Write(ref byte picture, ref byte output)
     {

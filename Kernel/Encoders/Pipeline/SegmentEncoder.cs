@@ -10,7 +10,7 @@ namespace Apa10x;
 /// </summary>
 internal sealed class SegmentEncoder
 {
-    /// <summary>Under this many LEDs, rounding each as a float costs less than tables for one use.</summary>
+    /// <summary>Under this many LEDs, rounding floats is faster than making tables for a single frame.</summary>
     private const int MinLedsForNewTables = 192;
 
     private readonly PackPlan _pack;
@@ -64,7 +64,7 @@ internal sealed class SegmentEncoder
     /// <summary>Gets the format that has exactly the channels of the order.</summary>
     public PixelFormat OwnFormat => _pack.OwnFormat;
 
-    /// <summary>Gets the output for each LED.</summary>
+    /// <summary>Gets the number of output bytes for each LED.</summary>
     public int BytesPerLed { get; }
 
     /// <summary>Gets the packed bytes that come before a chain's pixels.</summary>
@@ -76,7 +76,7 @@ internal sealed class SegmentEncoder
     /// <summary>Gets whether a format's <see cref="FormatPlan.Writer"/> is all that a brightness of 1 needs.</summary>
     public bool IsPlainAtFullBrightness { get; }
 
-    /// <summary>Gets or sets the place of the next frames. The caller checks its format.</summary>
+    /// <summary>Gets or sets where frames are read and written. The caller checks the format.</summary>
     public SegmentPlace Place { get; set; }
 
     /// <summary>Gets or sets the share of full light. Any thread may set it.</summary>
@@ -92,7 +92,7 @@ internal sealed class SegmentEncoder
     /// <summary>Gets the current of its LEDs when they are dark.</summary>
     public double IdleMilliamps => _meter?.GetIdleMilliamps(Place.LedCount) ?? 0;
 
-    /// <summary>Gets whether a few passes over kept light take less time than a histogram's stores.</summary>
+    /// <summary>Gets whether rounding a frame's floats a few times is faster here than making a histogram.</summary>
     private static bool FloatsBeatHistogram
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -127,7 +127,7 @@ internal sealed class SegmentEncoder
         }
     }
 
-    /// <summary>Refuses a budget that so many LEDs exceed when they are dark.</summary>
+    /// <summary>Refuses a budget that is under the idle current of this many LEDs.</summary>
     public void CheckIdleCurrent(int ledCount) => _meter?.Limit.CheckPixelCount(ledCount);
 
     /// <summary>Drops what it holds of the last frame, and moves the dithering on.</summary>

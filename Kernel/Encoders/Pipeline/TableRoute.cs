@@ -102,7 +102,7 @@ internal sealed class TableRoute
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Write(scoped in SegmentFrame frame, double scale)
     {
-        // If its current is not the predicted one, the pixels have changed, and must be counted again.
+        // A prediction after this write means that the pixels may have changed, so it must count them again.
         ForgetFrame();
         Form form = Prepare(frame.Plan, scale);
         if (form is not (Form.Folded or Form.ScaledApa102))
