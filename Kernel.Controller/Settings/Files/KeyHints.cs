@@ -44,6 +44,26 @@ internal static class KeyHints
             : $"{unknown} '{meant}' belongs {home} of the file.";
     }
 
+    /// <summary>Words an unknown key with braces of its own at the top, as appsettings.json has them.</summary>
+    public static string DescribeSection(string text, IReadOnlyList<SettingKey> keys)
+    {
+        bool isNearMiss = text.Length <= MaxLength && Guess(Names.Normalize(text)) is not (null or "pixels");
+        return isNearMiss
+            ? DescribeUnknown(text, keys)
+            : $"Unknown key {Excerpt.Quote(text)}. A settings file has no sections: move the LEDs' keys to its top.";
+    }
+
+    /// <summary>Gives a value that the last key of a place takes, if the form of its text is not obvious.</summary>
+    public static string? FindExample(string place) => place[(place.LastIndexOf('.') + 1)..] switch
+    {
+        "whiteBalance" => "#FFB0F0",
+        "t0h" or "t1h" or "t0l" or "t1l" or "period" => "250-550",
+        "matrix" or "panel" => "16x8",
+        "symbols" => "1000/1110",
+        "device" => "/dev/spidev0.0",
+        _ => null,
+    };
+
     private static string? Guess(string typed)
     {
         string[] all = [.. SettingKey.OfWhole.Select(key => key.Key)];

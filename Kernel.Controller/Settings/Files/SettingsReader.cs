@@ -52,8 +52,30 @@ internal sealed class SettingsReader(string path, byte[] json)
         string cause = error.Message.Split(tails, StringSplitOptions.None)[0];
         string cure = _starts.Count == 0
             ? """Settings look like { "chip": "ws2812b", "pixels": 60 }."""
-            : @"Check the commas, quotes and brackets up to here, and write \ as \\.";
+            : FindCure(GetTextFrom(error));
         return $"This is not JSON: {Excerpt.List([cause])} {cure}";
+    }
+
+    /// <summary>Text that is pasted from a web page or from Python has faults that are hard to see.</summary>
+    private static string FindCure(ReadOnlySpan<byte> rest) => rest switch
+    {
+        [(byte)'\'', ..] => "Use straight double quotes.",
+        _ when rest.StartsWith("\u201C"u8) || rest.StartsWith("\u201D"u8) => "Use straight double quotes.",
+        _ when rest.StartsWith("\u00A0"u8) => "That is a no-break space; type a plain one.",
+        _ when rest.StartsWith("True"u8) || rest.StartsWith("False"u8) => "Write true and false in lower case.",
+        [(byte)'.', >= (byte)'0' and <= (byte)'9', ..] => "A number starts with a digit, as in 0.5.",
+        _ => @"Check the commas, quotes and brackets up to here, and write \ as \\.",
+    };
+
+    private ReadOnlySpan<byte> GetTextFrom(JsonException error)
+    {
+        ReadOnlySpan<byte> rest = json;
+        for (long line = 0; line < error.LineNumber; line++)
+        {
+            rest = rest[(rest.IndexOf((byte)'\n') + 1)..];
+        }
+
+        return rest[(int)Math.Min(error.BytePositionInLine ?? 0, rest.Length)..];
     }
 
     /// <summary>Refuses the first segment that has no chip, and inherits none.</summary>
@@ -105,8 +127,16 @@ internal sealed class SettingsReader(string path, byte[] json)
         string text = ReadText(ref reader);
         SettingKey? key = keys.FirstOrDefault(each => each.Key.Equals(text, StringComparison.OrdinalIgnoreCase));
         _place = SettingKey.Join(partPlace, key?.Key ?? Excerpt.List([text]));
-        return key ?? throw Refuse(reader.TokenStartIndex, KeyHints.DescribeUnknown(text, keys));
+        return key ?? throw Refuse(
+            reader.TokenStartIndex,
+            partPlace.Length == 0 && IsBeforeBraces(reader)
+                ? KeyHints.DescribeSection(text, keys)
+                : KeyHints.DescribeUnknown(text, keys));
     }
+
+    /// <summary>Tells whether the value of the key at the reader starts with a brace.</summary>
+    private bool IsBeforeBraces(Utf8JsonReader reader) =>
+        json.AsSpan((int)reader.BytesConsumed).TrimStart(" \t\n"u8) is [(byte)'{', ..];
 
     private object? ReadValue(ref Utf8JsonReader reader, Type type) => type switch
     {
@@ -156,7 +186,8 @@ internal sealed class SettingsReader(string path, byte[] json)
         catch (InvalidOperationException)
         {
             // Another kind of value, or an escape that is half of a character.
-            throw RefuseValue(ref reader, "text in quotes");
+            string example = KeyHints.FindExample(_place) is { } value ? $", such as \"{value}\"" : "";
+            throw RefuseValue(ref reader, $"text in quotes{example}");
         }
     }
 
