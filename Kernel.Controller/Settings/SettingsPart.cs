@@ -108,7 +108,14 @@ internal sealed class SettingsPart
         string place = name is not null && _places.TryGetValue(name, out string? stood) ? stood : Place;
         bool isInherited = !place.StartsWith(Place, StringComparison.Ordinal);
         string heir = isInherited ? $" It is inherited by {Place}." : "";
-        return new(place, $"{context}{SettingsWording.Describe(error)}{heir}", error);
+        string reason = SettingsWording.Describe(error);
+        if (name == nameof(Values.WhiteStrength) && place == PlaceOf(nameof(Values.WhiteBalance)))
+        {
+            const string AsWritten = "The fourth pair of digits in \"whiteBalance\"";
+            reason = reason.Replace(SettingKey.Quote(name), AsWritten, StringComparison.Ordinal);
+        }
+
+        return new(place, $"{context}{reason}{heir}", error);
     }
 
     private static void CheckShape(LedSettings settings)
@@ -174,6 +181,12 @@ internal sealed class SettingsPart
         if (own.WhiteBalance is not null && PlaceOf(nameof(own.WhiteStrength)) == PlaceOf(nameof(own.WhiteBalance)))
         {
             Unset(nameof(own.WhiteStrength));
+        }
+
+        // Matching implies extraction, so an inherited one would overrule this part's own word.
+        if (own.ExtractWhite is false)
+        {
+            Unset(nameof(own.MatchWhite));
         }
 
         foreach (SettingKey key in given)

@@ -52,6 +52,33 @@ public class PlanTests
         Assert.Equal([4, 4, null, 4, 4], segments.Select(each => each.Options.Slots));
     }
 
+    [Fact]
+    public void An_inherited_order_passes_over_the_chips_with_other_channels()
+    {
+        InstallationPlan plan = Plan("""
+            { 'chip': 'sk6812-rgbw', 'order': 'wrgb', 'segments': [{ 'pixels': 1 }, { 'pixels': 1, 'chip': 'sk6812' }] }
+            """);
+        Assert.Equal(["WRGB", "GRB"], plan.Segments.Select(each => each.Order.Letters));
+    }
+
+    [Fact]
+    public void A_part_that_extracts_no_white_inherits_no_matching()
+    {
+        InstallationPlan plan = Plan("""
+            { 'chip': 'ws2805', 'extractWhite': true, 'matchWhite': true,
+              'segments': [{ 'pixels': 1 }, { 'pixels': 1, 'extractWhite': false }] }
+            """);
+        Assert.Equal([true, false], plan.Segments.Select(each => each.Options.MatchWhite));
+    }
+
+    [Theory]
+    [InlineData("'maxMilliamps': 500, 'channelMilliamps': 0.02", true)]
+    [InlineData("'maxMilliamps': 500, 'channelMilliamps': 0", true)]
+    [InlineData("'maxMilliamps': 500, 'channelMilliamps': 5", false)]
+    [InlineData("'channelMilliamps': 0.02", false)]
+    public void Currents_in_amps_do_not_undo_a_limit_silently(string keys, bool warns) => Assert.Equal(
+        warns, Plan($"{{ 'chip': 'ws2812b', 'pixels': 9, {keys} }}").Warnings.Any(each => each.Id == "low-currents"));
+
     [Theory]
     [InlineData("'pixels': 3, 'reverse': true, 'skip': 1, 'group': 2", "-1 2 2 1 1 0 0")]
     [InlineData("'reverse': true, 'segments': [{ 'pixels': 2 }, { 'pixels': 3 }]", "1 0 4 3 2")]
@@ -110,7 +137,8 @@ public class PlanTests
     [InlineData("'extractWhite': true, 'outputs': [{ 'pixels': 1 }]", "extractWhite", "ws2812b is not")]
     [InlineData("'segments': [{ 'pixels': 1, 'brightness': 128 }]", "segments[0].brightness", "from 0 to 1")]
     [InlineData("'segments': [{ 'pixels': 1, 'order': 'rgbw' }]", "segments[0].order", "names 4 channels")]
-    [InlineData("'pixels': 1, 'whiteBalance': 'FFFFFF59'", "whiteBalance", "ws2812b is not")]
+    [InlineData("'pixels': 1, 'whiteBalance': 'FFFFFF59'", "whiteBalance", "digits in \"whiteBalance\" is only for")]
+    [InlineData("'order': 'grbw', 'segments': [{ 'pixels': 1 }]", "order", "names 4 channels")]
     [InlineData("'pixels': 1, 'whiteBalance': 'whte'", "whiteBalance", "Did you mean 'white'?")]
     [InlineData("'pixels': 1, 't0h': '300-700'", "t0h", "runs into T1H")]
     [InlineData("'pixels': 1, 'chip': 'apa102', 'period': '1-2'", "period", "only for a one-wire chip")]

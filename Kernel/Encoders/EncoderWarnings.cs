@@ -57,7 +57,15 @@ internal static class EncoderWarnings
                 + "come out too dark. Leave Gamma at 1.");
         }
 
-        if (chip.Format.Gain is { } gains && options.PowerLimit is { } limit
+        if (options.PowerLimit is { RedMilliamps: < 1, GreenMilliamps: < 1, BlueMilliamps: < 1 } tiny
+            && (tiny.WhiteMilliamps < 1 || !order.HasWhite))
+        {
+            yield return new(
+                Warning.LowCurrents,
+                "The power limit counts under 1 mA for each channel, so frames may draw far more than it allows. "
+                + "Give the currents in milliamps, such as 20, or leave them unset.");
+        }
+        else if (chip.Format.Gain is { } gains && options.PowerLimit is { } limit
             && ForCurrents(chip, gains, options.Gain ?? gains.Default, limit) is { } doubt)
         {
             yield return doubt;

@@ -3,14 +3,31 @@ namespace Apa10x;
 /// <summary>A segment's chip and order, which decide what other settings suit it.</summary>
 internal sealed record ChipChoice(ChipInfo Chip, ChannelOrder Order)
 {
-    public static ChipChoice Read(SettingsPart segment)
+    /// <summary>Reads each segment's chip and order, and drops the inherited settings that do not suit them.</summary>
+    public static Dictionary<SettingsPart, ChipChoice> ReadAll(IEnumerable<SettingsPart> segments)
+    {
+        Dictionary<SettingsPart, ChipInfo> chips = segments.ToDictionary(part => part, ReadChip);
+        PassOverUnsuited(
+            chips.Keys, (part, name) => name != nameof(LedSettings.Order) || Takes(chips[part], part.Values.Order));
+
+        Dictionary<SettingsPart, ChipChoice> choices = chips.Keys.ToDictionary(
+            part => part, part => new ChipChoice(chips[part], ReadOrder(part, chips[part])));
+        PassOverUnsuited(choices.Keys, (part, name) => choices[part].Suits(name, part.Values));
+        return choices;
+    }
+
+    private static ChipInfo ReadChip(SettingsPart segment)
     {
         const string ChipName = nameof(LedSettings.Chip);
-        ChipInfo chip = segment.Parse(ChipName, segment.Values.Chip, ChipInfo.Parse)
+        return segment.Parse(ChipName, segment.Values.Chip, ChipInfo.Parse)
             ?? throw segment.Refuse(ChipName, SettingsPart.MissingChip);
+    }
+
+    private static ChannelOrder ReadOrder(SettingsPart segment, ChipInfo chip)
+    {
         try
         {
-            return new(chip, ChannelRules.ResolveOrder(chip, order: null, segment.Values.Order));
+            return ChannelRules.ResolveOrder(chip, order: null, segment.Values.Order);
         }
         catch (ArgumentException error)
         {
@@ -18,15 +35,28 @@ internal sealed record ChipChoice(ChipInfo Chip, ChannelOrder Order)
         }
     }
 
+    private static bool Takes(ChipInfo chip, string? channels)
+    {
+        try
+        {
+            _ = ChannelRules.ResolveOrder(chip, order: null, channels);
+            return true;
+        }
+        catch (ArgumentException)
+        {
+            return false;
+        }
+    }
+
     /// <summary>
     /// Takes an inherited setting from the segments that it does not suit, such as extractWhite from RGB beside RGBW.
     /// One that suits none of its heirs stays, and is refused later.
     /// </summary>
-    public static void PassOverUnsuited(Dictionary<SettingsPart, ChipChoice> segments)
+    private static void PassOverUnsuited(IEnumerable<SettingsPart> segments, Func<SettingsPart, string, bool> suits)
     {
         var all = segments
-            .SelectMany(each => each.Key.SetNames, (each, name) => (Part: each.Key, Name: name, Choice: each.Value))
-            .ToLookup(each => each.Choice.Suits(each.Name, each.Part.Values), each => (each.Part, each.Name));
+            .SelectMany(part => part.SetNames, (part, name) => (Part: part, Name: name))
+            .ToLookup(each => suits(each.Part, each.Name));
         HashSet<(string, string)> inUse = [.. all[true].Select(each => (each.Name, each.Part.PlaceOf(each.Name)))];
         foreach ((SettingsPart part, string name) in all[false])
         {

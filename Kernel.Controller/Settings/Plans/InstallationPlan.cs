@@ -38,8 +38,7 @@ internal sealed class InstallationPlan
     {
         ArgumentNullException.ThrowIfNull(settings);
         SettingsPart whole = SettingsPart.Of(settings);
-        Dictionary<SettingsPart, ChipChoice> chips = whole.ListSegments().ToDictionary(part => part, ChipChoice.Read);
-        ChipChoice.PassOverUnsuited(chips);
+        Dictionary<SettingsPart, ChipChoice> chips = ChipChoice.ReadAll(whole.ListSegments());
         Picture picture = Picture.Read(settings, whole);
         var chain = new ChainPlanner(picture, PixelCounts.Share(whole, picture), chips);
 
