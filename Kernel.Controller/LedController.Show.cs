@@ -90,7 +90,12 @@ public sealed partial class LedController
             CheckFormat(format);
             int rowLength = (Info.Width ?? _pixels.Length) * format.BytesPerPixel();
             int rows = _pixels.Length / Info.Width ?? 1;
-            ArgumentOutOfRangeException.ThrowIfLessThan(stride, rowLength);
+            if (stride < rowLength)
+            {
+                throw new ArgumentOutOfRangeException(
+                    nameof(stride), $"The stride is {stride}, but a row has {rowLength} bytes. Give at least that.");
+            }
+
             long padded = (long)rows * stride;
             CheckLength(pixels, Math.Clamp(pixels.Length, padded - stride + rowLength, padded));
 

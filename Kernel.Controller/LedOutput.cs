@@ -14,8 +14,11 @@ public sealed class LedOutput
     /// <summary>Gets its device as the settings name it, or else its place in them.</summary>
     public string Name => _sender.Link.Name;
 
-    /// <summary>Gets the current of its newest frame by the power model, idle current included.</summary>
-    public double EstimatedMilliamps => _sender.GetPostedMilliamps(_lane);
+    /// <summary>
+    /// Gets the current of its newest frame by the power model, idle current included. While it has an
+    /// <see cref="Error"/>, that of the frame which may still be lit if that is more.
+    /// </summary>
+    public double EstimatedMilliamps => Math.Max(_sender.GetPostedMilliamps(_lane), _sender.GetStuckMilliamps(_lane));
 
     /// <summary>
     /// Gets why its frames are not going out, or <see langword="null"/> while it works. A write that hangs gives a

@@ -19,6 +19,7 @@ internal sealed class Dispatcher
 
     private readonly Sender[] _senders;
     private readonly (Sender Sender, int Lane)[] _places;
+    private readonly Handover _handover;
     private readonly Range[] _lanes;
 
     /// <summary>The lanes of all ports. A lone port needs none, since its own frame has the same layout.</summary>
@@ -45,6 +46,7 @@ internal sealed class Dispatcher
 
         Encoder = encoder;
         _senders = [.. links.Select(link => new Sender(link, Report))];
+        _handover = new Handover(_senders);
         Dictionary<OutputPlan, (Sender, int)> places = _senders
             .SelectMany(sender => sender.Link.Lanes.Select((output, lane) => (output, (sender, lane))))
             .ToDictionary();
@@ -78,21 +80,25 @@ internal sealed class Dispatcher
     {
         (_hasPicture, _isRefreshing) = (true, false);
         Encode();
-        bool isAnyWorking = false;
-        foreach (Sender sender in _senders)
-        {
-            sender.Wait(start: 0, TimeSpan.MaxValue, awaitsFailed: false);
-            isAnyWorking |= sender.Error is null;
-        }
-
+        bool isAnyWorking = AwaitSenders();
         if (AreReservesStale)
         {
             Encode();
         }
 
-        foreach (Sender sender in _senders)
+        if (_handover.PostFirst(Encoder.Plan.MaxMilliamps))
         {
-            sender.Post();
+            AwaitSenders();
+            if (AreReservesStale)
+            {
+                // A port has kept light that the others were to get.
+                Encode();
+                Array.ForEach(_senders, static sender => sender.Post());
+            }
+            else
+            {
+                _handover.PostRest();
+            }
         }
 
         // A program that is paced by Show would otherwise spin while its LEDs are unplugged.
@@ -139,6 +145,19 @@ internal sealed class Dispatcher
         long start = Stopwatch.GetTimestamp();
         Array.ForEach(_senders, sender => sender.Stop());
         Array.ForEach(_senders, sender => sender.Join(start, s_closingPatience));
+    }
+
+    /// <summary>Waits for the senders that work, and tells whether there is any.</summary>
+    private bool AwaitSenders()
+    {
+        bool isAnyWorking = false;
+        foreach (Sender sender in _senders)
+        {
+            sender.Wait(start: 0, TimeSpan.MaxValue, awaitsFailed: false);
+            isAnyWorking |= sender.Error is null;
+        }
+
+        return isAnyWorking;
     }
 
     private void Adopt(InstallationEncoder encoder)

@@ -79,6 +79,15 @@ internal sealed class Sender
     /// <summary>Gives what a lane may go on drawing whatever is posted: nothing while the link works.</summary>
     public double GetStuckMilliamps(int lane) => _error is null ? 0 : Volatile.Read(ref _litMilliamps[lane]);
 
+    /// <summary>Gives the current of all lanes: the most that may be lit, and that of <see cref="Next"/>.</summary>
+    public (double Lit, double Next) SumMilliamps()
+    {
+        lock (_gate)
+        {
+            return (_litMilliamps.Sum(), Next.Milliamps.Sum());
+        }
+    }
+
     public double GetPostedMilliamps(int lane)
     {
         lock (_gate)

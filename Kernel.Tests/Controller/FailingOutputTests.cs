@@ -94,6 +94,23 @@ public class FailingOutputTests
     }
 
     [Fact]
+    public void Light_moves_to_another_port_only_once_it_has_left_the_first()
+    {
+        using var release = new ManualResetEventSlim();
+        using var bench = new Bench(TwoOutputs.Replace("'chip'", "'maxMilliamps': 72, 'chip'"));
+        bench.Show(default, Sample.White);
+        bench.Ports[1].OnWrite = () => release.Wait(Eventually.Patience);
+        bench.Leds.Show([Sample.White, default]);
+        bench.Ports[0].Await(_ => true, times: 2);
+
+        // The right LED hangs at white, so no frame of the left one may draw over 10 mA.
+        Assert.All(bench.Ports[0].Transfers, frame => Assert.True(frame[5..8].Sum(value => value * 20 / 255.0) <= 10));
+        Assert.Equal(61, bench.Leds.Outputs[1].EstimatedMilliamps);
+        release.Set();
+        bench.Ports[0].Await(Reference.Apa102Frame([255, 255, 255]));
+    }
+
+    [Fact]
     public void The_light_that_a_failed_output_keeps_counts_against_the_limit_of_the_whole()
     {
         using var bench = new Bench(TwoOutputs.Replace("'chip'", "'maxMilliamps': 72, 'chip'"));
