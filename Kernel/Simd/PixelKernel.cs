@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Apa10x;
 
@@ -19,9 +20,17 @@ internal sealed class PixelKernel
         _run = KernelCatalog.Find(shape).Run;
         _tables = s_tables.GetOrAdd((shape, string.Join(' ', channelMap), symbols, level), _ =>
         {
-            byte[] tables = new KernelTables(shape, channelMap, symbols).ToArray();
+            IReadOnlyList<TableSection> sections = new KernelTables(shape, channelMap, symbols).Sections;
+            int length = sections[^1].Offset + sections[^1].Bytes.Length;
+            var buffer = new AlignedBuffer(length);
+            Span<byte> tables = MemoryMarshal.CreateSpan(ref buffer.Start, length);
+            foreach (TableSection section in sections)
+            {
+                section.Bytes.CopyTo(tables[section.Offset..]);
+            }
+
             tables[KernelTables.LevelOffset] = (byte)level;
-            return new AlignedBuffer(tables);
+            return buffer;
         });
     }
 

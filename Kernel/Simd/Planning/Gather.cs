@@ -27,9 +27,19 @@ internal sealed record SourceLoad(LoadKind Kind, int[] LaneOffsets);
 internal sealed record Gather(SourceLoad Load, int Shuffle);
 
 /// <summary>The source of one output byte, before a colour order is chosen.</summary>
-/// <param name="PixelOffset">Where its pixel starts in the lane's load.</param>
-/// <param name="Channel">Its place on the wire, or <see cref="ChannelMap.Absent"/>.</param>
-internal readonly record struct ByteSource(int PixelOffset, int Channel)
+internal readonly record struct ByteSource
 {
+    // A plan has hundreds of these, so they are kept small.
+    private readonly short _pixelOffset;
+    private readonly short _channel;
+
+    public ByteSource(int pixelOffset, int channel) => (_pixelOffset, _channel) = ((short)pixelOffset, (short)channel);
+
     public static ByteSource None => new(0, ChannelMap.Absent);
+
+    /// <summary>Gets where its pixel starts in the lane's load.</summary>
+    public int PixelOffset => _pixelOffset;
+
+    /// <summary>Gets its place on the wire, or <see cref="ChannelMap.Absent"/>.</summary>
+    public int Channel => _channel;
 }
