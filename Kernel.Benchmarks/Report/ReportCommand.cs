@@ -20,7 +20,7 @@ internal static class ReportCommand
         if (mode != Mode.Quick)
         {
             Console.WriteLine("Measuring the network receiver...");
-            sections["network"] = NetworkBenchmark.Run(mode == Mode.Full ? TimeSpan.FromMinutes(1) : TimeSpan.Zero);
+            sections["network"] = NetworkBenchmark.Run(mode == Mode.Full ? TimeSpan.FromSeconds(20) : TimeSpan.Zero);
         }
 
         if (mode == Mode.Full)
