@@ -84,6 +84,14 @@ public class ToneKernelTests
     }
 
     [Fact]
+    public void A_table_is_rounded_alike_in_512_bit_vectors()
+    {
+        byte[] table = new byte[256];
+        ToneTables.WriteEntries512(ref CreateCurve(2.2).GetLight(0), 0.8f, ref table[0]);
+        Assert.Equal(Enumerable.Range(0, 256).Select(value => Round(GetLight((byte)value, 2.2), 0.8f)), table);
+    }
+
+    [Fact]
     public void A_dither_entry_rounds_as_floats_do_where_their_sum_is_inexact()
     {
         // Just under an odd 512th, the float sum with one threshold reaches a whole step, and the exact sum does not.

@@ -1,11 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 
 namespace Apa10x;
 
 /// <summary>A table of 256 bytes for each byte of a source pixel, laid out for the look-up kernels.</summary>
-internal readonly struct ByteTables()
+internal sealed class ByteTables
 {
     /// <summary>The entries that one PSHUFB reaches.</summary>
     public const int RowLength = 16;
@@ -18,16 +17,31 @@ internal readonly struct ByteTables()
     public const int MaxChannels = 4;
 
     private readonly AlignedBuffer _tables = new(MaxChannels * TableLength);
+    private int _changedChannels;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref byte GetTable(int offset) => ref Unsafe.Add(ref _tables.Start, offset * TableLength);
 
-    /// <summary>Derives what <see cref="Simd256.LookUp"/> reads from the entries of the first few tables.</summary>
+    /// <summary>Notes that the entries of the first few tables are new.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Finish(int channels)
+    public void MarkChanged(int channels) => _changedChannels = channels;
+
+    /// <summary>Updates the XORs that <see cref="Simd256.LookUp"/> reads. No other path pays for them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PrepareForAvx2()
+    {
+        if (_changedChannels != 0)
+        {
+            WriteDifferences(_changedChannels);
+            _changedChannels = 0;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WriteDifferences(int channels)
     {
         const nuint Half = ToneCurve.Values / 2;
-        for (int offset = 0; Avx2.IsSupported && offset < channels; offset++)
+        for (int offset = 0; offset < channels; offset++)
         {
             ref byte table = ref GetTable(offset);
             ref byte differences = ref Unsafe.Add(ref table, DifferencesOffset);

@@ -37,8 +37,8 @@ internal sealed class DitherTables(ToneCurve curve)
             SplitEntries(ref table, ref Wholes.GetTable(offset), ref Fractions.GetTable(offset));
         }
 
-        Wholes.Finish(channels);
-        Fractions.Finish(channels);
+        Wholes.MarkChanged(channels);
+        Fractions.MarkChanged(channels);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

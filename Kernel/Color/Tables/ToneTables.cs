@@ -15,6 +15,18 @@ internal sealed class ToneTables(ToneCurve curve)
     /// <summary>Gets those gains, which are valid if <see cref="AreLinear"/>.</summary>
     public GainPatterns Gains { get; } = new();
 
+    /// <summary>Rounds a table with AVX-512, where a limit makes tables for each scale that it tries.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void WriteEntries512(ref float light, float gain, ref byte table)
+    {
+        Vector512<float> gains = Vector512.Create(gain), half = Vector512.Create(0.5f);
+        for (nuint value = 0; value < ToneCurve.Values; value += (uint)Vector512<float>.Count)
+        {
+            Vector512<float> entries = (Vector512.LoadUnsafe(ref light, value) * gains) + half;
+            Avx512Ops.NarrowToBytes(Vector512.ConvertToInt32Native(entries)).StoreUnsafe(ref table, value);
+        }
+    }
+
     /// <summary>Makes the tables for a format and a scale.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Update(PixelFormat format, double scale)
@@ -27,11 +39,19 @@ internal sealed class ToneTables(ToneCurve curve)
         {
             int channel = format.GetChannel(offset);
             ref byte table = ref Entries.GetTable(offset);
-            WriteEntries(ref curve.GetLight(channel), gains[channel], ref table);
+            if (SimdSupport.UsesAvx512)
+            {
+                WriteEntries512(ref curve.GetLight(channel), gains[channel], ref table);
+            }
+            else
+            {
+                WriteEntries(ref curve.GetLight(channel), gains[channel], ref table);
+            }
+
             areLinear = areLinear && FixedPointGain.TryFit(ref table, gains[channel], out fits[offset]);
         }
 
-        Entries.Finish(channels);
+        Entries.MarkChanged(channels);
         if (areLinear)
         {
             Gains.Write(fits[..format.BytesPerPixel()]);

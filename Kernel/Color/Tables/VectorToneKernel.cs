@@ -43,6 +43,7 @@ internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrow
         }
         else if (TSimd.HasLookUp && count >= BlockPixels)
         {
+            Prepare(tables.Entries);
             LookUp(ref source, ref destination, length, tables.Entries);
         }
         else
@@ -61,6 +62,8 @@ internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrow
             return;
         }
 
+        Prepare(tables.Wholes);
+        Prepare(tables.Fractions);
         var block = new PixelBlock<TSimd, TVector, TShape>();
         ref byte wholes = ref tables.Wholes.GetTable(0), fractions = ref tables.Fractions.GetTable(0);
         ref byte phases = ref pattern.GetPhases(first, copies: (int)TShape.Stride);
@@ -120,6 +123,15 @@ internal sealed class VectorToneKernel<TSimd, TVector, TShape>(ToneKernel narrow
 
         int total = (int)TSimd.Total16(sums, default, default, default);
         return count > 0 ? total + narrower.SumBrightest(ref pixels, count) : total;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Prepare(ByteTables tables)
+    {
+        if (TSimd.Size == VectorSize.Bits256)
+        {
+            tables.PrepareForAvx2();
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
