@@ -10,7 +10,7 @@ namespace Apa10x.Generators.Library;
 /// <remarks>It uses the variables that <see cref="ScalarEmitter"/> has declared.</remarks>
 internal sealed class SideBySideLoopEmitter(SourceWriter writer, KernelShape shape)
 {
-    /// <summary>The wire bytes that go side by side. ARM64 has a register for each, and x64 has not.</summary>
+    /// <summary>The packed bytes that go side by side. ARM64 has a register for each, and x64 has not.</summary>
     private const int GroupBytes = 12;
 
     private int Pixels => GroupBytes / shape.ChannelCount;

@@ -4,7 +4,7 @@ using Apa10x.Links;
 namespace Apa10x.Sending;
 
 /// <summary>The bytes of a link's lanes, and the current that each lane then draws.</summary>
-internal sealed record WireFrame(byte[] Bytes, double[] Milliamps);
+internal sealed record PackedFrame(byte[] Bytes, double[] Milliamps);
 
 /// <summary>One link, and the thread that sends to it. A newer frame replaces one that is still waiting.</summary>
 /// <remarks>The thread repeats the last frame by itself: to keep a chip from its demo, and after a failure.</remarks>
@@ -25,8 +25,8 @@ internal sealed class Sender
     /// <summary>The most that each lane may be drawing, by the frames that may have reached it.</summary>
     private readonly double[] _litMilliamps;
 
-    private WireFrame _waiting;
-    private WireFrame _current;
+    private PackedFrame _waiting;
+    private PackedFrame _current;
     private bool _hasWaiting;
     private bool _isCurrentNew;
     private long? _writeStart;
@@ -38,7 +38,7 @@ internal sealed class Sender
     public Sender(Link link, Action<Sender, Exception?> report)
     {
         (Link, _report) = (link, report);
-        WireFrame CreateFrame() => new(new byte[link.Lanes.Count * link.LaneLength], new double[link.Lanes.Count]);
+        PackedFrame CreateFrame() => new(new byte[link.Lanes.Count * link.LaneLength], new double[link.Lanes.Count]);
         (Next, _waiting, _current) = (CreateFrame(), CreateFrame(), CreateFrame());
         _litMilliamps = new double[link.Lanes.Count];
         _writeLimit = link.MayHang ? s_slack + TimeSpan.FromSeconds(1 / link.MaxFrameRate) : TimeSpan.MaxValue;
@@ -52,7 +52,7 @@ internal sealed class Sender
     public Link Link { get; }
 
     /// <summary>Gets the frame to fill for <see cref="Post"/>, which the thread does not touch.</summary>
-    public WireFrame Next { get; private set; }
+    public PackedFrame Next { get; private set; }
 
     /// <summary>Gets why frames are not going out, or null.</summary>
     public Exception? Error => _error;
@@ -74,7 +74,7 @@ internal sealed class Sender
         }
     }
 
-    private WireFrame Posted => _hasWaiting ? _waiting : _current;
+    private PackedFrame Posted => _hasWaiting ? _waiting : _current;
 
     /// <summary>Gives what a lane may go on drawing whatever is posted: nothing while the link works.</summary>
     public double GetStuckMilliamps(int lane) => _error is null ? 0 : Volatile.Read(ref _litMilliamps[lane]);

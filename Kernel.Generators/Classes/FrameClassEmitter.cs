@@ -13,7 +13,7 @@ internal sealed class FrameClassEmitter(SourceWriter writer, EncoderSpec spec)
     private readonly FramingEmitter _framing = new(writer, spec);
     private readonly List<Action> _kernels = [];
 
-    /// <summary>Gets the kernel that turns wire bytes into symbols.</summary>
+    /// <summary>Gets the kernel that turns packed bytes into symbols.</summary>
     private KernelShape ByteShape => new(spec.Slots, Stride: 1, ChannelCount: 1);
 
     public void Emit()
@@ -59,7 +59,7 @@ internal sealed class FrameClassEmitter(SourceWriter writer, EncoderSpec spec)
     private void WritePixels(PixelFormat source)
     {
         SourceLayout layout = spec.GetLayout(source);
-        WireByte[] pixel = PixelPacking.Plan(spec.Chip.Format, spec.Order, layout, spec.Setting);
+        PackedByte[] pixel = PixelPacking.Plan(spec.Chip.Format, spec.Order, layout, spec.Setting);
         if (FusedPixel.Find(spec.Slots, layout.Stride, pixel) is { } fused)
         {
             AddKernel(fused.Shape, fused.ChannelMap);

@@ -97,16 +97,16 @@ internal sealed class FramingEmitter
         ? new(name, line.Symbols.Invert ? byte.MaxValue : byte.MinValue, line.ResetLength, Growth: null)
         : new(name, filler.Byte, filler.GetLength(pixelCount: 0), Growth: filler.StepBits == 0 ? null : filler);
 
-    private byte[] ToSpiBytes(byte[] wireBytes)
+    private byte[] ToSpiBytes(byte[] packedBytes)
     {
         if (_spec.Line is null)
         {
-            return wireBytes;
+            return packedBytes;
         }
 
         int slots = _spec.Slots;
         byte[] table = _spec.Line.Symbols.Tabulate(value => value, entrySize: slots);
-        return [.. wireBytes.SelectMany(value => table.Skip(value * slots).Take(slots))];
+        return [.. packedBytes.SelectMany(value => table.Skip(value * slots).Take(slots))];
     }
 
     private void WriteData(string name, byte[] bytes)

@@ -2,7 +2,7 @@ using Apa10x.Generators.Writing;
 
 namespace Apa10x.Generators.Kernels;
 
-/// <summary>Writes the class of a pack kernel, which turns source pixels into the wire bytes of any chip.</summary>
+/// <summary>Writes the class of a pack kernel, which turns source pixels into the packed bytes of any chip.</summary>
 /// <param name="writer">A writer inside <see cref="SourceWriter.KernelNamespace"/>.</param>
 /// <param name="className">The name of the class.</param>
 internal sealed class PackEmitter(SourceWriter writer, string className)
@@ -76,7 +76,7 @@ internal sealed class PackEmitter(SourceWriter writer, string className)
         });
 
     private void WriteScalarPath() => writer.Write($$"""
-        /// <summary>Makes a pass for each part of a wire byte, with its constants in registers.</summary>
+        /// <summary>Makes a pass for each part of a packed byte, with its constants in registers.</summary>
         {{SourceWriter.Optimize}}
         private static SimdPath RunScalar({{Parameters}})
         {

@@ -36,7 +36,7 @@ internal sealed class PackVectorEmitter(SourceWriter writer, PackForm form, Inst
         WriteSetUp();
         writer.BlankLine();
         writer.Write("""
-            // A shuffle gives each wire byte its source, for the whole pixels that fit. For 3 bytes to 2:
+            // A shuffle gives each packed byte its source, for the whole pixels that fit. For 3 bytes to 2:
             //     load      R0 G0 B0 R1 G1 B1 R2 G2 B2 R3 G3 B3 R4 G4 B4 R5
             //     shuffle   R0 B0 R1 B1 R2 B2 R3 B3 R4 B4 -- -- -- -- -- --
             // Each store ends in spare bytes, which the next one overwrites.

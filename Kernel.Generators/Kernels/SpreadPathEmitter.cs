@@ -7,11 +7,11 @@ internal sealed class SpreadPathEmitter(SourceWriter writer, KernelShape shape, 
 {
     private const int Size = VectorSize.Bits512;
 
-    /// <summary>Head and tail cost several vectors each. With fewer wire bytes, a narrow path is faster.</summary>
-    private const int MinWireBytes = 320;
+    /// <summary>Head and tail cost several vectors each. With fewer packed bytes, a narrow path is faster.</summary>
+    private const int MinPackedBytes = 320;
 
     /// <summary>The same for 5 to 7 slots, whose narrow paths are slower.</summary>
-    private const int MinWireBytesOfFiveToSevenSlots = 120;
+    private const int MinPackedBytesOfFiveToSevenSlots = 120;
 
     private readonly SpreadPlan _plan = new(shape);
 
@@ -21,8 +21,8 @@ internal sealed class SpreadPathEmitter(SourceWriter writer, KernelShape shape, 
     {
         get
         {
-            int wireBytes = shape.Slots is >= 5 and <= 7 ? MinWireBytesOfFiveToSevenSlots : MinWireBytes;
-            return Math.Max(_plan.MinPixels, wireBytes / shape.ChannelCount);
+            int packedBytes = shape.Slots is >= 5 and <= 7 ? MinPackedBytesOfFiveToSevenSlots : MinPackedBytes;
+            return Math.Max(_plan.MinPixels, packedBytes / shape.ChannelCount);
         }
     }
 

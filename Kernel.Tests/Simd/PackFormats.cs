@@ -1,7 +1,7 @@
 namespace Apa10x.Tests.Simd;
 
 /// <summary>A wire format as the pack kernel takes it, and the same format written out from its datasheet.</summary>
-internal sealed record PackFormat(int Stride, WireByte[] Bytes, Func<byte[], int[]> PackPixel)
+internal sealed record PackFormat(int Stride, PackedByte[] Bytes, Func<byte[], int[]> PackPixel)
 {
     public byte[] Pack(byte[] pixels) => [.. pixels.Chunk(Stride).SelectMany(PackPixel).Select(value => (byte)value)];
 }
@@ -40,11 +40,11 @@ internal static class PackFormats
 
     public static TheoryData<string> Names => [.. Named.Keys];
 
-    /// <summary>Makes a seeded format. Its reference is the definition of <see cref="WireByte"/>.</summary>
+    /// <summary>Makes a seeded format. Its reference is the definition of <see cref="PackedByte"/>.</summary>
     public static PackFormat CreateRandom(int stride, int wireLength, PackForm form)
     {
         var random = new Random((100 * stride) + wireLength);
-        WireByte[] bytes = new WireByte[wireLength];
+        PackedByte[] bytes = new PackedByte[wireLength];
         for (int i = 0; i < bytes.Length; i++)
         {
             byte constant = (byte)random.Next(256);
@@ -57,7 +57,7 @@ internal static class PackFormats
         return new(stride, bytes, pixel => [.. bytes.Select(wireByte => Evaluate(wireByte, pixel))]);
     }
 
-    private static WireBits[] CreateParts(Random random, int stride)
+    private static PackedBits[] CreateParts(Random random, int stride)
     {
         byte[] masks = new byte[random.Next(1, 5)];
         for (int bit = 0; bit < 8; bit++)
@@ -65,10 +65,10 @@ internal static class PackFormats
             masks[random.Next(masks.Length)] |= (byte)(1 << bit);
         }
 
-        return [.. masks.Select(mask => new WireBits(random.Next(stride), random.Next(-7, 8), mask))];
+        return [.. masks.Select(mask => new PackedBits(random.Next(stride), random.Next(-7, 8), mask))];
     }
 
-    private static int Evaluate(WireByte wireByte, byte[] pixel)
+    private static int Evaluate(PackedByte wireByte, byte[] pixel)
     {
         int bits = 0;
         foreach ((int source, int rightShift, byte mask) in wireByte.Parts)
@@ -79,9 +79,9 @@ internal static class PackFormats
         return Math.Min(wireByte.Max, wireByte.Constant ^ bits);
     }
 
-    private static WireByte[] Take(params int[] sources) => [.. sources.Select(at => new WireByte(0, [new(at)]))];
+    private static PackedByte[] Take(params int[] sources) => [.. sources.Select(at => new PackedByte(0, [new(at)]))];
 
-    private static WireByte Fixed(byte value) => new(value, []);
+    private static PackedByte Fixed(byte value) => new(value, []);
 
     private static int[] BigEndian(int word) => [word / 256, word % 256];
 }

@@ -39,14 +39,14 @@ public class PackKernelTests
     [InlineData(1, 13)]
     public void Pixel_of_an_impossible_length_is_refused(int stride, int wireLength)
     {
-        WireByte[] bytes = [.. Enumerable.Repeat(new WireByte(0, []), wireLength)];
+        PackedByte[] bytes = [.. Enumerable.Repeat(new PackedByte(0, []), wireLength)];
         Assert.Contains("1 to 12 bytes", Assert.Throws<ArgumentException>(() => new PackKernel(stride, bytes)).Message);
     }
 
     [Fact]
     public void Part_outside_its_pixel_or_over_another_is_refused()
     {
-        WireBits[][] badParts = [[new(Source: 3)], [new(Source: -1)], [new(0, RightShift: 8)], [new(0), new(1, 7)]];
+        PackedBits[][] badParts = [[new(Source: 3)], [new(Source: -1)], [new(0, RightShift: 8)], [new(0), new(1, 7)]];
         Assert.All(
             badParts,
             parts => Assert.Throws<ArgumentException>("bytes", () => new PackKernel(3, [new(0, parts)])));

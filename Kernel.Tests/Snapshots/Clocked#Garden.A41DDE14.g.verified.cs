@@ -141,19 +141,19 @@ namespace Apa10x.Generated
             0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
             0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
 
-            // Constants. The fixed bits of each wire byte.
+            // Constants. The fixed bits of each packed byte.
             0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
             0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
             0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
             0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
 
-            // Caps. The highest value of each wire byte.
+            // Caps. The highest value of each packed byte.
             0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF,
             0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF,
             0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF,
             0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF,
 
-            // Shuffle. The source of each wire byte in a term.
+            // Shuffle. The source of each packed byte in a term.
             0x01, 0x00, 0x02, 0x04, 0x03, 0x05, 0x07, 0x06, 0x08, 0x0A, 0x09, 0x0B, 0x0D, 0x0C, 0x0E, 0x10,
             0x0F, 0x11, 0x13, 0x12, 0x14, 0x16, 0x15, 0x17, 0x19, 0x18, 0x1A, 0x1C, 0x1B, 0x1D, 0x1F, 0x1E,
             0x20, 0x22, 0x21, 0x23, 0x25, 0x24, 0x26, 0x28, 0x27, 0x29, 0x2B, 0x2A, 0x2C, 0x2E, 0x2D, 0x2F,
@@ -168,7 +168,7 @@ namespace Apa10x.Generated
             // Shifts. How far each term moves.
             0x01,
 
-            // Parts. For each wire byte, a count, then each part's source, shift and mask.
+            // Parts. For each packed byte, a count, then each part's source, shift and mask.
             0x01, 0x01, 0x09, 0x7F, 0x01, 0x00, 0x09, 0x7F, 0x01, 0x02, 0x09, 0x7F,
         ];
 
@@ -224,7 +224,7 @@ namespace Apa10x.Generated
                 nuint rightEnd = Terms + (Unsafe.Add(ref tables, RightTerms) * TermLength);
                 nuint leftEnd = Terms + (Unsafe.Add(ref tables, AllTerms) * TermLength);
 
-                // A shuffle gives each wire byte its source, for the whole pixels that fit. For 3 bytes to 2:
+                // A shuffle gives each packed byte its source, for the whole pixels that fit. For 3 bytes to 2:
                 //     load      R0 G0 B0 R1 G1 B1 R2 G2 B2 R3 G3 B3 R4 G4 B4 R5
                 //     shuffle   R0 B0 R1 B1 R2 B2 R3 B3 R4 B4 -- -- -- -- -- --
                 // Each store ends in spare bytes, which the next one overwrites.
@@ -291,7 +291,7 @@ namespace Apa10x.Generated
                 nuint rightEnd = Terms + (Unsafe.Add(ref tables, RightTerms) * TermLength);
                 nuint leftEnd = Terms + (Unsafe.Add(ref tables, AllTerms) * TermLength);
 
-                // A shuffle gives each wire byte its source, for the whole pixels that fit. For 3 bytes to 2:
+                // A shuffle gives each packed byte its source, for the whole pixels that fit. For 3 bytes to 2:
                 //     load      R0 G0 B0 R1 G1 B1 R2 G2 B2 R3 G3 B3 R4 G4 B4 R5
                 //     shuffle   R0 B0 R1 B1 R2 B2 R3 B3 R4 B4 -- -- -- -- -- --
                 // Each store ends in spare bytes, which the next one overwrites.
@@ -384,7 +384,7 @@ namespace Apa10x.Generated
                 nuint rightEnd = Terms + (Unsafe.Add(ref tables, RightTerms) * TermLength);
                 nuint leftEnd = Terms + (Unsafe.Add(ref tables, AllTerms) * TermLength);
 
-                // A shuffle gives each wire byte its source, for the whole pixels that fit. For 3 bytes to 2:
+                // A shuffle gives each packed byte its source, for the whole pixels that fit. For 3 bytes to 2:
                 //     load      R0 G0 B0 R1 G1 B1 R2 G2 B2 R3 G3 B3 R4 G4 B4 R5
                 //     shuffle   R0 B0 R1 B1 R2 B2 R3 B3 R4 B4 -- -- -- -- -- --
                 // Each store ends in spare bytes, which the next one overwrites.
@@ -501,7 +501,7 @@ namespace Apa10x.Generated
                 nuint rightEnd = Terms + (Unsafe.Add(ref tables, RightTerms) * TermLength);
                 nuint leftEnd = Terms + (Unsafe.Add(ref tables, AllTerms) * TermLength);
 
-                // A shuffle gives each wire byte its source, for the whole pixels that fit. For 3 bytes to 2:
+                // A shuffle gives each packed byte its source, for the whole pixels that fit. For 3 bytes to 2:
                 //     load      R0 G0 B0 R1 G1 B1 R2 G2 B2 R3 G3 B3 R4 G4 B4 R5
                 //     shuffle   R0 B0 R1 B1 R2 B2 R3 B3 R4 B4 -- -- -- -- -- --
                 // Each store ends in spare bytes, which the next one overwrites.
@@ -609,7 +609,7 @@ namespace Apa10x.Generated
         private static Vector256<byte> LoadLanes(ref byte input, nuint low, nuint high) => Avx2.InsertVector128(
             Vector128.LoadUnsafe(ref input, low).ToVector256Unsafe(), Vector128.LoadUnsafe(ref input, high), 1);
 
-        /// <summary>Makes a pass for each part of a wire byte, with its constants in registers.</summary>
+        /// <summary>Makes a pass for each part of a packed byte, with its constants in registers.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static SimdPath RunScalar(ref byte source, ref byte destination, nuint count, ref byte tables)
         {

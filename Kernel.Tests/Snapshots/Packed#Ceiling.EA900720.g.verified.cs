@@ -181,19 +181,19 @@ namespace Apa10x.Generated
             0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
             0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
 
-            // Constants. The fixed bits of each wire byte.
+            // Constants. The fixed bits of each packed byte.
             0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
             0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
             0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
             0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
 
-            // Caps. The highest value of each wire byte.
+            // Caps. The highest value of each packed byte.
             0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF,
             0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF,
             0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF,
             0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF,
 
-            // Shuffle. The source of each wire byte in a term.
+            // Shuffle. The source of each packed byte in a term.
             0x00, 0x00, 0x01, 0x01, 0x02, 0x02, 0x03, 0x03, 0x04, 0x04, 0x05, 0x05, 0x06, 0x06, 0x07, 0x07,
             0x08, 0x08, 0x09, 0x09, 0x0A, 0x0A, 0x0B, 0x0B, 0x0C, 0x0C, 0x0D, 0x0D, 0x0E, 0x0E, 0x0F, 0x0F,
             0x10, 0x10, 0x11, 0x11, 0x12, 0x12, 0x13, 0x13, 0x14, 0x14, 0x15, 0x15, 0x16, 0x16, 0x17, 0x17,
@@ -208,7 +208,7 @@ namespace Apa10x.Generated
             // Shifts. How far each term moves.
             0x00,
 
-            // Parts. For each wire byte, a count, then each part's source, shift and mask.
+            // Parts. For each packed byte, a count, then each part's source, shift and mask.
             0x01, 0x00, 0x08, 0xFF, 0x01, 0x00, 0x08, 0xFF, 0x01, 0x01, 0x08, 0xFF, 0x01, 0x01, 0x08, 0xFF,
             0x01, 0x02, 0x08, 0xFF, 0x01, 0x02, 0x08, 0xFF, 0x01, 0x03, 0x08, 0xFF, 0x01, 0x03, 0x08, 0xFF,
             0x01, 0x04, 0x08, 0xFF, 0x01, 0x04, 0x08, 0xFF,
@@ -265,7 +265,7 @@ namespace Apa10x.Generated
                 var shuffle = Vector512.LoadUnsafe(ref tables, Terms);
                 var mask = Vector512.LoadUnsafe(ref tables, Terms + MaskInTerm);
 
-                // A shuffle gives each wire byte its source, for the whole pixels that fit. For 3 bytes to 2:
+                // A shuffle gives each packed byte its source, for the whole pixels that fit. For 3 bytes to 2:
                 //     load      R0 G0 B0 R1 G1 B1 R2 G2 B2 R3 G3 B3 R4 G4 B4 R5
                 //     shuffle   R0 B0 R1 B1 R2 B2 R3 B3 R4 B4 -- -- -- -- -- --
                 // Each store ends in spare bytes, which the next one overwrites.
@@ -306,7 +306,7 @@ namespace Apa10x.Generated
                 var constants = LoadLanes(ref tables, Constants, Constants);
                 var shuffle = LoadLanes(ref tables, Terms, Terms);
 
-                // A shuffle gives each wire byte its source, for the whole pixels that fit. For 3 bytes to 2:
+                // A shuffle gives each packed byte its source, for the whole pixels that fit. For 3 bytes to 2:
                 //     load      R0 G0 B0 R1 G1 B1 R2 G2 B2 R3 G3 B3 R4 G4 B4 R5
                 //     shuffle   R0 B0 R1 B1 R2 B2 R3 B3 R4 B4 -- -- -- -- -- --
                 // Each store ends in spare bytes, which the next one overwrites.
@@ -351,7 +351,7 @@ namespace Apa10x.Generated
                 var constants = Vector128.LoadUnsafe(ref tables, Constants);
                 var shuffle = Vector128.LoadUnsafe(ref tables, Terms);
 
-                // A shuffle gives each wire byte its source, for the whole pixels that fit. For 3 bytes to 2:
+                // A shuffle gives each packed byte its source, for the whole pixels that fit. For 3 bytes to 2:
                 //     load      R0 G0 B0 R1 G1 B1 R2 G2 B2 R3 G3 B3 R4 G4 B4 R5
                 //     shuffle   R0 B0 R1 B1 R2 B2 R3 B3 R4 B4 -- -- -- -- -- --
                 // Each store ends in spare bytes, which the next one overwrites.
@@ -414,7 +414,7 @@ namespace Apa10x.Generated
                 var constants = Vector128.LoadUnsafe(ref tables, Constants);
                 var shuffle = Vector128.LoadUnsafe(ref tables, Terms);
 
-                // A shuffle gives each wire byte its source, for the whole pixels that fit. For 3 bytes to 2:
+                // A shuffle gives each packed byte its source, for the whole pixels that fit. For 3 bytes to 2:
                 //     load      R0 G0 B0 R1 G1 B1 R2 G2 B2 R3 G3 B3 R4 G4 B4 R5
                 //     shuffle   R0 B0 R1 B1 R2 B2 R3 B3 R4 B4 -- -- -- -- -- --
                 // Each store ends in spare bytes, which the next one overwrites.
@@ -470,7 +470,7 @@ namespace Apa10x.Generated
         private static Vector256<byte> LoadLanes(ref byte input, nuint low, nuint high) => Avx2.InsertVector128(
             Vector128.LoadUnsafe(ref input, low).ToVector256Unsafe(), Vector128.LoadUnsafe(ref input, high), 1);
 
-        /// <summary>Makes a pass for each part of a wire byte, with its constants in registers.</summary>
+        /// <summary>Makes a pass for each part of a packed byte, with its constants in registers.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static SimdPath RunScalar(ref byte source, ref byte destination, nuint count, ref byte tables)
         {

@@ -18,7 +18,7 @@ public sealed class LaneEncoder
     private const int FewestWideLanes = 17;
 
     private readonly Lock _gate = new();
-    private readonly LaneWire _wire;
+    private readonly LanePipeline _lanes;
     private readonly LaneTransposer _transposer;
     private readonly byte[] _headerPlanes;
     private readonly byte[] _trailerPlanes;
@@ -27,9 +27,9 @@ public sealed class LaneEncoder
     private readonly LaneGather?[] _sourceGathers;
 
     /// <summary>For frames that go through the colour stage first.</summary>
-    private readonly LaneGather _wireGather;
+    private readonly LaneGather _packedGather;
 
-    private readonly byte[] _wireBytes;
+    private readonly byte[] _packedBytes;
 
     /// <summary>Plans an encoder.</summary>
     /// <param name="chip">The LEDs' chip, which must be a one-wire one.</param>
@@ -60,16 +60,16 @@ public sealed class LaneEncoder
         EncodedLength = EncoderSupport.GetLength(lengths.Max(), format.PixelBytes * planesLength, framingLength);
 
         // Under the pipeline's own brightness it would not tell which formats are only reordered.
-        _wire = new LaneWire(ChipInfo, options with { Brightness = 1 }, lengths.Sum());
+        _lanes = new LanePipeline(ChipInfo, options with { Brightness = 1 }, lengths.Sum());
         _sourceGathers = [.. Enum.GetValues<PixelFormat>().Select(PlanSourceGather)];
         Brightness = options.Brightness;
         Warnings = EncoderWarnings.ForChip(ChipInfo, options);
 
         _transposer = new LaneTransposer([.. lengths, .. new int[lanes - lengths.Length]]);
-        _wireGather = new LaneGather(format.PixelBytes, [.. Enumerable.Range(0, format.PixelBytes)], WordSize);
-        _wireBytes = new byte[_wire.Length];
-        _headerPlanes = SendToEveryLane(_wire.Pipeline.Header);
-        _trailerPlanes = SendToEveryLane(_wire.Pipeline.Trailer);
+        _packedGather = new LaneGather(format.PixelBytes, [.. Enumerable.Range(0, format.PixelBytes)], WordSize);
+        _packedBytes = new byte[_lanes.Length];
+        _headerPlanes = SendToEveryLane(_lanes.Pipeline.Header);
+        _trailerPlanes = SendToEveryLane(_lanes.Pipeline.Trailer);
     }
 
     /// <summary>Gets the facts about the chip.</summary>
@@ -79,7 +79,7 @@ public sealed class LaneEncoder
     public IReadOnlyList<int> PixelsPerLane { get; }
 
     /// <summary>Gets the pixels that a frame takes: those of all the lanes, or those of the layout's source.</summary>
-    public int PixelCount => _wire.PixelCount;
+    public int PixelCount => _lanes.PixelCount;
 
     /// <summary>Gets the bytes in a plane: 1 for up to 8 lanes, 2 for up to 16, and otherwise 4.</summary>
     public int WordSize { get; }
@@ -90,17 +90,17 @@ public sealed class LaneEncoder
     /// <inheritdoc cref="LedEncoder.Brightness"/>
     public double Brightness
     {
-        get => _wire.Pipeline.Brightness;
-        set => _wire.Pipeline.Brightness = value;
+        get => _lanes.Pipeline.Brightness;
+        set => _lanes.Pipeline.Brightness = value;
     }
 
     /// <inheritdoc cref="LedEncoder.EstimatedMilliamps"/>
-    public double? EstimatedMilliamps => _wire.Pipeline.EstimatedMilliamps;
+    public double? EstimatedMilliamps => _lanes.Pipeline.EstimatedMilliamps;
 
     /// <summary>Gets what could go wrong with this chip on any output, each with its cure.</summary>
     internal IEnumerable<Warning> Warnings { get; }
 
-    internal ChannelOrder Channels => _wire.Pipeline.Order;
+    internal ChannelOrder Channels => _lanes.Pipeline.Order;
 
     /// <summary>Encodes a frame.</summary>
     /// <param name="pixels">Lane 0's pixels, then lane 1's: <see cref="PixelCount"/> in all.</param>
@@ -166,7 +166,7 @@ public sealed class LaneEncoder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Write(ReadOnlySpan<byte> pixels, PixelFormat format, Span<byte> destination, bool throwIfShort)
     {
-        _wire.Check(pixels, format);
+        _lanes.Check(pixels, format);
         if (!EncoderSupport.HasRoom(pixels, destination, EncodedLength, throwIfShort))
         {
             return false;
@@ -190,8 +190,8 @@ public sealed class LaneEncoder
     {
         lock (_gate)
         {
-            _wire.Encode(pixels, format, _wireBytes);
-            _transposer.Run(ref MemoryMarshal.GetArrayDataReference(_wireBytes), _wireGather, ref planes);
+            _lanes.Encode(pixels, format, _packedBytes);
+            _transposer.Run(ref MemoryMarshal.GetArrayDataReference(_packedBytes), _packedGather, ref planes);
         }
     }
 
@@ -210,14 +210,14 @@ public sealed class LaneEncoder
     }
 
     private LaneGather? PlanSourceGather(PixelFormat format) =>
-        _wire.Pipeline.FindReordering(format) is { } offsets ? new(format.BytesPerPixel(), offsets, WordSize) : null;
+        _lanes.Pipeline.FindReordering(format) is { } offsets ? new(format.BytesPerPixel(), offsets, WordSize) : null;
 
-    private byte[] SendToEveryLane(byte[] wire)
+    private byte[] SendToEveryLane(byte[] packed)
     {
         uint everyLane = uint.MaxValue >> (LaneRules.MaxLanes - PixelsPerLane.Count);
         return
         [
-            .. from value in wire
+            .. from value in packed
                from bit in Enumerable.Range(0, 8)
                let plane = (value & (0x80 >> bit)) == 0 ? 0 : everyLane
                from wordByte in Enumerable.Range(0, WordSize)

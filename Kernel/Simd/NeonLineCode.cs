@@ -203,7 +203,7 @@ internal static unsafe class NeonLineCode
     /// <summary>How many steps there are, and the bytes by which each advances in the two buffers.</summary>
     private readonly record struct Steps(uint Count, int Source, int Output);
 
-    /// <summary>A stream of wire bytes needs no shuffle.</summary>
+    /// <summary>A stream of packed bytes needs no shuffle.</summary>
     private readonly struct InOrder : IGather
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Apa10x;
 
-/// <summary>Turns source pixels into the wire bytes of any chip. A format is table data, and adds no code.</summary>
+/// <summary>Turns source pixels into the packed bytes of any chip. A format is table data, and adds no code.</summary>
 internal sealed class PackKernel
 {
     private readonly KernelBody _run;
@@ -10,7 +10,7 @@ internal sealed class PackKernel
 
     /// <param name="stride">The bytes in a source pixel.</param>
     /// <param name="bytes">The bytes of a pixel on the wire.</param>
-    public PackKernel(int stride, IReadOnlyList<WireByte> bytes)
+    public PackKernel(int stride, IReadOnlyList<PackedByte> bytes)
     {
         var tables = new PackTables(stride, bytes);
         _run = KernelCatalog.FindPack(tables.Form);

@@ -13,7 +13,7 @@ internal sealed class FormatKernel
     private readonly PixelKernel? _expand;
     private readonly int _packedBytes;
 
-    public FormatKernel(int stride, IReadOnlyList<WireByte> pixel, SymbolTables? symbols)
+    public FormatKernel(int stride, IReadOnlyList<PackedByte> pixel, SymbolTables? symbols)
     {
         int slots = symbols?.Symbols.Slots ?? 1;
         (Stride, BytesPerLed) = (stride, pixel.Count * slots);
@@ -26,7 +26,7 @@ internal sealed class FormatKernel
         // On a 16-bit chip, v × 257 is the byte v twice. It is packed once, and the line code repeats it.
         int repeats = symbols is not null && pixel.Chunk(2).All(IsOneByteTwice) ? 2 : 1;
         _packedBytes = pixel.Count / repeats;
-        WireByte[] packed = [.. pixel.Chunk(repeats).Select(same => same[0])];
+        PackedByte[] packed = [.. pixel.Chunk(repeats).Select(same => same[0])];
         bool isSourceItself = FusedPixel.FindChannels(packed)?.SequenceEqual(Enumerable.Range(0, stride)) == true;
         _pack = isSourceItself && symbols is not null ? null : new(stride, packed);
         _expand = symbols is null ? null : new(new KernelShape(slots, Stride: 1, repeats), new int[repeats], symbols);
@@ -59,7 +59,7 @@ internal sealed class FormatKernel
         }
     }
 
-    private static bool IsOneByteTwice(WireByte[] pair) =>
+    private static bool IsOneByteTwice(PackedByte[] pair) =>
         FusedPixel.FindChannels(pair) is [int high, int low] && high == low;
 
     [SkipLocalsInit]

@@ -39,7 +39,7 @@ internal sealed record PackPlan(
     };
 
     /// <summary>Plans the bytes of a pixel in the first order.</summary>
-    public WireByte[] PlanPixel(PixelFormat format) =>
+    public PackedByte[] PlanPixel(PixelFormat format) =>
         PixelPacking.Plan(Format, Settings.Order, SourceLayout.Of(format), Settings.Setting);
 
     /// <summary>Gives the kernel that takes a format straight to the output on the whole chain, if any does.</summary>
@@ -54,8 +54,8 @@ internal sealed record PackPlan(
         [.. OrderRuns.Select(run => run with { FirstPixel = Math.Max(0, run.FirstPixel - FirstLed) })],
         order =>
         {
-            WireByte[] pixel = PixelPacking.Plan(Format, order, source, Settings.Setting);
-            pixel[0] = bringsLevels ? new(Constant: 0, [new WireBits(LevelByte)]) : pixel[0];
+            PackedByte[] pixel = PixelPacking.Plan(Format, order, source, Settings.Setting);
+            pixel[0] = bringsLevels ? new(Constant: 0, [new PackedBits(LevelByte)]) : pixel[0];
             return new FormatKernel(source.Stride, pixel, Symbols);
         });
 }

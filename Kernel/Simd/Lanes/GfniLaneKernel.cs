@@ -7,25 +7,25 @@ namespace Apa10x;
 
 /// <summary>Turns lanes into bit planes with AVX-512, where GFNI transposes 8 × 8 bits in one step.</summary>
 /// <remarks>
-/// The shuffles only have to collect one wire byte of all eight lanes in each 64-bit word. For lanes a-h:
+/// The shuffles only have to collect one packed byte of all eight lanes in each 64-bit word. For lanes a-h:
 /// <code>
 /// permute   h0 g0 h1 g1 ...           two lanes, in wire order
 /// unpack    h0 g0 f0 e0 h1 g1 f1 e1   four lanes
 /// unpack    h0 g0 f0 e0 d0 c0 b0 a0   eight lanes, last first as GF2P8AFFINEQB wants them
-/// affine    the planes of bits 7 to 0 of wire byte 0
+/// affine    the planes of bits 7 to 0 of packed byte 0
 /// </code>
 /// </remarks>
 internal static unsafe class GfniLaneKernel
 {
-    /// <summary>The wire bytes of a block: 16 RGB pixels, whose planes are six whole vectors.</summary>
-    public const int WireBytes = 48;
+    /// <summary>The packed bytes of a block: 16 RGB pixels, whose planes are six whole vectors.</summary>
+    public const int PackedBytes = 48;
 
     private const int Size = VectorSize.Bits512;
 
     /// <summary>Byte n picks bit 7 - n from each byte of the matrix.</summary>
     private const ulong TopBitFirst = 0x0102_0408_1020_4080;
 
-    // The tables: the mask of the loads, the permutes of wire bytes 0-31 and 32-47, and those that join planes.
+    // The tables: the mask of the loads, the permutes of packed bytes 0-31 and 32-47, and those that join planes.
     private const int LoadMask = 0;
     private const int FirstPermute = Size;
     private const int LastPermute = 2 * Size;
@@ -36,19 +36,19 @@ internal static unsafe class GfniLaneKernel
     private const int MaskedByte = Size - 1;
 
     public static int GetBlockPixels(int stride, int[] offsets) =>
-        Math.Min(WireBytes / offsets.Length, (offsets.Contains(ChannelMap.Absent) ? MaskedByte : Size) / stride);
+        Math.Min(PackedBytes / offsets.Length, (offsets.Contains(ChannelMap.Absent) ? MaskedByte : Size) / stride);
 
     public static byte[] PlanTables(LaneGather gather)
     {
         byte[] tables = new byte[HighJoin + Size];
         tables.AsSpan(LoadMask, gather.BlockSourceBytes).Fill(byte.MaxValue);
-        for (int wireByte = 0; wireByte < WireBytes; wireByte++)
+        for (int packedByte = 0; packedByte < PackedBytes; packedByte++)
         {
-            // No unpack crosses a 16-byte quarter, so a wire byte starts in the quarter where its planes end up.
-            (int vector, int word) = Math.DivRem(wireByte, 8);
+            // No unpack crosses a 16-byte quarter, so a packed byte starts in the quarter where its planes end up.
+            (int vector, int word) = Math.DivRem(packedByte, 8);
             (int quarter, int half) = gather.WordSize == 1 ? (word / 2, word % 2) : (word % 4, word / 4);
             int place = (vector < 4 ? FirstPermute : LastPermute) + (16 * quarter) + (vector % 4 * 4) + (2 * half);
-            int source = gather.FindSource(wireByte) is int found and not ChannelMap.Absent ? found : MaskedByte;
+            int source = gather.FindSource(packedByte) is int found and not ChannelMap.Absent ? found : MaskedByte;
             (tables[place], tables[place + 1]) = ((byte)source, (byte)(Size + source));
         }
 
@@ -150,7 +150,7 @@ internal static unsafe class GfniLaneKernel
         return planes;
     }
 
-    /// <summary>Interleaves two lanes' wire bytes: 0-31 in one vector, and 32-47 in another.</summary>
+    /// <summary>Interleaves two lanes' packed bytes: 0-31 in one vector, and 32-47 in another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Row First, Row Last) LoadPair(byte* source, ulong starts, Row inBlock, Row first, Row last)
     {
@@ -159,7 +159,7 @@ internal static unsafe class GfniLaneKernel
         return (Avx512Ops.PermuteVar64x8x2(odd, first, even), Avx512Ops.PermuteVar64x8x2(odd, last, even));
     }
 
-    /// <summary>Interleaves the groups' planes of eight wire bytes into words: <c>a0 b0 c0 d0 a1 b1...</c></summary>
+    /// <summary>Interleaves the groups' planes of eight packed bytes into words: <c>a0 b0 c0 d0 a1 b1...</c></summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Store<TGroups>(
         byte* planes, int vector, Row a, Row b, Row c, Row d, Row active, Row low, Row high)
@@ -199,7 +199,7 @@ internal static unsafe class GfniLaneKernel
         public readonly ulong FE = ((ulong*)group->Starts)[2], HG = ((ulong*)group->Starts)[3];
     }
 
-    /// <summary>The one-byte planes of a block of one group: eight wire bytes in each vector.</summary>
+    /// <summary>The one-byte planes of a block of one group: eight packed bytes in each vector.</summary>
     private struct Planes
     {
         public Row V0, V1, V2, V3, V4, V5;

@@ -1,13 +1,13 @@
 namespace Apa10x;
 
-/// <summary>How a transposition takes wire bytes from source pixels, which makes the channel order free.</summary>
+/// <summary>How a transposition takes packed bytes from source pixels, which makes the channel order free.</summary>
 /// <remarks>A <i>block</i> is the pixels of one lane that a kernel takes in one pass of its loop.</remarks>
 internal sealed class LaneGather
 {
     private const int HalfSize = VectorSize.Bits128;
 
     /// <param name="stride">The bytes in a source pixel.</param>
-    /// <param name="offsets">Each wire byte's offset in a source pixel, or <see cref="ChannelMap.Absent"/>.</param>
+    /// <param name="offsets">Each packed byte's offset in a source pixel, or <see cref="ChannelMap.Absent"/>.</param>
     /// <param name="wordSize">The bytes in a bit plane.</param>
     /// <param name="path">The kernel to plan for. By default, the best that this processor has.</param>
     public LaneGather(int stride, int[] offsets, int wordSize, SimdPath? path = null)
@@ -27,7 +27,7 @@ internal sealed class LaneGather
         if (Path == SimdPath.Avx512)
         {
             BlockPixels = GfniLaneKernel.GetBlockPixels(Stride, Offsets);
-            PixelsWrittenAfter = CountPixels(GfniLaneKernel.WireBytes - BlockWireBytes, Offsets.Length);
+            PixelsWrittenAfter = CountPixels(GfniLaneKernel.PackedBytes - BlockPackedBytes, Offsets.Length);
             Tables = GfniLaneKernel.PlanTables(this);
             return;
         }
@@ -61,7 +61,7 @@ internal sealed class LaneGather
 
     public int BlockSourceBytes => BlockPixels * Stride;
 
-    public int BlockWireBytes => BlockPixels * Offsets.Length;
+    public int BlockPackedBytes => BlockPixels * Offsets.Length;
 
     /// <summary>Gets how many bytes before its first pixel a block is loaded.</summary>
     public int Lead { get; }
@@ -81,10 +81,10 @@ internal sealed class LaneGather
     /// <summary>Gets the tables of the scalar or the 512-bit kernel.</summary>
     public byte[] Tables { get; } = [];
 
-    /// <summary>Gives a wire byte's offset in a block's source, or <see cref="ChannelMap.Absent"/>.</summary>
-    public int FindSource(int wireByte)
+    /// <summary>Gives a packed byte's offset in a block's source, or <see cref="ChannelMap.Absent"/>.</summary>
+    public int FindSource(int packedByte)
     {
-        (int pixel, int channel) = Math.DivRem(wireByte, Offsets.Length);
+        (int pixel, int channel) = Math.DivRem(packedByte, Offsets.Length);
         return pixel >= BlockPixels || Offsets[channel] == ChannelMap.Absent
             ? ChannelMap.Absent
             : (pixel * Stride) + Offsets[channel];
@@ -99,15 +99,15 @@ internal sealed class LaneGather
         return indices;
     }
 
-    private LaneShuffle PlanShuffle(int halfWireBytes)
+    private LaneShuffle PlanShuffle(int halfPackedBytes)
     {
         LaneShuffle indices = ZeroShuffle;
-        for (int wireByte = 0; wireByte < halfWireBytes; wireByte++)
+        for (int packedByte = 0; packedByte < halfPackedBytes; packedByte++)
         {
-            if (FindSource(wireByte) is int source and not ChannelMap.Absent)
+            if (FindSource(packedByte) is int source and not ChannelMap.Absent)
             {
-                indices[wireByte] = (byte)(Lead + source);
-                indices[HalfSize + wireByte] = (byte)source;
+                indices[packedByte] = (byte)(Lead + source);
+                indices[HalfSize + packedByte] = (byte)source;
             }
         }
 

@@ -20,7 +20,7 @@ internal unsafe struct LaneGroup
     public byte ActiveLanes;
 }
 
-/// <summary>The indices of a 256-bit shuffle from pixels to wire bytes. A 128-bit path uses the first half.</summary>
+/// <summary>The indices of a 256-bit shuffle from pixels to packed bytes. A 128-bit path uses the first half.</summary>
 [InlineArray(Size)]
 internal struct LaneShuffle
 {

@@ -68,7 +68,7 @@ internal static unsafe class LaneKernels
     {
         byte* memory = stackalloc byte[(4 * RowPitch) + CacheLine];
         byte* rows = memory + (-(nint)memory & (CacheLine - 1));
-        int blockPlanes = 8 * gather.BlockWireBytes;
+        int blockPlanes = 8 * gather.BlockPackedBytes;
         int blocksPerRow = RowLength / blockPlanes;
         if (groupCount < gather.WordSize)
         {

@@ -30,7 +30,7 @@ internal static unsafe class NeonLaneKernel
         Row orderD = Load(shuffles + 3), orderE = Load(shuffles + 4), orderF = Load(shuffles + 5);
         Row orderG = Load(shuffles + 6), orderH = Load(shuffles + 7);
         Row lowPairs = Vector128.Create((byte)0x33), lowBits = Vector128.Create((byte)0x55);
-        nint sourceStep = gather.BlockSourceBytes, outputStep = 8 * gather.BlockWireBytes;
+        nint sourceStep = gather.BlockSourceBytes, outputStep = 8 * gather.BlockPackedBytes;
         do
         {
             Row sourceA = Vector128.Load(source + startA), sourceC = Vector128.Load(source + startC);
@@ -74,7 +74,7 @@ internal static unsafe class NeonLaneKernel
             pending = planes;
             planes += outputStep;
 
-            // Each row is now the plane of one bit. For wire bytes x, y...:
+            // Each row is now the plane of one bit. For packed bytes x, y...:
             //     ZIP   x7 x3 y7 y3 ...   x6 x2 y6 y2 ...   x5 x1 y5 y1 ...   x4 x0 y4 y0 ...
             //     ST4   x7 x6 x5 x4 x3 x2 x1 x0 y7 y6 ...
             low0 = ZipLow(bit7, bit3);

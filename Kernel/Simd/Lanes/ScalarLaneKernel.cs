@@ -15,10 +15,10 @@ internal static unsafe class ScalarLaneKernel
     /// <summary>Eight pixels are whole words. Short pixels take several times as many, to share the set-up.</summary>
     public static int GetBlockPixels(int stride) => WordBytes * (int)Arithmetic.DivideUp(3, stride);
 
-    /// <summary>Lists the source byte of each wire byte in a block.</summary>
+    /// <summary>Lists the source byte of each packed byte in a block.</summary>
     public static byte[] PlanTables(LaneGather gather) =>
     [
-        .. Enumerable.Range(0, gather.BlockWireBytes)
+        .. Enumerable.Range(0, gather.BlockPackedBytes)
             .Select(gather.FindSource)
             .Select(source => (byte)(source == ChannelMap.Absent ? ZeroIndex : source)),
     ];

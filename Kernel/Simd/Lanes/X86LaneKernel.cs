@@ -35,7 +35,7 @@ internal unsafe interface IX86Rows<TRow>
 /// row 0   a7a6a5a4a3a2a1a0     e3e2e1e0a3a2a1a0   g1g0e1e0c1c0a1a0   h0g0f0e0d0c0b0a0
 /// row 7   h7h6h5h4h3h2h1h0     h7h6h5h4d7d6d5d4   h7h6f7f6d7d6b7b6   h7g7f7e7d7c7b7a7
 /// </code>
-/// Three rounds of interleaving then put the eight planes of each wire byte side by side, row 7 first.
+/// Three rounds of interleaving then put the eight planes of each packed byte side by side, row 7 first.
 /// </remarks>
 internal static unsafe class X86LaneKernel<TRows, TRow>
     where TRows : struct, IX86Rows<TRow>
@@ -44,7 +44,7 @@ internal static unsafe class X86LaneKernel<TRows, TRow>
     public static void Run(byte* source, byte* planes, int blocks, LaneGroup* group, LaneGather gather)
     {
         TRow lowNibbles = TRows.Broadcast(0x0F), lowPairs = TRows.Broadcast(0x33), lowBits = TRows.Broadcast(0x55);
-        nint sourceStep = gather.BlockSourceBytes, outputStep = 8 * gather.BlockWireBytes;
+        nint sourceStep = gather.BlockSourceBytes, outputStep = 8 * gather.BlockPackedBytes;
         nint upperOffset = outputStep / 2;
         var shuffles = (LaneShuffle*)group->Shuffles;
         do
@@ -71,19 +71,19 @@ internal static unsafe class X86LaneKernel<TRows, TRow>
             TRows.SwapBits(ref row4, ref row5, distance: 1, lowBits);
             TRows.SwapBits(ref row6, ref row7, distance: 1, lowBits);
 
-            // Odd rows get wire bytes 0-7, and even rows 8-15.
+            // Odd rows get packed bytes 0-7, and even rows 8-15.
             TRows.InterleaveBytes(ref row7, ref row6);
             TRows.InterleaveBytes(ref row5, ref row4);
             TRows.InterleaveBytes(ref row3, ref row2);
             TRows.InterleaveBytes(ref row1, ref row0);
 
-            // Rows 7 and 3 get wire bytes 0-3, rows 5 and 1 get 4-7, rows 6 and 2 get 8-11, and rows 4 and 0 the rest.
+            // Rows 7 and 3 get bytes 0-3, rows 5 and 1 get 4-7, rows 6 and 2 get 8-11, and rows 4 and 0 the rest.
             TRows.InterleavePairs(ref row7, ref row5);
             TRows.InterleavePairs(ref row3, ref row1);
             TRows.InterleavePairs(ref row6, ref row4);
             TRows.InterleavePairs(ref row2, ref row0);
 
-            // Each row gets all the planes of two wire bytes.
+            // Each row gets all the planes of two packed bytes.
             TRows.InterleaveQuads(ref row7, ref row3);
             TRows.InterleaveQuads(ref row5, ref row1);
             TRows.InterleaveQuads(ref row6, ref row2);

@@ -7,7 +7,7 @@ namespace Apa10x;
 internal sealed record FusedPixel(KernelShape Shape, int[] ChannelMap, int Level)
 {
     /// <summary>Gives null for a pixel that must be packed first.</summary>
-    public static FusedPixel? Find(int slots, int stride, IReadOnlyList<WireByte> pixel)
+    public static FusedPixel? Find(int slots, int stride, IReadOnlyList<PackedByte> pixel)
     {
         const int Marker = Apa102Format.PixelMarker;
         bool hasLevel = slots == 1 && pixel[0].Parts.Count == 0 && (pixel[0].Constant & Marker) == Marker;
@@ -24,18 +24,18 @@ internal sealed record FusedPixel(KernelShape Shape, int[] ChannelMap, int Level
         return isCommon ? new(shape, map, Level: hasLevel ? pixel[0].Constant & ~Marker : 0) : null;
     }
 
-    /// <summary>Gives the source of each wire byte, if each is a whole source byte or zero; otherwise null.</summary>
-    public static int[]? FindChannels(IEnumerable<WireByte> pixel)
+    /// <summary>Gives the source of each packed byte, if each is a whole source byte or zero; otherwise null.</summary>
+    public static int[]? FindChannels(IEnumerable<PackedByte> pixel)
     {
         int?[] sources = [.. pixel.Select(FindSource)];
         return sources.Contains(null) ? null : [.. sources.OfType<int>()];
     }
 
-    private static int? FindSource(WireByte wire) => wire switch
+    private static int? FindSource(PackedByte packed) => packed switch
     {
         { Constant: 0, Parts.Count: 0 } => Apa10x.ChannelMap.Absent,
-        { Constant: 0, Max: byte.MaxValue, Parts.Count: 1 } when wire.Parts[0] == new WireBits(wire.Parts[0].Source) =>
-            wire.Parts[0].Source,
+        { Constant: 0, Max: byte.MaxValue, Parts.Count: 1 }
+            when packed.Parts[0] == new PackedBits(packed.Parts[0].Source) => packed.Parts[0].Source,
         _ => null,
     };
 }

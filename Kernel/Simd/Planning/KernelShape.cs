@@ -9,9 +9,9 @@ internal enum LevelSource
 }
 
 /// <summary>All that a kernel's code depends on. Symbols, colour order and inversion are table data.</summary>
-/// <param name="Slots">Output bytes for each wire byte; 1 for clocked chips.</param>
+/// <param name="Slots">Output bytes for each packed byte; 1 for clocked chips.</param>
 /// <param name="Stride">Source bytes for each pixel.</param>
-/// <param name="ChannelCount">Wire bytes for each pixel, apart from a level.</param>
+/// <param name="ChannelCount">Packed bytes for each pixel, apart from a level.</param>
 /// <param name="Level">The APA102 level in front of them.</param>
 internal readonly record struct KernelShape(
     int Slots, int Stride, int ChannelCount, LevelSource Level = LevelSource.None)

@@ -116,10 +116,10 @@ internal sealed class KernelTables
         Array.ForEach(plan.GetSymbolSections(symbols), section => Add(section));
     }
 
-    /// <summary>Gives the source of a wire byte, for as many whole pixels as a vector has room for.</summary>
-    private int GetNeonIndex(int wireByte)
+    /// <summary>Gives the source of a packed byte, for as many whole pixels as a vector has room for.</summary>
+    private int GetNeonIndex(int packedByte)
     {
-        int pixel = Math.DivRem(wireByte, _shape.ChannelCount, out int channel);
+        int pixel = Math.DivRem(packedByte, _shape.ChannelCount, out int channel);
         bool isWhole = pixel < VectorSize.Bits128 / _shape.ChannelCount;
         return GetIndex(isWhole ? new(pixel * _shape.Stride, channel) : ByteSource.None, TableSection.ZeroIndex);
     }

@@ -3,10 +3,10 @@ namespace Apa10x;
 /// <summary>All that a pack kernel's code depends on.</summary>
 internal enum PackForm
 {
-    /// <summary>Each wire byte is a constant or a whole source byte, perhaps inverted.</summary>
+    /// <summary>Each packed byte is a constant or a whole source byte, perhaps inverted.</summary>
     Bytes,
 
-    /// <summary>Wire bytes are made of shifted and masked parts, and may have a cap.</summary>
+    /// <summary>Packed bytes are made of shifted and masked parts, and may have a cap.</summary>
     Fields,
 }
 
@@ -51,13 +51,13 @@ internal sealed class PackTables
     public const int TermLength = 2 * PatternLength;
 
     private readonly int _stride;
-    private readonly IReadOnlyList<WireByte> _bytes;
+    private readonly IReadOnlyList<PackedByte> _bytes;
     private readonly List<Term> _terms = [];
     private readonly int _rightTerms;
 
     /// <param name="stride">The bytes in a source pixel.</param>
     /// <param name="bytes">The bytes of a pixel on the wire.</param>
-    public PackTables(int stride, IReadOnlyList<WireByte> bytes)
+    public PackTables(int stride, IReadOnlyList<PackedByte> bytes)
     {
         Check(stride, bytes);
         _stride = stride;
@@ -67,7 +67,7 @@ internal sealed class PackTables
         for (int position = 0; position < bytes.Count; position++)
         {
             needsFields |= bytes[position].Max != byte.MaxValue;
-            foreach (WireBits part in bytes[position].Parts)
+            foreach (PackedBits part in bytes[position].Parts)
             {
                 needsFields |= part.RightShift != 0 || part.Mask != byte.MaxValue;
                 AddToTerm(part, position);
@@ -85,26 +85,27 @@ internal sealed class PackTables
         List<TableSection> sections =
         [
             new("Header", "The pixel's lengths, the pixels in a step, and the number of terms.", GetHeader()),
-            new("Constants", "The fixed bits of each wire byte.", Repeat((_, position) => _bytes[position].Constant)),
-            new("Caps", "The highest value of each wire byte.", Repeat((_, position) => _bytes[position].Max)),
+            new("Constants", "The fixed bits of each packed byte.", Repeat((_, position) => _bytes[position].Constant)),
+            new("Caps", "The highest value of each packed byte.", Repeat((_, position) => _bytes[position].Max)),
         ];
         byte[] shifts = new byte[_terms.Count];
         for (int i = 0; i < _terms.Count; i++)
         {
             Term term = _terms[i];
             shifts[i] = (byte)Math.Abs(term.RightShift);
-            sections.Add(new("Shuffle", "The source of each wire byte in a term.", GetShuffle(term)));
+            sections.Add(new("Shuffle", "The source of each packed byte in a term.", GetShuffle(term)));
             sections.Add(new("Mask", "The bits that it gives.", Repeat((_, position) => term.Masks[position])));
         }
 
         sections.Add(new("Shifts", "How far each term moves.", shifts));
-        sections.Add(new("Parts", "For each wire byte, a count, then each part's source, shift and mask.", GetParts()));
+        sections.Add(
+            new("Parts", "For each packed byte, a count, then each part's source, shift and mask.", GetParts()));
         return sections;
     }
 
     public byte[] ToArray() => TableSection.Join(GetSections());
 
-    private static void Check(int stride, IReadOnlyList<WireByte> bytes)
+    private static void Check(int stride, IReadOnlyList<PackedByte> bytes)
     {
         if (stride is < 1 or > MaxPixelLength || bytes.Count is < 1 or > MaxPixelLength)
         {
@@ -112,10 +113,10 @@ internal sealed class PackTables
                 $"A pixel must have 1 to {MaxPixelLength} bytes, not {stride} in and {bytes.Count} out.");
         }
 
-        foreach (WireByte wireByte in bytes)
+        foreach (PackedByte packedByte in bytes)
         {
             int taken = 0;
-            foreach (WireBits part in wireByte.Parts)
+            foreach (PackedBits part in packedByte.Parts)
             {
                 bool isInside = part.Source >= 0 && part.Source < stride && Math.Abs(part.RightShift) < 8;
                 if (!isInside || (taken & GetMask(part)) != 0)
@@ -129,9 +130,9 @@ internal sealed class PackTables
     }
 
     /// <summary>x86 has no byte shifts, so a mask must also drop the bits of the neighbouring byte.</summary>
-    private static byte GetMask(WireBits part) => (byte)(part.Mask & (0xFF00 >> (8 + part.RightShift)));
+    private static byte GetMask(PackedBits part) => (byte)(part.Mask & (0xFF00 >> (8 + part.RightShift)));
 
-    private void AddToTerm(WireBits part, int position)
+    private void AddToTerm(PackedBits part, int position)
     {
         Term? term = _terms.Find(each => each.RightShift == part.RightShift && each.Masks[position] == 0);
         if (term is null)
@@ -168,10 +169,10 @@ internal sealed class PackTables
     private byte[] GetParts()
     {
         List<byte> table = [];
-        foreach (WireByte wireByte in _bytes)
+        foreach (PackedByte packedByte in _bytes)
         {
-            table.Add((byte)wireByte.Parts.Count);
-            foreach (WireBits part in wireByte.Parts)
+            table.Add((byte)packedByte.Parts.Count);
+            foreach (PackedBits part in packedByte.Parts)
             {
                 table.Add((byte)part.Source);
                 table.Add((byte)(8 + part.RightShift));
@@ -193,6 +194,6 @@ internal sealed class PackTables
         return pattern;
     }
 
-    /// <summary>At most one part of each wire byte, all with one shift. A mask of 0 means no part.</summary>
+    /// <summary>At most one part of each packed byte, all with one shift. A mask of 0 means no part.</summary>
     private sealed record Term(int RightShift, int[] Sources, byte[] Masks);
 }

@@ -7,10 +7,10 @@ internal static class PixelPacking
     /// <param name="order">The role of each of its channels.</param>
     /// <param name="source">The source pixel. A channel that it lacks is sent as 0.</param>
     /// <param name="setting">The gain or the level.</param>
-    public static WireByte[] Plan(FrameFormat format, ChannelOrder order, SourceLayout source, int setting)
+    public static PackedByte[] Plan(FrameFormat format, ChannelOrder order, SourceLayout source, int setting)
     {
-        var bytes = new WireByte[format.PixelBytes];
-        var bits = new WireBit[8];
+        var bytes = new PackedByte[format.PixelBytes];
+        var bits = new PackedBit[8];
         int position = 0;
         foreach (BitField field in format.Pixel)
         {
@@ -34,12 +34,12 @@ internal static class PixelPacking
     }
 
     /// <summary>Joins eight bits, top one first. Those of one source byte that move equally far are one part.</summary>
-    private static WireByte Combine(WireBit[] bits)
+    private static PackedByte Combine(PackedBit[] bits)
     {
         (int constant, byte max) = (0, byte.MaxValue);
-        List<WireBits> parts = [];
+        List<PackedBits> parts = [];
         int place = 8;
-        foreach (WireBit bit in bits)
+        foreach (PackedBit bit in bits)
         {
             byte mask = (byte)(1 << --place);
             constant |= bit.IsFlipped ? mask : 0;
@@ -53,7 +53,7 @@ internal static class PixelPacking
         return new((byte)constant, parts, max);
     }
 
-    private static void AddPart(List<WireBits> parts, WireBits part)
+    private static void AddPart(List<PackedBits> parts, PackedBits part)
     {
         for (int i = 0; i < parts.Count; i++)
         {
@@ -68,5 +68,5 @@ internal static class PixelPacking
     }
 
     /// <summary>One bit on the wire: a bit of a source byte, or else 0, and then perhaps flipped.</summary>
-    private readonly record struct WireBit(bool IsFlipped, int? Source, int SourceBit, byte Max);
+    private readonly record struct PackedBit(bool IsFlipped, int? Source, int SourceBit, byte Max);
 }

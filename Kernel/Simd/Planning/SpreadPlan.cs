@@ -15,7 +15,7 @@ internal sealed class SpreadPlan
 
     /// <summary>
     /// A symbol index is <c>dddsss</c>: three data bits, and the low bits of the shift count. That count differs for
-    /// each output byte of a wire byte, so it tells which one this is.
+    /// each output byte of a packed byte, so it tells which one this is.
     /// </summary>
     public const int ShiftBits = 0b111;
 

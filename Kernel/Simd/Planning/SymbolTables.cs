@@ -1,7 +1,7 @@
 namespace Apa10x;
 
 /// <summary>
-/// Derives the constants of the one-wire kernels from a pair of symbols. A wire byte expands to as many output bytes
+/// Derives the constants of the one-wire kernels from a pair of symbols. A packed byte expands to as many output bytes
 /// as a bit has slots, and an <i>index</i> here counts those.
 /// </summary>
 internal sealed record SymbolTables(SymbolPair Symbols, bool Invert)

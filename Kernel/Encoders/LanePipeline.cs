@@ -4,10 +4,10 @@ using System.Runtime.InteropServices;
 
 namespace Apa10x;
 
-/// <summary>Makes the wire bytes of all lanes as one chain, under one layout and one power limit.</summary>
-internal sealed class LaneWire
+/// <summary>Makes the packed bytes of all lanes as one chain, under one layout and one power limit.</summary>
+internal sealed class LanePipeline
 {
-    public LaneWire(ChipInfo chip, LedOptions options, int ledCount)
+    public LanePipeline(ChipInfo chip, LedOptions options, int ledCount)
     {
         OptionRules.Check(chip, options);
         if (options.Layout is { } layout && layout.Count != ledCount)
@@ -28,7 +28,7 @@ internal sealed class LaneWire
     /// <summary>Gets the source pixels of a frame.</summary>
     public int PixelCount { get; }
 
-    /// <summary>Gets the wire bytes of all LEDs, with no header or trailer.</summary>
+    /// <summary>Gets the packed bytes of all LEDs, with no header or trailer.</summary>
     public int Length { get; }
 
     /// <summary>Refuses pixels that are not exactly one frame, in a format that suits the chip.</summary>
@@ -49,10 +49,10 @@ internal sealed class LaneWire
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Encode(ReadOnlySpan<byte> pixels, PixelFormat format, Span<byte> wire)
+    public void Encode(ReadOnlySpan<byte> pixels, PixelFormat format, Span<byte> packed)
     {
         Check(pixels, format);
-        ref byte destination = ref MemoryMarshal.GetReference(wire[..Length]);
+        ref byte destination = ref MemoryMarshal.GetReference(packed[..Length]);
         Pipeline.Write(ref MemoryMarshal.GetReference(pixels), format, ref destination, PixelCount);
     }
 

@@ -1,13 +1,13 @@
 namespace Apa10x;
 
-/// <summary>Some bits of a source byte, moved to their place in a wire byte.</summary>
+/// <summary>Some bits of a source byte, moved to their place in a packed byte.</summary>
 /// <param name="Source">The byte's offset in a source pixel.</param>
 /// <param name="RightShift">How far it moves right; negative for left.</param>
 /// <param name="Mask">The bits that are kept, after the shift.</param>
-internal readonly record struct WireBits(int Source, int RightShift = 0, byte Mask = 0xFF);
+internal readonly record struct PackedBits(int Source, int RightShift = 0, byte Mask = 0xFF);
 
 /// <summary>One byte of a pixel on the wire: <c>Min(Max, Constant ^ (the OR of its parts))</c>.</summary>
 /// <param name="Constant">Its fixed bits, and ones where a part is inverted.</param>
 /// <param name="Parts">What it takes from the source. Their masks do not overlap.</param>
 /// <param name="Max">Its highest value, for a chip that takes a higher one as a command.</param>
-internal sealed record WireByte(byte Constant, IReadOnlyList<WireBits> Parts, byte Max = 0xFF);
+internal sealed record PackedByte(byte Constant, IReadOnlyList<PackedBits> Parts, byte Max = 0xFF);
