@@ -99,11 +99,16 @@ internal static class Tables
             return Timed(ours, ours / run.Time<DpiBenchmarks>(nameof(DpiBenchmarks.Fill)));
         }
 
-        static Row Controller(string name, string method, string baseline, int factor = 1) => (name, run =>
+        static Row Controller(string name, string method, string baseline, int factor = 1)
         {
-            double ours = run.Time<ControllerBenchmarks>(method, factor * ControllerBenchmarks.UsualLength);
-            return Timed(ours, ours / run.Time<ControllerBenchmarks>(baseline, ControllerBenchmarks.UsualLength));
-        });
+            string Cell(Results run)
+            {
+                double ours = run.Time<ControllerBenchmarks>(method, factor * ControllerBenchmarks.UsualLength);
+                return Timed(ours, ours / run.Time<ControllerBenchmarks>(baseline, ControllerBenchmarks.UsualLength));
+            }
+
+            return (name, Cell);
+        }
 
         const string Ours = nameof(ControllerBenchmarks.Ours), OneLimit = nameof(ControllerBenchmarks.OneLimit);
         int[] counts = [8, 16, 24];

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using static Apa10x.Cli.TextWrap;
 using Apa10x.Cli.Commands;
+using static Apa10x.Cli.TextWrap;
 
 namespace Apa10x.Cli.Help;
 

@@ -53,7 +53,7 @@ internal sealed class LanePipeline
     {
         Check(pixels, format);
         ref byte destination = ref MemoryMarshal.GetReference(packed[..Length]);
-        Pipeline.Write(ref MemoryMarshal.GetReference(pixels), format, ref destination, PixelCount);
+        Pipeline.Write(ref MemoryMarshal.GetReference(pixels), format, ref destination, Pipeline.CountLeds(PixelCount));
     }
 
     [DoesNotReturn]

@@ -273,7 +273,7 @@ public sealed class LedEncoder
         }
 
         ref byte payload = ref _framing.Write(ref MemoryMarshal.GetReference(destination), length, leds);
-        _pipeline.Write(ref pixels, format, ref payload, count);
+        _pipeline.Write(ref pixels, format, ref payload, leds);
         return length;
     }
 }

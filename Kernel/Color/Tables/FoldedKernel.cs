@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Apa10x;
 
@@ -34,7 +35,7 @@ internal sealed class FoldedKernel
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(ref byte source, ref byte destination, int count) =>
-        _run!(ref source, ref destination, (uint)count, ref _tables[0]);
+        _run!(ref source, ref destination, (uint)count, ref MemoryMarshal.GetArrayDataReference(_tables));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Fold<TEntry>(ref byte tones, ref byte symbols, ref byte table)

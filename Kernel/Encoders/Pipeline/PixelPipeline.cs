@@ -100,21 +100,21 @@ internal sealed class PixelPipeline
 
     /// <summary>Encodes a frame that has passed <see cref="Check"/>, into room for all its LEDs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Write(ref byte source, PixelFormat format, ref byte destination, int pixelCount)
+    public void Write(ref byte source, PixelFormat format, ref byte destination, int ledCount)
     {
         // A plain frame touches no state, so it needs no lock.
         double brightness = Brightness;
         if (brightness == 1 && _plainWriters[(int)format] is { } writer)
         {
-            writer.Write(ref source, ref destination, first: 0, pixelCount);
+            writer.Write(ref source, ref destination, first: 0, ledCount);
         }
         else if (!_isLimited)
         {
-            WriteAtBrightness(ref source, format, ref destination, CountLeds(pixelCount), brightness);
+            WriteAtBrightness(ref source, format, ref destination, ledCount, brightness);
         }
         else
         {
-            var place = new SegmentPlace(format, SourceOffset: 0, PackedOffset: 0, CountLeds(pixelCount));
+            var place = new SegmentPlace(format, SourceOffset: 0, PackedOffset: 0, ledCount);
             WriteInGroup(ref source, ref destination, place);
         }
     }

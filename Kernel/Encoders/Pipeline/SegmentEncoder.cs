@@ -165,7 +165,7 @@ internal sealed class SegmentEncoder
     public double Write(scoped in SegmentFrame frame, double scale)
     {
         FormatPlan plan = frame.Plan;
-        bool isUntoned = scale == 1 && _hasNoCurve;
+        bool isUntoned = _hasNoCurve && scale == 1;
         bool isShortFade = frame.LedCount < MinLedsForNewTables && scale != _lastScale && !double.IsNaN(_lastScale);
         _lastScale = scale;
 

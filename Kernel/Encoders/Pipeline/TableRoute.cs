@@ -102,41 +102,48 @@ internal sealed class TableRoute
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Write(scoped in SegmentFrame frame, double scale)
     {
-        // A prediction after this write means that the pixels may have changed, so it must count them again.
-        ForgetFrame();
         Form form = Prepare(frame.Plan, scale);
         if (form is not (Form.Folded or Form.ScaledApa102))
         {
+            // A prediction after this write means that the pixels may have changed, so it must count them again.
+            ForgetFrame();
             return Run(frame, form, writes: true);
         }
 
         // These two do all the later stages in one pass, so only a layout needs batches. Neither serves a limit.
-        int batch = _arranger.HasLayout ? Batch.Size : frame.LedCount;
-        for (int first = 0; first < frame.LedCount; first += batch)
+        if (!_arranger.HasLayout)
         {
-            WriteInOnePass(frame, form, first, Math.Min(frame.LedCount - first, batch));
+            WriteInOnePass(form, frame.Plan, ref frame.Source, ref frame.Destination, frame.LedCount);
+            return 0;
+        }
+
+        for (int first = 0; first < frame.LedCount; first += Batch.Size)
+        {
+            int length = Math.Min(frame.LedCount - first, Batch.Size);
+            ref byte pixels = ref _arranger.Read(ref frame.Source, frame.Plan.Stride, first, length);
+            ref byte output = ref Unsafe.Add(ref frame.Destination, first * _bytesPerLed);
+            WriteInOnePass(form, frame.Plan, ref pixels, ref output, length);
         }
 
         return 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void WriteInOnePass(scoped in SegmentFrame frame, Form form, int first, int count)
+    private void WriteInOnePass(Form form, FormatPlan plan, ref byte pixels, ref byte output, int count)
     {
-        ref byte pixels = ref _arranger.Read(ref frame.Source, frame.Plan.Stride, first, count);
-        ref byte output = ref Unsafe.Add(ref frame.Destination, first * _bytesPerLed);
         if (form == Form.Folded)
         {
             _folded!.Write(ref pixels, ref output, count);
         }
         else if (count >= NeonApa102.BlockPixels)
         {
-            NeonApa102.Write(ref pixels, ref output, count, frame.Plan.Fused!, _tables!.Gains);
+            NeonApa102.Write(ref pixels, ref output, count, plan.Fused!, _tables!.Gains);
         }
         else
         {
-            pixels = ref Tone(Form.Toned, frame.Plan, ref pixels, first, count);
-            frame.Plan.Writer!.Write(ref pixels, ref output, first, count);
+            // A fused chain has one order and no dithering, so the LEDs' place does not matter.
+            pixels = ref Tone(Form.Toned, plan, ref pixels, first: 0, count);
+            plan.Writer!.Write(ref pixels, ref output, first: 0, count);
         }
     }
 
