@@ -91,7 +91,20 @@ internal static class Tables
 
     public static string Lanes(Results[] runs)
     {
-        static Row WithGamma(int lanes) => ($"{lanes} lanes with gamma and brightness", run =>
+        static Row Plain(int lanes)
+        {
+            string Cell(Results run)
+            {
+                double Time(string method) => run.Time<LaneBenchmarks>(method, lanes);
+                double ours = Time(nameof(LaneBenchmarks.Ours));
+                (double scalar, double copy) = (Time(nameof(LaneBenchmarks.Scalar)), Time(nameof(LaneBenchmarks.Copy)));
+                return Timed(ours, scalar / ours, ours / copy);
+            }
+
+            return ($"{lanes} lanes", Cell);
+        }
+
+        static Row WithGamma(int lanes) => ($"{lanes} lanes, toned", run =>
             Timed(run.Time<LaneBenchmarks>(nameof(LaneBenchmarks.WithGamma), lanes)));
         static string Dpi(Results run)
         {
@@ -114,7 +127,7 @@ internal static class Tables
         int[] counts = [8, 16, 24];
         return ByPath(runs,
         [
-            .. counts.Select(lanes => OverScalar<LaneBenchmarks>($"{lanes} lanes: speed over scalar", lanes)),
+            .. counts.Select(Plain),
             .. counts.Select(WithGamma),
             ("A DPI frame of 24 lanes: time over one fill of its buffer", Dpi),
             Controller("24 outputs of 1,100, each with its limit and gamma: time over one limit", Ours, OneLimit),
