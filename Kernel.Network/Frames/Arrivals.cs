@@ -68,7 +68,10 @@ internal sealed class Arrivals(int universeCount)
         }
 
         bool isAhead = _lastFrames[index] > 0 && _lastFrames[index] + sequence.Frames > _frame;
-        return isAhead || FollowsGapBetweenFrames(index, now) || WrapsAround(index, number, sequence.Step);
+        bool hasFramesNumber = sequence.Step == 1 && number is not null && number == _commonNumber;
+        return isAhead
+            || FollowsGapBetweenFrames(index, hasFramesNumber, now)
+            || WrapsAround(index, number, sequence.Step);
     }
 
     /// <summary>Adds a universe to the frame, and gives the number of frames that it has missed.</summary>
@@ -110,9 +113,10 @@ internal sealed class Arrivals(int universeCount)
     }
 
     /// <summary>A pause inside a frame is much shorter than the one before it, or else the order goes on.</summary>
-    private bool FollowsGapBetweenFrames(int index, TimeSpan now)
+    private bool FollowsGapBetweenFrames(int index, bool hasFramesNumber, TimeSpan now)
     {
-        bool goesOn = index == _previous + 1 && _gapBeforeFrame >= Timeouts.Burst;
+        // A sender whose frames fill their period leaves no gap to compare with, so then its numbers must tell.
+        bool goesOn = index == _previous + 1 && (_gapBeforeFrame >= Timeouts.Burst || hasFramesNumber);
         return _hasPaused && !goesOn && 3 * (now - _lastArrival) > _gapBeforeFrame;
     }
 

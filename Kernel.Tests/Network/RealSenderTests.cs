@@ -87,6 +87,17 @@ public class RealSenderTests
     }
 
     [Fact]
+    public void A_sender_with_no_gap_between_frames_may_be_held_up_inside_one()
+    {
+        var feed = new Feed(PixelProtocol.Sacn, frameLength: 3, s_tiny);
+        for (byte frame = 0; frame < 12; frame++)
+        {
+            feed.Send(Sacn(1, [frame], frame)).Wait(4).Send(Sacn(2, [frame], frame)).Wait(frame == 10 ? 15 : 4);
+            feed.Send(Sacn(3, [frame], frame)).Wait(4).Shows($"{frame:x2}{frame:x2}{frame:x2}");
+        }
+    }
+
+    [Fact]
     public void A_counter_that_goes_back_for_good_is_soon_followed()
     {
         _sacn.Send([.. Enumerable.Range(40, 20).Select(number => Sacn(1, [1], number))]).Wait(1100).Frames.Clear();
