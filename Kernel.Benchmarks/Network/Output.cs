@@ -49,6 +49,9 @@ internal sealed class Output : IDisposable
     /// <summary>Gets the timestamp just before the newest packet was sent.</summary>
     public long LastSentAt { get; private set; }
 
+    /// <summary>Gets the longest that the sender was held up between two data packets of one frame.</summary>
+    public TimeSpan LongestPause { get; private set; }
+
     public void SendData(ReadOnlySpan<byte> frame, int number)
     {
         ReadOnlySpan<byte> rest = frame[_offset..];
@@ -63,7 +66,10 @@ internal sealed class Output : IDisposable
             packet[index] = (byte)sequence;
             rest[..channels].CopyTo(packet.AsSpan(^channels));
             rest = rest[channels..];
+            long previous = packet == _packets[0].Bytes ? Stopwatch.GetTimestamp() : LastSentAt;
             Send(packet);
+            TimeSpan pause = Stopwatch.GetElapsedTime(previous);
+            LongestPause = pause > LongestPause ? pause : LongestPause;
         }
     }
 

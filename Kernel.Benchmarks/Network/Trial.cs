@@ -126,7 +126,10 @@ internal sealed class Trial : IDisposable
         {
             ReceiverStatistics counts = controller.Receiver.Statistics;
             bool isRight = counts.Frames == _footage.FrameCount && controller.TornCount == 0;
-            if (!isRight && !_hasStalled && counts.Packets == output.PacketsSent)
+
+            // After such a pause, the receiver rightly shows what it has.
+            bool wasInTime = !_hasStalled && output.LongestPause < Timeouts.MissingUniverse;
+            if (!isRight && wasInTime && counts.Packets == output.PacketsSent)
             {
                 throw new InvalidOperationException(
                     $"All packets of {_footage.FrameCount} frames came, but {controller.TornCount} tore: {counts}.");
