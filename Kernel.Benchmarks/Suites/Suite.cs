@@ -37,7 +37,7 @@ internal static class Suite
     /// quiet moment.
     /// </summary>
     public static IEnumerable<int> Rounds =>
-        Enumerable.Range(1, Mode == Mode.Dry ? 1 : 4);
+        Enumerable.Range(1, Mode switch { Mode.Dry => 1, Mode.Quick => 4, _ => 8 });
 
     public static void RunHere(Mode mode, string resultsFile)
     {
