@@ -12,7 +12,7 @@ public class FolderOrderTests
 
     public static TheoryData<string> Projects =>
     [
-        .. from folder in new[] { "", "hardware-adapters" }
+        .. from folder in new[] { "", "extensions", "hardware-adapters" }
            from project in Directory.GetDirectories(Path.Combine(Workspace.Repository, folder))
            where Directory.GetFiles(project, "*.csproj").Length > 0
            select Path.GetRelativePath(Workspace.Repository, project),

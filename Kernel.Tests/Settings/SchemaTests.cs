@@ -12,7 +12,7 @@ namespace Apa10x.Tests.Settings;
 /// <summary>The schema is made from the types and their XML docs. APA10X_UPDATE_DOCS=1 writes it again.</summary>
 public class SchemaTests
 {
-    private static readonly string s_path = Path.Combine(Workspace.Repository, "Kernel.Controller", "leds.schema.json");
+    private static readonly string s_path = Path.Combine(Workspace.Repository, "extensions/Controller/leds.schema.json");
 
     private static readonly XDocument s_docs =
         XDocument.Load(Path.ChangeExtension(typeof(LedSettings).Assembly.Location, ".xml"));
