@@ -126,7 +126,7 @@ public class SpidevProfileTests
     [MemberData(nameof(AllBoards))]
     public void Every_board_has_its_row_in_the_manual(SpidevBoard board)
     {
-        string manual = File.ReadAllText(Path.Combine(Workspace.Repository, "docs/hardware.md"));
+        string manual = File.ReadAllText(Path.Combine(Workspace.Repository, "docs/guides/hardware.md"));
         Assert.Matches($@"(?m)^\|[^|]*`{board.ToString().ToLowerInvariant()}`", manual);
     }
 }

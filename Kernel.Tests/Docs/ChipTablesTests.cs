@@ -3,10 +3,10 @@ using Apa10x.Cli.Output;
 
 namespace Apa10x.Tests.Docs;
 
-/// <summary>The tables of docs/chips.md come from the catalogue. APA10X_UPDATE_DOCS=1 writes them again.</summary>
+/// <summary>The tables of the chip reference come from the catalogue. APA10X_UPDATE_DOCS=1 writes them again.</summary>
 public partial class ChipTablesTests
 {
-    private static readonly string s_page = Path.Combine(Workspace.Repository, "docs", "chips.md");
+    private static readonly string s_page = Path.Combine(Workspace.Repository, "docs", "reference/chips.md");
 
     [Fact]
     public void The_tables_are_current()

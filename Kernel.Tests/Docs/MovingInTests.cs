@@ -6,7 +6,7 @@ using Iot.Device.Ws28xx;
 
 namespace Apa10x.Tests.Docs;
 
-/// <summary>docs/dotnet-iot.md, followed to the letter, against the real Iot.Device.Bindings.</summary>
+/// <summary>docs/guides/dotnet-iot.md, followed to the letter, against the real Iot.Device.Bindings.</summary>
 public class MovingInTests
 {
     private static readonly Color[] s_colors =
@@ -27,7 +27,7 @@ public class MovingInTests
         AwaitLatch();
         Assert.Equal(s_colors.Select(Rgb.FromColor), before.Colors());
 
-        string page = File.ReadAllText(Path.Combine(Workspace.Repository, "docs", "dotnet-iot.md"));
+        string page = File.ReadAllText(Path.Combine(Workspace.Repository, "docs", "guides/dotnet-iot.md"));
         string row = Regex.Match(page, $@"\n\| `{name}` .*").Value;
         T? Read<T>()
             where T : struct => Regex.Match(row, $@"{typeof(T).Name}\.(\w+)") is { Success: true } match

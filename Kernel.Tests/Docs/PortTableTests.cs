@@ -1,6 +1,6 @@
 namespace Apa10x.Tests.Docs;
 
-/// <summary>The pixels that docs/hardware.md promises for each port come from the code.</summary>
+/// <summary>The pixels that docs/guides/hardware.md promises for each port come from the code.</summary>
 public class PortTableTests
 {
     private static readonly string s_docs = Path.Combine(Workspace.Repository, "docs");
@@ -27,7 +27,7 @@ public class PortTableTests
 
         Chip[] chips = [Chip.Apa104, Chip.Ws2812b, Chip.Sk6812Rgbw, Chip.Apa102];
         string Cells(ISpiProfile port) => string.Join(" | ", chips.Select(chip => Cell(chip, port)));
-        CheckPage("hardware.md", ports.Select(each => $"| {each.Name} | {Cells(each.Port)} |"));
+        CheckPage("guides/hardware.md", ports.Select(each => $"| {each.Name} | {Cells(each.Port)} |"));
     }
 
     private static void CheckPage(string name, IEnumerable<string> rows)

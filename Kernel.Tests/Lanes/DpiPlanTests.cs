@@ -96,7 +96,7 @@ public partial class DpiPlanTests
     [Fact]
     public void The_manual_has_the_pixels_at_each_frame_rate()
     {
-        string page = File.ReadAllText(Path.Combine(Workspace.Repository, "docs", "lanes.md"));
+        string page = File.ReadAllText(Path.Combine(Workspace.Repository, "docs", "guides/lanes.md"));
         Chip[] chips = [Chip.Ws2812b, Chip.Ws2815, Chip.Sk6812Rgbw, Chip.Ws2816];
         string[] rows =
         [

@@ -97,8 +97,8 @@ public class StoredFileTests
     }
 
     [Theory]
-    [InlineData("chips.md")]
-    [InlineData("controller.md")]
+    [InlineData("reference/chips.md")]
+    [InlineData("guides/controller.md")]
     public void The_manuals_files_open(string page)
     {
         string text = File.ReadAllText(Path.Combine(Workspace.Repository, "docs", page));
@@ -113,7 +113,7 @@ public class StoredFileTests
     public void The_manual_lists_every_warning_id()
     {
         const BindingFlags Constants = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
-        string text = File.ReadAllText(Path.Combine(Workspace.Repository, "docs", "controller.md"));
+        string text = File.ReadAllText(Path.Combine(Workspace.Repository, "docs", "guides/controller.md"));
         IEnumerable<object?> ids = typeof(Warning).GetFields(Constants).Concat(typeof(LedWarning).GetFields(Constants))
             .Select(field => field.GetValue(null));
 

@@ -73,7 +73,7 @@ internal static partial class ChipCatalog
 
     private static readonly FrameFormat s_apa102 = Apa102Format.Create();
 
-    /// <summary>Gets the entries, from which the tables of docs/chips.md are made.</summary>
+    /// <summary>Gets the entries, from which the tables of docs/reference/chips.md are made.</summary>
     public static IReadOnlyList<ChipInfo> All { get; } =
         Array.AsReadOnly<ChipInfo>([.. ListCommon(), .. ListOtherFormats(), .. ListRelatives(), .. ListRevisions()]);
 }

@@ -1,7 +1,7 @@
 namespace Apa10x;
 
 /// <summary>Something that could go wrong.</summary>
-/// <param name="Id">Its kind. Programs act on it, so an id never changes; docs/controller.md lists them.</param>
+/// <param name="Id">Its kind. Programs act on it, so an id never changes; docs/guides/controller.md lists them.</param>
 /// <param name="Message">The cause and the cure.</param>
 internal sealed record Warning(string Id, string Message)
 {
