@@ -31,9 +31,45 @@ public partial class PowerCopyTests
     }
 
     [Fact]
+    public void A_copy_made_from_its_properties_holds_on_a_chip_whose_current_follows_its_gain()
+    {
+        var limit = new PowerLimit(600);
+        var copy = new PowerLimit(limit.BudgetMilliamps)
+        {
+            RedMilliamps = limit.RedMilliamps,
+            GreenMilliamps = limit.GreenMilliamps,
+            BlueMilliamps = limit.BlueMilliamps,
+            WhiteMilliamps = limit.WhiteMilliamps,
+            IdleMilliamps = limit.IdleMilliamps,
+        };
+
+        // At gain 63, a TM1814 drives 38 mA a channel.
+        var encoder = new LedEncoder(Chip.Tm1814, new() { Gain = 63, PowerLimit = copy });
+        double drawn = encoder.ShownWide(Sample.Fill(Sample.White, Count).ToBytes())
+            .Sum(led => 1 + (38.0 * (led.R + led.G + led.B + led.W) / ushort.MaxValue));
+        Assert.InRange(drawn, 550, 600);
+        Assert.Null(limit.RedMilliamps);
+        Assert.NotEqual(limit, limit with { RedMilliamps = 20 });
+    }
+
+    [Fact]
+    public void An_encoder_ignores_later_changes_to_its_options()
+    {
+        List<OrderRun> runs = [new(2, ColorOrder.Rgb)];
+        var options = new LedOptions { Gamma = 2.2, PowerLimit = new(1000), OrderRuns = runs };
+        var expected = new LedEncoder(Chip.Ws2812b, options).Frame(Sample.Pixels(Count));
+        var encoder = new LedEncoder(Chip.Ws2812b, options);
+
+        (options.PowerLimit.BudgetMilliamps, options.PowerLimit.IdleMilliamps) = (5, 50);
+        (options.PowerLimit.RedMilliamps, options.PowerLimit.FollowsBrightest) = (1, true);
+        (options.Gamma, options.Order, options.Dither, options.PowerLimit) = (1, ColorOrder.Bgr, true, null);
+        runs.Clear();
+        Assert.Equal(expected, encoder.Frame(Sample.Pixels(Count)));
+    }
+
+    [Fact]
     public void A_limit_whose_currents_are_all_zero_is_refused()
     {
-        // What code that was generated for an earlier version makes of a lone budget.
         var limit = new PowerLimit(1000)
         {
             RedMilliamps = 0,

@@ -130,10 +130,10 @@ public class PowerLimitTests
 
     private static double Draw(SimulatedPixel pixel, PowerLimit limit)
     {
-        double weightedSum = (pixel.R * limit.RedMilliamps)
-            + (pixel.G * limit.GreenMilliamps)
-            + (pixel.B * limit.BlueMilliamps)
-            + (pixel.W * limit.WhiteMilliamps);
-        return limit.IdleMilliamps + (weightedSum / 255 * pixel.Level / 31);
+        double weightedSum = (pixel.R * (limit.RedMilliamps ?? 20))
+            + (pixel.G * (limit.GreenMilliamps ?? 20))
+            + (pixel.B * (limit.BlueMilliamps ?? 20))
+            + (pixel.W * (limit.WhiteMilliamps ?? 20));
+        return (limit.IdleMilliamps ?? 1) + (weightedSum / 255 * pixel.Level / 31);
     }
 }

@@ -120,10 +120,6 @@ public class PowerModelTests
     }
 
     [Fact]
-    public void A_current_that_is_set_to_its_default_compares_equal() =>
-        Assert.Equal(new PowerLimit(100), new PowerLimit(100) { RedMilliamps = 20 });
-
-    [Fact]
     public void Dithering_works_on_a_narrow_chips_own_steps()
     {
         var encoder = new LedEncoder(Chip.Lpd6803, new() { Dither = true });

@@ -110,15 +110,15 @@ public class PowerPromiseTests
         // A narrow channel is read back to the nearest of 255 steps, so this undoes that rounding.
         double steps = (1 << encoder.ChipInfo.Format.ChannelBits) - 1;
         double Share(ushort value) => Math.Round(value / 65_535.0 * steps) / steps;
-        double largest = Math.Max(limit.RedMilliamps, Math.Max(limit.GreenMilliamps, limit.BlueMilliamps));
+        (double red, double green, double blue) = GetColors(limit);
+        double largest = Math.Max(red, Math.Max(green, blue));
         double Draw(WidePixel led)
         {
             double colors = limit.FollowsBrightest == true
                 ? largest * Share(Math.Max(led.R, Math.Max(led.G, led.B)))
-                : (limit.RedMilliamps * Share(led.R)) + (limit.GreenMilliamps * Share(led.G))
-                    + (limit.BlueMilliamps * Share(led.B));
-            double whites = limit.WhiteMilliamps * (Share(led.W) + Share(led.C));
-            return limit.IdleMilliamps + ((colors + whites) * led.Level / 31);
+                : (red * Share(led.R)) + (green * Share(led.G)) + (blue * Share(led.B));
+            double whites = limit.WhiteMilliamps!.Value * (Share(led.W) + Share(led.C));
+            return limit.IdleMilliamps!.Value + ((colors + whites) * led.Level / 31);
         }
 
         double drawn = leds.Sum(Draw), estimate = encoder.EstimatedMilliamps!.Value;
@@ -140,7 +140,10 @@ public class PowerPromiseTests
             reds += level * leds[i + 3];
         }
 
-        double steps = (reds * limit.RedMilliamps) + (greens * limit.GreenMilliamps) + (blues * limit.BlueMilliamps);
-        return steps / 255 / 31;
+        (double red, double green, double blue) = GetColors(limit);
+        return ((reds * red) + (greens * green) + (blues * blue)) / 255 / 31;
     }
+
+    private static (double Red, double Green, double Blue) GetColors(PowerLimit limit) =>
+        (limit.RedMilliamps!.Value, limit.GreenMilliamps!.Value, limit.BlueMilliamps!.Value);
 }

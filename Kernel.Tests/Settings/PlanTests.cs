@@ -30,7 +30,7 @@ public class PlanTests
                 { 'pixels': 1, 'channelMilliamps': 9, 'blueMilliamps': 7, 'gamma': 2, 'whiteBalance': 'red' } ] }
             """).Segments];
         Assert.Equal(new PowerLimit(1e9) { RedMilliamps = 5 }, segments[0].Currents);
-        Assert.Equal((9, 7), (segments[1].Currents.RedMilliamps, segments[1].Currents.BlueMilliamps));
+        Assert.Equal((9.0, 7.0), (segments[1].Currents.RedMilliamps, segments[1].Currents.BlueMilliamps));
         Assert.Equal([3, null], segments.Select(each => each.Options.RedGamma));
         Assert.Equal([0.2, null], segments.Select(each => each.Options.WhiteStrength));
     }
@@ -174,7 +174,7 @@ public class PlanTests
     {
         // Segments stand for order runs, and the others are spelled with several keys.
         string[] spelledOtherwise =
-            ["Channels", "OrderRuns", "Timing", "PowerLimit", "Layout", "BudgetMilliamps", "UnsetCurrents"];
+            ["Channels", "OrderRuns", "Timing", "PowerLimit", "Layout", "BudgetMilliamps"];
         IEnumerable<string> options = new[] { typeof(LedOptions), typeof(PowerLimit), typeof(OneWireTiming) }
             .SelectMany(type => type.GetProperties().Select(property => property.Name));
         Assert.Empty(options.Except(spelledOtherwise).Except(SettingKey.OfSegment.Select(key => key.Name)));

@@ -34,6 +34,9 @@ internal sealed class FrameFormat(string order, int channelBits = 8)
 
     public int TrailerBytes => CountBytes(Trailer);
 
+    /// <summary>Gives the bytes of a frame before the line code, if its LEDs are known.</summary>
+    public long? GetPackedLength(int? ledCount) => HeaderBytes + ((long?)ledCount * PixelBytes) + TrailerBytes;
+
     /// <summary>Gets the highest level of a pixel, or null if it has none.</summary>
     public int? MaxLevel => Pixel.FirstOrDefault(part => part.Kind == FieldKind.Level)?.Mask;
 

@@ -74,19 +74,17 @@ internal static class EncoderWarnings
 
     private static Warning? ForCurrents(ChipInfo chip, GainRange gains, int gain, PowerLimit limit)
     {
-        const double Unset = double.PositiveInfinity;
-        PowerLimit given = limit.WithDefault(Unset);
-        double[] colors = [given.RedMilliamps, given.GreenMilliamps, given.BlueMilliamps];
+        double?[] colors = [limit.RedMilliamps, limit.GreenMilliamps, limit.BlueMilliamps];
         if (gains.GetMilliamps(gain) is not double driven)
         {
-            return !colors.Contains(Unset) ? null : new(
+            return !colors.Contains(null) ? null : new(
                 Warning.UnknownCurrents,
                 Invariant($"No table of currents is known for the gains of {chip.Name}, so the power limit assumes ")
                 + Invariant($"{chip.Power.ChannelMilliamps} mA a channel at any gain. ")
                 + "Measure each channel's current at your gain, and give it with the limit.");
         }
 
-        double lowest = Math.Min(colors.Min(), given.WhiteMilliamps);
+        double lowest = colors.Append(limit.WhiteMilliamps).Min() ?? driven;
         return lowest >= Math.Floor(driven) ? null : new(
             Warning.LowCurrents,
             Invariant($"At gain {gain}, {chip.Name} drives {driven:0.#} mA a channel, but the power limit counts ")

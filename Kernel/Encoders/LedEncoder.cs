@@ -34,8 +34,8 @@ public sealed class LedEncoder
     {
         ChipInfo = ChipInfo.Get(chip);
         OptionRules.Check(ChipInfo, options);
-        _options = options;
-        _line = new LinePlan(ChipInfo, options, port);
+        _options = options with { };
+        _line = new(ChipInfo, options, port, ChipInfo.Format.GetPackedLength(options.Layout?.Count ?? ledCount));
         _pipeline = new PixelPipeline(ChipInfo, options, _line.Symbols, ledCount);
         _framing = new Framing(_line, _pipeline);
         KeepAlive = options.GetKeepAlive(ChipInfo);

@@ -3,8 +3,12 @@ namespace Apa10x;
 /// <summary>A chip on a port: the clock, the line code, and what keeps the line busy around a frame.</summary>
 internal sealed class LinePlan
 {
+    /// <param name="chip">The chip.</param>
+    /// <param name="options">Options that <see cref="OptionRules"/> has checked.</param>
+    /// <param name="port">The port, or null if every clock can be had.</param>
+    /// <param name="packedLength">The bytes of a frame before the line code, if they are known.</param>
     /// <exception cref="TimingException">The port has no clock that suits the chip.</exception>
-    public LinePlan(ChipInfo chip, LedOptions options, ISpiProfile? port)
+    public LinePlan(ChipInfo chip, LedOptions options, ISpiProfile? port, long? packedLength)
     {
         RequestedClockHz = options.ClockHz ?? chip.DefaultClockHz;
         Clock = port?.GetActualClock(RequestedClockHz) ?? new SpiClock(RequestedClockHz);

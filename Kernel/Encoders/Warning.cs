@@ -2,8 +2,8 @@ namespace Apa10x;
 
 /// <summary>Something that could go wrong.</summary>
 /// <param name="Id">Its kind. Programs act on it, so an id never changes; docs/guides/controller.md lists them.</param>
-/// <param name="Message">The cause and the cure.</param>
-internal sealed record Warning(string Id, string Message)
+/// <param name="Template">The cause and the cure, as <see cref="Wording"/> describes.</param>
+internal sealed record Warning(string Id, string Template)
 {
     public const string OtherClock = "other-clock";
     public const string FastClock = "fast-clock";
@@ -23,4 +23,6 @@ internal sealed record Warning(string Id, string Message)
     public const string ClosedDisplay = "closed-display";
     public const string TooLong = "too-long";
     public const string MapReading = "map-reading";
+
+    public string Message => Wording.Spell(Template);
 }

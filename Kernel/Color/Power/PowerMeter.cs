@@ -24,11 +24,14 @@ internal sealed class PowerMeter
     public PowerMeter(ColorSettings settings, PowerLimit limit)
     {
         (FrameFormat format, ChannelOrder order) = (settings.Chip.Format, settings.Order);
-        Limit = limit.WithDefault(format.Gain?.GetMilliamps(settings.Setting) ?? settings.Chip.Power.ChannelMilliamps);
-        _red = order.Has('R') ? Limit.RedMilliamps : 0;
-        _green = order.Has('G') ? Limit.GreenMilliamps : 0;
-        _blue = order.Has('B') ? Limit.BlueMilliamps : 0;
-        _white = order.HasWhite ? Limit.WhiteMilliamps : 0;
+        double own = format.Gain?.GetMilliamps(settings.Setting) ?? settings.Chip.Power.ChannelMilliamps;
+
+        // A copy, since the user may change the original.
+        Limit = limit with { };
+        _red = order.Has('R') ? limit.RedMilliamps ?? own : 0;
+        _green = order.Has('G') ? limit.GreenMilliamps ?? own : 0;
+        _blue = order.Has('B') ? limit.BlueMilliamps ?? own : 0;
+        _white = order.HasWhite ? limit.WhiteMilliamps ?? own : 0;
         FollowsBrightest = limit.FollowsBrightest ?? settings.Chip.Power.FollowsBrightest;
         if (FollowsBrightest)
         {
@@ -57,5 +60,5 @@ internal sealed class PowerMeter
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double GetIdleMilliamps(int ledCount) => ledCount * Limit.IdleMilliamps;
+    public double GetIdleMilliamps(int ledCount) => ledCount * Limit.Idle;
 }

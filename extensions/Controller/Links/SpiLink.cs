@@ -26,7 +26,8 @@ internal sealed class SpiLink : Link
             (ChipInfo chip, LedOptions options) = (output.Line.Chip, output.Line.Options);
             _writer = new PortWriter(port, chip.LatchMicroseconds);
             options = options with { ClockHz = options.ClockHz ?? clockHz };
-            Encoder = new LedEncoder(chip.Chip, options, port);
+            int leds = (int)Arithmetic.DivideUp(CountPixelBytes(output), chip.Format.PixelBytes);
+            Encoder = new LedEncoder(chip.Chip, options, shipped ?? port, leds);
             LaneLength = chip.Format.HeaderBytes + CountPixelBytes(output) + chip.Format.TrailerBytes;
 
             LinePlan line = Encoder.Line;

@@ -20,18 +20,15 @@ internal static class Currents
     {
         SegmentSettings given = segment.Values;
         double? any = Read(segment, nameof(given.ChannelMilliamps), given.ChannelMilliamps);
-        double? red = Read(segment, nameof(given.RedMilliamps), given.RedMilliamps) ?? any;
-        double? green = Read(segment, nameof(given.GreenMilliamps), given.GreenMilliamps) ?? any;
-        double? blue = Read(segment, nameof(given.BlueMilliamps), given.BlueMilliamps) ?? any;
-        double? white = Read(segment, nameof(given.WhiteMilliamps), given.WhiteMilliamps) ?? any;
-        double? idle = Read(segment, nameof(given.IdleMilliamps), given.IdleMilliamps);
-
-        var model = new PowerLimit(budget ?? NoLimit) { FollowsBrightest = given.FollowsBrightest };
-        model = red is null ? model : model with { RedMilliamps = red.Value };
-        model = green is null ? model : model with { GreenMilliamps = green.Value };
-        model = blue is null ? model : model with { BlueMilliamps = blue.Value };
-        model = white is null ? model : model with { WhiteMilliamps = white.Value };
-        return idle is null ? model : model with { IdleMilliamps = idle.Value };
+        return new(budget ?? NoLimit)
+        {
+            RedMilliamps = Read(segment, nameof(given.RedMilliamps), given.RedMilliamps) ?? any,
+            GreenMilliamps = Read(segment, nameof(given.GreenMilliamps), given.GreenMilliamps) ?? any,
+            BlueMilliamps = Read(segment, nameof(given.BlueMilliamps), given.BlueMilliamps) ?? any,
+            WhiteMilliamps = Read(segment, nameof(given.WhiteMilliamps), given.WhiteMilliamps) ?? any,
+            IdleMilliamps = Read(segment, nameof(given.IdleMilliamps), given.IdleMilliamps),
+            FollowsBrightest = given.FollowsBrightest,
+        };
     }
 
     /// <summary>Refuses any limit, of a part or within it, that even a black frame would exceed.</summary>
@@ -41,7 +38,7 @@ internal static class Currents
         double AddUp(SettingsPart part)
         {
             double idle = plans.TryGetValue(part, out SegmentPlan? plan)
-                ? plan.LedCount * plan.Currents.IdleMilliamps
+                ? plan.LedCount * plan.Currents.Idle
                 : part.Parts.Sum(AddUp);
             return part.Values.MaxMilliamps is double limit && limit < idle
                 ? throw part.Refuse(

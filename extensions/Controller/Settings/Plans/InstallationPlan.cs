@@ -54,7 +54,7 @@ internal sealed class InstallationPlan
         .DistinctBy(each => each.Warning)
         .Select(each => each.Place.Length == 0
             ? each.Warning
-            : each.Warning with { Message = $"{each.Place}: {each.Warning.Message}" });
+            : each.Warning with { Template = $"{each.Place}: {each.Warning.Template}" });
 
     private PixelLayout? JoinLayouts()
     {

@@ -37,7 +37,7 @@ internal sealed record SegmentPlan(SettingsPart Part, ChipInfo Chip, LedOptions 
     /// <summary>Gets its warnings. None is about the keep-alive, which a controller sees to.</summary>
     public IEnumerable<Warning> Warnings =>
         from warning in EncoderWarnings.ForColors(Chip, Options with { PowerLimit = IsLimited ? Currents : null })
-        select warning with { Message = SettingsWording.WithKeys(warning.Message) };
+        select warning with { Template = SettingsWording.WithKeys(warning.Message) };
 
     private bool IsLimited => Currents.BudgetMilliamps < Apa10x.Currents.NoLimit;
 
