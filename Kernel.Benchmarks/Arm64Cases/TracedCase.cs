@@ -20,6 +20,7 @@ internal sealed record TracedCase(string Name, string Title, Func<Frame> Prepare
     private static readonly byte[] s_output = new byte[32 * Pixels];
     private static readonly LedOptions s_tone = new() { Brightness = 0.437, WhiteBalance = new Rgb(255, 176, 240) };
     private static readonly LedOptions s_gamma = s_tone with { Gamma = 2.2 };
+    private static readonly LedOptions s_limit = new() { Gamma = 2.2, PowerLimit = new(2000) };
 
     private delegate int Encode<TPixel>(ReadOnlySpan<TPixel> pixels, Span<byte> destination);
 
@@ -29,8 +30,12 @@ internal sealed record TracedCase(string Name, string Title, Func<Frame> Prepare
         new("brightness", "WS2812B, brightness and balance", () => Strip(Chip.Ws2812b, s_tone)),
         new("gamma", "WS2812B, gamma too", () => Strip(Chip.Ws2812b, s_gamma)),
         new("dither", "WS2812B, dithering too", () => Strip(Chip.Ws2812b, s_gamma with { Dither = true })),
-        new("limit", "WS2812B, gamma and a reached limit", ReachedLimit),
+        new("limit", "WS2812B, gamma and a reached limit", () => Strip(Chip.Ws2812b, s_limit)),
         new("all", "WS2812B, everything on", EverythingOn),
+        new("plain4", "WS2812B in 4 slots", () => FourSlots(new())),
+        new("brightness4", "4 slots, brightness and balance", () => FourSlots(s_tone)),
+        new("gamma4", "4 slots, gamma too", () => FourSlots(s_gamma)),
+        new("limit4", "4 slots, gamma and a reached limit", () => FourSlots(s_limit)),
         new("plainA", "APA102", () => Strip(Chip.Apa102, new())),
         new("brightnessA", "APA102, brightness and balance", () => Strip(Chip.Apa102, s_tone)),
         new("gammaA", "APA102, gamma too", () => Strip(Chip.Apa102, s_gamma)),
@@ -49,7 +54,9 @@ internal sealed record TracedCase(string Name, string Title, Func<Frame> Prepare
         new("classA", "`Apa102Encoder`", () => Class<Rgb>((pixels, output) => Apa102Encoder.Encode(pixels, output))),
     ];
 
-    private static Frame ReachedLimit() => Strip(Chip.Ws2812b, new() { Gamma = 2.2, PowerLimit = new(2000) });
+    /// <summary>Real boards get four slots. The symbols are table data, so the clock does not change the cost.</summary>
+    private static Frame FourSlots(LedOptions options) =>
+        Strip(Chip.Ws2812b, options with { Slots = 4, ClockHz = 3_200_000 });
 
     private static Frame EverythingOn()
     {
