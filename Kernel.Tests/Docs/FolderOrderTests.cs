@@ -8,7 +8,10 @@ namespace Apa10x.Tests.Docs;
 public class FolderOrderTests
 {
     private static readonly string[] s_kernelFolders =
-        ["Pixels", "Timing", "Chips", "Ports", "Simd", "Layouts", "Color", "Encoders", "Strips", "Simulation"];
+    [
+        "Pixels", "Timing", "Chips", "Ports", "Simd",
+        "Layouts", "Color", "Lanes", "Encoders", "Strips", "Simulation",
+    ];
 
     public static TheoryData<string> Projects =>
     [
