@@ -27,6 +27,11 @@ internal readonly struct AlignedBuffer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<T> AsSpan<T>()
+        where T : unmanaged =>
+        MemoryMarshal.CreateSpan(ref As<T>(), (int)((uint)(_array.Length - CacheLine) / (uint)Unsafe.SizeOf<T>()));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref T As<T>()
         where T : unmanaged => ref Unsafe.As<byte, T>(ref Start);
 }
