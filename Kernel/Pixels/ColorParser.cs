@@ -1,5 +1,4 @@
 using System.Drawing;
-using System.Runtime.InteropServices;
 
 namespace Apa10x;
 
@@ -9,8 +8,6 @@ internal static class ColorParser
     /// <summary>Of two names that are equally near to a typo, these win.</summary>
     private static readonly string[] s_commonNames = ["red", "green", "blue", "white", "black", "off"];
 
-    public static Rgb ParseRgb(string text) => MemoryMarshal.Read<Rgb>(Parse(text, PixelFormat.Rgb));
-
     /// <summary>Tells whether some chip takes this as a colour.</summary>
     public static bool IsColor(string text) =>
         (FromHex(text, PixelFormat.Rgbwc) ?? FromHex(text, PixelFormat.White) ?? FromName(text)) is not null;
@@ -18,7 +15,10 @@ internal static class ColorParser
     /// <summary>Gives a pixel's bytes: three, and one more for each white that it names.</summary>
     public static byte[] Parse(string text, PixelFormat chipFormat)
     {
+        // No colour is this long. Cutting the text keeps the search for a near miss quick, and the message short.
+        const int MaxLength = 40;
         text = text.Trim();
+        text = Names.Printable(text.Length > MaxLength ? $"{text[..MaxLength]}..." : text);
         return FromHex(text, chipFormat) ?? FromName(text) ?? throw new FormatException(Explain(text));
     }
 

@@ -1,4 +1,6 @@
 using System.Drawing;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Apa10x;
 
@@ -32,6 +34,34 @@ public readonly record struct Rgb(byte R, byte G, byte B)
         }
     }
 
+    /// <summary>Reads a colour as settings files and the tool spell it.</summary>
+    /// <param name="text">
+    /// Hex, such as <c>#F80</c>, <c>#FF8800</c>, <c>FF8800</c> or <c>0xFF8800</c>; a web colour's name; or <c>off</c>.
+    /// Unlike the web's, <c>green</c> is at full output.
+    /// </param>
+    /// <returns>The pixel.</returns>
+    /// <exception cref="FormatException">The text is not a colour.</exception>
+    public static Rgb Parse(string text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        return MemoryMarshal.Read<Rgb>(ColorParser.Parse(text, PixelFormat.Rgb));
+    }
+
+    /// <summary>Blends two pixels, channel by channel.</summary>
+    /// <param name="from">The pixel at an amount of 0 or less.</param>
+    /// <param name="to">The pixel at an amount of 1 or more, so that a fade may run past its end.</param>
+    /// <param name="amount">The share of <paramref name="to"/>.</param>
+    /// <returns>The nearest pixel.</returns>
+    /// <exception cref="ArgumentOutOfRangeException">The amount is not a number.</exception>
+    public static Rgb Lerp(Rgb from, Rgb to, double amount)
+    {
+        amount = Require.InRange(Math.Clamp(amount, 0, 1), 0, 1, nameof(amount));
+        return new Rgb(Blend(from.R, to.R), Blend(from.G, to.G), Blend(from.B, to.B));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        byte Blend(byte first, byte last) => Round(first + ((last - first) * amount));
+    }
+
     /// <summary>Converts hue, saturation and value.</summary>
     /// <param name="hue">Degrees: 0 is red, 120 green and 240 blue. Other turns of the circle wrap.</param>
     /// <param name="saturation">From 0 (grey) to 1.</param>
@@ -47,15 +77,21 @@ public readonly record struct Rgb(byte R, byte G, byte B)
 
         Require.InRange(saturation, 0, 1, nameof(saturation));
         Require.InRange(value, 0, 1, nameof(value));
-        double sector = ((hue % 360) + 360) / 60;
-        return new Rgb(Channel(5), Channel(3), Channel(1));
+
+        // The % operator is a slow library call. Below this bound, the subtraction gives exactly the same result.
+        double degrees = Math.Abs(hue) < 1e15 ? hue - (360 * Math.Truncate(hue / 360)) : hue % 360;
+        double sector = (degrees + 360) / 60;
+        return new Rgb(Channel(sector + 5), Channel(sector + 3), Channel(sector + 1));
 
         // Each channel is the same trapezoid around the hue circle, a third of a turn from the next.
-        byte Channel(int offset)
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        byte Channel(double position)
         {
-            double position = (offset + sector) % 6;
-            double drop = Math.Clamp(Math.Min(position, 4 - position), 0, 1);
-            return (byte)((255 * value * (1 - (saturation * drop))) + 0.5);
+            position -= position >= 12 ? 12 : position >= 6 ? 6 : 0;
+            double drop = double.MaxNative(double.MinNative(double.MinNative(position, 4 - position), 1), 0);
+            return Round(255 * value * (1 - (saturation * drop)));
         }
     }
+
+    private static byte Round(double channel) => (byte)double.ConvertToIntegerNative<int>(channel + 0.5);
 }
