@@ -97,11 +97,15 @@ public sealed class SimulatedStrip : ISpiPort
         int pauseBits = Math.Max(_options.PauseClocksAfterEachByte, data.Length < MinTransferLength ? 1 : 0);
         Settle();
         RestOneWire();
-        foreach (byte value in data)
+        if (pauseBits == 0)
         {
-            _decoder.SendByte(value, bitNs);
-            if (pauseBits > 0)
+            _decoder.Send(data, bitNs);
+        }
+        else
+        {
+            foreach (byte value in data)
             {
+                _decoder.SendByte(value, bitNs);
                 _decoder.Wait(isHigh: false, pauseBits * bitNs);
             }
         }

@@ -7,6 +7,8 @@ internal sealed record SimulatedSegment(ChipInfo Chip, ChannelOrder Order, int L
 internal sealed class ChainReader
 {
     private readonly List<Run> _runs = [];
+    private readonly long[] _firstLeds;
+    private readonly long[] _firstBits;
 
     public ChainReader(DecoderSettings settings)
     {
@@ -15,12 +17,17 @@ internal sealed class ChainReader
         long bit = 0;
         foreach ((ChipInfo chip, ChannelOrder own, int count) in settings.Segments ?? [new(settings.Chip, order, 0)])
         {
-            var run = new Run(led, bit, 8 * chip.Format.PixelBytes, new("pixel", chip.Format.Pixel), own);
+            var run = new Run(led, bit, 8 * chip.Format.PixelBytes, new("pixel", chip.Format.Pixel, own));
+
+            // A segment with no LEDs takes no bits, so the next one starts in its place.
+            _runs.RemoveAll(earlier => earlier.FirstLed == led);
             _runs.Add(run);
             led += count;
             bit += (long)count * run.PixelBits;
         }
 
+        _firstLeds = [.. _runs.Select(run => (long)run.FirstLed)];
+        _firstBits = [.. _runs.Select(run => run.FirstBit)];
         HasRules = _runs.Any(run => run.Fields.HasRules);
     }
 
@@ -29,7 +36,7 @@ internal sealed class ChainReader
     /// <summary>Gives the LED that takes a bit, and the bit's place in that LED's pixel.</summary>
     public (int Led, int Bit) Locate(int bit)
     {
-        Run run = FindLast(bit, static each => each.FirstBit);
+        Run run = FindLast(_firstBits, bit);
         (int led, int bitOfPixel) = Math.DivRem((int)(bit - run.FirstBit), run.PixelBits);
         return (run.FirstLed + led, bitOfPixel);
     }
@@ -42,26 +49,26 @@ internal sealed class ChainReader
 
     public FieldReader GetFields(int led) => FindRun(led).Fields;
 
-    public WidePixel ReadPixel(int led, ReadOnlySpan<byte> bytes)
+    /// <summary>Reads the first pixels of a frame, whose bytes start after any header.</summary>
+    public void ReadPixels(ReadOnlySpan<byte> bytes, Span<WidePixel> pixels)
     {
-        Run run = FindRun(led);
-        return run.Fields.ReadPixel(bytes, run.Order);
-    }
-
-    private Run FindRun(int led) => FindLast(led, static each => each.FirstLed);
-
-    /// <summary>A binary search for the last run that starts at or before a position.</summary>
-    private Run FindLast(long position, Func<Run, long> getStart)
-    {
-        (int low, int high) = (0, _runs.Count - 1);
-        while (low < high)
+        int position = 0;
+        for (int led = 0; led < pixels.Length; led++)
         {
-            int middle = (low + high + 1) / 2;
-            (low, high) = getStart(_runs[middle]) <= position ? (middle, high) : (low, middle - 1);
+            Run run = FindRun(led);
+            pixels[led] = run.Fields.ReadPixel(bytes[position..]);
+            position += run.PixelBits / 8;
         }
-
-        return _runs[low];
     }
 
-    private sealed record Run(int FirstLed, long FirstBit, int PixelBits, FieldReader Fields, ChannelOrder Order);
+    private Run FindRun(int led) => _runs.Count == 1 ? _runs[0] : FindLast(_firstLeds, led);
+
+    /// <summary>Finds the last run that starts at or before a position.</summary>
+    private Run FindLast(long[] starts, long position)
+    {
+        int index = starts.AsSpan().BinarySearch(position);
+        return _runs[index < 0 ? ~index - 1 : index];
+    }
+
+    private sealed record Run(int FirstLed, long FirstBit, int PixelBits, FieldReader Fields);
 }

@@ -20,11 +20,12 @@ internal sealed class FrameBuilder(DecoderSettings settings, Action<DecodedFrame
     private readonly int _headerBits = 8 * settings.Chip.Format.HeaderBytes;
     private readonly int _trailerBits = 8 * settings.Chip.Format.TrailerBytes;
     private long _index;
-    private long _violationCount;
     private double _startNs;
-    private int _pending;
+    private ulong _pending;
 
     public int BitCount { get; private set; }
+
+    public long ViolationCount { get; private set; }
 
     public int PixelBits { get; } = 8 * settings.Chip.Format.PixelBytes;
 
@@ -39,20 +40,27 @@ internal sealed class FrameBuilder(DecoderSettings settings, Action<DecodedFrame
     /// <summary>Gets the bits in front of the first pixel. A frame that lacks its start hides them.</summary>
     private int HeaderBits => IsCutAtStart ? 0 : _headerBits;
 
-    public void AddBit(bool value, double timeNs)
+    /// <summary>Adds the lowest bits of a value, highest first. The time is that of the first.</summary>
+    public void AddBits(uint value, int count, double timeNs)
     {
-        if (BitCount == MaxBits)
+        int room = MaxBits - BitCount;
+        if (count > room)
         {
+            count -= room;
+            AddBits(value >> count, room, timeNs);
             Emit(isCutAtEnd: true);
             IsCutAtStart = true;
+            value &= (1u << count) - 1;
         }
 
         _startNs = BitCount == 0 ? timeNs : _startNs;
-        _pending = (_pending << 1) | (value ? 1 : 0);
-        if (++BitCount % 8 == 0)
+        _pending = (_pending << count) | value;
+        for (int waiting = (BitCount % 8) + count; waiting >= 8; waiting -= 8)
         {
-            _bytes.Add((byte)_pending);
+            _bytes.Add((byte)(_pending >> (waiting - 8)));
         }
+
+        BitCount += count;
     }
 
     /// <summary>Records a violation at the latest bit.</summary>
@@ -110,24 +118,21 @@ internal sealed class FrameBuilder(DecoderSettings settings, Action<DecodedFrame
         int skippedBits = IsCutAtStart && !isCutAtEnd ? (BitCount - trailerBits) % PixelBits : 0;
         byte[] wire = ReadBytes(skippedBits);
         var pixels = new WidePixel[Chain.Locate(Math.Max(0, (8 * wire.Length) - HeaderBits - trailerBits)).Led];
-        for (int i = 0; i < pixels.Length; i++)
-        {
-            pixels[i] = Chain.ReadPixel(i, wire.AsSpan((HeaderBits + Chain.GetFirstBit(i)) / 8));
-        }
+        Chain.ReadPixels(wire.AsSpan(Math.Min(HeaderBits / 8, wire.Length)), pixels);
 
         TimingViolation[] violations = [.. ListViolations(skippedBits)];
         bool isPartial = IsCutAtStart || isCutAtEnd;
-        var frame = new DecodedFrame(_index++, _startNs, wire, pixels, violations, _violationCount, isPartial);
+        var frame = new DecodedFrame(_index++, _startNs, wire, pixels, violations, ViolationCount, isPartial);
         Truncate(0);
         _violations.Clear();
-        _violationCount = 0;
+        ViolationCount = 0;
         onFrame(frame);
         return frame;
     }
 
     private void Violate(int bit, ViolationKind kind, double timeNs, string description)
     {
-        _violationCount++;
+        ViolationCount++;
         if (WantsDescriptions)
         {
             _violations.Add((bit, timeNs, kind, description));
@@ -144,6 +149,11 @@ internal sealed class FrameBuilder(DecoderSettings settings, Action<DecodedFrame
 
     private byte[] ReadBytes(int skippedBits)
     {
+        if (skippedBits == 0)
+        {
+            return Bytes.ToArray();
+        }
+
         (int first, int shift) = Math.DivRem(skippedBits, 8);
         byte unfinished = (byte)(_pending << (8 - (BitCount % 8)));
         byte[] wire = new byte[(BitCount - skippedBits) / 8];

@@ -1,3 +1,6 @@
+using System.Buffers.Binary;
+using System.Numerics;
+
 namespace Apa10x.Simulation;
 
 /// <summary>Measures pulses against the windows, reads each as a bit, and latches on a reset.</summary>
@@ -10,10 +13,20 @@ internal sealed class OneWireDecoder : WireDecoder
     /// <summary>A lone high of this many ones' length is a line that idles high, not a frame.</summary>
     private const int IdleHighFactor = 4;
 
+    /// <summary>A pulse of up to so many SPI bits, high and low together, is remembered once it has passed.</summary>
+    private const int MaxKnownBits = 8;
+
     private readonly OneWireTiming _timing;
+    private readonly double _resetNs;
     private readonly BitClassifier _classifier;
     private readonly bool _isInverted;
     private readonly List<(double StartNs, double HighNs, double? LowNs)> _pulses = [];
+
+    /// <summary>
+    /// The pulses that fit every window at <see cref="_knownBitNs"/>. The index is the line from a pulse's start on.
+    /// </summary>
+    private KnownPulse[] _known = [];
+    private double _knownBitNs;
     private (double StartNs, double HighNs)? _openPulse;
     private bool _isHigh;
     private bool _isLatched;
@@ -24,12 +37,34 @@ internal sealed class OneWireDecoder : WireDecoder
     {
         _timing = settings.Timing ?? settings.Chip.Timing!;
         _timing.Validate();
+        _resetNs = (_timing.MinResetMicroseconds * 1000.0) + RoundingNs;
         _classifier = new BitClassifier(_timing, ToleranceNs);
         _isLatched = settings.StartsIdle;
         _isInverted = settings.IsLineInverted;
     }
 
     public override long GuessedBits => _classifier.GuessedBits;
+
+    public override void Send(ReadOnlySpan<byte> data, double bitNs)
+    {
+        if (bitNs != _knownBitNs)
+        {
+            (_known, _knownBitNs) = (new KnownPulse[2 << MaxKnownBits], bitNs);
+        }
+
+        for (long bit = 0; bit < 8L * data.Length; bit++)
+        {
+            bool isHigh = (data[(int)(bit >> 3)] & (0x80 >> (int)(bit & 7))) != 0;
+            if (!_isHigh && isHigh != _isInverted)
+            {
+                EndRun();
+                ReadPulses();
+                bit = ReadShortPulses(data, bit);
+            }
+
+            Wait(isHigh, bitNs);
+        }
+    }
 
     public override void SendBit(bool isHigh, double durationNs) => Wait(isHigh, durationNs);
 
@@ -42,8 +77,7 @@ internal sealed class OneWireDecoder : WireDecoder
 
         _runNs += durationNs;
         TimeNs += durationNs;
-        double resetNs = (_timing.MinResetMicroseconds * 1000.0) + RoundingNs;
-        if (!_isHigh && !_isLatched && _runNs + Settings.ResolutionNs > resetNs)
+        if (!_isHigh && !_isLatched && _runNs + Settings.ResolutionNs > _resetNs)
         {
             _isLatched = true;
             _openPulse = WasIdleHigh() ? null : _openPulse;
@@ -111,36 +145,102 @@ internal sealed class OneWireDecoder : WireDecoder
         }
     }
 
+    /// <summary>
+    /// Reads whole pulses from a rising edge on, and gives the edge at which it stopped. A frame has thousands of
+    /// pulses but only two kinds, so one that has passed its checks is not measured again.
+    /// </summary>
+    private long ReadShortPulses(ReadOnlySpan<byte> data, long bit)
+    {
+        // After the shift to a bit, at least 57 of the 64 that were loaded are left.
+        const int PulsesPerLoad = 7;
+        KnownPulse[] known = _known;
+        while ((bit >> 3) + sizeof(ulong) <= data.Length)
+        {
+            ulong loaded = BinaryPrimitives.ReadUInt64BigEndian(data[(int)(bit >> 3)..]);
+            ulong line = (_isInverted ? ~loaded : loaded) << (int)(bit & 7);
+            (uint values, int count, int bits) = (0, 0, 0);
+            while (count < PulsesPerLoad && known[line >> (63 - MaxKnownBits)] is { Bits: > 0 } pulse)
+            {
+                (values, count, bits) = ((2 * values) + pulse.Value, count + 1, bits + pulse.Bits);
+                line <<= pulse.Bits;
+            }
+
+            if (count > 0)
+            {
+                Frame.AddBits(values, count, TimeNs);
+            }
+            else if ((bits = ReadNewPulse(line)) == 0)
+            {
+                break;
+            }
+
+            bit += bits;
+            TimeNs += bits * _knownBitNs;
+        }
+
+        return bit;
+    }
+
+    /// <summary>Measures the pulse at the top of some SPI bits, and gives its length. A long one is left: 0.</summary>
+    private int ReadNewPulse(ulong line)
+    {
+        int high = BitOperations.LeadingZeroCount(~line);
+        int low = BitOperations.LeadingZeroCount(line << high);
+        (double highNs, double lowNs) = (high * _knownBitNs, low * _knownBitNs);
+        if (high + low > MaxKnownBits || lowNs + Settings.ResolutionNs > _resetNs)
+        {
+            return 0;
+        }
+
+        long violations = Frame.ViolationCount;
+        _classifier.Observe(highNs);
+        bool isOne = ReadPulse(TimeNs, highNs, lowNs);
+        if (Frame.ViolationCount == violations && !MayBeCut(TimeNs) && !_classifier.SuitsBoth(highNs))
+        {
+            _known[line >> (63 - MaxKnownBits)] = new((byte)(high + low), isOne ? (byte)1 : (byte)0);
+        }
+
+        return high + low;
+    }
+
     private void ReadPulses()
     {
-        foreach ((double startNs, double highNs, double? measuredLow) in _pulses)
+        foreach ((double startNs, double highNs, double? lowNs) in _pulses)
         {
-            bool isOne = _classifier.IsOne(highNs);
-            Frame.AddBit(isOne, startNs);
-            if (MayBeCut(startNs))
-            {
-                continue;
-            }
-
-            (ViolationKind highKind, TimingWindow high, ViolationKind lowKind, TimingWindow low) = isOne
-                ? (ViolationKind.T1H, _timing.T1H, ViolationKind.T1L, _timing.T1L)
-                : (ViolationKind.T0H, _timing.T0H, ViolationKind.T0L, _timing.T0L);
-            Check(highKind, highNs, high, startNs);
-
-            // The low of the last bit runs into the reset, so it has no length to check.
-            if (measuredLow is double lowNs)
-            {
-                // Where sampling hides which symbol it was, the other one's low will do too.
-                if (!_classifier.SuitsBoth(highNs) || !IsInside(lowNs, isOne ? _timing.T0L : _timing.T1L))
-                {
-                    Check(lowKind, lowNs, low, startNs + highNs);
-                }
-
-                Check(ViolationKind.Period, highNs + lowNs, _timing.Period, startNs);
-            }
+            ReadPulse(startNs, highNs, lowNs);
         }
 
         _pulses.Clear();
+    }
+
+    /// <summary>Adds a pulse's bit to the frame, checks its times, and tells whether it is a one.</summary>
+    private bool ReadPulse(double startNs, double highNs, double? measuredLow)
+    {
+        bool isOne = _classifier.IsOne(highNs);
+        Frame.AddBits(isOne ? 1u : 0, count: 1, startNs);
+        if (MayBeCut(startNs))
+        {
+            return isOne;
+        }
+
+        (ViolationKind highKind, TimingWindow high, ViolationKind lowKind, TimingWindow low) = isOne
+            ? (ViolationKind.T1H, _timing.T1H, ViolationKind.T1L, _timing.T1L)
+            : (ViolationKind.T0H, _timing.T0H, ViolationKind.T0L, _timing.T0L);
+        Check(highKind, highNs, high, startNs);
+
+        // The low of the last bit runs into the reset, so it has no length to check.
+        if (measuredLow is double lowNs)
+        {
+            // Where sampling hides which symbol it was, the other one's low will do too.
+            if (!_classifier.SuitsBoth(highNs) || !IsInside(lowNs, isOne ? _timing.T0L : _timing.T1L))
+            {
+                Check(lowKind, lowNs, low, startNs + highNs);
+            }
+
+            Check(ViolationKind.Period, highNs + lowNs, _timing.Period, startNs);
+        }
+
+        return isOne;
     }
 
     private bool IsInside(double measuredNs, TimingWindow window) =>
@@ -160,4 +260,8 @@ internal sealed class OneWireDecoder : WireDecoder
         string assumed = Settings.Chip.IsAssumed(kind.ToString(), window) ? " (an assumed window)" : "";
         return $"{kind} is {Digits.Against(measuredNs, window)} ns, outside {window}{assumed}";
     }
+
+    /// <param name="Bits">Its length in SPI bits, or 0 if no such pulse has passed.</param>
+    /// <param name="Value">The data bit that it stands for.</param>
+    private readonly record struct KnownPulse(byte Bits, byte Value);
 }

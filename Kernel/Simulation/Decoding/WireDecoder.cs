@@ -9,6 +9,7 @@ internal abstract class WireDecoder(
     /// <summary>Covers the rounding in sums of slot times, so that a pulse at the edge of its window fits.</summary>
     protected const double RoundingNs = 1e-6;
 
+    private readonly double _minClockPeriodNs = 1e9 / settings.Chip.MaxClockHz ?? 0;
     private int _tooFastAtBit = -2;
 
     /// <summary>Gets how many bits the sampling was too coarse to read for certain.</summary>
@@ -36,7 +37,16 @@ internal abstract class WireDecoder(
             _ => new WordDecoder(settings, onFrame, onLight),
         };
 
-    public void SendByte(byte value, double bitNs)
+    /// <summary>Lets SPI bytes pass, with no pause between them.</summary>
+    public virtual void Send(ReadOnlySpan<byte> data, double bitNs)
+    {
+        foreach (byte value in data)
+        {
+            SendByte(value, bitNs);
+        }
+    }
+
+    public virtual void SendByte(byte value, double bitNs)
     {
         for (int mask = 0x80; mask != 0; mask >>= 1)
         {
@@ -76,11 +86,13 @@ internal abstract class WireDecoder(
         Frame.IsCutAtStart = false;
     }
 
+    protected bool IsTooFast(double periodNs) => periodNs + ToleranceNs < _minClockPeriodNs;
+
     /// <summary>Reports the first bit of each stretch in which the clock is too fast.</summary>
     protected void CheckClock(double periodNs)
     {
         // The first bit has no edge before it to measure from.
-        if (Settings.Chip.MaxClockHz is int limit && Frame.BitCount > 1 && periodNs + ToleranceNs < 1e9 / limit)
+        if (IsTooFast(periodNs) && Frame.BitCount > 1 && Settings.Chip.MaxClockHz is int limit)
         {
             if (_tooFastAtBit != Frame.BitCount - 1)
             {

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Apa10x.Simulation;
 
 /// <summary>
@@ -25,6 +27,24 @@ internal sealed class WordDecoder(
     private int _led;
     private Ending _lastEnding;
 
+    public override void SendByte(byte value, double bitNs)
+    {
+        // A whole byte of a word, within a frame and at a good clock, has nothing to check bit by bit.
+        bool isOfWord = _wordBits % 8 == 0 && (_wordBits > 0 || value >= 0x80);
+        if (!isOfWord || Frame.BitCount == 0 || _zeros + byte.LeadingZeroCount(value) >= _startBits || IsTooFast(bitNs))
+        {
+            base.SendByte(value, bitNs);
+            return;
+        }
+
+        TimeNs += 8 * bitNs;
+        _clocks += 8;
+        _zeros = value == 0 ? _zeros + 8 : BitOperations.TrailingZeroCount(value);
+        Frame.AddBits(value, count: 8, TimeNs);
+        AdvanceWord(bits: 8);
+        LightArrivals();
+    }
+
     public override void SendBit(bool isHigh, double durationNs)
     {
         TimeNs += durationNs;
@@ -42,18 +62,16 @@ internal sealed class WordDecoder(
         _zeros = isHigh ? 0 : _zeros + 1;
         if (isHigh || _wordBits > 0)
         {
-            ReadWordBit(isHigh, durationNs);
+            Frame.AddBits(isHigh ? 1u : 0, count: 1, TimeNs);
+            CheckClock(durationNs);
+            AdvanceWord(bits: 1);
         }
         else
         {
             ReadIdleClock();
         }
 
-        while (_inFlight.TryPeek(out (int Led, WidePixel Pixel) next, out long due) && due <= _clocks)
-        {
-            _inFlight.Dequeue();
-            OnLight!(next.Led, next.Pixel);
-        }
+        LightArrivals();
     }
 
     public override void Wait(bool isHigh, double durationNs) => TimeNs += durationNs;
@@ -117,16 +135,25 @@ internal sealed class WordDecoder(
             Frame.Violate(ViolationKind.EndFrame, TimeNs, $"the frame before this one {problem}");
         }
 
+        // Where a start frame is shorter than a word, it can also cut one off.
         Frame.IsCutAtStart = false;
-        _led = 0;
+        (_led, _wordBits) = (0, 0);
     }
 
-    private void ReadWordBit(bool isHigh, double durationNs)
+    private void LightArrivals()
     {
-        Frame.AddBit(isHigh, TimeNs);
-        CheckClock(durationNs);
+        while (_inFlight.TryPeek(out (int Led, WidePixel Pixel) next, out long due) && due <= _clocks)
+        {
+            _inFlight.Dequeue();
+            OnLight!(next.Led, next.Pixel);
+        }
+    }
+
+    private void AdvanceWord(int bits)
+    {
         _clocksAfterLastWord = 0;
-        if (++_wordBits < Frame.PixelBits)
+        _wordBits += bits;
+        if (_wordBits < Frame.PixelBits)
         {
             return;
         }
@@ -142,13 +169,14 @@ internal sealed class WordDecoder(
 
     private void ReadWord(ReadOnlySpan<byte> word)
     {
-        if (Frame.Chain.GetFields(_led).FindFault(word) is { } fault)
+        FieldReader fields = Frame.Chain.GetFields(_led);
+        if (fields.FindFault(word) is { } fault)
         {
             Frame.Violate(ViolationKind.Marker, TimeNs, fault);
         }
         else if (OnLight is not null)
         {
-            _awaitingZeros.Add((_led, Frame.Chain.ReadPixel(_led, word)));
+            _awaitingZeros.Add((_led, fields.ReadPixel(word)));
             if (_latchBits == 0)
             {
                 Release();
