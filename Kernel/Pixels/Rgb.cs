@@ -68,15 +68,13 @@ public readonly record struct Rgb(byte R, byte G, byte B)
     /// <param name="value">From 0 (black) to 1.</param>
     /// <returns>The nearest pixel.</returns>
     /// <exception cref="ArgumentOutOfRangeException">An argument is not a number or is out of range.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Rgb FromHsv(double hue, double saturation = 1, double value = 1)
     {
-        if (!double.IsFinite(hue))
+        if (!(double.IsFinite(hue) && saturation is >= 0 and <= 1 && value is >= 0 and <= 1))
         {
-            throw new ArgumentOutOfRangeException(nameof(hue), hue, "hue must be a finite number of degrees.");
+            RefuseHsv(hue, saturation, value);
         }
-
-        Require.InRange(saturation, 0, 1, nameof(saturation));
-        Require.InRange(value, 0, 1, nameof(value));
 
         // The % operator is a slow library call. Below this bound, the subtraction gives exactly the same result.
         double degrees = Math.Abs(hue) < 1e15 ? hue - (360 * Math.Truncate(hue / 360)) : hue % 360;
@@ -91,6 +89,13 @@ public readonly record struct Rgb(byte R, byte G, byte B)
             double drop = double.MaxNative(double.MinNative(double.MinNative(position, 4 - position), 1), 0);
             return Round(255 * value * (1 - (saturation * drop)));
         }
+    }
+
+    private static void RefuseHsv(double hue, double saturation, double value)
+    {
+        Require.InRange(saturation, 0, 1, nameof(saturation));
+        Require.InRange(value, 0, 1, nameof(value));
+        throw new ArgumentOutOfRangeException(nameof(hue), hue, "hue must be a finite number of degrees.");
     }
 
     private static byte Round(double channel) => (byte)double.ConvertToIntegerNative<int>(channel + 0.5);

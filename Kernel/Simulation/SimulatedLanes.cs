@@ -11,9 +11,8 @@ public sealed class SimulatedLanes
     private readonly SimulatedStrip[] _lanes;
     private readonly int _wordSize;
     private readonly uint _restingLevels;
-    private readonly double _zeroHighNs;
-    private readonly double _oneHighNs;
-    private readonly double _periodNs;
+    private readonly SymbolPair _symbols;
+    private readonly double _slotNs;
     private readonly double _resetNs;
 
     /// <summary>Creates dark strips.</summary>
@@ -34,10 +33,7 @@ public sealed class SimulatedLanes
         _restingLevels = info.RestsHigh == options.Invert ? 0 : uint.MaxValue;
 
         OneWireTiming timing = options.Timing ?? info.Timing!;
-        (SymbolPair symbols, double slotNs) = PickPulses(info, options.Timing);
-        _zeroHighNs = symbols.ZeroHighSlots * slotNs;
-        _oneHighNs = symbols.OneHighSlots * slotNs;
-        _periodNs = symbols.Slots * slotNs;
+        (_symbols, _slotNs) = PickPulses(info, options.Timing);
         _resetNs = 1000.0 * Math.Max(info.DefaultResetMicroseconds, timing.MinResetMicroseconds);
     }
 
@@ -56,17 +52,11 @@ public sealed class SimulatedLanes
                 nameof(planes));
         }
 
-        for (int start = 0; start < planes.Length; start += _wordSize)
+        byte[] line = new byte[((long)planes.Length / _wordSize * _symbols.Slots / 8) + 1];
+        for (int lane = 0; lane < _lanes.Length; lane++)
         {
-            uint ones = 0;
-            for (int wordByte = 0; wordByte < _wordSize; wordByte++)
-            {
-                ones |= (uint)planes[start + wordByte] << (8 * wordByte);
-            }
-
-            Hold(~_restingLevels, _zeroHighNs);
-            Hold(ones ^ _restingLevels, _oneHighNs - _zeroHighNs);
-            Hold(_restingLevels, _periodNs - _oneHighNs);
+            SpellLane(planes, lane, line);
+            _lanes[lane].Send(line, _slotNs);
         }
 
         Hold(_restingLevels, _resetNs);
@@ -82,7 +72,29 @@ public sealed class SimulatedLanes
     }
 
     /// <summary>Gives how long <see cref="Write"/> keeps the wires busy.</summary>
-    internal double GetFrameSeconds(int length) => ((length / _wordSize * _periodNs) + _resetNs) / 1e9;
+    internal double GetFrameSeconds(int length) =>
+        (((double)length / _wordSize * _symbols.Slots * _slotNs) + _resetNs) / 1e9;
+
+    /// <summary>Writes a symbol for each of one lane's bits, and fills the last byte with rest.</summary>
+    private void SpellLane(ReadOnlySpan<byte> planes, int lane, Span<byte> line)
+    {
+        int slots = _symbols.Slots;
+        int Spell(int highSlots) => ((1 << highSlots) - 1) << (slots - highSlots);
+        ReadOnlySpan<int> symbols = [Spell(_symbols.ZeroHighSlots), Spell(_symbols.OneHighSlots)];
+        (int pending, int pendingBits, int length) = (0, 0, 0);
+        for (int i = lane / 8; i < planes.Length; i += _wordSize)
+        {
+            pending = (pending << slots) | symbols[(planes[i] >> (lane % 8)) & 1];
+            pendingBits += slots;
+            if (pendingBits >= 8)
+            {
+                pendingBits -= 8;
+                line[length++] = (byte)((uint)(pending >> pendingBits) ^ _restingLevels);
+            }
+        }
+
+        line[length] = (byte)((uint)(pending << (8 - pendingBits)) ^ _restingLevels);
+    }
 
     private static SimulatedStrip[] CreateStrips(Chip chip, IReadOnlyList<int> lengths, SimulationOptions? options) =>
     [

@@ -105,7 +105,7 @@ public sealed class SimulatedStrip : ISpiPort
         {
             foreach (byte value in data)
             {
-                _decoder.SendByte(value, bitNs);
+                _decoder.Send([value], bitNs);
                 _decoder.Wait(isHigh: false, pauseBits * bitNs);
             }
         }
@@ -119,6 +119,9 @@ public sealed class SimulatedStrip : ISpiPort
 
     /// <summary>Lets time pass with a one-wire line at one level, as a port that is no SPI one drives it.</summary>
     internal void Hold(bool isHigh, double durationNs) => _decoder.Wait(isHigh, durationNs);
+
+    /// <summary>Lets a one-wire line follow some bits, with no pause around them.</summary>
+    internal void Send(ReadOnlySpan<byte> bits, double bitNs) => _decoder.Send(bits, bitNs);
 
     private void RestOneWire()
     {

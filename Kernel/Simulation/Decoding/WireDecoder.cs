@@ -27,7 +27,7 @@ internal abstract class WireDecoder(
 
     /// <param name="settings">The chip and the observation.</param>
     /// <param name="onFrame">Called as each frame ends.</param>
-    /// <param name="onLight">Called as each LED changes.</param>
+    /// <param name="onLight">Called for each change of an LED, by the end of the bytes that cause it.</param>
     public static WireDecoder Create(
         DecoderSettings settings, Action<DecodedFrame> onFrame, Action<int, WidePixel>? onLight = null) =>
         settings.Chip switch

@@ -10,7 +10,8 @@ internal sealed class WordDecoder(
     DecoderSettings settings, Action<DecodedFrame> onFrame, Action<int, WidePixel>? onLight)
     : WireDecoder(settings, onFrame, onLight)
 {
-    private readonly PriorityQueue<(int Led, WidePixel Pixel), long> _inFlight = new();
+    /// <summary>The words on their way to their LEDs, oldest first. Each is due at a count of clocks.</summary>
+    private readonly List<(int Led, WidePixel Pixel, long Due)> _inFlight = [];
     private readonly List<(int Led, WidePixel Pixel)> _awaitingZeros = [];
     private readonly int _startBits = 8 * settings.Chip.Format.Start.GetLength(pixelCount: 1);
     private readonly int _latchBits = settings.Chip.LatchesOnZeros ? settings.Chip.Format.End.FixedBits : 0;
@@ -27,6 +28,12 @@ internal sealed class WordDecoder(
     private int _led;
     private Ending _lastEnding;
 
+    public override void Send(ReadOnlySpan<byte> data, double bitNs)
+    {
+        base.Send(data, bitNs);
+        LightArrivals();
+    }
+
     public override void SendByte(byte value, double bitNs)
     {
         // A whole byte of a word, within a frame and at a good clock, has nothing to check bit by bit.
@@ -42,7 +49,6 @@ internal sealed class WordDecoder(
         _zeros = value == 0 ? _zeros + 8 : BitOperations.TrailingZeroCount(value);
         Frame.AddBits(value, count: 8, TimeNs);
         AdvanceWord(bits: 8);
-        LightArrivals();
     }
 
     public override void SendBit(bool isHigh, double durationNs)
@@ -70,13 +76,15 @@ internal sealed class WordDecoder(
         {
             ReadIdleClock();
         }
-
-        LightArrivals();
     }
 
     public override void Wait(bool isHigh, double durationNs) => TimeNs += durationNs;
 
-    public override void Finish() => CloseFrame(isEndOfCapture: true);
+    public override void Finish()
+    {
+        LightArrivals();
+        CloseFrame(isEndOfCapture: true);
+    }
 
     public override IEnumerable<TimingViolation> ListOpenViolations()
     {
@@ -142,11 +150,15 @@ internal sealed class WordDecoder(
 
     private void LightArrivals()
     {
-        while (_inFlight.TryPeek(out (int Led, WidePixel Pixel) next, out long due) && due <= _clocks)
+        foreach ((int led, WidePixel pixel, long due) in _inFlight)
         {
-            _inFlight.Dequeue();
-            OnLight!(next.Led, next.Pixel);
+            if (due <= _clocks)
+            {
+                OnLight!(led, pixel);
+            }
         }
+
+        _inFlight.RemoveAll(word => word.Due <= _clocks);
     }
 
     private void AdvanceWord(int bits)
@@ -199,9 +211,9 @@ internal sealed class WordDecoder(
 
     private void Release()
     {
-        foreach ((int Led, WidePixel Pixel) item in _awaitingZeros)
+        foreach ((int led, WidePixel pixel) in _awaitingZeros)
         {
-            _inFlight.Enqueue(item, _clocks + _end.GetStepBits(item.Led + 1));
+            _inFlight.Add((led, pixel, _clocks + _end.GetStepBits(led + 1)));
         }
 
         _awaitingZeros.Clear();
