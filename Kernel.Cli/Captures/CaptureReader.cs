@@ -40,7 +40,7 @@ internal enum CaptureOrigin
 }
 
 /// <summary>Streams the changes in a capture file. A fault in it is an <see cref="InvalidDataException"/>.</summary>
-internal abstract class CaptureReader : IDisposable
+internal abstract class CaptureReader
 {
     public IReadOnlyList<CaptureSignal> Signals { get; protected init; } = [];
 
@@ -58,8 +58,4 @@ internal abstract class CaptureReader : IDisposable
     public long Tick { get; protected set; }
 
     public abstract bool TryRead(out SignalChange change);
-
-    public virtual void Dispose()
-    {
-    }
 }

@@ -1,24 +1,32 @@
 using System.Runtime.CompilerServices;
+using nietras.SeparatedValues;
 
 namespace Apa10x.Cli.Captures;
 
 /// <summary>Streams an analyser's CSV, which has a row for each change or for each sample.</summary>
-internal sealed class CsvCaptureReader : CaptureReader
+internal sealed class CsvCaptureReader : CaptureReader, IDisposable
 {
-    private readonly LineReader _lines;
+    private readonly SepReader _rows;
     private readonly CsvHeader _header;
     private readonly CsvTimeScale _time;
-    private bool _isLineUnread = true;
+    private long _line;
     private SignalChange? _previous;
 
     /// <summary>The wires that have changed at the latest time stamp.</summary>
     private ulong _changedNow;
 
-    public CsvCaptureReader(PeekStream stream, double? givenRateHz)
+    /// <param name="header">What the start of the file says.</param>
+    /// <param name="text">The whole file.</param>
+    /// <param name="givenRateHz">The sample rate that the user gave.</param>
+    public CsvCaptureReader(CsvHeader header, TextReader text, double? givenRateHz)
     {
-        _lines = new LineReader(TextInput.AsUtf8(stream));
-        _header = new CsvHeader(_lines);
-        _time = new CsvTimeScale(_header, FindTimeCell(), givenRateHz);
+        (_header, _time) = (header, new(header, givenRateHz));
+        for (; _line < header.LineCount; _line++)
+        {
+            text.ReadLine();
+        }
+
+        _rows = CsvHeader.GetOptions(header.Delimiter).From(text);
         (Signals, TickNs, SampleRateHz) = (_header.Signals, _time.TickNs, _time.SampleRateHz);
     }
 
@@ -33,21 +41,20 @@ internal sealed class CsvCaptureReader : CaptureReader
 
     public override long RoundingTicks => _time.RoundingTicks;
 
-    public static Level? ReadLevel(ReadOnlySpan<byte> cell) => cell switch
+    public static Level? ReadLevel(ReadOnlySpan<char> cell) => cell switch
     {
-        [(byte)'0'] or [(byte)'0', (byte)'.' or (byte)',', (byte)'0'] => Level.Low,
-        [(byte)'1'] or [(byte)'1', (byte)'.' or (byte)',', (byte)'0'] => Level.High,
-        [(byte)'X' or (byte)'x'] => Level.Missing,
+        "0" or "0.0" or "0,0" => Level.Low,
+        "1" or "1.0" or "1,0" => Level.High,
+        "X" or "x" => Level.Missing,
         _ => null,
     };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool TryRead(out SignalChange change)
     {
-        while (_isLineUnread || _lines.MoveNext())
+        while (MoveNext())
         {
-            _isLineUnread = false;
-            if (_header.HasNoData(_lines.Line) || !TryReadRow(out change))
+            if (_header.HasNoData(_rows.Current.Span) || !TryReadRow(_rows.Current, out change))
             {
                 continue;
             }
@@ -71,34 +78,36 @@ internal sealed class CsvCaptureReader : CaptureReader
         return false;
     }
 
-    private ReadOnlySpan<byte> FindTimeCell()
-    {
-        var cells = new CsvCells(_lines.Line, _header.Delimiter);
-        for (int column = 0; cells.MoveNext(); column++)
-        {
-            if (column == _header.TimeColumn)
-            {
-                return cells.Current;
-            }
-        }
+    public void Dispose() => _rows.Dispose();
 
-        return [];
+    private bool MoveNext()
+    {
+        _line++;
+        try
+        {
+            // An open quote would hide the rows after it.
+            return _rows.MoveNext()
+                && (!_rows.Current.Span.ContainsAny('\r', '\n') ? true : throw Error("a quote is open. Close it."));
+        }
+        catch (NotSupportedException)
+        {
+            throw Error("the row is over the limit of 16 million characters. Export the file again.");
+        }
     }
 
-    /// <summary>Reads the line. Only a last one that the end of the file has cut short gives false.</summary>
+    /// <summary>Reads the row. Only a last one that the end of the file has cut short gives false.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryReadRow(out SignalChange row)
+    private bool TryReadRow(SepReader.Row cells, out SignalChange row)
     {
         row = default;
         (long tick, ulong levels, ulong missing) = (Tick, 0, 0);
         int?[] bits = _header.ColumnBits;
-        var cells = new CsvCells(_lines.Line, _header.Delimiter);
-        for (int column = 0; column < bits.Length; column++)
+        for (int column = 0; column < Math.Max(bits.Length, cells.ColCount); column++)
         {
-            ReadOnlySpan<byte> cell = cells.MoveNext() ? cells.Current : [];
+            ReadOnlySpan<char> cell = column < cells.ColCount ? CsvHeader.Unquote(cells[column].Span) : [];
             bool isTime = column == _header.TimeColumn;
-            bool isValid = !isTime || _time.TryParse(cell, out tick);
-            if (bits[column] is int bit)
+            bool isValid = column >= bits.Length ? cell.IsEmpty : !isTime || _time.TryParse(cell, out tick);
+            if (column < bits.Length && bits[column] is int bit)
             {
                 Level? level = ReadLevel(cell);
                 levels |= level == Level.High ? 1UL << bit : 0;
@@ -108,17 +117,8 @@ internal sealed class CsvCaptureReader : CaptureReader
 
             if (!isValid)
             {
-                return _lines.IsAtEnd && !cells.MoveNext() && (isTime || cell.IsEmpty)
-                    ? false
-                    : throw BadCell(cell, column);
-            }
-        }
-
-        while (cells.MoveNext())
-        {
-            if (!cells.Current.IsEmpty)
-            {
-                throw _lines.Error($"the row has more than the {bits.Length} cells of the first. Export it again.");
+                InvalidDataException error = BadCell(Excerpt.Quote(cell.ToString()), column);
+                return column + 1 >= cells.ColCount && (isTime || cell.IsEmpty) && !MoveNext() ? false : throw error;
             }
         }
 
@@ -126,10 +126,13 @@ internal sealed class CsvCaptureReader : CaptureReader
         return true;
     }
 
-    private InvalidDataException BadCell(ReadOnlySpan<byte> cell, int column) => _lines.Error(
-        column == _header.TimeColumn
-            ? $"{Excerpt.Quote(cell)} is not a time. Write a number, or ISO 8601."
-            : $"{Excerpt.Quote(cell)} in column {column + 1} is not 0, 1 or X. Export only the digital channels.");
+    private InvalidDataException BadCell(string cell, int column) => Error(
+        column == _header.TimeColumn ? $"{cell} is not a time. Write a number, or ISO 8601."
+        : column < _header.ColumnBits.Length
+            ? $"{cell} in column {column + 1} is not 0, 1 or X. Export only the digital channels."
+        : $"the row has more than the {_header.ColumnBits.Length} cells of the first. Export it again.");
+
+    private InvalidDataException Error(string message) => new($"Line {_line}: {message}");
 
     private void CheckOrder(SignalChange row)
     {
@@ -140,14 +143,14 @@ internal sealed class CsvCaptureReader : CaptureReader
 
         if (row.Tick < previous.Tick)
         {
-            throw _lines.Error("time goes back. Was a second capture appended, or were the rows sorted?");
+            throw Error("time goes back. Was a second capture appended, or were the rows sorted?");
         }
 
         ulong changed = row.Levels ^ previous.Levels;
         _changedNow = row.Tick == previous.Tick ? _changedNow : 0;
         if ((changed & _changedNow) != 0)
         {
-            throw _lines.Error("a channel changes twice at one time, so the times have lost digits. "
+            throw Error("a channel changes twice at one time, so the times have lost digits. "
                 + "Use the analyser's own export; from sigrok-cli, one without time=true.");
         }
 

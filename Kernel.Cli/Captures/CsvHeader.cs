@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
+using nietras.SeparatedValues;
 
 namespace Apa10x.Cli.Captures;
 
@@ -11,18 +11,16 @@ internal sealed partial class CsvHeader
     private const int MaxLines = 1000;
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
-    private static readonly SearchValues<byte> s_padding = SearchValues.Create(",;\t \"\u001A"u8);
+    private static readonly SearchValues<char> s_padding = SearchValues.Create(",;\t \"\u001A");
 
-    private readonly LineReader _lines;
     private List<string> _labels = [];
     private string[]? _commentNames;
     private bool _isFromSigrok;
 
-    /// <summary>Reads up to the first row of data, which is then the reader's line.</summary>
-    public CsvHeader(LineReader lines)
+    /// <param name="head">The start of the file, which must hold the first row of data.</param>
+    public CsvHeader(string head)
     {
-        _lines = lines;
-        List<string> firstRow = ReadToFirstRow();
+        FirstRow = ReadToFirstRow(new StringReader(head));
         if (_labels.Any(label => DecodedLabel().IsMatch(label)))
         {
             throw new InvalidDataException(
@@ -35,20 +33,21 @@ internal sealed partial class CsvHeader
                 "This CSV has a time column for each channel. Export only digital channels, with one time column.");
         }
 
-        ColumnBits = new int?[Math.Max(_labels.Count, firstRow.Count)];
-        FindWires(firstRow);
-        if (TimeColumn is int column)
-        {
-            TimeLabel = _labels[column];
-        }
+        ColumnBits = new int?[Math.Max(_labels.Count, FirstRow.Count)];
+        FindWires(FirstRow);
     }
 
-    public byte Delimiter { get; private set; } = (byte)',';
+    public List<string> FirstRow { get; }
+
+    /// <summary>Gets the number of lines above the first row.</summary>
+    public int LineCount { get; private set; }
+
+    public char Delimiter { get; private set; } = ',';
 
     /// <summary>Gets the column of the times. Without one, each row is a sample.</summary>
     public int? TimeColumn { get; private set; }
 
-    public string? TimeLabel { get; }
+    public string? TimeLabel => TimeColumn is int column ? _labels[column] : null;
 
     public double? SampleRateHz { get; private set; }
 
@@ -65,15 +64,21 @@ internal sealed partial class CsvHeader
     /// <summary>Tells whether the start of a text has an analyser's labels or comments, or rows of samples.</summary>
     public static bool IsCapture(string head) => Evidence().IsMatch(head.ReplaceLineEndings("\n"));
 
+    /// <summary>Gives the options for rows of any length, whose cells keep their quotes.</summary>
+    public static SepReaderOptions GetOptions(char delimiter) =>
+        new(new Sep(delimiter)) { HasHeader = false, DisableColCountCheck = true };
+
+    public static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell) => cell.Trim(" \t\"");
+
     /// <summary>Tells whether a line is empty, only delimiters, or a comment.</summary>
-    public bool HasNoData(ReadOnlySpan<byte> line) => line.TrimStart(" \""u8) switch
+    public bool HasNoData(ReadOnlySpan<char> line) => line.TrimStart(" \"") switch
     {
-        [>= (byte)'0' and <= (byte)'9', ..] => false,
+        [>= '0' and <= '9', ..] => false,
 
         // A spreadsheet's #N/A is a lost row, not a comment.
-        [(byte)'#'] or [(byte)'#', (byte)' ', ..] => true,
-        [(byte)';', ..] when Delimiter != ';' => true,
-        _ => !line.ContainsAnyExcept(s_padding) || line.StartsWith("META "u8) || line.StartsWith("FRAME-"u8),
+        ['#'] or ['#', ' ', ..] => true,
+        [';', ..] when Delimiter != ';' => true,
+        _ => !line.ContainsAnyExcept(s_padding) || line.StartsWith("META ") || line.StartsWith("FRAME-"),
     };
 
     [GeneratedRegex(
@@ -117,23 +122,37 @@ internal sealed partial class CsvHeader
             : null;
     }
 
-    private List<string> ReadToFirstRow()
+    /// <summary>Splits a line, and drops the empty cells at its end.</summary>
+    private static List<string> Split(string line, char delimiter)
     {
-        for (int count = 0; count < MaxLines && _lines.MoveNext(); count++)
+        using SepReader reader = GetOptions(delimiter).FromText(line);
+        List<string> cells = [];
+        for (int count = reader.MoveNext() ? reader.Current.ColCount : 0; cells.Count < count;)
         {
-            ReadOnlySpan<byte> line = _lines.Line;
+            cells.Add(Unquote(reader.Current[cells.Count].Span).Trim().ToString());
+        }
+
+        return cells[..(cells.FindLastIndex(cell => cell.Length > 0) + 1)];
+    }
+
+    private InvalidDataException Error(string message) => new($"Line {LineCount + 1}: {message}");
+
+    private List<string> ReadToFirstRow(StringReader head)
+    {
+        for (; LineCount < MaxLines && head.ReadLine() is { } line; LineCount++)
+        {
             if (TimeColumn is not null)
             {
                 if (!HasNoData(line))
                 {
-                    return CsvCells.Split(line, Delimiter);
+                    return Split(line, Delimiter);
                 }
 
                 continue;
             }
 
-            byte delimiter = line.IndexOfAny(CsvCells.Delimiters) is >= 0 and int at ? line[at] : (byte)',';
-            List<string> cells = CsvCells.Split(line, delimiter);
+            char delimiter = line.AsSpan().IndexOfAny(",;\t") is >= 0 and int at ? line[at] : ',';
+            List<string> cells = Split(line, delimiter);
             TimeColumn = FindTimeColumn(cells);
             if (TimeColumn is not null)
             {
@@ -141,7 +160,7 @@ internal sealed partial class CsvHeader
             }
             else if (HasNoData(line))
             {
-                ReadComment(Encoding.UTF8.GetString(line));
+                ReadComment(line);
             }
             else if (cells.Count > 0 && cells.All(cell => Number().IsMatch(cell)) && !AreChannelNames(cells))
             {
@@ -155,8 +174,8 @@ internal sealed partial class CsvHeader
             }
         }
 
-        throw _lines.Error($"no row of levels was found, within the limit of {MaxLines} lines of header. "
-            + "Export the digital channels as CSV.");
+        throw Error($"no row of levels was found, within the limit of {MaxLines} lines and "
+            + $"{CaptureFile.HeadLength >> 10} KB of header. Export the digital channels as CSV.");
     }
 
     /// <summary>Many analysers call their channels 0, 1, 2 and so on, which makes the labels look like data.</summary>
@@ -185,7 +204,7 @@ internal sealed partial class CsvHeader
         bool fitsComment = _commentNames is null || _commentNames.Length == firstRow.Count;
         if (_labels.Count == 0 && !(fitsComment && firstRow.All(cell => cell is "0" or "1")))
         {
-            throw _lines.Error("nothing tells what these columns are. Put labels such as 'Time [s],D0' above them.");
+            throw Error("nothing tells what these columns are. Put labels such as 'Time [s],D0' above them.");
         }
 
         // sigrok labels each column with its unit, and names the channels in a comment.
@@ -199,7 +218,7 @@ internal sealed partial class CsvHeader
                 continue;
             }
 
-            bool isLevel = CsvCaptureReader.ReadLevel(Encoding.UTF8.GetBytes(firstRow[column])) is not null;
+            bool isLevel = CsvCaptureReader.ReadLevel(firstRow[column]) is not null;
             if (hasUnits ? label == "logic" : isLevel)
             {
                 string? name = hasUnits ? null : label;
@@ -211,7 +230,7 @@ internal sealed partial class CsvHeader
 
         if (Signals.Count == 0)
         {
-            throw _lines.Error("no column has levels of 0 or 1. An analog or decoded export cannot be read; "
+            throw Error("no column has levels of 0 or 1. An analog or decoded export cannot be read; "
                 + "export the raw data of the digital channels.");
         }
     }
@@ -220,7 +239,7 @@ internal sealed partial class CsvHeader
     {
         if (Signals.Count == SignalChange.MaxWires)
         {
-            throw _lines.Error($"there are more than {SignalChange.MaxWires} channels. Export only the strip's.");
+            throw Error($"there are more than {SignalChange.MaxWires} channels. Export only the strip's.");
         }
 
         ColumnBits[column] = Signals.Count;

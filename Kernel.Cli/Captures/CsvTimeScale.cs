@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Apa10x.Cli.Captures;
@@ -15,14 +14,15 @@ internal sealed partial class CsvTimeScale
     private readonly decimal _maxValue;
     private int _mostDecimals;
 
-    public CsvTimeScale(CsvHeader header, ReadOnlySpan<byte> firstTime, double? givenRateHz)
+    public CsvTimeScale(CsvHeader header, double? givenRateHz)
     {
+        string firstTime = header.FirstRow.ElementAtOrDefault(header.TimeColumn ?? -1) ?? "";
         SampleRateHz = header.SampleRateHz;
         string unit = header.TimeLabel is null ? "sample" : ReadUnit(header.TimeLabel);
         bool isSampleNumber = unit.StartsWith("sample", StringComparison.Ordinal);
 
         // sigrok writes whole numbers, of a unit that it chooses by the rate.
-        bool isSigrokTime = header.IsFromSigrok && !firstTime.Contains((byte)'.') && unit is not "s";
+        bool isSigrokTime = header.IsFromSigrok && !firstTime.Contains('.') && unit is not "s";
         _countsSamples = isSampleNumber || isSigrokTime;
         if (_countsSamples)
         {
@@ -46,7 +46,7 @@ internal sealed partial class CsvTimeScale
     public long RoundingTicks =>
         _countsSamples ? 1 : Math.Max(1, (long)Math.Round((double)_ticksPerUnit / Math.Pow(10, _mostDecimals)));
 
-    public bool TryParse(ReadOnlySpan<byte> cell, out long tick)
+    public bool TryParse(ReadOnlySpan<char> cell, out long tick)
     {
         bool isTime = TryParseNumber(cell, out decimal value) || TryParseDate(cell, out value);
         if (!isTime || Math.Abs(value) > _maxValue)
@@ -83,7 +83,7 @@ internal sealed partial class CsvTimeScale
     /// Gives the step of sigrok's times from one sample to the next. libsigrok 0.5 adds up a period that it has cut to
     /// a whole number, such as 41 ns at 24 MHz, and shows it as the first time.
     /// </summary>
-    private static decimal FindSigrokPeriod(string unit, ReadOnlySpan<byte> firstTime, double rateHz)
+    private static decimal FindSigrokPeriod(string unit, ReadOnlySpan<char> firstTime, double rateHz)
     {
         decimal periodNs = NsPerSecond / (decimal)rateHz;
         decimal unitNs = unit != "time" ? GetNanoseconds(unit)
@@ -97,7 +97,7 @@ internal sealed partial class CsvTimeScale
     }
 
     /// <summary>Reads a number with a decimal point or comma. A time never has a mark for thousands.</summary>
-    private static bool TryParseNumber(ReadOnlySpan<byte> cell, out decimal value)
+    private static bool TryParseNumber(ReadOnlySpan<char> cell, out decimal value)
     {
         if (cell.Length > MaxTimeLength)
         {
@@ -105,15 +105,15 @@ internal sealed partial class CsvTimeScale
             return false;
         }
 
-        Span<byte> text = stackalloc byte[MaxTimeLength];
-        cell.Replace(text, (byte)',', (byte)'.');
+        Span<char> text = stackalloc char[MaxTimeLength];
+        cell.Replace(text, ',', '.');
         return decimal.TryParse(text[..cell.Length], NumberStyles.Float, CultureInfo.InvariantCulture, out value);
     }
 
     /// <summary>Reads ISO 8601 as seconds since 1970. The fraction is read apart: a DateTime ends at 100 ns.</summary>
-    private static bool TryParseDate(ReadOnlySpan<byte> cell, out decimal seconds)
+    private static bool TryParseDate(ReadOnlySpan<char> cell, out decimal seconds)
     {
-        Match match = IsoDate().Match(Encoding.UTF8.GetString(cell));
+        Match match = IsoDate().Match(cell.ToString());
         string whole = match.Groups["whole"].Value + match.Groups["zone"].Value;
         if (!DateTimeOffset.TryParse(whole, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date))
         {

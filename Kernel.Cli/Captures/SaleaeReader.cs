@@ -1,4 +1,4 @@
-using System.Buffers.Binary;
+using System.Runtime.InteropServices;
 
 namespace Apa10x.Cli.Captures;
 
@@ -8,21 +8,16 @@ internal sealed class SaleaeReader : CaptureReader
     private const int DigitalType = 0;
     private const int AnalogType = 1;
 
-    private readonly BufferedStream _stream;
-    private readonly byte[] _field = new byte[sizeof(ulong)];
+    private readonly Stream _stream;
     private readonly bool _hasChunks;
+    private readonly IEnumerator<SignalChange> _changes;
     private ulong _chunksLeft;
-    private Chunk? _nextChunk;
-    private ulong _transitionsLeft;
-    private long _chunkEnd;
-    private ulong _level;
 
     public SaleaeReader(Stream stream)
     {
-        _stream = new BufferedStream(stream, 1 << 16);
-        ReadField(Signature.Length);
-        uint version = ReadUInt32();
-        uint type = ReadUInt32();
+        _stream = stream;
+        stream.ReadExactly(stackalloc byte[Signature.Length]);
+        (uint version, uint type) = (Read<uint>(), Read<uint>());
         if (type == AnalogType)
         {
             throw new InvalidDataException("This is Saleae's analog export. Give the channel's digital_N.bin.");
@@ -35,62 +30,51 @@ internal sealed class SaleaeReader : CaptureReader
         }
 
         Signals = [new("data", Code: 0, Bit: 0)];
-        Tick = _chunkEnd = -SignalChange.MaxTick;
+        Tick = -SignalChange.MaxTick;
         _hasChunks = version == 1;
-        _chunksLeft = _hasChunks ? ReadUInt64() : 1;
-        _nextChunk = ReadChunk();
-        SampleRateHz = _nextChunk?.SampleRateHz;
+        _chunksLeft = _hasChunks ? Read<ulong>() : 1;
+        Chunk? first = ReadChunk();
+        SampleRateHz = first?.SampleRateHz;
+        _changes = ReadChanges(first);
     }
 
     public static ReadOnlySpan<byte> Signature => "<SALEAE>"u8;
 
     public override bool TryRead(out SignalChange change)
     {
-        if (_transitionsLeft > 0)
-        {
-            _transitionsLeft--;
-            _level ^= 1;
-            change = MoveTo(ReadTime());
-            return true;
-        }
-
-        if (_nextChunk is null)
-        {
-            Tick = Math.Max(Tick, _chunkEnd);
-            _nextChunk = ReadChunk();
-            if (_nextChunk is null)
-            {
-                change = default;
-                return false;
-            }
-
-            // The next sample follows the last by one period, give or take a tick of rounding.
-            if (_nextChunk.Begin - Tick > (1e9 / _nextChunk.SampleRateHz.GetValueOrDefault(1e9)) + 1)
-            {
-                change = new(Tick, Code: 0, Levels: 0, Missing: 1);
-                return true;
-            }
-        }
-
-        (_level, _transitionsLeft, _chunkEnd) = (_nextChunk.Level, _nextChunk.Transitions, _nextChunk.End);
-        change = MoveTo(_nextChunk.Begin);
-        _nextChunk = null;
-        return true;
-    }
-
-    public override void Dispose()
-    {
-        _stream.Dispose();
-        base.Dispose();
+        bool hasChange = _changes.MoveNext();
+        change = _changes.Current;
+        return hasChange;
     }
 
     private static InvalidDataException Damaged(string fault) =>
         new($"The Saleae file {fault}. Export the capture again.");
 
-    private SignalChange MoveTo(long tick)
+    private IEnumerator<SignalChange> ReadChanges(Chunk? chunk)
+    {
+        while (chunk is not null)
+        {
+            yield return MoveTo(chunk.Begin, chunk.Level);
+            for (ulong done = 0; done < chunk.Transitions; done++)
+            {
+                yield return MoveTo(ReadTime(), (chunk.Level + done + 1) & 1);
+            }
+
+            Tick = Math.Max(Tick, chunk.End);
+            chunk = ReadChunk();
+
+            // Unless there is a gap, the next sample follows the last by one period, give or take a tick of rounding.
+            if (chunk?.Begin - Tick > (1e9 / (chunk?.SampleRateHz ?? 1e9)) + 1)
+            {
+                yield return new(Tick, Code: 0, Levels: 0, Missing: 1);
+            }
+        }
+    }
+
+    private SignalChange MoveTo(long tick, ulong level)
     {
         Tick = tick >= Tick ? tick : throw Damaged($"goes back in time, from {Tick} to {tick} ns");
-        return new(Tick, Code: 0, _level);
+        return new(Tick, Code: 0, level);
     }
 
     private Chunk? ReadChunk()
@@ -101,31 +85,27 @@ internal sealed class SaleaeReader : CaptureReader
         }
 
         _chunksLeft--;
-        ulong level = ReadUInt32() == 0 ? 0UL : 1;
-        double? rate = _hasChunks && ReadDouble() is >= 1 and <= 1e12 and double stated ? stated : null;
-        return new(level, rate, Begin: ReadTime(), End: ReadTime(), Transitions: ReadUInt64());
+        ulong level = Read<uint>() == 0 ? 0UL : 1;
+        double? rate = _hasChunks && Read<double>() is >= 1 and <= 1e12 and double stated ? stated : null;
+        return new(level, rate, Begin: ReadTime(), End: ReadTime(), Transitions: Read<ulong>());
     }
 
     private long ReadTime()
     {
-        double seconds = ReadDouble();
+        double seconds = Read<double>();
         return Math.Abs(seconds * 1e9) < SignalChange.MaxTick
             ? (long)Math.Round(seconds * 1e9)
             : throw Damaged($"has the impossible time of {seconds} s");
     }
 
-    private uint ReadUInt32() => BinaryPrimitives.ReadUInt32LittleEndian(ReadField(sizeof(uint)));
-
-    private ulong ReadUInt64() => BinaryPrimitives.ReadUInt64LittleEndian(ReadField(sizeof(ulong)));
-
-    private double ReadDouble() => BinaryPrimitives.ReadDoubleLittleEndian(ReadField(sizeof(double)));
-
-    private ReadOnlySpan<byte> ReadField(int length)
+    /// <summary>Reads a field, which is little-endian like every processor that the tool runs on.</summary>
+    private T Read<T>()
+        where T : unmanaged
     {
-        Span<byte> field = _field.AsSpan(0, length);
-        return _stream.ReadAtLeast(field, length, throwOnEndOfStream: false) == length
-            ? field
-            : throw Damaged("is cut short");
+        T value = default;
+        Span<byte> field = MemoryMarshal.AsBytes(new Span<T>(ref value));
+        bool isWhole = _stream.ReadAtLeast(field, field.Length, throwOnEndOfStream: false) == field.Length;
+        return isWhole ? value : throw Damaged("is cut short");
     }
 
     /// <summary>The header of a stretch that was recorded without a gap.</summary>

@@ -11,6 +11,8 @@ internal sealed class SessionArchive : IDisposable
 {
     public const long MaxFileBytes = uint.MaxValue;
 
+    public const string TooLarge = "The session is over the limit of 4 GB. Save a shorter range, or export it as VCD.";
+
     /// <summary>Three quarters of an hour of 8 channels at 24 MHz.</summary>
     private const long MaxSampleBytes = 1L << 36;
 
@@ -42,15 +44,14 @@ internal sealed class SessionArchive : IDisposable
 
     public static ReadOnlySpan<byte> Signature => "PK\u0003\u0004"u8;
 
-    public static InvalidDataException TooLarge() =>
-        new("The session is over the limit of 4 GB. Save a shorter range, or export it as VCD.");
-
     public static InvalidDataException Damaged(string fault) =>
         new($"The .sr file is damaged: {fault}. Save the capture again.");
 
     public string ReadMetadata()
     {
-        ZipArchiveEntry entry = _zip.GetEntry("metadata") ?? throw new InvalidDataException(DescribeOtherZip());
+        ZipArchiveEntry entry = _zip.GetEntry("metadata") ?? throw new InvalidDataException(
+            "This is a zip archive, such as a workbook or a session of Logic 2 or DSView, but not a sigrok session "
+            + "(.sr). Export the capture as VCD or CSV.");
         if (entry.Length is < 0 or > MaxMetadataBytes)
         {
             throw Damaged($"its metadata is over the limit of {MaxMetadataBytes} bytes");
@@ -139,7 +140,7 @@ internal sealed class SessionArchive : IDisposable
         const int MaxEndRecordBytes = 22 + ushort.MaxValue;
         if (file.Length > MaxFileBytes)
         {
-            throw TooLarge();
+            throw new InvalidDataException(TooLarge);
         }
 
         byte[] tail = new byte[Math.Min(file.Length, MaxEndRecordBytes)];
@@ -158,12 +159,6 @@ internal sealed class SessionArchive : IDisposable
                 $"The zip's directory is over the limit of {MaxDirectoryBytes >> 20} MB. Save a shorter range.");
         }
     }
-
-    private string DescribeOtherZip() =>
-        _zip.GetEntry("header") is not null ? ForeignFormats.DsViewSession.Refuse("This")
-        : _zip.GetEntry("meta.json") is not null ? ForeignFormats.Logic2Session.Refuse("This")
-        : _zip.GetEntry("[Content_Types].xml") is not null ? ForeignFormats.Workbook.Refuse("This")
-        : "This is a zip archive, but not a sigrok session (.sr). Unpack it, and give the capture inside.";
 
     private void Enqueue(ZipArchiveEntry entry)
     {

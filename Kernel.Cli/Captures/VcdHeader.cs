@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Apa10x.Cli.Captures;
@@ -21,7 +20,7 @@ internal sealed partial class VcdHeader
         _tokens = tokens;
         for (string keyword = ""; keyword != "$enddefinitions";)
         {
-            ReadOnlySpan<byte> token = tokens.Next();
+            ReadOnlySpan<char> token = tokens.Next();
             if (token.IsEmpty)
             {
                 throw tokens.Error("the file ends before $enddefinitions. Export the capture again.");
@@ -29,13 +28,13 @@ internal sealed partial class VcdHeader
 
             if (token[0] == '$')
             {
-                keyword = Excerpt.Printable(token);
+                keyword = token.ToString();
                 Declare(keyword, ReadToEnd(tokens, keyword));
             }
             else if (keyword.Length > 0)
             {
                 // Words may only come first, where sigrok-cli can put "META samplerate: N".
-                throw tokens.Error($"expected a declaration such as $var, but found {Excerpt.Quote(token)}.");
+                throw tokens.Error($"expected a declaration such as $var, but found {Excerpt.Quote(token.ToString())}.");
             }
         }
 
@@ -53,7 +52,7 @@ internal sealed partial class VcdHeader
 
     public List<CaptureSignal> Signals { get; } = [];
 
-    /// <summary>Gets the number of each identifier code, whose bytes are read as Latin-1.</summary>
+    /// <summary>Gets the number of each identifier code.</summary>
     public Dictionary<string, int> Codes { get; } = new(StringComparer.Ordinal);
 
     public CaptureOrigin Origin =>
@@ -62,10 +61,10 @@ internal sealed partial class VcdHeader
         : CaptureOrigin.Unknown;
 
     /// <summary>Reads the words of a command up to its $end, and keeps the first few.</summary>
-    public static List<byte[]> ReadToEnd(VcdTokenizer tokens, string keyword)
+    public static List<string> ReadToEnd(VcdTokenizer tokens, string keyword)
     {
-        List<byte[]> words = [];
-        for (ReadOnlySpan<byte> token = tokens.Next(); !token.SequenceEqual("$end"u8); token = tokens.Next())
+        List<string> words = [];
+        for (ReadOnlySpan<char> token = tokens.Next(); token is not "$end"; token = tokens.Next())
         {
             if (token.IsEmpty)
             {
@@ -75,7 +74,7 @@ internal sealed partial class VcdHeader
 
             if (words.Count < MaxWordsKept)
             {
-                words.Add(token.ToArray());
+                words.Add(token.ToString());
             }
         }
 
@@ -98,10 +97,9 @@ internal sealed partial class VcdHeader
     [GeneratedRegex("^(channel|ch)[ _]?[0-9]+$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex AnalyserChannel();
 
-    private static string Join(IEnumerable<byte[]> words) =>
-        string.Join(' ', words.Select(word => Excerpt.Printable(word)));
+    private static string Join(IEnumerable<string> words) => Names.Printable(string.Join(' ', words));
 
-    private void Declare(string keyword, List<byte[]> words)
+    private void Declare(string keyword, List<string> words)
     {
         switch (keyword)
         {
@@ -150,7 +148,7 @@ internal sealed partial class VcdHeader
         };
     }
 
-    private void DeclareSignal(List<byte[]> words)
+    private void DeclareSignal(List<string> words)
     {
         if (words.Count < 4 || !int.TryParse(words[1], NumberStyles.None, CultureInfo.InvariantCulture, out int width))
         {
@@ -164,8 +162,8 @@ internal sealed partial class VcdHeader
         }
 
         // An analyser sees only wires.
-        _isSimulated |= words[0].AsSpan().SequenceEqual("reg"u8);
-        string code = Encoding.Latin1.GetString(words[2]);
+        _isSimulated |= words[0] == "reg";
+        string code = words[2];
         Codes.TryAdd(code, Codes.Count);
         _scopePath ??= string.Join('.', _scopes);
         Signals.Add(new(Join(words.Skip(3)), Codes[code], Bit: 0) { Scope = _scopePath, Width = width });

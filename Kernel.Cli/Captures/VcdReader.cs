@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using System.Text;
 
 namespace Apa10x.Cli.Captures;
 
@@ -17,31 +16,30 @@ internal sealed class VcdReader : CaptureReader
     /// <summary>Analysers use codes of one character, which need no hashing.</summary>
     private readonly int[] _shortCodes;
 
-    public VcdReader(PeekStream stream)
+    public VcdReader(TextReader text)
     {
-        _tokens = new VcdTokenizer(TextInput.AsUtf8(stream));
+        _tokens = new VcdTokenizer(text);
         var header = new VcdHeader(_tokens);
         (Signals, Origin, TickNs, SampleRateHz) = (header.Signals, header.Origin, header.TickNs, header.SampleRateHz);
         _codes = header.Codes;
-        _shortCodes = [.. Enumerable.Range(0, 256).Select(code => _codes.GetValueOrDefault($"{(char)code}", NoCode))];
+        _shortCodes = [.. Enumerable.Range(0, 128).Select(code => _codes.GetValueOrDefault($"{(char)code}", NoCode))];
     }
 
-    public static bool IsVcd(ReadOnlySpan<byte> head)
+    public static bool IsVcd(string head)
     {
         // Further on, a keyword could be the pixels of a clocked chip.
         const int KeywordReach = 512;
-        string text = TextInput.Decode(head[..Math.Min(head.Length, KeywordReach)]);
-        return s_keywords.Any(text.Contains);
+        return s_keywords.Any(head[..Math.Min(head.Length, KeywordReach)].Contains);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool TryRead(out SignalChange change)
     {
-        for (ReadOnlySpan<byte> token = _tokens.Next(); !token.IsEmpty; token = _tokens.Next())
+        for (ReadOnlySpan<char> token = _tokens.Next(); !token.IsEmpty; token = _tokens.Next())
         {
             ulong levels = 0;
             int code = NoCode;
-            switch ((char)token[0])
+            switch (token[0])
             {
                 case '#':
                     ReadTime(token);
@@ -76,21 +74,21 @@ internal sealed class VcdReader : CaptureReader
     }
 
     /// <summary>Gives the rightmost 64 bits.</summary>
-    private static ulong ReadVector(ReadOnlySpan<byte> digits)
+    private static ulong ReadVector(ReadOnlySpan<char> digits)
     {
         ulong levels = 0;
-        foreach (byte digit in digits)
+        foreach (char digit in digits)
         {
-            levels = (levels << 1) | ((char)digit is '1' or 'h' or 'H' ? 1UL : 0);
+            levels = (levels << 1) | (digit is '1' or 'h' or 'H' ? 1UL : 0);
         }
 
         return levels;
     }
 
-    private InvalidDataException Unexpected(ReadOnlySpan<byte> token) =>
-        _tokens.Error($"expected a time such as #100 or a change such as 1!, but found {Excerpt.Quote(token)}.");
+    private InvalidDataException Unexpected(ReadOnlySpan<char> token) => _tokens.Error(
+        $"expected a time such as #100 or a change such as 1!, but found {Excerpt.Quote(token.ToString())}.");
 
-    private void ReadTime(ReadOnlySpan<byte> token)
+    private void ReadTime(ReadOnlySpan<char> token)
     {
         bool isNumber = long.TryParse(token[1..], NumberStyles.None, CultureInfo.InvariantCulture, out long tick);
         if (isNumber && tick >= Tick)
@@ -99,32 +97,30 @@ internal sealed class VcdReader : CaptureReader
             return;
         }
 
-        bool isCutOff = _tokens.IsAtEnd && !token[1..].ContainsAnyExceptInRange((byte)'0', (byte)'9');
+        bool isCutOff = _tokens.IsAtEnd && !token[1..].ContainsAnyExceptInRange('0', '9');
         if (!isCutOff)
         {
             throw _tokens.Error(isNumber
                 ? $"time goes back from {Tick} to {tick}. Was a second capture appended?"
-                : $"{Excerpt.Quote(token)} is not a time. Write # and a whole number.");
+                : $"{Excerpt.Quote(token.ToString())} is not a time. Write # and a whole number.");
         }
     }
 
-    private int FindCode(ReadOnlySpan<byte> text)
+    private int FindCode(ReadOnlySpan<char> text)
     {
-        int code = text.Length == 1
-            ? _shortCodes[text[0]]
-            : _codes.GetValueOrDefault(Encoding.Latin1.GetString(text), NoCode);
+        int code = text is [<= '~'] ? _shortCodes[text[0]] : _codes.GetValueOrDefault(text.ToString(), NoCode);
         bool isCutOff = text.IsEmpty && _tokens.IsAtEnd;
         return code != NoCode || isCutOff
             ? code
-            : throw _tokens.Error($"no $var declares the code {Excerpt.Quote(text)}.");
+            : throw _tokens.Error($"no $var declares the code {Excerpt.Quote(text.ToString())}.");
     }
 
-    private void SkipCommand(ReadOnlySpan<byte> keyword)
+    private void SkipCommand(ReadOnlySpan<char> keyword)
     {
         // The dump commands only wrap ordinary changes.
-        if (!keyword.StartsWith("$dump"u8) && !keyword.SequenceEqual("$end"u8))
+        if (!keyword.StartsWith("$dump") && keyword is not "$end")
         {
-            VcdHeader.ReadToEnd(_tokens, Excerpt.Printable(keyword));
+            VcdHeader.ReadToEnd(_tokens, keyword.ToString());
         }
     }
 }

@@ -2,26 +2,27 @@ using System.Runtime.CompilerServices;
 
 namespace Apa10x.Cli.Captures;
 
-/// <summary>Splits a stream at white space, in a fixed buffer, and counts its lines.</summary>
-internal sealed class VcdTokenizer(Stream stream)
+/// <summary>Splits text at white space, in a fixed buffer, and counts its lines.</summary>
+/// <remarks>A VCD may be one line of any length, so it cannot be read by lines.</remarks>
+internal sealed class VcdTokenizer(TextReader text)
 {
     private const int MaxTokenLength = 1 << 18;
 
-    private readonly byte[] _buffer = new byte[MaxTokenLength];
+    private readonly char[] _buffer = new char[MaxTokenLength];
     private int _position;
     private int _end;
     private long _line = 1;
     private long _tokenLine = 1;
     private bool _followsReturn;
 
-    /// <summary>Gets whether the stream ended inside the latest token, which may then be cut short.</summary>
+    /// <summary>Gets whether the text ended inside the latest token, which may then be cut short.</summary>
     public bool IsAtEnd { get; private set; }
 
     /// <summary>Gives the next token, valid until the next call, or an empty span at the end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<byte> Next()
+    public ReadOnlySpan<char> Next()
     {
-        byte[] buffer = _buffer;
+        char[] buffer = _buffer;
         for (; ; _position++)
         {
             if (_position == _end && !Refill())
@@ -29,7 +30,7 @@ internal sealed class VcdTokenizer(Stream stream)
                 return default;
             }
 
-            byte value = buffer[_position];
+            char value = buffer[_position];
             if (!IsSpace(value))
             {
                 break;
@@ -52,9 +53,9 @@ internal sealed class VcdTokenizer(Stream stream)
 
     public InvalidDataException Error(string message) => new($"Line {_tokenLine}: {message}");
 
-    private static bool IsSpace(byte value) => value is (byte)' ' or (>= (byte)'\t' and <= (byte)'\r');
+    private static bool IsSpace(char value) => value is ' ' or (>= '\t' and <= '\r');
 
-    /// <summary>Moves the unread bytes to the front and reads more behind them.</summary>
+    /// <summary>Moves the unread characters to the front and reads more behind them.</summary>
     private bool Refill()
     {
         _end -= _position;
@@ -62,10 +63,10 @@ internal sealed class VcdTokenizer(Stream stream)
         _position = 0;
         if (_end == _buffer.Length)
         {
-            throw Error($"a word is over the limit of {MaxTokenLength} bytes. Export the capture again.");
+            throw Error($"a word is over the limit of {MaxTokenLength} characters. Export the capture again.");
         }
 
-        int count = IsAtEnd ? 0 : stream.Read(_buffer.AsSpan(_end));
+        int count = IsAtEnd ? 0 : text.Read(_buffer.AsSpan(_end));
         _end += count;
         IsAtEnd = count == 0;
         return !IsAtEnd;

@@ -69,7 +69,7 @@ internal sealed class DecodeCommand : ToolCommand
     {
         Stream stream = InputFile.Open(parsed.GetValue(_input)!, Host);
         using var file = new CaptureFile(stream);
-        long? length = Spool.GetLength(stream);
+        long? length = InputFile.GetLength(stream);
         double? GetShareDone() => length is null ? null : (double)stream.Position / length;
         using var progress = new Progress(Host, usesStandardOutput: true, GetShareDone);
         void OnFrame(DecodedFrame frame)
@@ -83,7 +83,7 @@ internal sealed class DecodeCommand : ToolCommand
         CaptureReader? reader = parsed.GetValue(_raw) ? null : file.OpenReader(sampleRate);
         if (reader is null)
         {
-            SpiClock clock = ReadSpiClock(parsed, file.Content.Head, settings.Chip);
+            SpiClock clock = ReadSpiClock(parsed, file, settings.Chip);
             CaptureDecoder.DecodeSpi(file.Content, clock.Hertz, settings, OnFrame);
             return new($"SPI bytes at {clock}", Warnings: []);
         }
@@ -95,7 +95,7 @@ internal sealed class DecodeCommand : ToolCommand
 
         // Each of Saleae's files is one channel, so there is no signal to choose.
         using CaptureFile? clockFile = settings.Chip.Timing is null ? OpenClockFile(options.ClockSignal) : null;
-        using CaptureReader channels = clockFile is null ? data : new SaleaePair(data, OpenClock(clockFile));
+        CaptureReader channels = clockFile is null ? data : new SaleaePair(data, OpenClock(clockFile));
         return Reading.Of(CaptureDecoder.Decode(channels, new(SampleRateHz: sampleRate), settings, OnFrame), report);
 
         static CaptureFile OpenClockFile(string? path) => File.Exists(path)
@@ -108,26 +108,27 @@ internal sealed class DecodeCommand : ToolCommand
     }
 
     /// <summary>Gives the clock of SPI bytes, unless the input shows itself to be something else.</summary>
-    private SpiClock ReadSpiClock(ParseResult parsed, ReadOnlySpan<byte> head, ChipInfo chip)
+    private SpiClock ReadSpiClock(ParseResult parsed, CaptureFile file, ChipInfo chip)
     {
         string path = parsed.GetValue(_input)!;
         string name = InputFile.Describe(path);
         bool isRaw = parsed.GetValue(_raw);
-        if (head.IsEmpty)
+        if (file.Head.Length == 0)
         {
             throw new UsageException($"{name} is empty. Record or export it again.");
         }
 
-        if (!isRaw && ForeignFormats.Find(head, path, chip) is { } foreign)
+        if (!isRaw && file.DescribeForeign(path, chip) is { } kind)
         {
-            throw new UsageException($"{foreign.Refuse(name)} If it does hold SPI bytes, add --raw.");
+            throw new UsageException($"{name} is {kind}, and not a capture that decode reads. Export the raw data of "
+                + "the digital channels as VCD or CSV. If it does hold SPI bytes, add --raw.");
         }
 
         // A board gives the clock that encode picks, and a clocked chip needs none. But text is rarely pixels.
         OutputPlan strip = ReadOutput(parsed);
         LedOptions given = strip.Segments[0].Options;
         ISpiProfile? profile = Boards.ReadProfile(strip);
-        bool mayBeText = !isRaw && !head.ContainsAnyExceptInRange((byte)'\t', (byte)'~');
+        bool mayBeText = !isRaw && !file.Head.ContainsAnyExceptInRange((byte)'\t', (byte)'~');
         if (given.ClockHz is null && (mayBeText || (chip.Timing is not null && profile is null)))
         {
             throw new UsageException($"{name} does not start like a capture. Export the capture as VCD or CSV; "

@@ -1,4 +1,3 @@
-
 namespace Apa10x.Cli.Input;
 
 /// <summary>A frame from a list of colours.</summary>

@@ -5,7 +5,7 @@ internal sealed record FrameLimit(int Pixels, string Subject)
 {
     public static FrameLimit Encoded { get; } = new(Limits.Pixels, "a frame");
 
-    public static FrameLimit Simulated { get; } = new(Limits.SimulatedPixels, "the simulated strip");
+    public static FrameLimit Simulated { get; } = new(1 << 20, "the simulated strip");
 
     public override string ToString() => $"the limit of {Pixels} pixels for {Subject}";
 }

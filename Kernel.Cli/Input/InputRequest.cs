@@ -5,13 +5,7 @@ namespace Apa10x.Cli.Input;
 /// <param name="RawFormat">What raw pixels are.</param>
 /// <param name="Size">The size of a frame, if one was given.</param>
 /// <param name="Limit">The most pixels in a frame.</param>
-/// <param name="VideoCommand">What to run instead if it is a video.</param>
-internal sealed record InputRequest(
-    string Path,
-    PixelFormat RawFormat,
-    FrameSize? Size,
-    FrameLimit Limit,
-    string VideoCommand)
+internal sealed record InputRequest(string Path, PixelFormat RawFormat, FrameSize? Size, FrameLimit Limit)
 {
     /// <summary>Gets whether it holds raw pixels, whatever it looks like.</summary>
     public bool IsRaw { get; init; }

@@ -21,40 +21,40 @@ internal static class InputSource
         }
     }
 
-    private static FrameSource Read(Stream file, InputRequest request, Host host)
+    private static FrameSource Read(Stream stream, InputRequest request, Host host)
     {
-        long? length = Spool.GetLength(file);
-        Stream stream = file;
-        if (!request.IsRaw)
+        if (request.IsRaw)
         {
-            PeekStream peeked = Peek(file, isPipe: length is null, request);
-            if (ImageFormat.Identify(peeked.Head) is { } format)
-            {
-                string refusal =
-                    $"{request.Name} is over the limit of {Limits.FileBytes >> 20} MB for an image. Scale it down.";
-                byte[] content = InputFile.ReadAll(peeked, length, Limits.FileBytes, refusal);
-                return ImageSource.Create(content, format, request, host);
-            }
-
-            ForeignFile.Refuse(peeked.Head, request);
-            stream = length is null ? peeked : InputFile.Rewind(file);
+            return RawSource.Create(stream, request);
         }
 
-        return RawSource.Create(stream, length, request.Name, request.RawFormat, request.Size, request.Limit);
+        byte[] head = Peek(ref stream, request);
+        if (ImageFormat.Identify(head) is { } format)
+        {
+            const int Limit = ImageSource.MaxFileBytes;
+            string refusal = $"{request.Name} is over the limit of {Limit >> 20} MB for an image. Scale it down.";
+            return ImageSource.Create(InputFile.ReadAll(stream, Limit, refusal), format, request, host);
+        }
+
+        bool isText = TextDetector.IsText(head, request.RawFormat.BytesPerPixel());
+        return ForeignFile.Describe(head, request.Path, isText) is { } kind
+            ? throw new UsageException($"{request.Name} is {kind}. {Advise(request.Size)}")
+            : RawSource.Create(stream, request);
     }
 
     /// <summary>Looks at what has arrived, but waits for no more of a pipe than its first frame.</summary>
-    private static PeekStream Peek(Stream file, bool isPipe, InputRequest request)
+    private static byte[] Peek(ref Stream stream, InputRequest request)
     {
-        int frameLength = isPipe && request.Size is { } size
-            ? size.Pixels * request.RawFormat.BytesPerPixel()
-            : HeadLength;
-        var peeked = new PeekStream(
-            file,
-            minLength: Math.Clamp(frameLength, ImageFormat.ShortSignatureLength, HeadLength),
-            maxLength: HeadLength);
-        return ImageFormat.NeedsLongSignature(peeked.Head)
-            ? new PeekStream(peeked, ImageFormat.LongSignatureLength, maxLength: HeadLength)
-            : peeked;
+        int frameLength = request.Size?.Pixels * request.RawFormat.BytesPerPixel() ?? HeadLength;
+        int least = Math.Clamp(frameLength, ImageFormat.ShortSignatureLength, HeadLength);
+        byte[] head = InputFile.Peek(ref stream, least, HeadLength);
+        return ImageFormat.NeedsLongSignature(head)
+            ? InputFile.Peek(ref stream, ImageFormat.LongSignatureLength, HeadLength)
+            : head;
     }
+
+    private static string Advise(FrameSize? size) =>
+        $"Give a {ImageFormat.AllNames}, or colours with --color; if it really holds raw pixels, add --raw. "
+        + $"To play a video: ffmpeg -i FILE -s {size?.Width ?? 16}x{size?.Height ?? 16} -r 30 -f rawvideo "
+        + $"-pix_fmt rgb24 - | apa10x show ... {(size is null ? "--matrix 16x16 " : "")}--raw-format rgb --input -";
 }

@@ -1,16 +1,16 @@
 namespace Apa10x.Cli.Input;
 
 /// <summary>Packed pixels: one frame, or a stream of them if the size is known.</summary>
-internal sealed class RawSource(Stream stream, long? length, string name, PixelFormat format)
+internal sealed class RawSource(Stream stream, string name, PixelFormat format)
 {
+    private readonly long? _length = InputFile.GetLength(stream);
     private readonly int _stride = format.BytesPerPixel();
     private readonly string _formatName = format.ToString().ToUpperInvariant();
 
-    public static FrameSource Create(
-        Stream stream, long? length, string name, PixelFormat format, FrameSize? size, FrameLimit limit)
+    public static FrameSource Create(Stream stream, InputRequest request)
     {
-        var source = new RawSource(stream, length, name, format);
-        return size is { } frameSize ? source.OpenFrames(frameSize) : source.ReadOneFrame(limit);
+        var source = new RawSource(stream, request.Name, request.RawFormat);
+        return request.Size is { } size ? source.OpenFrames(size) : source.ReadOneFrame(request.Limit);
     }
 
     private static string LeftOver(long count) => count == 1 ? "1 byte is left over" : $"{count} bytes are left over";
@@ -18,7 +18,7 @@ internal sealed class RawSource(Stream stream, long? length, string name, PixelF
     private FrameSource ReadOneFrame(FrameLimit limit)
     {
         string tooLong = $"{name} is over {limit}. If it holds several frames, add --pixels.";
-        byte[] pixels = InputFile.ReadAll(stream, length, limit.Pixels * _stride, tooLong);
+        byte[] pixels = InputFile.ReadAll(stream, limit.Pixels * _stride, tooLong);
         if (pixels.Length == 0)
         {
             throw Empty();
@@ -43,13 +43,13 @@ internal sealed class RawSource(Stream stream, long? length, string name, PixelF
 
         // A file's length is known, so it is refused before its first frame goes out.
         int frameLength = size.Pixels * _stride;
-        if (length % frameLength is > 0 and long leftOver)
+        if (_length % frameLength is > 0 and long leftOver)
         {
             throw EndsInsideFrame(size, leftOver);
         }
 
-        SourceKind kind = length is null ? SourceKind.Stream
-            : length == frameLength ? SourceKind.Still
+        SourceKind kind = _length is null ? SourceKind.Stream
+            : _length == frameLength ? SourceKind.Still
             : SourceKind.Animation;
         return new(size, format, kind, ReadFrames(size));
     }
@@ -58,7 +58,7 @@ internal sealed class RawSource(Stream stream, long? length, string name, PixelF
     {
         byte[] pixels = new byte[size.Pixels * _stride];
         bool isEmpty = true;
-        Stream input = length is null ? stream : InputFile.Rewind(stream);
+        Stream input = _length is null ? stream : InputFile.Rewind(stream);
         while (input.ReadAtLeast(pixels, pixels.Length, throwOnEndOfStream: false) is > 0 and int count)
         {
             isEmpty = false;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 
 namespace Apa10x.Cli.Input;
 
@@ -16,15 +15,14 @@ internal static class TextDetector
     private static readonly char[] s_separators = [.. ",;\t\n []{}()\"'"];
 
     /// <summary>Judges the first bytes of a file, whose last word may be cut.</summary>
-    public static bool IsText(ReadOnlySpan<byte> head, int bytesPerPixel)
+    public static bool IsText(byte[] head, int bytesPerPixel)
     {
-        if (IsPlainPicture([.. head], bytesPerPixel))
+        if (IsPlainPicture(head, bytesPerPixel))
         {
             return false;
         }
 
-        using var reader = new StreamReader(new MemoryStream([.. head]), Encoding.UTF8);
-        string text = reader.ReadToEnd().Replace("\r\n", "\n").Replace('\r', '\n');
+        string text = InputFile.ToText(head).Replace("\r\n", "\n").Replace('\r', '\n');
         bool hasControls = text.Any(letter => char.IsControl(letter) && letter is not ('\n' or '\t'));
         return !hasControls && (IsList(text) || IsListUnderHeading(text) || IsMarkup(text) || IsProse(text));
     }

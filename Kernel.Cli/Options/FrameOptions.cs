@@ -108,8 +108,7 @@ internal sealed class FrameOptions
         string path = parsed.GetValue(_input)!;
         bool isMixed = setup.Info.Chips.DistinctBy(chip => chip.PixelFormat).Count() > 1;
         PixelFormat usualFormat = isMixed ? PixelFormat.Rgb : setup.Info.PixelFormat;
-        string videoCommand = VideoCommand.Write(parsed, path, setup.Size, usualFormat);
-        return new(path, ReadRawFormat(parsed) ?? usualFormat, setup.Size, limit, videoCommand)
+        return new(path, ReadRawFormat(parsed) ?? usualFormat, setup.Size, limit)
         {
             IsRaw = parsed.GetValue(_raw),
             HasMap = setup.Settings.Map is not null,

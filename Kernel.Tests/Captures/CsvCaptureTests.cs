@@ -114,6 +114,7 @@ public class CsvCaptureTests
     [InlineData(Logic2Header + "0,0\n1,2\n", "Line 3: '2' in column 2 is not 0, 1 or X")]
     [InlineData(Logic2Header + "0,0\n0,1,1\n", "Line 3: the row has more than the 2 cells")]
     [InlineData(Logic2Header + "0,0\n1.00E-03,1\n1.00E-03,0\n", "Line 4: a channel changes twice at one time")]
+    [InlineData(Logic2Header + "0,0\n# 5\" of strip\n1,1\n", "Line 3: a quote is open")]
     [InlineData(Logic2Header + "0.0,3.28\n", "Line 2: no column has levels of 0 or 1")]
     [InlineData(Logic2Header, "Line 2: no row of levels")]
     [InlineData("Time [days],D0\n0,0\n", "The time column's unit, 'days', is unknown")]
@@ -129,7 +130,7 @@ public class CsvCaptureTests
         static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
 
         Assert.Contains("more than 64 channels", Capture.Refusal($"Time [s]{Repeat(",D", 65)}\n0{Repeat(",1", 65)}\n"));
-        Assert.Contains("limit of 65536 bytes", Capture.Refusal(Logic2Header + Repeat("0", 70_000)));
+        Assert.Contains("Line 3: the row is over", Capture.Refusal($"{Logic2Header}0,0\n{new string('0', 17 << 20)}"));
         Assert.Contains("limit of 1000 lines", Capture.Refusal(SigrokComments + Repeat("; more\n", 1000) + "0,1\n"));
     }
 }

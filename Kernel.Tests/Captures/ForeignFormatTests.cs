@@ -6,39 +6,39 @@ namespace Apa10x.Tests.Captures;
 /// <summary>A file that is something else is refused by name, even when it has a clock as SPI bytes do.</summary>
 public sealed class ForeignFormatTests : IDisposable
 {
+    private const string OwnFile = "the own file of an analyser, an oscilloscope or a simulator";
+
     private readonly Workspace _files = new();
 
     [Theory]
-    [InlineData("\u007F\u0001\nData save2\u0001", "Saleae Logic 1 session")]
-    [InlineData("\0\0\0\0\0\0\0\u0001I\0\0", "FST waveform")]
-    [InlineData("GHDLwave\n\u0010\0", "GHDL waveform")]
-    [InlineData("MATLAB 5.0 MAT-file", "MATLAB")]
-    [InlineData("RIFF$\0\0\0WAVEfmt ", "WAV file")]
-    [InlineData("\u001F\u008B\b\b\0\0", "gzip file")]
-    [InlineData("META samplerate: 8000000\n;Rate: 8000000\n02@0\n", "OpenBench")]
-    [InlineData("META samplerate: 8000000\nAcquisition with 2/2 channels at 8 MHz\nD0:0000\n", "bits, hex or ascii")]
-    [InlineData("META samplerate: 8000000\n\u0002\u0002\u0003", "binary dump of samples")]
-    [InlineData("{ \"signal\": [{ \"name\": \"D0\"", "WaveDrom")]
-    [InlineData("<?xml version=\"1.0\"?>\n<settings>", "Kingst")]
-    [InlineData("name,type,start_time,duration\n\"SPI\",\"result\",0.1,0.2\n", "text, but neither VCD nor")]
-    public void The_content_names_the_format(string latin1, string message) => Assert.All(
+    [InlineData("\u007F\u0001\nData save2\u0001", OwnFile)]
+    [InlineData("\0\0\0\0\0\0\0\u0001I\0\0", OwnFile)]
+    [InlineData("GHDLwave\n\u0010\0", OwnFile)]
+    [InlineData("MATLAB 5.0 MAT-file", "another program's data")]
+    [InlineData("RIFF$\0\0\0WAVEfmt ", "is sound")]
+    [InlineData("\u001F\u008B\b\b\0\0\0\0\0\u0003", "an archive")]
+    [InlineData("META samplerate: 8000000\n;Rate: 8000000\n02@0\n", "Export the digital channels")]
+    [InlineData("META samplerate: 8000000\nAcquisition with 2/2 channels at 8 MHz\nD0:0000\n", "Export the digital channels")]
+    [InlineData("META samplerate: 8000000\n\u0002\u0002\u0003", OwnFile)]
+    [InlineData("{ \"signal\": [{ \"name\": \"D0\" }] }\n", "is text")]
+    [InlineData("<?xml version=\"1.0\"?>\n<settings>", "is text")]
+    [InlineData("name,type,start_time,duration\n\"SPI\",\"result\",0.1,0.2\n", "is text")]
+    public void The_content_names_the_kind(string latin1, string message) => Assert.All(
         ["ws2812b", "apa102", "ws2801"],
         chip => Decode(chip, Encoding.Latin1.GetBytes(latin1)).IsRefused(message));
 
     [Theory]
-    [InlineData("meta.json", "Logic 2 session (.sal)")]
-    [InlineData("header", "DSView session (.dsl)")]
-    [InlineData("[Content_Types].xml", "workbook")]
-    [InlineData("capture.csv", "not a sigrok session")]
-    public void A_zip_is_named_by_its_entries(string entry, string message) =>
-        Decode("ws2812b", Exports.Zip((entry, [1]))).IsRefused(message);
+    [InlineData("meta.json")]
+    [InlineData("[Content_Types].xml")]
+    public void A_zip_that_is_no_session_is_refused(string entry) =>
+        Decode("ws2812b", Exports.Zip((entry, [1]))).IsRefused("not a sigrok session (.sr). Export the capture as VCD");
 
     [Theory]
-    [InlineData("a.KVDAT", "Kingst session")]
-    [InlineData("a.wlf", "simulator's own")]
-    [InlineData("a.psdata", "oscilloscope")]
-    [InlineData("a.sr", "damaged or unknown")]
-    public void The_extension_names_the_format_unless_raw_is_given(string name, string message)
+    [InlineData("a.KVDAT", OwnFile)]
+    [InlineData("a.wlf", OwnFile)]
+    [InlineData("a.psdata", OwnFile)]
+    [InlineData("a.sr", OwnFile)]
+    public void The_extension_names_the_kind_unless_raw_is_given(string name, string message)
     {
         const string Command = "decode --chip apa104 --clock 2.4MHz --input";
         string path = _files.Write(name, Reference.OneWireFrame([0x12, 0x34, 0x56]));

@@ -32,8 +32,8 @@ public class MessageTests
     }
 
     [Theory]
-    [InlineData("show --chip ws2812b", "Images/Files/64-bit.bmp", "64 bits a pixel are not supported")]
-    [InlineData("show --chip ws2812b", "Images/Files/too-large.webp", "is 8193x8192, over the limit")]
+    [InlineData("show --chip ws2812b", "Images/Files/64-bit.bmp", "64-bit bitmaps are not decoded")]
+    [InlineData("show --chip ws2812b", "Images/Files/too-large.webp", "exceed the supported pixel limit")]
     [InlineData("decode --chip ws2801", "Captures/Files/one-channel.csv", "needs a clock signal too")]
     public void A_sound_file_that_cannot_be_used_is_not_called_damaged(string command, string file, string message) =>
         ToolRun.Of($"{command} --input", Find(file)).IsRefused(message);

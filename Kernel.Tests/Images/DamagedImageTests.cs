@@ -32,7 +32,7 @@ public class DamagedImageTests
         for (int length = signatureLength; length < file.Length; length++)
         {
             UsageException error = Assert.Throws<UsageException>(() => Open(file[..length]));
-            Assert.Contains($"is a damaged {kind.Split(' ')[^1]}", error.Message);
+            Assert.Contains($"cannot be read as a {kind.Split(' ')[^1]}", error.Message);
         }
     }
 
@@ -69,11 +69,14 @@ public class DamagedImageTests
     public void A_PNG_with_any_byte_changed_is_an_error()
     {
         byte[] png = s_files["PNG"];
-        foreach (int at in Enumerable.Range(0, png.Length).Where(at => at is 0 or > 3))
+
+        // A changed name makes the EXIF chunk an unknown one, which is passed over.
+        int exif = png.AsSpan().IndexOf("eXIf"u8);
+        foreach (int at in Enumerable.Range(4, png.Length - 4).Except(Enumerable.Range(exif, 4)).Prepend(0))
         {
             byte[] changed = [.. png];
             changed[at] ^= 0x10;
-            Assert.Contains("is a damaged PNG", Assert.Throws<UsageException>(() => Open(changed)).Message);
+            Assert.Matches("read as a PNG|over the limit", Assert.Throws<UsageException>(() => Open(changed)).Message);
         }
     }
 
@@ -82,7 +85,7 @@ public class DamagedImageTests
     {
         byte[] jpeg = TestImages.Jpeg(32, 32, Sample.Bytes(32 * 32 * 3));
         Assert.All([1000, 2000, jpeg.Length - 100], length =>
-            Encode([.. jpeg[..length], 0xFF, 0xD9]).IsRefused("is a damaged JPEG"));
+            Encode([.. jpeg[..length], 0xFF, 0xD9]).IsRefused("its picture data ends early"));
 
         byte[] withDataAfterItsEnd = [.. jpeg, .. Sample.Bytes(100)];
         byte[] withFillByte = [.. jpeg[..^2], 0xFF, 0xFF, 0xD9];
@@ -116,10 +119,10 @@ public class DamagedImageTests
     [Fact]
     public void Sizes_over_the_limits_are_refused_before_decoding()
     {
-        Encode(TestImages.EmptyPng(uint.MaxValue)).IsRefused("67108864 pixels for an image");
+        Encode(TestImages.EmptyPng(uint.MaxValue)).IsRefused("67108864 pixels");
         Encode(TestImages.EmptyPng(5000)).IsRefused("--matrix WxH");
         ToolRun.Of(TestImages.EmptyPng(2000), "show --chip apa104 --input -").IsRefused("for the simulated strip");
-        Encode(TestImages.GifFile(9000, 9000, TestImages.GifFrame([1]))).IsRefused("67108864 pixels for an image");
+        Encode(TestImages.GifFile(9000, 9000, TestImages.GifFrame([1]))).IsRefused("67108864 pixels");
         Encode(TestImages.Gif(1, [.. Enumerable.Repeat<byte[]>([1], 100_001)])).IsRefused("limit of 100000 frames");
 
         byte[] bmp = TestImages.RunLengthBmp();
@@ -173,8 +176,8 @@ public class DamagedImageTests
     {
         try
         {
-            ImageFile? image = ImageFormat.Identify(file)?.Open(file);
-            return (double?)image?.Width * image?.Height is > 20_000 and <= Limits.ImagePixels;
+            ImageFile? image = ImageFormat.Identify(file) is { } format ? new(file, format) : null;
+            return (double?)image?.Width * image?.Height is > 20_000 and <= ImageSource.MaxPixels;
         }
         catch (Exception error) when (error is InvalidDataException or NotSupportedException)
         {

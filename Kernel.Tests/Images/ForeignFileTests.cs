@@ -23,12 +23,12 @@ public sealed class ForeignFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("broken.PNG", "its start is damaged")]
-    [InlineData("photo.heic", "Convert it to PNG")]
-    [InlineData("clip.MKV", "ffmpeg")]
-    [InlineData("colours.csv", "--color")]
-    [InlineData("frames.rgb.gz", "Unpack it")]
-    [InlineData("song.mp3", "is not a picture")]
+    [InlineData("broken.PNG", "damaged or unsuitable image")]
+    [InlineData("photo.heic", "unsuitable image")]
+    [InlineData("clip.MKV", "is a video")]
+    [InlineData("colours.csv", "is text")]
+    [InlineData("frames.rgb.gz", "unpacked")]
+    [InlineData("song.mp3", "is sound")]
     public void A_name_can_show_a_file_to_be_something_else(string name, string cure)
     {
         string path = _files.Write(name, s_rgb);
@@ -37,17 +37,17 @@ public sealed class ForeignFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("P6\n1 1\n255\n", "Convert it to PNG")]
-    [InlineData("II*\0", "Convert it to PNG")]
-    [InlineData("\0\0\0\u0018ftypheic", "Convert it to PNG")]
-    [InlineData("\0\0\0\u0018ftypisom", "ffmpeg")]
-    [InlineData("\u001AEß£", "ffmpeg")]
-    [InlineData("RIFF\n\0\0\0AVI ", "ffmpeg")]
-    [InlineData("YUV4MPEG2 W16 H16\n", "ffmpeg")]
-    [InlineData("RIFF\0\0\0\0WAVE", "is not a picture")]
-    [InlineData("%PDF-1.7", "is not a picture")]
-    [InlineData("PSEQ", "is not a picture")]
-    [InlineData("PK\u0003\u0004\u0014\0", "Unpack it")]
+    [InlineData("P6\n1 1\n255\n", "unsuitable image")]
+    [InlineData("II*\0", "unsuitable image")]
+    [InlineData("\0\0\0\u0018ftypheic", "unsuitable image")]
+    [InlineData("\0\0\0\u0018ftypisom", "is a video")]
+    [InlineData("\u001AEß£", "is a video")]
+    [InlineData("RIFF\n\0\0\0AVI ", "is a video")]
+    [InlineData("YUV4MPEG2 W16 H16\n", "is a video")]
+    [InlineData("RIFF\0\0\0\0WAVE", "is sound")]
+    [InlineData("%PDF-1.7", "a document or another program")]
+    [InlineData("PSEQ", "a document or another program")]
+    [InlineData("PK\u0003\u0004\u0014\0", "unpacked")]
     public void A_signature_shows_it_too(string start, string cure)
     {
         byte[] file = [.. Encoding.Latin1.GetBytes(start), .. s_rgb];
@@ -63,7 +63,7 @@ public sealed class ForeignFileTests : IDisposable
             gzip.Write(s_rgb);
         }
 
-        Encode(packed.ToArray()).IsRefused("Unpack it");
+        Encode(packed.ToArray()).IsRefused("unpacked");
     }
 
     [Theory]
@@ -121,7 +121,7 @@ public sealed class ForeignFileTests : IDisposable
     public void A_pipe_is_not_read_beyond_its_first_frame_before_that_is_shown()
     {
         using var pipe = new TricklingStream(s_rgb);
-        var request = new InputRequest("-", PixelFormat.Rgb, new(2, 1, IsMatrix: false), new(2, ""), VideoCommand: "");
+        var request = new InputRequest("-", PixelFormat.Rgb, new(2, 1, IsMatrix: false), new(2, ""));
         using FrameSource source = InputSource.Open(request, new(pipe, Stream.Null, TextWriter.Null));
         Assert.Equal(s_rgb[..6], source.Frames.First().Pixels);
         Assert.Equal(6, pipe.Position);
@@ -137,18 +137,13 @@ public sealed class ForeignFileTests : IDisposable
         Assert.Equal([255, 0, 0, 0, 0, 255], run.Succeeds().Output);
     }
 
-    [UnixFact]
-    public void A_video_gets_the_users_own_command_with_ffmpeg_in_front()
-    {
-        const string ToRgb = "-f rawvideo -pix_fmt rgb24 -";
-        string path = _files.Write("my clip.mp4", s_rgb);
-        ToolRun.Of("show --chip ws2812b", "--input", path).IsRefused(
-            $"ffmpeg -loglevel error -i '{path}' -s 16x16 -r 30 {ToRgb} | "
-            + "apa10x show --chip ws2812b --matrix 16x16 --input -");
-        ToolRun.Of("show --loop --chip sk6812-rgbw --pixels 60 --fps 12,5", $"--input={path}").IsRefused(
-            $"ffmpeg -loglevel error -stream_loop -1 -i '{path}' -s 60x1 -r 12.5 {ToRgb} | "
-            + "apa10x show --chip sk6812-rgbw --pixels 60 --fps 12,5 --raw-format rgb --input -");
-    }
+    [Theory]
+    [InlineData("", "16x16", "--matrix 16x16 ")]
+    [InlineData("--pixels 60", "60x1", "")]
+    public void A_video_gets_the_command_for_ffmpeg(string options, string size, string missingFlag) =>
+        ToolRun.Of($"show --chip ws2812b {options} --input", _files.Write("clip.mp4", s_rgb)).IsRefused(
+            $"ffmpeg -i FILE -s {size} -r 30 -f rawvideo -pix_fmt rgb24 - | "
+            + $"apa10x show ... {missingFlag}--raw-format rgb --input -");
 
     public void Dispose() => _files.Dispose();
 

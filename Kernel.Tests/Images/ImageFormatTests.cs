@@ -1,5 +1,5 @@
+using Apa10x.Cli;
 using Apa10x.Cli.Input;
-using Apa10x.Tests.Cli;
 using static Apa10x.Tests.Images.InputRun;
 
 namespace Apa10x.Tests.Images;
@@ -41,11 +41,12 @@ public class ImageFormatTests
     }
 
     [Fact]
-    public void An_animated_PNG_gives_one_frame_and_says_so()
+    public void An_animated_PNG_gives_all_its_frames_unless_it_is_cut()
     {
-        ToolRun run = Encode(TestImages.Png(1, 1, _ => [1, 2, 3], chunks: ("acTL", [0, 0, 0, 2, 0, 0, 0, 0])));
-        Assert.Equal([1, 2, 3], run.Output);
-        Assert.Contains("Only the first frame", run.Error);
+        byte[] png = TestImages.AnimatedPng([1, 2, 3], [4, 5, 6]);
+        Assert.Equal([1, 2, 3, 4, 5, 6], Read(png));
+        Assert.All(Enumerable.Range(4, png.Length - 4), length => Assert.Throws<UsageException>(
+            () => Open(png[..length])));
     }
 
     [Fact]
@@ -55,10 +56,17 @@ public class ImageFormatTests
         Assert.Equal(orange, Read(TestImages.Jpeg(8, 8, orange)), (left, right) => Math.Abs(left - right) <= 2);
     }
 
-    // The JPEGs' pixels are those of version 0.1.0, and the WebP's are libwebp's.
+    // The expected pixels are stb_image's. No two decoders round alike.
     [Theory]
     [InlineData("baseline-420.jpg")]
     [InlineData("progressive-444.jpg")]
+    public void A_JPEG_gives_the_pixels_that_another_decoder_finds(string name) => Assert.Equal(
+        TestImages.Load(Path.ChangeExtension(name, "expected.rgb")),
+        Read(TestImages.Load(name)),
+        (left, right) => Math.Abs(left - right) <= 2);
+
+    // The WebP's pixels are libwebp's.
+    [Theory]
     [InlineData("lossy.webp")]
     [InlineData("gif-deferred-clear.gif")]
     public void A_file_gives_exactly_its_known_pixels(string name) =>

@@ -17,6 +17,6 @@ internal static class InputRun
 
     /// <summary>Opens an input as the commands do, without the cost of a command line.</summary>
     public static FrameSource Open(byte[] input, FrameSize? size = null) => InputSource.Open(
-        new InputRequest(InputFile.StandardInput, PixelFormat.Rgb, size, FrameLimit.Encoded, VideoCommand: ""),
+        new InputRequest(InputFile.StandardInput, PixelFormat.Rgb, size, FrameLimit.Encoded),
         new Host(new MemoryStream(input), Stream.Null, TextWriter.Null));
 }

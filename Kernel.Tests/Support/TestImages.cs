@@ -46,6 +46,27 @@ internal static class TestImages
 
     public static byte[] Png(int width, int height, byte[] rgb) => Png(width, height, i => rgb[(3 * i)..((3 * i) + 3)]);
 
+    /// <summary>Writes an animated PNG of one pixel and two frames.</summary>
+    public static byte[] AnimatedPng(byte[] first, byte[] second)
+    {
+        // After its number come the frame's size and place, a delay of 1/20 s, and how it is disposed and blended.
+        static byte[] Control(uint number) =>
+            [.. BigEndian(number), .. BigEndian(1), .. BigEndian(1), .. new byte[8], 0, 1, 0, 20, 0, 0];
+        static byte[] Pack(byte[] rgb)
+        {
+            byte[] png = Png(1, 1, rgb);
+            return png[(png.AsSpan().IndexOf("IDAT"u8) + 4)..(png.AsSpan().LastIndexOf("IEND"u8) - 8)];
+        }
+
+        return PngFile(
+            ("IHDR", PngHeader(1, 1, colorType: 2, depth: 8, interlaced: false)),
+            ("acTL", [.. BigEndian(2), .. BigEndian(0)]),
+            ("fcTL", Control(0)),
+            ("IDAT", Pack(first)),
+            ("fcTL", Control(1)),
+            ("fdAT", [.. BigEndian(2), .. Pack(second)]));
+    }
+
     /// <summary>Writes a PNG that states a size, and holds no pixels.</summary>
     public static byte[] EmptyPng(uint side) =>
         PngFile(("IHDR", PngHeader(side, side, colorType: 2, depth: 8, interlaced: false)));

@@ -4,8 +4,8 @@ using System.Runtime.InteropServices;
 namespace Apa10x.Cli.Input.Images;
 
 /// <summary>
-/// Turns an image upright and stretches it over the LEDs. Each gets the mean of the area that it covers, over black.
-/// At equal sizes, that is the pixel itself.
+/// Stretches an image over the LEDs. Each gets the mean of the area that it covers, over black. At equal sizes, that
+/// is the pixel itself.
 /// </summary>
 internal sealed class ImageScaler(ImageFile image, FrameSize size)
 {
@@ -54,12 +54,11 @@ internal sealed class ImageScaler(ImageFile image, FrameSize size)
     }
 
     /// <summary>Tells whether any LED covers two colours. If none does, there is no mean to take.</summary>
-    public bool MixesColors(IEnumerable<Picture> pictures)
+    public bool MixesColors(IEnumerable<Frame> pictures)
     {
-        (long width, long height) = image.UprightSize;
-        bool coversOnePixelEach = size.Width % width == 0 && size.Height % height == 0;
+        bool coversOnePixelEach = size.Width % image.Width == 0 && size.Height % image.Height == 0;
         return !coversOnePixelEach && pictures.Any(picture =>
-            Enumerable.Range(0, size.Pixels).Any(led => Sum(picture.Rgba, led, light: null).IsMixed));
+            Enumerable.Range(0, size.Pixels).Any(led => Sum(picture.Pixels, led, light: null).IsMixed));
     }
 
     private static long DivideRounded(long value, long divisor) => (value + (divisor / 2)) / divisor;
@@ -72,9 +71,8 @@ internal sealed class ImageScaler(ImageFile image, FrameSize size)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Sums Sum(byte[] rgba, int led, long[]? light)
     {
-        (long width, long height) = image.UprightSize;
-        var across = new Cover(led % size.Width, size.Width, width);
-        var down = new Cover(led / size.Width, size.Height, height);
+        var across = new Cover(led % size.Width, size.Width, image.Width);
+        var down = new Cover(led / size.Width, size.Height, image.Height);
         ReadOnlySpan<byte> first = GetPixel(rgba, across.First, down.First);
         Sums sums = default;
         for (int y = down.First; down.GetShare(y) is > 0 and long rowShare; y++)
@@ -93,8 +91,7 @@ internal sealed class ImageScaler(ImageFile image, FrameSize size)
         return sums;
     }
 
-    private ReadOnlySpan<byte> GetPixel(byte[] rgba, int x, int y) =>
-        rgba.AsSpan(4 * image.Orientation.GetIndex(x, y, (int)image.Width, (int)image.Height), 4);
+    private ReadOnlySpan<byte> GetPixel(byte[] rgba, int x, int y) => rgba.AsSpan(4 * ((y * (int)image.Width) + x), 4);
 
     private record struct Sums(long Red, long Green, long Blue, bool IsMixed);
 

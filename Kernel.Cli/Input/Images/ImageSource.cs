@@ -3,47 +3,44 @@ namespace Apa10x.Cli.Input.Images;
 /// <summary>The frames of an image, row by row, over black.</summary>
 internal static class ImageSource
 {
+    public const int MaxFileBytes = 1 << 28;
+    public const int MaxPixels = 1 << 26;
+
+    private const int MaxFrames = 100_000;
+
+    /// <summary>Only decoding shows the damage in a late frame, and a few bytes can ask for hours of it.</summary>
+    private const long MaxPixelsDecodedAhead = 1L << 33;
+
     public static FrameSource Create(byte[] file, ImageFormat format, InputRequest request, Host host)
     {
         try
         {
-            ImageFile image = format.Open(file);
+            ImageFile image = new(file, format);
             CheckLimits(image, request.Name);
             FrameSize size = ChooseSize(image, request);
             FrameSource source = Scale(image, size, request.Gamma);
-            (long width, long height) = image.UprightSize;
-            if (size.Width != width || size.Height != height)
+            if (size.Width != image.Width || size.Height != image.Height)
             {
-                host.Error.WriteLine($"Scaling the {width}x{height} image to {size.Width}x{size.Height}.");
+                host.Error.WriteLine($"Scaling the {image.Width}x{image.Height} image to {size.Width}x{size.Height}.");
             }
 
             host.Warn(image.Warning is { } warning ? [warning] : []);
             return source;
         }
-        catch (NotSupportedException error)
+        catch (Exception error) when (error is InvalidDataException or NotSupportedException)
         {
-            throw new UsageException(
-                $"{request.Name} is a kind of {format.Name} that cannot be read: {error.Message} Convert it to PNG.");
-        }
-        catch (Exception error) when (IsDamage(error))
-        {
-            throw new UsageException(
-                $"{request.Name} is a damaged {format.Name}: {error.Message.TrimEnd('.')}. "
-                + "Save it again; if it really holds raw pixels, add --raw.");
+            throw new UsageException($"{request.Name} cannot be read as a {format.Name}: {error.Message.TrimEnd('.')}. "
+                + $"Save it again as a PNG of at most {MaxPixels} pixels; if it really holds raw pixels, add --raw.");
         }
     }
 
-    /// <summary>The decoder of PNG and JPEG is ported from C, and meets some damage only by overrunning.</summary>
-    private static bool IsDamage(Exception error) =>
-        error is InvalidDataException or InvalidOperationException or IndexOutOfRangeException or ArithmeticException;
-
     private static FrameSource Scale(ImageFile image, FrameSize size, double gamma)
     {
-        IEnumerable<Picture> pictures = image.Decode();
+        IEnumerable<Frame> pictures = image.Decode();
         var scaler = new ImageScaler(image, size);
         bool inLight = gamma != 1 && scaler.MixesColors(pictures);
         IEnumerable<Frame> frames = pictures.Select(picture => new Frame(
-            inLight ? scaler.MeanOfLight(picture.Rgba, gamma) : scaler.MeanOfValues(picture.Rgba),
+            inLight ? scaler.MeanOfLight(picture.Pixels, gamma) : scaler.MeanOfValues(picture.Pixels),
             picture.Duration));
 
         PixelFormat format = inLight ? PixelFormat.Rgb48 : PixelFormat.Rgb;
@@ -54,27 +51,27 @@ internal static class ImageSource
 
     private static void CheckLimits(ImageFile image, string name)
     {
-        if (image.Width == 0 || image.Height == 0 || image.FrameCount == 0)
-        {
-            throw new InvalidDataException("it has no picture that can be read");
-        }
-
-        if ((double)image.Width * image.Height > Limits.ImagePixels)
+        if (image.Width * image.Height > MaxPixels)
         {
             throw new UsageException(
-                $"{Describe(image, name)}, over the limit of {Limits.ImagePixels} pixels for an image. Scale it down.");
+                $"{Describe(image, name)}, over the limit of {MaxPixels} pixels for an image. Scale it down.");
         }
 
-        if (image.FrameCount > Limits.AnimationFrames)
+        if (image.FrameCount > MaxFrames)
+        {
+            throw new UsageException($"{name} is over the limit of {MaxFrames} frames. Pipe it in as raw frames.");
+        }
+
+        if (!image.Format.ChecksAllFrames && image.Width * image.Height * image.FrameCount > MaxPixelsDecodedAhead)
         {
             throw new UsageException(
-                $"{name} is over the limit of {Limits.AnimationFrames} frames. Pipe it in as raw frames.");
+                $"The frames of {name} together are over the limit of {MaxPixelsDecodedAhead} pixels. Scale it down.");
         }
     }
 
     private static FrameSize ChooseSize(ImageFile image, InputRequest request)
     {
-        (long width, long height) = image.UprightSize;
+        (long width, long height) = (image.Width, image.Height);
         long pixels = width * height;
         string subject = Describe(image, request.Name);
         return request.Size switch
@@ -92,6 +89,5 @@ internal static class ImageSource
         };
     }
 
-    private static string Describe(ImageFile image, string name) =>
-        $"{name} is {image.UprightSize.Width}x{image.UprightSize.Height}";
+    private static string Describe(ImageFile image, string name) => $"{name} is {image.Width}x{image.Height}";
 }

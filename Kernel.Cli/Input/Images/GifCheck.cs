@@ -1,11 +1,11 @@
 using System.Buffers;
 using System.Buffers.Binary;
-using Sdcb.SimdCodecs.Gif;
+using static Apa10x.Cli.Input.Images.CutChecks;
 
 namespace Apa10x.Cli.Input.Images;
 
-/// <summary>A GIF. Like a browser, its decoder shows what is left of a damaged one, so it is checked here.</summary>
-internal sealed class GifFile : ImageFile
+/// <summary>Refuses a GIF in which a block is cut short, or a frame lacks pixels.</summary>
+internal static class GifCheck
 {
     private const int HeaderLength = 13;
     private const int DescriptorLength = 9;
@@ -14,43 +14,20 @@ internal sealed class GifFile : ImageFile
     private const byte Trailer = 0x3B;
     private const byte FrameControlLabel = 0xF9;
 
-    private readonly byte[] _file;
-
-    public GifFile(byte[] file)
+    public static void Run(ImageFile image)
     {
-        _file = file;
-        ReadOnlySpan<byte> rest = file;
-        ReadOnlySpan<byte> header = Take(ref rest, HeaderLength);
-        if (!header.StartsWith("GIF87a"u8) && !header.StartsWith("GIF89a"u8))
-        {
-            throw new InvalidDataException("its version is neither 87a nor 89a");
-        }
+        ReadOnlySpan<byte> rest = image.Content;
+        SkipPalette(ref rest, flags: Take(ref rest, HeaderLength)[10]);
 
-        (Width, Height) = ReadSize(header[6..]);
-        SkipPalette(ref rest, flags: header[10]);
-        FrameCount = CheckBlocks(ref rest);
-        if (rest.IsEmpty)
-        {
-            Warning = $"The GIF has no end marker, so it may be cut short after frame {FrameCount}.";
-        }
-    }
-
-    public override IEnumerable<Picture> Decode() =>
-        Animation.Open(GifImageDecoder.Registration, _file, FrameCount, CreateCanvas());
-
-    /// <summary>Goes up to the trailer, or to the end of the file after a whole frame, and counts frames.</summary>
-    private static int CheckBlocks(ref ReadOnlySpan<byte> rest)
-    {
+        // Some programs write no trailer, so the file may also end after a whole frame.
         var data = new ArrayBufferWriter<byte>();
-        int frames = 0;
         bool awaitsFrame = true;
-        while (rest is not [Trailer, ..] && (awaitsFrame || !rest.IsEmpty) && frames <= Limits.AnimationFrames)
+        while (rest is not [Trailer, ..] && (awaitsFrame || !rest.IsEmpty))
         {
             switch (TakeByte(ref rest))
             {
                 case ImageBlock:
                     CheckFrame(ref rest, data);
-                    frames++;
                     awaitsFrame = false;
                     break;
                 case ExtensionBlock:
@@ -62,13 +39,17 @@ internal sealed class GifFile : ImageFile
             }
         }
 
-        return frames;
+        if (rest.IsEmpty)
+        {
+            image.Warning = $"The GIF has no end marker, so it may be cut short after frame {image.FrameCount}.";
+        }
     }
 
     private static void CheckFrame(ref ReadOnlySpan<byte> rest, ArrayBufferWriter<byte> data)
     {
         ReadOnlySpan<byte> descriptor = Take(ref rest, DescriptorLength);
-        (long width, long height) = ReadSize(descriptor[4..]);
+        long width = BinaryPrimitives.ReadUInt16LittleEndian(descriptor[4..]);
+        long height = BinaryPrimitives.ReadUInt16LittleEndian(descriptor[6..]);
         SkipPalette(ref rest, flags: descriptor[8]);
         int indexBits = TakeByte(ref rest);
         TakeSubBlocks(ref rest, data);
@@ -77,9 +58,6 @@ internal sealed class GifFile : ImageFile
             throw DataEndsEarly();
         }
     }
-
-    private static (long Width, long Height) ReadSize(ReadOnlySpan<byte> words) =>
-        (BinaryPrimitives.ReadUInt16LittleEndian(words), BinaryPrimitives.ReadUInt16LittleEndian(words[2..]));
 
     private static void SkipPalette(ref ReadOnlySpan<byte> rest, byte flags)
     {
