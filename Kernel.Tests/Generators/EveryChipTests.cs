@@ -1,9 +1,8 @@
 extern alias generator;
-extern alias library;
 
 using System.Reflection;
+using generator::Apa10x.Generators.Library;
 using generator::Apa10x.Generators.Parse;
-using library::Apa10x.Generators.Library;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
