@@ -9,7 +9,7 @@ public class FolderOrderTests
 {
     private static readonly string[] s_kernelFolders =
     [
-        "Pixels", "Timing", "Chips", "Ports", "Simd",
+        "Pixels", "Timing", "Chips", "Ports", "Wire",
         "Layouts", "Color", "Lanes", "Encoders", "Strips", "Simulation",
     ];
 

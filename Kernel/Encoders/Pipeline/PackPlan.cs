@@ -56,6 +56,6 @@ internal sealed record PackPlan(
         {
             PackedByte[] pixel = PixelPacking.Plan(Format, order, source, Settings.Setting);
             pixel[0] = bringsLevels ? new(Constant: 0, [new PackedBits(LevelByte)]) : pixel[0];
-            return new FormatKernel(source.Stride, pixel, Symbols);
+            return new WireEncoder(source.Stride, pixel, Symbols);
         });
 }

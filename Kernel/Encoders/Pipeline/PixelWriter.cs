@@ -12,11 +12,11 @@ internal sealed class PixelWriter
     /// <param name="changes">Where the colours change their order.</param>
     /// <param name="createKernel">Makes the kernel for an order.</param>
     public PixelWriter(
-        ChannelOrder order, IReadOnlyList<OrderRun> changes, Func<ChannelOrder, FormatKernel> createKernel)
+        ChannelOrder order, IReadOnlyList<OrderRun> changes, Func<ChannelOrder, WireEncoder> createKernel)
     {
         ChannelOrder[] orders = [order, .. changes.Select(change => order.With(change.Order))];
         int[] bounds = [0, .. changes.Select(change => change.FirstPixel), int.MaxValue];
-        Dictionary<ChannelOrder, FormatKernel> kernels = orders.Distinct().ToDictionary(each => each, createKernel);
+        Dictionary<ChannelOrder, WireEncoder> kernels = orders.Distinct().ToDictionary(each => each, createKernel);
         _runs = [.. orders.Select((each, i) => new Run(First: bounds[i], End: bounds[i + 1], kernels[each]))];
         _only = _runs.Length == 1 ? _runs[0].Kernel.Fused : null;
     }
@@ -38,7 +38,7 @@ internal sealed class PixelWriter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WriteRuns(ref byte source, ref byte destination, int first, int count)
     {
-        foreach ((int runFirst, int runEnd, FormatKernel kernel) in _runs)
+        foreach ((int runFirst, int runEnd, WireEncoder kernel) in _runs)
         {
             int start = Math.Max(runFirst, first) - first;
             int end = Math.Min(runEnd, first + count) - first;
@@ -50,5 +50,5 @@ internal sealed class PixelWriter
         }
     }
 
-    private readonly record struct Run(int First, int End, FormatKernel Kernel);
+    private readonly record struct Run(int First, int End, WireEncoder Kernel);
 }

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace Apa10x;
 
 /// <summary>The pack and line-code stages for one source and order: one fused kernel, or one after the other.</summary>
-internal sealed class FormatKernel
+internal sealed class WireEncoder
 {
     /// <summary>The size of the stack buffer between packing and the line code.</summary>
     private const int PackedLength = 6 * Batch.Size;
@@ -13,7 +13,7 @@ internal sealed class FormatKernel
     private readonly PixelKernel? _expand;
     private readonly int _packedBytes;
 
-    public FormatKernel(int stride, IReadOnlyList<PackedByte> pixel, SymbolTables? symbols)
+    public WireEncoder(int stride, IReadOnlyList<PackedByte> pixel, SymbolTables? symbols)
     {
         int slots = symbols?.Symbols.Slots ?? 1;
         (Stride, BytesPerLed) = (stride, pixel.Count * slots);
