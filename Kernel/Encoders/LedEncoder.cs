@@ -37,7 +37,9 @@ public sealed class LedEncoder
         _options = options with { };
         _line = new(ChipInfo, options, port, ChipInfo.Format.GetPackedLength(options.Layout?.Count ?? ledCount));
         _pipeline = new PixelPipeline(ChipInfo, options, _line.Symbols, ledCount);
-        _framing = new Framing(_line, _pipeline);
+        _framing = new Framing(
+            _line.Start, _line.End, ChipInfo.Format, options.ToColorSettings(ChipInfo).Setting, _line.Symbols,
+            _line.MinLength);
         KeepAlive = options.GetKeepAlive(ChipInfo);
         Warning[] warnings =
         [

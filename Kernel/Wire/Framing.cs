@@ -16,10 +16,11 @@ internal sealed class Framing
     /// <summary>The bytes before the pixels, or -1 on the rare chip where their count changes that.</summary>
     private readonly int _fixedStartLength;
 
-    public Framing(LinePlan line, PixelPipeline pipeline)
+    public Framing(Filler start, Filler end, FrameFormat format, int setting, SymbolTables? symbols, int minLength = 0)
     {
-        (_start, _end, _minLength, _bytesPerLed) = (line.Start, line.End, line.MinLength, pipeline.BytesPerLed);
-        (_header, _trailer) = (Expand(pipeline.Header, line.Symbols), Expand(pipeline.Trailer, line.Symbols));
+        (_start, _end, _minLength) = (start, end, minLength);
+        _bytesPerLed = format.PixelBytes * (symbols?.Symbols.Slots ?? 1);
+        (_header, _trailer) = (Expand(format.GetHeader(setting), symbols), Expand(format.GetTrailer(setting), symbols));
         _fixedStartLength = _start.StepBits == 0 ? _start.GetLength(pixelCount: 0) + _header.Length : -1;
     }
 

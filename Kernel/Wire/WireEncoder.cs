@@ -38,6 +38,9 @@ internal sealed class WireEncoder
 
     public PixelKernel? Fused { get; }
 
+    /// <summary>Makes the line code alone, whose pixels are single bytes.</summary>
+    public static WireEncoder ForBytes(SymbolTables symbols) => new(stride: 1, [new(0, [new(Source: 0)])], symbols);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(ref byte source, ref byte destination, int count)
     {
