@@ -79,16 +79,26 @@ public readonly record struct Rgb(byte R, byte G, byte B)
         // The % operator is a slow library call. Below this bound, the subtraction gives exactly the same result.
         double degrees = Math.Abs(hue) < 1e15 ? hue - (360 * Math.Truncate(hue / 360)) : hue % 360;
         double sector = (degrees + 360) / 60;
-        return new Rgb(Channel(sector + 5), Channel(sector + 3), Channel(sector + 1));
+        int whole = double.ConvertToIntegerNative<int>(sector);
+        (byte high, byte low) = (Dim(0), Dim(1));
 
-        // Each channel is the same trapezoid around the hue circle, a third of a turn from the next.
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        byte Channel(double position)
+        // Each channel is the same trapezoid around the hue circle, 5, 3 and 1 sixths of a turn ahead of the hue.
+        // In any sixth, only one of them is on a slope.
+        return ((uint)whole % 6) switch
         {
-            position -= position >= 12 ? 12 : position >= 6 ? 6 : 0;
-            double drop = double.MaxNative(double.MinNative(double.MinNative(position, 4 - position), 1), 0);
-            return Round(255 * value * (1 - (saturation * drop)));
-        }
+            0 => new Rgb(high, Dim(1 - Slope(3)), low),
+            1 => new Rgb(Dim(Slope(5)), high, low),
+            2 => new Rgb(low, high, Dim(1 - Slope(1))),
+            3 => new Rgb(low, Dim(Slope(3)), high),
+            4 => new Rgb(Dim(1 - Slope(5)), low, high),
+            _ => new Rgb(high, low, Dim(Slope(1))),
+        };
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        double Slope(int ahead) => sector + ahead - (whole + ahead);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        byte Dim(double drop) => Round(255 * value * (1 - (saturation * drop)));
     }
 
     private static void RefuseHsv(double hue, double saturation, double value)
