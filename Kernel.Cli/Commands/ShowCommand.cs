@@ -57,7 +57,9 @@ internal sealed class ShowCommand : ToolCommand
         CheckSize(setup, limit);
 
         var upkeep = new Upkeep(setup, isSimulated, count, Host);
-        using NetworkSource? network = Listen(parsed, setup, isSimulated);
+        using NetworkSource? network = _listen.Read(parsed) is { } listening
+            ? new(listening, setup.Info, setup.Size, _frames.ReadRawFormat(parsed), isSimulated, Host)
+            : null;
         using FrameSource source = network?.Take(count)
             ?? OpenPattern(parsed, setup)
             ?? upkeep.AwaitSource(() => _frames.OpenSource(parsed, setup, limit, Host));
@@ -136,34 +138,6 @@ internal sealed class ShowCommand : ToolCommand
         }
 
         return setup;
-    }
-
-    private NetworkSource? Listen(ParseResult parsed, Setup setup, bool isSimulated)
-    {
-        if (_listen.Read(parsed) is not { } settings)
-        {
-            return null;
-        }
-
-        if (setup.Size is not { Pixels: > 0 } size)
-        {
-            throw new UsageException("--listen needs the strip's length. Add --pixels N, or --matrix WxH.");
-        }
-
-        InstallationInfo info = setup.Info;
-        if (_frames.ReadRawFormat(parsed) is { } given)
-        {
-            // Refused now, and not when the show begins.
-            return info.CanShow(given)
-                ? new(settings, size, given, size.Pixels * given.BytesPerPixel(), isSimulated, Host)
-                : throw new UsageException($"{info.Chips[0]} cannot show {given} pixels. Leave --raw-format out.");
-        }
-
-        bool Fills(PixelFormat format) => size.Pixels * format.BytesPerPixel() == info.ChannelCount;
-        PixelFormat? common = Fills(info.PixelFormat) ? info.PixelFormat
-            : Fills(PixelFormat.Rgb) ? PixelFormat.Rgb
-            : null;
-        return new(settings, size, common, info.ChannelCount, isSimulated, Host);
     }
 
     private FrameSource? OpenPattern(ParseResult parsed, Setup setup)

@@ -2,15 +2,12 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text.RegularExpressions;
 using Apa10x.Network;
-using Apa10x.Network.Frames;
 
 namespace Apa10x.Cli.Listen;
 
 /// <summary>The value of <c>--listen</c>. No name is looked up, since that would send a packet.</summary>
 internal sealed partial record ListenAddress(PixelProtocol Protocol, IPEndPoint EndPoint)
 {
-    public string ProtocolName => Advice.GetName(Protocol);
-
     public static ListenAddress Parse(string text)
     {
         Match match = Syntax().Match(text);
@@ -20,9 +17,7 @@ internal sealed partial record ListenAddress(PixelProtocol Protocol, IPEndPoint 
                 + "Write ddp://ADDRESS[:PORT], sacn:// or artnet://; the address 0.0.0.0 means all of them.");
         }
 
-        string scheme = match.Groups["scheme"].Value;
-        bool isE131 = Names.Normalize(scheme) is "e131" or "e1.31";
-        string name = isE131 ? "sacn" : ValueParser.Choice(scheme, ["ddp", "sacn", "artnet"]);
+        string name = ValueParser.Choice(match.Groups["scheme"].Value, ["ddp", "sacn", "artnet"]);
         (PixelProtocol protocol, int port) = name switch
         {
             "ddp" => (PixelProtocol.Ddp, 4048),
@@ -42,20 +37,13 @@ internal sealed partial record ListenAddress(PixelProtocol Protocol, IPEndPoint 
         return new(protocol, new(address, port));
     }
 
-    public static IPAddress ParseAddress(string text)
-    {
-        if (text.Equals("localhost", StringComparison.OrdinalIgnoreCase))
-        {
-            return IPAddress.Loopback;
-        }
-
-        // The parser would also take "4048" and "10.1", and read "010" as octal.
-        return IPAddress.TryParse(text, out IPAddress? address)
-            && (address.AddressFamily == AddressFamily.InterNetworkV6 || address.ToString() == text)
+    /// <summary>Reads an address. The parser alone would also take "4048" and "10.1", and read "010" as octal.</summary>
+    public static IPAddress ParseAddress(string text) =>
+        IPAddress.TryParse(text, out IPAddress? address)
+        && (address.AddressFamily == AddressFamily.InterNetworkV6 || address.ToString() == text)
             ? address
             : throw new FormatException($"'{text}' is not an IP address. Write four numbers, as in 192.168.1.20.");
-    }
 
-    [GeneratedRegex(@"^(?<scheme>[^:/]+)://(?:\[(?<address>[^\]]+)\]|(?<address>[^:/\[\]]+))(?::(?<port>[^:/]+))?/?$")]
+    [GeneratedRegex(@"^(?<scheme>[^:/]+)://(?:\[(?<address>[^\]]+)\]|(?<address>[^:/\[\]]+))(?::(?<port>[^:/]+))?$")]
     private static partial Regex Syntax();
 }

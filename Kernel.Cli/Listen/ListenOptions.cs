@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Net;
+using System.Text.Json;
 using Apa10x.Cli.Options;
 using Apa10x.Network;
 
@@ -35,6 +36,11 @@ internal sealed class ListenOptions
         "--listen", "URL", "Take frames from a show program: ddp://ADDRESS[:PORT], sacn://... or artnet://...");
 
     public Option[] All => [Address, _offset, _universe, _universeSize, _syncUniverse, _allow, _hold, _announce];
+
+    /// <summary>Gives the flag for a property of <see cref="ReceiverOptions"/>.</summary>
+    public static string NameFlag(string property) => property == nameof(ReceiverOptions.AllowedSenders)
+        ? "--allow"
+        : $"--{JsonNamingPolicy.KebabCaseLower.ConvertName(property)}";
 
     public ListenSettings? Read(ParseResult parsed)
     {
@@ -72,7 +78,7 @@ internal sealed class ListenOptions
 
     private static void Refuse(ParseResult parsed, Option[] options, string reason)
     {
-        if (options.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } given)
+        if (options.FirstOrDefault(parsed.Has) is { } given)
         {
             throw new UsageException($"{given.Name} {reason}");
         }

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Apa10x.Cli.Input;
 using Apa10x.Network;
-using Apa10x.Network.Frames;
 
 namespace Apa10x.Cli.Listen;
 
@@ -11,30 +10,39 @@ internal sealed class NetworkSource : IDisposable
     /// <summary>How often the sender is checked on while no frame comes.</summary>
     private static readonly TimeSpan s_watchInterval = TimeSpan.FromMilliseconds(50);
 
-    private static readonly SettingNames s_flags =
-        new("--offset", "--universe", "--universe-size", "--allow", "--announce");
+    /// <summary>Until then, the lack of a sender is not worth a word.</summary>
+    private static readonly TimeSpan s_firstFrameWait = TimeSpan.FromSeconds(2.5);
 
-    private readonly ListenSettings _settings;
     private readonly FrameSize _size;
     private readonly PixelFormat _format;
     private readonly int _frameLength;
+    private readonly bool _holds;
     private readonly bool _isSimulated;
     private readonly Host _host;
     private readonly FrameReceiver _receiver;
     private readonly StatusArea _area;
-    private readonly Advice _advice;
     private readonly Reporter _reporter;
 
-    /// <summary>Starts to listen. There is no format if the strip's segments take different ones.</summary>
+    /// <summary>Starts to listen. With no format given, each pixel has the channels of its own segment.</summary>
     public NetworkSource(
-        ListenSettings settings, FrameSize size, PixelFormat? format, int frameLength, bool isSimulated, Host host)
+        ListenSettings settings, InstallationInfo info, FrameSize? size, PixelFormat? given, bool isSimulated, Host host)
     {
-        (_settings, _size, _frameLength, _isSimulated, _host) = (settings, size, frameLength, isSimulated, host);
-        _format = format ?? PixelFormat.Rgb;
-        _receiver = new(settings.Address.Protocol, settings.Address.EndPoint, frameLength, settings.Receiver);
+        _size = size is { Pixels: > 0 } known
+            ? known
+            : throw new UsageException("--listen needs the strip's length. Add --pixels N, or --matrix WxH.");
+        if (given is { } raw && !info.CanShow(raw))
+        {
+            throw new UsageException($"{info.Chips[0]} cannot show {raw} pixels. Leave --raw-format out.");
+        }
+
+        bool Fills(PixelFormat format) => info.PixelCount * format.BytesPerPixel() == info.ChannelCount;
+        PixelFormat? common =
+            given ?? (Fills(info.PixelFormat) ? info.PixelFormat : Fills(PixelFormat.Rgb) ? PixelFormat.Rgb : null);
+        _frameLength = info.PixelCount * given?.BytesPerPixel() ?? info.ChannelCount;
+        (_format, _holds, _isSimulated, _host) = (common ?? PixelFormat.Rgb, settings.Receiver.Hold, isSimulated, host);
+        _receiver = new(settings.Address.Protocol, settings.Address.EndPoint, _frameLength, settings.Receiver);
         _area = new(host, isSimulated);
-        _advice = new(settings.Address.Protocol, _receiver.Addresses, settings.Receiver, s_flags);
-        _reporter = new(_receiver, _advice, format, _area);
+        _reporter = new(_receiver, common, _area, host.Time);
     }
 
     public FrameSource Take(long? count) => new(_size, _format, SourceKind.Network, Receive(count ?? long.MaxValue));
@@ -47,9 +55,8 @@ internal sealed class NetworkSource : IDisposable
 
     public void Start()
     {
-        _host.Warn(_receiver.SetUpWarnings);
-        _host.Error.WriteLine(
-            $"Listening for {_settings.Address.ProtocolName} on {_receiver.LocalEndPoint}, {_advice.Ours}.");
+        _host.Warn(_reporter.TakeNewWarnings());
+        _host.Error.WriteLine($"Listening for {_receiver}.");
     }
 
     public void AfterFrame()
@@ -74,7 +81,7 @@ internal sealed class NetworkSource : IDisposable
         long start = Stopwatch.GetTimestamp();
         long shown = 0;
         bool isInSilence = false;
-        bool HasWaitedForFirstFrame() => shown > 0 || Stopwatch.GetElapsedTime(start) >= Timeouts.Silence;
+        bool HasWaitedForFirstFrame() => shown > 0 || Stopwatch.GetElapsedTime(start) >= s_firstFrameWait;
 
         while (shown < count)
         {
@@ -83,7 +90,7 @@ internal sealed class NetworkSource : IDisposable
             {
                 if (shown++ == 0 || isInSilence)
                 {
-                    _area.Say($"Receiving from {_receiver.Inspect().Sender}.");
+                    _area.Say($"Receiving from {_receiver.Sender}.");
                 }
 
                 isInSilence = false;
@@ -102,7 +109,7 @@ internal sealed class NetworkSource : IDisposable
                 _reporter.Warn();
 
                 // Real LEDs may still be lit from an earlier run.
-                if (!_settings.Receiver.Hold && (shown > 0 || !_isSimulated))
+                if (!_holds && (shown > 0 || !_isSimulated))
                 {
                     Array.Clear(pixels);
                     yield return new(pixels);
@@ -116,9 +123,9 @@ internal sealed class NetworkSource : IDisposable
         bool hasPackets = hasShown ? _reporter.HasFruitlessPackets : _receiver.Statistics.Packets > 0;
         string cause = hasPackets ? "Packets have come, but made no frame"
             : hasShown ? "The sender is silent"
-            : $"No frame has come in {Timeouts.Silence.TotalSeconds} s of silence";
+            : $"No frame has come in {s_firstFrameWait.TotalSeconds} s of silence";
         return !hasShown ? $"{cause}. Still listening."
-            : _settings.Receiver.Hold ? $"{cause}. Holding the last frame until the sender returns."
+            : _holds ? $"{cause}. Holding the last frame until the sender returns."
             : $"{cause}, so the strip is blank until the sender returns. --hold would keep the last frame.";
     }
 }

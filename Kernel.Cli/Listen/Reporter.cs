@@ -1,64 +1,83 @@
-using System.Diagnostics;
 using Apa10x.Network;
-using Apa10x.Network.Frames;
 
 namespace Apa10x.Cli.Listen;
 
 /// <summary>Tells what a receiver sees: who sends and how well, and what looks wrong.</summary>
-internal sealed class Reporter(FrameReceiver receiver, Advice advice, PixelFormat? format, StatusArea area)
+/// <param name="receiver">What is watched.</param>
+/// <param name="format">How its pixels are read, or null if that differs between segments.</param>
+/// <param name="area">Takes the messages.</param>
+/// <param name="time">Spaces them out.</param>
+internal sealed class Reporter(FrameReceiver receiver, PixelFormat? format, StatusArea area, TimeProvider time)
 {
     private static readonly TimeSpan s_interval = TimeSpan.FromMilliseconds(500);
 
-    /// <summary>Packets decide what there is to warn of, so they must not be able to flood a log.</summary>
+    /// <summary>Packets decide what there is to say, so they must not be able to flood a log.</summary>
     private static readonly TimeSpan s_warningInterval = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan s_troubleInterval = TimeSpan.FromMinutes(1);
 
-    private readonly Lock _gate = new();
-    private long _lastUpdate = Stopwatch.GetTimestamp();
-    private long? _lastWarning;
-    private long _framesBefore;
-    private Clues _toldClues;
+    private readonly long _start = time.GetTimestamp();
+    private TimeSpan _lastUpdate;
+    private TimeSpan _nextWarning;
+    private TimeSpan _nextTrouble = s_warningInterval;
+    private ReceiverStatistics _atUpdate;
+    private ReceiverStatistics _atTrouble;
     private string[] _told = [];
 
-    public bool HasFruitlessPackets => receiver.Inspect().Clues.Obstacles != Obstacles.None;
+    /// <summary>Gets whether packets came in the last half second, but made no frame.</summary>
+    public bool HasFruitlessPackets { get; private set; }
 
     public void Update()
     {
-        TimeSpan elapsed = Stopwatch.GetElapsedTime(_lastUpdate);
-        if (elapsed < s_interval)
+        TimeSpan now = time.GetElapsedTime(_start);
+        if (now - _lastUpdate < s_interval)
         {
             return;
         }
 
         ReceiverStatistics counts = receiver.Statistics;
-        double rate = (counts.Frames - _framesBefore) / elapsed.TotalSeconds;
-        (_lastUpdate, _framesBefore) = (Stopwatch.GetTimestamp(), counts.Frames);
-        string flow = !receiver.IsSilent ? $"From {receiver.Inspect().Sender}: {rate:0} frames a second"
+        double rate = (counts.Frames - _atUpdate.Frames) / (now - _lastUpdate).TotalSeconds;
+        HasFruitlessPackets = rate == 0 && counts.Packets > _atUpdate.Packets;
+        (_lastUpdate, _atUpdate) = (now, counts);
+        string flow = !receiver.IsSilent ? $"From {receiver.Sender}: {rate:0} frames a second"
             : HasFruitlessPackets ? "Packets, but no frames"
             : "No sender";
-        area.SetStatus($"{flow}, {Count(counts.Lost, "packet")} lost");
+        area.SetStatus($"{flow}, {counts.Lost} lost");
 
-        if (_lastWarning is not long last || Stopwatch.GetElapsedTime(last) >= s_warningInterval)
+        if (now >= _nextWarning)
         {
             Warn();
+        }
+
+        if (now >= _nextTrouble && counts.Lost > _atTrouble.Lost)
+        {
+            area.Say($"warning: {counts.Lost - _atTrouble.Lost} of the last {counts.Frames - _atTrouble.Frames} frames "
+                + "had a part missing. Use a cable in place of Wi-Fi, or send fewer frames a second.");
+            (_nextTrouble, _atTrouble) = (now + s_troubleInterval, counts);
         }
     }
 
     /// <summary>Says what looks wrong, unless it has been said.</summary>
     public void Warn()
     {
-        foreach (string warning in TakeNewWarnings(receiver.Inspect().Clues))
+        foreach (string warning in TakeNewWarnings())
         {
             area.Say($"warning: {warning}");
-            _lastWarning = Stopwatch.GetTimestamp();
+            _nextWarning = _lastUpdate + s_warningInterval;
         }
+    }
+
+    public IEnumerable<string> TakeNewWarnings()
+    {
+        string[] warnings = [.. receiver.GetWarnings(ListenOptions.NameFlag), .. CheckFormat()];
+        return warnings.Except(Interlocked.Exchange(ref _told, warnings));
     }
 
     /// <summary>Closes the status area, and writes the counts with any warning that is not on record yet.</summary>
     public void SumUp(Host host)
     {
         area.Dispose();
-        Clues clues = receiver.Inspect().Clues;
-        host.Warn(area.IsUnderPicture ? Describe(clues) : TakeNewWarnings(clues));
+        _told = area.IsUnderPicture ? [] : _told;
+        host.Warn(TakeNewWarnings());
 
         ReceiverStatistics counts = receiver.Statistics;
         host.Error.WriteLine($"Received {Count(counts.Frames, "frame")} in {Count(counts.Packets, "packet")}: "
@@ -68,31 +87,14 @@ internal sealed class Reporter(FrameReceiver receiver, Advice advice, PixelForma
 
     private static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 
-    private IEnumerable<string> Describe(Clues clues)
+    private IEnumerable<string> CheckFormat()
     {
-        if (clues.PixelLength is not int length || format is not { } ours || length == ours.BytesPerPixel())
+        if (receiver.StatedPixelLength is int length && length != format?.BytesPerPixel())
         {
-            return advice.For(clues);
-        }
-
-        string stated = length == 3 ? "RGB" : "RGBW";
-        return advice.For(clues).Append(
-            $"The sender calls its pixels {stated}, but they are read as {ours.ToString().ToUpperInvariant()}. "
-            + $"Change that, or use --raw-format {stated.ToLowerInvariant()}.");
-    }
-
-    private string[] TakeNewWarnings(Clues clues)
-    {
-        lock (_gate)
-        {
-            if (clues == _toldClues)
-            {
-                return [];
-            }
-
-            string[] before = _told;
-            (_toldClues, _told) = (clues, [.. Describe(clues)]);
-            return [.. _told.Except(before)];
+            string stated = length == 3 ? "RGB" : "RGBW";
+            string ours = format?.ToString().ToUpperInvariant() ?? "each segment's own channels, which differ";
+            yield return $"The sender calls its pixels {stated}, but they are read as {ours}. "
+                + $"Change that, or use --raw-format {stated.ToLowerInvariant()}.";
         }
     }
 }

@@ -11,30 +11,32 @@ namespace Apa10x.Tests.Network;
 public class AnnounceTests
 {
     private readonly List<(byte[] Reply, IPEndPoint Destination)> _sent = [];
-    private OwnNetwork[] _networks = [Network("127.0.0.1", 8), Network("192.0.2.1", 24), Network("2001:db8::1", 64)];
+    private readonly OwnNetwork[] _networks =
+        [Network("127.0.0.1", 8), Network("192.0.2.1", 24), Network("2001:db8::1", 64)];
 
     [Fact]
     public void An_ArtPollReply_has_our_address_and_universes_where_the_protocol_puts_them()
     {
-        Ask(Create(PixelProtocol.ArtNet, new(0x1234, 0x1236)), ArtPoll(), "192.0.2.9");
+        Ask(Create(PixelProtocol.ArtNet, new(0x1234, 0x1235)), ArtPoll(), "192.0.2.9");
 
         (byte[] reply, IPEndPoint destination) = Assert.Single(_sent);
         Assert.Equal(("192.0.2.9:6454", 239), (destination.ToString(), reply.Length));
         Assert.Equal("4172742d4e657400" + "0021" + "c0000201" + "3619" + "0000" + "1203", Hex(reply[..20]));
         Assert.Equal("apa10x\0", Encoding.ASCII.GetString(reply[26..33]));
-        Assert.Equal("0002" + "80800000", Hex(reply[172..178]));
-        Assert.Equal("34350000", Hex(reply[190..194]));
+        Assert.Equal("0001" + "80000000", Hex(reply[172..178]));
+        Assert.Equal("34000000", Hex(reply[190..194]));
         Assert.Equal("00" + "020000000001" + "c0000201" + "01", Hex(reply[200..212]));
     }
 
     [Theory]
-    [InlineData(0, 156)]
+    [InlineData(0, 255)]
     [InlineData(13, 9)]
     [InlineData(250, 12)]
-    public void The_replies_name_each_universe_once(int first, int count)
+    public void Each_reply_names_one_universe_since_xLights_reads_no_more(int first, int count)
     {
         Ask(Create(PixelProtocol.ArtNet, new(first, first + count)), ArtPoll(), "192.0.2.9");
         Assert.Equal(Enumerable.Range(first, count), ListUniverses());
+        Assert.Equal(count, _sent.Count);
         Assert.Equal(Enumerable.Range(1, _sent.Count), _sent.Select(each => (int)each.Reply[211]));
     }
 
@@ -44,14 +46,14 @@ public class AnnounceTests
         Announcer announcer = Create(PixelProtocol.ArtNet, new(0, 12));
         Ask(announcer, TargetedArtPoll(12, 99), "192.0.2.9");
         Ask(announcer, TargetedArtPoll(5, 6), "192.0.2.9");
-        Assert.Equal([4, 5, 6, 7], ListUniverses());
+        Assert.Equal([5, 6], ListUniverses());
     }
 
     [Fact]
     public void What_Art_Net_cannot_announce_is_said()
     {
-        Assert.Contains("only up to 1019", Assert.Single(Create(PixelProtocol.ArtNet, new(0, 2000)).Warnings));
-        Assert.Contains("IPv6", Assert.Single(Create(PixelProtocol.ArtNet, new(0, 1), "::").Warnings));
+        Assert.Contains("only up to 254", Create(PixelProtocol.ArtNet, new(0, 2000)).Warning);
+        Assert.Contains("IPv6", Create(PixelProtocol.ArtNet, new(0, 1), "::").Warning);
     }
 
     [Theory]
@@ -69,18 +71,8 @@ public class AnnounceTests
     public void Only_a_single_host_on_one_of_our_networks_is_answered(string asker, bool isAnswered)
     {
         Announcer announcer = Create(PixelProtocol.Ddp, new(0, 3), asker.Contains(':') ? "::" : "0.0.0.0");
-        Assert.Equal(isAnswered ? PollOutcome.Answered : PollOutcome.TooDistant, Ask(announcer, DdpQuery(251), asker));
+        Assert.Equal(isAnswered, Ask(announcer, DdpQuery(251), asker));
         Assert.Equal(isAnswered ? [new(IPAddress.Parse(asker), 5000)] : [], _sent.Select(each => each.Destination));
-    }
-
-    [Fact]
-    public void Networks_that_come_and_go_are_followed()
-    {
-        Announcer announcer = Create(PixelProtocol.Ddp, new(0, 3));
-        _networks = [Network("198.51.100.1", 24)];
-        Assert.Equal(PollOutcome.Answered, Ask(announcer, DdpQuery(251), "198.51.100.9", seconds: 2));
-        _networks = [];
-        Assert.Equal(PollOutcome.TooDistant, Ask(announcer, DdpQuery(251), "198.51.100.9", seconds: 62));
     }
 
     [Theory]
@@ -106,7 +98,8 @@ public class AnnounceTests
             Ask(announcer, ArtPoll(), "192.0.2.66", seconds: i / 100.0);
         }
 
-        Assert.Equal(PollOutcome.Answered, Ask(announcer, ArtPoll(), "192.0.2.9", seconds: 10));
+        Ask(announcer, ArtPoll(), "192.0.2.9", seconds: 10);
+        Assert.Equal("192.0.2.9:6454", _sent[^1].Destination.ToString());
     }
 
     [Fact]
@@ -145,8 +138,8 @@ public class AnnounceTests
     private static OwnNetwork Network(string address, int prefixLength) =>
         new(IPAddress.Parse(address), prefixLength, [2, 0, 0, 0, 0, 1]);
 
-    private static PollOutcome Ask(Announcer announcer, byte[] poll, string asker, double seconds = 0) =>
-        announcer.Answer(poll, new(SenderAddress.From(IPAddress.Parse(asker)), 5000), TimeSpan.FromSeconds(seconds));
+    private bool Ask(Announcer announcer, byte[] poll, string asker, double seconds = 0) => announcer.TryAnswer(
+        poll, new(SenderAddress.From(IPAddress.Parse(asker)), 5000), _networks, TimeSpan.FromSeconds(seconds));
 
     private IEnumerable<int> ListUniverses() =>
         from each in _sent
@@ -158,6 +151,7 @@ public class AnnounceTests
         var local = new IPEndPoint(IPAddress.Parse(address), 0);
         void Record(ReadOnlySpan<byte> reply, SocketAddress to) =>
             _sent.Add((reply.ToArray(), (IPEndPoint)local.Create(to)));
-        return new(protocol, local, ours, Record, () => _networks);
+        var options = new ReceiverOptions { Universe = (int)ours.Start, UniverseSize = 1 };
+        return new(new(protocol, (int)ours.Length, options), local, Record);
     }
 }

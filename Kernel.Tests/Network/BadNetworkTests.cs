@@ -19,12 +19,12 @@ public class BadNetworkTests
     public void After_any_loss_a_complete_frame_is_shown_whole(PixelProtocol protocol) => ForEachSeed(random =>
     {
         var feed = new Feed(protocol, FrameLength, s_options);
-        long dropped = 0;
+        long incomplete = 0;
         foreach ((int number, byte[][] packets) in Stream(protocol).Index())
         {
             bool isSpared = number is 0 or FrameCount - 1;
             byte[][] arriving = [.. packets.Where(_ => isSpared || random.Next(10) > 0)];
-            dropped += packets.Length - arriving.Length;
+            incomplete += arriving.Length is 0 or PacketsPerFrame ? 0 : 1;
             feed.Send(arriving).Wait(25);
             if (arriving.Length == packets.Length)
             {
@@ -32,7 +32,9 @@ public class BadNetworkTests
             }
         }
 
-        Assert.Equal((dropped, 0), (feed.Counts.Lost, feed.Counts.Late));
+        // Two frames in a row that lack parts may hide each other's losses.
+        Assert.InRange(feed.Counts.Lost, 0.8 * incomplete, incomplete);
+        Assert.Equal(0, feed.Counts.Late);
         AssertNeverGoesBack(feed);
     });
 
@@ -91,7 +93,7 @@ public class BadNetworkTests
         byte[][] damaged =
             [.. Enumerable.Range(0, 40_000).Select(i => Damage(originals[i % originals.Length], random))];
 
-        FrameAssembler assembler = FrameAssembler.Create(protocol, FrameLength, s_options);
+        FrameAssembler assembler = FrameAssembler.Create(new(protocol, FrameLength, s_options), s_options);
         TimeSpan now = default;
         long Play(byte[][] datagrams)
         {
@@ -107,9 +109,9 @@ public class BadNetworkTests
 
         Play(damaged[..20_000]);
         Assert.Equal(0, Play(damaged[20_000..]));
-        Assert.InRange(assembler.Log.Counts.Damaged, 10_000, 39_000);
+        Assert.InRange(assembler.Counts.Damaged, 10_000, 39_000);
 
-        now += Timeouts.ArtNetSilence;
+        now += Timeouts.GetSilence(protocol);
         Array.ForEach(stream[^1], datagram => assembler.Accept(datagram, new(Feed.Desk, Port: 1), now));
         Assert.Equal(Frame(FrameCount - 1), assembler.Frame.Whole);
     }

@@ -90,7 +90,7 @@ public class DdpTests
     public void A_loss_shows_in_the_offsets_where_frames_are_numbered()
     {
         _feed.Send(Ddp(0, [1], sequence: 1), Ddp(2, [3], push: true, sequence: 1)).Shows("010003");
-        Assert.Equal(1, _feed.Counts.Lost);
+        Assert.Equal(1, _feed.Send(Ddp(0, [1], sequence: 2)).Counts.Lost);
     }
 
     [Fact]
@@ -132,7 +132,7 @@ public class DdpTests
     {
         _feed.Send(Ddp(0, [1, 1, 1], push: true, sequence: 14), Ddp(2, [2], push: true, sequence: 1));
         _feed.Send(Ddp(0, [2, 2], sequence: 15), Ddp(2, [3], push: true, sequence: 2));
-        _feed.Shows("010101", "010102", "010103");
+        _feed.Shows("010101", "010102", "010103").Send(Ddp(0, [4, 4], sequence: 3));
         Assert.Equal((1, 1), (_feed.Counts.Lost, _feed.Counts.Late));
     }
 

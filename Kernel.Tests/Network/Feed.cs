@@ -10,7 +10,9 @@ internal sealed class Feed(PixelProtocol protocol, int frameLength, ReceiverOpti
     public static readonly SenderAddress Desk = SenderAddress.From(IPAddress.Parse("127.0.0.1"));
     public static readonly SenderAddress Laptop = SenderAddress.From(IPAddress.Parse("127.0.0.2"));
 
-    private readonly FrameAssembler _assembler = FrameAssembler.Create(protocol, frameLength, options ?? new());
+    private readonly FrameAssembler _assembler =
+        FrameAssembler.Create(new(protocol, frameLength, options ?? new()), options ?? new());
+
     private TimeSpan _now;
     private long _collected;
 
@@ -19,12 +21,12 @@ internal sealed class Feed(PixelProtocol protocol, int frameLength, ReceiverOpti
     /// <summary>Gets or sets the sender's port, which is another each time that a program is started.</summary>
     public int Port { get; set; } = 50_000;
 
-    public ReceiverStatistics Counts => _assembler.Log.Counts;
+    public ReceiverStatistics Counts => _assembler.Counts;
 
-    public Clues Clues => _assembler.GetClues(_now);
+    public Clues Clues => _assembler.Clues;
 
     public string Warnings => string.Join(
-        '\n', new Advice(protocol, _assembler.Log.Ours, options ?? new(), SettingNames.Properties).For(Clues));
+        '\n', new Advice(_assembler.Map, options ?? new()).For(Clues, _assembler.GetObstacles(_now), name => name));
 
     public bool IsSilent => _assembler.IsSilent(_now);
 
@@ -69,9 +71,9 @@ internal sealed class Feed(PixelProtocol protocol, int frameLength, ReceiverOpti
 
     private void Collect()
     {
-        if (_assembler.Frame.Count != _collected)
+        if (_assembler.Counts.Frames != _collected)
         {
-            _collected = _assembler.Frame.Count;
+            _collected = _assembler.Counts.Frames;
             Frames.Add(_assembler.Frame.Whole.ToArray());
         }
     }

@@ -133,6 +133,7 @@ public class FrameReceiverTests
         sender.Send(Datagram.Sacn(2, [1], 0));
         Eventually.Holds(() => receiver.Statistics.Packets == 1);
         Assert.Contains("for universe 2, but this strip takes universe 1.", Assert.Single(receiver.Warnings));
+        Assert.Contains("check ReceiverOptions.Universe and", receiver.Warnings[0]);
     }
 
     [Fact]

@@ -1,27 +1,50 @@
 using System.Net;
-using System.Net.Sockets;
+using System.Text;
 using System.Text.RegularExpressions;
 using Apa10x.Tests.Cli;
 
 namespace Apa10x.Tests.Network;
 
 /// <summary><c>show --listen</c> with a settings file.</summary>
-public class ListenConfigTests
+public sealed class ListenConfigTests : IDisposable
 {
+    private readonly Workspace _files = new();
+    private RunningTool _tool = null!;
+    private Loopback _sender = null!;
+
     [Fact]
     public void The_channels_follow_the_outputs_each_segment_in_its_own_format()
     {
-        using var files = new Workspace();
-        string file = files.Write("leds.json", """
-            { "chip": "ws2812b", "outputs": [
-                { "segments": [{ "pixels": 1 }, { "pixels": 1, "chip": "sk6812-rgbw" }] }, { "pixels": 1 } ] }
-            """u8.ToArray());
-        using var tool = new RunningTool($"show --config {file} --listen ddp://127.0.0.1:0 --frames 1");
-        tool.AwaitError("offsets 0 to 9");
-        using var sender = new UdpClient(new IPEndPoint(IPAddress.Loopback, port: 0));
-        var receiver = IPEndPoint.Parse(Regex.Match(tool.Error, @"127\.0\.0\.1:\d+").Value);
-        sender.Send(Datagram.Ddp(0, [1, 2, 3, 4, 5, 6, 7, 8, 9, 10], push: true), receiver);
-        tool.EndsWith(0);
-        Assert.StartsWith("frame 0\n  010203 04050607 08090a\n", tool.Output);
+        Listen("ddp", """{ "segments": [{ "pixels": 1 }, { "pixels": 1, "chip": "sk6812-rgbw" }] }, { "pixels": 1 }""");
+        _sender.Send(Datagram.Ddp(0, [1, 2, 3, 4, 5, 6, 7, 8, 9, 10], push: true));
+        _tool.EndsWith(0);
+        Assert.Contains("offsets 0 to 9", _tool.Error);
+        Assert.StartsWith("frame 0\n  010203 04050607 08090a\n", _tool.Output);
+    }
+
+    [Fact]
+    public void RGB_data_for_RGB_and_RGBW_outputs_together_is_explained()
+    {
+        Listen("ddp", """{ "pixels": 1 }, { "pixels": 1, "chip": "sk6812-rgbw" }""");
+        _sender.Send(Datagram.Ddp(0, [1, 2, 3, 4, 5, 6], push: true, type: 0x0B));
+        _tool.EndsWith(0);
+        Assert.Matches("calls its pixels RGB, but .* use --raw-format rgb\\.", _tool.Error);
+    }
+
+    public void Dispose()
+    {
+        _tool?.Dispose();
+        _sender?.Dispose();
+        _files.Dispose();
+    }
+
+    private string WriteSettings(string outputs) =>
+        _files.Write("leds.json", Encoding.UTF8.GetBytes($$"""{ "chip": "ws2812b", "outputs": [{{outputs}}] }"""));
+
+    private void Listen(string protocol, string outputs, string options = "")
+    {
+        _tool = new($"show --config {WriteSettings(outputs)} --listen {protocol}://127.0.0.1:0 --frames 1{options}");
+        _tool.AwaitError("Listening for");
+        _sender = new(IPEndPoint.Parse(Regex.Match(_tool.Error, @"127\.0\.0\.1:\d+").Value).Port);
     }
 }

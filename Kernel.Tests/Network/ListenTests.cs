@@ -142,14 +142,14 @@ public sealed class ListenTests : IDisposable
             OutputIsTerminal = hasPicture,
         });
         byte[] afterLoss = Ddp(0, [1, 2, 3], push: true, sequence: 4);
-        _sender.Send(Ddp(0, [1, 2, 3], push: true, sequence: 1), afterLoss);
+        _sender.Send(Ddp(0, [1], sequence: 1), Ddp(2, [3], push: true, sequence: 3), afterLoss);
 
         // The sender goes on, or a busy machine might first look when it is already silent.
         bool IsShownAfterAnotherPacket()
         {
             _sender.Send(afterLoss);
             Thread.Sleep(20);
-            return Regex.IsMatch(_tool.Error, "\rFrom 127.0.0.1: [0-9]+ frames a second, 2 packets lost");
+            return Regex.IsMatch(_tool.Error, "\rFrom 127.0.0.1: [0-9]+ frames a second, 1 lost");
         }
 
         Eventually.Holds(IsShownAfterAnotherPacket, () => _tool.Error);
@@ -201,14 +201,14 @@ public sealed class ListenTests : IDisposable
     }
 
     [Theory]
-    [InlineData("ddp://0.0.0.0", "DDP 0.0.0.0:4048")]
-    [InlineData("sACN://localhost/", "sACN 127.0.0.1:5568")]
-    [InlineData("e1.31://127.0.0.1:7", "sACN 127.0.0.1:7")]
-    [InlineData("art-net://[::1]", "Art-Net [::1]:6454")]
+    [InlineData("ddp://0.0.0.0", "Ddp 0.0.0.0:4048")]
+    [InlineData("sacn://127.0.0.1", "Sacn 127.0.0.1:5568")]
+    [InlineData("sacn://127.0.0.1:7", "Sacn 127.0.0.1:7")]
+    [InlineData("artnet://[::1]", "ArtNet [::1]:6454")]
     public void An_address_has_its_protocols_port(string text, string expected)
     {
         ListenAddress address = ListenAddress.Parse(text);
-        Assert.Equal(expected, $"{address.ProtocolName} {address.EndPoint}");
+        Assert.Equal(expected, $"{address.Protocol} {address.EndPoint}");
     }
 
     [Theory]

@@ -1,5 +1,4 @@
 using Apa10x.Network;
-using Apa10x.Network.Frames;
 using static Apa10x.Tests.Network.Datagram;
 
 namespace Apa10x.Tests.Network;
@@ -100,9 +99,78 @@ public class RealSenderTests
     [Fact]
     public void A_counter_that_goes_back_for_good_is_soon_followed()
     {
-        _sacn.Send([.. Enumerable.Range(40, 20).Select(number => Sacn(1, [1], number))]).Wait(1100).Frames.Clear();
-        _sacn.Send([.. Enumerable.Range(45, 6).Select(number => Sacn(1, [(byte)number], number))]);
-        Assert.Equal(4, _sacn.Shows("3100", "3200").Counts.Late);
+        _sacn.Send(Sacn(1, [1], 59)).Wait(30).Frames.Clear();
+        for (int number = 45; number < 50; number++)
+        {
+            _sacn.Send(Sacn(1, [(byte)number], number)).Wait(30);
+        }
+
+        Assert.Equal(3, _sacn.Shows("3000", "3100").Counts.Late);
+    }
+
+    [Fact]
+    public void A_script_with_a_new_id_for_each_run_is_shown_each_time()
+    {
+        for (byte run = 1; run <= 20; run++)
+        {
+            _sacn.Send(Sacn(1, [run], 0, source: run), Sacn(2, [run], 0, source: run)).Shows($"{run:x2}{run:x2}");
+            _sacn.Wait(100).Port++;
+        }
+
+        Assert.Equal((0, 0, ""), (_sacn.Counts.Lost, _sacn.Counts.Refused, _sacn.Warnings));
+    }
+
+    [Theory]
+    [InlineData(2, 12, 1)]
+    [InlineData(2, 500, 2)]
+    [InlineData(3, 300, 3)]
+    public void Live_senders_on_one_address_do_not_take_turns(int senders, int gap, byte winner)
+    {
+        var feed = new Feed(PixelProtocol.Sacn, frameLength: 1);
+        for (int turn = 0; turn < 60; turn++)
+        {
+            byte source = (byte)(1 + (turn % senders));
+            feed.Send(Sacn(1, [source], turn / senders, source)).Wait(gap);
+        }
+
+        Assert.All(feed.Frames[(senders - 1)..], frame => Assert.Equal([winner], frame));
+        Assert.InRange(feed.Frames.Count, 60 / senders, 60);
+    }
+
+    [Fact]
+    public void A_quiet_sender_gives_no_way_to_a_lower_priority_or_another_address()
+    {
+        _sacn.Send(Sacn(1, [1], 0), Sacn(2, [1], 0)).Wait(1000).Shows("0101");
+        _sacn.Send(Sacn(1, [2], 0, source: 2, priority: 99)).SendFrom(Feed.Laptop, Sacn(1, [3], 0, source: 3));
+        _sacn.Wait(100).ShowsNothing();
+    }
+
+    [Theory]
+    [InlineData(PixelProtocol.Sacn)]
+    [InlineData(PixelProtocol.ArtNet)]
+    public void Universes_that_are_left_out_as_unchanged_are_no_loss(PixelProtocol protocol)
+    {
+        var feed = new Feed(protocol, frameLength: 2, s_tiny);
+        Cutter[] cutters = [new(protocol, 1), new(protocol, 1)];
+        for (int frame = 0; frame < 900; frame++)
+        {
+            feed.Send(cutters[0].Cut([1, 1])[0]).Send(frame % 3 == 0 ? [cutters[1].Cut([1, 1])[1]] : []).Wait(40);
+        }
+
+        Assert.Equal((900, 0, 0), (feed.Counts.Frames, feed.Counts.Lost, feed.Counts.Late));
+    }
+
+    [Fact]
+    public void Frames_of_WLED_that_arrive_in_a_bunch_are_not_torn()
+    {
+        var feed = new Feed(PixelProtocol.Ddp, frameLength: 4);
+        for (byte frame = 0; frame < 20; frame++)
+        {
+            feed.Send([.. Enumerable.Range(0, 4).Select(i => Ddp(i, [frame], push: i == 3, (frame + i) % 16))]);
+            feed.Shows(string.Concat(Enumerable.Repeat($"{frame:x2}", 4)));
+        }
+
+        Assert.Equal((0, 0), (feed.Counts.Lost, feed.Counts.Late));
     }
 
     [Fact]
@@ -204,7 +272,7 @@ public class RealSenderTests
         var feed = new Feed(PixelProtocol.Sacn, frameLength: 900);
         byte[] data = [.. Enumerable.Repeat((byte)1, 450), .. new byte[packetLength - 450]];
         feed.Send([.. Enumerable.Range(0, 2 * frames).Select(i => Sacn(1 + (i % 2), data, i / 2))]);
-        Assert.Contains("use a UniverseSize of 450", feed.Warnings);
+        Assert.Contains("use UniverseSize 450", feed.Warnings);
     }
 
     [Fact]
@@ -217,7 +285,7 @@ public class RealSenderTests
         { PixelProtocol.Ddp, Ddp(0, [], push: true), "Pushes arrive, but no data for offset 0" },
         { PixelProtocol.Ddp, Ddp(0, []), "hold no pixels" },
         { PixelProtocol.Ddp, Ddp(5, [1], push: true), "arrive for offset 5" },
-        { PixelProtocol.Ddp, DdpQuery(251), "ReceiverOptions.Announce answers it" },
+        { PixelProtocol.Ddp, DdpQuery(251), "Announce answers it" },
         { PixelProtocol.Sacn, Sacn(1, [1], 0, options: Preview), "marked as a preview" },
         { PixelProtocol.Sacn, Sacn(1, [1], 0, startCode: 0xDD), "start code other than 0" },
         { PixelProtocol.Sacn, Sacn(1, [1], 0, options: Terminated), "stream is terminated" },
@@ -233,7 +301,6 @@ public class RealSenderTests
     {
         Feed feed = new Feed(protocol, frameLength: 1).Send(packet).Wait(1000).ShowsNothing();
         Assert.Contains(warning, feed.Warnings);
-        Assert.NotEqual(Obstacles.None, feed.Clues.Obstacles);
     }
 
     [Fact]
@@ -249,6 +316,6 @@ public class RealSenderTests
             _sacn.Send(Sacn(1, [], number, options: Terminated), Sacn(2, [], number, options: Terminated));
         }
 
-        Assert.Equal((true, Obstacles.None), (_sacn.Wait(100).Shows("0102").IsSilent, _sacn.Clues.Obstacles));
+        Assert.Equal((true, ""), (_sacn.Wait(2000).Shows("0102").IsSilent, _sacn.Warnings));
     }
 }

@@ -64,7 +64,6 @@ public class SacnTests
     }
 
     [Theory]
-    [InlineData(5, false)]
     [InlineData(4, false)]
     [InlineData(242, false)]
     [InlineData(241, true)]
@@ -74,6 +73,39 @@ public class SacnTests
         _single.Send(Sacn(1, [0], 4), Sacn(1, [1], 5)).Shows("00", "01");
         _single.Send(Sacn(1, [2], sequence)).Shows(isTaken ? ["02"] : []);
         Assert.Equal((isTaken ? 0 : 1, 0), (_single.Counts.Late, _single.Counts.Lost));
+    }
+
+    [Fact]
+    public void A_duplicate_has_the_same_number_and_data_and_follows_closely()
+    {
+        _single.Send(Sacn(1, [1], 5), Sacn(1, [1], 5)).Shows("01");
+        _single.Send(Sacn(1, [2], 5)).Wait(10).Send(Sacn(1, [2], 5)).Shows("02", "02");
+    }
+
+    [Fact]
+    public void Parts_of_a_frame_may_begin_any_universe()
+    {
+        // Two RGB pixels from universe 9, and then two RGBW pixels from universe 3, with padding behind each.
+        var starts = new Dictionary<int, int> { [6] = 3 };
+        var feed = new Feed(PixelProtocol.Sacn, 14, new() { Universe = 9, UniverseSize = 5, UniverseStarts = starts });
+        feed.Send(Sacn(3, [7, 8, 9, 10, 11], 0), Sacn(4, [12, 13, 14, 99], 0), Sacn(9, [1, 2, 3, 4, 5], 0));
+        feed.ShowsNothing().Send(Sacn(10, [6, 99, 99], 0)).Shows("0102030405060708090a0b0c0d0e");
+        Assert.Empty(feed.Warnings);
+
+        feed.Send(Sacn(6, [1], 0)).Wait(100).ShowsNothing();
+        Assert.Contains("for universe 6, but this strip takes universes 3 to 4 and universes 9 to 10.", feed.Warnings);
+    }
+
+    [Theory]
+    [InlineData(600, 2, "Universe 2 would be in two places")]
+    [InlineData(1200, 5, "is 1200; give a value from 0 to 1199")]
+    [InlineData(600, 0, "The universe is 0")]
+    [InlineData(600, 63_999, "would end in universe 64000")]
+    public void A_part_that_does_not_fit_its_universe_is_refused(int start, int universe, string message)
+    {
+        var options = new ReceiverOptions { UniverseStarts = new Dictionary<int, int> { [start] = universe } };
+        ArgumentException error = Assert.Throws<ArgumentException>(() => new Feed(PixelProtocol.Sacn, 1200, options));
+        Assert.Contains(message, error.Message);
     }
 
     [Fact]

@@ -44,10 +44,11 @@ public class SenderModelTests
 
             Assert.Equal(0, feed.Counts.Late);
 
-            // Two universes on one counter blur each other's steps if they change places, or add a start code.
-            bool isBlurred = sender.Counting == Counting.Grouped
-                && sender is { Order: Order.Shuffled } or { PriorityEvery: > 1, CountsStartCodesApart: false };
-            Assert.InRange(feed.Counts.Lost, CanShowLoss(sender) && !isBlurred ? 1 : 0, isBlurred ? 2 : 1);
+            // A frame of one packet leaves no other part to show. One of two, with one number for both, looks just like
+            // a frame from which Falcon Player has left an unchanged packet out.
+            bool isHidden = sender.Packets == 1
+                || sender is { Protocol: PixelProtocol.Ddp, Counting: Counting.Grouped, Packets: 2 };
+            Assert.InRange(feed.Counts.Lost, CanShowLoss(sender) && !isHidden ? 1 : 0, 1);
         });
 
     [Theory]
@@ -79,11 +80,11 @@ public class SenderModelTests
         && (sender.Protocol != PixelProtocol.Ddp || sender.Packets + sender.UnseenPackets < 15)
         && sender is not { Protocol: PixelProtocol.Ddp, Packets: 1, UnseenPackets: > 0, CountsZero: true };
 
-    /// <summary>DDP's numbers reach four back. The others' reach 19, or a frame of up to 64 packets.</summary>
+    /// <summary>DDP's numbers reach four back. The others' reach 19.</summary>
     private static bool CanShowLateness(SenderModel sender) => CanShowLoss(sender)
         && (sender.Protocol == PixelProtocol.Ddp
             ? sender.Packets <= 4 && sender.UnseenPackets == 0
-            : (4 * sender.Packets) + sender.UnseenPackets < (sender.Order == Order.Shuffled ? 19 : 64));
+            : sender.Counting != Counting.Shared || (4 * sender.Packets) + sender.UnseenPackets < 19);
 
     private static void Play(SenderModel sender, Feed feed, int frames)
     {

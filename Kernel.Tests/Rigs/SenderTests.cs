@@ -29,6 +29,19 @@ public sealed class SenderTests : IDisposable
         AssertPixels(Play(isOnOwnNetwork: true, $"{sender}://{address}", sender, destination));
 
     [RigTheory]
+    [InlineData("sacn://0.0.0.0", "sacn", "multicast")]
+    [InlineData("artnet://0.0.0.0 --announce", "ola", "0")]
+    public void An_address_that_comes_after_the_start_is_followed(string listen, string sender, string destination)
+    {
+        byte[] pixels = Sample.Bytes(4 * 510);
+        string[] arguments = [$"--chip ws2812b --pixels 680 --frames 12 --hold --listen {listen}", sender, destination];
+        string text = _files.Run(
+            Path.Combine(s_scripts, "on-own-network"),
+            [Path.Combine(s_scripts, "before-address"), .. arguments, _files.Write("input", pixels)]);
+        Assert.Equal(pixels, ReadFrame(text, number: 11));
+    }
+
+    [RigTheory]
     [InlineData("0.0.0.0", 0)]
     [InlineData(Strip, 0)]
     [InlineData(Strip, 32)]

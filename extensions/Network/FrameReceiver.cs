@@ -44,14 +44,11 @@ public sealed class FrameReceiver : IDisposable
     {
         ArgumentNullException.ThrowIfNull(endPoint);
         options ??= new();
-        _assembler = FrameAssembler.Create(protocol, frameLength, options);
-        _listener = new(protocol, endPoint, _assembler.Log.Ours, options);
-        _advice = new(protocol, Addresses, options, SettingNames.Properties);
-        if (options.Announce && protocol != PixelProtocol.Sacn)
-        {
-            _announcer = new(protocol, LocalEndPoint, Addresses, _listener.Send, OwnNetwork.FindAll);
-        }
-
+        var map = new ChannelMap(protocol, frameLength, options);
+        _assembler = FrameAssembler.Create(map, options);
+        _advice = new(map, options);
+        _listener = new(endPoint, map, options);
+        _announcer = options.Announce ? new(map, LocalEndPoint, _listener.Send) : null;
         _thread = new(ReadUntilDisposed) { IsBackground = true, Name = nameof(FrameReceiver) };
         _thread.Start();
     }
@@ -63,44 +60,27 @@ public sealed class FrameReceiver : IDisposable
     /// Gets what could keep packets from arriving on this machine, and why those that have arrived make no frame, or
     /// a wrong one. Each comes with its cure. Every call makes a new list.
     /// </summary>
-    public IReadOnlyList<string> Warnings => [.. SetUpWarnings, .. _advice.For(Inspect().Clues)];
+    public IReadOnlyList<string> Warnings => GetWarnings(property => $"{nameof(ReceiverOptions)}.{property}");
+
+    /// <summary>Gets who sent the newest data, or <see langword="null"/> if none has come.</summary>
+    public IPAddress? Sender => Read(static receiver => receiver._assembler.Sender)?.ToIPAddress();
+
+    /// <summary>Gets the bytes of a pixel, if the sender states them. Only some DDP senders do.</summary>
+    public int? StatedPixelLength => Read(static receiver => receiver._assembler.Clues.PixelLength);
 
     /// <summary>
     /// Gets whether there is no sender: none has come yet, it has ended its stream, or it has sent us no pixels for
     /// 2.5 seconds (10 for Art-Net). It is false while a frame waits to be taken.
     /// </summary>
-    public bool IsSilent
-    {
-        get
-        {
-            lock (_gate)
-            {
-                return !HasNewFrame && _assembler.IsSilent(_clock.Now);
-            }
-        }
-    }
+    public bool IsSilent =>
+        Read(static receiver => !receiver.HasNewFrame && receiver._assembler.IsSilent(receiver._clock.Now));
 
     /// <summary>Gets the counts of frames and packets.</summary>
-    public ReceiverStatistics Statistics
-    {
-        get
-        {
-            lock (_gate)
-            {
-                return _assembler.Log.Counts with { Frames = _assembler.Frame.Count };
-            }
-        }
-    }
-
-    /// <summary>Gets the offsets or universes that make the frame.</summary>
-    internal Extent Addresses => _assembler.Log.Ours;
+    public ReceiverStatistics Statistics => Read(static receiver => receiver._assembler.Counts);
 
     internal int BufferLength => _listener.BufferLength;
 
-    /// <summary>Gets the warnings that were known before any packet came.</summary>
-    internal IEnumerable<string> SetUpWarnings => _listener.Warnings.Concat(_announcer?.Warnings ?? []);
-
-    private bool HasNewFrame => _assembler.Frame.Count != _lastTaken;
+    private bool HasNewFrame => _assembler.Counts.Frames != _lastTaken;
 
     /// <summary>Waits for a frame that has not been taken yet, and copies the newest.</summary>
     /// <param name="frame">Room for exactly one frame. It is left as it was if none comes.</param>
@@ -111,10 +91,10 @@ public sealed class FrameReceiver : IDisposable
     /// <exception cref="ObjectDisposedException">The receiver is disposed, before or during the wait.</exception>
     public bool TryReceive(Span<byte> frame, TimeSpan timeout)
     {
-        if (frame.Length != _assembler.Frame.Length)
+        if (frame.Length != _assembler.Map.FrameLength)
         {
             throw new ArgumentException(
-                $"The buffer has {frame.Length} bytes; a frame takes exactly {_assembler.Frame.Length}.",
+                $"The buffer has {frame.Length} bytes; a frame takes exactly {_assembler.Map.FrameLength}.",
                 nameof(frame));
         }
 
@@ -138,10 +118,28 @@ public sealed class FrameReceiver : IDisposable
             }
 
             _assembler.Frame.Whole.CopyTo(frame);
-            _lastTaken = _assembler.Frame.Count;
+            _lastTaken = _assembler.Counts.Frames;
             return true;
         }
     }
+
+    /// <summary>Gives the <see cref="Warnings"/> for a program that has its own names for the options.</summary>
+    /// <param name="nameOption">Gives that name for the name of a property of <see cref="ReceiverOptions"/>.</param>
+    /// <returns>A new list.</returns>
+    public IReadOnlyList<string> GetWarnings(Func<string, string> nameOption)
+    {
+        ArgumentNullException.ThrowIfNull(nameOption);
+        string?[] ofSetUp = [_listener.BufferWarning, _listener.SubscriptionWarning, _announcer?.Warning];
+        lock (_gate)
+        {
+            Obstacles obstacles = _assembler.GetObstacles(_clock.Now);
+            return [.. ofSetUp.OfType<string>(), .. _advice.For(_assembler.Clues, obstacles, nameOption)];
+        }
+    }
+
+    /// <summary>Says what it listens for, as in "sACN on 0.0.0.0:5568, universes 1 to 2".</summary>
+    /// <returns>The protocol, the address, and the offsets or universes.</returns>
+    public override string ToString() => $"{_advice.ProtocolName} on {LocalEndPoint}, {_advice.Ours}";
 
     /// <summary>Stops listening, and frees the port.</summary>
     public void Dispose()
@@ -155,12 +153,11 @@ public sealed class FrameReceiver : IDisposable
         _thread.Join();
     }
 
-    /// <summary>Gives who sent the newest data, and the signs of a mistake in the set-up.</summary>
-    internal (SenderAddress Sender, Clues Clues) Inspect()
+    private T Read<T>(Func<FrameReceiver, T> read)
     {
         lock (_gate)
         {
-            return (_assembler.Sender, _assembler.GetClues(_clock.Now));
+            return read(this);
         }
     }
 
@@ -195,7 +192,7 @@ public sealed class FrameReceiver : IDisposable
         lock (_gate)
         {
             TimeSpan now = _clock.Advance();
-            long framesBefore = _assembler.Frame.Count;
+            long framesBefore = _assembler.Counts.Frames;
             if (hasArrived)
             {
                 Accept(batch, now);
@@ -206,13 +203,13 @@ public sealed class FrameReceiver : IDisposable
                 _assembler.Idle(now < start + wait ? now : start + wait);
             }
 
-            if (_assembler.Frame.Count != framesBefore)
+            if (_assembler.Counts.Frames != framesBefore)
             {
                 Monitor.PulseAll(_gate);
             }
         }
 
-        _listener.FollowSyncUniverse(_assembler.SyncUniverse, _clock.Now);
+        _listener.Follow(_assembler.SyncUniverse);
         if (hasArrived && _assembler.Frame.IsPending && _listener.PacketsPerFrame >= MinBurstPackets)
         {
             batch.AwaitRestOfBurst();
@@ -225,9 +222,9 @@ public sealed class FrameReceiver : IDisposable
         {
             ReadOnlySpan<byte> datagram = batch.Get(i, out Origin origin);
             bool isPoll = _assembler.Accept(datagram, origin, now) == PacketKind.Poll;
-            if (isPoll && _announcer?.Answer(datagram, origin, now) == PollOutcome.TooDistant)
+            if (isPoll && _announcer?.TryAnswer(datagram, origin, _listener.Networks, now) == false)
             {
-                _assembler.Log.NoteDistantPoll(origin.Address);
+                _assembler.Clues.DistantPoller = origin.Address;
             }
         }
     }

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Net;
 
 namespace Apa10x.Network;
@@ -12,6 +13,12 @@ public sealed record ReceiverOptions
 
     /// <summary>Gets the first universe. The default is 1 for sACN, and 0 for Art-Net.</summary>
     public int? Universe { get; init; }
+
+    /// <summary>
+    /// Gets the bytes of the frame that begin a universe, each with its universe, as when every output has its own.
+    /// An entry for byte 0 replaces <see cref="Universe"/> and <see cref="Offset"/>. DDP ignores them all.
+    /// </summary>
+    public IReadOnlyDictionary<int, int> UniverseStarts { get; init; } = ReadOnlyDictionary<int, int>.Empty;
 
     /// <summary>Gets how many channels of each universe count, up to 512. The default is 510.</summary>
     public int UniverseSize { get; init; } = 510;

@@ -14,11 +14,13 @@ internal readonly record struct SenderAddress(UInt128 Bits)
 
     public static SenderAddress FromV4(uint address) => new(MappedPrefix | address);
 
-    public override string ToString()
+    public IPAddress ToIPAddress()
     {
         Span<byte> bytes = stackalloc byte[16];
         BinaryPrimitives.WriteUInt128BigEndian(bytes, Bits);
         var address = new IPAddress(bytes);
-        return (address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address).ToString();
+        return address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address;
     }
+
+    public override string ToString() => ToIPAddress().ToString();
 }

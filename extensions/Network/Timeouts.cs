@@ -9,9 +9,6 @@ internal static class Timeouts
     /// <summary>After this a sender counts as gone. It is sACN's figure, which WLED also uses for DDP.</summary>
     public static readonly TimeSpan Silence = TimeSpan.FromSeconds(2.5);
 
-    /// <summary>Art-Net's figure for the same, as it repeats a still picture only every 4 s.</summary>
-    public static readonly TimeSpan ArtNetSilence = TimeSpan.FromSeconds(10);
-
     /// <summary>Art-Net's figure for going back to showing data without ArtSync.</summary>
     public static readonly TimeSpan ArtSync = TimeSpan.FromSeconds(4);
 
@@ -21,9 +18,16 @@ internal static class Timeouts
     /// <summary>For a universe that may never come, since senders leave out what has not changed.</summary>
     public static readonly TimeSpan MissingUniverse = TimeSpan.FromMilliseconds(30);
 
-    /// <summary>A packet that follows a pause this long is no echo of an earlier one.</summary>
-    public static readonly TimeSpan Duplicate = TimeSpan.FromMilliseconds(100);
+    /// <summary>A packet that was overtaken follows the other this closely.</summary>
+    public static readonly TimeSpan Overtaking = TimeSpan.FromMilliseconds(1);
+
+    /// <summary>After this a sender may have been started again, with another sequence number or source id.</summary>
+    public static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100);
 
     /// <summary>When packets have made no frame for this long, the reason is worth telling.</summary>
     public static readonly TimeSpan Stalled = TimeSpan.FromSeconds(1);
+
+    /// <summary>Art-Net has a longer silence, as it repeats a still picture only every 4 s.</summary>
+    public static TimeSpan GetSilence(PixelProtocol protocol) =>
+        protocol == PixelProtocol.ArtNet ? TimeSpan.FromSeconds(10) : Silence;
 }

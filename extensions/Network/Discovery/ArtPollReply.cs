@@ -3,7 +3,7 @@ using System.Net;
 
 namespace Apa10x.Network.Discovery;
 
-/// <summary>Writes Art-Net's answer to a poll. One names four universes at most, so a node sends several.</summary>
+/// <summary>Writes Art-Net's answer to a poll. It could name four universes, but xLights reads only one.</summary>
 internal static class ArtPollReply
 {
     public const int Length = 239;
@@ -13,8 +13,6 @@ internal static class ArtPollReply
 
     /// <summary>The replies of a node are numbered from 1, in one byte.</summary>
     public const int MaxCount = 255;
-
-    private const int PortsPerReply = 4;
 
     private const int AddressAt = 10;
     private const int PortAt = 14;
@@ -38,40 +36,25 @@ internal static class ArtPollReply
     private const byte DmxOutput = 0x80;
     private const byte Has15BitUniverses = 0x08;
 
-    /// <summary>Gives the universes of each reply, which must share all but their last four bits.</summary>
-    public static IEnumerable<Extent> Split(Extent universes)
-    {
-        for (long start = universes.Start; start < universes.End;)
-        {
-            long end = Math.Min(universes.End, Math.Min(start + PortsPerReply, (start | 0x0F) + 1));
-            yield return new(start, end);
-            start = end;
-        }
-    }
-
-    public static void Write(Span<byte> reply, Extent universes, int index, IPAddress address, OwnNetwork network)
+    public static void Write(Span<byte> reply, int universe, int index, IPAddress address, OwnNetwork network)
     {
         reply.Clear();
         "Art-Net\0\0\u0021"u8.CopyTo(reply);
         address.TryWriteBytes(reply[AddressAt..], out _);
         BinaryPrimitives.WriteUInt16LittleEndian(reply[PortAt..], Port);
-        reply[NetAt] = (byte)(universes.Start >> 8);
-        reply[SubNetAt] = (byte)((universes.Start >> 4) & 0x0F);
+        reply[NetAt] = (byte)(universe >> 8);
+        reply[SubNetAt] = (byte)((universe >> 4) & 0x0F);
         BinaryPrimitives.WriteUInt16BigEndian(reply[OemAt..], UnknownOem);
         reply[Status1At] = NormalAndSetLocally;
         "apa10x"u8.CopyTo(reply[ShortNameAt..]);
         "Apa10xKernel pixel controller"u8.CopyTo(reply[LongNameAt..]);
         "#0001 [0000] Ready"u8.CopyTo(reply[ReportAt..]);
 
-        reply[PortCountAt] = (byte)universes.Length;
-        for (int port = 0; port < universes.Length; port++)
-        {
-            reply[PortTypesAt + port] = DmxOutput;
+        reply[PortCountAt] = 1;
+        reply[PortTypesAt] = DmxOutput;
 
-            // The protocol reads only the low four bits here, but OLA compares the subnet in the high four too.
-            reply[OutputUniversesAt + port] = (byte)(universes.Start + port);
-        }
-
+        // The protocol reads only the low four bits here, but OLA compares the subnet in the high four too.
+        reply[OutputUniversesAt] = (byte)universe;
         network.HardwareAddress.TryCopyTo(reply[HardwareAddressAt..BindAddressAt]);
         address.TryWriteBytes(reply[BindAddressAt..], out _);
         reply[BindIndexAt] = (byte)(index + 1);

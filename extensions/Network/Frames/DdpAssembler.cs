@@ -1,13 +1,11 @@
 using Apa10x.Network.Packets;
-using Apa10x.Network.Sequences;
 
 namespace Apa10x.Network.Frames;
 
 /// <summary>Makes frames of DDP, from one sender at a time.</summary>
-internal sealed class DdpAssembler(int frameLength, Extent ours, ReceiverOptions options)
-    : FrameAssembler(PixelProtocol.Ddp, frameLength, ours, options)
+internal sealed class DdpAssembler(ChannelMap map, ReceiverOptions options) : FrameAssembler(map, options)
 {
-    private readonly DdpSequence _sequence = new();
+    private readonly DdpOrder _order = new();
     private TimeSpan _lastPush;
 
     protected override PacketKind Read(ReadOnlySpan<byte> datagram, Origin origin, TimeSpan now)
@@ -16,16 +14,14 @@ internal sealed class DdpAssembler(int frameLength, Extent ours, ReceiverOptions
         switch (packet.Kind)
         {
             case PacketKind.Data when !packet.IsForDisplay:
-                Log.CountStray();
-                Log.NoteDestination(packet.Destination);
-                Pass(Obstacles.Dropped, now);
+                Counts.Stray++;
+                Clues.Destination = packet.Destination;
                 break;
             case PacketKind.Data when Admit(packet, origin.Address, now):
                 ReadData(packet, origin.Port, now);
                 break;
             case PacketKind.Sync when packet.IsForDisplay && IsCurrent(origin.Address, now):
-                _sequence.NoteEmptyPush(packet.Sequence);
-                _lastPush = now;
+                (_lastPush, _order.IsPushed) = (now, true);
                 EndFrame(now);
                 break;
         }
@@ -35,27 +31,27 @@ internal sealed class DdpAssembler(int frameLength, Extent ours, ReceiverOptions
 
     private bool IsCurrent(SenderAddress sender, TimeSpan now) => sender == Sender && !IsSilent(now);
 
-    private bool IsOurs(in DdpPacket packet) => Log.Ours.Overlaps(new(packet.Offset, packet.End));
+    private bool IsOurs(in DdpPacket packet) => Map.Bounds.Overlaps(new(packet.Offset, packet.End));
 
     /// <summary>Tells whether data is from the sender that holds the strip, or that takes it now.</summary>
     private bool Admit(in DdpPacket packet, SenderAddress sender, TimeSpan now)
     {
-        Log.NoteAddresses(packet.Offset, packet.End);
+        Clues.Below = Clues.Below.Include(packet.Offset, Math.Min(packet.End, Map.Bounds.Start));
+        Clues.Above = Clues.Above.Include(Math.Max(packet.Offset, Map.Bounds.End), packet.End);
         if (!IsOurs(packet))
         {
-            Log.CountStray();
-            Pass(Obstacles.Dropped, now);
+            Counts.Stray++;
         }
         else if (IsSilent(now))
         {
             BeginStream(sender, now);
-            _sequence.Reset();
+            _order.Reset();
             _lastPush = now;
         }
         else if (sender != Sender)
         {
-            Log.CountRival(sender);
-            Pass(Obstacles.Dropped, now);
+            Counts.Refused++;
+            Clues.Rival = sender;
         }
 
         // The sender's packets for other offsets still count, since its push may be on one of them.
@@ -64,34 +60,30 @@ internal sealed class DdpAssembler(int frameLength, Extent ours, ReceiverOptions
 
     private void ReadData(in DdpPacket packet, int port, TimeSpan now)
     {
-        bool continues = _sequence.IsContinuedBy(packet);
-        bool startsOver = _sequence.IsStartedOverBy(packet);
-        long lostBefore = _sequence.Lost;
-        if (!_sequence.TryAdvance(packet, port, now))
+        // Some versions of LedFx never push if a frame fills its last packet.
+        bool neverPushes = now - _lastPush >= Timeouts.Silence;
+        bool beginsNextFrame =
+            (Deadline is not null && !_order.IsContinuedBy(packet)) || (neverPushes && _order.IsStartedOverBy(packet));
+        if (!_order.TryTake(packet, port, now, out bool followsLoss))
         {
-            Log.CountLate();
-            Pass(Obstacles.Late, now);
+            Counts.Late++;
             return;
         }
 
-        Log.CountLost(_sequence.Lost - lostBefore);
-
-        // Some versions of LedFx never push if a frame fills its last packet.
-        bool neverPushes = now - _lastPush >= Timeouts.Silence;
-        if ((Deadline is not null && !continues) || (neverPushes && startsOver))
+        Counts.Lost += followsLoss ? 1 : 0;
+        if (beginsNextFrame)
         {
             EndFrame(now);
         }
 
         if (IsOurs(packet))
         {
-            Write(packet.Offset - Log.Ours.Start, packet.Data, now);
-            Log.NotePixelLength(packet.PixelLength);
+            Write(packet.Offset - Map.Bounds.Start, packet.Data, now);
+            Clues.PixelLength = packet.PixelLength;
         }
 
         _lastPush = packet.Pushes ? now : _lastPush;
-        bool reachesOurEnd = packet.End >= Log.Ours.End;
-        if (reachesOurEnd && (packet.Pushes || neverPushes))
+        if (packet.End >= Map.Bounds.End && (packet.Pushes || neverPushes))
         {
             EndFrame(now);
         }

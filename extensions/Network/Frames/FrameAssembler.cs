@@ -3,28 +3,34 @@ using Apa10x.Network.Packets;
 namespace Apa10x.Network.Frames;
 
 /// <summary>Puts datagrams together into whole frames. It has no socket and no clock, and allocates nothing.</summary>
-internal abstract class FrameAssembler(PixelProtocol protocol, int frameLength, Extent ours, ReceiverOptions options)
+internal abstract class FrameAssembler(ChannelMap map, ReceiverOptions options)
 {
     private readonly SenderAddress[] _allowed = [.. options.AllowedSenders.Select(SenderAddress.From)];
 
-    private TimeSpan _lastFrame = Timeouts.LongAgo;
+    private ReceiverStatistics _counts;
+    private Obstacles _obstacles;
     private TimeSpan _firstObstacle;
+    private TimeSpan _lastFrame = Timeouts.LongAgo;
 
     /// <summary>When the first data came that is in no frame yet.</summary>
     private TimeSpan? _waitingSince;
 
-    public FrameBuffer Frame { get; } = new(frameLength);
+    public ChannelMap Map => map;
 
-    public PacketLog Log { get; } = new(ours);
+    public FrameBuffer Frame { get; } = new(map.FrameLength);
+
+    public ref ReceiverStatistics Counts => ref _counts;
+
+    public Clues Clues { get; } = new();
 
     /// <summary>Gets who sent the newest data that was taken.</summary>
-    public SenderAddress Sender { get; protected set; }
+    public SenderAddress? Sender { get; protected set; }
 
     /// <summary>Gets when <see cref="Idle"/> is due if no datagram comes.</summary>
     public virtual TimeSpan? NextCheck => Deadline;
 
-    /// <summary>Gets the universe on which the sender says that it syncs, or 0.</summary>
-    public virtual int SyncUniverse => 0;
+    /// <summary>Gets the universe that the data names for its sync packets, or 0.</summary>
+    public int SyncUniverse { get; protected set; }
 
     /// <summary>Gets or sets when the arriving frame counts as whole if no more comes for it.</summary>
     protected TimeSpan? Deadline { get; set; }
@@ -32,60 +38,40 @@ internal abstract class FrameAssembler(PixelProtocol protocol, int frameLength, 
     /// <summary>Gets or sets when data last came for us. Pushes and syncs do not count: they are broadcast.</summary>
     protected TimeSpan LastHeard { get; set; } = Timeouts.LongAgo;
 
-    protected TimeSpan Silence { get; } = protocol == PixelProtocol.ArtNet ? Timeouts.ArtNetSilence : Timeouts.Silence;
+    public static FrameAssembler Create(ChannelMap map, ReceiverOptions options) =>
+        map.IsDdp ? new DdpAssembler(map, options) : new UniverseAssembler(map, options);
 
-    protected bool Holds { get; } = options.Hold;
+    public bool IsSilent(TimeSpan now) => now - LastHeard >= Timeouts.GetSilence(map.Protocol);
 
-    /// <exception cref="ArgumentException">The frame does not fit the protocol's addresses.</exception>
-    public static FrameAssembler Create(PixelProtocol protocol, int frameLength, ReceiverOptions options)
+    /// <summary>Gives why packets make no frame. While a sender holds a still picture, that is normal.</summary>
+    public Obstacles GetObstacles(TimeSpan now)
     {
-        Extent ours = Addressing.Locate(protocol, frameLength, options);
-        return protocol == PixelProtocol.Ddp
-            ? new DdpAssembler(frameLength, ours, options)
-            : new UniverseAssembler(protocol, frameLength, ours, options);
-    }
-
-    public bool IsSilent(TimeSpan now) => now - LastHeard >= Silence;
-
-    /// <summary>Gives the clues. While a sender holds a still picture, packets that make no frame are normal.</summary>
-    public Clues GetClues(TimeSpan now)
-    {
-        Obstacles obstacles = IsSilent(now) ? Log.Clues.Obstacles : Obstacles.None;
-
         // A poll or a sync often comes just before the first data, so the reasons are kept back for a moment.
-        obstacles = obstacles != Obstacles.None && now - _firstObstacle < Timeouts.Stalled ? Obstacles.Any : obstacles;
-        bool hasWaitedLong = now - _waitingSince >= Timeouts.Stalled;
-        return Log.Clues with { Obstacles = obstacles | (hasWaitedLong ? Obstacles.NoSync : Obstacles.None) };
+        Obstacles obstacles = IsSilent(now) && now - _firstObstacle >= Timeouts.Stalled ? _obstacles : Obstacles.None;
+        return now - _waitingSince >= Timeouts.Stalled ? obstacles | Obstacles.NoSync : obstacles;
     }
 
     /// <summary>Takes in a datagram, and tells what it was. One from a sender that is not allowed is unread.</summary>
     public PacketKind Accept(ReadOnlySpan<byte> datagram, Origin origin, TimeSpan now)
     {
-        Log.CountPacket();
+        Counts.Packets++;
         if (_allowed.Length > 0 && !_allowed.AsSpan().Contains(origin.Address))
         {
-            Log.CountForbidden(origin.Address);
-            Pass(Obstacles.Dropped, now);
+            Counts.Refused++;
+            Clues.Forbidden = origin.Address;
             return PacketKind.Other;
         }
 
         PacketKind kind = Read(datagram, origin, now);
-        switch (kind)
+        if (kind == PacketKind.Damaged)
         {
-            case PacketKind.Damaged:
-                Log.CountDamaged(origin.Address);
-                Pass(Obstacles.Dropped, now);
-                break;
-            case PacketKind.Poll:
-                Log.NotePoll(origin.Address);
-                Pass(Obstacles.NoPixels, now);
-                break;
-            case PacketKind.Other:
-                Pass(Obstacles.NoPixels, now);
-                break;
-            case PacketKind.Sync:
-                Pass(Obstacles.OnlySync, now);
-                break;
+            Counts.Damaged++;
+            Clues.Garbled = origin.Address;
+        }
+        else if (kind != PacketKind.Data)
+        {
+            Clues.Poller ??= kind == PacketKind.Poll ? origin.Address : null;
+            Note(kind == PacketKind.Sync ? Obstacles.OnlySync : Obstacles.NoPixels, now);
         }
 
         return kind;
@@ -104,12 +90,12 @@ internal abstract class FrameAssembler(PixelProtocol protocol, int frameLength, 
     protected abstract PacketKind Read(ReadOnlySpan<byte> datagram, Origin origin, TimeSpan now);
 
     /// <summary>Notes why a packet adds nothing to a frame, unless frames are coming all the same.</summary>
-    protected void Pass(Obstacles reason, TimeSpan now)
+    protected void Note(Obstacles reason, TimeSpan now)
     {
         if (now - _lastFrame >= Timeouts.Stalled)
         {
-            _firstObstacle = Log.Clues.Obstacles == Obstacles.None ? now : _firstObstacle;
-            Log.NoteObstacle(reason);
+            _firstObstacle = _obstacles == Obstacles.None ? now : _firstObstacle;
+            _obstacles |= reason;
         }
     }
 
@@ -117,10 +103,7 @@ internal abstract class FrameAssembler(PixelProtocol protocol, int frameLength, 
     protected void BeginStream(SenderAddress sender, TimeSpan now)
     {
         (Sender, LastHeard, Deadline, _waitingSince) = (sender, now, null, null);
-        if (!Holds)
-        {
-            Frame.Clear(0, Frame.Length);
-        }
+        Darken(0, map.FrameLength);
     }
 
     protected void Write(long position, ReadOnlySpan<byte> data, TimeSpan now)
@@ -130,6 +113,8 @@ internal abstract class FrameAssembler(PixelProtocol protocol, int frameLength, 
         _waitingSince ??= now;
     }
 
+    protected void Darken(long position, int count) => Frame.Clear(position, options.Hold ? 0 : count);
+
     /// <summary>Ends the stream without waiting out the silence. A backup that is standing by prolongs it.</summary>
     protected void EndStream(TimeSpan backupHeard) => (LastHeard, Deadline, _waitingSince) = (backupHeard, null, null);
 
@@ -138,8 +123,8 @@ internal abstract class FrameAssembler(PixelProtocol protocol, int frameLength, 
         if (Frame.IsPending)
         {
             Frame.Complete();
-            Log.NoteFrame();
-            _lastFrame = now;
+            Counts.Frames++;
+            (_lastFrame, _obstacles) = (now, Obstacles.None);
         }
 
         (Deadline, _waitingSince) = (null, null);

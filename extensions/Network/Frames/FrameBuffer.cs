@@ -9,12 +9,7 @@ internal sealed class FrameBuffer(int length)
     /// <summary>What has been written since the last frame. A flood of tiny frames thus costs tiny copies.</summary>
     private Extent _written;
 
-    public int Length => length;
-
     public ReadOnlySpan<byte> Whole => _whole;
-
-    /// <summary>Gets the number of whole frames so far.</summary>
-    public long Count { get; private set; }
 
     /// <summary>Gets whether bytes have been written that are in no whole frame yet.</summary>
     public bool IsPending => !_written.IsEmpty;
@@ -22,43 +17,33 @@ internal sealed class FrameBuffer(int length)
     /// <summary>Writes the part of some data that falls inside the frame.</summary>
     public void Write(long position, ReadOnlySpan<byte> data)
     {
-        Span<byte> target = Clip(position, data.Length, out int skipped);
-        data.Slice(skipped, target.Length).CopyTo(target);
-        _written = _written.Include(position + skipped, position + skipped + target.Length);
+        Span<byte> target = Change(position, data.Length);
+        data.Slice(CountSkipped(position, data.Length), target.Length).CopyTo(target);
     }
 
-    public void Clear(long position, int count)
-    {
-        Span<byte> target = Clip(position, count, out int skipped);
-        target.Clear();
-        _written = _written.Include(position + skipped, position + skipped + target.Length);
-    }
+    public void Clear(long position, int count) => Change(position, count).Clear();
 
     /// <summary>Tells whether writing some data would change nothing.</summary>
-    public bool Holds(long position, ReadOnlySpan<byte> data)
-    {
-        Span<byte> target = Clip(position, data.Length, out int skipped);
-        return data[skipped..].StartsWith(target);
-    }
+    public bool Holds(long position, ReadOnlySpan<byte> data) =>
+        data[CountSkipped(position, data.Length)..].StartsWith(_arriving.AsSpan(Clip(position, data.Length)));
 
-    /// <summary>Makes a whole frame of what has been written, if anything has.</summary>
+    /// <summary>Makes a whole frame of what has been written.</summary>
     public void Complete()
     {
-        if (!_written.IsEmpty)
-        {
-            Range written = (int)_written.Start..(int)_written.End;
-            _arriving.AsSpan(written).CopyTo(_whole.AsSpan(written));
-            _written = default;
-            Count++;
-        }
+        Range written = (int)_written.Start..(int)_written.End;
+        _arriving.AsSpan(written).CopyTo(_whole.AsSpan(written));
+        _written = default;
     }
 
-    /// <summary>Gives the part of a range that is inside the frame, and how many bytes lie in front of it.</summary>
-    private Span<byte> Clip(long position, int count, out int skipped)
+    private static int CountSkipped(long position, int count) => (int)Math.Clamp(-position, 0, count);
+
+    private Range Clip(long position, int count) =>
+        (int)Math.Clamp(position, 0, length)..(int)Math.Clamp(position + count, 0, length);
+
+    private Span<byte> Change(long position, int count)
     {
-        long start = Math.Max(position, 0);
-        long end = Math.Min(position + count, length);
-        skipped = start < end ? (int)(start - position) : 0;
-        return start < end ? _arriving.AsSpan((int)start..(int)end) : [];
+        Range range = Clip(position, count);
+        _written = _written.Include(range.Start.Value, range.End.Value);
+        return _arriving.AsSpan(range);
     }
 }

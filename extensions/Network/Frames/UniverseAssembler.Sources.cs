@@ -1,5 +1,3 @@
-using Apa10x.Network.Sequences;
-
 namespace Apa10x.Network.Frames;
 
 // Which source holds each universe, and what becomes of its pixels when it goes.
@@ -10,6 +8,9 @@ internal sealed partial class UniverseAssembler
     /// <summary>After this, frames no longer wait for a universe that the sender has never sent.</summary>
     private static readonly TimeSpan s_firstUniversesTime = TimeSpan.FromSeconds(1);
 
+    /// <summary>The last sources that gave way. They cannot make another give way, or two would take turns.</summary>
+    private readonly Source[] _replaced = new Source[8];
+
     /// <summary>The source of the newest levels.</summary>
     private Source _source;
 
@@ -19,77 +20,76 @@ internal sealed partial class UniverseAssembler
 
     /// <summary>Some programs send their syncs under another id. That is believed while there is no rival.</summary>
     private bool MaySync(Source source, TimeSpan now) =>
-        !IsSilent(now) && (source == _source || (source.Address == Sender && now - _rivalHeard >= Silence));
+        !IsSilent(now) && (source == _source || (source.Address == Sender && now - _rivalHeard >= Timeouts.Silence));
 
     /// <summary>Tells whether levels are from the source that holds their universe, or that takes it now.</summary>
     private bool Admit(int index, Source source, int priority, TimeSpan now)
     {
         if (IsSilent(now))
         {
-            BeginUniverses(source, now);
+            BeginStream(source.Address, now);
+            (_streamBegan, _syncExpiry) = (now, Timeouts.LongAgo);
+            _arrivals.Reset();
+            _sizes.Reset();
+            Array.ForEach(_universes, static each => (each.Source, each.LastHeard) = (null, Timeouts.LongAgo));
         }
 
         Universe universe = _universes[index];
         if (!universe.IsHeldBy(source, now))
         {
-            Source? before = universe.Source;
-            if (!universe.TryTakeOver(source, priority, now))
+            if (universe.IsHeld(now) && priority <= universe.Priority && !GivesWay(universe, source, priority, now))
             {
                 // A backup that is standing by keeps the strip from going dark before it takes over.
-                Log.CountRival(source.Address);
-                LastHeard = _rivalHeard = now;
+                Counts.Refused++;
+                Clues.Rival = source.Address;
+                LastHeard = _rivalHeard = universe.RivalHeard = now;
                 return false;
             }
 
-            if (before is not null && before != source)
+            if (universe.Source is not null && universe.Source != source)
             {
                 ShowLevelsSoFar(index, now);
-                Darken(index);
-                _sync.Reset();
+                Darken(universe.Slot.Position, universe.Slot.Length);
+                _syncExpiry = Timeouts.LongAgo;
             }
+
+            (universe.Source, universe.RivalHeard) = (source, Timeouts.LongAgo);
+            universe.Sequence.Reset();
         }
 
         (_source, Sender) = (source, source.Address);
         return true;
     }
 
-    private void BeginUniverses(Source source, TimeSpan now)
+    /// <summary>A script has a new id each time that it is run, so a quiet source yields to one on its address.</summary>
+    private bool GivesWay(Universe universe, Source newcomer, int priority, TimeSpan now)
     {
-        BeginStream(source.Address, now);
-        (_streamBegan, _hasCounted, _hasOnlyRepeats) = (now, false, false);
-        _arrivals.Reset();
-        _sizes.Reset();
-        _sync.Reset();
-        foreach (Universe universe in _universes)
+        Source holder = universe.Source!.Value;
+        bool givesWay = newcomer.Address == holder.Address && priority == universe.Priority
+            && !_replaced.AsSpan().Contains(newcomer) && !HasSentSince(holder, now - Timeouts.Pause);
+        if (givesWay && _replaced[0] != holder)
         {
-            universe.Vacate();
+            _replaced.AsSpan(..^1).CopyTo(_replaced.AsSpan(1));
+            _replaced[0] = holder;
         }
+
+        return givesWay;
     }
 
-    /// <summary>A sender that starts again does so in all its universes, where it may be harder to see.</summary>
-    private void RestartOthers(UniverseSequence restarted)
+    private void Terminate(int index, Source source, TimeSpan now)
     {
-        _sync.NoteRestart();
-        foreach (Universe universe in _universes)
+        Universe universe = _universes[index];
+        if (!universe.IsHeldBy(source, now))
         {
-            if (universe.Source == _source && universe.Sequence != restarted)
-            {
-                universe.Sequence.Restart();
-            }
+            // A sender says three times that it has ended.
+            Note(source == _source ? Obstacles.None : Obstacles.Terminated, now);
+            return;
         }
-    }
 
-    private void Terminate(int index, TimeSpan now)
-    {
         ShowLevelsSoFar(index, now);
-        Universe terminated = _universes[index];
-        terminated.Release();
-        if (!terminated.HasBackup(now))
-        {
-            Vacate(index, now);
-        }
-
-        if (!HoldsAnyUniverse(source: null, now))
+        universe.LastHeard = Timeouts.LongAgo;
+        Vacate(index, now);
+        if (!HasSentSince(source: null, now - Timeouts.Silence))
         {
             EndStream(_rivalHeard);
         }
@@ -98,7 +98,7 @@ internal sealed partial class UniverseAssembler
     /// <summary>Shows a universe's last levels, if they are still waiting for other universes.</summary>
     private void ShowLevelsSoFar(int index, TimeSpan now)
     {
-        if (_arrivals.Has(index) && now >= _sync.Expiry)
+        if (_arrivals.Has(index) && now >= _syncExpiry)
         {
             EndFrame(now);
         }
@@ -116,32 +116,32 @@ internal sealed partial class UniverseAssembler
         Source? living = null;
         for (int index = 0; index < _universes.Length; index++)
         {
-            Universe universe = _universes[index];
-            if (universe.Source is null)
+            Source? source = _universes[index].Source;
+            if (source is null)
             {
                 if (now - _streamBegan >= s_firstUniversesTime)
                 {
                     _arrivals.StopExpecting(index);
                 }
             }
-            else if (universe.IsHeld(now) || universe.Source == living || HoldsAnyUniverse(universe.Source, now))
+            else if (source == living || HasSentSince(source, now - Timeouts.GetSilence(Map.Protocol)))
             {
                 // A source that still sends other universes may only be leaving out what has not changed.
-                living = universe.Source;
+                living = source;
             }
-            else if (!universe.HasBackup(now))
+            else
             {
                 Vacate(index, now);
             }
         }
     }
 
-    /// <summary>Tells whether a source, or any if none is named, has lately sent one of our universes.</summary>
-    private bool HoldsAnyUniverse(Source? source, TimeSpan now)
+    /// <summary>Tells whether a source, or any if none is named, has sent one of our universes since a time.</summary>
+    private bool HasSentSince(Source? source, TimeSpan time)
     {
         foreach (Universe universe in _universes)
         {
-            if (universe.IsHeld(now) && (source is null || universe.Source == source))
+            if (universe.LastHeard > time && (source is null || universe.Source == source))
             {
                 return true;
             }
@@ -150,19 +150,16 @@ internal sealed partial class UniverseAssembler
         return false;
     }
 
+    /// <summary>Darkens a universe whose source has gone, unless a backup is about to take over.</summary>
     private void Vacate(int index, TimeSpan now)
     {
-        _universes[index].Vacate();
-        _arrivals.StopExpecting(index);
-        Darken(index);
-        Deadline ??= now + Timeouts.MissingUniverse;
-    }
-
-    private void Darken(int index)
-    {
-        if (!Holds)
+        Universe universe = _universes[index];
+        if (!universe.HasBackup(now))
         {
-            Frame.Clear(GetPosition(index), _universeSize);
+            universe.Source = null;
+            _arrivals.StopExpecting(index);
+            Darken(universe.Slot.Position, universe.Slot.Length);
+            Deadline ??= now + Timeouts.MissingUniverse;
         }
     }
 }

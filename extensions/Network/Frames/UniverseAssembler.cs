@@ -1,36 +1,17 @@
 using Apa10x.Network.Packets;
-using Apa10x.Network.Sequences;
 
 namespace Apa10x.Network.Frames;
 
 /// <summary>Makes frames of sACN or Art-Net, which cut them into universes and need not mark their ends.</summary>
-internal sealed partial class UniverseAssembler : FrameAssembler
+internal sealed partial class UniverseAssembler(ChannelMap map, ReceiverOptions options) : FrameAssembler(map, options)
 {
-    private readonly PixelProtocol _protocol;
-    private readonly int _universeSize;
-    private readonly int _channelsBeforeFrame;
-    private readonly Universe[] _universes;
-    private readonly Arrivals _arrivals;
-    private readonly UniverseSizes _sizes;
-    private readonly SyncState _sync;
+    private readonly Universe[] _universes = [.. map.Universes.Select(slot => new Universe(slot, map.Protocol))];
+    private readonly Arrivals _arrivals = new(map.Universes.Length);
+    private readonly UniverseSizes _sizes = new(map.Universes, options.UniverseSize);
+    private readonly SequenceWindow _syncSequence = new(map.Protocol);
 
-    private Traffic _traffic;
-    private bool _hasCounted;
-    private bool _hasOnlyRepeats;
-
-    public UniverseAssembler(PixelProtocol protocol, int frameLength, Extent ours, ReceiverOptions options)
-        : base(protocol, frameLength, ours, options)
-    {
-        _protocol = protocol;
-        _universeSize = options.UniverseSize;
-        _channelsBeforeFrame = options.Offset % options.UniverseSize;
-        _universes = [.. Enumerable.Range(0, (int)ours.Length).Select(_ => new Universe(protocol, Silence))];
-        _arrivals = new(_universes.Length);
-        _sizes = new(_universes.Length, _universeSize);
-        _sync = new(protocol);
-    }
-
-    public override int SyncUniverse => _sync.Universe;
+    /// <summary>Until then, data waits for a sync. Only a sync sets it, as some senders name one and send none.</summary>
+    private TimeSpan _syncExpiry = Timeouts.LongAgo;
 
     public override TimeSpan? NextCheck => _arrivals.PauseTime < Deadline ? _arrivals.PauseTime : Deadline;
 
@@ -44,26 +25,32 @@ internal sealed partial class UniverseAssembler : FrameAssembler
     protected override PacketKind Read(ReadOnlySpan<byte> datagram, Origin origin, TimeSpan now)
     {
         SweepIfDue(now);
-        UniversePacket packet = _protocol == PixelProtocol.Sacn
-            ? SacnParser.Parse(datagram)
-            : ArtNetParser.Parse(datagram);
+        UniversePacket packet =
+            Map.Protocol == PixelProtocol.Sacn ? SacnParser.Parse(datagram) : ArtNetParser.Parse(datagram);
         var source = new Source(packet.SourceId, origin.Address);
-        int index = (int)(packet.Universe - Log.Ours.Start);
+        int index = Map.IndexOf(packet.Universe);
         switch (packet.Kind)
         {
-            case PacketKind.Data when !Log.Ours.Contains(packet.Universe):
-                _traffic = source == _source ? CountTraffic(packet.HasLevels) : _traffic;
-                Log.CountStray();
-                Log.NoteAddresses(packet.Universe, packet.Universe + 1);
-                Pass(Obstacles.Dropped, now);
+            case PacketKind.Data when index < 0 && packet.Universe < Map.Bounds.Start:
+                Counts.Stray++;
+                Clues.Below = Clues.Below.Include(packet.Universe, packet.Universe + 1);
                 break;
-            case PacketKind.Data when !packet.HasLevels:
-                ReadAside(index, packet, source, now);
+            case PacketKind.Data when index < 0:
+                Counts.Stray++;
+                Clues.Above = Clues.Above.Include(packet.Universe, packet.Universe + 1);
+                break;
+            case PacketKind.Data when packet.EndsStream:
+                Terminate(index, source, now);
+                break;
+            case PacketKind.Data when packet.IsPreview || packet.StartCode != 0:
+                Note(packet.IsPreview ? Obstacles.Preview : Obstacles.StartCode, now);
                 break;
             case PacketKind.Data when Admit(index, source, packet.Priority, now):
                 ReadLevels(index, packet, origin.Port, now);
                 break;
-            case PacketKind.Sync when MaySync(source, now):
+
+            // xLights sends syncs without naming their universe in its data, so then any one counts.
+            case PacketKind.Sync when MaySync(source, now) && (SyncUniverse == 0 || packet.SyncUniverse == SyncUniverse):
                 ReadSync(packet, origin.Port, now);
                 break;
         }
@@ -77,136 +64,54 @@ internal sealed partial class UniverseAssembler : FrameAssembler
         base.EndFrame(now);
     }
 
-    private Traffic CountTraffic(bool hasLevels) => new(_traffic.Levels + (hasLevels ? 1 : 0), _traffic.All + 1);
-
-    private long GetPosition(int index) => ((long)index * _universeSize) - _channelsBeforeFrame;
-
-    private ReadOnlySpan<byte> GetChannels(in UniversePacket packet) =>
-        packet.Data[..Math.Min(packet.Data.Length, _universeSize)];
-
     private void ReadSync(in UniversePacket packet, int port, TimeSpan now)
     {
-        _traffic = CountTraffic(hasLevels: false);
-        if (!_sync.IsForUs(packet))
+        if (now < _syncExpiry && _syncSequence.CountBehind(packet.Sequence, port, now) > 0)
         {
+            Counts.Late++;
             return;
         }
 
-        if (_sync.TryAdvance(packet, isInMidFrame: !_arrivals.IsEmpty && !_arrivals.IsWhole, _traffic, port, now))
-        {
-            EndFrame(now);
-        }
-        else
-        {
-            Log.CountLate();
-        }
-    }
-
-    private void ReadAside(int index, in UniversePacket packet, Source source, TimeSpan now)
-    {
-        bool isHolder = _universes[index].IsHeldBy(source, now);
-        if (isHolder)
-        {
-            _traffic = CountTraffic(hasLevels: false);
-            _universes[index].Sequence.NoteAside(packet.Sequence ?? 0);
-        }
-
-        if (!packet.EndsStream)
-        {
-            Pass(packet.IsPreview ? Obstacles.Preview : Obstacles.StartCode, now);
-        }
-        else if (isHolder)
-        {
-            Terminate(index, now);
-        }
-        else if (source != _source)
-        {
-            Pass(Obstacles.Terminated, now);
-        }
+        _syncSequence.Take(packet.Sequence, port, now);
+        _syncExpiry = now + (Map.Protocol == PixelProtocol.ArtNet ? Timeouts.ArtSync : Timeouts.Silence);
+        EndFrame(now);
     }
 
     private void ReadLevels(int index, in UniversePacket packet, int port, TimeSpan now)
     {
         Universe universe = _universes[index];
-        UniverseSequence sequence = universe.Sequence;
+        if (universe.Sequence.CountBehind(packet.Sequence, port, now) > 0)
+        {
+            Counts.Late++;
+            return;
+        }
 
-        // The same number and data again is a duplicate, or a still picture from a sender that does not count.
-        bool isRepeat = sequence.IsUnprovenRepeat(packet.Sequence)
-            && Frame.Holds(GetPosition(index), GetChannels(packet));
-        if (!isRepeat && !TryAdvance(sequence, packet, port, now))
+        // Some senders never change their number, so a duplicate must also have the same data, and follow closely.
+        int? step = universe.Sequence.CountAhead(packet.Sequence);
+        ReadOnlySpan<byte> channels = packet.Data[..Math.Min(packet.Data.Length, universe.Slot.Length)];
+        if (step == 0 && now - universe.LastHeard < Timeouts.Burst && Frame.Holds(universe.Slot.Position, channels))
         {
             return;
         }
 
-        universe.NoteHeard(packet.Priority, now);
-        LastHeard = now;
-        if (isRepeat && (_hasCounted || _arrivals.Has(index)))
-        {
-            return;
-        }
-
-        if (!_hasCounted && sequence.Step > 0)
-        {
-            // The sender counts after all, so any repeats were duplicates, and began no frame.
-            _hasCounted = true;
-            if (_hasOnlyRepeats)
-            {
-                _arrivals.EndFrame();
-            }
-        }
-
-        _hasOnlyRepeats = isRepeat && (_hasOnlyRepeats || _arrivals.IsEmpty);
-        AddToFrame(index, packet, now);
-    }
-
-    private bool TryAdvance(UniverseSequence sequence, in UniversePacket packet, int port, TimeSpan now)
-    {
-        (long lostBefore, int lateBefore) = (sequence.Lost, sequence.Late);
-        Traffic traffic = CountTraffic(hasLevels: true);
-        Verdict verdict = sequence.Advance(packet, traffic, port, now);
-        Log.CountLost(sequence.Lost - lostBefore);
-        Log.CountLate(sequence.Late - lateBefore);
-        if (verdict == Verdict.Late)
-        {
-            Pass(Obstacles.Late, now);
-            return false;
-        }
-
-        _traffic = traffic;
-        if (verdict == Verdict.Restart)
-        {
-            RestartOthers(sequence);
-        }
-
-        return true;
-    }
-
-    private void AddToFrame(int index, in UniversePacket packet, TimeSpan now)
-    {
-        UniverseSequence sequence = _universes[index].Sequence;
-        _sync.NoteData(packet.SyncUniverse);
-        bool waitsForSync = now < _sync.Expiry;
-        if (!waitsForSync && _arrivals.StartsNextFrame(index, packet.Sequence, sequence, now))
+        universe.Sequence.Take(packet.Sequence, port, now);
+        (universe.Priority, universe.LastHeard) = (packet.Priority, now);
+        _syncExpiry = packet.SyncUniverse == SyncUniverse ? _syncExpiry : Timeouts.LongAgo;
+        SyncUniverse = packet.SyncUniverse;
+        bool waitsForSync = now < _syncExpiry;
+        if (!waitsForSync && _arrivals.StartsNextFrame(index, packet.Sequence, step, now))
         {
             EndFrame(now);
         }
 
-        Write(GetPosition(index), GetChannels(packet), now);
-        long missedFrames = _arrivals.Add(index, packet.Sequence, sequence.Frames, now);
-        Log.CountLost(sequence.CountLostIn(missedFrames));
-        if (_sizes.Check(index, packet.Data) is int size)
-        {
-            Log.NoteUniverseSize(size);
-        }
-
+        Write(universe.Slot.Position, channels, now);
+        Counts.Lost += _arrivals.Add(index, packet.Sequence, step, now);
+        Clues.UniverseSize = _sizes.Check(index, packet.Data) ?? Clues.UniverseSize;
+        TimeSpan deadline = now + Timeouts.MissingUniverse;
+        Deadline = _syncExpiry > deadline ? _syncExpiry : deadline;
         if (!waitsForSync && _arrivals.IsWhole)
         {
             EndFrame(now);
-        }
-        else
-        {
-            TimeSpan deadline = now + Timeouts.MissingUniverse;
-            Deadline = _sync.Expiry > deadline ? _sync.Expiry : deadline;
         }
     }
 }

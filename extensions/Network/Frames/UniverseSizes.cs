@@ -1,7 +1,7 @@
 namespace Apa10x.Network.Frames;
 
 /// <summary>Notices a sender with another size of universe than ours, which shifts every later universe.</summary>
-internal sealed class UniverseSizes(int universeCount, int ourSize)
+internal sealed class UniverseSizes(UniverseSlot[] slots, int ourSize)
 {
     private const int UsualSize = 510;
 
@@ -11,7 +11,7 @@ internal sealed class UniverseSizes(int universeCount, int ourSize)
     /// <summary>The bytes of the widest common pixel, RGBW.</summary>
     private const int PixelLength = 4;
 
-    private readonly Seen[] _seen = new Seen[universeCount];
+    private readonly Seen[] _seen = new Seen[slots.Length];
 
     public void Reset() => Array.Clear(_seen);
 
@@ -24,8 +24,8 @@ internal sealed class UniverseSizes(int universeCount, int ourSize)
         seen.IsStartLit |= data[..Math.Min(data.Length, PixelLength)].ContainsAnyExcept((byte)0);
         seen.Packets = Math.Min(seen.Packets + 1, PacketsForPadding);
 
-        int? size = index + 1 < universeCount ? Compare(seen, _seen[index + 1]) : null;
-        return size ?? (index > 0 ? Compare(_seen[index - 1], seen) : null);
+        int? size = slots[index].RunsOn ? Compare(seen, _seen[index + 1]) : null;
+        return size ?? (index > 0 && slots[index - 1].RunsOn ? Compare(_seen[index - 1], seen) : null);
     }
 
     private int? Compare(in Seen universe, in Seen next)

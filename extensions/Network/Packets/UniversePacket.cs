@@ -27,8 +27,5 @@ internal readonly ref struct UniversePacket
 
     public bool EndsStream { get; init; }
 
-    /// <summary>Gets whether the data is meant for lights.</summary>
-    public bool HasLevels => !IsPreview && StartCode == 0 && !EndsStream;
-
     public ReadOnlySpan<byte> Data { get; init; }
 }

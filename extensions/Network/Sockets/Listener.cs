@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.NetworkInformation;
 using System.Net.Sockets;
 
 namespace Apa10x.Network.Sockets;
@@ -15,62 +16,53 @@ internal sealed class Listener : IDisposable
     private const int BufferedFrames = 8;
     private const int MinBufferLength = 1 << 20;
 
-    /// <summary>Packets choose the sync group, so this bounds the work that they can cause.</summary>
-    private static readonly TimeSpan s_syncChangeInterval = TimeSpan.FromSeconds(1);
+    /// <summary>Packets choose the sync groups, so this bounds the sockets that they can open.</summary>
+    private const int MaxSyncUniverses = 16;
 
-    private readonly PixelProtocol _protocol;
+    private readonly ChannelMap _map;
     private readonly Socket _socket;
-    private readonly Extent _ours;
-    private readonly Link[] _links;
     private readonly Subscription _data;
-    private readonly List<string> _warnings = [];
+    private readonly Subscription _sync;
+    private readonly HashSet<int> _syncUniverses;
+    private readonly bool _followsAddresses;
 
-    private Subscription _sync;
     private SocketSet _readable;
-    private int _syncUniverse;
-    private TimeSpan _syncChanged = Timeouts.LongAgo;
+    private volatile bool _hasAddressChanged;
 
-    public Listener(PixelProtocol protocol, IPEndPoint endPoint, Extent ours, ReceiverOptions options)
+    public Listener(IPEndPoint endPoint, ChannelMap map, ReceiverOptions options)
     {
-        (_protocol, _ours) = (protocol, ours);
-        PacketsPerFrame = protocol == PixelProtocol.Ddp ? (ours.Length / FullPacketChannels) + 1 : ours.Length;
-        _links = [.. Link.Find(endPoint.Address)];
-        _socket = Binder.Bind(endPoint);
+        (_map, _socket) = (map, Binder.Bind(endPoint));
+        (_data, _sync) = (new(_socket), new(_socket));
+        _syncUniverses = options.SyncUniverse is int universe ? [universe] : [];
         LocalEndPoint = (IPEndPoint)_socket.LocalEndPoint!;
-        SizeBuffer(options.MaxBufferLength);
+        PacketsPerFrame = map.IsDdp ? (map.FrameLength / FullPacketChannels) + 1 : map.Universes.Length;
+        SizeBuffers(options.MaxBufferLength);
 
-        _data = new(_socket, _links);
-        _sync = new(_socket, _links);
-        if (protocol == PixelProtocol.Sacn)
+        // After a power cut, a service often starts before DHCP has answered.
+        _followsAddresses = options.Announce || (IsSacn && endPoint.Address.Equals(IPAddress.Any));
+        if (_followsAddresses)
         {
-            for (int universe = (int)ours.Start; universe < ours.End; universe++)
-            {
-                _data.JoinUniverse(universe);
-            }
-
-            JoinSyncUniverse(options.SyncUniverse ?? 0);
-        }
-        else
-        {
-            _sync.AddBroadcasts();
+            NetworkChange.NetworkAddressChanged += NoteAddressChange;
         }
 
-        _readable = GatherSockets();
-        if ((_data.Failure ?? _sync.Failure) is { } failure)
-        {
-            _warnings.Add(failure);
-        }
+        _readable = Subscribe();
     }
 
     public IPEndPoint LocalEndPoint { get; }
 
-    public IReadOnlyList<string> Warnings => _warnings;
+    public OwnNetwork[] Networks { get; private set; } = [];
+
+    public string? BufferWarning { get; private set; }
+
+    public string? SubscriptionWarning => _data.Failure ?? _sync.Failure;
 
     /// <summary>Gets the room that the system has granted for datagrams that wait.</summary>
-    public int BufferLength { get; private set; }
+    public int BufferLength => _socket.ReceiveBufferSize;
 
     /// <summary>Gets the packets of a frame, if the sender fills them.</summary>
     public long PacketsPerFrame { get; }
+
+    private bool IsSacn => _map.Protocol == PixelProtocol.Sacn;
 
     /// <summary>Waits for datagrams, and fills a batch with those that have come. False means that none did.</summary>
     public bool TryReceive(DatagramBatch batch, TimeSpan timeout)
@@ -82,8 +74,7 @@ internal sealed class Listener : IDisposable
         }
 
         // The sockets of single universes take turns, so that no universe runs a frame ahead of the others.
-        bool isShared = socket == _socket || _protocol != PixelProtocol.Sacn;
-        batch.Read(socket, isShared ? DatagramBatch.Capacity : 1);
+        batch.Read(socket, socket == _socket || !IsSacn ? DatagramBatch.Capacity : 1);
         return true;
     }
 
@@ -103,69 +94,74 @@ internal sealed class Listener : IDisposable
         }
     }
 
-    /// <summary>Moves to the multicast group of the sync packets that the sender has announced.</summary>
-    public void FollowSyncUniverse(int universe, TimeSpan now)
+    /// <summary>Keeps up with the machine's addresses, and with the sync universe that the sender names.</summary>
+    public void Follow(int syncUniverse)
     {
-        if (universe == 0 || universe == _syncUniverse || _links is [] || now - _syncChanged < s_syncChangeInterval)
+        bool isNew = syncUniverse != 0 && _syncUniverses.Count < MaxSyncUniverses && _syncUniverses.Add(syncUniverse);
+        if (isNew || _hasAddressChanged)
         {
-            return;
+            _readable = Subscribe();
         }
-
-        _syncChanged = now;
-        _sync.Dispose();
-        _sync = new(_socket, _links);
-        JoinSyncUniverse(universe);
-        _readable = GatherSockets();
     }
 
     public void Dispose()
     {
+        if (_followsAddresses)
+        {
+            NetworkChange.NetworkAddressChanged -= NoteAddressChange;
+        }
+
         _sync.Dispose();
         _data.Dispose();
         _socket.Dispose();
     }
 
-    private void SizeBuffer(int maxLength)
+    private static IPAddress GetGroup(int universe) => new([239, 255, (byte)(universe >> 8), (byte)universe]);
+
+    private void NoteAddressChange(object? sender, EventArgs e) => _hasAddressChanged = true;
+
+    private SocketSet Subscribe()
     {
-        long burst = PacketsPerFrame * (_protocol == PixelProtocol.Ddp ? FullPacketCharge : UniverseCharge);
+        _hasAddressChanged = false;
+        Networks = OwnNetwork.FindAll();
+        bool isAny = LocalEndPoint.Address.Equals(IPAddress.Any);
+        foreach (OwnNetwork network in Networks)
+        {
+            bool isOurs = isAny || network.Address.Equals(LocalEndPoint.Address);
+            bool isReached = network.Link!.SupportsMulticast || (isAny && IPAddress.IsLoopback(network.Address));
+            if (!isOurs || !isReached || network.Address.AddressFamily != AddressFamily.InterNetwork)
+            {
+                continue;
+            }
+
+            if (IsSacn)
+            {
+                _data.Add(_map.Universes.Select(slot => GetGroup(slot.Number)), network.Link, areGroups: true);
+                _sync.Add(_syncUniverses.Where(each => _map.IndexOf(each) < 0).Select(GetGroup), network.Link, true);
+            }
+            else if (network.Broadcast is { } subnet)
+            {
+                _sync.Add([subnet, IPAddress.Broadcast], network.Link, areGroups: false);
+            }
+        }
+
+        return new(forData: [_socket, .. _data.Readable], forSync: _sync.Readable);
+    }
+
+    private void SizeBuffers(int maxLength)
+    {
+        long burst = PacketsPerFrame * (_map.IsDdp ? FullPacketCharge : UniverseCharge);
         int wanted = (int)Math.Min(Math.Max(BufferedFrames * burst, MinBufferLength), maxLength);
 
-        // Linux grants what it can, but other systems refuse a size that is over their limit.
-        int asked = wanted;
-        while (!TrySetBufferLength(asked) && asked > MinBufferLength)
-        {
-            asked /= 2;
-        }
+        // Linux and Windows grant what they can, but macOS refuses a size that is over its limit of 4 MiB or more.
+        _socket.ReceiveBufferSize = OperatingSystem.IsMacOS() ? Math.Min(wanted, 3 << 20) : wanted;
 
-        BufferLength = _socket.ReceiveBufferSize;
+        // An ArtPoll is answered with a burst too: one reply for each universe.
+        _socket.SendBufferSize = MinBufferLength;
         if (BufferLength < Math.Min(burst, wanted))
         {
-            _warnings.Add($"A frame's packets take about {burst >> 10} KiB, but the system keeps only "
-                + $"{BufferLength >> 10} KiB, so some may be lost. On Linux, run: sysctl net.core.rmem_max={wanted}");
+            BufferWarning = $"A frame's packets take about {burst >> 10} KiB, but the system keeps only "
+                + $"{BufferLength >> 10} KiB, so some may be lost. On Linux, run: sysctl net.core.rmem_max={wanted}";
         }
     }
-
-    private bool TrySetBufferLength(int length)
-    {
-        try
-        {
-            _socket.ReceiveBufferSize = length;
-            return true;
-        }
-        catch (SocketException)
-        {
-            return false;
-        }
-    }
-
-    private void JoinSyncUniverse(int universe)
-    {
-        _syncUniverse = universe;
-        if (universe != 0 && !_ours.Contains(universe))
-        {
-            _sync.JoinUniverse(universe);
-        }
-    }
-
-    private SocketSet GatherSockets() => new(forData: [_socket, .. _data.Readable], forSync: _sync.Readable);
 }

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.NetworkInformation;
 using System.Net.Sockets;
 using System.Text;
 
@@ -9,125 +10,75 @@ namespace Apa10x.Network.Sockets;
 /// On Linux a socket on 0.0.0.0 gets every broadcast, and every group that any socket has joined. One on a single
 /// address gets neither, so each group and broadcast address then has a socket of its own.
 /// </remarks>
-internal sealed class Subscription(Socket main, IReadOnlyList<Link> links) : IDisposable
+internal sealed class Subscription(Socket main) : IDisposable
 {
     private const int SOL_SOCKET = 1;
     private const int SO_BINDTODEVICE = 25;
 
     private readonly IPEndPoint _local = (IPEndPoint)main.LocalEndPoint!;
-    private readonly List<Socket> _readable = [];
+    private readonly HashSet<(IPAddress Destination, int Link)> _added = [];
     private readonly List<Socket> _members = [];
-    private readonly List<MulticastOption> _groupsOfMain = [];
 
     /// <summary>Gets the sockets that have to be read beside the main one.</summary>
-    public IReadOnlyList<Socket> Readable => _readable;
+    public List<Socket> Readable { get; } = [];
 
     /// <summary>Gets the first refusal by the system. Packets that are sent straight to us arrive anyway.</summary>
     public string? Failure { get; private set; }
 
-    private bool NeedsOwnSockets => OperatingSystem.IsLinux() && !_local.Address.Equals(IPAddress.Any);
-
-    /// <summary>Joins the group of an sACN universe, 239.255.high.low, on each link.</summary>
-    public void JoinUniverse(int universe)
+    /// <summary>Has the packets for groups or broadcast addresses arrive over a link, unless they do already.</summary>
+    public void Add(IEnumerable<IPAddress> destinations, NetworkInterface link, bool areGroups)
     {
-        var group = new IPAddress([239, 255, (byte)(universe >> 8), (byte)universe]);
-        foreach (Link link in links)
+        int index = link.GetIPProperties().GetIPv4Properties().Index;
+        bool needsOwnSocket = OperatingSystem.IsLinux() && !_local.Address.Equals(IPAddress.Any);
+        foreach (IPAddress destination in destinations.Where(each => _added.Add((each, index))))
         {
-            Attempt($"join {group} on {link.Name}", () => Join(new MulticastOption(group, link.Index), link));
+            try
+            {
+                Socket? own = needsOwnSocket ? Open(destination, link) : null;
+                if (areGroups)
+                {
+                    Join(new(destination, index), own ?? (OperatingSystem.IsLinux() ? null : main));
+                }
+            }
+            catch (SocketException error)
+            {
+                Failure ??= $"Cannot listen for {destination} on {link.Name}: {error.Message.TrimEnd('.')}. "
+                    + "Have the sender use unicast.";
+            }
         }
     }
 
-    public void AddBroadcasts()
+    public void Dispose() => _members.ForEach(socket => socket.Dispose());
+
+    /// <summary>Linux lets a socket join only 20 groups, so with no socket named, the newest member is tried.</summary>
+    private void Join(MulticastOption group, Socket? socket)
     {
-        if (NeedsOwnSockets && links is [{ Broadcast: { } subnet } link, ..])
-        {
-            Attempt($"listen on {subnet}", () => Open(subnet, link));
-            Attempt($"listen on {IPAddress.Broadcast}", () => Open(IPAddress.Broadcast, link));
-        }
-    }
-
-    public void Dispose()
-    {
-        _readable.ForEach(socket => socket.Dispose());
-        _members.ForEach(socket => socket.Dispose());
-        foreach (MulticastOption group in _groupsOfMain)
-        {
-            Attempt("leave", () => main.SetSocketOption(SocketOptionLevel.IP, SocketOptionName.DropMembership, group));
-        }
-    }
-
-    private static Socket CreateSocket() => new(AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp);
-
-    private static void AddMembership(Socket socket, MulticastOption group) =>
-        socket.SetSocketOption(SocketOptionLevel.IP, SocketOptionName.AddMembership, group);
-
-    private void Join(MulticastOption group, Link link)
-    {
-        if (NeedsOwnSockets)
-        {
-            AddMembership(Open(group.Group, link), group);
-        }
-        else if (!OperatingSystem.IsLinux())
-        {
-            AddMembership(main, group);
-            _groupsOfMain.Add(group);
-        }
-        else if (!TryJoinWithLastMember(group))
-        {
-            _members.Add(CreateSocket());
-            AddMembership(_members[^1], group);
-        }
-    }
-
-    /// <summary>Linux lets a socket join 20 groups, unless <c>igmp_max_memberships</c> says otherwise.</summary>
-    private bool TryJoinWithLastMember(MulticastOption group)
-    {
-        if (_members.Count == 0)
-        {
-            return false;
-        }
-
         try
         {
-            AddMembership(_members[^1], group);
-            return true;
+            (socket ?? _members.LastOrDefault() ?? AddMember())
+                .SetSocketOption(SocketOptionLevel.IP, SocketOptionName.AddMembership, group);
         }
-        catch (SocketException error) when (error.SocketErrorCode == SocketError.NoBufferSpaceAvailable)
+        catch (SocketException error) when (socket is null && error.SocketErrorCode == SocketError.NoBufferSpaceAvailable)
         {
-            return false;
+            Join(group, AddMember());
         }
     }
 
-    private Socket Open(IPAddress destination, Link link)
+    private Socket AddMember()
     {
-        Socket socket = CreateSocket();
-        try
-        {
-            // Receivers on the machine's other addresses may want the same packets, and each gets a copy.
-            socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.ReuseAddress, true);
-            socket.SetRawSocketOption(SOL_SOCKET, SO_BINDTODEVICE, Encoding.UTF8.GetBytes(link.Name));
-            socket.ReceiveBufferSize = main.ReceiveBufferSize;
-            socket.Bind(new IPEndPoint(destination, _local.Port));
-        }
-        catch
-        {
-            socket.Dispose();
-            throw;
-        }
+        _members.Add(new(AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp));
+        return _members[^1];
+    }
 
-        _readable.Add(socket);
+    private Socket Open(IPAddress destination, NetworkInterface link)
+    {
+        // Receivers on the machine's other addresses may want the same packets, and each gets a copy.
+        Socket socket = AddMember();
+        socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.ReuseAddress, true);
+        socket.SetRawSocketOption(SOL_SOCKET, SO_BINDTODEVICE, Encoding.UTF8.GetBytes(link.Name));
+        socket.ReceiveBufferSize = main.ReceiveBufferSize;
+        socket.Bind(new IPEndPoint(destination, _local.Port));
+        Readable.Add(socket);
         return socket;
-    }
-
-    private void Attempt(string purpose, Action action)
-    {
-        try
-        {
-            action();
-        }
-        catch (SocketException error)
-        {
-            Failure ??= $"Cannot {purpose}: {error.Message.TrimEnd('.')}. Have the sender use unicast.";
-        }
     }
 }

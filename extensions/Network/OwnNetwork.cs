@@ -2,7 +2,7 @@ using System.Net;
 using System.Net.NetworkInformation;
 using System.Net.Sockets;
 
-namespace Apa10x.Network.Discovery;
+namespace Apa10x.Network;
 
 /// <summary>A subnet in which this machine has an address, so that no router lies between us and its hosts.</summary>
 internal sealed class OwnNetwork(IPAddress address, int prefixLength, byte[] hardwareAddress)
@@ -14,9 +14,14 @@ internal sealed class OwnNetwork(IPAddress address, int prefixLength, byte[] har
 
     public ReadOnlySpan<byte> HardwareAddress => hardwareAddress;
 
+    public NetworkInterface? Link { get; init; }
+
+    /// <summary>Gets the subnet's broadcast address. One of one or two addresses has none.</summary>
+    public IPAddress? Broadcast => _hostBits > 1 ? new SenderAddress(_bits | HostMask).ToIPAddress() : null;
+
     private UInt128 HostMask => (UInt128.One << _hostBits) - 1;
 
-    /// <summary>Lists them. If the system will not tell, there are none, and so nobody is answered.</summary>
+    /// <summary>Lists them. If the system will not tell, there are none, and only unicasts arrive.</summary>
     public static OwnNetwork[] FindAll()
     {
         try
@@ -24,10 +29,10 @@ internal sealed class OwnNetwork(IPAddress address, int prefixLength, byte[] har
             return
             [
                 .. from link in NetworkInterface.GetAllNetworkInterfaces()
-                   where link.OperationalStatus != OperationalStatus.Down
                    from own in link.GetIPProperties().UnicastAddresses
                    where own.PrefixLength > 0
-                   select new OwnNetwork(own.Address, own.PrefixLength, link.GetPhysicalAddress().GetAddressBytes()),
+                   let hardwareAddress = link.GetPhysicalAddress().GetAddressBytes()
+                   select new OwnNetwork(own.Address, own.PrefixLength, hardwareAddress) { Link = link },
             ];
         }
         catch (NetworkInformationException)
