@@ -1,4 +1,4 @@
-namespace Apa10x.Sending;
+namespace Apa10x;
 
 /// <summary>Refuses new settings that would need other ports, other waveforms or another picture.</summary>
 internal static class FixedSettings
