@@ -22,6 +22,9 @@ internal sealed class HeldFrame(InstallationPlan plan)
 
     public ReadOnlySpan<byte> Bytes => _bytes;
 
+    /// <summary>Gets or sets the pixels of the next picture, which may be fewer than it was made for.</summary>
+    public int PixelCount { get; set; } = plan.PixelCount;
+
     /// <inheritdoc cref="SegmentPlace.AlphaIsLevel"/>
     public bool AlphaIsLevel { get; private set; }
 
@@ -41,7 +44,9 @@ internal sealed class HeldFrame(InstallationPlan plan)
     public Span<byte> Begin(PixelFormat format, bool alphaIsLevel = false)
     {
         (_format, AlphaIsLevel, _isFromChannels, _convertedFormats) = (format, alphaIsLevel, false, 0);
-        return _bytes.AsSpan(0, _pixelCount * format.BytesPerPixel());
+        int length = PixelCount * format.BytesPerPixel();
+        _bytes.AsSpan(length..(_pixelCount * format.BytesPerPixel())).Clear();
+        return _bytes.AsSpan(0, length);
     }
 
     public void TakeChannels(ReadOnlySpan<byte> channels, ChannelRun[] runs)

@@ -6,16 +6,25 @@ internal sealed class InstallationEncoder
     private readonly Chain[] _outputs;
     private readonly PowerGroup _whole;
     private readonly bool _hasLevels;
+    private int _startedFrames;
 
-    public InstallationEncoder(InstallationPlan plan)
+    /// <param name="plan">The settings.</param>
+    /// <param name="opened">The plan for which the ports were opened. LEDs that only it has are kept dark.</param>
+    public InstallationEncoder(InstallationPlan plan, InstallationPlan? opened = null)
     {
         Plan = plan;
-        _outputs = [.. plan.Outputs.Select(CreateChain)];
+        _outputs = [.. plan.Outputs.Zip((opened ?? plan).Outputs, CreateChain)];
         _whole = new PowerGroup(plan.MaxMilliamps, [.. _outputs.Select(output => output.Group)]);
         _hasLevels = _outputs.Any(output => output.Segments.Any(each => AlphaLevels.Suit(each.Encoder.Settings)));
     }
 
     public InstallationPlan Plan { get; }
+
+    /// <summary>Gets or sets the master dimmer, which is multiplied with each segment's own brightness.</summary>
+    public double Brightness { get; set; } = 1;
+
+    /// <summary>Gets or sets the next frame's place in the dithering's cycle. Each frame moves it on.</summary>
+    public int FrameNumber { get; set; }
 
     /// <summary>Gives the places of lanes that follow each other.</summary>
     public static Range[] PlaceLanes(int count, int length) =>
@@ -42,6 +51,8 @@ internal sealed class InstallationEncoder
     /// <param name="lanes">The place of each output's lane.</param>
     public void Encode(HeldFrame picture, Span<byte> wire, ReadOnlySpan<Range> lanes)
     {
+        int skippedFrames = unchecked((byte)(FrameNumber - _startedFrames));
+        _startedFrames = FrameNumber = unchecked(FrameNumber + 1);
         for (int output = 0; output < _outputs.Length; output++)
         {
             // The segments of a chain agree on its header and trailer.
@@ -52,10 +63,16 @@ internal sealed class InstallationEncoder
             trailer.CopyTo(lane[^trailer.Length..]);
 
             int position = lanes[output].Start.Value + header.Length;
-            foreach ((SegmentEncoder encoder, SegmentSource source, int leds, _) in segments)
+            foreach ((SegmentEncoder encoder, SegmentSource source, int leds, double brightness, _) in segments)
             {
                 (PixelFormat format, int offset) = picture.Locate(source);
                 encoder.Place = new(format, offset, position, leds) { AlphaIsLevel = picture.AlphaIsLevel };
+                encoder.Brightness = brightness * Brightness;
+                for (int frame = 0; frame < skippedFrames; frame++)
+                {
+                    encoder.StartFrame();
+                }
+
                 position += leds * encoder.BytesPerLed;
             }
         }
@@ -63,9 +80,24 @@ internal sealed class InstallationEncoder
         _whole.Encode(picture.Bytes, wire);
     }
 
-    private Chain CreateChain(OutputPlan output)
+    private static Segment CreateDarkSegment(SegmentPlan segment, int leds)
     {
-        Segment[] segments = [.. output.Segments.Select(each => CreateSegment(each, output.FirstLed + each.FirstLed))];
+        var dark = PixelLayout.Create([.. Enumerable.Repeat(PixelLayout.Dark, leds)], pixelCount: 1, width: null);
+        LedOptions options = segment.Options with { Layout = dark, PowerLimit = segment.Currents };
+        var encoder = new SegmentEncoder(segment.Chip, options, symbols: null, leds);
+        return new(encoder, SegmentSource.Of(segment) with { FirstPixel = 0 }, leds, 0, new(budget: null, encoder));
+    }
+
+    private Chain CreateChain(OutputPlan output, OutputPlan opened)
+    {
+        Segment[] segments =
+        [
+            .. output.Segments.Select(each => CreateSegment(each, output.FirstLed + each.FirstLed)),
+            .. from each in opened.Segments
+               let leds = Math.Min(each.LedCount, each.FirstLed + each.LedCount - output.LedCount)
+               where leds > 0
+               select CreateDarkSegment(each, leds),
+        ];
         return new(segments, new PowerGroup(output.MaxMilliamps, [.. segments.Select(segment => segment.Group)]));
     }
 
@@ -77,10 +109,12 @@ internal sealed class InstallationEncoder
             PowerLimit = segment.Currents,
         };
         var encoder = new SegmentEncoder(segment.Chip, options, symbols: null, segment.LedCount, firstLed);
-        return new(encoder, SegmentSource.Of(segment), segment.LedCount, new(segment.MaxMilliamps, encoder));
+        var group = new PowerGroup(segment.MaxMilliamps, encoder);
+        return new(encoder, SegmentSource.Of(segment), segment.LedCount, options.Brightness, group);
     }
 
     private sealed record Chain(Segment[] Segments, PowerGroup Group);
 
-    private sealed record Segment(SegmentEncoder Encoder, SegmentSource Source, int LedCount, PowerGroup Group);
+    private sealed record Segment(
+        SegmentEncoder Encoder, SegmentSource Source, int LedCount, double Brightness, PowerGroup Group);
 }
