@@ -48,12 +48,12 @@ public class MapFormatTests
     [InlineData("", "{\"map\":[0,\n1 2]}", "Line 2, column 3: this is not valid JSON")]
     [InlineData("", """{"map":[0,1.5]}""", "Entry 1 of the map is '1.5'")]
     [InlineData("", """{"map":[-1,-1]}""", "names no LED")]
-    [InlineData("", """{"width":"two","map":[0]}""", "is the text 'two'")]
+    [InlineData("", """{"width":"two","map":[0]}""", "is '\"two\"'. Write a whole number")]
     [InlineData("--matrix 1x1", """{"map":[0,1]}""", "2 entries, but a frame of 1x1")]
     [InlineData("", """{"width":9000,"height":9000,"map":[0]}""", "over the limit of 16777216 pixels")]
-    [InlineData("", """{"n":[[[[[[[[[[[[[[[[[[[[""", "limit of 16 levels")]
+    [InlineData("", """{"n":[[[[[[[[[[[[[[[[[[[[""", "not valid JSON, or it is cut short")]
     [InlineData("--matrix 4x1", """{"width":2,"height":2,"map":[0,1,2,3]}""", "The map is 2x2, but --matrix is 4x1")]
-    [InlineData("", "[[0,0,0],[0,1,1]]", "Only 2D maps are read")]
+    [InlineData("", """{"map":[0],"map":[1]}""", "a second")]
     [InlineData("", "[[0,0.5],[1,0]]", "Add --matrix WxH")]
     [InlineData("", """<matrixmodel parm1="2"/>""", "no custom model")]
     [InlineData("", """<m><a CustomModel="1"/><b CustomModel="1"/></m>""", "several custom models")]
@@ -66,30 +66,39 @@ public class MapFormatTests
     public void A_mistake_gets_one_line_and_no_output(string options, string map, string message) =>
         NumberedFrame.Encode(4, options, map).IsRefused(message);
 
-    [Theory]
-    [InlineData("0", 257, "limit of 256 MB")]
-    [InlineData("<m ", 33, "limit of 32 MB")]
-    public void A_file_over_its_limit_is_refused_unread(string start, int megabytes, string message)
+    [Fact]
+    public void A_file_over_the_limit_is_refused_unread()
     {
         using var files = new Workspace();
-        using (FileStream file = File.OpenWrite(files.Write("map", Encoding.ASCII.GetBytes(start))))
+        using (FileStream file = File.Create(files["map"]))
         {
-            file.SetLength((long)megabytes << 20);
+            file.SetLength(257 << 20);
         }
 
-        ToolRun.Of("map --map", files["map"]).IsRefused(message);
+        ToolRun.Of("map --map", files["map"]).IsRefused("limit of 256 MB");
     }
+
+    [Fact]
+    public void A_model_over_its_limit_is_refused() =>
+        NumberedFrame.Encode(4, "", "<m ".PadRight(33 << 20)).IsRefused("limit of 32 MB");
+
+    [UnixFact]
+    public void A_device_that_never_ends_is_refused() =>
+        ToolRun.Of("map --map /dev/zero").IsRefused("limit of 16 MB for a map from a pipe");
 
     [Theory]
     [InlineData("", "")]
-    [InlineData("{\"map\":[", "]}")]
-    public void Memory_follows_the_table_and_not_the_text(string before, string after)
+    [InlineData("{\"width\":4096,\"map\":[", "]}")]
+    public void Too_many_entries_are_refused_before_the_text_is_loaded(string before, string after)
     {
-        const int Entries = 300_000;
-        string entries = string.Join(",\n          ", Enumerable.Range(0, Entries).Reverse());
-        byte[] file = Encoding.ASCII.GetBytes(before + entries + after);
-        long allocated = Sample.Allocated(() => Assert.Equal(Entries - 1, Read(file).Indices[0]), times: 1);
-        Assert.InRange(allocated, sizeof(int) * Entries, (sizeof(int) * Entries) + 1_500_000);
+        using var files = new Workspace();
+        File.WriteAllText(files["map"], new StringBuilder(before).Insert(before.Length, "0,", 1 << 24) + $"0{after}");
+        var request = new MapRequest(Format: null, Size: null, Warn: _ => { });
+        void Read() => Assert.Contains(
+            "limit of 16777216 entries",
+            Assert.Throws<FormatException>(() => MapFile.Read(files["map"], request)).Message);
+
+        Assert.InRange(Sample.Allocated(Read, times: 1), 0, 1 << 20);
     }
 
     [Theory(Timeout = 120_000)]
@@ -99,6 +108,8 @@ public class MapFormatTests
     [InlineData("map-pixelblaze.json")]
     [InlineData("map-fastled.h")]
     [InlineData("map-sheet-blanks.csv")]
+    [InlineData("points.json")]
+    [InlineData("screenmap.json")]
     public Task A_damaged_map_gives_a_valid_table_or_a_clear_error(string name) => Task.Run(() =>
     {
         byte[] original = Encoding.UTF8.GetBytes(ReadSample(name));
@@ -130,7 +141,7 @@ public class MapFormatTests
     }
 
     private static WiringMap Read(byte[] file, FrameSize? size = null) =>
-        MapFile.Read(new MapText(new MemoryStream(file)), new(Format: null, size, Warn: _ => { }));
+        MapFile.Parse(Encoding.UTF8.GetString(file), new(Format: null, size, Warn: _ => { }));
 
     private static string ReadSample(string name) =>
         File.ReadAllText(Path.Combine(Workspace.Repository, "Kernel.Tests", "Maps", "Files", name));

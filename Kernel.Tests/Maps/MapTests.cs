@@ -69,7 +69,7 @@ public sealed class MapTests : IDisposable
     [InlineData(9, "", ",0,\n3,2,1\n,4,\n", "1 5 4 3 7", "3x3 grid of each pixel's LED, since it has blank cells")]
     [InlineData(6, "", "1,4,5\n2,3,6\n", "0 3 4 1 2 5", "since it counts from 1")]
     [InlineData(4, "--map-format grid", "3,4\n6,5\n", "- - 0 1 3 2", "2 LEDs stay dark")]
-    [InlineData(4, "--map-format grid", "0,1\n1,2\n", "0 2 3", "LED 1 is named more than once")]
+    [InlineData(4, "--map-format grid", "0,1\n1,2\n", "0 2 3", "LED 1, counted from 0, is named more than once")]
     public void A_doubt_gets_one_warning(int pixels, string options, string map, string shown, string warning)
     {
         ToolRun run = NumberedFrame.Encode(pixels, options, map);
@@ -109,8 +109,8 @@ public sealed class MapTests : IDisposable
     [InlineData("", "0,1\n#REF!,2", "Line 2: '#REF!' is a spreadsheet's error")]
     [InlineData("", "0,\"#N/A\"\n3,2", "Line 1: '#N/A' is a spreadsheet's error")]
     [InlineData("", "0;1\n3;#WERT!", "'#WERT!' is a spreadsheet's error")]
-    [InlineData("", "0 1 -2 2", "Line 1: '-2' is out of range")]
-    [InlineData("", "0 16777216", "Line 1: '16777216' is out of range")]
+    [InlineData("", "0 1 -2 2", "Line 1: '-2' is not a whole number from 0 to 16777215")]
+    [InlineData("", "0 16777216", "Line 1: '16777216' is not a whole number from 0 to")]
     [InlineData("", "1 2 3 4", "The numbers start at 1, but a list counts pixels from 0")]
     [InlineData("", "# Nothing", "has no index")]
     [InlineData("", "[1,1,0,1,1,1,-1,1,1]", "WLED's 2d-gaps.json")]

@@ -40,7 +40,7 @@ public class RealMapTests
         Assert.Equal(Columns, NumberedFrame.Encode(6, options, map).Shown());
 
     [Theory]
-    [InlineData("x,y\n0,1\n2,3", "'x' is not a whole number")]
+    [InlineData("from,to\n0,1\n2,3", "'from' is not a whole number")]
     [InlineData("x 1 2\n3 4 5", "'x' is not a whole number")]
     [InlineData(",about 0,\n3,2,1\n,4,", "'about' is not a whole number")]
     [InlineData("NaN,,\n3,2,1\n,4,", "'NaN' is not a whole number")]

@@ -1,54 +1,36 @@
 namespace Apa10x.Maps;
 
-/// <summary>Collects each LED's pixel, in any order. An LED that is never named stays dark.</summary>
-internal sealed class ChainBuilder
+/// <summary>Turns pairs of an LED and its pixel, in any order, into a map. An LED in no pair stays dark.</summary>
+internal static class ChainBuilder
 {
-    private readonly int _firstLed;
-    private readonly FrameSize _frame;
-    private readonly int[] _indices;
-    private int _repeats;
-    private int _firstRepeated;
-
-    /// <param name="firstLed">The file's number for the nearest LED.</param>
-    /// <param name="lastLed">The highest number in the file.</param>
-    /// <param name="frame">The pixels.</param>
-    public ChainBuilder(int firstLed, int lastLed, FrameSize frame)
+    public static WiringMap Build(IEnumerable<(int Led, int Pixel)> pairs, FrameSize frame, Action<string> warn)
     {
-        if (lastLed < firstLed)
+        List<int> indices = [];
+        (int repeats, int firstRepeated) = (0, 0);
+        foreach ((int led, int pixel) in pairs)
         {
-            throw new FormatException("The map names no LED. Give at least one pixel its LED.");
+            while (indices.Count <= led)
+            {
+                indices.Add(led < Limits.Pixels ? PixelLayout.Dark : throw MapText.TooLong());
+            }
+
+            if (indices[led] != PixelLayout.Dark && repeats++ == 0)
+            {
+                firstRepeated = led;
+            }
+
+            // WLED paints the pixels in turn, so the last is the one that stays.
+            indices[led] = Math.Max(indices[led], pixel);
         }
 
-        (_firstLed, _frame) = (firstLed, frame);
-        _indices = new int[lastLed - firstLed + 1];
-        Array.Fill(_indices, PixelLayout.Dark);
-    }
-
-    public void Add(int led, int pixel)
-    {
-        int place = led - _firstLed;
-        if (place < 0 || place >= _indices.Length || pixel < PixelLayout.Dark || pixel >= _frame.Pixels)
+        if (repeats > 0)
         {
-            throw MapText.HasChanged();
+            string others = repeats > 1 ? $", the first of {repeats} repeats" : "";
+            warn($"LED {firstRepeated}, counted from 0, is named more than once{others}. It shows its last pixel.");
         }
 
-        if (_indices[place] != PixelLayout.Dark && _repeats++ == 0)
-        {
-            _firstRepeated = led;
-        }
-
-        // WLED paints the pixels in turn, so the last is the one that stays.
-        _indices[place] = Math.Max(_indices[place], pixel);
-    }
-
-    public WiringMap Finish(Action<string> warn)
-    {
-        if (_repeats > 0)
-        {
-            string others = _repeats > 1 ? $", the first of {_repeats} repeats" : "";
-            warn($"LED {_firstRepeated} is named more than once{others}. An LED shows the last of its pixels.");
-        }
-
-        return new(_indices, _frame) { DitherWidth = _frame.IsMatrix ? _frame.Width : null };
+        return indices.Count > 0
+            ? new([.. indices], frame) { DitherWidth = frame.IsMatrix ? frame.Width : null }
+            : throw new FormatException("The map names no LED. Give at least one pixel its LED.");
     }
 }

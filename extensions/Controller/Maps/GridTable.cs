@@ -3,27 +3,20 @@ namespace Apa10x.Maps;
 /// <summary>Reads a table whose cells are the pixels, each with its LED, counted from 0 or 1.</summary>
 internal static class GridTable
 {
-    public static WiringMap Read(NumberTable table, TableSurvey survey, MapRequest request)
+    public static WiringMap Read(TableSurvey survey, MapRequest request)
     {
-        int firstLed = survey.Lowest == 0 || table.IsCode ? 0 : 1;
-        if (survey.Lowest > 1 && !table.IsCode)
+        int firstLed = survey.Lowest == 0 || survey.IsCode ? 0 : 1;
+        if (survey.Lowest > 1 && !survey.IsCode)
         {
             request.Warn($"The grid has no LED 0 or 1. It is counted from 1, so {survey.Lowest - 1} LEDs stay dark "
                 + "in front.");
         }
 
         (FrameSize frame, (int Row, int Column)? corner) = Place(survey, request);
-        var chain = new ChainBuilder(firstLed, survey.Highest, frame);
-        int cellsRead = 0;
-        table.Scan(cell =>
-        {
-            int pixel = corner is var (top, left) ? ((cell.Row - top) * frame.Width) + cell.Column - left : cellsRead++;
-            if (cell.Value != PixelLayout.Dark)
-            {
-                chain.Add(cell.Value, pixel);
-            }
-        });
-        return chain.Finish(request.Warn);
+        IEnumerable<(int Led, int Pixel)> pairs = survey.Cells.Select((cell, at) => (
+            cell.Value - firstLed,
+            corner is var (top, left) ? ((cell.Row - top) * frame.Width) + cell.Column - left : at));
+        return ChainBuilder.Build(pairs.Where(pair => pair.Led >= 0), frame, request.Warn);
     }
 
     /// <summary>Finds the cell that is the matrix's first pixel, if the table has the matrix's shape.</summary>

@@ -4,22 +4,13 @@ namespace Apa10x.Maps;
 /// Reads a table of numbers as a list of each LED's pixel, or as a grid of each pixel's LED. One is the inverse of the
 /// other, so the wrong reading scrambles the picture. Where both would do, it is a list, with a warning.
 /// </summary>
-internal sealed class ListOrGrid
+internal sealed class ListOrGrid(TableSurvey survey, MapRequest request)
 {
-    private readonly NumberTable _table;
-    private readonly MapRequest _request;
-    private readonly TableSurvey _survey;
-
-    private ListOrGrid(NumberTable table, MapRequest request) =>
-        (_table, _request, _survey) = (table, request, new TableSurvey(table));
-
     /// <summary>Gets whether the numbers stand in the rows and columns of the frame, where that is known.</summary>
     private bool IsShapedLikeFrame =>
-        _survey is { Width: > 1, Height: > 1 }
-        && (_survey.IsFull || _survey.HasHoles || !_survey.Shape.IsRagged)
-        && (_request.Matrix is not { } matrix || GridTable.FindCorner(_survey, matrix) is not null);
-
-    public static WiringMap Read(NumberTable table, MapRequest request) => new ListOrGrid(table, request).Read();
+        survey is { Width: > 1, Height: > 1 }
+        && (survey.IsFull || survey.HasHoles || !survey.Shape.IsRagged)
+        && (request.Matrix is not { } matrix || GridTable.FindCorner(survey, matrix) is not null);
 
     /// <summary>Gives the frame of a list, which must hold its highest pixel.</summary>
     public static FrameSize GetListFrame(int highestPixel, MapRequest request)
@@ -30,19 +21,19 @@ internal sealed class ListOrGrid
             + "Check the size; if the numbers are each pixel's LED, add --map-format grid.");
     }
 
-    private WiringMap Read()
+    public WiringMap Read()
     {
-        if (_request.Format is not null)
+        if (request.Format is not null)
         {
-            return _request.Format == MapFormat.Grid ? GridTable.Read(_table, _survey, _request) : ReadList();
+            return request.Format == MapFormat.Grid ? GridTable.Read(survey, request) : ReadList();
         }
 
         if (FindSignOfGrid() is { } sign)
         {
-            WiringMap grid = GridTable.Read(_table, _survey, _request);
-            if (_request.Matrix is null)
+            WiringMap grid = GridTable.Read(survey, request);
+            if (request.Matrix is null)
             {
-                _request.Warn($"Read as a {grid.Size.Width}x{grid.Size.Height} grid of each pixel's LED, since {sign}. "
+                request.Warn($"Read as a {grid.Size.Width}x{grid.Size.Height} grid of each pixel's LED, since {sign}. "
                     + "Confirm it with --map-format grid, or give --map-format list.");
             }
 
@@ -53,7 +44,7 @@ internal sealed class ListOrGrid
         WiringMap list = ReadList();
         if (FindDoubt(list) is { } doubt)
         {
-            _request.Warn($"Read as a list of each LED's pixel. {doubt} --map-format list ends this warning.");
+            request.Warn($"Read as a list of each LED's pixel. {doubt} --map-format list ends this warning.");
         }
 
         return list;
@@ -61,10 +52,10 @@ internal sealed class ListOrGrid
 
     private string? FindSignOfGrid()
     {
-        FrameSize? frame = _request.Size;
-        bool isWholeList = _survey.CountsFrom(0) && (frame is null || frame.Value.Pixels == _survey.Count);
-        bool isSheetOfItsOwn = frame is null && _survey.Height > 1 && !_survey.Shape.IsRagged;
-        if (_survey.HasHoles && (!isWholeList || isSheetOfItsOwn))
+        FrameSize? frame = request.Size;
+        bool isWholeList = survey.CountsFrom(0) && (frame is null || frame.Value.Pixels == survey.Count);
+        bool isSheetOfItsOwn = frame is null && survey.Height > 1 && !survey.Shape.IsRagged;
+        if (survey.HasHoles && (!isWholeList || isSheetOfItsOwn))
         {
             return "it has blank cells";
         }
@@ -74,9 +65,9 @@ internal sealed class ListOrGrid
             return null;
         }
 
-        return _survey.Count < _request.Matrix?.Pixels ? "it has blank cells"
-            : _survey.CountsFrom(1) && !(_survey.Highest < frame?.Pixels) ? "it counts from 1"
-            : _survey.Highest >= _request.Matrix?.Pixels ? "its numbers cannot be pixels"
+        return survey.Count < request.Matrix?.Pixels ? "it has blank cells"
+            : survey.CountsFrom(1) && !(survey.Highest < frame?.Pixels) ? "it counts from 1"
+            : survey.Highest >= request.Matrix?.Pixels ? "its numbers cannot be pixels"
             : null;
     }
 
@@ -84,13 +75,13 @@ internal sealed class ListOrGrid
     private void RefuseLookalikes()
     {
         const int MinGapEntries = 9;
-        if (_request.Size is null && _survey.CountsFrom(1))
+        if (request.Size is null && survey.CountsFrom(1))
         {
             throw new FormatException("The numbers start at 1, but a list counts pixels from 0. If they are each "
                 + "pixel's LED, add --map-format grid; to leave pixel 0 out, add --map-format list.");
         }
 
-        if (_survey is { Shape.Depth: 1, Highest: 1, Count: >= MinGapEntries })
+        if (survey is { Shape.Depth: 1, Highest: 1, Count: >= MinGapEntries })
         {
             throw new FormatException("This looks like WLED's 2d-gaps.json, which does not give the order of the "
                 + "LEDs. Use a ledmap.json; if it is a list of each LED's pixel, add --map-format list.");
@@ -101,41 +92,35 @@ internal sealed class ListOrGrid
     {
         const string AskForGrid = "If it gives each pixel's LED instead, add --map-format grid.";
         int[] indices = list.Indices;
-        bool IsOwnInverse() => _survey.CountsFrom(0) && _survey.IsFull
+        bool IsOwnInverse() => survey.CountsFrom(0) && survey.IsFull
             && Enumerable.Range(0, indices.Length).All(led => indices[indices[led]] == led);
 
-        if (_survey is { Shape.Depth: 2, Width: 2 or 3, Height: > 1, IsFull: true } && !_survey.CountsFrom(0))
+        // Rows of indices seldom repeat a number, and points nearly always do.
+        bool mayBePoints = survey.HasRepeats || (survey.Shape.Depth == 2 && !survey.CountsFrom(0));
+        if (mayBePoints && survey is { Width: 3, Height: > 1, IsFull: true })
         {
-            return $"If it gives each LED's place as [x, y], add --map-format pixelblaze. {AskForGrid}";
+            return "If its rows are points in space, they need --map-format pixelblaze, and must lie on a plane. "
+                + AskForGrid;
         }
 
-        if (_survey is { Width: 2, Height: > 1, IsFull: true, HasRepeats: true })
+        if (mayBePoints && survey is { Width: 2, Height: > 1, IsFull: true })
         {
-            return $"If its rows are an LED and its pixel, put led,pixel above them. {AskForGrid}";
+            return "If its rows are an LED and its pixel, put led,pixel above them. If they are points, add "
+                + $"--map-format pixelblaze. {AskForGrid}";
         }
 
-        bool hasEntryForEachPixel = _survey.Count == _request.Matrix?.Pixels;
-        bool hasGaps = _survey.HasHoles || (_survey.HasMinusOne && hasEntryForEachPixel);
+        bool hasEntryForEachPixel = survey.Count == request.Matrix?.Pixels;
+        bool hasGaps = survey.HasHoles || (survey.HasMinusOne && hasEntryForEachPixel);
         if (hasGaps || (IsShapedLikeFrame && !IsOwnInverse()))
         {
             return AskForGrid;
         }
 
-        return _survey.CountsFrom(0) && _survey.Count < list.Size.Pixels
-            ? $"It shows only the first {_survey.Count} of the frame's {list.Size.Pixels} pixels."
+        return survey.CountsFrom(0) && survey.Count < list.Size.Pixels
+            ? $"It shows only the first {survey.Count} of the frame's {list.Size.Pixels} pixels."
             : null;
     }
 
-    private WiringMap ReadList()
-    {
-        FrameSize frame = GetListFrame(_survey.Highest, _request);
-        int[] indices = new int[_survey.Count];
-        int led = 0;
-        _table.Scan(cell =>
-        {
-            bool isAsSurveyed = led < indices.Length && cell.Value < frame.Pixels;
-            indices[isAsSurveyed ? led++ : throw MapText.HasChanged()] = cell.Value;
-        });
-        return led == indices.Length ? new(indices, frame) : throw MapText.HasChanged();
-    }
+    private WiringMap ReadList() =>
+        new([.. survey.Cells.Select(cell => cell.Value)], GetListFrame(survey.Highest, request));
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using System.Text.RegularExpressions;
 
 namespace Apa10x.Maps;
@@ -6,29 +7,16 @@ namespace Apa10x.Maps;
 /// <summary>Opens a map, and tells its format by its content. A fault is a <see cref="FormatException"/>.</summary>
 internal static partial class MapFile
 {
-    public static WiringMap Read(string path, MapRequest request)
-    {
-        if (!File.Exists(path))
-        {
-            throw new FormatException($"'{path}' is not a file. Name a text file of indices.");
-        }
+    /// <summary>The format, the title and the labels are told from this many characters.</summary>
+    private const int HeadLength = 1 << 16;
 
-        using FileStream file = File.OpenRead(path);
-        using Stream? content = Spool.GetLength(file) switch
-        {
-            null => Spool.TryCopy(file, Limits.FileBytes),
-            <= Limits.FileBytes => file,
-            _ => null,
-        };
-        return content is null
-            ? throw new FormatException($"'{path}' is over the limit of {Limits.FileBytes >> 20} MB for a map.")
-            : Read(new MapText(content), request);
-    }
+    public static WiringMap Read(string path, MapRequest request) => Parse(MapText.Read(path), request);
 
-    public static WiringMap Read(MapText text, MapRequest request)
+    public static WiringMap Parse(string text, MapRequest request)
     {
         // Blanked and not removed, so that a position in the head is one in the file.
-        string head = Comment().Replace(text.Head, comment => new string(' ', comment.Length));
+        string head = SheetHead.Comment().Replace(
+            text[..Math.Min(text.Length, HeadLength)], comment => new string(' ', comment.Length));
         if (head.StartsWith("PK\u0003\u0004", StringComparison.Ordinal))
         {
             throw new FormatException("This is a workbook or a zip archive. Save the sheet as CSV, or unpack the map.");
@@ -38,19 +26,16 @@ internal static partial class MapFile
             ?? (head.TrimStart().StartsWith('<') ? MapFormat.Xlights
             : JsonObjectStart().IsMatch(head) ? MapFormat.Wled
             : null);
-        bool isScreenMap = ScreenMapStart().IsMatch(head) && !WledMapStart().IsMatch(head);
         return format switch
         {
             MapFormat.Xlights => XlightsMap.Read(text, request),
-            MapFormat.Wled or MapFormat.Pixelblaze when isScreenMap => ScreenMap.Read(text, request),
-            MapFormat.Wled => WledMap.Read(text, request),
-            MapFormat.Pixelblaze when !ScriptStart().IsMatch(head) => PixelblazeMap.Read(text, request),
+            MapFormat.Wled => ReadJsonObject(text, request),
+            MapFormat.Pixelblaze when JsonObjectStart().IsMatch(head) => ReadJsonObject(text, request),
+            MapFormat.Pixelblaze when JsonListStart().IsMatch(head) => PointFile.ReadJsonList(text, request),
+            null when PointObjectStart().IsMatch(head) => PointFile.ReadJsonList(text, request),
             _ => ReadTable(text, head, request),
         };
     }
-
-    [GeneratedRegex(@"(#|//)[^\r\n]*|/\*[\s\S]*?(\*/|\z)")]
-    private static partial Regex Comment();
 
     [GeneratedRegex("""\A\s*\{\s*"[^"]*"\s*:""")]
     private static partial Regex JsonObjectStart();
@@ -64,16 +49,24 @@ internal static partial class MapFile
     [GeneratedRegex(@"\A\s*\[\s*\[[^\][,]+(,[^\][,]+){1,2}\]")]
     private static partial Regex CoordinatesStart();
 
-    [GeneratedRegex("""["]map["]\s*:\s*\{""")]
-    private static partial Regex ScreenMapStart();
+    [GeneratedRegex(@"\A\s*\[\s*[][{]")]
+    private static partial Regex JsonListStart();
 
-    [GeneratedRegex("""["]map["]\s*:\s*\[""")]
-    private static partial Regex WledMapStart();
+    [GeneratedRegex("""\A\s*\[\s*\{[^{}]*"point"\s*:""")]
+    private static partial Regex PointObjectStart();
 
     [GeneratedRegex(@"\bLAST_VISIBLE_LED\b[ \t=(]+(?<number>[0-9]{1,8})\b")]
     private static partial Regex LastVisibleLed();
 
-    private static WiringMap ReadTable(MapText text, string head, MapRequest request)
+    private static WiringMap ReadJsonObject(string text, MapRequest request)
+    {
+        using JsonDocument json = MapJson.Parse(text);
+        return json.RootElement.Get("map") is { ValueKind: JsonValueKind.Object } strips
+            ? PointFile.ReadScreenMap(strips, request)
+            : WledMap.Read(json.RootElement, request);
+    }
+
+    private static WiringMap ReadTable(string text, string head, MapRequest request)
     {
         if (ScriptStart().IsMatch(head))
         {
@@ -92,43 +85,47 @@ internal static partial class MapFile
             request.Warn($"{Excerpt.Quote(title)} is taken for a title. Start the line with # to end this warning.");
         }
 
-        var table = new NumberTable(text, sheet.TableStart)
-        {
-            TabsPartCells = !head.AsSpan(sheet.TableStart).ContainsAny(',', ';'),
-            HasNoCoordinates = request.Format is not null,
-        };
-        if (sheet.FindPairColumns() is (int led, int pixel))
+        bool tabsPartCells = !head.AsSpan(sheet.TableStart).ContainsAny(',', ';');
+        if (request.Format is not MapFormat.Pixelblaze && sheet.FindPairColumns() is (int led, int pixel))
         {
             Predicate<int> isNote = column => column != led && column != pixel;
-            table = table with
+            var pairs = new NumberTable(text, sheet.LabelsEnd)
             {
-                Start = sheet.LabelsEnd,
                 IgnoredColumns = sheet.ColumnCount > 2 ? (isNote, sheet.Delimiter) : null,
-                TabsPartCells = table.TabsPartCells || (sheet.Delimiter == '\t' && sheet.ColumnCount > 2),
+                TabsPartCells = tabsPartCells || (sheet.Delimiter == '\t' && sheet.ColumnCount > 2),
             };
-            return PairTable.Read(table, isLedFirst: led < pixel, request);
+            return PairTable.Read(pairs.Read(), isLedFirst: led < pixel, request);
+        }
+
+        if (request.Format is MapFormat.Pixelblaze || (request.Format is null && sheet.FindPointColumns() is not null))
+        {
+            return PointFile.ReadSheet(text, sheet, request);
         }
 
         if (request.Format != MapFormat.List && sheet.HasGridLabels())
         {
             request.Warn("The first row and column are taken for labels, and the rest for a grid of each pixel's LED.");
-            Predicate<int> isLabel = column => column == 0;
-            table = table with
+            var grid = new NumberTable(text, sheet.LabelsEnd)
             {
-                Start = sheet.LabelsEnd,
-                IgnoredColumns = (isLabel, sheet.Delimiter),
+                IgnoredColumns = (column => column == 0, sheet.Delimiter),
+                TabsPartCells = tabsPartCells,
                 FirstColumn = 1,
             };
-            return ListOrGrid.Read(table, request with { Format = MapFormat.Grid });
+            return GridTable.Read(grid.Read(), request);
         }
 
-        return request.Format is null && CoordinatesStart().IsMatch(head) && !IsOfDistinctIndices(table)
-            ? PixelblazeMap.Read(text, request)
-            : ListOrGrid.Read(table, request);
+        var table = new NumberTable(text, sheet.TableStart)
+        {
+            TabsPartCells = tabsPartCells,
+            HasNoCoordinates = request.Format is not null,
+        };
+        return request.Format is null && CoordinatesStart().IsMatch(head)
+            ? ReadNestedRows(text, table, request)
+            : new ListOrGrid(table.Read(), request).Read();
     }
 
     /// <summary>Reads an array in C. By FastLED's custom, an XYTable holds each pixel's LED, counted from 0.</summary>
-    private static WiringMap ReadArray(MapText text, MatchCollection arrays, MapRequest request)
+    private static WiringMap ReadArray(string text, MatchCollection arrays, MapRequest request)
     {
         Match? xyTable = arrays.FirstOrDefault(
             array => array.Groups["name"].Value.Contains("XY", StringComparison.OrdinalIgnoreCase));
@@ -140,26 +137,40 @@ internal static partial class MapFile
         }
 
         // FastLED's generator gives the gaps the numbers after the last real LED.
-        Match last = LastVisibleLed().Match(text.Head);
+        Match last = LastVisibleLed().Match(text, 0, Math.Min(text.Length, HeadLength));
         bool hidesGaps = last.Success && request.Format != MapFormat.List;
         var table = new NumberTable(text, chosen.Index + chosen.Length)
         {
             IsCode = true,
             LastLed = hidesGaps ? int.Parse(last.Groups["number"].Value, CultureInfo.InvariantCulture) : int.MaxValue,
         };
-        return ListOrGrid.Read(table, request with { Format = request.Format ?? MapFormat.Grid });
+        return new ListOrGrid(table.Read(), request with { Format = request.Format ?? MapFormat.Grid }).Read();
     }
 
     /// <summary>Coordinates have fractions, or come again and again; the nested rows of a list do neither.</summary>
-    private static bool IsOfDistinctIndices(NumberTable table)
+    private static WiringMap ReadNestedRows(string text, NumberTable table, MapRequest request)
+    {
+        if (TryRead(table) is { HasRepeats: false } indices)
+        {
+            return new ListOrGrid(indices, request).Read();
+        }
+
+        WiringMap map = PointFile.ReadJsonList(text, request);
+        request.Warn($"Read as Pixelblaze coordinates of {map.Indices.Length} LEDs, on {map.Size.Width}x"
+            + $"{map.Size.Height} pixels. Confirm it with --map-format pixelblaze. If it is a list of each LED's "
+            + "pixel, add --map-format list.");
+        return map;
+    }
+
+    private static TableSurvey? TryRead(NumberTable table)
     {
         try
         {
-            return !new TableSurvey(table).HasRepeats;
+            return table.Read();
         }
         catch (FormatException)
         {
-            return false;
+            return null;
         }
     }
 }

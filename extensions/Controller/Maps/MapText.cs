@@ -1,31 +1,49 @@
 namespace Apa10x.Maps;
 
-/// <summary>
-/// The text of a map, which can be read again and again. Readers measure it first and then fill a table of the right
-/// size, so that they never hold the text.
-/// </summary>
-/// <param name="file">A stream that can seek.</param>
-internal sealed class MapText(Stream file)
+/// <summary>Reads the text of a map, unless that is over a limit.</summary>
+internal static class MapText
 {
-    private const int BufferLength = 1 << 16;
+    private const int MaxFileBytes = 1 << 28;
+    private const int MaxPipedLength = 1 << 24;
 
-    public string Head { get; } = TextInput.Decode(new PeekStream(file, BufferLength).Head);
-
-    public long Length => file.Length;
-
-    public static FormatException HasChanged() => new("The file changed while it was read. Try again.");
-
-    public StreamReader OpenText()
+    public static string Read(string path)
     {
-        file.Position = 0;
-        return new StreamReader(file, bufferSize: (int)Math.Clamp(file.Length, 1, BufferLength), leaveOpen: true);
+        using StreamReader reader = File.Exists(path)
+            ? File.OpenText(path)
+            : throw new FormatException($"'{path}' is not a file. Name a text file of indices.");
+        long length = reader.BaseStream.CanSeek ? reader.BaseStream.Length : 0;
+        if (length > MaxFileBytes)
+        {
+            throw new FormatException($"'{path}' is over the limit of {MaxFileBytes >> 20} MB for a map.");
+        }
+
+        if (length > 0)
+        {
+            return length > 2L * Limits.Pixels && HasTooManyNumbers(path) ? throw TooLong() : reader.ReadToEnd();
+        }
+
+        // A pipe or a device may never end.
+        char[] text = GC.AllocateUninitializedArray<char>(MaxPipedLength);
+        int count = reader.ReadBlock(text);
+        return count < MaxPipedLength ? new(text, 0, count) : throw new FormatException(
+            $"'{path}' is over the limit of {MaxPipedLength >> 20} MB for a map from a pipe. Save it as a file.");
     }
 
-    /// <summary>Gives a stream that needs no disposing.</summary>
-    public Stream OpenUtf8()
+    public static FormatException TooLong() => new($"The map is over the limit of {Limits.Pixels} entries.");
+
+    /// <summary>Looks before the text is loaded, which takes several times the size of the file.</summary>
+    private static bool HasTooManyNumbers(string path)
     {
-        const int MaxMarkLength = 4;
-        file.Position = 0;
-        return TextInput.AsUtf8(new PeekStream(file, MaxMarkLength));
+        using StreamReader reader = File.OpenText(path);
+        (int count, bool isInWord) = (0, false);
+        while (count <= Limits.Pixels && reader.Read() is >= 0 and int letter)
+        {
+            // Each key of JSON starts a list of its own.
+            bool isDigit = char.IsAsciiDigit((char)letter);
+            count = letter == ':' ? 0 : count + (isDigit && !isInWord ? 1 : 0);
+            isInWord = isDigit || (isInWord && letter is '.' or 'e' or 'E' or '+' or '-');
+        }
+
+        return count > Limits.Pixels;
     }
 }

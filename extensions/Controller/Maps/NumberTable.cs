@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using System.Buffers;
 
 namespace Apa10x.Maps;
 
@@ -13,10 +13,18 @@ internal readonly record struct TableCell(int Value, int Row, int Column);
 internal readonly record struct TableShape(int Rows, int Width, bool IsRagged, int Depth);
 
 /// <summary>Whole numbers as people type them, as a spreadsheet saves them, or in the brackets of JSON or C.</summary>
-/// <param name="Text">The file.</param>
-/// <param name="Start">The number of characters before the table.</param>
-internal sealed record NumberTable(MapText Text, int Start)
+/// <param name="text">The file.</param>
+/// <param name="position">The number of characters before the table.</param>
+internal sealed class NumberTable(string text, int position)
 {
+    private static readonly SearchValues<char> s_marks = SearchValues.Create(",;[]{}\"#\0\u001A");
+
+    private readonly List<TableCell> _cells = [];
+    private int _depth;
+    private int _column;
+    private bool _isCellTaken;
+    private TableShape _shape;
+
     /// <summary>Gets whether two tabs hold a blank cell. Beside commas, tabs only align.</summary>
     public bool TabsPartCells { get; init; }
 
@@ -35,203 +43,102 @@ internal sealed record NumberTable(MapText Text, int Start)
     /// <summary>Gets how many columns of labels come before the first that counts.</summary>
     public int FirstColumn { get; init; }
 
-    public TableShape Scan(Action<TableCell> onCell)
+    public TableSurvey Read()
     {
-        using StreamReader reader = Text.OpenText();
-        return new Scanner(this, reader, onCell).Run(Start);
+        while (position < text.Length && !(IsCode && _shape.Depth > 0 && _depth == 0))
+        {
+            ReadOnlySpan<char> rest = text.AsSpan(position);
+            position += MeasureNote(rest) is > 0 and int length ? length : ReadToken(rest);
+        }
+
+        EndRow();
+        return IsCode && _depth > 0
+            ? throw Refuse("the array lacks its closing brace. Was the file cut short?")
+            : new(_cells, _shape) { IsCode = IsCode };
     }
 
-    private sealed class Scanner(NumberTable table, StreamReader reader, Action<TableCell> onCell)
+    private static bool IsSeparator(char letter) => s_marks.Contains(letter) || char.IsWhiteSpace(letter);
+
+    /// <summary>Gives the length of an ignored cell, which may hold anything, even a quoted delimiter.</summary>
+    private int MeasureNote(ReadOnlySpan<char> rest)
     {
-        private const int MaxWordLength = 64;
-
-        private readonly char[] _word = new char[MaxWordLength];
-        private int _wordLength;
-        private int _line = 1;
-        private int _depth;
-        private int _column;
-        private bool _isCellTaken;
-        private bool _isInQuotes;
-        private bool _isRowEmpty = true;
-        private TableShape _shape;
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public TableShape Run(int start)
+        int length = 0;
+        if (IgnoredColumns is ({ } isIgnored, char delimiter) && isIgnored(_column))
         {
-            for (int skipped = 0; skipped < start; skipped++)
+            bool EndsCell(char letter) => letter == delimiter || (letter, _column) is ('\r' or '\n', _) or ('#', 0);
+            for (bool isInQuotes = false; length < rest.Length && (isInQuotes || !EndsCell(rest[length])); length++)
             {
-                ReadCounting();
-            }
-
-            for (int next; (next = reader.Read()) >= 0;)
-            {
-                char letter = (char)next;
-                if (table.IgnoredColumns is not null && IsInIgnoredCell(letter))
-                {
-                    continue;
-                }
-
-                if (char.IsAsciiDigit(letter) || !IsSyntax(letter))
-                {
-                    Append(letter);
-                    continue;
-                }
-
-                EndWord();
-                Apply(letter);
-                if (table.IsCode && _depth == 0)
-                {
-                    break;
-                }
-            }
-
-            if (table.IsCode && _depth > 0)
-            {
-                throw new FormatException($"Line {_line}: the array lacks its closing brace. Was the file cut short?");
-            }
-
-            EndWord();
-            EndRow();
-            return _shape;
-        }
-
-        /// <summary>A note may hold anything, and in quotes even the delimiter.</summary>
-        private bool IsInIgnoredCell(char letter)
-        {
-            if (table.IgnoredColumns is not ({ } isIgnored, char delimiter) || !isIgnored(_column))
-            {
-                return false;
-            }
-
-            _isInQuotes ^= letter == '"';
-            bool startsComment = letter == '#' && _column == 0;
-            return _isInQuotes || !(letter == delimiter || letter is '\r' or '\n' || startsComment);
-        }
-
-        private bool IsSyntax(char letter) => letter switch
-        {
-            ',' or ';' or '[' or ']' or '{' or '}' or '"' or '#' or '\0' or '\u001A' => true,
-            '/' => reader.Peek() is '/' or '*',
-            _ => char.IsWhiteSpace(letter),
-        };
-
-        private void Apply(char letter)
-        {
-            switch (letter)
-            {
-                case ',' or ';' when _depth == 0:
-                case '\t' when _depth == 0 && table.TabsPartCells:
-                    _column++;
-                    (_isCellTaken, _isRowEmpty) = (false, false);
-                    break;
-                case '\r' or '\n':
-                    CountLine(letter);
-                    EndRowIf(_depth < 2);
-                    break;
-                case '[' or '{':
-                    _shape = _shape with { Depth = Math.Max(_shape.Depth, ++_depth) };
-                    EndRowIf(_depth >= 2);
-                    break;
-                case ']' or '}':
-                    EndRowIf(_depth >= 2);
-                    _depth = Math.Max(_depth - 1, 0);
-                    break;
-                case '/' when reader.Peek() == '*':
-                    SkipBlockComment();
-                    break;
-                case '#' or '/':
-                    SkipLineComment(letter);
-                    break;
+                isInQuotes ^= rest[length] == '"';
             }
         }
 
-        private void Append(char letter)
-        {
-            if (_wordLength == MaxWordLength)
-            {
-                throw TableWord.IsNoNumber(_word, _line);
-            }
+        return length;
+    }
 
-            _word[_wordLength++] = letter;
+    /// <summary>Takes one number, comment or separator, and gives its length.</summary>
+    private int ReadToken(ReadOnlySpan<char> rest)
+    {
+        switch (rest)
+        {
+            case ['/', '*', ..]:
+                return rest[2..].IndexOf("*/") is >= 0 and int end ? end + 4 : throw Refuse("a comment lacks its */.");
+            case ['#', ..] or ['/', '/', ..]:
+                return TableWord.FindSheetError(rest) is { } fault ? throw Refuse(fault)
+                    : rest.IndexOfAny('\r', '\n') is >= 0 and int lineEnd ? lineEnd
+                    : rest.Length;
+            case [',' or ';', ..] when _depth == 0:
+            case ['\t', ..] when _depth == 0 && TabsPartCells:
+                (_column, _isCellTaken) = (_column + 1, false);
+                break;
+            case ['\r' or '\n', ..]:
+                EndRow(_depth < 2);
+                break;
+            case ['[' or '{', ..]:
+                _shape = _shape with { Depth = Math.Max(_shape.Depth, ++_depth) };
+                EndRow(_depth >= 2);
+                break;
+            case [']' or '}', ..]:
+                EndRow(_depth >= 2);
+                _depth = Math.Max(_depth - 1, 0);
+                break;
+            case [char first, ..] when !IsSeparator(first):
+                return ReadWord(rest);
         }
 
-        private void EndWord()
-        {
-            ReadOnlySpan<char> word = _word.AsSpan(0, _wordLength);
-            if (word.IsEmpty)
-            {
-                return;
-            }
+        return 1;
+    }
 
-            _column += _isCellTaken ? 1 : 0;
-            (_wordLength, _isCellTaken, _isRowEmpty) = (0, true, false);
-            if (word is not WiringMap.NoLed && table.IgnoredColumns?.Has(_column) != true)
-            {
-                int index = TableWord.ParseIndex(word, _line, takesDecimals: _depth < 2 || table.HasNoCoordinates);
-                int value = index <= table.LastLed ? index : PixelLayout.Dark;
-                onCell(new(value, _shape.Rows, _column - table.FirstColumn));
-            }
+    private int ReadWord(ReadOnlySpan<char> rest)
+    {
+        int length = 1;
+        while (length < rest.Length && !IsSeparator(rest[length]) && rest[length..] is not ['/', '/' or '*', ..])
+        {
+            length++;
         }
 
-        private void EndRowIf(bool isAtEnd)
+        ReadOnlySpan<char> word = rest[..length];
+        (_column, _isCellTaken) = (_column + (_isCellTaken ? 1 : 0), true);
+        if (word is not WiringMap.NoLed && IgnoredColumns?.Has(_column) != true)
         {
-            if (isAtEnd)
-            {
-                EndRow();
-            }
+            int index = TableWord.ParseIndex(word, takesDecimals: _depth < 2 || HasNoCoordinates)
+                ?? throw Refuse(TableWord.Explain(word));
+            var cell = new TableCell(index <= LastLed ? index : PixelLayout.Dark, _shape.Rows, _column - FirstColumn);
+            _cells.Add(_cells.Count < Limits.Pixels ? cell : throw MapText.TooLong());
         }
 
-        private void EndRow()
-        {
-            if (_isRowEmpty)
-            {
-                return;
-            }
+        return length;
+    }
 
-            int width = _column + 1 - table.FirstColumn;
+    private void EndRow(bool isAtEnd = true)
+    {
+        if (isAtEnd && (_column > 0 || _isCellTaken))
+        {
+            int width = _column + 1 - FirstColumn;
             bool isRagged = _shape.IsRagged || (_shape.Rows > 0 && width != _shape.Width);
             _shape = _shape with { Rows = _shape.Rows + 1, Width = Math.Max(_shape.Width, width), IsRagged = isRagged };
-            (_column, _isCellTaken, _isRowEmpty) = (0, false, true);
-        }
-
-        private void CountLine(int letter) =>
-            _line += letter == '\n' || (letter == '\r' && reader.Peek() != '\n') ? 1 : 0;
-
-        private int ReadCounting()
-        {
-            int letter = reader.Read();
-            CountLine(letter);
-            return letter;
-        }
-
-        private void SkipLineComment(char mark)
-        {
-            _word[0] = mark;
-            int length = 1;
-            while (reader.Peek() is not (-1 or '\r' or '\n'))
-            {
-                char letter = (char)reader.Read();
-                if (length < MaxWordLength)
-                {
-                    _word[length++] = letter;
-                }
-            }
-
-            TableWord.RefuseSheetError(_word.AsSpan(0, length), _line);
-        }
-
-        private void SkipBlockComment()
-        {
-            reader.Read();
-            for (int letter; (letter = ReadCounting()) != '*' || reader.Peek() != '/';)
-            {
-                if (letter < 0)
-                {
-                    throw new FormatException($"Line {_line}: a comment lacks its closing */.");
-                }
-            }
-
-            reader.Read();
+            (_column, _isCellTaken) = (0, false);
         }
     }
+
+    private FormatException Refuse(string fault) => TableWord.Refuse(text, position, fault);
 }

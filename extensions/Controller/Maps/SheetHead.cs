@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
+using static Apa10x.Maps.TableWord;
 
 namespace Apa10x.Maps;
 
@@ -9,7 +9,8 @@ internal sealed partial class SheetHead
     private const int MaxTitleLines = 4;
     private const int MaxLines = 32;
 
-    private static readonly string[] s_labels = ["led", "pixel", "index", "x", "y", "z", "row", "col", "column"];
+    private static readonly string[] s_labels =
+        ["led", "pixel", "index", "x", "y", "z", "u", "v", "row", "col", "column"];
 
     private readonly (string[] Cells, int End)[] _lines;
     private readonly int _titleLines;
@@ -23,6 +24,7 @@ internal sealed partial class SheetHead
 
         // A title may have any punctuation, so the rows below it tell the delimiter.
         string sample = string.Concat(lines.Skip(1).TakeLast(Math.Max(1, lines.Length - MaxTitleLines)));
+        sample = LeadingDecimalComma().Replace(sample, "");
         Delimiter = sample.AsSpan().IndexOfAny(";,\t") is >= 0 and int at ? sample[at] : null;
 
         // A comment after the cells is left to the table's reader, as it may be a spreadsheet's error.
@@ -57,6 +59,26 @@ internal sealed partial class SheetHead
         return led >= 0 && pixel >= 0 ? (led, pixel) : null;
     }
 
+    /// <summary>Finds the columns of a point's coordinates, and that of its LED or else -1.</summary>
+    public (int Led, int[] Axes)? FindPointColumns()
+    {
+        int Find(params string[] names) => Array.FindIndex(FirstRow, cell => names.Contains(cell.ToLowerInvariant()));
+        int[] axes = [Find("x", "u"), Find("y", "v"), Find("z")];
+        return axes is [>= 0, >= 0, _] ? (Find("index", "led", "id"), [.. axes.Where(column => column >= 0)]) : null;
+    }
+
+    /// <summary>Splits the whole table into rows of cells, without comments, brackets and blank rows.</summary>
+    public IEnumerable<string[]> ReadRows(string text, bool skipsLabels)
+    {
+        string Blank(Match comment) => FindSheetError(comment.ValueSpan) is { } fault
+            ? throw Refuse(text, comment.Index, fault)
+            : new string(' ', comment.Length);
+
+        return from line in Line().Matches(Comment().Replace(text, Blank), skipsLabels ? LabelsEnd : TableStart)
+               where line.Value.Any(char.IsLetterOrDigit)
+               select Split(line.Value.Trim(' ', '[', '(', '{').TrimEnd(' ', ']', ')', '}', ',', ';'));
+    }
+
     /// <summary>Tells whether the first row and the first column only count the others, from 0 or 1.</summary>
     public bool HasGridLabels()
     {
@@ -70,15 +92,15 @@ internal sealed partial class SheetHead
         bool hasLetters = across.Length > 1 && across.Index().All(each => each.Item == $"{(char)('A' + each.Index)}");
 
         // Under a blank corner, a grid of LEDs could start the same way, but not with the same number twice.
-        bool startsAlike = ReadNumber(across.FirstOrDefault()) == ReadNumber(down[0]) || corner.Any(char.IsLetter);
+        bool startsAlike = ParseNumber(across.FirstOrDefault()) == ParseNumber(down[0]) || corner.Any(char.IsLetter);
         return Counts(down) && (hasLetters || (Counts(across) && startsAlike));
     }
 
-    private static bool Counts(string[] cells) => cells.Length > 1 && ReadNumber(cells[0]) is (0 or 1) and double first
-        && cells.Index().All(each => ReadNumber(each.Item) == first + each.Index);
+    [GeneratedRegex(@"(#|//)[^\r\n]*|/\*[\s\S]*?(\*/|\z)")]
+    public static partial Regex Comment();
 
-    private static double? ReadNumber(string? cell) =>
-        double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
+    private static bool Counts(string[] cells) => cells.Length > 1 && ParseNumber(cells[0]) is (0 or 1) and double first
+        && cells.Index().All(each => ParseNumber(each.Item) == first + each.Index);
 
     private static bool IsNumber(string word) => word is ['-' or (>= '0' and <= '9'), ..];
 
@@ -100,6 +122,9 @@ internal sealed partial class SheetHead
         : [.. line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(Unquote)];
 
     private static string Unquote(string cell) => cell.Trim().Trim('"').Trim();
+
+    [GeneratedRegex(@"\A""?-?[0-9]+,[0-9]+""?(?=[;\t])")]
+    private static partial Regex LeadingDecimalComma();
 
     /// <summary>Excel may note its delimiter in a first line.</summary>
     [GeneratedRegex(@"\A""?sep=.")]

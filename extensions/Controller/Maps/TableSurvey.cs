@@ -1,47 +1,55 @@
-using System.Collections;
-
 namespace Apa10x.Maps;
 
-/// <summary>What one pass over a table shows of its numbers and of where they stand.</summary>
+/// <summary>The numbers of a table, and what they and their places show.</summary>
 internal sealed class TableSurvey
 {
-    private readonly BitArray _isSeen = new(0);
-    private TableCell _previous = new(Value: 0, Row: -1, Column: 0);
-
-    public TableSurvey(NumberTable table)
+    public TableSurvey(List<TableCell> cells, TableShape shape)
     {
-        Shape = table.Scan(Add);
-        if (Highest < 0)
+        int[] indices = [.. cells.Select(cell => cell.Value).Where(value => value != PixelLayout.Dark)];
+        if (indices.Length == 0)
         {
             throw new FormatException("The file has no index. List each LED's source pixel, counted from 0.");
         }
+
+        Array.Sort(indices);
+        (Cells, Shape, Lowest, Highest) = (cells, shape, indices[0], indices[^1]);
+        HasMinusOne = indices.Length < Count;
+        HasRepeats = Enumerable.Range(1, indices.Length - 1).Any(at => indices[at] == indices[at - 1]);
+        (Left, Right) = (cells.Min(cell => cell.Column), cells.Max(cell => cell.Column));
+        HasHoles = cells[0].Column != Left || cells.Zip(cells.Skip(1)).Any(
+            pair => pair.Second.Column != (pair.Second.Row == pair.First.Row ? pair.First.Column + 1 : Left));
     }
+
+    public List<TableCell> Cells { get; }
 
     public TableShape Shape { get; }
 
+    /// <summary>Gets whether the table is an array in a program, which counts from 0.</summary>
+    public bool IsCode { get; init; }
+
     /// <summary>Gets how many numbers there are, -1 included.</summary>
-    public int Count { get; private set; }
+    public int Count => Cells.Count;
 
     /// <summary>Gets the lowest number but for -1.</summary>
-    public int Lowest { get; private set; } = int.MaxValue;
+    public int Lowest { get; }
 
-    public int Highest { get; private set; } = -1;
+    public int Highest { get; }
 
-    public bool HasMinusOne { get; private set; }
+    public bool HasMinusOne { get; }
 
-    public bool HasRepeats { get; private set; }
+    public bool HasRepeats { get; }
 
     /// <summary>Gets whether a blank cell comes before a number in its row, other than in a common margin.</summary>
-    public bool HasHoles { get; private set; }
+    public bool HasHoles { get; }
 
     /// <summary>Gets the first row that has a number. With the next three, it bounds all the numbers.</summary>
-    public int Top { get; private set; }
+    public int Top => Cells[0].Row;
 
-    public int Left { get; private set; }
+    public int Bottom => Cells[^1].Row;
 
-    public int Bottom { get; private set; }
+    public int Left { get; }
 
-    public int Right { get; private set; }
+    public int Right { get; }
 
     public int Width => Right - Left + 1;
 
@@ -52,35 +60,4 @@ internal sealed class TableSurvey
 
     /// <summary>Tells whether the numbers are those from <paramref name="first"/> on, each once.</summary>
     public bool CountsFrom(int first) => !HasMinusOne && !HasRepeats && Lowest == first && Highest == first + Count - 1;
-
-    private void Add(TableCell cell)
-    {
-        if (Count == Limits.Pixels)
-        {
-            throw new FormatException($"The map is over the limit of {Limits.Pixels} entries.");
-        }
-
-        if (Count++ == 0)
-        {
-            (Top, Left) = (cell.Row, cell.Column);
-        }
-
-        HasHoles |= cell.Column != (cell.Row == _previous.Row ? _previous.Column + 1 : Left);
-        (Left, Right, Bottom) = (Math.Min(Left, cell.Column), Math.Max(Right, cell.Column), cell.Row);
-        _previous = cell;
-        if (cell.Value == PixelLayout.Dark)
-        {
-            HasMinusOne = true;
-            return;
-        }
-
-        (Lowest, Highest) = (Math.Min(Lowest, cell.Value), Math.Max(Highest, cell.Value));
-        if (cell.Value >= _isSeen.Length)
-        {
-            _isSeen.Length = Math.Min(2 * (cell.Value + 1), Limits.Pixels);
-        }
-
-        HasRepeats |= _isSeen[cell.Value];
-        _isSeen[cell.Value] = true;
-    }
 }

@@ -3,43 +3,37 @@ using System.Text.RegularExpressions;
 
 namespace Apa10x.Maps;
 
-/// <summary>Reads one cell of a <see cref="NumberTable"/>.</summary>
+/// <summary>Reads one cell of a table.</summary>
 internal static partial class TableWord
 {
-    /// <param name="word">The cell.</param>
-    /// <param name="line">Its line, for the message.</param>
-    /// <param name="takesDecimals">Whether 3.0 is an index. In nested brackets it is a coordinate.</param>
-    public static int ParseIndex(ReadOnlySpan<char> word, int line, bool takesDecimals)
+    /// <summary>Gives an index, <see cref="PixelLayout.Dark"/>, or null if the cell is neither.</summary>
+    public static int? ParseIndex(ReadOnlySpan<char> word, bool takesDecimals)
     {
         double value = long.TryParse(word, NumberStyles.Integer, CultureInfo.InvariantCulture, out long whole) ? whole
             : takesDecimals && Decimal().IsMatch(word) ? double.Parse(word, CultureInfo.InvariantCulture)
             : double.NaN;
-        if (!double.IsInteger(value))
-        {
-            throw IsNoNumber(word, line);
-        }
-
-        return value is >= PixelLayout.Dark and < Limits.Pixels
-            ? (int)value
-            : throw Refuse(word, line, $"is out of range; give an index up to {Limits.Pixels - 1}, or -1 for none.");
+        return double.IsInteger(value) && value is >= PixelLayout.Dark and < Limits.Pixels ? (int)value : null;
     }
+
+    /// <summary>Gives any number, or NaN.</summary>
+    public static double ParseNumber(string? word) =>
+        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
+
+    public static string Explain(ReadOnlySpan<char> word) =>
+        $"{Excerpt.Quote(word.ToString())} is not a whole number from 0 to {Limits.Pixels - 1}, or -1 for none. "
+        + "A map lists each LED's pixel, is a grid of LEDs, or has the labels led,pixel. # starts a comment. "
+        + "If the rows are points on a plane or in space, add --map-format pixelblaze.";
 
     /// <summary>A broken formula starts like a comment, and would hide the rest of its row.</summary>
-    public static void RefuseSheetError(ReadOnlySpan<char> comment, int line)
+    public static string? FindSheetError(ReadOnlySpan<char> comment) => SheetError().IsMatch(comment)
+        ? $"'{SheetError().Match(comment.ToString()).Value}' is a spreadsheet's error. Mend or clear that cell."
+        : null;
+
+    public static FormatException Refuse(string text, int position, string fault)
     {
-        if (SheetError().IsMatch(comment))
-        {
-            string cell = SheetError().Match(comment.ToString()).Value;
-            throw new FormatException($"Line {line}: '{cell}' is a spreadsheet's error. Mend or clear that cell.");
-        }
+        ReadOnlySpan<char> before = text.AsSpan(0, position);
+        return new($"Line {1 + before.Count('\n') + before.Count('\r') - before.Count("\r\n")}: {fault}");
     }
-
-    public static FormatException IsNoNumber(ReadOnlySpan<char> word, int line) =>
-        Refuse(word, line, "is not a whole number.");
-
-    private static FormatException Refuse(ReadOnlySpan<char> word, int line, string fault) => new(
-        $"Line {line}: {Excerpt.Quote(word.ToString())} {fault} A map lists each LED's pixel, is a grid of LEDs, "
-        + "or has the labels led,pixel. # starts a comment.");
 
     /// <summary>As pandas and NumPy write whole numbers. But 1.000 may be a thousand.</summary>
     [GeneratedRegex(@"\A(?!.*\.[0-9]{3}\z)-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?\z")]
@@ -50,7 +44,7 @@ internal static partial class TableWord
         """
         \A\#[¡¿]?
         ( N/[AD] | NV | (DIV/0|REF|VALUE|NAME|NUM|NULL|SPILL|CALC|ERROR|BEZUG|WERT|ZAHL|VALEUR|NOM|NOMBRE|VALOR)[!?] )
-        (?= [,;\t"] | \z )
+        (?= [,;\t"\r\n] | \z )
         """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex SheetError();

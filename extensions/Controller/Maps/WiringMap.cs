@@ -1,6 +1,6 @@
 namespace Apa10x.Maps;
 
-/// <summary>The values of <c>--map-format</c>.</summary>
+/// <summary>The values of <see cref="LedSettings.MapFormat"/>.</summary>
 internal enum MapFormat
 {
     /// <summary>Each LED's pixel.</summary>
@@ -13,7 +13,7 @@ internal enum MapFormat
 
     Xlights,
 
-    /// <summary>Each LED's place: a list of points, or FastLED's screen map.</summary>
+    /// <summary>Each LED's place: points in JSON or in rows, or FastLED's screen map.</summary>
     Pixelblaze,
 }
 
@@ -47,15 +47,15 @@ internal sealed record WiringMap(int[] Indices, FrameSize Size)
     }
 }
 
-/// <summary>What the command line says about a map.</summary>
+/// <summary>What the settings say about a map.</summary>
 /// <param name="Format">How to read it. Without this, its content tells.</param>
-/// <param name="Size">The frame, from <c>--matrix</c> or <c>--pixels</c>.</param>
+/// <param name="Size">The frame, if a matrix or a number of pixels is given.</param>
 /// <param name="Warn">Takes each doubt about the reading.</param>
 internal sealed record MapRequest(MapFormat? Format, FrameSize? Size, Action<string> Warn)
 {
     public FrameSize? Matrix => Size is { IsMatrix: true } ? Size : null;
 
-    /// <summary>Gives the frame of a map that has its own size, which the command line must not contradict.</summary>
+    /// <summary>Gives the frame of a map that has its own size, which the settings must not contradict.</summary>
     public FrameSize Agree(long width, long height)
     {
         if (width > Limits.Pixels || height > Limits.Pixels || width * height > Limits.Pixels)

@@ -6,37 +6,30 @@ namespace Apa10x.Maps;
 /// <summary>Reads the custom model in an .xmodel of xLights, whose cells hold their LED, counted from 1.</summary>
 internal static class XlightsMap
 {
-    /// <summary>XmlReader holds a whole attribute in memory, and the grid is one.</summary>
+    /// <summary>The grid is one attribute, and splitting it takes many times its length in memory.</summary>
     private const int MaxFileBytes = 1 << 25;
 
     private const int MaxDepth = 16;
 
-    public static WiringMap Read(MapText text, MapRequest request)
+    public static WiringMap Read(string text, MapRequest request)
     {
         Model model = FindModel(text);
-        (int lastLed, int width, int height) = (0, 0, 0);
-        Scan(model, cell =>
-        {
-            lastLed = Math.Max(lastLed, cell.Value);
-            (width, height) = (Math.Max(width, cell.Column + 1), Math.Max(height, cell.Row + 1));
-        });
+        (int width, int height) = ReadCells(model).Aggregate(
+            (Width: 0, Height: 0),
+            (size, cell) => (Math.Max(size.Width, cell.Column + 1), Math.Max(size.Height, cell.Row + 1)));
 
         // Some programs that write these files swap the width and the height, so the cells have the last word.
         bool isInside = width <= model.Width && height <= model.Height;
         (width, height) = isInside ? (model.Width, model.Height) : (width, height);
         FrameSize frame = request.Agree(width, height) with { IsMatrix = true };
-        var chain = new ChainBuilder(firstLed: 1, lastLed, frame);
-        Scan(model, cell =>
-        {
-            if (cell.Value > 0)
-            {
-                chain.Add(cell.Value, (cell.Row * frame.Width) + cell.Column);
-            }
-        });
-        return chain.Finish(request.Warn);
+        IEnumerable<(int, int)> pairs =
+            from cell in ReadCells(model)
+            where cell.Value > 0
+            select (cell.Value - 1, (cell.Row * frame.Width) + cell.Column);
+        return ChainBuilder.Build(pairs, frame, request.Warn);
     }
 
-    private static Model FindModel(MapText text)
+    private static Model FindModel(string text)
     {
         if (text.Length > MaxFileBytes)
         {
@@ -44,15 +37,14 @@ internal static class XlightsMap
         }
 
         var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null };
-        using StreamReader characters = text.OpenText();
         try
         {
-            using var reader = XmlReader.Create(characters, settings);
+            using var reader = XmlReader.Create(new StringReader(text), settings);
             return FindOnlyModel(reader);
         }
         catch (XmlException error)
         {
-            throw new FormatException(text.Head.Contains("<!DOCTYPE", StringComparison.Ordinal)
+            throw new FormatException(text.Contains("<!DOCTYPE", StringComparison.Ordinal)
                 ? "The XML has a DOCTYPE, which an xLights model never needs. Delete it."
                 : $"Line {Math.Max(error.LineNumber, 1)}: this is not valid XML, or it is cut short. "
                     + "Export the model from xLights again.");
@@ -98,57 +90,25 @@ internal static class XlightsMap
     }
 
     /// <summary>Gives each cell. A blank one has the value 0.</summary>
-    private static void Scan(Model model, Action<TableCell> onCell)
+    private static IEnumerable<TableCell> ReadCells(Model model)
     {
-        ReadOnlySpan<char> cells = model.Cells.AsSpan().Trim();
-        if (cells.Contains('|'))
-        {
-            throw HasLayers();
-        }
-
-        int row = 0;
-        foreach (Range range in cells.Split(';'))
-        {
-            ReadOnlySpan<char> part = cells[range];
-            if (!model.IsCompressed)
-            {
-                ScanRow(part, row++, onCell);
-            }
-            else if (!part.IsWhiteSpace())
-            {
-                onCell(ReadPlacedCell(part));
-            }
-        }
-    }
-
-    private static void ScanRow(ReadOnlySpan<char> cells, int row, Action<TableCell> onCell)
-    {
-        if (cells.IsWhiteSpace())
-        {
-            return;
-        }
-
-        int column = 0;
-        foreach (Range range in cells.Split(','))
-        {
-            onCell(new(ReadNumber(cells[range]), row, column++));
-        }
+        string[] parts = model.Cells.Contains('|') ? throw HasLayers() : model.Cells.Split(';');
+        IEnumerable<(int Index, string Item)> rows = parts.Index().Where(row => !string.IsNullOrWhiteSpace(row.Item));
+        return model.IsCompressed
+            ? rows.Select(entry => ReadPlacedCell(entry.Item))
+            : from row in rows
+              from cell in row.Item.Split(',').Index()
+              select new TableCell(ReadNumber(cell.Item), row.Index, cell.Index);
     }
 
     /// <summary>Reads "led,row,column", which may end in a layer.</summary>
-    private static TableCell ReadPlacedCell(ReadOnlySpan<char> entry)
-    {
-        Span<Range> fields = stackalloc Range[4];
-        int count = entry.Split(fields, ',', StringSplitOptions.RemoveEmptyEntries);
-        if (count < 3)
+    private static TableCell ReadPlacedCell(string entry) =>
+        Array.ConvertAll(entry.Split(',', StringSplitOptions.RemoveEmptyEntries), field => ReadNumber(field)) switch
         {
-            throw new FormatException($"{Excerpt.Quote(entry.ToString())} in the model is not 'led,row,column'.");
-        }
-
-        return count == 3 || ReadNumber(entry[fields[3]]) == 0
-            ? new(ReadNumber(entry[fields[0]]), ReadNumber(entry[fields[1]]), ReadNumber(entry[fields[2]]))
-            : throw HasLayers();
-    }
+            [int led, int row, int column, .. [] or [0]] => new(led, row, column),
+            [_, _, _, _] => throw HasLayers(),
+            _ => throw new FormatException($"{Excerpt.Quote(entry)} in the model is not 'led,row,column'."),
+        };
 
     private static int ReadNumber(ReadOnlySpan<char> text)
     {
