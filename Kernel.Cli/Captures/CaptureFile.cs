@@ -33,7 +33,7 @@ internal sealed class CaptureFile : IDisposable
 
         return Head.StartsWith(SaleaeReader.Signature) ? new SaleaeReader(Own(new BufferedStream(Content, HeadLength)))
             : Head.StartsWith(SessionArchive.Signature)
-                ? new SessionReader(Own(new SessionArchive(MakeSeekable())), givenRateHz)
+                ? Own(new SessionReader(Own(new SessionArchive(MakeSeekable())), givenRateHz))
             : VcdReader.IsVcd(_headText) ? new VcdReader(OpenText())
             : IsText && CsvHeader.IsCapture(_headText)
                 ? Own(new CsvCaptureReader(new(_headText), OpenText(), givenRateHz))

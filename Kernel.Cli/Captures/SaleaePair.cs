@@ -22,25 +22,12 @@ internal sealed class SaleaePair : CaptureReader
 
     public override bool TryRead(out SignalChange change)
     {
-        if (_nextData is { } data && !(_nextClock?.Tick < data.Tick))
-        {
-            change = data;
-            _nextData = ReadNext(_data, DataCode);
-        }
-        else if (_nextClock is { } clock)
-        {
-            change = clock;
-            _nextClock = ReadNext(_clock, ClockCode);
-        }
-        else
-        {
-            Tick = Math.Max(_data.Tick, _clock.Tick);
-            change = default;
-            return false;
-        }
-
-        Tick = change.Tick;
-        return true;
+        SignalChange? next = _nextClock?.Tick < _nextData?.Tick ? _nextClock : _nextData ?? _nextClock;
+        _nextData = next?.Code == DataCode ? ReadNext(_data, DataCode) : _nextData;
+        _nextClock = next?.Code == ClockCode ? ReadNext(_clock, ClockCode) : _nextClock;
+        Tick = next?.Tick ?? Math.Max(_data.Tick, _clock.Tick);
+        change = next.GetValueOrDefault();
+        return next is not null;
     }
 
     private static SignalChange? ReadNext(SaleaeReader reader, int code) =>

@@ -6,9 +6,10 @@ using System.Text;
 
 namespace Apa10x.Cli.Captures;
 
-/// <summary>The zip of a sigrok session (.sr): its metadata, and its chunks of samples as one stream.</summary>
+/// <summary>The zip of a sigrok session (.sr): its metadata, and its chunks of samples.</summary>
 internal sealed class SessionArchive : IDisposable
 {
+    public const int BlockLength = 1 << 16;
     public const long MaxFileBytes = uint.MaxValue;
 
     public const string TooLarge = "The session is over the limit of 4 GB. Save a shorter range, or export it as VCD.";
@@ -22,24 +23,15 @@ internal sealed class SessionArchive : IDisposable
     private const int MaxMetadataBytes = 1 << 16;
 
     private readonly ZipArchive _zip;
-    private readonly Crc32 _checksum = new();
-    private readonly Queue<ZipArchiveEntry> _entries = [];
-    private Stream? _content;
-    private long _bytesRead;
+    private readonly byte[] _buffer = new byte[BlockLength];
 
     /// <param name="file">A stream that can seek. It is left open.</param>
     public SessionArchive(Stream file)
     {
         CheckSize(file);
-        try
-        {
-            _zip = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
-            _ = _zip.Entries.Count;
-        }
-        catch (InvalidDataException)
-        {
-            throw Damaged("its zip directory cannot be read");
-        }
+        const string Fault = "its zip directory cannot be read";
+        _zip = Guard(() => new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true), Fault);
+        Guard(() => _zip.Entries, Fault);
     }
 
     public static ReadOnlySpan<byte> Signature => "PK\u0003\u0004"u8;
@@ -52,86 +44,43 @@ internal sealed class SessionArchive : IDisposable
         ZipArchiveEntry entry = _zip.GetEntry("metadata") ?? throw new InvalidDataException(
             "This is a zip archive, such as a workbook or a session of Logic 2 or DSView, but not a sigrok session "
             + "(.sr). Export the capture as VCD or CSV.");
-        if (entry.Length is < 0 or > MaxMetadataBytes)
-        {
-            throw Damaged($"its metadata is over the limit of {MaxMetadataBytes} bytes");
-        }
-
-        Enqueue(entry);
-        byte[] text = new byte[entry.Length + 1];
-        int length = 0;
-        for (int count; (count = Read(text.AsSpan(length))) > 0;)
-        {
-            length += count;
-        }
-
-        return Encoding.UTF8.GetString(text, 0, length);
+        return entry.Length is >= 0 and <= MaxMetadataBytes
+            ? Encoding.UTF8.GetString([.. Unpack(entry).SelectMany(block => block)])
+            : throw Damaged($"its metadata is over the limit of {MaxMetadataBytes} bytes");
     }
 
-    /// <summary>Lines up the samples: one entry of this name in version 1, and NAME-1, NAME-2... since.</summary>
-    public void OpenSamples(string name)
+    /// <summary>Streams the samples: one entry of this name in version 1, and NAME-1, NAME-2... since.</summary>
+    public IEnumerable<ArraySegment<byte>> ReadSamples(string name)
     {
         int chunkCount = _zip.Entries.Count(entry => IsChunkOf(name, entry.FullName));
         IEnumerable<string> names = chunkCount == 0
             ? [name]
             : Enumerable.Range(1, chunkCount).Select(number => $"{name}-{number}");
-        long bytesLeft = MaxSampleBytes;
-        foreach (string chunk in names)
-        {
-            ZipArchiveEntry entry = _zip.GetEntry(chunk) ?? throw Damaged($"it lacks {Excerpt.Quote(chunk)}");
-            if (entry.Length < 0 || entry.Length > bytesLeft)
-            {
-                throw new InvalidDataException(
-                    $"The session's samples are over the limit of {MaxSampleBytes >> 30} GB. Save a shorter range.");
-            }
-
-            bytesLeft -= entry.Length;
-            Enqueue(entry);
-        }
+        ZipArchiveEntry[] chunks =
+            [.. names.Select(chunk => _zip.GetEntry(chunk) ?? throw Damaged($"it lacks {Excerpt.Quote(chunk)}"))];
+        return chunks.Sum(chunk => (double)(ulong)chunk.Length) <= MaxSampleBytes
+            ? chunks.SelectMany(Unpack)
+            : throw new InvalidDataException(
+                $"The session's samples are over the limit of {MaxSampleBytes >> 30} GB. Save a shorter range.");
     }
 
-    /// <summary>Reads on through the entries that were lined up. Gives 0 at their end.</summary>
-    public int Read(Span<byte> buffer)
-    {
-        while (_entries.TryPeek(out ZipArchiveEntry? entry))
-        {
-            int count = Unpack(entry, buffer);
-            _checksum.Append(buffer[..count]);
-            _bytesRead += count;
-
-            // ZipArchive stops at the stated length without a word, so only the checksum shows that there was more.
-            bool isComplete = count == 0 || _bytesRead >= entry.Length;
-            if (isComplete && (_bytesRead != entry.Length || _checksum.GetCurrentHashAsUInt32() != entry.Crc32))
-            {
-                throw UnpacksWrongly(entry);
-            }
-
-            if (count > 0)
-            {
-                return count;
-            }
-
-            _content!.Dispose();
-            (_content, _bytesRead) = (null, 0);
-            _checksum.Reset();
-            _entries.Dequeue();
-        }
-
-        return 0;
-    }
-
-    public void Dispose()
-    {
-        _content?.Dispose();
-        _zip.Dispose();
-    }
+    public void Dispose() => _zip.Dispose();
 
     private static bool IsChunkOf(string name, string entry) =>
         entry.StartsWith($"{name}-", StringComparison.Ordinal)
         && int.TryParse(entry.AsSpan(name.Length + 1), NumberStyles.None, CultureInfo.InvariantCulture, out _);
 
-    private static InvalidDataException UnpacksWrongly(ZipArchiveEntry entry) =>
-        Damaged($"{Excerpt.Quote(entry.FullName)} does not unpack to the {entry.Length} bytes that it states");
+    private static T Guard<T>(Func<T> read, string fault)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InvalidDataException)
+        {
+            throw Damaged(fault);
+        }
+    }
 
     /// <summary>Finds the directory's size from the record that ends a zip, before the directory is read.</summary>
     private static void CheckSize(Stream file)
@@ -160,23 +109,27 @@ internal sealed class SessionArchive : IDisposable
         }
     }
 
-    private void Enqueue(ZipArchiveEntry entry)
+    /// <summary>Gives an entry's blocks, each valid until the next is read.</summary>
+    private IEnumerable<ArraySegment<byte>> Unpack(ZipArchiveEntry entry)
     {
-        // Deflate adds only a few bytes to each block that it cannot shrink.
-        long mostPacked = entry.Length + (entry.Length / 4) + 64;
-        _entries.Enqueue(entry.CompressedLength <= mostPacked ? entry : throw UnpacksWrongly(entry));
-    }
+        string fault = $"{Excerpt.Quote(entry.FullName)} does not unpack to the {entry.Length} bytes that it states";
 
-    private int Unpack(ZipArchiveEntry entry, Span<byte> buffer)
-    {
-        try
+        // Deflate adds only a few bytes to each block that it cannot shrink.
+        bool isPlausible = entry.CompressedLength <= entry.Length + (entry.Length / 4) + 64;
+        using Stream content = isPlausible ? Guard(entry.Open, fault) : throw Damaged(fault);
+        var checksum = new Crc32();
+        long length = 0;
+        while (Guard(() => content.Read(_buffer), fault) is > 0 and int count)
         {
-            _content ??= entry.Open();
-            return _content.Read(buffer);
+            checksum.Append(_buffer.AsSpan(0, count));
+            length += count;
+            yield return new(_buffer, 0, count);
         }
-        catch (InvalidDataException)
+
+        // ZipArchive stops at the stated length without a word, so only the checksum shows that there was more.
+        if (length != entry.Length || checksum.GetCurrentHashAsUInt32() != entry.Crc32)
         {
-            throw UnpacksWrongly(entry);
+            throw Damaged(fault);
         }
     }
 }

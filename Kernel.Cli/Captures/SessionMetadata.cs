@@ -48,22 +48,11 @@ internal sealed class SessionMetadata
 
     public List<CaptureSignal> Signals { get; } = [];
 
-    private static Dictionary<string, string> ReadSection(string text, string heading)
-    {
-        Dictionary<string, string> values = [];
-        bool isInside = false;
-        foreach (string line in text.Split('\n', StringSplitOptions.TrimEntries))
-        {
-            if (line.StartsWith('['))
-            {
-                isInside = line == heading;
-            }
-            else if (isInside && line.Split('=', 2, StringSplitOptions.TrimEntries) is [string key, string value])
-            {
-                values[key] = value;
-            }
-        }
-
-        return values;
-    }
+    private static Dictionary<string, string> ReadSection(string text, string heading) => text
+        .Split('\n', StringSplitOptions.TrimEntries)
+        .SkipWhile(line => line != heading).Skip(1).TakeWhile(line => !line.StartsWith('['))
+        .Select(line => line.Split('=', 2, StringSplitOptions.TrimEntries))
+        .Where(pair => pair.Length == 2)
+        .GroupBy(pair => pair[0])
+        .ToDictionary(key => key.Key, key => key.Last()[1]);
 }

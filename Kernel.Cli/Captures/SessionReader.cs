@@ -3,15 +3,15 @@ using System.Runtime.CompilerServices;
 namespace Apa10x.Cli.Captures;
 
 /// <summary>Streams the changes among the samples of a sigrok session. A tick is one sample.</summary>
-internal sealed class SessionReader : CaptureReader
+internal sealed class SessionReader : CaptureReader, IDisposable
 {
-    private readonly SessionArchive _archive;
+    private readonly IEnumerator<ArraySegment<byte>> _blocks;
     private readonly int _sampleBytes;
 
     /// <summary>The bits of the named channels. The others may hold noise.</summary>
     private readonly ulong _channelMask;
 
-    private readonly byte[] _buffer = new byte[1 << 16];
+    private readonly byte[] _buffer = new byte[SessionArchive.BlockLength + sizeof(ulong)];
     private int _position;
     private int _end;
     private ulong? _levels;
@@ -19,8 +19,7 @@ internal sealed class SessionReader : CaptureReader
     public SessionReader(SessionArchive archive, double? givenRateHz)
     {
         var metadata = new SessionMetadata(archive.ReadMetadata());
-        archive.OpenSamples(metadata.CaptureFile);
-        _archive = archive;
+        _blocks = archive.ReadSamples(metadata.CaptureFile).GetEnumerator();
         _sampleBytes = metadata.SampleBytes;
         _channelMask = metadata.Signals.Aggregate(0UL, (mask, signal) => mask | (1UL << signal.Bit));
         Signals = metadata.Signals;
@@ -57,6 +56,8 @@ internal sealed class SessionReader : CaptureReader
         return false;
     }
 
+    public void Dispose() => _blocks.Dispose();
+
     /// <summary>Reads until there is a whole sample, which may lie across two chunks.</summary>
     private bool Refill()
     {
@@ -64,13 +65,13 @@ internal sealed class SessionReader : CaptureReader
         (_position, _end) = (0, _end - _position);
         while (_end < _sampleBytes)
         {
-            int count = _archive.Read(_buffer.AsSpan(_end));
-            if (count == 0)
+            if (!_blocks.MoveNext())
             {
                 return _end == 0 ? false : throw SessionArchive.Damaged("it ends inside a sample");
             }
 
-            _end += count;
+            _blocks.Current.CopyTo(_buffer, _end);
+            _end += _blocks.Current.Count;
         }
 
         return true;

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Apa10x.Cli.Captures;
 
 /// <summary>Finds the sample rate on whose grid all the time stamps of a capture lie.</summary>
@@ -27,16 +29,8 @@ internal static class StampGrid
     public static bool HasCoarserGrid(IReadOnlyList<long> stamps, double tickNs, double rateHz)
     {
         double periodTicks = 1e9 / rateHz / tickNs;
-        long divisor = 0;
-        foreach (long stamp in stamps)
-        {
-            for (long sample = (long)Math.Round((stamp - stamps[0]) / periodTicks); sample != 0;)
-            {
-                (divisor, sample) = (sample, divisor % sample);
-            }
-        }
-
-        return divisor > 1;
+        return stamps.Select(stamp => (BigInteger)Math.Round((stamp - stamps[0]) / periodTicks))
+            .Aggregate(BigInteger.GreatestCommonDivisor) > 1;
     }
 
     private static bool Fits(IReadOnlyList<long> stamps, double periodTicks)

@@ -34,7 +34,7 @@ internal sealed partial class VcdHeader
             else if (keyword.Length > 0)
             {
                 // Words may only come first, where sigrok-cli can put "META samplerate: N".
-                throw tokens.Error($"expected a declaration such as $var, but found {Excerpt.Quote(token.ToString())}.");
+                throw tokens.Error($"expected a keyword such as $var, but found {Excerpt.Quote(token.ToString())}.");
             }
         }
 

@@ -20,16 +20,7 @@ internal sealed class ImageScaler(ImageFile image, FrameSize size)
     public byte[] MeanOfValues(byte[] rgba)
     {
         byte Round(long sum) => (byte)DivideRounded(sum, Opaque * _area);
-
-        byte[] pixels = new byte[size.Pixels * PixelFormat.Rgb.BytesPerPixel()];
-        Span<Rgb> leds = MemoryMarshal.Cast<byte, Rgb>(pixels.AsSpan());
-        for (int led = 0; led < leds.Length; led++)
-        {
-            Sums sums = Sum(rgba, led, light: null);
-            leds[led] = new(Round(sums.Red), Round(sums.Green), Round(sums.Blue));
-        }
-
-        return pixels;
+        return Fill(rgba, light: null, sums => new Rgb(Round(sums.Red), Round(sums.Green), Round(sums.Blue)));
     }
 
     /// <summary>
@@ -42,15 +33,7 @@ internal sealed class ImageScaler(ImageFile image, FrameSize size)
         ushort Round(long sum) => (ushort)DivideRounded(sum, LightUnit * _area);
 
         long[] light = [.. Enumerable.Range(0, 256).Select(ToLight)];
-        byte[] pixels = new byte[size.Pixels * PixelFormat.Rgb48.BytesPerPixel()];
-        Span<Rgb48> leds = MemoryMarshal.Cast<byte, Rgb48>(pixels.AsSpan());
-        for (int led = 0; led < leds.Length; led++)
-        {
-            Sums sums = Sum(rgba, led, light);
-            leds[led] = new(Round(sums.Red), Round(sums.Green), Round(sums.Blue));
-        }
-
-        return pixels;
+        return Fill(rgba, light, sums => new Rgb48(Round(sums.Red), Round(sums.Green), Round(sums.Blue)));
     }
 
     /// <summary>Tells whether any LED covers two colours. If none does, there is no mean to take.</summary>
@@ -66,6 +49,13 @@ internal sealed class ImageScaler(ImageFile image, FrameSize size)
     /// <summary>Gives a value times its alpha or, with a table, the light of that value over black.</summary>
     private static long Weigh(byte value, byte alpha, long[]? light) =>
         light is null ? value * alpha : light[DivideRounded(value * alpha, Opaque)];
+
+    private byte[] Fill<TPixel>(byte[] rgba, long[]? light, Func<Sums, TPixel> round)
+        where TPixel : struct
+    {
+        TPixel[] leds = [.. Enumerable.Range(0, size.Pixels).Select(led => round(Sum(rgba, led, light)))];
+        return MemoryMarshal.AsBytes(leds.AsSpan()).ToArray();
+    }
 
     /// <summary>Adds up the pixels under an LED. Their shares come to the image's area.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -22,11 +22,11 @@ internal static class Lzw
         Span<ushort> lengths = stackalloc ushort[MaxCodes];
         lengths[..clearCode].Fill(1);
 
-        var reader = new BitReader(data);
         (int codeBits, int codeCount, int lastLength) = (indexBits + 1, endCode + 1, 0);
-        long pixels = 0;
-        while (reader.TryRead(codeBits, out int code) && code != endCode)
+        (long bit, long pixels) = (0, 0);
+        while (bit + codeBits <= 8L * data.Length && ReadCode(data, bit, codeBits) is int code && code != endCode)
         {
+            bit += codeBits;
             if (code == clearCode)
             {
                 (codeBits, codeCount, lastLength) = (indexBits + 1, endCode + 1, 0);
@@ -55,25 +55,11 @@ internal static class Lzw
         return pixels;
     }
 
-    /// <summary>Reads codes, lowest bit first.</summary>
-    private ref struct BitReader(ReadOnlySpan<byte> data)
+    /// <summary>Reads a code, which is stored lowest bit first and lies in three bytes at most.</summary>
+    private static int ReadCode(ReadOnlySpan<byte> data, long bit, int width)
     {
-        private ReadOnlySpan<byte> _rest = data;
-        private int _bits;
-        private int _count;
-
-        public bool TryRead(int width, out int code)
-        {
-            for (; _count < width && !_rest.IsEmpty; _count += 8)
-            {
-                _bits |= _rest[0] << _count;
-                _rest = _rest[1..];
-            }
-
-            code = _bits & ((1 << width) - 1);
-            _bits >>= width;
-            _count -= width;
-            return _count >= 0;
-        }
+        ReadOnlySpan<byte> rest = data[(int)(bit / 8)..];
+        int bits = rest[0] | (rest.Length > 1 ? rest[1] << 8 : 0) | (rest.Length > 2 ? rest[2] << 16 : 0);
+        return (bits >> (int)(bit % 8)) & ((1 << width) - 1);
     }
 }
