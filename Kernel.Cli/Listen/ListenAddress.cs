@@ -37,7 +37,7 @@ internal sealed partial record ListenAddress(PixelProtocol Protocol, IPEndPoint 
         return new(protocol, new(address, port));
     }
 
-    /// <summary>Reads an address. The parser alone would also take "4048" and "10.1", and read "010" as octal.</summary>
+    /// <summary>Reads an address. .NET alone would also take "4048" and "10.1", and read "010" as octal.</summary>
     public static IPAddress ParseAddress(string text) =>
         IPAddress.TryParse(text, out IPAddress? address)
         && (address.AddressFamily == AddressFamily.InterNetworkV6 || address.ToString() == text)

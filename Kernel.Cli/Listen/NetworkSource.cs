@@ -25,7 +25,7 @@ internal sealed class NetworkSource : IDisposable
 
     /// <summary>Starts to listen. With no format given, each pixel has the channels of its own segment.</summary>
     public NetworkSource(
-        ListenSettings settings, InstallationInfo info, FrameSize? size, PixelFormat? given, bool isSimulated, Host host)
+        ListenSettings listen, InstallationInfo info, FrameSize? size, PixelFormat? given, bool isSimulated, Host host)
     {
         _size = size is { Pixels: > 0 } known
             ? known
@@ -39,8 +39,8 @@ internal sealed class NetworkSource : IDisposable
         PixelFormat? common =
             given ?? (Fills(info.PixelFormat) ? info.PixelFormat : Fills(PixelFormat.Rgb) ? PixelFormat.Rgb : null);
         _frameLength = info.PixelCount * given?.BytesPerPixel() ?? info.ChannelCount;
-        (_format, _holds, _isSimulated, _host) = (common ?? PixelFormat.Rgb, settings.Receiver.Hold, isSimulated, host);
-        _receiver = new(settings.Address.Protocol, settings.Address.EndPoint, _frameLength, settings.Receiver);
+        (_format, _holds, _isSimulated, _host) = (common ?? PixelFormat.Rgb, listen.Receiver.Hold, isSimulated, host);
+        _receiver = new(listen.Address.Protocol, listen.Address.EndPoint, _frameLength, listen.Receiver);
         _area = new(host, isSimulated);
         _reporter = new(_receiver, common, _area, host.Time);
     }

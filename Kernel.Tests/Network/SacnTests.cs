@@ -86,7 +86,7 @@ public class SacnTests
     public void Parts_of_a_frame_may_begin_any_universe()
     {
         // Two RGB pixels from universe 9, and then two RGBW pixels from universe 3, with padding behind each.
-        var starts = new Dictionary<int, int> { [6] = 3 };
+        var starts = new Dictionary<int, int?> { [6] = 3 };
         var feed = new Feed(PixelProtocol.Sacn, 14, new() { Universe = 9, UniverseSize = 5, UniverseStarts = starts });
         feed.Send(Sacn(3, [7, 8, 9, 10, 11], 0), Sacn(4, [12, 13, 14, 99], 0), Sacn(9, [1, 2, 3, 4, 5], 0));
         feed.ShowsNothing().Send(Sacn(10, [6, 99, 99], 0)).Shows("0102030405060708090a0b0c0d0e");
@@ -103,7 +103,7 @@ public class SacnTests
     [InlineData(600, 63_999, "would end in universe 64000")]
     public void A_part_that_does_not_fit_its_universe_is_refused(int start, int universe, string message)
     {
-        var options = new ReceiverOptions { UniverseStarts = new Dictionary<int, int> { [start] = universe } };
+        var options = new ReceiverOptions { UniverseStarts = new Dictionary<int, int?> { [start] = universe } };
         ArgumentException error = Assert.Throws<ArgumentException>(() => new Feed(PixelProtocol.Sacn, 1200, options));
         Assert.Contains(message, error.Message);
     }

@@ -58,12 +58,13 @@ internal sealed class ChannelMap
     {
         int size = options.UniverseSize;
         Check("The size of a universe", size, 1, UniversePacket.MaxChannels);
-        var starts = new SortedList<int, int>(options.UniverseStarts.ToDictionary());
+        var starts = new SortedList<int, int?>(options.UniverseStarts.ToDictionary());
         int offset = starts.TryAdd(0, options.Universe ?? min) ? options.Offset : 0;
 
         SortedList<int, UniverseSlot> slots = [];
-        foreach ((int run, (int start, int first)) in starts.Index())
+        foreach ((int run, (int start, int? universe)) in starts.Index().Where(each => each.Item.Value is not null))
         {
+            int first = universe!.Value;
             Check("The first byte of a universe", start, 0, FrameLength - 1);
             Check("The universe", first, min, max);
             long end = run + 1 < starts.Count ? starts.Keys[run + 1] : FrameLength;
@@ -71,8 +72,8 @@ internal sealed class ChannelMap
             long last = first + ((end - 1 - origin) / size);
             if (last > max)
             {
-                throw new ArgumentException(
-                    $"The frame would end in universe {last}, but the last is {max}. Start at a lower one, or use DDP.");
+                throw new ArgumentException($"The frame would end in universe {last}, but the last is {max}. "
+                    + "Start at a lower one, or use DDP.");
             }
 
             for (int number = first + (int)((start - origin) / size); number <= last; number++)
@@ -86,6 +87,6 @@ internal sealed class ChannelMap
             }
         }
 
-        return [.. slots.Values];
+        return slots.Count > 0 ? [.. slots.Values] : throw new ArgumentException("Give some bytes a universe.");
     }
 }

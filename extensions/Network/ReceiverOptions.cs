@@ -15,10 +15,10 @@ public sealed record ReceiverOptions
     public int? Universe { get; init; }
 
     /// <summary>
-    /// Gets the bytes of the frame that begin a universe, each with its universe, as when every output has its own.
-    /// An entry for byte 0 replaces <see cref="Universe"/> and <see cref="Offset"/>. DDP ignores them all.
+    /// Gets the bytes of the frame that begin a universe, each with that universe, or with null where unused bytes
+    /// begin. An entry for byte 0 replaces <see cref="Universe"/> and <see cref="Offset"/>. DDP ignores them all.
     /// </summary>
-    public IReadOnlyDictionary<int, int> UniverseStarts { get; init; } = ReadOnlyDictionary<int, int>.Empty;
+    public IReadOnlyDictionary<int, int?> UniverseStarts { get; init; } = ReadOnlyDictionary<int, int?>.Empty;
 
     /// <summary>Gets how many channels of each universe count, up to 512. The default is 510.</summary>
     public int UniverseSize { get; init; } = 510;

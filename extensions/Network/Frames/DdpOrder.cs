@@ -12,7 +12,7 @@ internal sealed class DdpOrder
     private long _received;
     private bool _hasSkippedNumber;
 
-    /// <summary>How far the number has moved in this frame. A packet that is further behind is of an older one.</summary>
+    /// <summary>How far the number has moved in this frame. A packet further behind is of an older one.</summary>
     private int _numbersInFrame;
 
     /// <summary>Gets or sets whether a push has come with the newest packet, or after it.</summary>
@@ -30,7 +30,7 @@ internal sealed class DdpOrder
         (_newest, _frame, _lengthBefore, _received, IsPushed) = (default, default, 0, 0, true);
     }
 
-    /// <summary>Takes a packet in, unless it is late. It may show that the frame before it had a part missing.</summary>
+    /// <summary>Takes a packet in, unless it is late. It may show that the frame before had a part missing.</summary>
     public bool TryTake(in DdpPacket packet, int port, TimeSpan now, out bool followsLoss)
     {
         followsLoss = false;

@@ -15,7 +15,7 @@ internal sealed class SequenceWindow(PixelProtocol protocol)
     public int? CountAhead(int? number) => GetDistance(_number, number);
 
     /// <summary>Gives how far a late packet is behind, or 0 if it is not late.</summary>
-    /// <remarks>Any number may follow a pause, or come from another port, since the sender may have restarted.</remarks>
+    /// <remarks>Any number may follow a pause or come from a new port, as the sender may have restarted.</remarks>
     public int CountBehind(int? number, int port, TimeSpan now)
     {
         int behind = GetDistance(number, _number) ?? 0;

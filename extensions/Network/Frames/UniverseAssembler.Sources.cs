@@ -18,9 +18,10 @@ internal sealed partial class UniverseAssembler
     private TimeSpan _lastSweep;
     private TimeSpan _rivalHeard = Timeouts.LongAgo;
 
-    /// <summary>Some programs send their syncs under another id. That is believed while there is no rival.</summary>
-    private bool MaySync(Source source, TimeSpan now) =>
-        !IsSilent(now) && (source == _source || (source.Address == Sender && now - _rivalHeard >= Timeouts.Silence));
+    /// <summary>xLights names no sync universe in its data, and some programs sync under another id.</summary>
+    private bool MaySync(Source source, int universe, TimeSpan now) =>
+        !IsSilent(now) && (SyncUniverse == 0 || universe == SyncUniverse)
+        && (source == _source || (source.Address == Sender && now - _rivalHeard >= Timeouts.Silence));
 
     /// <summary>Tells whether levels are from the source that holds their universe, or that takes it now.</summary>
     private bool Admit(int index, Source source, int priority, TimeSpan now)
@@ -61,7 +62,7 @@ internal sealed partial class UniverseAssembler
         return true;
     }
 
-    /// <summary>A script has a new id each time that it is run, so a quiet source yields to one on its address.</summary>
+    /// <summary>A script has a new id for each run, so a quiet source yields to a new one on its address.</summary>
     private bool GivesWay(Universe universe, Source newcomer, int priority, TimeSpan now)
     {
         Source holder = universe.Source!.Value;

@@ -10,7 +10,7 @@ internal sealed partial class UniverseAssembler(ChannelMap map, ReceiverOptions 
     private readonly UniverseSizes _sizes = new(map.Universes, options.UniverseSize);
     private readonly SequenceWindow _syncSequence = new(map.Protocol);
 
-    /// <summary>Until then, data waits for a sync. Only a sync sets it, as some senders name one and send none.</summary>
+    /// <summary>Data waits for a sync until then. Only a sync sets it, as some senders never send theirs.</summary>
     private TimeSpan _syncExpiry = Timeouts.LongAgo;
 
     public override TimeSpan? NextCheck => _arrivals.PauseTime < Deadline ? _arrivals.PauseTime : Deadline;
@@ -48,9 +48,7 @@ internal sealed partial class UniverseAssembler(ChannelMap map, ReceiverOptions 
             case PacketKind.Data when Admit(index, source, packet.Priority, now):
                 ReadLevels(index, packet, origin.Port, now);
                 break;
-
-            // xLights sends syncs without naming their universe in its data, so then any one counts.
-            case PacketKind.Sync when MaySync(source, now) && (SyncUniverse == 0 || packet.SyncUniverse == SyncUniverse):
+            case PacketKind.Sync when MaySync(source, packet.SyncUniverse, now):
                 ReadSync(packet, origin.Port, now);
                 break;
         }

@@ -24,7 +24,6 @@ internal sealed class Listener : IDisposable
     private readonly Subscription _data;
     private readonly Subscription _sync;
     private readonly HashSet<int> _syncUniverses;
-    private readonly bool _followsAddresses;
 
     private SocketSet _readable;
     private volatile bool _hasAddressChanged;
@@ -39,8 +38,7 @@ internal sealed class Listener : IDisposable
         SizeBuffers(options.MaxBufferLength);
 
         // After a power cut, a service often starts before DHCP has answered.
-        _followsAddresses = options.Announce || (IsSacn && endPoint.Address.Equals(IPAddress.Any));
-        if (_followsAddresses)
+        if (options.Announce || (IsSacn && endPoint.Address.Equals(IPAddress.Any)))
         {
             NetworkChange.NetworkAddressChanged += NoteAddressChange;
         }
@@ -106,11 +104,7 @@ internal sealed class Listener : IDisposable
 
     public void Dispose()
     {
-        if (_followsAddresses)
-        {
-            NetworkChange.NetworkAddressChanged -= NoteAddressChange;
-        }
-
+        NetworkChange.NetworkAddressChanged -= NoteAddressChange;
         _sync.Dispose();
         _data.Dispose();
         _socket.Dispose();
@@ -124,6 +118,7 @@ internal sealed class Listener : IDisposable
     {
         _hasAddressChanged = false;
         Networks = OwnNetwork.FindAll();
+        IEnumerable<IPAddress> syncGroups = _syncUniverses.Where(each => _map.IndexOf(each) < 0).Select(GetGroup);
         bool isAny = LocalEndPoint.Address.Equals(IPAddress.Any);
         foreach (OwnNetwork network in Networks)
         {
@@ -137,7 +132,7 @@ internal sealed class Listener : IDisposable
             if (IsSacn)
             {
                 _data.Add(_map.Universes.Select(slot => GetGroup(slot.Number)), network.Link, areGroups: true);
-                _sync.Add(_syncUniverses.Where(each => _map.IndexOf(each) < 0).Select(GetGroup), network.Link, true);
+                _sync.Add(syncGroups, network.Link, areGroups: true);
             }
             else if (network.Broadcast is { } subnet)
             {

@@ -15,6 +15,9 @@ internal sealed class Subscription(Socket main) : IDisposable
     private const int SOL_SOCKET = 1;
     private const int SO_BINDTODEVICE = 25;
 
+    /// <summary>Linux's default for <c>igmp_max_memberships</c>.</summary>
+    private const int GroupsPerSocket = 20;
+
     private readonly IPEndPoint _local = (IPEndPoint)main.LocalEndPoint!;
     private readonly HashSet<(IPAddress Destination, int Link)> _added = [];
     private readonly List<Socket> _members = [];
@@ -37,7 +40,8 @@ internal sealed class Subscription(Socket main) : IDisposable
                 Socket? own = needsOwnSocket ? Open(destination, link) : null;
                 if (areGroups)
                 {
-                    Join(new(destination, index), own ?? (OperatingSystem.IsLinux() ? null : main));
+                    var group = new MulticastOption(destination, index);
+                    (own ?? FindMember()).SetSocketOption(SocketOptionLevel.IP, SocketOptionName.AddMembership, group);
                 }
             }
             catch (SocketException error)
@@ -50,19 +54,9 @@ internal sealed class Subscription(Socket main) : IDisposable
 
     public void Dispose() => _members.ForEach(socket => socket.Dispose());
 
-    /// <summary>Linux lets a socket join only 20 groups, so with no socket named, the newest member is tried.</summary>
-    private void Join(MulticastOption group, Socket? socket)
-    {
-        try
-        {
-            (socket ?? _members.LastOrDefault() ?? AddMember())
-                .SetSocketOption(SocketOptionLevel.IP, SocketOptionName.AddMembership, group);
-        }
-        catch (SocketException error) when (socket is null && error.SocketErrorCode == SocketError.NoBufferSpaceAvailable)
-        {
-            Join(group, AddMember());
-        }
-    }
+    private Socket FindMember() => !OperatingSystem.IsLinux() ? main
+        : _added.Count % GroupsPerSocket == 1 ? AddMember()
+        : _members[^1];
 
     private Socket AddMember()
     {
