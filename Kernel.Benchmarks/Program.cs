@@ -15,7 +15,7 @@ switch (args)
     default:
         Console.Error.WriteLine("""
             Usage: dotnet run --project Kernel.Benchmarks -c Release [-- OPTION]
-              (none)             Everything. Rewrites the figures in docs/performance.md and README.md.
+              (none)             Everything. Rewrites the figures in docs/ and README.md.
               --quick            The main cases, in under 3 minutes. Writes to artifacts/benchmarks/.
               --dry              Each case once, to check that the baselines give our bytes.
               --network SECONDS  Only the network receiver, with its main cases this long. Prints the tables.

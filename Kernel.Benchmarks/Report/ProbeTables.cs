@@ -3,14 +3,14 @@ using static Apa10x.Benchmarks.Markdown;
 
 namespace Apa10x.Benchmarks;
 
-/// <summary>The tables that come from the probe program.</summary>
+/// <summary>The tables that come from small programs of their own.</summary>
 internal static class ProbeTables
 {
     private const int Processes = 7;
 
     public static string FirstCalls()
     {
-        string probe = Publish("jit");
+        string probe = Publish("Probe", "jit");
         string[] Measure(Shape shape)
         {
             double[] RunOnce(int _) => Parse(Shell.Run(probe, "first-calls", $"{shape}").Split(' '));
@@ -34,6 +34,24 @@ internal static class ProbeTables
                 (string[])[Name(shape), .. columns.Select(column => column[1 + row])]));
     }
 
+    /// <summary>Gives what each way into the library adds to a NativeAOT program that only prints a number.</summary>
+    public static string Sizes()
+    {
+        static long Measure(string uses) => new FileInfo(
+            Publish("Sizes", uses, $"-p:Uses={uses}", "-p:PublishAot=true", "--use-current-runtime")).Length;
+
+        long empty = Measure("NOTHING");
+        string[] Row(string name, string uses) => [name, $"{(Measure(uses) - empty) / 1024.0:N0} KB"];
+        return Table(
+            [$"A program of {empty / 1024.0:N0} KB that also uses", "Grows by"],
+            [
+                Row("`Apa104Encoder`", "CLASS"),
+                Row("`LedEncoder`", "ENCODER"),
+                Row("`LedStrip` on spidev", "STRIP"),
+                Row("`LedController` and a settings file", "CONTROLLER"),
+            ]);
+    }
+
     /// <summary>Gives a column: its heading, and a cell for each shape.</summary>
     private static string[] MeasureAot(string instructionSet)
     {
@@ -42,7 +60,7 @@ internal static class ProbeTables
             : throw new FormatException($"The probe printed '{line}'.");
 
         string[] options = ["-p:PublishAot=true", $"-p:IlcInstructionSet={instructionSet}", "--use-current-runtime"];
-        string probe = Publish($"aot{instructionSet}", options);
+        string probe = Publish("Probe", $"aot{instructionSet}", options);
         string[] lines = Shell.Run(probe, "steady", $"{Suite.Pixels}").Split('\n', StringSplitOptions.TrimEntries);
         string build = instructionSet.Length == 0 ? "Default" : $"`{instructionSet}`";
         return [$"{build} ({Name(Enum.Parse<SimdPath>(lines[0]))})", .. lines[1..].Select(Cell)];
@@ -50,10 +68,10 @@ internal static class ProbeTables
 
     private static double[] Parse(string[] words) => [.. words.Select(word => double.Parse(word, provider: null))];
 
-    private static string Publish(string name, params string[] options)
+    private static string Publish(string project, string name, params string[] options)
     {
         string folder = Path.Combine(Shell.Root, "artifacts", "probe", name);
-        Shell.Run(["dotnet", "publish", "Kernel.Benchmarks/Probe", "-c", "Release", "-o", folder, .. options]);
-        return Path.Combine(folder, "Probe");
+        Shell.Run(["dotnet", "publish", $"Kernel.Benchmarks/{project}", "-c", "Release", "-o", folder, .. options]);
+        return Path.Combine(folder, project);
     }
 }

@@ -7,8 +7,7 @@ namespace Apa10x.Benchmarks;
 /// <summary>Runs the measurements of a mode, and puts their tables in the report.</summary>
 internal static class ReportCommand
 {
-    private const string Page = "performance.md";
-
+    private static readonly string[] s_pages = ["performance.md", "benchmark-report.md"];
     private static readonly string s_artifacts = Path.Combine(Shell.Root, "artifacts", "benchmarks");
     private static readonly string s_docs = Path.Combine(Shell.Root, "docs");
 
@@ -31,14 +30,18 @@ internal static class ReportCommand
         }
 
         string folder = mode == Mode.Full ? s_docs : s_artifacts;
-        string page = Markdown.Fill(File.ReadAllText(Path.Combine(s_docs, Page)), sections);
         Directory.CreateDirectory(Path.Combine(folder, "images"));
         File.WriteAllText(Path.Combine(folder, "images", "performance.svg"), Chart.Draw(main));
-        File.WriteAllText(Path.Combine(folder, Page), page);
+        foreach (string page in s_pages)
+        {
+            string text = Markdown.Fill(File.ReadAllText(Path.Combine(s_docs, page)), sections);
+            File.WriteAllText(Path.Combine(folder, page), text);
+        }
+
         Console.WriteLine(mode == Mode.Dry
             ? $"{main.Measurements.Count} cases ran, and every baseline gave our payload."
             : sections["headline"]);
-        Console.WriteLine($"The report is in {Path.Combine(folder, Page)}.");
+        Console.WriteLine($"The report is in {folder}.");
     }
 
     private static Dictionary<string, string> Tabulate(Results[] runs, Mode mode)
@@ -58,6 +61,7 @@ internal static class ReportCommand
         {
             sections["formats"] = Tables.Formats(runs);
             sections["lanes"] = Tables.Lanes(runs);
+            sections["program"] = Tables.Program(runs);
         }
 
         return sections;
@@ -98,6 +102,7 @@ internal static class ReportCommand
         string arm64Model = Path.Combine(Shell.Root, "Kernel.Benchmarks", "arm64-model");
         Add("first", needs: [], ProbeTables.FirstCalls);
         Add("aot", needs: ["clang"], ProbeTables.NativeAot);
+        Add("sizes", needs: ["clang"], ProbeTables.Sizes);
         Add("arm64", needs: ["qemu-aarch64", "llvm-mca-19", "aarch64-linux-gnu-gcc"], () => Shell.Run(arm64Model));
     }
 

@@ -137,6 +137,27 @@ internal static class Tables
         ]);
     }
 
+    public static string Program(Results[] runs)
+    {
+        static Row InFrames(string name, string method)
+        {
+            string Cell(Results run)
+            {
+                double ours = run.Time<ProgramBenchmarks>(method);
+                return Timed(ours, ours / run.Time<ProgramBenchmarks>(nameof(ProgramBenchmarks.Plain)));
+            }
+
+            return (name, Cell);
+        }
+
+        return ByPath(runs,
+        [
+            InFrames("A WS2812B frame into `SimulatedStrip`", nameof(ProgramBenchmarks.SimulatedOneWire)),
+            InFrames("An APA102 frame into `SimulatedStrip`", nameof(ProgramBenchmarks.SimulatedClocked)),
+            InFrames("A rainbow by `Rgb.FromHsv`", nameof(ProgramBenchmarks.Rainbow)),
+        ]);
+    }
+
     private static Row OverScalar<TSuite>(string name, object parameter)
     {
         string Cell(Results run)

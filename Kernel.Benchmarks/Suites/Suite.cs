@@ -28,6 +28,7 @@ internal static class Suite
     [
         .. s_quickSuites,
         typeof(FormatBenchmarks), typeof(LaneBenchmarks), typeof(DpiBenchmarks), typeof(ControllerBenchmarks),
+        typeof(ProgramBenchmarks),
     ];
 
     public static Mode Mode { get; private set; }
