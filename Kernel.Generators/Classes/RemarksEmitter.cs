@@ -87,7 +87,7 @@ internal sealed class RemarksEmitter(SourceWriter writer, EncoderSpec spec)
         {
             bool isOwn = !catalogued.Any(each => each.Name == pulse.Name && each.Window == pulse.Window);
             bool isAssumed = Chip.Evidence.AssumedWindows.Contains(pulse.Name);
-            string origin = isOwn ? "  own window" : isAssumed ? "  assumed window" : "";
+            string origin = line.Timing.IsShared ? "" : isOwn ? "  own window" : isAssumed ? "  assumed window" : "";
             string violation = pulse.MarginNs < 0 ? "  violation, accepted" : "";
             yield return Invariant($"{pulse.Name,-6}  {pulse.DurationNs,9:0.0}  {pulse.Window,-15}")
                 + Invariant($"  {pulse.MarginNs,11:0.0}{origin}{violation}");

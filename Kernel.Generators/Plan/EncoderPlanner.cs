@@ -105,7 +105,7 @@ internal sealed class EncoderPlanner(EncoderDeclaration declaration)
         OneWirePlan plan = chip.PlanLine(request, [new SpiClock(clockHz)]);
         Note(Diagnostics.ThinMargin, "ClockHz", plan.ThinMarginWarning);
         Note(Diagnostics.AcceptedViolation, "AcceptTimingViolations", plan.AcceptedViolationWarning);
-        return new(timing, new SymbolTables(plan.Waveform.Symbols, plan.Invert), plan.ResetLength);
+        return new(plan.Waveform.Timing, new SymbolTables(plan.Waveform.Symbols, plan.Invert), plan.ResetLength);
     }
 
     private OneWireTiming ReadTiming(OneWireTiming own)

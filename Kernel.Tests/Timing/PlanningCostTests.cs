@@ -36,7 +36,9 @@ public class PlanningCostTests
                 Waveform expected = fitting.Where(wave => wave.MarginNs >= 25).MinBy(wave => wave.Symbols.Slots)
                     ?? fitting.FirstOrDefault()
                     ?? all.MaxBy(wave => wave.Pulses.Min(pulse => pulse.MarginNs))!;
-                Waveform actual = TimingSolver.FindBest(timing, some, SymbolPair.All);
+                Waveform actual = some
+                    .Select(clock => WaveformSearch.Run(new(timing) { GetActualClock = _ => clock }, 1).Waveform)
+                    .MaxBy(wave => WaveformRank.Measure(timing, wave.Clock, wave.Symbols).Merit)!;
                 Assert.Equal((expected.Clock, expected.Symbols), (actual.Clock, actual.Symbols));
             }
         }

@@ -105,7 +105,10 @@ public class TimingSolverTests
     {
         OneWireTiming timing = ChipInfo.Get(chip).Timing!;
         IEnumerable<SpiClock> clocks = Enumerable.Range(20, 300).Select(half => new SpiClock(500_000_000, 2 * half));
-        Waveform best = TimingSolver.Solve(timing, clocks, SymbolPair.All);
+        OneWireTiming windows = ChipInfo.Get(chip).FindSharedTiming(timing) ?? timing;
+        WaveformRank best = clocks
+            .SelectMany(clock => SymbolPair.All.Select(pair => WaveformRank.Measure(windows, clock, pair)))
+            .MaxBy(rank => rank.Merit);
         var profile = new SpidevProfile(SpidevBoard.Pi4);
         var encoder = new LedEncoder(chip, null, profile);
 

@@ -3,22 +3,18 @@ namespace Apa10x;
 /// <summary>Checks a channel order and a gain against a chip, for encoders, decoders and the generator.</summary>
 internal static class ChannelRules
 {
-    private const string OrderName = "Order";
-    private const string ChannelsName = "Channels";
-    private const string GainName = "Gain";
-
     /// <summary>Gives the order on the wire, from at most one of the two ways to name it.</summary>
     /// <exception cref="ArgumentException">Both are given, or one does not suit the chip.</exception>
     public static ChannelOrder ResolveOrder(ChipInfo chip, ColorOrder? order, string? channels)
     {
         if (channels is null)
         {
-            return order is null ? chip.Format.Order : chip.Format.Order.With(Require.Defined(order.Value, OrderName));
+            return order is null ? chip.Format.Order : chip.Format.Order.With(Require.Defined(order.Value, "Order"));
         }
 
         return order is null
             ? Parse(chip, channels)
-            : throw Refuse(ChannelsName, $"{OrderName} and {ChannelsName} both give the order. Leave one out.");
+            : throw Refuse("`Order` and `Channels` both give the order. Leave one out.");
     }
 
     /// <exception cref="ArgumentException">The chip has no gains, or not this one.</exception>
@@ -26,10 +22,9 @@ internal static class ChannelRules
     {
         if (gain is int value)
         {
-            GainRange range = chip.Format.Gain ?? throw Refuse(
-                GainName,
-                $"{GainName} is only for a chip with current gains, which {chip.Name} is not. Leave it out.");
-            Require.InRange(value, 0, range.Max, GainName);
+            GainRange range = chip.Format.Gain ?? throw Require.Refusal(
+                $"`Gain` is only for a chip with current gains, which {chip.Name} is not. Leave it out.", "Gain");
+            Require.InRange(value, 0, range.Max, "Gain");
         }
     }
 
@@ -41,8 +36,7 @@ internal static class ChannelRules
         if (roles.Length == 0 || !roles.All(ChannelOrder.Roles.Contains) || roles.Distinct().Count() < roles.Length)
         {
             throw Refuse(
-                ChannelsName,
-                $"{ChannelsName}: '{text}' is not an order. Use r, g, b, w (the warm or only white) and c (cold white) "
+                $"`Channels`: '{text}' is not an order. Use r, g, b, w (the warm or only white) and c (cold white) "
                 + $"at most once each, and x for an unused channel. The usual order of {chip.Name} is {own}.");
         }
 
@@ -53,21 +47,21 @@ internal static class ChannelRules
 
         if (chip.PixelFormat == PixelFormat.White)
         {
-            throw Refuse(ChannelsName, $"{chip.Name} sends one level on every channel. Leave {ChannelsName} out.");
+            throw Refuse($"{chip.Name} sends one level on every channel. Leave `Channels` out.");
         }
 
-        return order.Count == own.Count ? order : throw Refuse(ChannelsName, DescribeWrongCount(chip, text, order));
+        return order.Count == own.Count ? order : throw Refuse(DescribeWrongCount(chip, text, order));
     }
 
     private static string DescribeWrongCount(ChipInfo chip, string text, ChannelOrder order)
     {
         ChannelOrder own = chip.Format.Order;
         string? other = ChipHints.SuggestChannels(chip, order.Count);
-        return $"{ChannelsName}: '{text}' names {order.Count} channels, "
+        return $"`Channels`: '{text}' names {order.Count} channels, "
             + $"but {chip.Name} has {own.Count}, usually {own}. "
             + $"Give {own.Count} letters{(own.Count > 3 ? ", or only the three colours" : "")}"
             + (other is null ? "." : $"; LEDs with {order.Count} channels have another chip, such as {other}.");
     }
 
-    private static ArgumentException Refuse(string setting, string message) => new(message, setting);
+    private static ArgumentException Refuse(string template) => Require.Refusal(template, "Channels");
 }

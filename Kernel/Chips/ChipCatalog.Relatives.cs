@@ -119,6 +119,7 @@ internal static partial class ChipCatalog
             DefaultClockHz = 3_200_000,
             Timing = s_ws2813 with { T1H = new(750, 1600), T0L = new(750, 1600), MinResetMicroseconds = 300 },
             DefaultResetMicroseconds = 350,
+            StaysApart = true,
             Aliases = ["ws2818a"],
         },
     ];

@@ -2,7 +2,7 @@ using static Apa10x.Evidence;
 
 namespace Apa10x;
 
-// Later sheets that contradict an earlier one of the same name. A name keeps its timing, so each is an entry.
+// Later sheets that contradict an earlier one of the same name. The earlier one's name is planned to suit both.
 internal static partial class ChipCatalog
 {
     private static ChipInfo[] ListRevisions() =>

@@ -3,6 +3,9 @@ namespace Apa10x;
 /// <summary>What is known of a chip: its line, and the format of its frames.</summary>
 public sealed class ChipInfo
 {
+    /// <summary>In the field, 160 SK9822 pixels worked at this clock and failed at twice it.</summary>
+    private const int LongStripClockHz = 12_000_000;
+
     internal ChipInfo(Chip chip, string name, FrameFormat format, Evidence evidence)
     {
         (Chip, Name, Format, Evidence) = (chip, name, format, evidence);
@@ -76,6 +79,9 @@ public sealed class ChipInfo
     /// <summary>Gets the other revision, earlier or later.</summary>
     internal ChipInfo? Sibling => All.FirstOrDefault(other => other.Chip == Revises || other.Revises == Chip);
 
+    /// <summary>Gets whether no waveform suits both this entry and its later revision.</summary>
+    internal bool StaysApart { get; init; }
+
     internal int DefaultResetMicroseconds { get; init; } = OneWirePlan.UsualResetMicroseconds;
 
     /// <summary>Gets what the chip does when its keep-alive runs out.</summary>
@@ -119,24 +125,62 @@ public sealed class ChipInfo
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    internal string DescribeSilence(TimeSpan keepAlive) =>
-        FormattableString.Invariant($"{OnSilence} after {keepAlive.TotalMilliseconds:0} ms without a frame");
+    /// <summary>Says why frames must keep coming: by the chip's own habit, or by the user's setting.</summary>
+    internal string DescribeSilence(TimeSpan keepAlive) => KeepAlive is { } own
+        ? FormattableString.Invariant($"{OnSilence} after {own.TotalMilliseconds:0} ms without a frame")
+        : FormattableString.Invariant($"is set to go at most {keepAlive.TotalMilliseconds:0} ms without a frame");
+
+    /// <summary>Gives the warning for a clock that long strips may not take, or null.</summary>
+    internal string? DescribeFastClock(SpiClock clock) =>
+        Timing is null && MaxClockHz is null && clock.Hertz > LongStripClockHz
+            ? $"At {clock} the far end of a long strip may flicker. "
+                + $"If it does, use {SpiClock.Format(LongStripClockHz)} or less."
+            : null;
+
+    /// <summary>
+    /// Gives the windows that suit this name's own sheet and its later one, or null if there is no later one or the
+    /// user has changed a window. People buy a name, and rarely know the revision.
+    /// </summary>
+    internal OneWireTiming? FindSharedTiming(OneWireTiming given) =>
+        Revises is null && !StaysApart && Sibling?.Timing is { } later && ListWindows(given).SequenceEqual(Windows)
+            ? given.WithOpenLows().Intersect(later) with { IsShared = true }
+            : null;
+
+    /// <summary>Gives the same for chips on one line, or null if none of them has a later sheet.</summary>
+    internal static OneWireTiming? FindSharedTiming(IReadOnlyList<(ChipInfo Chip, OneWireTiming Given)> chips) =>
+        chips.Any(each => each.Chip.FindSharedTiming(each.Given) is not null)
+            ? chips.Select(each => each.Chip.FindSharedTiming(each.Given) ?? each.Given)
+                .Aggregate((all, next) => all.Intersect(next)) with { IsShared = true }
+            : null;
+
+    /// <summary>Names the revisions that some pulses suit. A low may be longer than an older sheet allows.</summary>
+    internal string[] ListSuitedRevisions(Func<OneWireTiming, bool> fits) => Sibling is not { } other ? [] :
+    [
+        .. from each in new[] { this, other }
+           where fits(each.Revises is null ? each.Timing!.WithOpenLows() : each.Timing!)
+           orderby each.Year
+           select each.Name,
+    ];
 
     /// <summary>Tells whether a window is the catalogue's assumption, not a source's or the user's.</summary>
     internal bool IsAssumed(string name, TimingWindow window) => Evidence.AssumedWindows.Contains(name)
         && Windows.Contains((name, window));
 
     /// <summary>Plans the one-wire line. A refusal says which of the windows behind it are only assumed.</summary>
-    internal OneWirePlan PlanLine(OneWireRequest request, IEnumerable<SpiClock> clocks)
+    internal OneWirePlan PlanLine(OneWireRequest request, IReadOnlyList<SpiClock> clocks)
     {
         try
         {
-            return OneWirePlan.Create(request, clocks);
+            OneWireTiming? shared = request.SharedTiming ?? FindSharedTiming(request.Timing);
+            var plan = OneWirePlan.Create(request with { SharedTiming = shared }, SpiClock.ToRequest(clocks[0].Hertz));
+            Waveform wave = plan.Waveform;
+            wave.SuitedRevisions = ListSuitedRevisions(timing => new Waveform(timing, wave.Clock, wave.Symbols).Fits);
+            return plan;
         }
         catch (TimingException error) when (ListAssumed(request.Timing) is { Length: > 0 } assumed)
         {
             string caveat = $"The windows for {assumed} are assumed, not a datasheet's; you may give your own.";
-            throw new TimingException(error.Problem, $"{error.Message} {caveat}", error.Setting);
+            throw new TimingException(error.Problem, $"{Wording.Of(error)} {caveat}", error.Setting);
         }
     }
 

@@ -5,9 +5,6 @@ namespace Apa10x;
 /// <summary>Words what could go wrong with a plan, each with its cure.</summary>
 internal static class EncoderWarnings
 {
-    /// <summary>In the field, 160 SK9822 pixels worked at this clock and failed at twice it.</summary>
-    private const int LongStripClockHz = 12_000_000;
-
     /// <summary>A divider that rounds down never halves a request. A clock outside these was not meant.</summary>
     private const double MinClockRatio = 0.5, MaxClockRatio = 1.1;
 
@@ -53,38 +50,47 @@ internal static class EncoderWarnings
         {
             yield return new(
                 Warning.DoubleGamma,
-                $"{chip.Name} applies a gamma curve of its own, so with Gamma the pixels get two, and dim colours "
-                + "come out too dark. Leave Gamma at 1.");
+                $"{chip.Name} applies a gamma curve of its own, so with `Gamma` the pixels get two, and dim colours "
+                + "come out too dark. Leave `Gamma` at 1.");
         }
 
-        if (options.PowerLimit is { RedMilliamps: < 1, GreenMilliamps: < 1, BlueMilliamps: < 1 } tiny
-            && (tiny.WhiteMilliamps < 1 || !order.HasWhite))
-        {
-            yield return new(
-                Warning.LowCurrents,
-                "The power limit counts under 1 mA for each channel, so frames may draw far more than it allows. "
-                + "Give the currents in milliamps, such as 20, or leave them unset.");
-        }
-        else if (chip.Format.Gain is { } gains && options.PowerLimit is { } limit
-            && ForCurrents(chip, gains, options.Gain ?? gains.Default, limit) is { } doubt)
+        if (chip.Format.Gain is { } gains && options.PowerLimit?.ListCurrents(order.HasWhite) is { } currents
+            && ForCurrents(chip, gains, options.Gain ?? gains.Default, currents) is { } doubt)
         {
             yield return doubt;
         }
     }
 
-    private static Warning? ForCurrents(ChipInfo chip, GainRange gains, int gain, PowerLimit limit)
+    /// <summary>Gives the one for pulses that suit only the oldest sheet of a name.</summary>
+    public static Warning ForOneRevision(ChipInfo chip, string pulses, string cure)
     {
-        double?[] colors = [limit.RedMilliamps, limit.GreenMilliamps, limit.BlueMilliamps];
+        string revisions = chip.Sibling is { } later ? $"{chip} of {chip.Year}, but not {later}" : "only older parts";
+        return new(Warning.OneRevision, $"{pulses} suits {revisions}, so later parts may show wrong colours. {cure}");
+    }
+
+    private static string DescribeSharedCure(OneWirePlan plan, ISpiProfile? port)
+    {
+        // A search with no limit on the length tells whether that limit was the obstacle.
+        OneWireRequest request = plan.Request with { MaxFrameLength = long.MaxValue };
+        Waveform best = WaveformSearch.Run(request, plan.RequestedClockHz).Waveform;
+        int length = (int)Math.Min(request.GetFrameLength(best.Clock, best.Symbols), int.MaxValue);
+        return best.Timing.IsShared
+            ? $"A waveform for both is too long for this port. {port?.GetTransferLimitCure(length)}".TrimEnd()
+            : "If they do, use 4 slots at about 3 MHz, which a port picks by itself where it can.";
+    }
+
+    private static Warning? ForCurrents(ChipInfo chip, GainRange gains, int gain, double?[] currents)
+    {
         if (gains.GetMilliamps(gain) is not double driven)
         {
-            return !colors.Contains(null) ? null : new(
+            return !currents.Contains(null) ? null : new(
                 Warning.UnknownCurrents,
                 Invariant($"No table of currents is known for the gains of {chip.Name}, so the power limit assumes ")
-                + Invariant($"{chip.Power.ChannelMilliamps} mA a channel at any gain. ")
+                + Invariant($"{chip.Power.ChannelMilliamps} mA a channel. ")
                 + "Measure each channel's current at your gain, and give it with the limit.");
         }
 
-        double lowest = colors.Append(limit.WhiteMilliamps).Min() ?? driven;
+        double lowest = currents.Min() ?? driven;
         return lowest >= Math.Floor(driven) ? null : new(
             Warning.LowCurrents,
             Invariant($"At gain {gain}, {chip.Name} drives {driven:0.#} mA a channel, but the power limit counts ")
@@ -103,12 +109,9 @@ internal static class EncoderWarnings
 
     private static IEnumerable<Warning> ForClocked(ChipInfo chip, LedOptions options, SpiClock clock)
     {
-        if (chip.MaxClockHz is null && clock.Hertz > LongStripClockHz)
+        if (chip.DescribeFastClock(clock) is { } doubt)
         {
-            yield return new(
-                Warning.FastClock,
-                $"At {clock} the far end of a long strip may flicker. "
-                + $"If it does, use {SpiClock.Format(LongStripClockHz)} or less.");
+            yield return new(Warning.FastClock, doubt);
         }
 
         if (chip.LatchesOnZeros && options.EndFrame == EndFrame.Ones)
@@ -132,6 +135,13 @@ internal static class EncoderWarnings
             yield return new(Warning.ThinMargin, margin);
         }
 
+        // The default clock is in drivers' own code, and hand-picked symbols are meant.
+        bool isChosen = plan.Request.SearchesClocks || plan.RequestedClockHz != chip.DefaultClockHz;
+        if (isChosen && plan.Request is { SharedTiming: not null, Symbols: null } && !plan.Waveform.Timing.IsShared)
+        {
+            yield return ForOneRevision(chip, $"{plan.Waveform}", DescribeSharedCure(plan, port));
+        }
+
         bool mayPause = port is { MayPauseBetweenBytes: true };
         if (mayPause && !plan.Waveform.Symbols.EndsBytesLow)
         {
@@ -151,13 +161,13 @@ internal static class EncoderWarnings
                 $"{chip.Name} rests high, but most ports rest low between frames"
                 + (mayPause ? ", and this one may do so between bytes" : "")
                 + ". Each frame latches before the line falls, but the chip then sees a long pulse, which may make it "
-                + "flicker. An inverting level shifter, with Invert, keeps its line high.");
+                + "flicker. An inverting level shifter, with `Invert`, keeps its line high.");
         }
         else if (plan.Invert && mayPause)
         {
             yield return new(
                 Warning.PortPauses,
-                "This port may pause between bytes. If its line falls low in a pause, Invert makes that a "
+                "This port may pause between bytes. If its line falls low in a pause, `Invert` makes that a "
                 + "pulse. Use a level shifter that does not invert.");
         }
 

@@ -38,7 +38,8 @@ public sealed record LedOptions
     public SymbolPair? Symbols { get; set; }
 
     /// <summary>
-    /// Gets or sets whether <see cref="Symbols"/> may break a window. The violation becomes a warning.
+    /// Gets or sets whether <see cref="Symbols"/> may break a window, and whether a port that is known to garble
+    /// one-wire LEDs is used regardless. Each refusal becomes a warning.
     /// </summary>
     public bool AcceptTimingViolations { get; set; }
 
@@ -140,6 +141,9 @@ public sealed record LedOptions
 
     /// <summary>Gets or sets which source pixel each LED shows. By default, they run in step.</summary>
     public PixelLayout? Layout { get; set; }
+
+    /// <summary>Gets the windows that suit every revision of the chips in a mixed chain.</summary>
+    internal OneWireTiming? SharedTiming { get; init; }
 
     internal TimeSpan? GetKeepAlive(ChipInfo chip) => KeepAliveMilliseconds switch
     {

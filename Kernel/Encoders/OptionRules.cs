@@ -21,8 +21,28 @@ internal static class OptionRules
         Require.InRange(options.WhiteStrength ?? 1, 0, 1, nameof(options.WhiteStrength));
         CheckKelvins(options.ColorTemperature, BlackBody.MinKelvins, nameof(options.ColorTemperature));
         CheckWhites(order, options);
-        options.PowerLimit?.Validate();
+        CheckLimit(chip, options);
         CheckRuns(options.OrderRuns, nameof(options.OrderRuns));
+    }
+
+    /// <summary>Refuses a power limit whose currents cannot be the real ones, since it would not hold.</summary>
+    public static void CheckLimit(ChipInfo chip, LedOptions options)
+    {
+        if (options.PowerLimit is not { } limit)
+        {
+            return;
+        }
+
+        bool hasWhite = ChannelRules.ResolveOrder(chip, options.Order, options.Channels).HasWhite;
+        limit.Validate(hasWhite);
+        if (chip.Format.Gain is { Milliamps: null } gains && options.Gain > gains.Default)
+        {
+            Require.That(
+                !limit.ListCurrents(hasWhite).Contains(null),
+                $"No table of currents is known for {chip.Name}, so a power limit cannot hold above its default "
+                + $"`Gain` of {gains.Default}. Measure each channel's current, and give it with the limit.",
+                nameof(options.Gain));
+        }
     }
 
     private static void CheckSuitability(ChipInfo chip, ChannelOrder order, LedOptions options)
@@ -32,7 +52,7 @@ internal static class OptionRules
         {
             foreach ((string name, bool isSet) in settings)
             {
-                string refusal = $"{name} is only for {chips}, which {subject} is not. Leave it out.";
+                string refusal = $"`{name}` is only for {chips}, which {subject} is not. Leave it out.";
                 Require.That(isSuitable || !isSet, refusal, name);
             }
         }
@@ -91,11 +111,11 @@ internal static class OptionRules
         double cold = options.ColdWhiteTemperature ?? WhiteLeds.UsualColdKelvins;
         Require.That(
             !order.HasTwoWhites || warm < cold,
-            Invariant($"The warm white is {warm} K and the cold one {cold} K. Give a {Warm} under {Cold}."),
+            Invariant($"The warm white is {warm} K and the cold one {cold} K. Give a `{Warm}` under `{Cold}`."),
             Warm);
         Require.That(
             order.HasTwoWhites || options.WhiteTemperature is null || options.ExtractWhite,
-            $"With one white, {Warm} only steers ExtractWhite. Set that too.",
+            $"With one white, `{Warm}` only steers `ExtractWhite`. Set that too.",
             Warm);
     }
 
@@ -108,7 +128,7 @@ internal static class OptionRules
             Require.Defined(run.Order, name);
             Require.That(
                 run.FirstPixel > previous,
-                $"{name} has a run from pixel {run.FirstPixel}. List the runs in rising order, from pixel 0 or later.",
+                $"`{name}` has a run from pixel {run.FirstPixel}. List the runs in rising order, from pixel 0 or later.",
                 name);
             previous = run.FirstPixel;
         }

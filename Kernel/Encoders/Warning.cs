@@ -1,7 +1,7 @@
 namespace Apa10x;
 
 /// <summary>Something that could go wrong.</summary>
-/// <param name="Id">Its kind. Programs act on it, so an id never changes; docs/guides/controller.md lists them.</param>
+/// <param name="Id">Its kind. Programs act on it, so an id never changes; docs/reference/warnings.md lists them.</param>
 /// <param name="Template">The cause and the cure, as <see cref="Wording"/> describes.</param>
 internal sealed record Warning(string Id, string Template)
 {
@@ -9,6 +9,7 @@ internal sealed record Warning(string Id, string Template)
     public const string FastClock = "fast-clock";
     public const string EndFrameLag = "end-frame-lag";
     public const string ThinMargin = "thin-margin";
+    public const string OneRevision = "one-revision";
     public const string TimingViolation = "timing-violation";
     public const string PortPauses = "port-pauses";
     public const string PortTiming = "port-timing";

@@ -5,6 +5,12 @@ namespace Apa10x;
 /// </summary>
 public interface ISpiPort : ISpiProfile, IDisposable
 {
+    /// <summary>
+    /// Gets what is known to garble one-wire LEDs on this port, each with its cure. With any, such LEDs are refused
+    /// unless <c>AcceptTimingViolations</c> is set.
+    /// </summary>
+    IReadOnlyList<string> TimingFaults => [];
+
     /// <summary>Sends bytes as one transfer. The caller may reuse them when this returns.</summary>
     /// <param name="data">At most <see cref="ISpiProfile.MaxTransferLength"/> bytes.</param>
     /// <param name="requestedHz">The request, as passed to <see cref="ISpiProfile.GetActualClock"/>.</param>

@@ -38,6 +38,11 @@ public sealed record SimulationOptions
     internal IReadOnlyList<SimulatedSegment>? Segments { get; init; }
 
     /// <summary>Describes the LEDs that an encoder's options are meant for.</summary>
-    internal static SimulationOptions For(LedOptions options) =>
-        new() { Order = options.Order, Channels = options.Channels, Timing = options.Timing, Invert = options.Invert };
+    internal static SimulationOptions For(LedOptions options) => new()
+    {
+        Order = options.Order,
+        Channels = options.Channels,
+        Timing = options.Timing?.Join(options.SharedTiming ?? options.Timing),
+        Invert = options.Invert,
+    };
 }

@@ -1,10 +1,12 @@
 namespace Apa10x;
 
 /// <summary>A solved one-wire encoding: the waveform, and the idle bytes on each side of the pixels.</summary>
-internal sealed record OneWirePlan(Waveform Waveform, int ResetLength, bool Invert)
+internal sealed record OneWirePlan(OneWireRequest Request, int RequestedClockHz, Waveform Waveform, int ResetLength)
 {
     /// <summary>Later parts of every family need more than 280 µs, whatever the old sheets say.</summary>
     public const int UsualResetMicroseconds = 300;
+
+    public bool Invert => Request.Invert;
 
     public byte IdleByte => Invert ? byte.MaxValue : byte.MinValue;
 
@@ -13,7 +15,8 @@ internal sealed record OneWirePlan(Waveform Waveform, int ResetLength, bool Inve
     {
         get
         {
-            if (!Waveform.Fits || Waveform.MarginNs >= TimingSolver.SafeMarginNs)
+            // Shared windows are narrow only against old sheets, which drivers in wide use overstep.
+            if (!Waveform.Fits || Waveform.MarginNs >= TimingSolver.SafeMarginNs || Waveform.Timing.IsShared)
             {
                 return null;
             }
@@ -29,33 +32,26 @@ internal sealed record OneWirePlan(Waveform Waveform, int ResetLength, bool Inve
     public string? AcceptedViolationWarning =>
         Waveform.Fits ? null : $"{Waveform} breaks the timing, as accepted: {Waveform.Violations}.";
 
-    public static OneWirePlan Create(OneWireRequest request, IEnumerable<SpiClock> clocks)
+    public static OneWirePlan Create(OneWireRequest request, int clockHz)
     {
-        Waveform waveform = request.Symbols is null
-            ? TimingSolver.Solve(request.Timing, clocks, request.Candidates(), request.GetActualClock)
-            : TimingSolver.FindBest(request.Timing, clocks, request.Candidates());
-        if (!waveform.Fits && !request.AcceptTimingViolations)
+        (int requestedHz, Waveform waveform) = WaveformSearch.Run(request, clockHz);
+        if (!waveform.Fits && request.PortMayPause)
         {
-            throw new TimingException(
-                TimingProblem.SymbolsBreakWindow,
-                $"{waveform} breaks the timing: {waveform.Violations}. "
-                + "Pick other symbols, or set AcceptTimingViolations to send these anyway.",
-                nameof(request.Symbols));
+            // Where no symbols that survive a pause fit the clocks that there are, any will do. That gets a warning.
+            return Create(request with { PortMayPause = false }, clockHz);
         }
 
-        return new OneWirePlan(waveform, GetResetLength(request, waveform.Clock), request.Invert);
-    }
+        if (!waveform.Fits && request.Symbols is null)
+        {
+            throw new TimingRefusal(request).Explain(waveform);
+        }
 
-    private static int GetResetLength(OneWireRequest request, SpiClock clock)
-    {
-        int shortest = request.Timing.MinResetMicroseconds;
-        int microseconds = request.ResetMicroseconds ?? Math.Max(request.DefaultResetMicroseconds, shortest);
-        Require.InRange(microseconds, shortest, OneWireTiming.MaxResetMicroseconds, "ResetMicroseconds");
-
-        // The sheets ask for more than their figure, so a reset that would equal it gets one more byte.
-        long scaledByteTime = 8_000_000 * clock.Denominator;
-        long asked = Arithmetic.DivideUp(microseconds * clock.Numerator, scaledByteTime);
-        long overShortest = (shortest * clock.Numerator / scaledByteTime) + 1;
-        return (int)Math.Max(asked, overShortest);
+        return waveform.Fits || request.AcceptTimingViolations
+            ? new(request, requestedHz, waveform, request.GetResetLength(waveform.Clock))
+            : throw new TimingException(
+                TimingProblem.SymbolsBreakWindow,
+                $"{waveform} breaks the timing: {waveform.Violations}. "
+                + "Pick other symbols, or set `AcceptTimingViolations` to send these anyway.",
+                nameof(request.Symbols));
     }
 }

@@ -18,6 +18,28 @@ public sealed record OneWireTiming(
     /// <summary>Gets the window for a whole bit. The default allows any.</summary>
     public TimingWindow Period { get; init; } = TimingWindow.Any;
 
+    /// <summary>Gets whether these suit several revisions of a chip. Then only the highs' margin counts.</summary>
+    internal bool IsShared { get; init; }
+
+    /// <summary>Lifts the upper limits of the lows, since a chip reads a bit by the length of its high.</summary>
+    internal OneWireTiming WithOpenLows() => this with
+    {
+        T0L = T0L with { MaxNs = int.MaxValue },
+        T1L = T1L with { MaxNs = int.MaxValue },
+        Period = Period with { MaxNs = int.MaxValue },
+    };
+
+    /// <summary>Gives the windows that lie in these and in another's. Some may be empty.</summary>
+    internal OneWireTiming Intersect(OneWireTiming other) => Combine(other, (one, two) => one.Intersect(two));
+
+    /// <summary>Gives the narrowest windows that hold both these and another's.</summary>
+    internal OneWireTiming Join(OneWireTiming other) => Combine(other, (one, two) => one.Join(two));
+
+    /// <summary>Gives the reset that the user asked for, or else a default that is long enough.</summary>
+    internal int ResolveReset(int? asked, int usual) => asked is int microseconds
+        ? Require.InRange(microseconds, MinResetMicroseconds, MaxResetMicroseconds, "ResetMicroseconds")
+        : Math.Max(usual, MinResetMicroseconds);
+
     /// <summary>Lists the four pulses and then the period, each with its length in slots.</summary>
     internal (string Name, int Slots, TimingWindow Window)[] Constrain(SymbolPair symbols) =>
     [
@@ -53,4 +75,13 @@ public sealed record OneWireTiming(
                 nameof(T0H));
         }
     }
+
+    private OneWireTiming Combine(OneWireTiming other, Func<TimingWindow, TimingWindow, TimingWindow> pick) => this with
+    {
+        T0H = pick(T0H, other.T0H),
+        T1H = pick(T1H, other.T1H),
+        T0L = pick(T0L, other.T0L),
+        T1L = pick(T1L, other.T1L),
+        Period = pick(Period, other.Period),
+    };
 }

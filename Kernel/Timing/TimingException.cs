@@ -12,11 +12,11 @@ internal enum TimingProblem
 /// </summary>
 public sealed class TimingException : ArgumentException
 {
-    internal TimingException(TimingProblem problem, string message, string setting)
-        : base(message)
+    internal TimingException(TimingProblem problem, string template, string setting)
+        : base(Wording.Spell(template))
     {
-        Problem = problem;
-        Setting = setting;
+        (Problem, Setting) = (problem, setting);
+        Wording.Keep(this, template);
     }
 
     internal TimingProblem Problem { get; }

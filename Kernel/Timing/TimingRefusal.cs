@@ -1,16 +1,15 @@
 namespace Apa10x;
 
 /// <summary>Says why no symbols fit, and names clocks that work when they are asked for.</summary>
-/// <param name="timing">The chip's windows.</param>
-/// <param name="getActualClock">What the port makes of a request, or null if every clock can be had.</param>
-internal sealed class TimingRefusal(OneWireTiming timing, Func<int, SpiClock>? getActualClock)
+internal sealed class TimingRefusal(OneWireRequest request)
 {
     /// <summary>A guess for a clock that is too slow. Where there is a port, its own cure replaces this.</summary>
-    public const string IdlePiHint = " If a Raspberry Pi runs SPI this slowly when idle, "
+    private const string IdlePiHint = "If a Raspberry Pi runs SPI this slowly when idle, "
         + "set core_freq_min equal to core_freq, under [all] in config.txt.";
 
-    public TimingException Explain(Waveform nearestMiss, IReadOnlyList<SymbolPair> candidates)
+    public TimingException Explain(Waveform nearestMiss)
     {
+        (OneWireTiming timing, IReadOnlyList<SymbolPair> candidates) = (request.Timing, request.Candidates());
         IReadOnlyList<ClockRange> all = TimingSolver.FindRanges(timing);
         if (all.Count == 0 && TimingSolver.FindRanges(timing with { Period = TimingWindow.Any }).Count > 0)
         {
@@ -48,8 +47,9 @@ internal sealed class TimingRefusal(OneWireTiming timing, Func<int, SpiClock>? g
         string cure = offers.Length > 0
             ? $"The nearest clocks that work: {nearest}."
             : $"The nearest clocks that work, which cannot be had here: {nearest}.";
-        string hint = all.All(range => range.MinHz > hertz) ? IdlePiHint : "";
-        return new TimingException(TimingProblem.NothingFits, $"{cause} {cure}{hint}", "ClockHz");
+        bool isTooSlow = all.All(range => range.MinHz > hertz);
+        string? hint = request.GetClockCure is { } ofPort ? ofPort(isTooSlow) : isTooSlow ? IdlePiHint : null;
+        return new TimingException(TimingProblem.NothingFits, $"{cause} {cure} {hint}".TrimEnd(), "ClockHz");
     }
 
     private static Offer OfferWhole(ClockRange range) => new(range.MinHz, range.MaxHz, range.ToString());
@@ -73,9 +73,9 @@ internal sealed class TimingRefusal(OneWireTiming timing, Func<int, SpiClock>? g
         }
 
         IEnumerable<Offer> fitting =
-            from request in range.ListRequests()
-            let printedClock = GetActualClock(request).Hertz
-            let waveform = new Waveform(timing, GetActualClock(printedClock), range.Symbols)
+            from probe in range.ListRequests()
+            let printedClock = GetActualClock(probe).Hertz
+            let waveform = new Waveform(request.Timing, GetActualClock(printedClock), range.Symbols)
             where waveform.Fits && waveform.Clock.Hertz == printedClock
             orderby waveform.MarginNs descending
             select new Offer(printedClock, printedClock, $"{waveform.Clock} ({range.Symbols})");
@@ -84,11 +84,7 @@ internal sealed class TimingRefusal(OneWireTiming timing, Func<int, SpiClock>? g
 
     private bool IsExact(double hertz) => GetActualClock(hertz).Hertz == hertz;
 
-    private SpiClock GetActualClock(double hertz)
-    {
-        int request = SpiClock.ToRequest(hertz);
-        return getActualClock?.Invoke(request) ?? new SpiClock(request);
-    }
+    private SpiClock GetActualClock(double hertz) => request.GetActualClock(SpiClock.ToRequest(hertz));
 
     private sealed record Offer(double MinHz, double MaxHz, string Text);
 }

@@ -12,14 +12,22 @@ public static class TimingSolver
     /// <param name="slots">The symbol length from 3 to 8, or <see langword="null"/> for any.</param>
     /// <returns>A waveform that fits.</returns>
     /// <exception cref="TimingException">Nothing fits, or the windows are impossible.</exception>
-    public static Waveform Solve(OneWireTiming timing, SpiClock clock, int? slots = null) =>
-        Solve(timing, [clock], Candidates(slots));
+    public static Waveform Solve(OneWireTiming timing, SpiClock clock, int? slots = null)
+    {
+        var request = new OneWireRequest(timing ?? throw new ArgumentNullException(nameof(timing))) { Slots = slots };
+        Waveform best = WaveformSearch.Run(request with { GetActualClock = _ => clock }, clockHz: 1).Waveform;
+        return best.Fits ? best : throw new TimingRefusal(request).Explain(best);
+    }
 
     /// <summary>Lists each pair of symbols that can fit, with the clocks at which it does.</summary>
     /// <param name="timing">The chip's windows.</param>
     /// <returns>The ranges, fewest slots first.</returns>
     /// <exception cref="TimingException">The windows are impossible.</exception>
-    public static IReadOnlyList<ClockRange> FindRanges(OneWireTiming timing) => FindRanges(timing, SymbolPair.All);
+    public static IReadOnlyList<ClockRange> FindRanges(OneWireTiming timing)
+    {
+        (timing ?? throw new ArgumentNullException(nameof(timing))).Validate();
+        return FindRanges(timing, SymbolPair.All);
+    }
 
     internal static IReadOnlyList<SymbolPair> Candidates(int? slots)
     {
@@ -32,38 +40,8 @@ public static class TimingSolver
         return [.. SymbolPair.All.Where(pair => pair.Slots == length)];
     }
 
-    internal static IReadOnlyList<ClockRange> FindRanges(OneWireTiming timing, IEnumerable<SymbolPair> candidates)
-    {
-        (timing ?? throw new ArgumentNullException(nameof(timing))).Validate();
-        return [.. candidates.Select(pair => FindRange(timing, pair)).OfType<ClockRange>()];
-    }
-
-    internal static Waveform Solve(
-        OneWireTiming timing,
-        IEnumerable<SpiClock> clocks,
-        IReadOnlyList<SymbolPair> candidates,
-        Func<int, SpiClock>? getActualClock = null)
-    {
-        Waveform best = FindBest(timing, clocks, candidates);
-        return best.Fits ? best : throw new TimingRefusal(timing, getActualClock).Explain(best, candidates);
-    }
-
-    /// <summary>Gives the best waveform that fits or, if none does, the nearest miss.</summary>
-    internal static Waveform FindBest(
-        OneWireTiming timing,
-        IEnumerable<SpiClock> clocks,
-        IReadOnlyList<SymbolPair> candidates)
-    {
-        (timing ?? throw new ArgumentNullException(nameof(timing))).Validate();
-        (WaveformRank Rank, SpiClock Clock)? best = null;
-        foreach (SpiClock clock in clocks)
-        {
-            var rank = WaveformRank.FindBest(timing, clock, candidates);
-            best = best is null || rank.Beats(best.Value.Rank) ? (rank, clock) : best;
-        }
-
-        return new Waveform(timing, best!.Value.Clock, best.Value.Rank.Symbols);
-    }
+    internal static IReadOnlyList<ClockRange> FindRanges(OneWireTiming timing, IEnumerable<SymbolPair> candidates) =>
+        [.. candidates.Select(pair => FindRange(timing, pair)).OfType<ClockRange>()];
 
     private static ClockRange? FindRange(OneWireTiming timing, SymbolPair pair)
     {

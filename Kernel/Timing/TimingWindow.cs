@@ -17,4 +17,9 @@ public readonly record struct TimingWindow(int MinNs, int MaxNs)
         (_, int.MaxValue) => Invariant($"{MinNs} ns or more"),
         _ => Invariant($"{MinNs}-{MaxNs} ns"),
     };
+
+    internal TimingWindow Intersect(TimingWindow other) =>
+        new(Math.Max(MinNs, other.MinNs), Math.Min(MaxNs, other.MaxNs));
+
+    internal TimingWindow Join(TimingWindow other) => new(Math.Min(MinNs, other.MinNs), Math.Max(MaxNs, other.MaxNs));
 }

@@ -12,13 +12,13 @@ public sealed class Waveform
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="clock"/> is the default value.</exception>
     public Waveform(OneWireTiming timing, SpiClock clock, SymbolPair symbols)
     {
-        _ = timing ?? throw new ArgumentNullException(nameof(timing));
+        Timing = timing ?? throw new ArgumentNullException(nameof(timing));
         Symbols = symbols ?? throw new ArgumentNullException(nameof(symbols));
         RequireRunning(clock);
         Clock = clock;
         Pulse[] pulses = [.. timing.Constrain(symbols).Select(pulse => Measure(pulse.Name, pulse.Slots, pulse.Window))];
         Pulses = Array.AsReadOnly(pulses);
-        MarginNs = Pulses.Take(4).Min(pulse => pulse.MarginNs);
+        MarginNs = Pulses.Take(timing.IsShared ? 2 : 4).Min(pulse => pulse.MarginNs);
         Fits = Pulses.All(pulse => pulse.MarginNs >= 0);
     }
 
@@ -31,11 +31,22 @@ public sealed class Waveform
     /// <summary>Gets T0H, T1H, T0L, T1L and the period.</summary>
     public IReadOnlyList<Pulse> Pulses { get; }
 
-    /// <summary>Gets the smallest margin of the four pulses.</summary>
+    /// <summary>
+    /// Gets the smallest margin of the four pulses. In a waveform that is planned for several revisions of a chip, only
+    /// the two highs count.
+    /// </summary>
     public double MarginNs { get; }
 
     /// <summary>Gets whether the four pulses and the period all lie in their windows.</summary>
     public bool Fits { get; }
+
+    /// <summary>
+    /// Gets the names of the revisions that it suits, such as <c>ws2812b</c> and <c>ws2812b-v5</c>. It is empty unless
+    /// the waveform was planned for a chip that has several.
+    /// </summary>
+    public IReadOnlyList<string> SuitedRevisions { get; internal set; } = [];
+
+    internal OneWireTiming Timing { get; }
 
     internal string Violations => string.Join("; ", Pulses.Where(pulse => pulse.MarginNs < 0));
 

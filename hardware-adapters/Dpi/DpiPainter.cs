@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace Apa10x.Dpi;
 
-/// <summary>Draws bit planes as pulses, in a picture of 32-bit pixels whose bit n is the pin of lane n.</summary>
+/// <summary>Draws bit planes as pulses, in a picture of 32-bit pixels whose bit n is the pin GPIO n + 4.</summary>
 /// <remarks>
 /// Every bit starts high and ends low, so only the pixels between a zero's fall and a one's depend on the frame.
 /// A display's memory is uncached, so nothing here reads it.
@@ -17,7 +17,12 @@ internal sealed class DpiPainter(DpiPlan plan, int pitch)
     private readonly int _bits = plan.Request.Bits;
 
     /// <summary>The pins that have a lane. The others stay low.</summary>
-    private readonly uint _pins = (1u << plan.Request.Encoder.PixelsPerLane.Count) - 1;
+    private readonly uint _pins = ToPins(uint.MaxValue, plan.Request.Gpios);
+
+    /// <summary>The pins for each value of a plane's three bytes, or null if lane n is on bit n anyway.</summary>
+    private readonly uint[]? _pinsByByte = TabulatePins(plan.Request.Gpios);
+
+    private readonly uint[] _movedWords = new uint[plan.Waveform.BitsPerLine];
 
     /// <summary>Draws what all frames share, which alone is a frame of zeros.</summary>
     public void Prepare(Span<uint> picture)
@@ -39,9 +44,34 @@ internal sealed class DpiPainter(DpiPlan plan, int pitch)
         {
             int bits = Math.Min(words.Length, _wave.BitsPerLine);
             Span<uint> line = picture.Slice(start, ((bits - 1) * _wave.Period) + _wave.OneHigh);
-            PaintLine(words[..bits], ref line[_wave.ZeroHigh]);
+            PaintLine(MoveToPins(words[..bits]), ref line[_wave.ZeroHigh]);
             words = words[bits..];
         }
+    }
+
+    private static uint ToPins(uint lanes, IReadOnlyList<int> gpios) =>
+        (uint)gpios.Select((gpio, lane) => (int)((lanes >> lane) & 1) << (gpio - DpiPlan.FirstGpio)).Sum();
+
+    private static uint[]? TabulatePins(IReadOnlyList<int> gpios) =>
+        gpios.SequenceEqual(Enumerable.Range(DpiPlan.FirstGpio, gpios.Count))
+            ? null
+            : [.. Enumerable.Range(0, 3 * 256).Select(i => ToPins((uint)(i % 256) << (i / 256 * 8), gpios))];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<uint> MoveToPins(ReadOnlySpan<uint> words)
+    {
+        if (_pinsByByte is not { } pins)
+        {
+            return words;
+        }
+
+        for (int i = 0; i < words.Length; i++)
+        {
+            uint word = words[i];
+            _movedWords[i] = pins[word & 0xFF] | pins[256 + ((word >> 8) & 0xFF)] | pins[512 + ((word >> 16) & 0xFF)];
+        }
+
+        return _movedWords.AsSpan(0, words.Length);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -3,7 +3,7 @@ using Apa10x.Dpi;
 
 namespace Apa10x;
 
-/// <summary>Up to 24 one-wire strips on a Raspberry Pi's DPI display output. Lane n is on GPIO n + 4.</summary>
+/// <summary>Up to 24 one-wire strips on a Raspberry Pi's DPI display output.</summary>
 /// <remarks>
 /// While it is open, the output repeats the last frame by itself. <c>Show</c> and <see cref="Dispose"/> may be called
 /// from any thread; they take turns.
@@ -81,6 +81,7 @@ public sealed class DpiStrip : IDisposable
     /// Whether to go on, with a warning, where the kernel's console would take the output back after the strip is
     /// disposed. Its text would then reach the LEDs, past any power limit.
     /// </param>
+    /// <param name="gpios">The pin of each lane, from 4 to 27. By default, lane n is on GPIO n + 4.</param>
     /// <returns>The strip.</returns>
     /// <exception cref="ArgumentException">
     /// A setting is invalid, or the chip or the longest lane does not fit the mode. It names the overlay that would.
@@ -93,9 +94,10 @@ public sealed class DpiStrip : IDisposable
         IReadOnlyList<int> pixelsPerLane,
         LedOptions? options = null,
         string? connector = null,
-        bool allowConsole = false)
+        bool allowConsole = false,
+        IReadOnlyList<int>? gpios = null)
     {
-        var request = new DpiRequest(chip, pixelsPerLane, options);
+        var request = new DpiRequest(chip, pixelsPerLane, options, gpios);
         return OperatingSystem.IsLinux()
             ? Open(request, DrmOutputs.System, connector, allowConsole)
             : throw new PlatformNotSupportedException("The DPI output exists only on Linux. Use Ft232HPort here.");

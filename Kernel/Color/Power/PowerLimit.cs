@@ -39,18 +39,22 @@ public sealed record PowerLimit(double BudgetMilliamps)
     /// <summary>Gets the current of one dark pixel, whether it was given or not.</summary>
     internal double Idle => IdleMilliamps ?? 1;
 
-    internal void Validate()
+    /// <summary>Lists the currents of the channels that a chain has.</summary>
+    internal double?[] ListCurrents(bool hasWhite) =>
+        [RedMilliamps, GreenMilliamps, BlueMilliamps, .. hasWhite ? [WhiteMilliamps] : Array.Empty<double?>()];
+
+    internal void Validate(bool hasWhite)
     {
         Require.InRange(BudgetMilliamps, 0, MostMilliamps, nameof(BudgetMilliamps));
-        Require.InRange(RedMilliamps ?? 0, 0, MostMilliamps, nameof(RedMilliamps));
-        Require.InRange(GreenMilliamps ?? 0, 0, MostMilliamps, nameof(GreenMilliamps));
-        Require.InRange(BlueMilliamps ?? 0, 0, MostMilliamps, nameof(BlueMilliamps));
-        Require.InRange(WhiteMilliamps ?? 0, 0, MostMilliamps, nameof(WhiteMilliamps));
         Require.InRange(Idle, 0, MostMilliamps, nameof(IdleMilliamps));
+        CheckChannel(RedMilliamps, nameof(RedMilliamps));
+        CheckChannel(GreenMilliamps, nameof(GreenMilliamps));
+        CheckChannel(BlueMilliamps, nameof(BlueMilliamps));
+        CheckChannel(WhiteMilliamps, nameof(WhiteMilliamps));
         Require.That(
-            (RedMilliamps, GreenMilliamps, BlueMilliamps, WhiteMilliamps, IdleMilliamps) != (0, 0, 0, 0, 0),
-            "Every current is 0, so the power limit would limit nothing. Give the LEDs' currents, or leave them out.",
-            nameof(PowerLimit));
+            ListCurrents(hasWhite).Any(milliamps => milliamps != 0),
+            "Every channel's current is 0, so the limit would limit nothing. Give the currents, or leave them out.",
+            nameof(RedMilliamps));
     }
 
     internal void CheckPixelCount(int pixelCount)
@@ -64,4 +68,10 @@ public sealed record PowerLimit(double BudgetMilliamps)
                 nameof(pixelCount));
         }
     }
+
+    private static void CheckChannel(double? milliamps, string name) => Require.That(
+        Require.InRange(milliamps ?? 0, 0, MostMilliamps, name) is 0 or >= 1,
+        Invariant($"A channel's current of {milliamps} looks like amps, and the limit would not hold. ")
+        + "Give it in milliamps, such as 20, or leave it out.",
+        name);
 }

@@ -10,7 +10,14 @@ internal sealed record DecoderSettings(ChipInfo Chip)
     /// <summary>Gets the chips and orders along a mixed chain, whose line is that of <see cref="Chip"/>.</summary>
     public IReadOnlyList<SimulatedSegment>? Segments { get; init; }
 
-    public OneWireTiming? Timing { get; init; }
+    /// <summary>Gets the windows to check. Under a name with two revisions, they hold the pulses of either.</summary>
+    public OneWireTiming? Timing
+    {
+        get => (field ?? Chip.Timing) is { } own && Chip.FindSharedTiming(own) is not null
+            ? own.Join(Chip.Sibling!.Timing!)
+            : field;
+        init;
+    }
 
     public bool Invert { get; init; }
 

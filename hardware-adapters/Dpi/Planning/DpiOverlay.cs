@@ -23,23 +23,8 @@ internal static class DpiOverlay
     private const int FewestLines = 100;
 
     /// <summary>Gives the waveform in the shortest mode that holds a frame, or the nearest miss.</summary>
-    public static DpiWaveform Solve(DpiRequest request)
-    {
-        DpiWaveform usual = SolveLine(request, UsualWidth);
-        bool isThinOnGrid = usual.Mode.EdgeGridHz is not null && usual.MarginNs < TimingSolver.SafeMarginNs;
-        DpiWaveform wave = usual.Fits && !isThinOnGrid
-            ? usual
-            : Enumerable.Range(NarrowestWidth, UsualWidth - NarrowestWidth + 1)
-                .Select(width => SolveLine(request, width))
-                .MaxBy(each => (each.Fits, each.Score, isThinOnGrid ? each.Mode.Width : 0));
-
-        long clocks = wave.Locate(request.Bits) + request.CountResetClocks(wave.Mode);
-        long linesWithReset = Arithmetic.DivideUp(clocks, wave.Mode.TotalWidth);
-        long linesWithBlanking = Arithmetic.DivideUp(request.Bits, wave.BitsPerLine) + BlankLines;
-        int fewestLines = request.HasNoLength ? CountLines(wave.Mode, UsualFrameRate) : FewestLines;
-        int lines = (int)Math.Max(Math.Max(linesWithReset, linesWithBlanking), fewestLines);
-        return wave with { Mode = wave.Mode with { Height = lines - BlankLines, TotalHeight = lines } };
-    }
+    public static DpiWaveform Solve(DpiRequest request) =>
+        DpiSolver.Prefer(request, timing => Solve(request, timing), wave => CanShow(request, wave.Mode));
 
     /// <summary>Gives the longest lane for which there is a mode of a frame rate.</summary>
     public static int CountMostPixels(DpiRequest request, double frameRate)
@@ -126,14 +111,32 @@ internal static class DpiOverlay
         return string.Join(' ', steps);
     }
 
+    private static DpiWaveform Solve(DpiRequest request, OneWireTiming timing)
+    {
+        DpiWaveform usual = SolveLine(request, timing, UsualWidth);
+        bool isThinOnGrid = usual.Mode.EdgeGridHz is not null && usual.MarginNs < TimingSolver.SafeMarginNs;
+        DpiWaveform wave = usual.Fits && !isThinOnGrid
+            ? usual
+            : Enumerable.Range(NarrowestWidth, UsualWidth - NarrowestWidth + 1)
+                .Select(width => SolveLine(request, timing, width))
+                .MaxBy(each => (each.Fits, each.Score, isThinOnGrid ? each.Mode.Width : 0));
+
+        long clocks = wave.Locate(request.Bits) + request.CountResetClocks(wave.Mode);
+        long linesWithReset = Arithmetic.DivideUp(clocks, wave.Mode.TotalWidth);
+        long linesWithBlanking = Arithmetic.DivideUp(request.Bits, wave.BitsPerLine) + BlankLines;
+        int fewestLines = request.HasNoLength ? CountLines(wave.Mode, UsualFrameRate) : FewestLines;
+        int lines = (int)Math.Max(Math.Max(linesWithReset, linesWithBlanking), fewestLines);
+        return wave with { Mode = wave.Mode with { Height = lines - BlankLines, TotalHeight = lines } };
+    }
+
     private static IReadOnlyList<DpiBoard> ListBoards(DpiRequest request) =>
         request.Board is { } board ? [board] : DpiBoard.All;
 
     private static int CountLines(DpiMode mode, double frameRate) => (int)(ClockHz / (frameRate * mode.TotalWidth));
 
-    private static DpiWaveform SolveLine(DpiRequest request, int width)
+    private static DpiWaveform SolveLine(DpiRequest request, OneWireTiming timing, int width)
     {
         var line = new DpiMode(ClockHz, width, width + 1, Height: 0, TotalHeight: 0);
-        return DpiSolver.FindBest(request.Timing, request.Board?.AddEdges(line) ?? line);
+        return DpiSolver.FindBest(timing, request.Board?.AddEdges(line) ?? line);
     }
 }

@@ -1,10 +1,10 @@
 namespace Apa10x.Dpi;
 
 /// <summary>A frame in a mode, with its pulses and its reset checked against the chip's windows.</summary>
-internal sealed class DpiPlan
+public sealed class DpiPlan
 {
-    /// <summary>The pin of lane 0. The others follow it.</summary>
-    public const int FirstGpio = 4;
+    /// <summary>The pin of a picture's lowest bit. The others follow it.</summary>
+    internal const int FirstGpio = 4;
 
     private DpiPlan(DpiRequest request, DpiWaveform waveform, IEnumerable<Warning> modeWarnings)
     {
@@ -12,30 +12,39 @@ internal sealed class DpiPlan
 
         // An open output repeats its frame, so nobody has to keep a chip alive.
         IEnumerable<Warning> ofColors = request.Encoder.Warnings.Where(warning => warning.Id != Warning.KeepAlive);
-        WarningsWithIds = [.. WarnOfMargin(waveform), .. modeWarnings, .. ofColors];
+        WarningsWithIds = [.. WarnOfPulses(request, waveform), .. modeWarnings, .. ofColors];
     }
 
-    public DpiRequest Request { get; }
+    internal DpiRequest Request { get; }
 
-    public DpiWaveform Waveform { get; }
+    internal DpiWaveform Waveform { get; }
 
-    public DpiMode Mode => Waveform.Mode;
+    internal DpiMode Mode => Waveform.Mode;
 
     /// <summary>Gets the low from the end of the last bit to the start of the next frame.</summary>
-    public double ResetMicroseconds => Mode.ToNanoseconds(Mode.FrameClocks - Waveform.Locate(Request.Bits)) / 1000;
+    internal double ResetMicroseconds => Mode.ToNanoseconds(Mode.FrameClocks - Waveform.Locate(Request.Bits)) / 1000;
 
     /// <summary>Gets the margin that a Pi 4 would have in this mode, with the pulses that suit its edges.</summary>
-    public double Pi4MarginNs => FindPi4Margin(Request, Mode);
+    internal double Pi4MarginNs => FindPi4Margin(Request, Mode);
 
-    public IReadOnlyList<Warning> WarningsWithIds { get; }
+    internal IReadOnlyList<Warning> WarningsWithIds { get; }
 
+    /// <summary>Gets what could go wrong with this chip in this mode, each with its cure.</summary>
     public IReadOnlyList<string> Warnings => [.. WarningsWithIds.Select(warning => warning.Message)];
+
+    /// <inheritdoc cref="Apa10x.Waveform.SuitedRevisions"/>
+    public IReadOnlyList<string> SuitedRevisions =>
+        Request.Encoder.ChipInfo.ListSuitedRevisions(timing => (Waveform with { Timing = timing }).Fits);
 
     /// <summary>Plans for the mode that a connector has.</summary>
     /// <exception cref="ArgumentException">The chip or length does not fit. It names an overlay that would.</exception>
-    public static DpiPlan ForMode(DpiRequest request, DpiMode mode, string connector)
+    internal static DpiPlan ForMode(DpiRequest request, DpiMode mode, string connector)
     {
-        DpiWaveform wave = DpiSolver.FindBest(request.Timing, request.Board?.AddEdges(mode) ?? mode);
+        bool HasRoom(DpiWaveform wave) => request.Bits <= (long)mode.Height * wave.BitsPerLine
+            && wave.Locate(request.Bits) + request.CountResetClocks(mode) <= mode.FrameClocks;
+
+        DpiMode real = request.Board?.AddEdges(mode) ?? mode;
+        DpiWaveform wave = DpiSolver.Prefer(request, timing => DpiSolver.FindBest(timing, real), HasRoom);
         string chip = request.Encoder.ChipInfo.Name;
         if (!wave.Fits)
         {
@@ -44,9 +53,7 @@ internal sealed class DpiPlan
                 + $"{wave.DescribeViolations()}. {DpiOverlay.DescribeCure(request)}");
         }
 
-        bool hasRoom = request.Bits <= (long)mode.Height * wave.BitsPerLine
-            && wave.Locate(request.Bits) + request.CountResetClocks(mode) <= mode.FrameClocks;
-        if (!hasRoom)
+        if (!HasRoom(wave))
         {
             throw new ArgumentException(
                 $"The longest lane has {request.LongestLane} {chip} pixels, but the mode of "
@@ -59,7 +66,7 @@ internal sealed class DpiPlan
 
     /// <summary>Plans for the mode that the overlay should be given.</summary>
     /// <exception cref="ArgumentException">No such mode fits the windows or the length.</exception>
-    public static DpiPlan ForOverlay(DpiRequest request)
+    internal static DpiPlan ForOverlay(DpiRequest request)
     {
         DpiWaveform wave = DpiOverlay.Solve(request);
         if (!wave.Fits)
@@ -76,9 +83,17 @@ internal sealed class DpiPlan
     private static TimingException Refuse(string message) =>
         new(TimingProblem.NothingFits, message, nameof(LedOptions.Timing));
 
-    private static IEnumerable<Warning> WarnOfMargin(DpiWaveform wave)
+    private static IEnumerable<Warning> WarnOfPulses(DpiRequest request, DpiWaveform wave)
     {
-        if (wave.MarginNs < TimingSolver.SafeMarginNs)
+        if (request.SharedTiming is not null && !wave.Timing.IsShared)
+        {
+            string cure = DpiOverlay.Solve(request).Timing.IsShared
+                ? DpiOverlay.DescribeCure(request)
+                : "If they do, use more and shorter lanes.";
+            yield return EncoderWarnings.ForOneRevision(request.Encoder.ChipInfo, $"The mode ({wave.Mode})", cure);
+        }
+
+        if (wave.MarginNs < TimingSolver.SafeMarginNs && !wave.Timing.IsShared)
         {
             string margin = Digits.Keeping(wave.MarginNs, value => value < TimingSolver.SafeMarginNs);
             yield return new(
@@ -89,13 +104,13 @@ internal sealed class DpiPlan
     }
 
     private static double FindPi4Margin(DpiRequest request, DpiMode mode) =>
-        DpiSolver.FindBest(request.Timing, DpiBoard.Pi4.AddEdges(mode)).Score;
+        DpiSolver.Prefer(request, timing => DpiSolver.FindBest(timing, DpiBoard.Pi4.AddEdges(mode)), _ => true).Score;
 
     /// <summary>A plan for no board in particular has even edges, which a Pi 4 has not.</summary>
     private static IEnumerable<Warning> WarnOfPi4(DpiRequest request, DpiWaveform wave)
     {
         const int Safe = TimingSolver.SafeMarginNs;
-        bool seemsSafe = request.Board is null && wave.MarginNs >= Safe;
+        bool seemsSafe = request.Board is null && wave.MarginNs >= Safe && !wave.Timing.IsShared;
         if (seemsSafe && FindPi4Margin(request, wave.Mode) is < Safe and double margin)
         {
             yield return new(

@@ -7,7 +7,8 @@ internal sealed record DpiRequest
     public const int MaxLanes = 24;
 
     /// <summary>Checks the settings, and makes the encoder.</summary>
-    public DpiRequest(Chip chip, IReadOnlyList<int> pixelsPerLane, LedOptions? options)
+    public DpiRequest(
+        Chip chip, IReadOnlyList<int> pixelsPerLane, LedOptions? options, IReadOnlyList<int>? gpios = null)
     {
         ArgumentNullException.ThrowIfNull(pixelsPerLane);
         if (pixelsPerLane.Count > MaxLanes)
@@ -17,28 +18,33 @@ internal sealed record DpiRequest
                 nameof(pixelsPerLane));
         }
 
+        Gpios = [.. gpios ?? Enumerable.Range(DpiPlan.FirstGpio, pixelsPerLane.Count)];
+        CheckGpios(Gpios, pixelsPerLane.Count, nameof(gpios));
         options ??= new LedOptions();
         LedOptions forPlanes = options with { Timing = null, ResetMicroseconds = null, Invert = false };
         if (LaneRules.FindWaveformSetting(forPlanes) is { } name)
         {
-            throw new ArgumentException(
-                $"{name} is for an SPI port. DPI has the clock of its mode, and picks the pulses. Leave it out.", name);
+            throw Require.Refusal(
+                $"`{name}` is for an SPI port. DPI has the clock of its mode, and picks the pulses. Leave it out.", name);
         }
 
         Encoder = new LaneEncoder(chip, pixelsPerLane, forPlanes, hasWideWords: true);
         CheckRestingLevel(Encoder.ChipInfo, options);
         Timing = options.Timing ?? Encoder.ChipInfo.Timing!;
         Timing.Validate();
-
-        int shortest = Timing.MinResetMicroseconds;
-        int reset = options.ResetMicroseconds ?? Math.Max(Encoder.ChipInfo.DefaultResetMicroseconds, shortest);
-        Require.InRange(reset, shortest, OneWireTiming.MaxResetMicroseconds, nameof(options.ResetMicroseconds));
-        ResetMicroseconds = reset;
+        SharedTiming = options.SharedTiming ?? Encoder.ChipInfo.FindSharedTiming(Timing);
+        ResetMicroseconds = Timing.ResolveReset(options.ResetMicroseconds, Encoder.ChipInfo.DefaultResetMicroseconds);
     }
 
     public LaneEncoder Encoder { get; }
 
     public OneWireTiming Timing { get; }
+
+    /// <inheritdoc cref="OneWireRequest.SharedTiming"/>
+    public OneWireTiming? SharedTiming { get; }
+
+    /// <summary>Gets the pin of each lane.</summary>
+    public IReadOnlyList<int> Gpios { get; }
 
     public int ResetMicroseconds { get; }
 
@@ -76,6 +82,19 @@ internal sealed record DpiRequest
         return (int)(Math.Max(bytes - format.HeaderBytes - format.TrailerBytes, 0) / format.PixelBytes);
     }
 
+    private static void CheckGpios(IReadOnlyList<int> gpios, int lanes, string name)
+    {
+        const int First = DpiPlan.FirstGpio, Last = First + MaxLanes - 1;
+        Require.That(gpios.Count == lanes, $"There are {gpios.Count} pins for {lanes} lanes. Give one each.", name);
+        foreach (int gpio in gpios)
+        {
+            Require.That(
+                gpio is >= First and <= Last, $"DPI has no GPIO{gpio}. Give a pin from {First} to {Last}.", name);
+            Require.That(
+                gpios.Count(other => other == gpio) == 1, $"Two lanes are on GPIO{gpio}. Give each its own.", name);
+        }
+    }
+
     private static void CheckRestingLevel(ChipInfo chip, LedOptions options)
     {
         if (chip.RestsHigh == options.Invert)
@@ -85,9 +104,9 @@ internal sealed record DpiRequest
 
         string problem = chip.RestsHigh
             ? $"The line of {chip.Name} rests high, but DPI's pins are low in every blanking. "
-                + "Drive the LEDs through inverting level shifters, and set Invert."
-            : $"DPI's pins are low in every blanking, which Invert would turn into pulses for {chip.Name}. "
+                + "Drive the LEDs through inverting level shifters, and set `Invert`."
+            : $"DPI's pins are low in every blanking, which `Invert` would turn into pulses for {chip.Name}. "
                 + "Use level shifters that do not invert.";
-        throw new ArgumentException(problem, nameof(options));
+        throw Require.Refusal(problem, nameof(options));
     }
 }

@@ -6,6 +6,28 @@ internal static class DpiSolver
     /// <summary>A bit needs a clock that is always high, one for its value, and one that is always low.</summary>
     private const int ShortestPeriod = 3;
 
+    /// <summary>
+    /// Solves for each set of windows that a request prefers, and gives the first result that fits and is usable, or
+    /// else the last.
+    /// </summary>
+    public static DpiWaveform Prefer(
+        DpiRequest request, Func<OneWireTiming, DpiWaveform> solve, Func<DpiWaveform, bool> isUsable)
+    {
+        if (request.SharedTiming is { } shared)
+        {
+            // Later parts read a long zero as a one, so the next best is the name's own sheet with a short zero.
+            foreach (OneWireTiming timing in new[] { shared, request.Timing with { T0H = shared.T0H } })
+            {
+                if (solve(timing) is { Fits: true } wave && isUsable(wave))
+                {
+                    return timing.IsShared ? wave : wave with { Timing = request.Timing };
+                }
+            }
+        }
+
+        return solve(request.Timing);
+    }
+
     /// <summary>Gives the waveform with the largest margin, and then the most bits, or the nearest miss.</summary>
     public static DpiWaveform FindBest(OneWireTiming timing, DpiMode mode)
     {

@@ -26,7 +26,7 @@ internal readonly record struct DpiWaveform(
     /// <summary>Gets T0L, T1L and the period of a line's last bit.</summary>
     public Pulse[] LastPulses => MeasureLows(LastPeriod);
 
-    /// <summary>Gets the smallest margin of any high or low.</summary>
+    /// <summary>Gets the smallest margin of any high or low. In shared windows, only a low that misses counts.</summary>
     public double MarginNs => Math.Min(GetZeroMargin(), GetOneMargin());
 
     /// <summary>Gets the margin of a waveform that fits, and otherwise that of its worst violation.</summary>
@@ -74,7 +74,7 @@ internal readonly record struct DpiWaveform(
     private double GetSymbolMargin(int high, TimingWindow highWindow, TimingWindow lowWindow)
     {
         double lowMargin = Math.Min(GetMargin(Period - high, lowWindow), GetMargin(LastPeriod - high, lowWindow));
-        return Math.Min(GetMargin(high, highWindow), lowMargin);
+        return Math.Min(GetMargin(high, highWindow), Timing.IsShared && lowMargin >= 0 ? double.MaxValue : lowMargin);
     }
 
     private double GetMargin(int clocks, TimingWindow window) => MeasureWorst(clocks, window).MarginNs;

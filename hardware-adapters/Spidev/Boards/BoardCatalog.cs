@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace Apa10x.Spidev;
 
 /// <summary>One entry for each <see cref="SpidevBoard"/>, from the drivers in Linux 6.12.</summary>
-internal static class BoardCatalog
+internal static partial class BoardCatalog
 {
     private static readonly SpiController s_piMain = new()
     {
@@ -90,24 +92,28 @@ internal static class BoardCatalog
         new(SpidevBoard.Pi0, "Raspberry Pi Zero", s_piMain, s_piAuxiliary)
         {
             MachineMarks = ["raspberrypi,model-zero"],
+            Aliases = ["0", "0w", "02", "02w", "zero", "zerow", "zerowh", "zero2", "zero2w", "zero2wh", "cm0"],
             Core = new(400, 250),
             LastBus = 2,
         },
         new(SpidevBoard.Pi1, "Raspberry Pi 1", s_piMain, s_piAuxiliary)
         {
             MachineMarks = ["brcm,bcm2835"],
+            Aliases = ["1", "1a+", "1b", "1b+", "cm1"],
             Core = new(250, 250),
             LastBus = 2,
         },
         new(SpidevBoard.Pi2, "Raspberry Pi 2", s_piMain, s_piAuxiliary)
         {
             MachineMarks = ["raspberrypi,2-model", "brcm,bcm2836"],
+            Aliases = ["2", "2b"],
             Core = new(250, 250),
             LastBus = 2,
         },
         new(SpidevBoard.Pi3, "Raspberry Pi 3", s_piMain, s_piAuxiliary)
         {
             MachineMarks = ["brcm,bcm2837"],
+            Aliases = ["3", "3+", "3a+", "3b", "3b+", "cm3", "cm3+"],
             Core = new(400, 250),
             LastBus = 2,
         },
@@ -119,10 +125,16 @@ internal static class BoardCatalog
             s_piMain with { Buses = [3, 4, 5, 6], HasDma = false })
         {
             MachineMarks = ["brcm,bcm2711"],
+            Aliases = ["4", "4b", "400", "cm4", "cm4s"],
             Core = new(500, 200),
             LastBus = 6,
         },
-        new(SpidevBoard.Pi5, "Raspberry Pi 5", s_pi5) { MachineMarks = ["brcm,bcm2712"], LastBus = 5 },
+        new(SpidevBoard.Pi5, "Raspberry Pi 5", s_pi5)
+        {
+            MachineMarks = ["brcm,bcm2712"],
+            Aliases = ["5", "5b", "500", "500+", "cm5"],
+            LastBus = 5,
+        },
         new(
             SpidevBoard.Allwinner,
             "Allwinner",
@@ -134,7 +146,10 @@ internal static class BoardCatalog
             SpidevBoard.Beaglebone,
             "TI",
             s_ti,
-            s_ti with { Compatibles = ["ti,am654-mcspi"], Parent = new(48_000_000), MaxLength = 4095 }),
+            s_ti with { Compatibles = ["ti,am654-mcspi"], Parent = new(48_000_000), MaxLength = 4095 })
+        {
+            Aliases = ["bbb", "beagleboneblack", "pocketbeagle"],
+        },
         new(
             SpidevBoard.Amlogic,
             "Amlogic",
@@ -152,11 +167,25 @@ internal static class BoardCatalog
                 Divider = null,
                 MaxHz = 166_666_666,
             }),
-        new(SpidevBoard.Jetson, "NVIDIA Tegra", s_tegra) { MachineMarks = ["nvidia,tegra"] },
+        new(SpidevBoard.Jetson, "NVIDIA Tegra", s_tegra)
+        {
+            MachineMarks = ["nvidia,tegra"],
+            Aliases = ["jetsonnano", "tegra"],
+        },
         Unknown,
     ];
+
+    /// <summary>Turns a name such as zero2w or "Raspberry Pi 4 Model B" into a board's own, or leaves it.</summary>
+    public static string ResolveAlias(string name)
+    {
+        string key = Decoration().Replace(name.ToLowerInvariant(), "");
+        return All.FirstOrDefault(model => model.Aliases.Contains(key))?.Board.ToString().ToLowerInvariant() ?? name;
+    }
 
     public static BoardModel Get(SpidevBoard board) =>
         All.FirstOrDefault(model => model.Board == board)
         ?? throw new ArgumentOutOfRangeException(nameof(board), board, "Use a named SpidevBoard value.");
+
+    [GeneratedRegex("^(raspberry[-_ ]?|ras|r)?pi|model|[-_ ]")]
+    private static partial Regex Decoration();
 }

@@ -6,6 +6,9 @@ internal sealed record BoardModel(SpidevBoard Board, string Name, params SpiCont
     /// <summary>Gets the texts in the machine's own compatible strings that name this board.</summary>
     public IReadOnlyList<string> MachineMarks { get; init; } = [];
 
+    /// <summary>Gets the names that people use for it, in lower case and without "Raspberry Pi".</summary>
+    public IReadOnlyList<string> Aliases { get; init; } = [];
+
     /// <summary>Gets the core clock as shipped, on a Pi whose SPI follows it.</summary>
     public CoreClock? Core { get; init; }
 
