@@ -46,7 +46,7 @@ public class CaptureTimingTests
 
     [Theory]
     [InlineData(200, 800, 1200, ViolationKind.T0H)]
-    [InlineData(400, 1000, 1400, ViolationKind.T1H)]
+    [InlineData(420, 1050, 1400, ViolationKind.T1H)]
     [InlineData(625, 1250, 1875, ViolationKind.T1H)]
     public void The_grid_of_an_exact_waveform_excuses_nothing(
         double zeroNs, double oneNs, double periodNs, ViolationKind kind)

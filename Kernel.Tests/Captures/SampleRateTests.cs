@@ -66,7 +66,7 @@ public class SampleRateTests
     [InlineData("$version Icarus Verilog $end\n" + Capture.Header)]
     [InlineData("$timescale 1 ns $end\n$var reg 1 ! out $end\n$enddefinitions $end\n")]
     public void The_times_of_a_simulator_are_exact(string header) =>
-        Assert.Equal(1, Decode(header + Capture.Changes(Capture.Edges(s_wire, 250, 625, 1250))).ExitCode);
+        Assert.Equal(1, Decode(header + Capture.Changes(Capture.Edges(s_wire, 250, 625, 1250)), "apa104").ExitCode);
 
     [Fact]
     public void Round_figures_of_unknown_origin_are_exact_but_get_a_hint()
@@ -78,7 +78,7 @@ public class SampleRateTests
 
     [Fact]
     public void A_grid_excuses_less_than_a_whole_sample() => Assert.Contains(
-        "T0H is 200 ns", Decode(Logic1Header + Capture.Changes(Capture.Edges(s_wire, 200, 800, 1150))).Text);
+        "T0H is 200 ns", Decode(Logic1Header + Capture.Changes(Capture.Edges(s_wire, 200, 800, 1150)), "apa104").Text);
 
     [Fact]
     public void A_capture_that_is_far_too_slow_says_so()

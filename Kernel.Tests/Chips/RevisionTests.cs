@@ -15,8 +15,9 @@ public class RevisionTests
     [InlineData("sk6812-rgbw", 2015, "sk6812-rgbw-2025", 2025)]
     public void Each_revision_has_its_year_and_names_the_other(string earlier, int year, string later, int laterYear)
     {
-        // The entry is needed, since the earlier one's waveform breaks its windows.
-        Waveform old = new LedEncoder(ChipInfo.Parse(earlier).Chip).Waveform!;
+        // The entry is needed, since the best waveform for the earlier sheet breaks its windows.
+        ChipInfo first = ChipInfo.Parse(earlier);
+        Waveform old = TimingSolver.Solve(first.Timing!, new SpiClock(first.DefaultClockHz));
         Assert.False(new Waveform(ChipInfo.Parse(later).Timing!, old.Clock, old.Symbols).Fits);
 
         Assert.Contains($"of {year}. For later parts, try {later} ({laterYear}).", Run("timing", "--chip", earlier));
@@ -82,7 +83,7 @@ public class RevisionTests
 
     [Theory]
     [InlineData(Chip.Hd108, 0, null, "No table of currents is known")]
-    [InlineData(Chip.Hd108, 31, null, "No table of currents is known")]
+    [InlineData(Chip.Hd108, 8, null, "No table of currents is known")]
     [InlineData(Chip.Hd108, 31, 17.0, null)]
     [InlineData(Chip.Sm16825, 31, 20.0, "drives 310 mA a channel, but the power limit counts 20 mA")]
     [InlineData(Chip.Sm16825, 31, null, null)]

@@ -18,10 +18,24 @@ public class PortTableTests
         ];
         static string Cell(Chip chip, ISpiProfile port)
         {
-            var encoder = new LedEncoder(chip, null, port);
-            bool Fits(int pixels, int rate) =>
-                encoder.GetMaxFrameRate(pixels) >= rate && encoder.DescribeTooLong(pixels, port) is null;
-            int Most(int rate) => Enumerable.Range(1, 10_000).Last(pixels => Fits(pixels, rate));
+            bool Fits(int pixels, int rate)
+            {
+                var encoder = new LedEncoder(chip, new(), port, pixels);
+                return encoder.GetMaxFrameRate(pixels) >= rate
+                    && encoder.GetEncodedLength(pixels) <= port.MaxTransferLength;
+            }
+
+            int Most(int rate)
+            {
+                int most = 0;
+                for (int step = 1 << 13; step > 0; step /= 2)
+                {
+                    most += Fits(most + step, rate) ? step : 0;
+                }
+
+                return most;
+            }
+
             return $"{Most(30):N0} / {Most(60):N0}";
         }
 

@@ -18,7 +18,7 @@ public class DpiBoardTests
     [InlineData("pi5", 3330, "a Pi 5 takes 4096 lines but waits only 100 ms for a frame, which is 1995")]
     public void A_named_board_has_its_own_limit(string board, int pixels, string? refusal)
     {
-        var run = ToolRun.Of($"timing --device dpi --board {board} --lanes 1 --pixels {pixels}");
+        var run = ToolRun.Of($"timing --chip apa104 --device dpi --board {board} --lanes 1 --pixels {pixels}");
         if (refusal is null)
         {
             Assert.Equal("", run.Succeeds().Error);
@@ -42,7 +42,7 @@ public class DpiBoardTests
 
     /// <summary>Puts each edge of 64 lines on the 54 MHz tick that a fractional divider would give it.</summary>
     [Theory]
-    [InlineData(Chip.Ws2812b)]
+    [InlineData(Chip.Apa104)]
     [InlineData(Chip.Ws2812bV5)]
     [InlineData(Chip.Fw1906)]
     public void The_margin_on_a_Pi_4_is_that_of_its_real_edges(Chip chip)
@@ -97,12 +97,12 @@ public class DpiBoardTests
     public void Doctor_measures_the_clock_from_the_flips(double? realHz, bool isSound, string finding)
     {
         var screen = new RecordingScreen(RecordingScreen.UsualMode) { RealClockHz = realHz };
-        using var strip = new DpiStrip(screen, new(Chip.Ws2812b, [10], options: null));
+        using var strip = new DpiStrip(screen, new(Chip.Apa104, [10], options: null));
         var output = new StringWriter();
         Assert.Equal(isSound, DpiReport.WriteMeasurement(output, strip));
         Assert.Contains(finding, output.ToString());
 
-        var leds = new SimulatedLanes(Chip.Ws2812b, [10]);
+        var leds = new SimulatedLanes(Chip.Apa104, [10]);
         screen.ScanInto(leds);
         Assert.Equal(new Rgb[10], leds.Lanes[0].Colors());
     }

@@ -14,7 +14,9 @@ public partial class DpiPlanTests
     [Fact]
     public void The_blanking_lengthens_the_last_low_of_a_line()
     {
-        DpiPlan plan = Plan(Chip.Ws2812b, 1100, s_usual);
+        // A window of the user's own keeps the planner to this one sheet.
+        OneWireTiming sheet = ChipInfo.Get(Chip.Ws2812b).Timing! with { Period = TimingWindow.Any };
+        DpiPlan plan = Plan(Chip.Ws2812b, 1100, s_usual, new() { Timing = sheet });
         DpiWaveform wave = plan.Waveform;
         Assert.Equal((40, 48, 49), (wave.BitsPerLine, wave.Period, wave.LastPeriod));
         Assert.Equal((16, 31), (wave.ZeroHigh, wave.OneHigh));

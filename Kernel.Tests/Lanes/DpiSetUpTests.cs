@@ -73,7 +73,7 @@ public sealed class DpiSetUpTests : IDisposable
     public void A_short_mode_is_cured_by_what_is_left_to_do(int pixels, string cure)
     {
         Write("boot/firmware/config.txt", Kms + Overlay);
-        DpiRequest request = _outputs.Localize(new(Chip.Ws2812b, [pixels], options: null));
+        DpiRequest request = _outputs.Localize(new(Chip.Apa104, [pixels], options: null));
         DpiMode mode = RecordingScreen.UsualMode with { Height = 97, TotalHeight = 100 };
         Assert.Contains(cure, Assert.Throws<ArgumentException>(() => DpiPlan.ForMode(request, mode, "DPI-1")).Message);
     }

@@ -84,7 +84,9 @@ public class ReleasedFrameTests
 
     private static string HashFrames(ChipInfo chip, string kind)
     {
-        var encoder = new LedEncoder(chip.Chip, s_kinds[kind]);
+        // By default these two get 4 slots, which suit their later revisions too.
+        int? slots = chip.Chip is Chip.Ws2813 or Chip.Ws2815 ? 3 : null;
+        var encoder = new LedEncoder(chip.Chip, s_kinds[kind] with { Slots = slots });
         PixelFormat[] formats =
             [PixelFormat.Rgb, PixelFormat.Bgr, PixelFormat.Rgba, PixelFormat.Bgra, PixelFormat.Rgb48, chip.PixelFormat];
         var hash = new XxHash64();

@@ -229,8 +229,8 @@ public sealed class LedEncoder
                 string risk = port.MayPauseBetweenBytes && slots != 4
                     ? "a pause between bytes can then stretch a pulse, and give a wrong colour"
                     : FormattableString.Invariant($"the timing margin is then only {shorter.Waveform!.MarginNs:0} ns");
-                return $" Or set `Slots` to {slots}, which fits {shorter.GetMostPixels(port.MaxTransferLength)} pixels; "
-                    + $"the risk is that {risk}.";
+                return $" Or set `Slots` to {slots}, which fits {shorter.GetMostPixels(port.MaxTransferLength)} "
+                    + $"pixels; the risk is that {risk}.";
             }
         }
 

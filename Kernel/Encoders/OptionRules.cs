@@ -128,7 +128,7 @@ internal static class OptionRules
             Require.Defined(run.Order, name);
             Require.That(
                 run.FirstPixel > previous,
-                $"`{name}` has a run from pixel {run.FirstPixel}. List the runs in rising order, from pixel 0 or later.",
+                $"`{name}` has a run from pixel {run.FirstPixel}. List them in rising order, from pixel 0 or later.",
                 name);
             previous = run.FirstPixel;
         }

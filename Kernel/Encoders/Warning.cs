@@ -1,7 +1,7 @@
 namespace Apa10x;
 
 /// <summary>Something that could go wrong.</summary>
-/// <param name="Id">Its kind. Programs act on it, so an id never changes; docs/reference/warnings.md lists them.</param>
+/// <param name="Id">Its kind. Programs act on it, so it never changes. See docs/reference/warnings.md.</param>
 /// <param name="Template">The cause and the cure, as <see cref="Wording"/> describes.</param>
 internal sealed record Warning(string Id, string Template)
 {

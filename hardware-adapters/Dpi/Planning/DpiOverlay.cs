@@ -23,8 +23,12 @@ internal static class DpiOverlay
     private const int FewestLines = 100;
 
     /// <summary>Gives the waveform in the shortest mode that holds a frame, or the nearest miss.</summary>
-    public static DpiWaveform Solve(DpiRequest request) =>
-        DpiSolver.Prefer(request, timing => Solve(request, timing), wave => CanShow(request, wave.Mode));
+    public static DpiWaveform Solve(DpiRequest request)
+    {
+        bool HasRoom(DpiWaveform line) => CanShow(request, AddLines(request, line).Mode);
+        DpiWaveform best = DpiSolver.Prefer(request, (timing, test) => SolveLine(request.Board, timing, test), HasRoom);
+        return AddLines(request, best);
+    }
 
     /// <summary>Gives the longest lane for which there is a mode of a frame rate.</summary>
     public static int CountMostPixels(DpiRequest request, double frameRate)
@@ -111,16 +115,26 @@ internal static class DpiOverlay
         return string.Join(' ', steps);
     }
 
-    private static DpiWaveform Solve(DpiRequest request, OneWireTiming timing)
+    private static DpiWaveform SolveLine(DpiBoard? board, OneWireTiming timing, Predicate<DpiWaveform> hasRoom)
     {
-        DpiWaveform usual = SolveLine(request, timing, UsualWidth);
+        DpiWaveform SolveWidth(int width)
+        {
+            var line = new DpiMode(ClockHz, width, width + 1, Height: 0, TotalHeight: 0);
+            return DpiSolver.FindBest(timing, board?.AddEdges(line) ?? line, hasRoom);
+        }
+
+        DpiWaveform usual = SolveWidth(UsualWidth);
         bool isThinOnGrid = usual.Mode.EdgeGridHz is not null && usual.MarginNs < TimingSolver.SafeMarginNs;
-        DpiWaveform wave = usual.Fits && !isThinOnGrid
+        return usual.Fits && (!isThinOnGrid || timing.IsShared)
             ? usual
             : Enumerable.Range(NarrowestWidth, UsualWidth - NarrowestWidth + 1)
-                .Select(width => SolveLine(request, timing, width))
+                .Select(SolveWidth)
                 .MaxBy(each => (each.Fits, each.Score, isThinOnGrid ? each.Mode.Width : 0));
+    }
 
+    /// <summary>Gives a line's mode the height that holds a frame.</summary>
+    private static DpiWaveform AddLines(DpiRequest request, DpiWaveform wave)
+    {
         long clocks = wave.Locate(request.Bits) + request.CountResetClocks(wave.Mode);
         long linesWithReset = Arithmetic.DivideUp(clocks, wave.Mode.TotalWidth);
         long linesWithBlanking = Arithmetic.DivideUp(request.Bits, wave.BitsPerLine) + BlankLines;
@@ -133,10 +147,4 @@ internal static class DpiOverlay
         request.Board is { } board ? [board] : DpiBoard.All;
 
     private static int CountLines(DpiMode mode, double frameRate) => (int)(ClockHz / (frameRate * mode.TotalWidth));
-
-    private static DpiWaveform SolveLine(DpiRequest request, OneWireTiming timing, int width)
-    {
-        var line = new DpiMode(ClockHz, width, width + 1, Height: 0, TotalHeight: 0);
-        return DpiSolver.FindBest(timing, request.Board?.AddEdges(line) ?? line);
-    }
 }

@@ -43,8 +43,7 @@ public sealed class DpiPlan
         bool HasRoom(DpiWaveform wave) => request.Bits <= (long)mode.Height * wave.BitsPerLine
             && wave.Locate(request.Bits) + request.CountResetClocks(mode) <= mode.FrameClocks;
 
-        DpiMode real = request.Board?.AddEdges(mode) ?? mode;
-        DpiWaveform wave = DpiSolver.Prefer(request, timing => DpiSolver.FindBest(timing, real), HasRoom);
+        DpiWaveform wave = DpiSolver.Solve(request, request.Board?.AddEdges(mode) ?? mode, HasRoom);
         string chip = request.Encoder.ChipInfo.Name;
         if (!wave.Fits)
         {
@@ -104,7 +103,7 @@ public sealed class DpiPlan
     }
 
     private static double FindPi4Margin(DpiRequest request, DpiMode mode) =>
-        DpiSolver.Prefer(request, timing => DpiSolver.FindBest(timing, DpiBoard.Pi4.AddEdges(mode)), _ => true).Score;
+        DpiSolver.Solve(request, DpiBoard.Pi4.AddEdges(mode), _ => true).Score;
 
     /// <summary>A plan for no board in particular has even edges, which a Pi 4 has not.</summary>
     private static IEnumerable<Warning> WarnOfPi4(DpiRequest request, DpiWaveform wave)

@@ -25,7 +25,8 @@ internal sealed record DpiRequest
         if (LaneRules.FindWaveformSetting(forPlanes) is { } name)
         {
             throw Require.Refusal(
-                $"`{name}` is for an SPI port. DPI has the clock of its mode, and picks the pulses. Leave it out.", name);
+                $"`{name}` is for an SPI port. DPI has the clock of its mode, and picks the pulses. Leave it out.",
+                name);
         }
 
         Encoder = new LaneEncoder(chip, pixelsPerLane, forPlanes, hasWideWords: true);

@@ -6,31 +6,39 @@ internal static class DpiSolver
     /// <summary>A bit needs a clock that is always high, one for its value, and one that is always low.</summary>
     private const int ShortestPeriod = 3;
 
-    /// <summary>
-    /// Solves for each set of windows that a request prefers, and gives the first result that fits and is usable, or
-    /// else the last.
-    /// </summary>
+    /// <summary>Gives pulses that suit every revision of the chip, or else its own sheet with a short zero.</summary>
+    /// <param name="request">The chip's windows.</param>
+    /// <param name="solve">Gives the best pulses for some windows, among those that pass a test if any do.</param>
+    /// <param name="hasRoom">Tells whether a frame fits the display with some pulses.</param>
     public static DpiWaveform Prefer(
-        DpiRequest request, Func<OneWireTiming, DpiWaveform> solve, Func<DpiWaveform, bool> isUsable)
+        DpiRequest request,
+        Func<OneWireTiming, Predicate<DpiWaveform>, DpiWaveform> solve,
+        Predicate<DpiWaveform> hasRoom)
     {
-        if (request.SharedTiming is { } shared)
+        if (request.SharedTiming is { } shared && solve(shared, hasRoom) is { Fits: true } wave && hasRoom(wave))
         {
-            // Later parts read a long zero as a one, so the next best is the name's own sheet with a short zero.
-            foreach (OneWireTiming timing in new[] { shared, request.Timing with { T0H = shared.T0H } })
-            {
-                if (solve(timing) is { Fits: true } wave && isUsable(wave))
-                {
-                    return timing.IsShared ? wave : wave with { Timing = request.Timing };
-                }
-            }
+            return wave;
         }
 
-        return solve(request.Timing);
+        // Later parts read a long zero as a one.
+        DpiWaveform own = solve(request.Timing, _ => true);
+        TimingWindow zero = (request.SharedTiming ?? own.Timing).T0H;
+        DpiWaveform shortened = Centre(own with { Timing = own.Timing with { T0H = zero } });
+        return shortened.Fits ? own with { ZeroHigh = shortened.ZeroHigh } : own;
     }
 
+    public static DpiWaveform Solve(DpiRequest request, DpiMode mode, Predicate<DpiWaveform> hasRoom) =>
+        Prefer(request, (timing, test) => FindBest(timing, mode, test), hasRoom);
+
     /// <summary>Gives the waveform with the largest margin, and then the most bits, or the nearest miss.</summary>
-    public static DpiWaveform FindBest(OneWireTiming timing, DpiMode mode)
+    public static DpiWaveform FindBest(OneWireTiming timing, DpiMode mode, Predicate<DpiWaveform> hasRoom)
     {
+        (int Grade, double Score, int BitsPerLine, int Evenness) Rank(DpiWaveform wave) => (
+            !wave.Fits ? 0 : hasRoom(wave) ? 2 : 1,
+            wave.Score,
+            wave.BitsPerLine,
+            -Math.Abs(wave.LastPeriod - wave.Period));
+
         DpiWaveform best = Centre(new(timing, mode, BitsPerLine: 1, mode.TotalWidth, ZeroHigh: 0, OneHigh: 0));
         for (int period = ShortestPeriod; period < mode.Width; period++)
         {
@@ -45,9 +53,6 @@ internal static class DpiSolver
 
         return best;
     }
-
-    private static (bool Fits, double Score, int BitsPerLine, int Evenness) Rank(DpiWaveform wave) =>
-        (wave.Fits, wave.Score, wave.BitsPerLine, -Math.Abs(wave.LastPeriod - wave.Period));
 
     /// <summary>Gives the zero and the one the high times that suit each best.</summary>
     private static DpiWaveform Centre(DpiWaveform wave)

@@ -26,7 +26,9 @@ internal readonly record struct DpiWaveform(
     /// <summary>Gets T0L, T1L and the period of a line's last bit.</summary>
     public Pulse[] LastPulses => MeasureLows(LastPeriod);
 
-    /// <summary>Gets the smallest margin of any high or low. In shared windows, only a low that misses counts.</summary>
+    /// <summary>
+    /// Gets the smallest margin of any high or low. In shared windows, only a low that misses counts.
+    /// </summary>
     public double MarginNs => Math.Min(GetZeroMargin(), GetOneMargin());
 
     /// <summary>Gets the margin of a waveform that fits, and otherwise that of its worst violation.</summary>
