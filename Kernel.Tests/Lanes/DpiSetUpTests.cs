@@ -111,7 +111,7 @@ public sealed class DpiSetUpTests : IDisposable
 
     private string Refuse()
     {
-        var request = new DpiRequest(Chip.Ws2812b, [30], options: null) { HasNoLength = true };
+        var request = new DpiRequest(Chip.Apa104, [30], options: null) { HasNoLength = true };
         return Assert.Throws<IOException>(() => DpiStrip.Open(request, _outputs, null, allowConsole: true)).Message;
     }
 

@@ -31,6 +31,31 @@ public class DpiStripTests
         Assert.DoesNotContain(screen.Shown, pixel => pixel > 0b1111);
     }
 
+    [Theory]
+    [InlineData(18, 19)]
+    [InlineData(27, 4, 13)]
+    public void Lanes_go_out_on_their_chosen_pins_and_the_others_stay_low(params int[] gpios)
+    {
+        int[] lengths = [.. gpios.Select((_, lane) => 3 + lane)];
+        var screen = new RecordingScreen(s_short);
+        using var strip = new DpiStrip(screen, new(Chip.Ws2812b, lengths, options: null, gpios));
+        Rgb[] pixels = Sample.Pixels(lengths.Sum());
+        strip.Show(pixels);
+
+        var pins = new SimulatedLanes(Chip.Ws2812b, [.. Enumerable.Repeat(5, 24)]);
+        screen.ScanInto(pins);
+        Assert.Equal(pixels, gpios.SelectMany((gpio, lane) => pins.Lanes[gpio - 4].Colors().Take(lengths[lane])));
+        Assert.Equal(gpios.Order(), Enumerable.Range(4, 24).Where(gpio => pins.Lanes[gpio - 4].FrameCount > 0));
+    }
+
+    [Theory]
+    [InlineData("DPI has no GPIO3", 3, 18)]
+    [InlineData("DPI has no GPIO28", 18, 28)]
+    [InlineData("Two lanes are on GPIO18", 18, 18)]
+    [InlineData("1 pins for 2 lanes", 18)]
+    public void Pins_that_DPI_cannot_drive_are_refused(string cause, params int[] gpios) => Assert.Contains(
+        cause, Assert.Throws<ArgumentException>(() => DpiStrip.Open(Chip.Ws2812b, [1, 1], gpios: gpios)).Message);
+
     [Fact]
     public void Opening_turns_lit_LEDs_off()
     {

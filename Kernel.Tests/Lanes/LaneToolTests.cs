@@ -71,12 +71,12 @@ public class LaneToolTests
     [Fact]
     public void Timing_gives_the_overlay_the_margins_the_rate_and_the_pins()
     {
-        const string Command = "timing --chip ws2812b --board dpi --lanes 24 --pixels 26400";
+        const string Command = "timing --chip apa104 --board dpi --lanes 24 --pixels 26400";
         string text = ToolRun.Of(Command).Succeeds().Text;
         string[] expected =
         [
-            "margin 131.",
-            "T1L      468.8 ns  300-600 ns",
+            "margin 98.",
+            "T1L      442.7 ns  250-550 ns",
             "26400 pixels in 24 lanes of 1100: 33.32 ms, at most 30.0 frames a second",
             "\ndtoverlay=vc4-kms-dpi-generic,rgb888,clock-frequency=38400000\n",
             "\ndtparam=hactive=1920,hfp=0,hsync=1,hbp=0,vactive=663,vfp=1,vsync=1,vbp=1\n",
@@ -94,7 +94,7 @@ public class LaneToolTests
 
     [Fact]
     public void Timing_with_no_length_fills_every_pin_at_30_frames_a_second() => Assert.Contains(
-        "26400 pixels in 24 lanes of 1100", ToolRun.Of("timing --board dpi").Succeeds().Text);
+        "24408 pixels in 24 lanes of 1017", ToolRun.Of("timing --board dpi").Succeeds().Text);
 
     [Fact]
     public void Timing_on_SPI_ports_is_that_of_the_longest_lane()
