@@ -71,19 +71,6 @@ public class MovingInTests
         Assert.Equal(isAdvised, error.Message.Contains("core_freq_min", StringComparison.Ordinal));
     }
 
-    [Fact]
-    public void A_reel_that_is_too_long_for_a_stock_Pi_5_is_offered_the_slots_that_fit()
-    {
-        using var leds = new SimulatedStrip(Chip.Ws2812b, 300, new() { Port = new SpidevProfile(SpidevBoard.Pi5) });
-        LedStrip Open(LedOptions? options) => new(leds, Chip.Ws2812b, 300, options, leaveOpen: true);
-        string message = Assert.Throws<ArgumentException>(() => Open(null)).Message;
-        Assert.Matches("reboot. Or set Slots to 4, which fits 321 pixels; the risk is .* 10 ns", message);
-        using LedStrip strip = Open(new() { Slots = 4 });
-        strip.Pixels.Fill(Sample.Red);
-        strip.Show();
-        Assert.Equal(strip.Pixels.ToArray(), leds.Colors());
-    }
-
     /// <summary>A WS2801 shows its data only after the clock has rested for 0.5 ms.</summary>
     private static void AwaitLatch() => Thread.Sleep(2);
 

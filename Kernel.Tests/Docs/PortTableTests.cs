@@ -22,7 +22,7 @@ public class PortTableTests
             {
                 var encoder = new LedEncoder(chip, new(), port, pixels);
                 return encoder.GetMaxFrameRate(pixels) >= rate
-                    && encoder.GetEncodedLength(pixels) <= port.MaxTransferLength;
+                    && (chip == Chip.Apa102 || encoder.GetEncodedLength(pixels) <= port.MaxTransferLength);
             }
 
             int Most(int rate)

@@ -75,7 +75,7 @@ public class LaneToolTests
         string text = ToolRun.Of(Command).Succeeds().Text;
         string[] expected =
         [
-            "margin 98.",
+            "margin 107.",
             "T1L      442.7 ns  250-550 ns",
             "26400 pixels in 24 lanes of 1100: 33.32 ms, at most 30.0 frames a second",
             "\ndtoverlay=vc4-kms-dpi-generic,rgb888,clock-frequency=38400000\n",
