@@ -1,3 +1,4 @@
+using System.IO.Pipelines;
 using System.Text;
 using Apa10x.Cli;
 
@@ -20,7 +21,7 @@ internal sealed record ToolRun(int ExitCode, byte[] Output, string Error)
         var error = new StringWriter();
 
         // Through a stream that cannot seek, as standard input is.
-        var pipe = new PeekStream(new MemoryStream(input), 0);
+        Stream pipe = PipeReader.Create(new MemoryStream(input)).AsStream();
         var host = new Host(pipe, output, error) { OnStopSignal = _ => Stream.Null };
         string[] arguments = [.. commandLine.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more];
         int exitCode = Tool.Run(arguments, configure(host));

@@ -141,7 +141,7 @@ public sealed class UpkeepTests : IDisposable
         $"show {options}",
         host => host with
         {
-            Input = input is null ? _input.Reader.AsStream() : new PeekStream(new MemoryStream(input), 0),
+            Input = (input is null ? _input.Reader : PipeReader.Create(new MemoryStream(input))).AsStream(),
             Time = time ?? host.Time,
             OpenLeds = settings => LedController.Open(settings, device => _ports[device]),
         });

@@ -14,16 +14,6 @@ internal static class TextInput
         return encoding.GetString(head[CountMarkBytes(head, encoding)..]);
     }
 
-    /// <summary>Gives an unread stream as UTF-8, without its byte-order mark.</summary>
-    public static Stream AsUtf8(PeekStream stream)
-    {
-        Encoding encoding = DetectEncoding(stream.Head);
-        stream.ReadExactly(new byte[CountMarkBytes(stream.Head, encoding)]);
-        return encoding is UTF8Encoding
-            ? stream
-            : Encoding.CreateTranscodingStream(stream, encoding, Encoding.UTF8, leaveOpen: true);
-    }
-
     private static int CountMarkBytes(ReadOnlySpan<byte> head, Encoding encoding) =>
         head.StartsWith(encoding.Preamble) ? encoding.Preamble.Length : 0;
 
@@ -31,7 +21,7 @@ internal static class TextInput
     {
         [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
         [0, 0, 0xFE, 0xFF, ..] => s_bigEndianUtf32,
-        [0xFF, 0xFE, ..] or [(byte)'$', 0, ..] => Encoding.Unicode,
+        [0xFF, 0xFE, ..] => Encoding.Unicode,
         [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
         _ => Encoding.UTF8,
     };
