@@ -14,6 +14,10 @@ internal sealed class LinePlan
         Clock = port?.GetActualClock(RequestedClockHz) ?? new SpiClock(RequestedClockHz);
         if (chip.Timing is null)
         {
+            Require.That(
+                port?.HasClockLine != false,
+                $"{chip.Name} needs a clock line, but the port has none. Name the clock's pin with `ClockGpio`.",
+                nameof(port));
             (Start, End) = (chip.Format.Start, chip.Format.GetEnd(options.EndFrame));
             CheckClockLimit(chip);
             return;

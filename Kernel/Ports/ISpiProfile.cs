@@ -14,6 +14,9 @@ public interface ISpiProfile
     /// </summary>
     bool MayPauseBetweenBytes { get; }
 
+    /// <summary>Gets whether the clock reaches a pin. If not, chips that need a clock line are refused.</summary>
+    bool HasClockLine => true;
+
     /// <summary>Gets what could upset one-wire timing on this port, each with its cure.</summary>
     IReadOnlyList<string> TimingWarnings => [];
 
