@@ -125,7 +125,8 @@ public class PowerPromiseTests
         Assert.True(estimate <= limit.BudgetMilliamps, $"{estimate} mA are over {limit.BudgetMilliamps}.");
 
         // A TM1829 cannot send 255, so it draws a little less than was counted.
-        Assert.InRange(drawn, estimate * 0.999, estimate + 1e-6);
+        double least = encoder.ChipInfo.Chip == Chip.Tm1829 ? estimate * 0.999 : estimate - 1e-6;
+        Assert.InRange(drawn, least, estimate + 1e-6);
     }
 
     /// <summary>By the datasheet, an LED is 111, a 5-bit level, and then blue, green and red.</summary>

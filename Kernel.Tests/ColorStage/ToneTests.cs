@@ -58,21 +58,20 @@ public class ToneTests
     [InlineData(Chip.Apa104White, 8, PixelFormat.White)]
     public void Tables_and_floats_agree(Chip chip, int slots, PixelFormat format)
     {
-        // A power limit that has dimmed the frame before sends the next one through floats.
-        var options = new LedOptions { Gamma = 2.6, Brightness = 0.8, Slots = slots, ClockHz = slots * 800_000 };
-        var floats = new LedEncoder(chip, options with { PowerLimit = new(20_000) });
-        var tables = new LedEncoder(chip, options);
-        byte[] ThroughFloats(byte[] source, PixelFormat sourceFormat)
+        // The floats are worked out here, and an encoder with no options sends what they round to.
+        var line = new LedOptions { Slots = slots, ClockHz = slots * 800_000 };
+        var encoder = new LedEncoder(chip, line with { Gamma = 2.6 });
+        var plain = new LedEncoder(chip, line);
+        byte Round(byte value) =>
+            (byte)(((float)(255 * Math.Pow(value / 255.0, 2.6)) * (float)encoder.Brightness) + 0.5f);
+
+        // A long frame takes tables. So does a short one, unless its brightness is new: then it takes floats.
+        foreach ((int count, double brightness) in (ReadOnlySpan<(int, double)>)[(601, 0.8), (150, 0.37), (150, 0.37)])
         {
-            floats.Frame(Sample.Fill(Sample.White, 601));
-            Assert.True(floats.EstimatedMilliamps > 19_500);
-            return floats.Frame(source, sourceFormat);
+            encoder.Brightness = brightness;
+            byte[] pixels = Sample.EveryValue(count, format.BytesPerPixel());
+            Assert.Equal(plain.Frame(Array.ConvertAll(pixels, Round), format), encoder.Frame(pixels, format));
         }
-
-        byte[] pixels = Sample.Bytes(601 * format.BytesPerPixel());
-
-        Assert.Equal(ThroughFloats(Sample.Bytes(3 * 601), PixelFormat.Rgb), tables.Frame(Sample.Pixels(601)));
-        Assert.Equal(ThroughFloats(pixels, format), tables.Frame(pixels, format));
     }
 
     [Theory]
