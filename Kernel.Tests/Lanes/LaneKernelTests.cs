@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 using Apa10x.Tests.Simd;
 
@@ -117,8 +116,7 @@ public abstract class LaneKernelTests(SimdPath? path)
 
         public SimdPath Run(Span<byte> source, Span<byte> destination)
         {
-            SimdPath path = new LaneTransposer(_lengths)
-                .Run(ref MemoryMarshal.GetReference(source), _gather, ref MemoryMarshal.GetReference(destination));
+            SimdPath path = new LaneTransposer(_lengths).Run(source, _gather, destination);
             if (!destination.SequenceEqual(Expected))
             {
                 Assert.Fail($"{this} differs at byte {destination.CommonPrefixLength(Expected)}.");

@@ -1,3 +1,7 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
+
 namespace Apa10x;
 
 /// <summary>How a transposition takes packed bytes from source pixels, which makes the channel order free.</summary>
@@ -14,39 +18,41 @@ internal sealed class LaneGather
     {
         // Bytes that are in wire order already count as pixels of one byte, which fill every vector.
         bool isInOrder = offsets.SequenceEqual(Enumerable.Range(0, stride));
-        (Scale, Stride, Offsets) = isInOrder ? (stride, 1, [0]) : (1, stride, offsets);
-        (WordSize, Path) = (wordSize, path ?? SimdSupport.LanePath);
+        (PixelsPerLed, Stride, Offsets) = isInOrder ? (stride, 1, [0]) : (1, stride, offsets);
+        (WordSize, Path) = (wordSize, path ?? ChoosePath());
         OutputPerPixel = Offsets.Length * 8 * wordSize;
+        int storedBytes;
         if (Path == SimdPath.Scalar)
         {
             BlockPixels = ScalarLaneKernel.GetBlockPixels(Stride);
-            Tables = ScalarLaneKernel.PlanTables(this);
-            return;
+            (LoadLength, storedBytes, Tables) = (BlockSourceBytes, BlockPackedBytes, ScalarLaneKernel.PlanTables(this));
         }
-
-        if (Path == SimdPath.Avx512)
+        else if (Path == SimdPath.Avx512)
         {
             BlockPixels = GfniLaneKernel.GetBlockPixels(Stride, Offsets);
-            PixelsWrittenAfter = CountPixels(GfniLaneKernel.PackedBytes - BlockPackedBytes, Offsets.Length);
+            (LoadLength, storedBytes) = (BlockSourceBytes, GfniLaneKernel.PackedBytes);
             Tables = GfniLaneKernel.PlanTables(this);
-            return;
+        }
+        else
+        {
+            // No shuffle crosses the 16-byte halves of an AVX2 vector, so its load starts early, by Lead bytes:
+            //     .. R0 G0 B0 ... R4 G4 B4 | R5 G5 B5 ... R9 G9 B9 ..
+            int halves = Path == SimdPath.Avx2 ? 2 : 1, halfPixels = HalfSize / Math.Max(Stride, Offsets.Length);
+            (BlockPixels, Lead) = (halves * halfPixels, (halves - 1) * (HalfSize - (halfPixels * Stride)));
+            (LoadLength, storedBytes) = (halves * HalfSize, HalfSize + ((halves - 1) * halfPixels * Offsets.Length));
+            Shuffle = PlanShuffle(halfPixels * Offsets.Length);
         }
 
-        // No shuffle crosses the 16-byte halves of an AVX2 vector, so its load starts early, by Lead bytes:
-        //     .. R0 G0 B0 ... R4 G4 B4 | R5 G5 B5 ... R9 G9 B9 ..
-        int halfPixels = HalfSize / Math.Max(Stride, Offsets.Length);
-        int spareSourceBytes = HalfSize - (halfPixels * Stride);
-        (BlockPixels, Lead) = Path == SimdPath.Avx2 ? (2 * halfPixels, spareSourceBytes) : (halfPixels, 0);
+        StoreLength = storedBytes * 8 * wordSize;
         PixelsReadBefore = CountPixels(Lead, Stride);
-        PixelsReadAfter = CountPixels(spareSourceBytes, Stride);
-        PixelsWrittenAfter = CountPixels(HalfSize - (halfPixels * Offsets.Length), Offsets.Length);
-        Shuffle = PlanShuffle(halfPixels * Offsets.Length);
+        PixelsReadAfter = CountPixels(LoadLength - Lead - BlockSourceBytes, Stride);
+        PixelsWrittenAfter = CountPixels(storedBytes - BlockPackedBytes, Offsets.Length);
     }
 
     public SimdPath Path { get; }
 
-    /// <summary>Gets how many of this gather's pixels make one of the caller's.</summary>
-    public int Scale { get; }
+    /// <summary>Gets how many of this gather's pixels make one LED: 1, unless its bytes count as pixels.</summary>
+    public int PixelsPerLed { get; }
 
     public int Stride { get; }
 
@@ -66,6 +72,12 @@ internal sealed class LaneGather
     /// <summary>Gets how many bytes before its first pixel a block is loaded.</summary>
     public int Lead { get; }
 
+    /// <summary>Gets the bytes that a block reads from each lane, which may be more than its pixels have.</summary>
+    public int LoadLength { get; }
+
+    /// <summary>Gets the bytes that a block writes, which may be more than its planes have.</summary>
+    public int StoreLength { get; }
+
     public int PixelsReadBefore { get; }
 
     public int PixelsReadAfter { get; }
@@ -76,7 +88,8 @@ internal sealed class LaneGather
     public LaneShuffle Shuffle { get; }
 
     /// <summary>Gets the shuffle of a lane that has ended, which gives zeros.</summary>
-    public LaneShuffle ZeroShuffle { get; } = PlanZeroShuffle();
+    public LaneShuffle ZeroShuffle { get; } =
+        MemoryMarshal.Read<LaneShuffle>([.. Enumerable.Repeat(TableSection.ZeroIndex, LaneShuffle.Size)]);
 
     /// <summary>Gets the tables of the scalar or the 512-bit kernel.</summary>
     public byte[] Tables { get; } = [];
@@ -90,14 +103,13 @@ internal sealed class LaneGather
             : (pixel * Stride) + Offsets[channel];
     }
 
-    private static int CountPixels(int bytes, int bytesPerPixel) => (int)Arithmetic.DivideUp(bytes, bytesPerPixel);
+    /// <summary>The 512-bit kernel needs GFNI, and the other x86 one takes the runtime's own vectors.</summary>
+    private static SimdPath ChoosePath() =>
+        SimdSupport.UsesAvx512 && Gfni.V512.IsSupported ? SimdPath.Avx512
+        : !Ssse3.IsSupported ? SimdSupport.Path
+        : Vector<byte>.Count switch { HalfSize => SimdPath.Ssse3, 2 * HalfSize => SimdPath.Avx2, _ => SimdPath.Scalar };
 
-    private static LaneShuffle PlanZeroShuffle()
-    {
-        LaneShuffle indices = default;
-        ((Span<byte>)indices).Fill(TableSection.ZeroIndex);
-        return indices;
-    }
+    private static int CountPixels(int bytes, int bytesPerPixel) => (int)Arithmetic.DivideUp(bytes, bytesPerPixel);
 
     private LaneShuffle PlanShuffle(int halfPackedBytes)
     {

@@ -18,6 +18,23 @@ internal unsafe struct LaneGroup
 
     /// <summary>Bit n is set until lane n ends. It masks the planes where no shuffle can give zeros.</summary>
     public byte ActiveLanes;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void StartLane(int row, int start, LaneShuffle shuffle)
+    {
+        Unsafe.As<byte, LaneShuffle>(ref Shuffles[row * LaneShuffle.Size]) = shuffle;
+        Starts[row] = (uint)start;
+        ActiveLanes = byte.MaxValue;
+    }
+
+    /// <summary>From here on the lane sends black. No lane may be started after this.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void EndLane(int row, LaneShuffle zeros)
+    {
+        Unsafe.As<byte, LaneShuffle>(ref Shuffles[row * LaneShuffle.Size]) = zeros;
+        Starts[row] = 0;
+        ActiveLanes &= (byte)~(1 << row);
+    }
 }
 
 /// <summary>The indices of a 256-bit shuffle from pixels to packed bytes. A 128-bit path uses the first half.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 
@@ -21,11 +20,13 @@ internal static unsafe class LaneKernels
 
     private const int CacheLine = 64;
 
-    /// <summary>Reads and writes past its pixels, as far as <paramref name="gather"/> says.</summary>
+    /// <summary>Takes blocks from a pixel on. It reads and writes past them, as far as the gather says.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Run(
-        byte* source, byte* destination, int blocks, LaneGroup* groups, int groupCount, LaneGather gather)
+        byte* source, byte* destination, int first, int blocks, LaneGroup* groups, int groupCount, LaneGather gather)
     {
+        source += (first * gather.Stride) - gather.Lead;
+        destination += first * gather.OutputPerPixel;
         if (gather.Path == SimdPath.Avx512)
         {
             GfniLaneKernel.Run(source, destination, blocks, groups, groupCount, gather);
@@ -43,15 +44,11 @@ internal static unsafe class LaneKernels
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void RunGroup(byte* source, byte* planes, int blocks, LaneGroup* group, LaneGather gather)
     {
-        if (Avx2.IsSupported && gather.Path == SimdPath.Avx2)
+        if (Ssse3.IsSupported && gather.Path != SimdPath.Scalar)
         {
-            X86LaneKernel<Avx2Rows, Vector256<byte>>.Run(source, planes, blocks, group, gather);
+            X86LaneKernel.Run(source, planes, blocks, group, gather);
         }
-        else if (Ssse3.IsSupported && gather.Path == SimdPath.Ssse3)
-        {
-            X86LaneKernel<Ssse3Rows, Vector128<byte>>.Run(source, planes, blocks, group, gather);
-        }
-        else if (AdvSimd.Arm64.IsSupported && gather.Path == SimdPath.Neon)
+        else if (AdvSimd.Arm64.IsSupported)
         {
             NeonLaneKernel.Run(source, planes, blocks, group, gather);
         }

@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Apa10x;
 
@@ -10,6 +12,7 @@ internal sealed unsafe class LaneTransposer
 
     private readonly int _groups;
     private readonly int _longestLane;
+    private readonly int _pixelCount;
 
     /// <summary>Every lane of every group, shortest first. Those that only fill a group have no pixels.</summary>
     private readonly Lane[] _lanes;
@@ -20,59 +23,116 @@ internal sealed unsafe class LaneTransposer
         _groups = (int)Arithmetic.DivideUp(lengths.Length, LaneGroup.Lanes);
         int[] padded = [.. lengths, .. new int[(_groups * LaneGroup.Lanes) - lengths.Length]];
         _lanes = [.. padded.Select((_, index) => Lane.Measure(padded, index)).OrderBy(lane => lane.Length)];
-        _longestLane = lengths.Max();
+        (_longestLane, _pixelCount) = (lengths.Max(), lengths.Sum());
     }
 
     /// <summary>Transposes pixels whose room in both buffers the caller has checked.</summary>
-    /// <returns>The widest path that ran.</returns>
+    public SimdPath Run(ref byte source, LaneGather gather, ref byte destination) => Run(
+        MemoryMarshal.CreateSpan(ref source, int.MaxValue),
+        gather,
+        MemoryMarshal.CreateSpan(ref destination, int.MaxValue));
+
+    /// <summary>Transposes a frame, and gives the widest path that ran.</summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public SimdPath Run(ref byte source, LaneGather gather, ref byte destination)
+    public SimdPath Run(ReadOnlySpan<byte> source, LaneGather gather, Span<byte> destination)
     {
+        int scale = gather.PixelsPerLed;
+        source = source[..(_pixelCount * scale * gather.Stride)];
+        destination = destination[..(_longestLane * scale * gather.OutputPerPixel)];
+
         // On the stack, so that threads can share an encoder.
         byte* memory = stackalloc byte[(MaxGroups * sizeof(LaneGroup)) + LaneShuffle.Size];
         var groups = (LaneGroup*)(memory + (-(nint)memory & (LaneShuffle.Size - 1)));
-        fixed (byte* pixels = &source, planes = &destination)
+        foreach (ref readonly Lane lane in _lanes.AsSpan())
         {
-            var cursor = new LaneCursor(pixels, gather, groups, _groups, planes);
-            foreach (ref readonly Lane lane in _lanes.AsSpan())
-            {
-                cursor.StartLane(lane.Index, lane.Start * gather.Scale);
-            }
+            groups[lane.Group].StartLane(lane.Row, lane.Start * scale * gather.Stride, gather.Shuffle);
+        }
 
+        SimdPath path = SimdPath.Scalar;
+        int done = 0;
+        foreach (ref readonly Lane lane in _lanes.AsSpan())
+        {
             // A block reads and writes past its pixels, so it must stop before the end of either buffer.
-            int writable = (_longestLane * gather.Scale) - gather.PixelsWrittenAfter;
-            foreach (ref readonly Lane lane in _lanes.AsSpan())
+            int readable = (lane.PixelsToSourceEnd * scale) - gather.PixelsReadAfter;
+            int blockLimit = Math.Min(readable, (_longestLane * scale) - gather.PixelsWrittenAfter);
+            int end = lane.Length * scale;
+            if (end > done && RunStretch(source, destination, groups, gather, done, end, blockLimit))
             {
-                int end = lane.Length * gather.Scale;
-                if (end > cursor.Position)
-                {
-                    int readable = (lane.Room * gather.Scale) - gather.PixelsReadAfter;
-                    cursor.Advance(end, blockLimit: Math.Min(readable, writable));
-                }
-
-                if (lane.Length == _longestLane)
-                {
-                    break;
-                }
-
-                cursor.EndLane(lane.Index);
+                path = gather.Path;
             }
 
-            return cursor.Path;
+            if (lane.Length == _longestLane)
+            {
+                break;
+            }
+
+            groups[lane.Group].EndLane(lane.Row, gather.ZeroShuffle);
+            done = end;
+        }
+
+        return path;
+    }
+
+    /// <summary>
+    /// Transposes the pixels from one up to another, and tells whether it had room for whole blocks before their limit.
+    /// What it writes beyond its end, the next stretch overwrites.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool RunStretch(
+        ReadOnlySpan<byte> input, Span<byte> planes, LaneGroup* groups, LaneGather gather, int done, int end, int limit)
+    {
+        fixed (byte* pixels = input, output = planes)
+        {
+            int block = gather.BlockPixels, first = Math.Max(done, gather.PixelsReadBefore);
+            bool hasBlocks = first < end && limit - first >= block;
+            if (hasBlocks)
+            {
+                ScalarLaneKernel.RunPixels(pixels, output, done, first, groups, _groups, gather);
+                int blocks = Math.Min(end - first + block - 1, limit - first) / block;
+                AssertInside(input, planes, groups, gather, first, blocks);
+                LaneKernels.Run(pixels, output, first, blocks, groups, _groups, gather);
+
+                // The rest is one block that overlaps the one before.
+                done = Math.Min(end, limit);
+                if (first + (blocks * block) < done)
+                {
+                    AssertInside(input, planes, groups, gather, done - block, blocks: 1);
+                    LaneKernels.Run(pixels, output, done - block, blocks: 1, groups, _groups, gather);
+                }
+            }
+
+            ScalarLaneKernel.RunPixels(pixels, output, done, end, groups, _groups, gather);
+            return hasBlocks;
         }
     }
 
-    /// <param name="Index">Its bit in a word.</param>
+    [Conditional("DEBUG")]
+    private void AssertInside(
+        ReadOnlySpan<byte> source, Span<byte> planes, LaneGroup* groups, LaneGather gather, int first, int blocks)
+    {
+        int last = first + ((blocks - 1) * gather.BlockPixels);
+        int loaded = ((last - first) * gather.Stride) + gather.LoadLength;
+        Bounds.Assert(planes, in planes[last * gather.OutputPerPixel], (uint)gather.StoreLength);
+        foreach (Lane lane in _lanes)
+        {
+            int start = (int)groups[lane.Group].Starts[lane.Row] + (first * gather.Stride) - gather.Lead;
+            Bounds.Assert(source, in source[start], (uint)loaded);
+        }
+    }
+
+    /// <param name="Group">Its byte in a word.</param>
+    /// <param name="Row">Its bit in that byte.</param>
     /// <param name="Start">Its first pixel in the source.</param>
     /// <param name="Length">Its pixels.</param>
-    /// <param name="Room">The pixels from the start of the last lane that is as long, to the source's end.</param>
-    private readonly record struct Lane(uint Index, int Start, int Length, int Room)
+    /// <param name="PixelsToSourceEnd">Counted from the start of the last lane that is at least as long.</param>
+    private readonly record struct Lane(int Group, int Row, int Start, int Length, int PixelsToSourceEnd)
     {
         public static Lane Measure(int[] lengths, int index)
         {
+            (int group, int row) = Math.DivRem(index, LaneGroup.Lanes);
             int last = Array.FindLastIndex(lengths, length => length >= lengths[index]);
-            return new((uint)index, Start: lengths[..index].Sum(), lengths[index], Room: lengths[last..].Sum());
+            return new(group, row, Start: lengths[..index].Sum(), lengths[index], lengths[last..].Sum());
         }
     }
 }

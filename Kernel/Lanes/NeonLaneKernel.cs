@@ -1,11 +1,12 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.Arm;
+using static System.Runtime.Intrinsics.Arm.AdvSimd.Arm64;
 using Row = System.Runtime.Intrinsics.Vector128<byte>;
 
 namespace Apa10x;
 
-/// <summary>Turns eight lanes into bit planes with NEON, by the steps of <see cref="X86LaneKernel{T, V}"/>.</summary>
+/// <summary>Turns eight lanes into bit planes with NEON, by the steps of <see cref="X86LaneKernel"/>.</summary>
 /// <remarks>
 /// Each step is written for all eight rows before the next, since the JIT does not schedule and a Cortex-A53 runs in
 /// order. One ZIP and ST4 do the work of three rounds of interleaving.
@@ -69,8 +70,8 @@ internal static unsafe class NeonLaneKernel
             Row bit7 = Select(lowBits, half6, pairs7), bit6 = Select(lowBits, pairs6, twice7);
             Row bit5 = Select(lowBits, half4, pairs5), bit4 = Select(lowBits, pairs4, twice5);
 
-            AdvSimd.Arm64.StoreVectorAndZip(pending, (low0, low1, low2, low3));
-            AdvSimd.Arm64.StoreVectorAndZip(pending + 64, (high0, high1, high2, high3));
+            StoreVectorAndZip(pending, (low0, low1, low2, low3));
+            StoreVectorAndZip(pending + 64, (high0, high1, high2, high3));
             pending = planes;
             planes += outputStep;
 
@@ -88,8 +89,8 @@ internal static unsafe class NeonLaneKernel
         }
         while (blocks != 0);
 
-        AdvSimd.Arm64.StoreVectorAndZip(pending, (low0, low1, low2, low3));
-        AdvSimd.Arm64.StoreVectorAndZip(pending + 64, (high0, high1, high2, high3));
+        StoreVectorAndZip(pending, (low0, low1, low2, low3));
+        StoreVectorAndZip(pending + 64, (high0, high1, high2, high3));
     }
 
     /// <summary>SLI overwrites an operand. The JIT's own copy comes right before it, and stalls a Cortex-A53.</summary>
@@ -108,16 +109,8 @@ internal static unsafe class NeonLaneKernel
     private static Row Load(LaneShuffle* shuffle) => Vector128.Load((byte*)shuffle);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Row Shuffle(Row bytes, Row order) =>
-        AdvSimd.Arm64.VectorTableLookup(bytes, order);
+    private static Row Shuffle(Row bytes, Row order) => VectorTableLookup(bytes, order);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Row Select(Row mask, Row inside, Row outside) =>
-        AdvSimd.BitwiseSelect(mask, inside, outside);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Row ZipLow(Row a, Row b) => AdvSimd.Arm64.ZipLow(a, b);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Row ZipHigh(Row a, Row b) => AdvSimd.Arm64.ZipHigh(a, b);
+    private static Row Select(Row mask, Row inside, Row outside) => AdvSimd.BitwiseSelect(mask, inside, outside);
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.Arm;
@@ -27,15 +28,11 @@ internal static unsafe class PlaneInterleaver
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Run(byte* rows, nint pitch, nint length, byte* words, LaneGather gather)
     {
-        if (Avx2.IsSupported && gather.Path == SimdPath.Avx2)
+        if (Ssse3.IsSupported && gather.Path != SimdPath.Scalar)
         {
-            Run<Avx2Step>(rows, pitch, length, words, gather.WordSize);
+            Run<X86Step>(rows, pitch, length, words, gather.WordSize);
         }
-        else if (Ssse3.IsSupported && gather.Path == SimdPath.Ssse3)
-        {
-            Run<Sse2Step>(rows, pitch, length, words, gather.WordSize);
-        }
-        else if (AdvSimd.Arm64.IsSupported && gather.Path == SimdPath.Neon)
+        else if (AdvSimd.Arm64.IsSupported)
         {
             Run<NeonStep>(rows, pitch, length, words, gather.WordSize);
         }
@@ -71,66 +68,44 @@ internal static unsafe class PlaneInterleaver
         TStep.JoinFour(a + last, b + last, c + last, d + last, words + (4 * last));
     }
 
-    /// <summary>An unpack stays within each 16-byte half, so a load first deals its elements out to the two.</summary>
-    private readonly struct Avx2Step : IStep
+    /// <summary>An AVX2 unpack stays within each half, so a load first deals its elements out to the two.</summary>
+    private readonly struct X86Step : IStep
     {
-        public static int Length => 32;
+        public static int Length => Vector<byte>.Count;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static void JoinTwo(byte* a, byte* b, byte* words)
         {
-            const byte Order0213 = 0b11_01_10_00;
-            Vector256<byte> first = Avx2.Permute4x64(Vector256.Load((ulong*)a), Order0213).AsByte();
-            Vector256<byte> second = Avx2.Permute4x64(Vector256.Load((ulong*)b), Order0213).AsByte();
-            Avx2.UnpackLow(first, second).Store(words);
-            Avx2.UnpackHigh(first, second).Store(words + 32);
+            Vector<byte> first = DealEights(a), second = DealEights(b);
+            X86LaneKernel.Interleave(ref first, ref second);
+            first.Store(words);
+            second.Store(words + Length);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static void JoinFour(byte* a, byte* b, byte* c, byte* d, byte* words)
         {
-            Vector256<byte> first = LoadDealt(a), second = LoadDealt(b), third = LoadDealt(c), fourth = LoadDealt(d);
-            Avx2Rows.InterleaveBytes(ref first, ref second);
-            Avx2Rows.InterleaveBytes(ref third, ref fourth);
-            Avx2Rows.InterleavePairs(ref first, ref third);
-            Avx2Rows.InterleavePairs(ref second, ref fourth);
+            Vector<byte> first = DealFours(a), second = DealFours(b), third = DealFours(c), fourth = DealFours(d);
+            X86LaneKernel.Interleave(ref first, ref third);
+            X86LaneKernel.Interleave(ref second, ref fourth);
+            X86LaneKernel.Interleave(ref first, ref second);
+            X86LaneKernel.Interleave(ref third, ref fourth);
             first.Store(words);
-            third.Store(words + 32);
-            second.Store(words + 64);
-            fourth.Store(words + 96);
+            second.Store(words + Length);
+            third.Store(words + (2 * Length));
+            fourth.Store(words + (3 * Length));
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static Vector256<byte> LoadDealt(byte* row) =>
-            Avx2.PermuteVar8x32(Vector256.Load((int*)row), Vector256.Create(0, 2, 4, 6, 1, 3, 5, 7)).AsByte();
-    }
-
-    private readonly struct Sse2Step : IStep
-    {
-        public static int Length => 16;
+        private static Vector<byte> DealEights(byte* row) => Vector<byte>.Count == VectorSize.Bits256
+            ? Avx2.Permute4x64(Vector256.Load((ulong*)row), 0b11_01_10_00).AsByte().AsVector()
+            : Vector.Load(row);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static void JoinTwo(byte* a, byte* b, byte* words)
-        {
-            Vector128<byte> first = Vector128.Load(a), second = Vector128.Load(b);
-            Sse2.UnpackLow(first, second).Store(words);
-            Sse2.UnpackHigh(first, second).Store(words + 16);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static void JoinFour(byte* a, byte* b, byte* c, byte* d, byte* words)
-        {
-            Vector128<byte> first = Vector128.Load(a), second = Vector128.Load(b);
-            Vector128<byte> third = Vector128.Load(c), fourth = Vector128.Load(d);
-            Ssse3Rows.InterleaveBytes(ref first, ref second);
-            Ssse3Rows.InterleaveBytes(ref third, ref fourth);
-            Ssse3Rows.InterleavePairs(ref first, ref third);
-            Ssse3Rows.InterleavePairs(ref second, ref fourth);
-            first.Store(words);
-            third.Store(words + 16);
-            second.Store(words + 32);
-            fourth.Store(words + 48);
-        }
+        private static Vector<byte> DealFours(byte* row) => Vector<byte>.Count == VectorSize.Bits256
+            ? (Vector<byte>)Avx2.PermuteVar8x32(Vector256.Load((int*)row), Vector256.Create(0, 2, 4, 6, 1, 3, 5, 7))
+                .AsVector()
+            : Vector.Load(row);
     }
 
     /// <summary>ST2 and ST4 interleave as they store. Two at a time hide the loads' latency on a Cortex-A53.</summary>

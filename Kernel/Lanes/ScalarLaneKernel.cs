@@ -47,10 +47,12 @@ internal static unsafe class ScalarLaneKernel
     /// <summary>Transposes the few pixels that no block covers, and touches nothing around them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void RunPixels(
-        byte* source, byte* destination, int pixels, LaneGroup* groups, int groupCount, LaneGather gather)
+        byte* source, byte* destination, int first, int end, LaneGroup* groups, int groupCount, LaneGather gather)
     {
         int wordSize = gather.WordSize;
-        for (; pixels > 0; pixels--, source += gather.Stride)
+        source += first * gather.Stride;
+        destination += first * gather.OutputPerPixel;
+        for (; first < end; first++, source += gather.Stride)
         {
             foreach (int offset in gather.Offsets)
             {
@@ -70,15 +72,11 @@ internal static unsafe class ScalarLaneKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Read(byte* source)
-    {
-        ulong word = Unsafe.ReadUnaligned<ulong>(source);
-        return BitConverter.IsLittleEndian ? word : BinaryPrimitives.ReverseEndianness(word);
-    }
+    public static ulong Read(byte* source) => BinaryPrimitives.ReadUInt64LittleEndian(new(source, WordBytes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Write(byte* destination, ulong word) => Unsafe.WriteUnaligned(
-        destination, BitConverter.IsLittleEndian ? word : BinaryPrimitives.ReverseEndianness(word));
+    public static void Write(byte* destination, ulong word) =>
+        BinaryPrimitives.WriteUInt64LittleEndian(new(destination, WordBytes), word);
 
     /// <summary>Swaps the first word's bits outside a mask with the second word's bits inside it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,33 +1,12 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+using Row = System.Numerics.Vector<byte>;
 
 namespace Apa10x;
 
-/// <summary>The steps of a transposition that SSSE3 and AVX2 spell differently.</summary>
-internal unsafe interface IX86Rows<TRow>
-{
-    static abstract TRow Broadcast(byte value);
-
-    /// <summary>Loads a lane's pixels, and shuffles them into wire order.</summary>
-    static abstract TRow Gather(byte* pixels, LaneShuffle* shuffle);
-
-    /// <summary>Swaps the first row's bits outside a mask with the second row's bits inside it.</summary>
-    static abstract void SwapBits(ref TRow first, ref TRow second, byte distance, TRow mask);
-
-    /// <summary>Turns <c>a0 a1 ...</c> and <c>b0 b1 ...</c> into <c>a0 b0 a1 b1 ...</c>, over both rows.</summary>
-    static abstract void InterleaveBytes(ref TRow a, ref TRow b);
-
-    /// <summary>The same for elements of two bytes.</summary>
-    static abstract void InterleavePairs(ref TRow a, ref TRow b);
-
-    /// <summary>The same for elements of four bytes.</summary>
-    static abstract void InterleaveQuads(ref TRow a, ref TRow b);
-
-    /// <summary>Stores eight rows. The upper halves of wide rows go <paramref name="upperOffset"/> later.</summary>
-    static abstract void Store(
-        byte* planes, nint upperOffset, TRow a, TRow b, TRow c, TRow d, TRow e, TRow f, TRow g, TRow h);
-}
-
-/// <summary>Turns eight lanes into bit planes, with one vector of each lane at a time.</summary>
+/// <summary>Turns eight lanes into bit planes with SSSE3 or AVX2, one vector of each lane at a time.</summary>
 /// <remarks>
 /// At every byte position, the eight rows are a matrix of 8 × 8 bits. Three rounds of swaps transpose it:
 /// <code>
@@ -37,62 +16,122 @@ internal unsafe interface IX86Rows<TRow>
 /// </code>
 /// Three rounds of interleaving then put the eight planes of each packed byte side by side, row 7 first.
 /// </remarks>
-internal static unsafe class X86LaneKernel<TRows, TRow>
-    where TRows : struct, IX86Rows<TRow>
+internal static unsafe class X86LaneKernel
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void Run(byte* source, byte* planes, int blocks, LaneGroup* group, LaneGather gather)
     {
-        TRow lowNibbles = TRows.Broadcast(0x0F), lowPairs = TRows.Broadcast(0x33), lowBits = TRows.Broadcast(0x55);
+        Row lowNibbles = new(0x0F), lowPairs = new(0x33), lowBits = new(0x55);
         nint sourceStep = gather.BlockSourceBytes, outputStep = 8 * gather.BlockPackedBytes;
         nint upperOffset = outputStep / 2;
         var shuffles = (LaneShuffle*)group->Shuffles;
         do
         {
-            TRow row0 = TRows.Gather(source + group->Starts[0], shuffles);
-            TRow row1 = TRows.Gather(source + group->Starts[1], shuffles + 1);
-            TRow row2 = TRows.Gather(source + group->Starts[2], shuffles + 2);
-            TRow row3 = TRows.Gather(source + group->Starts[3], shuffles + 3);
-            TRow row4 = TRows.Gather(source + group->Starts[4], shuffles + 4);
-            TRow row5 = TRows.Gather(source + group->Starts[5], shuffles + 5);
-            TRow row6 = TRows.Gather(source + group->Starts[6], shuffles + 6);
-            TRow row7 = TRows.Gather(source + group->Starts[7], shuffles + 7);
+            Row row0 = Gather(source + group->Starts[0], shuffles);
+            Row row1 = Gather(source + group->Starts[1], shuffles + 1);
+            Row row2 = Gather(source + group->Starts[2], shuffles + 2);
+            Row row3 = Gather(source + group->Starts[3], shuffles + 3);
+            Row row4 = Gather(source + group->Starts[4], shuffles + 4);
+            Row row5 = Gather(source + group->Starts[5], shuffles + 5);
+            Row row6 = Gather(source + group->Starts[6], shuffles + 6);
+            Row row7 = Gather(source + group->Starts[7], shuffles + 7);
 
-            TRows.SwapBits(ref row0, ref row4, distance: 4, lowNibbles);
-            TRows.SwapBits(ref row1, ref row5, distance: 4, lowNibbles);
-            TRows.SwapBits(ref row2, ref row6, distance: 4, lowNibbles);
-            TRows.SwapBits(ref row3, ref row7, distance: 4, lowNibbles);
-            TRows.SwapBits(ref row0, ref row2, distance: 2, lowPairs);
-            TRows.SwapBits(ref row1, ref row3, distance: 2, lowPairs);
-            TRows.SwapBits(ref row4, ref row6, distance: 2, lowPairs);
-            TRows.SwapBits(ref row5, ref row7, distance: 2, lowPairs);
-            TRows.SwapBits(ref row0, ref row1, distance: 1, lowBits);
-            TRows.SwapBits(ref row2, ref row3, distance: 1, lowBits);
-            TRows.SwapBits(ref row4, ref row5, distance: 1, lowBits);
-            TRows.SwapBits(ref row6, ref row7, distance: 1, lowBits);
+            SwapBits(ref row0, ref row4, distance: 4, lowNibbles);
+            SwapBits(ref row1, ref row5, distance: 4, lowNibbles);
+            SwapBits(ref row2, ref row6, distance: 4, lowNibbles);
+            SwapBits(ref row3, ref row7, distance: 4, lowNibbles);
+            SwapBits(ref row0, ref row2, distance: 2, lowPairs);
+            SwapBits(ref row1, ref row3, distance: 2, lowPairs);
+            SwapBits(ref row4, ref row6, distance: 2, lowPairs);
+            SwapBits(ref row5, ref row7, distance: 2, lowPairs);
+            SwapBits(ref row0, ref row1, distance: 1, lowBits);
+            SwapBits(ref row2, ref row3, distance: 1, lowBits);
+            SwapBits(ref row4, ref row5, distance: 1, lowBits);
+            SwapBits(ref row6, ref row7, distance: 1, lowBits);
 
-            // Odd rows get packed bytes 0-7, and even rows 8-15.
-            TRows.InterleaveBytes(ref row7, ref row6);
-            TRows.InterleaveBytes(ref row5, ref row4);
-            TRows.InterleaveBytes(ref row3, ref row2);
-            TRows.InterleaveBytes(ref row1, ref row0);
+            // Rows 7 to 4 get packed bytes 0-7, and rows 3 to 0 the rest.
+            Interleave(ref row7, ref row3);
+            Interleave(ref row6, ref row2);
+            Interleave(ref row5, ref row1);
+            Interleave(ref row4, ref row0);
 
-            // Rows 7 and 3 get bytes 0-3, rows 5 and 1 get 4-7, rows 6 and 2 get 8-11, and rows 4 and 0 the rest.
-            TRows.InterleavePairs(ref row7, ref row5);
-            TRows.InterleavePairs(ref row3, ref row1);
-            TRows.InterleavePairs(ref row6, ref row4);
-            TRows.InterleavePairs(ref row2, ref row0);
+            // Rows 7 and 6 get packed bytes 0-3, rows 5 and 4 get 4-7, and so on.
+            Interleave(ref row7, ref row5);
+            Interleave(ref row6, ref row4);
+            Interleave(ref row3, ref row1);
+            Interleave(ref row2, ref row0);
 
             // Each row gets all the planes of two packed bytes.
-            TRows.InterleaveQuads(ref row7, ref row3);
-            TRows.InterleaveQuads(ref row5, ref row1);
-            TRows.InterleaveQuads(ref row6, ref row2);
-            TRows.InterleaveQuads(ref row4, ref row0);
-            TRows.Store(planes, upperOffset, row7, row3, row5, row1, row6, row2, row4, row0);
+            Interleave(ref row7, ref row6);
+            Interleave(ref row5, ref row4);
+            Interleave(ref row3, ref row2);
+            Interleave(ref row1, ref row0);
+            Store(planes, upperOffset, row7, row6, row5, row4, row3, row2, row1, row0);
 
             source += sourceStep;
             planes += outputStep;
         }
         while (--blocks != 0);
+    }
+
+    /// <summary>Turns <c>a0 a1 ...</c> and <c>b0 b1 ...</c> into <c>a0 b0 a1 b1 ...</c>, over both rows.</summary>
+    /// <remarks>On AVX2, each 16-byte half is interleaved by itself.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Interleave(ref Row a, ref Row b)
+    {
+        if (Row.Count == VectorSize.Bits256)
+        {
+            Vector256<byte> x = a.AsVector256(), y = b.AsVector256();
+            (a, b) = (Avx2.UnpackLow(x, y).AsVector(), Avx2.UnpackHigh(x, y).AsVector());
+        }
+        else
+        {
+            Vector128<byte> x = a.AsVector128(), y = b.AsVector128();
+            (a, b) = (Sse2.UnpackLow(x, y).AsVector(), Sse2.UnpackHigh(x, y).AsVector());
+        }
+    }
+
+    /// <summary>Loads a lane's pixels, and shuffles them into wire order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Row Gather(byte* pixels, LaneShuffle* shuffle) => Row.Count == VectorSize.Bits256
+        ? Avx2.Shuffle(Vector256.Load(pixels), Vector256.Load((byte*)shuffle)).AsVector()
+        : Ssse3.Shuffle(Vector128.Load(pixels), Vector128.Load((byte*)shuffle)).AsVector();
+
+    /// <summary>Swaps the first row's bits outside a mask with the second row's bits inside it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void SwapBits(ref Row first, ref Row second, byte distance, Row mask)
+    {
+        // x86 cannot shift single bytes, but the mask drops the bits that cross from a neighbour.
+        Row difference = ((Row)((Vector<ushort>)first >>> distance) ^ second) & mask;
+        second ^= difference;
+        first ^= (Row)((Vector<ushort>)difference << distance);
+    }
+
+    /// <summary>Stores eight rows. The upper halves of wide rows go <paramref name="upperOffset"/> later.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Store(byte* planes, nint upperOffset, Row a, Row b, Row c, Row d, Row e, Row f, Row g, Row h)
+    {
+        a.AsVector128().Store(planes);
+        b.AsVector128().Store(planes + 16);
+        c.AsVector128().Store(planes + 32);
+        d.AsVector128().Store(planes + 48);
+        e.AsVector128().Store(planes + 64);
+        f.AsVector128().Store(planes + 80);
+        g.AsVector128().Store(planes + 96);
+        h.AsVector128().Store(planes + 112);
+        if (Row.Count == VectorSize.Bits256)
+        {
+            // Extracting the upper halves would cost shuffles. A whole row stored 16 bytes early places its upper
+            // half, and the next store covers its lower half.
+            byte* upper = planes + upperOffset;
+            h.Store(upper + 96);
+            g.Store(upper + 80);
+            f.Store(upper + 64);
+            e.Store(upper + 48);
+            d.Store(upper + 32);
+            c.Store(upper + 16);
+            b.Store(upper);
+            a.AsVector256().GetUpper().Store(upper);
+        }
     }
 }
