@@ -1,3 +1,4 @@
+using System.Drawing;
 using Apa10x.Simulation;
 
 namespace Apa10x.Tests.ColorStage;
@@ -117,6 +118,17 @@ public class PowerModelTests
         var streamed = new LedEncoder(Chip.Apa102, options);
         Assert.Equal(kept.Frame(Sample.Pixels(Count)), streamed.Frame(Sample.Pixels(Count)));
         Assert.InRange(streamed.EstimatedMilliamps!.Value, 29_500, 30_000);
+    }
+
+    [Theory]
+    [InlineData(100)]
+    [InlineData(300)]
+    public void Pixels_whose_alpha_is_a_low_level_get_the_whole_budget(int count)
+    {
+        var options = new LedOptions { Gamma = 2.2, PowerLimit = new(10 * count) };
+        using var strip = new LedStrip(new RecordingPort(), Chip.Apa102, count, options);
+        strip.Show([.. Enumerable.Repeat(Color.FromArgb(alpha: 64, Color.White), count)], ColorAlpha.Level);
+        Assert.InRange(strip.Encoder.EstimatedMilliamps!.Value, 9.8 * count, 10 * count);
     }
 
     [Fact]

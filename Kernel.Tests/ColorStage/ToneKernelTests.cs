@@ -28,7 +28,7 @@ public class ToneKernelTests
     [MemberData(nameof(Cases))]
     public void Every_value_is_toned_between_guard_pages(PixelFormat format, bool is512Bit)
     {
-        ToneKernel kernel = ToneKernel.Create(format, is512Bit ? SimdPath.Avx512 : LedEncoder.SimdPath)!;
+        ToneKernel kernel = ToneKernel.Create(format, usesAvx512: is512Bit)!;
         string letters = format == PixelFormat.White ? "R" : format.ToString().ToUpperInvariant();
         int stride = letters.Length;
         byte[] pixels = Sample.EveryValue(256, stride);
@@ -43,7 +43,7 @@ public class ToneKernelTests
             {
                 Span<byte> source = input.Take(count * stride, atEnd), toned = output.Take(count * stride, atEnd);
                 pixels.AsSpan(0, source.Length).CopyTo(source);
-                kernel.Apply(ref source[0], ref toned[0], count, tables);
+                kernel.Apply(source, toned, tables);
                 for (int i = 0; i < source.Length; i++)
                 {
                     int channel = "RGBW".IndexOf(letters[i % stride]);
@@ -58,7 +58,7 @@ public class ToneKernelTests
     [MemberData(nameof(Cases))]
     public void Every_value_is_dithered_between_guard_pages(PixelFormat format, bool is512Bit)
     {
-        ToneKernel kernel = ToneKernel.Create(format, is512Bit ? SimdPath.Avx512 : LedEncoder.SimdPath)!;
+        ToneKernel kernel = ToneKernel.Create(format, usesAvx512: is512Bit)!;
         string letters = format == PixelFormat.White ? "R" : format.ToString().ToUpperInvariant();
         int stride = letters.Length;
         byte[] pixels = Sample.EveryValue(256, stride);
@@ -71,8 +71,8 @@ public class ToneKernelTests
         {
             Span<byte> source = input.Take(count * stride, atEnd), toned = output.Take(count * stride, atEnd);
             pixels.AsSpan(0, source.Length).CopyTo(source);
-            pattern.NextFrame();
-            kernel.Dither(ref source[0], ref toned[0], first: 0, count, tables, pattern);
+            pattern.StartFrame(count);
+            kernel.Dither(source, toned, first: 0, tables, pattern);
             for (int i = 0; i < source.Length; i++)
             {
                 int channel = "RGBW".IndexOf(letters[i % stride]);
@@ -81,14 +81,6 @@ public class ToneKernelTests
                 Assert.True(channel < 0 || toned[i] == (int)(light + threshold));
             }
         }
-    }
-
-    [Fact]
-    public void A_table_is_rounded_alike_in_512_bit_vectors()
-    {
-        byte[] table = new byte[256];
-        ToneTables.WriteEntries512(ref CreateCurve(2.2).GetLight(0), 0.8f, ref table[0]);
-        Assert.Equal(Enumerable.Range(0, 256).Select(value => Round(GetLight((byte)value, 2.2), 0.8f)), table);
     }
 
     [Fact]
@@ -110,7 +102,7 @@ public class ToneKernelTests
     [MemberData(nameof(Cases))]
     public void Channels_are_added_up_between_guard_pages(PixelFormat format, bool is512Bit)
     {
-        ToneKernel kernel = ToneKernel.Create(format, is512Bit ? SimdPath.Avx512 : LedEncoder.SimdPath)!;
+        ToneKernel kernel = ToneKernel.Create(format, usesAvx512: is512Bit)!;
         int stride = format.BytesPerPixel();
         using var memory = new GuardedMemory(256 * stride);
         foreach (int count in s_lengths)
@@ -125,10 +117,10 @@ public class ToneKernelTests
             int white = format == PixelFormat.Rgbw ? Sum(3) : 0;
             int brightest = pixels.Chunk(stride).Sum(pixel => pixel.Take(3).Max());
 
-            ulong sums = kernel.Sum(ref source[0], count);
+            ulong sums = kernel.Sum(source);
             int[] fields = [.. Enumerable.Range(0, 4).Select(field => (int)((sums >> (16 * field)) & 0xFFFF))];
             Assert.Equal([Sum(0), Sum(1), Sum(2), white], fields);
-            Assert.Equal(brightest, kernel.SumBrightest(ref source[0], count));
+            Assert.Equal(brightest, kernel.SumBrightest(source));
         }
     }
 
@@ -146,7 +138,7 @@ public class ToneKernelTests
         foreach (float gain in gains)
         {
             byte[] table = [.. Enumerable.Range(0, 256).Select(value => Round(value, gain))];
-            if (FixedPointGain.TryFit(ref table[0], gain, out FixedPointGain line))
+            if (FixedPointGain.TryFit(table, gain, out FixedPointGain line))
             {
                 int OnLine(int value) => ((value * line.Factor / 256) + line.Offset) / 256;
                 Assert.True(Enumerable.Range(0, 256).All(value => OnLine(value) == table[value]));

@@ -1,5 +1,15 @@
 namespace Apa10x;
 
+/// <summary>What a power limit needs the colour stages to add up.</summary>
+internal enum Metering
+{
+    None,
+    Channels,
+
+    /// <summary>LEDs in series draw only the current of their brightest colour.</summary>
+    BrightestColor,
+}
+
 /// <summary>What the colour stages need to know: the chip, its order on the wire, and the user's options.</summary>
 internal sealed record ColorSettings(ChipInfo Chip, ChannelOrder Order)
 {
@@ -29,12 +39,12 @@ internal sealed record ColorSettings(ChipInfo Chip, ChannelOrder Order)
 
     public bool MatchesWhite { get; init; }
 
-    public PowerLimit? PowerLimit { get; init; }
+    public Metering Metering { get; init; }
 
     public PixelLayout? Layout { get; init; }
 
     /// <summary>Gets the value of the format's gain or level fields.</summary>
-    public int Setting { get; init; }
+    public int GainOrLevel { get; init; }
 
     /// <summary>Gets whether an output value depends on the other channels of its pixel.</summary>
     public bool MixesChannels => PicksLevels || ExtractsWhite;
@@ -47,4 +57,7 @@ internal sealed record ColorSettings(ChipInfo Chip, ChannelOrder Order)
 
     /// <summary>Gets the output value of full light.</summary>
     public int FullScale => (1 << OutputBits) - 1;
+
+    /// <summary>Gets whether light is rounded to bytes, and any power limit counts all their bits.</summary>
+    public bool HasByteSteps => OutputBits == 8 && (Metering == Metering.None || Chip.Format.ChannelBits == 8);
 }

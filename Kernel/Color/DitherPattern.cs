@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.Arm;
 
@@ -26,7 +27,6 @@ internal sealed class DitherPattern
     private readonly byte[] _tripled, _quadrupled;
 
     private readonly float _leastThreshold;
-    private byte _frame;
 
     /// <param name="settings">The layout, and the width of the output.</param>
     /// <param name="firstLed">The LED of the whole chain that counts as LED 0 here.</param>
@@ -57,58 +57,66 @@ internal sealed class DitherPattern
     /// <param name="first">That LED.</param>
     /// <param name="copies">How often each phase is repeated: 1, 3 or 4 times.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref byte GetPhases(int first, int copies)
+    public ReadOnlySpan<byte> GetPhases(int first, int copies)
     {
         byte[] phases = copies switch { 3 => _tripled, 4 => _quadrupled, _ => _phases };
-        return ref phases[first < _phases.Length ? first * copies : 0];
+        return phases.AsSpan(first < _phases.Length ? first * copies : 0);
     }
 
-    /// <summary>Steps the phase in bit-reversed order, so that rounding up is spread evenly in time.</summary>
+    /// <summary>Takes the phase of a frame: its number with the bits reversed, to spread rounding up in time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void NextFrame()
-    {
-        _frame++;
-        FramePhase = (byte)((ReversedNibbles[_frame & 0xF] << 4) | ReversedNibbles[_frame >> 4]);
-    }
+    public void StartFrame(int number) =>
+        FramePhase = (byte)((ReversedNibbles[number & 0xF] << 4) | ReversedNibbles[(number >> 4) & 0xF]);
 
     /// <summary>Rounds up to a batch of pixels from 256ths of a step to bytes, by adding their phases.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Round(ref ushort values, ref byte output, int first, int count, int stride)
+    public void Round(ReadOnlySpan<ushort> entries, Span<byte> destination, int first, int stride)
     {
-        ref byte phases = ref GetPhases(first, copies: stride);
-        nuint i = 0, length = (uint)(count * stride), step = (uint)Vector<byte>.Count;
+        ref byte phases = ref MemoryMarshal.GetReference(GetPhases(first, copies: stride)[..entries.Length]);
+        ref byte output = ref MemoryMarshal.GetReference(destination[..entries.Length]);
+        ref ushort values = ref MemoryMarshal.GetReference(entries);
+        nuint left = (uint)entries.Length, step = (uint)Vector<byte>.Count;
         Vector<byte> framePhase = Vector.IsHardwareAccelerated ? Vector.Create(FramePhase) : default;
-        if (AdvSimd.Arm64.IsSupported)
+        while (Vector.IsHardwareAccelerated && left >= 2 * step)
         {
-            i = RoundOnNeon(ref values, ref output, ref phases, length);
+            // Each step is done on four vectors before the next, which keeps an in-order core busy. The statements
+            // that advance the buffers stop the JIT from merging the steps.
+            Bounds.Assert(entries, in values, 2 * step);
+            Vector<byte> p = Vector.LoadUnsafe(ref phases), q = Vector.LoadUnsafe(ref phases, step);
+            Vector<ushort> a = Vector.LoadUnsafe(ref values), b = Vector.LoadUnsafe(ref values, step / 2);
+            Vector<ushort> c = Vector.LoadUnsafe(ref values, step), d = Vector.LoadUnsafe(ref values, step / 2 * 3);
+            p += framePhase;
+            q += framePhase;
+            Vector.Widen(p, out Vector<ushort> phasesA, out Vector<ushort> phasesB);
+            Vector.Widen(q, out Vector<ushort> phasesC, out Vector<ushort> phasesD);
+            phases = ref Unsafe.Add(ref phases, 2 * step);
+            (a, b, c, d) = (a + phasesA, b + phasesB, c + phasesC, d + phasesD);
+            values = ref Unsafe.Add(ref values, 2 * step);
+            Vector<byte> low = NarrowHighBytes(a, b), high = NarrowHighBytes(c, d);
+            left -= 2 * step;
+            low.StoreUnsafe(ref output);
+            high.StoreUnsafe(ref output, step);
+            output = ref Unsafe.Add(ref output, 2 * step);
         }
 
-        for (; Vector.IsHardwareAccelerated && i + step <= length; i += step)
-        {
-            Vector<byte> ownPhases = Vector.LoadUnsafe(ref phases, i);
-            Vector<ushort> low = Vector.LoadUnsafe(ref values, i), high = Vector.LoadUnsafe(ref values, i + (step / 2));
-            Vector.Widen(ownPhases + framePhase, out Vector<ushort> lowPhases, out Vector<ushort> highPhases);
-            Vector.Narrow((low + lowPhases) >>> 8, (high + highPhases) >>> 8).StoreUnsafe(ref output, i);
-        }
-
-        for (byte shift = FramePhase; i < length; i++)
+        byte shift = FramePhase;
+        for (nuint i = 0; i < left; i++)
         {
             byte phase = (byte)(Unsafe.Add(ref phases, i) + shift);
             Unsafe.Add(ref output, i) = (byte)((Unsafe.Add(ref values, i) + phase) >> 8);
         }
     }
 
-    /// <summary>Writes this frame's thresholds, between 0 and 1, for up to a chunk of LEDs.</summary>
+    /// <summary>Writes this frame's thresholds, between 0 and 1, for up to a chunk of LEDs in whole vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void WriteThresholds(int first, int count, ref float thresholds)
+    public void WriteThresholds(int first, int count, Span<float> thresholds)
     {
-        ref byte phases = ref GetPhases(first, copies: 1);
+        ref byte phases = ref MemoryMarshal.GetReference(GetPhases(first, copies: 1)[..Batch.Chunk]);
         if (!Vector.IsHardwareAccelerated)
         {
             for (int i = 0; i < count; i++)
             {
-                byte phase = (byte)(Unsafe.Add(ref phases, i) + FramePhase);
-                Unsafe.Add(ref thresholds, i) = (phase / 256f) + _leastThreshold;
+                thresholds[i] = ((byte)(Unsafe.Add(ref phases, i) + FramePhase) / 256f) + _leastThreshold;
             }
 
             return;
@@ -126,9 +134,10 @@ internal sealed class DitherPattern
             Vector.Widen(low << 8, out Vector<uint> a, out Vector<uint> b);
             Vector.Widen(high << 8, out Vector<uint> c, out Vector<uint> d);
             (a, b, c, d) = (a | bias, b | bias, c | bias, d | bias);
-            (Vector<float> w, Vector<float> x) = (AsFloats(a) - offset, AsFloats(b) - offset);
-            (Vector<float> y, Vector<float> z) = (AsFloats(c) - offset, AsFloats(d) - offset);
-            ref float output = ref Unsafe.Add(ref thresholds, i);
+            (Vector<float> w, Vector<float> x) = ((Vector<float>)a - offset, (Vector<float>)b - offset);
+            (Vector<float> y, Vector<float> z) = ((Vector<float>)c - offset, (Vector<float>)d - offset);
+            ref float output = ref Unsafe.Add(ref MemoryMarshal.GetReference(thresholds), i);
+            Bounds.Assert(thresholds, in output, 4 * floats);
             w.StoreUnsafe(ref output);
             x.StoreUnsafe(ref output, floats);
             y.StoreUnsafe(ref output, 2 * floats);
@@ -137,49 +146,10 @@ internal sealed class DitherPattern
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> AsFloats(Vector<uint> bits) => Vector.AsVectorSingle(bits);
+    private static Vector<byte> NarrowHighBytes(Vector<ushort> low, Vector<ushort> high) => AdvSimd.Arm64.IsSupported
+        ? AdvSimd.Arm64.UnzipOdd(low.AsVector128().AsByte(), high.AsVector128().AsByte()).AsVector()
+        : Vector.Narrow(low >>> 8, high >>> 8);
 
-    private static byte[] Repeat(byte[] phases, int copies)
-    {
-        byte[] repeated = new byte[phases.Length * copies];
-        for (int i = 0; i < repeated.Length; i++)
-        {
-            repeated[i] = phases[i / copies];
-        }
-
-        return repeated;
-    }
-
-    /// <summary>Takes two vectors at a time, which keeps an in-order core busy. Gives the bytes done.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private nuint RoundOnNeon(ref ushort values, ref byte output, ref byte phases, nuint length)
-    {
-        var framePhase = Vector64.Create(FramePhase);
-        for (nuint blocks = length / 32; blocks > 0; blocks--)
-        {
-            Vector64<byte> p = Vector64.LoadUnsafe(ref phases), q = Vector64.LoadUnsafe(ref phases, 8);
-            Vector64<byte> r = Vector64.LoadUnsafe(ref phases, 16), s = Vector64.LoadUnsafe(ref phases, 24);
-            Vector128<ushort> a = Vector128.LoadUnsafe(ref values), b = Vector128.LoadUnsafe(ref values, 8);
-            Vector128<ushort> c = Vector128.LoadUnsafe(ref values, 16), d = Vector128.LoadUnsafe(ref values, 24);
-            p += framePhase;
-            q += framePhase;
-            r += framePhase;
-            s += framePhase;
-            phases = ref Unsafe.Add(ref phases, 32);
-            a = AdvSimd.AddWideningLower(a, p);
-            b = AdvSimd.AddWideningLower(b, q);
-            c = AdvSimd.AddWideningLower(c, r);
-            d = AdvSimd.AddWideningLower(d, s);
-            values = ref Unsafe.Add(ref values, 32);
-
-            // The odd bytes are the words' high ones.
-            Vector128<byte> low = AdvSimd.Arm64.UnzipOdd(a.AsByte(), b.AsByte());
-            Vector128<byte> high = AdvSimd.Arm64.UnzipOdd(c.AsByte(), d.AsByte());
-            low.StoreUnsafe(ref output);
-            high.StoreUnsafe(ref output, 16);
-            output = ref Unsafe.Add(ref output, 32);
-        }
-
-        return length / 32 * 32;
-    }
+    private static byte[] Repeat(byte[] phases, int copies) =>
+        [.. Enumerable.Range(0, phases.Length * copies).Select(index => phases[index / copies])];
 }

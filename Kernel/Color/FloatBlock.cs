@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Apa10x;
 
@@ -14,8 +15,10 @@ internal struct FloatBlock
     private Vector<float> _a, _b, _c, _d;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public FloatBlock(ref float start)
+    public FloatBlock(ReadOnlySpan<float> values, nuint index)
     {
+        ref float start = ref Unsafe.Add(ref MemoryMarshal.GetReference(values), index);
+        Bounds.Assert(values, in start, Count);
         _a = Vector.LoadUnsafe(ref start);
         _b = Vector.LoadUnsafe(ref start, Count / 4);
         _c = Vector.LoadUnsafe(ref start, Count / 2);

@@ -9,13 +9,6 @@ internal interface IPixelShape
     static abstract int Channels { get; }
 }
 
-internal readonly struct NoPixels : IPixelShape
-{
-    public static nuint Stride => 0;
-
-    public static int Channels => 0;
-}
-
 internal readonly struct OneLevel : IPixelShape
 {
     public static nuint Stride => 1;

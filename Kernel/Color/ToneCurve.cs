@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Apa10x;
 
@@ -47,8 +46,7 @@ internal sealed class ToneCurve
 
     /// <summary>Gives the table of a channel's light, for each 8-bit value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref float GetLight(int channel) =>
-        ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_light), Math.Min(channel, White) * Values);
+    public ReadOnlySpan<float> GetLight(int channel) => _light.AsSpan(Math.Min(channel, White) * Values, Values);
 
     /// <summary>Gives the factors for red, green, blue and white.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

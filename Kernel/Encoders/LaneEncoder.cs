@@ -18,7 +18,8 @@ public sealed class LaneEncoder
     private const int FewestWideLanes = 17;
 
     private readonly Lock _gate = new();
-    private readonly LanePipeline _lanes;
+    private readonly Segment _segment;
+    private readonly int _ledCount;
     private readonly LaneTransposer _transposer;
     private readonly byte[] _headerPlanes;
     private readonly byte[] _trailerPlanes;
@@ -59,17 +60,21 @@ public sealed class LaneEncoder
         int framingLength = (format.HeaderBytes + format.TrailerBytes) * planesLength;
         EncodedLength = EncoderSupport.GetLength(lengths.Max(), format.PixelBytes * planesLength, framingLength);
 
-        // Under the pipeline's own brightness it would not tell which formats are only reordered.
-        _lanes = new LanePipeline(ChipInfo, options with { Brightness = 1 }, lengths.Sum());
+        // The colour stages take all the lanes as one chain, under one layout and one power limit.
+        _ledCount = lengths.Sum();
+        OptionRules.Check(ChipInfo, options);
+        LaneRules.CheckLayout(options, _ledCount);
+        _segment = new(ChipInfo, options, symbols: null, _ledCount);
+        PixelCount = options.Layout?.PixelCount ?? _ledCount;
+        _segment.CheckPixelCount(PixelCount);
         _sourceGathers = [.. Enum.GetValues<PixelFormat>().Select(PlanSourceGather)];
-        Brightness = options.Brightness;
         Warnings = EncoderWarnings.ForChip(ChipInfo, options);
 
         _transposer = new LaneTransposer([.. lengths, .. new int[lanes - lengths.Length]]);
         _packedGather = new LaneGather(format.PixelBytes, [.. Enumerable.Range(0, format.PixelBytes)], WordSize);
-        _packedBytes = new byte[_lanes.Length];
-        _headerPlanes = SendToEveryLane(_lanes.Pipeline.Header);
-        _trailerPlanes = SendToEveryLane(_lanes.Pipeline.Trailer);
+        _packedBytes = new byte[EncoderSupport.GetLength(_ledCount, format.PixelBytes, framingLength: 0)];
+        _headerPlanes = SendToEveryLane(_segment.Header);
+        _trailerPlanes = SendToEveryLane(_segment.Trailer);
     }
 
     /// <summary>Gets the facts about the chip.</summary>
@@ -79,7 +84,7 @@ public sealed class LaneEncoder
     public IReadOnlyList<int> PixelsPerLane { get; }
 
     /// <summary>Gets the pixels that a frame takes: those of all the lanes, or those of the layout's source.</summary>
-    public int PixelCount => _lanes.PixelCount;
+    public int PixelCount { get; }
 
     /// <summary>Gets the bytes in a plane: 1 for up to 8 lanes, 2 for up to 16, and otherwise 4.</summary>
     public int WordSize { get; }
@@ -90,17 +95,17 @@ public sealed class LaneEncoder
     /// <inheritdoc cref="LedEncoder.Brightness"/>
     public double Brightness
     {
-        get => _lanes.Pipeline.Brightness;
-        set => _lanes.Pipeline.Brightness = value;
+        get => _segment.Brightness;
+        set => _segment.Brightness = value;
     }
 
     /// <inheritdoc cref="LedEncoder.EstimatedMilliamps"/>
-    public double? EstimatedMilliamps => _lanes.Pipeline.EstimatedMilliamps;
+    public double? EstimatedMilliamps => _segment.EstimatedMilliamps;
 
     /// <summary>Gets what could go wrong with this chip on any output, each with its cure.</summary>
     internal IEnumerable<Warning> Warnings { get; }
 
-    internal ChannelOrder Channels => _lanes.Pipeline.Order;
+    internal ChannelOrder Channels => _segment.Settings.Order;
 
     /// <summary>Encodes a frame.</summary>
     /// <param name="pixels">Lane 0's pixels, then lane 1's: <see cref="PixelCount"/> in all.</param>
@@ -166,34 +171,38 @@ public sealed class LaneEncoder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Write(ReadOnlySpan<byte> pixels, PixelFormat format, Span<byte> destination, bool throwIfShort)
     {
-        _lanes.Check(pixels, format);
+        if ((uint)format > (uint)PixelFormat.Rgbwc || pixels.Length != (long)PixelCount * format.BytesPerPixel())
+        {
+            throw RefuseLength(pixels, Require.Defined(format, nameof(format)));
+        }
+
+        _segment.Check(format, PixelCount);
         if (!EncoderSupport.HasRoom(pixels, destination, EncodedLength, throwIfShort))
         {
             return false;
         }
 
-        ref byte planes = ref MemoryMarshal.GetReference(WriteFraming(destination));
+        Span<byte> planes = WriteFraming(destination);
         if (_sourceGathers[(int)format] is { } gather && Brightness == 1)
         {
-            _transposer.Run(ref MemoryMarshal.GetReference(pixels), gather, ref planes);
+            _transposer.Run(pixels, gather, planes);
         }
         else
         {
-            WriteThroughPipeline(pixels, format, ref planes);
+            lock (_gate)
+            {
+                _segment.Encode(pixels, format, _packedBytes, _ledCount);
+                _transposer.Run(_packedBytes, _packedGather, planes);
+            }
         }
 
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WriteThroughPipeline(ReadOnlySpan<byte> pixels, PixelFormat format, ref byte planes)
-    {
-        lock (_gate)
-        {
-            _lanes.Encode(pixels, format, _packedBytes);
-            _transposer.Run(ref MemoryMarshal.GetArrayDataReference(_packedBytes), _packedGather, ref planes);
-        }
-    }
+    private ArgumentException RefuseLength(ReadOnlySpan<byte> pixels, PixelFormat format) => new(
+        $"The lanes take {PixelCount} pixels, which in {format} format are exactly "
+        + $"{(long)PixelCount * format.BytesPerPixel()} bytes, but {pixels.Length} were given.",
+        nameof(pixels));
 
     /// <summary>Writes the header and the trailer, and gives the room between them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -210,7 +219,7 @@ public sealed class LaneEncoder
     }
 
     private LaneGather? PlanSourceGather(PixelFormat format) =>
-        _lanes.Pipeline.FindReordering(format) is { } offsets ? new(format.BytesPerPixel(), offsets, WordSize) : null;
+        _segment.FindReordering(format) is { } offsets ? new(format.BytesPerPixel(), offsets, WordSize) : null;
 
     private byte[] SendToEveryLane(byte[] packed)
     {

@@ -34,10 +34,15 @@ internal static class LaneRules
     {
         if (FindWaveformSetting(options) is { } name)
         {
-            throw new ArgumentException(
-                $"{name} shapes an SPI waveform, but bit planes hold only the LEDs' bits. Leave it out.", name);
+            throw Require.Refusal(
+                $"`{name}` shapes an SPI waveform, but bit planes hold only the LEDs' bits. Leave it out.", name);
         }
     }
+
+    public static void CheckLayout(LedOptions options, int ledCount) => Require.That(
+        options.Layout is null || options.Layout.Count == ledCount,
+        $"The layout has {options.Layout?.Count} LEDs, but the lanes have {ledCount}. Make them agree.",
+        nameof(options));
 
     /// <summary>Names the first setting that is about the pulses, which are up to whatever sends the planes.</summary>
     public static string? FindWaveformSetting(LedOptions options) => options switch

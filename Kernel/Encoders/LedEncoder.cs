@@ -15,7 +15,7 @@ public sealed class LedEncoder
 
     private readonly LedOptions _options;
     private readonly LinePlan _line;
-    private readonly PixelPipeline _pipeline;
+    private readonly Segment _segment;
     private readonly Framing _framing;
 
     /// <summary>Plans an encoder.</summary>
@@ -36,10 +36,9 @@ public sealed class LedEncoder
         OptionRules.Check(ChipInfo, options);
         _options = options with { };
         _line = new(ChipInfo, options, port, ChipInfo.Format.GetPackedLength(options.Layout?.Count ?? ledCount));
-        _pipeline = new PixelPipeline(ChipInfo, options, _line.Symbols, ledCount);
+        _segment = new Segment(ChipInfo, options, _line.Symbols, options.Layout?.Count ?? ledCount);
         _framing = new Framing(
-            _line.Start, _line.End, ChipInfo.Format, options.ToColorSettings(ChipInfo).Setting, _line.Symbols,
-            _line.MinLength);
+            _line.Start, _line.End, ChipInfo.Format, _segment.Settings.GainOrLevel, _line.Symbols, _line.MinLength);
         KeepAlive = options.GetKeepAlive(ChipInfo);
         Warning[] warnings =
         [
@@ -77,24 +76,24 @@ public sealed class LedEncoder
     /// <exception cref="ArgumentOutOfRangeException">The value is not a number or is out of range.</exception>
     public double Brightness
     {
-        get => _pipeline.Brightness;
-        set => _pipeline.Brightness = value;
+        get => _segment.Brightness;
+        set => _segment.Brightness = value;
     }
 
     /// <summary>
     /// Gets the current of the last frame by the model of <see cref="LedOptions.PowerLimit"/>, or
     /// <see langword="null"/> with no limit or no frame yet.
     /// </summary>
-    public double? EstimatedMilliamps => _pipeline.EstimatedMilliamps;
+    public double? EstimatedMilliamps => _segment.EstimatedMilliamps;
 
     internal LinePlan Line => _line;
 
-    internal ChannelOrder Channels => _pipeline.Order;
+    internal ChannelOrder Channels => _segment.Settings.Order;
 
     /// <summary>Gets the SPI bytes of each one-wire reset.</summary>
     internal int ResetLength => _line.OneWire?.ResetLength ?? 0;
 
-    internal int BytesPerPixel => _pipeline.BytesPerLed;
+    internal int BytesPerPixel => _segment.BytesPerLed;
 
     /// <summary>Gets the length of a whole frame.</summary>
     /// <param name="pixelCount">The number of pixels. With a layout, that of the source pixels.</param>
@@ -168,14 +167,16 @@ public sealed class LedEncoder
     internal void EncodeWithLevels(ReadOnlySpan<byte> pixels, Span<byte> destination)
     {
         int count = PixelFormat.Rgba.CountPixels(pixels.Length);
-        _pipeline.Check(PixelFormat.Rgba, count);
+        _segment.Check(PixelFormat.Rgba, count);
+        _segment.CheckAlphaLevels();
         Span<byte> frame = destination[..GetEncodedLength(count)];
-        ref byte payload = ref _framing.Write(ref MemoryMarshal.GetReference(frame), frame.Length, CountLeds(count));
-        _pipeline.WriteWithLevels(ref MemoryMarshal.GetReference(pixels), ref payload, count);
+        _framing.Write(ref MemoryMarshal.GetReference(frame), frame.Length, CountLeds(count));
+        Span<byte> payload = frame[GetStartLength(count)..];
+        _segment.EncodeInTurn(pixels, PixelFormat.Rgba, payload, CountLeds(count), alphaIsLevel: true);
     }
 
     /// <summary>Gives the LEDs that show a frame of so many source pixels.</summary>
-    internal int CountLeds(int pixelCount) => _pipeline.CountLeds(pixelCount);
+    internal int CountLeds(int pixelCount) => _segment.CountLeds(pixelCount);
 
     /// <summary>Gives how long a frame of so many bytes takes, with its latch.</summary>
     internal double GetSeconds(int length) => (length * 8.0 / Clock.Hertz) + (ChipInfo.LatchMicroseconds / 1e6);
@@ -186,7 +187,7 @@ public sealed class LedEncoder
     /// <summary>Refuses a strip whose frames could not be encoded, or not be sent through the port.</summary>
     internal void CheckPixelCount(int pixelCount, ISpiProfile port)
     {
-        _pipeline.CheckPixelCount(pixelCount);
+        _segment.CheckPixelCount(pixelCount);
         if (DescribeTooLong(pixelCount, port) is { } problem)
         {
             throw Require.Refusal(problem, nameof(pixelCount));
@@ -264,18 +265,18 @@ public sealed class LedEncoder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Write(ref byte pixels, int count, PixelFormat format, Span<byte> destination, bool throwIfShort)
     {
-        int leds = _pipeline.CountLeds(count);
+        int leds = _segment.CountLeds(count);
         int length = _framing.GetLength(leds);
         int sourceLength = EncoderSupport.GetLength(count, format.BytesPerPixel(), framingLength: 0);
         ReadOnlySpan<byte> source = MemoryMarshal.CreateReadOnlySpan(ref pixels, sourceLength);
-        _pipeline.Check(format, count);
+        _segment.Check(format, count);
         if (!EncoderSupport.HasRoom(source, destination, length, throwIfShort))
         {
             return TooShort;
         }
 
         ref byte payload = ref _framing.Write(ref MemoryMarshal.GetReference(destination), length, leds);
-        _pipeline.Write(ref pixels, format, ref payload, leds);
+        _segment.Encode(source, format, MemoryMarshal.CreateSpan(ref payload, leds * _segment.BytesPerLed), leds);
         return length;
     }
 }

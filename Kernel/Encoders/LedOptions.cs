@@ -167,8 +167,10 @@ public sealed record LedOptions
         Dithers = Dither,
         ExtractsWhite = ExtractWhite || MatchWhite,
         MatchesWhite = MatchWhite,
-        PowerLimit = PowerLimit,
+        Metering = PowerLimit is null ? Metering.None
+            : PowerLimit.FollowsBrightest ?? chip.Power.FollowsBrightest ? Metering.BrightestColor
+            : Metering.Channels,
         Layout = Layout,
-        Setting = chip.Format.GetSetting(Gain ?? Level),
+        GainOrLevel = chip.Format.GetSetting(Gain ?? Level),
     };
 }

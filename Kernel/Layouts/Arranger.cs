@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Apa10x;
@@ -38,7 +38,7 @@ internal sealed class Arranger
         {
             int first = chunk * Batch.Chunk;
             _firstRuns[chunk] = runs.Count;
-            LedRun.Find(_indices.AsSpan(first, Math.Min(Batch.Chunk, _indices.Length - first)), runs);
+            runs.AddRange(LedRun.Find(_indices.AsSpan(first, Math.Min(Batch.Chunk, _indices.Length - first))));
         }
 
         _runs = [.. runs];
@@ -52,114 +52,88 @@ internal sealed class Arranger
 
     /// <summary>Gives up to a batch of LEDs' pixels, from a chunk's start. They last until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref byte Read(ref byte source, int stride, int first, int count)
-    {
-        if (!HasLayout)
-        {
-            return ref Unsafe.Add(ref source, first * stride);
-        }
-
-        Fill(ref source, (uint)stride, first, count);
-        return ref _buffer.Start;
-    }
-
-    /// <summary>Copies bytes between buffers that do not overlap.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void CopyForwards(ref byte source, ref byte destination, nuint length)
-    {
-        // The runtime's unrolled copy makes up for its call only beyond some 100 vectors.
-        nuint vectors = length / (uint)Vector<byte>.Count;
-        if (!Vector.IsHardwareAccelerated || vectors is 0 or > 128)
-        {
-            Unsafe.CopyBlockUnaligned(ref destination, ref source, (uint)length);
-            return;
-        }
-
-        nuint last = length - (uint)Vector<byte>.Count;
-        for (nuint offset = 0; offset < last; offset += (uint)Vector<byte>.Count)
-        {
-            Vector.LoadUnsafe(ref source, offset).StoreUnsafe(ref destination, offset);
-        }
-
-        Vector.LoadUnsafe(ref source, last).StoreUnsafe(ref destination, last);
-    }
+    public ReadOnlySpan<byte> Read(ReadOnlySpan<byte> source, int stride, int first, int count) =>
+        HasLayout ? Arrange(source, stride, first, count) : source.Slice(first * stride, count * stride);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void CopyBackwards(ref byte source, ref byte destination, nuint length, in Reversal reversal)
+    private static void CopyBackwards(ReadOnlySpan<byte> pixels, Span<byte> destination, in Reversal reversal)
     {
         // Each load ends with a pixel, until that would start before the run. The last load starts with the run.
-        (Vector128<byte> shuffle, nint step) = (reversal.FromEnd, reversal.Length);
-        ref byte output = ref destination;
-        for (nint offset = (nint)length - VectorBytes; offset >= 0; offset -= step)
+        (Vector128<byte> shuffle, int step) = (reversal.FromEnd, reversal.Length);
+        ref byte source = ref MemoryMarshal.GetReference(pixels), output = ref MemoryMarshal.GetReference(destination);
+        for (nint offset = pixels.Length - VectorBytes; offset >= 0; offset -= step)
         {
+            Bounds.Assert(destination, in output, VectorBytes);
             Vector128.ShuffleNative(Vector128.LoadUnsafe(ref source, (nuint)offset), shuffle).StoreUnsafe(ref output);
             output = ref Unsafe.Add(ref output, step);
         }
 
-        Vector128<byte> nearest = Vector128.ShuffleNative(Vector128.LoadUnsafe(ref source), reversal.FromStart);
-        nearest.StoreUnsafe(ref destination, length - (nuint)step);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Fill(ref byte source, nuint stride, int first, int count)
-    {
-        ref byte output = ref _buffer.Start;
-        ref LedRun run = ref _runs[_firstRuns[first / Batch.Chunk]];
-        ref readonly Reversal reversal = ref _reversals[stride - 1];
-        for (int led = first; led < first + count; run = ref Unsafe.Add(ref run, 1))
-        {
-            nuint length = (uint)run.Length * stride;
-            ref byte lowest = ref Unsafe.Add(ref source, (uint)run.LowestPixel * stride);
-            if (run.Step > 0)
-            {
-                CopyForwards(ref lowest, ref output, length);
-            }
-            else if (run.Step < 0 && Vector128.IsHardwareAccelerated)
-            {
-                CopyBackwards(ref lowest, ref output, length, in reversal);
-            }
-            else if (stride <= sizeof(uint))
-            {
-                Gather<uint>(ref source, ref output, stride, _indices.AsSpan(led, run.Length));
-            }
-            else
-            {
-                Gather<ulong>(ref source, ref output, stride, _indices.AsSpan(led, run.Length));
-            }
-
-            output = ref Unsafe.Add(ref output, length);
-            led += run.Length;
-        }
+        Vector128<byte> nearest = Vector128.ShuffleNative(Vector128.Create(pixels), reversal.FromStart);
+        nearest.CopyTo(destination[(pixels.Length - step)..]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Gather<TWord>(ref byte source, ref byte destination, nuint stride, ReadOnlySpan<int> indices)
+    private static void Gather<TWord>(
+        ReadOnlySpan<byte> pixels, Span<byte> destination, int stride, ReadOnlySpan<int> indices)
         where TWord : unmanaged
     {
         // One word moves a pixel, except for the last few, where it would read past the source.
         // Dark is -1, so the unsigned compare rejects it too.
-        uint wholeWords = (uint)Math.Max(0, _pixelCount - ((Unsafe.SizeOf<TWord>() - 1) / (int)stride));
+        ref byte source = ref MemoryMarshal.GetReference(pixels), output = ref MemoryMarshal.GetReference(destination);
+        uint wholeWords = (uint)Math.Max(0, pixels.Length - Unsafe.SizeOf<TWord>() + stride) / (uint)stride;
+        nuint step = (uint)stride;
         foreach (int index in indices)
         {
+            Bounds.Assert(destination, in output, (uint)Unsafe.SizeOf<TWord>());
             if ((uint)index < wholeWords)
             {
-                TWord word = Unsafe.ReadUnaligned<TWord>(ref Unsafe.Add(ref source, (uint)index * stride));
-                Unsafe.WriteUnaligned(ref destination, word);
-            }
-            else if (index == PixelLayout.Dark)
-            {
-                Unsafe.WriteUnaligned(ref destination, default(TWord));
+                ref byte pixel = ref Unsafe.Add(ref source, (uint)index * step);
+                Bounds.Assert(pixels, in pixel, (uint)Unsafe.SizeOf<TWord>());
+                Unsafe.WriteUnaligned(ref output, Unsafe.ReadUnaligned<TWord>(ref pixel));
             }
             else
             {
-                for (nuint offset = 0; offset < stride; offset++)
+                Unsafe.WriteUnaligned(ref output, default(TWord));
+                for (nuint offset = 0; index != PixelLayout.Dark && offset < step; offset++)
                 {
-                    Unsafe.Add(ref destination, offset) = Unsafe.Add(ref source, ((uint)index * stride) + offset);
+                    Unsafe.Add(ref output, offset) = Unsafe.Add(ref source, ((uint)index * step) + offset);
                 }
             }
 
-            destination = ref Unsafe.Add(ref destination, stride);
+            output = ref Unsafe.Add(ref output, step);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ReadOnlySpan<byte> Arrange(ReadOnlySpan<byte> source, int stride, int first, int count)
+    {
+        source = source[..(_pixelCount * stride)];
+        Span<byte> output = _buffer.AsSpan<byte>();
+        for (int led = first, next = _firstRuns[first / Batch.Chunk]; led < first + count; next++)
+        {
+            (int leds, int lowestPixel, int step) = _runs[next];
+            if (step > 0)
+            {
+                source.Slice(lowestPixel * stride, leds * stride).CopyTo(output);
+            }
+            else if (step < 0 && Vector128.IsHardwareAccelerated)
+            {
+                CopyBackwards(source.Slice(lowestPixel * stride, leds * stride), output, in _reversals[stride - 1]);
+            }
+            else if (stride <= sizeof(uint))
+            {
+                Gather<uint>(source, output, stride, _indices.AsSpan(led, leds));
+            }
+            else
+            {
+                Gather<ulong>(source, output, stride, _indices.AsSpan(led, leds));
+            }
+
+            output = output[(leds * stride)..];
+            led += leds;
+        }
+
+        return _buffer.AsSpan<byte>()[..(count * stride)];
     }
 
     /// <summary>The shuffles that reverse the whole pixels at the start or at the end of a 128-bit vector.</summary>
@@ -180,6 +154,6 @@ internal sealed class Arranger
         public Vector128<byte> FromEnd { get; }
 
         /// <summary>Gets the bytes of those pixels.</summary>
-        public nint Length { get; }
+        public int Length { get; }
     }
 }

@@ -12,34 +12,25 @@ internal readonly record struct LedRun(int Length, int LowestPixel, int Step)
     public const int MinLength = 16;
 
     /// <summary>Cuts some LEDs of a layout into runs.</summary>
-    public static void Find(ReadOnlySpan<int> indices, List<LedRun> runs)
+    public static List<LedRun> Find(ReadOnlySpan<int> indices)
     {
-        int scattered = 0;
-        void EndScattered()
-        {
-            if (scattered > 0)
-            {
-                runs.Add(new(scattered, LowestPixel: 0, Scattered));
-                scattered = 0;
-            }
-        }
-
+        List<LedRun> runs = [];
         while (!indices.IsEmpty)
         {
             LedRun run = Measure(indices);
-            if (run.Length < MinLength)
-            {
-                scattered++;
-                indices = indices[1..];
-                continue;
-            }
-
-            EndScattered();
-            runs.Add(run);
+            run = run.Length >= MinLength ? run : new(Length: 1, LowestPixel: 0, Scattered);
             indices = indices[run.Length..];
+            if (run.Step == Scattered && runs is [.., { Step: Scattered } last])
+            {
+                runs[^1] = last with { Length = last.Length + 1 };
+            }
+            else
+            {
+                runs.Add(run);
+            }
         }
 
-        EndScattered();
+        return runs;
     }
 
     private static LedRun Measure(ReadOnlySpan<int> indices)

@@ -77,14 +77,14 @@ public sealed record MatrixLayout(int Width, int Height)
     private static int CheckPanel(int? size, int whole, string name)
     {
         int panel = Require.InRange(size ?? whole, 1, whole, name);
-        string refusal = $"{name} is {size}, which does not divide {whole}. Tile the matrix with whole panels.";
+        string refusal = $"`{name}` is {size}, which does not divide {whole}. Tile the matrix with whole panels.";
         Require.That(whole % panel == 0, refusal, name);
         return panel;
     }
 
     private static int CheckRotation(int degrees, string name) => degrees is 0 or 90 or 180 or 270
         ? degrees
-        : throw new ArgumentOutOfRangeException(name, $"{name} is {degrees}; give 0, 90, 180 or 270.");
+        : throw Require.OutOfRange($"`{name}` is {degrees}; give 0, 90, 180 or 270.", name);
 
     private static (int X, int Y) Walk(Wiring wiring, int step, (int Across, int Down) grid)
     {

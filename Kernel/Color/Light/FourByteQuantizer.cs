@@ -4,105 +4,35 @@ using System.Runtime.CompilerServices;
 namespace Apa10x;
 
 /// <summary>For the usual chips: red, green, blue, and then a neutral white or the APA102 marker and level.</summary>
-/// <remarks>
-/// The options are type arguments, so each loop has only its own work, and keeps it in registers.
-/// </remarks>
-internal sealed class FourByteQuantizer(ColorSettings settings, bool measures) : Quantizer(settings)
+/// <remarks>The fourth byte is a type argument, so each loop has only its own work, all in registers.</remarks>
+internal sealed class FourByteQuantizer(ColorSettings settings) : Quantizer(settings)
 {
-    private readonly Vector4 _lateBalance = GetLateBalance(settings);
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Round(scoped in LightChunk chunk, out ChannelSums sums) =>
-        Choose<NoPixels>(chunk, ahead: default, out sums);
+    public override ChannelSums Round(in LightChunk chunk) =>
+        PicksLevels ? Round<PickedLevel>(chunk)
+        : chunk.Whites > 0 ? Round<OwnWhite>(chunk)
+        : ExtractsWhite ? Round<ExtractedWhite>(chunk)
+        : Round<Nothing>(chunk);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void ReadAndRound(
-        LightReader reader, ref byte pixels, PixelFormat format, scoped in LightChunk chunk, out ChannelSums sums)
-    {
-        if (!reader.NeedsOnlyGamma(format) || !GammaLookUp.CanReadAhead(chunk.Count))
-        {
-            base.ReadAndRound(reader, ref pixels, format, chunk, out sums);
-            return;
-        }
-
-        var ahead = new GammaLookUp(reader.GammaTables, ref pixels, format);
-        if (format.BytesPerPixel() == 3)
-        {
-            Choose<ThreeColors>(chunk, ahead, out sums);
-        }
-        else
-        {
-            Choose<ColorsAndAlpha>(chunk, ahead, out sums);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Choose<TAhead>(scoped in LightChunk chunk, scoped in GammaLookUp ahead, out ChannelSums sums)
-        where TAhead : struct, IPixelShape
-    {
-        if (PicksLevels)
-        {
-            Choose<TAhead, PickedLevel>(chunk, ahead, out sums);
-        }
-        else if (TAhead.Channels == 0 && chunk.Whites > 0)
-        {
-            Choose<TAhead, OwnWhite>(chunk, ahead, out sums);
-        }
-        else if (ExtractsWhite)
-        {
-            Choose<TAhead, ExtractedWhite>(chunk, ahead, out sums);
-        }
-        else
-        {
-            Choose<TAhead, Nothing>(chunk, ahead, out sums);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Choose<TAhead, TFourth>(
-        scoped in LightChunk chunk, scoped in GammaLookUp ahead, out ChannelSums sums)
-        where TAhead : struct, IPixelShape
-        where TFourth : struct
-    {
-        if (measures)
-        {
-            Round<TAhead, TFourth, Yes>(chunk, ahead, out sums);
-        }
-        else
-        {
-            Round<TAhead, TFourth, No>(chunk, ahead, out sums);
-        }
-    }
-
-    /// <remarks>
-    /// Unless <typeparamref name="TAhead"/> is <see cref="NoPixels"/>, it also looks up the light of later pixels. That
-    /// is integer work, placed where the vector work has to wait for a result.
-    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Round<TAhead, TFourth, TMeasures>(
-        scoped in LightChunk chunk, scoped in GammaLookUp lookUp, out ChannelSums sums)
-        where TAhead : struct, IPixelShape
+    private ChannelSums Round<TFourth>(in LightChunk chunk)
         where TFourth : struct
-        where TMeasures : struct
     {
-        GammaLookUp ahead = lookUp;
-        if (TAhead.Channels != 0)
-        {
-            ahead.ReadLead<TAhead>(ref chunk.Planes);
-        }
-
-        ref float planes = ref chunk.Planes, thresholds = ref chunk.Thresholds;
-        ref int output = ref chunk.Output;
+        ref float planes = ref chunk.Planes[0], thresholds = ref chunk.Thresholds[0];
+        ref int output = ref chunk.Output[0];
         Vector4 gains = typeof(TFourth) == typeof(PickedLevel) ? chunk.Gains * TopLevel : chunk.Gains;
         Vector<float> redGain = Vector.Create(gains.X), greenGain = Vector.Create(gains.Y);
         Vector<float> blueGain = Vector.Create(gains.Z), whiteGain = Vector.Create(gains.W);
-        Vector<float> redBalance = Vector.Create(_lateBalance.X), greenBalance = Vector.Create(_lateBalance.Y);
-        Vector<float> blueBalance = Vector.Create(_lateBalance.Z), whiteBalance = Vector.Create(_lateBalance.W);
+        Vector<float> redBalance = Vector.Create(LateBalance.X), greenBalance = Vector.Create(LateBalance.Y);
+        Vector<float> blueBalance = Vector.Create(LateBalance.Z), whiteBalance = Vector.Create(LateBalance.W);
         Vector<float> levelsPerLight = Vector.Create(LevelsPerLight), one = Vector<float>.One;
+        bool measures = Metering != Metering.None;
         var marker = Vector.Create<int>(Apa102Format.PixelMarker);
         Vector<int> reds = default, greens = default, blues = default, evens = default, odds = default;
         for (int left = chunk.Count; left > 0; left -= Vector<float>.Count)
         {
+            Bounds.Assert(chunk.Planes, in planes, LightChunk.Blue + (uint)Vector<float>.Count);
+            Bounds.Assert(chunk.Output, in output, (uint)Vector<int>.Count);
             Vector<float> red = Vector.LoadUnsafe(ref planes, LightChunk.Red);
             Vector<float> green = Vector.LoadUnsafe(ref planes, LightChunk.Green);
             Vector<float> blue = Vector.LoadUnsafe(ref planes, LightChunk.Blue);
@@ -111,21 +41,11 @@ internal sealed class FourByteQuantizer(ColorSettings settings, bool measures) :
             green *= greenGain;
             blue *= blueGain;
             Vector<int> fourth = default;
-            Vector<float> level = default;
             if (typeof(TFourth) == typeof(PickedLevel))
             {
                 Vector<float> brightest = Vector.MaxNative(Vector.MaxNative(red, green), blue);
-                level = Vector.Truncate(brightest * levelsPerLight) + one;
-            }
-
-            Vector<float> share = typeof(TFourth) == typeof(PickedLevel) ? one / level : one;
-            if (TAhead.Channels != 0 && left > GammaLookUp.Lead)
-            {
-                ahead.ReadNext<TAhead>(ref Unsafe.Add(ref planes, GammaLookUp.Lead));
-            }
-
-            if (typeof(TFourth) == typeof(PickedLevel))
-            {
+                Vector<float> level = Vector.Truncate(brightest * levelsPerLight) + one;
+                Vector<float> share = one / level;
                 fourth = Rounding.Truncate(level);
                 red *= share;
                 green *= share;
@@ -164,11 +84,11 @@ internal sealed class FourByteQuantizer(ColorSettings settings, bool measures) :
             Vector<int> even = r | (b << 16), raisedOdd = odd << 8;
             thresholds = ref Unsafe.Add(ref thresholds, Vector<float>.Count);
             Vector<int> pixels = even | raisedOdd;
-            if (typeof(TMeasures) == typeof(Yes) && typeof(TFourth) == typeof(PickedLevel))
+            if (measures && typeof(TFourth) == typeof(PickedLevel))
             {
                 (reds, greens, blues) = (reds + (r * fourth), greens + (g * fourth), blues + (b * fourth));
             }
-            else if (typeof(TMeasures) == typeof(Yes))
+            else if (typeof(TFourth) != typeof(PickedLevel))
             {
                 // A chunk of bytes adds up to less than 2^16, so two channels share each sum.
                 (evens, odds) = (evens + even, odds + odd);
@@ -178,24 +98,14 @@ internal sealed class FourByteQuantizer(ColorSettings settings, bool measures) :
             output = ref Unsafe.Add(ref output, Vector<int>.Count);
         }
 
-        if (typeof(TMeasures) == typeof(No))
+        if (typeof(TFourth) == typeof(PickedLevel))
         {
-            sums = default;
+            return new(Vector.Sum(reds), Vector.Sum(greens), Vector.Sum(blues), White: 0);
         }
-        else if (typeof(TFourth) == typeof(PickedLevel))
-        {
-            sums = new(Vector.Sum(reds), Vector.Sum(greens), Vector.Sum(blues), White: 0);
-        }
-        else
-        {
-            int redAndBlue = Vector.Sum(evens), greenAndWhite = Vector.Sum(odds);
-            sums = new((ushort)redAndBlue, (ushort)greenAndWhite, redAndBlue >>> 16, greenAndWhite >>> 16);
-        }
+
+        int redAndBlue = Vector.Sum(evens), greenAndWhite = Vector.Sum(odds);
+        return new((ushort)redAndBlue, (ushort)greenAndWhite, redAndBlue >>> 16, greenAndWhite >>> 16);
     }
-
-    private struct Yes;
-
-    private struct No;
 
     private struct Nothing;
 

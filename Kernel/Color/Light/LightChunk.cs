@@ -13,13 +13,13 @@ internal ref struct LightChunk
     public const int Cold = 4 * Batch.Chunk;
 
     /// <summary>The light. This type's constants give the offset of each channel's plane.</summary>
-    public ref float Planes;
+    public Span<float> Planes;
 
     /// <summary>What is added to each LED's light before it is truncated: a half, or its dither threshold.</summary>
-    public ref float Thresholds;
+    public Span<float> Thresholds;
 
     /// <summary>Receives whole vectors of rounded pixels.</summary>
-    public ref int Output;
+    public Span<int> Output;
 
     /// <summary>The factors for red, green, blue and white.</summary>
     public Vector4 Gains;
@@ -30,5 +30,5 @@ internal ref struct LightChunk
     public int Count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly ref float GetPlane(int channel) => ref Unsafe.Add(ref Planes, channel * Batch.Chunk);
+    public readonly Span<float> GetPlane(int channel) => Planes.Slice(channel * Batch.Chunk, Count);
 }

@@ -31,15 +31,19 @@ internal static class PixelWords<TShape>
     {
         // Pattern(1) on RGB:  R0 G0 B0 R1 G1 B1 ...  ->  G0 0 0 0  G1 0 0 0 ...
         int word = first | (second << 8) | (third << 16) | (Nothing << 24);
-        Vector<int> placeInLane = Vector<int>.Indices & Vector.Create(3);
-        return Vector.Create(word) + (placeInLane * ((int)TShape.Stride * 0x0101_0101));
+        Vector<int> placeInHalf = Vector<int>.Indices & Vector.Create(3);
+        return Vector.Create(word) + (placeInHalf * ((int)TShape.Stride * 0x0101_0101));
     }
 
-    /// <summary>Loads four pixels into each 128-bit lane, since a shuffle stays within its lane.</summary>
+    /// <summary>Loads four pixels into each 128-bit half, since a shuffle stays within its half.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<byte> Load(ref byte pixels) => TShape.Stride == 3 && Vector<int>.Count == 8
-        ? Vector256.Create(Vector128.LoadUnsafe(ref pixels), Vector128.LoadUnsafe(ref pixels, 12)).AsVector()
-        : Vector.LoadUnsafe(ref pixels);
+    public static Vector<byte> Load(ReadOnlySpan<byte> source, ref byte pixels)
+    {
+        Bounds.Assert(source, in pixels, ((uint)(Vector<int>.Count - 4) * TShape.Stride) + VectorSize.Bits128);
+        return TShape.Stride == 3 && Vector<int>.Count == 8
+            ? Vector256.Create(Vector128.LoadUnsafe(ref pixels), Vector128.LoadUnsafe(ref pixels, 12)).AsVector()
+            : Vector.LoadUnsafe(ref pixels);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<int> Pick(Vector<byte> pixels, Vector<int> pattern) => Vector<int>.Count == 8

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace Apa10x;
 
@@ -14,8 +13,10 @@ internal abstract class Quantizer(ColorSettings settings)
 
     protected bool PicksLevels { get; } = settings.PicksLevels;
 
+    protected Metering Metering { get; } = settings.Metering;
+
     /// <summary>Gets the APA102 level of full light. In HD, light is counted in steps of level 1.</summary>
-    protected int TopLevel { get; } = settings.Setting;
+    protected int TopLevel { get; } = settings.GainOrLevel;
 
     /// <summary>
     /// Gets the factor from light to its APA102 level. The level rises only when the value would round past 255, so a
@@ -23,33 +24,26 @@ internal abstract class Quantizer(ColorSettings settings)
     /// </summary>
     protected float LevelsPerLight { get; } = settings.Dithers ? 1 / 255.0005f : 1 / 255.49f;
 
-    public static Quantizer Create(ColorSettings settings, PowerMeter? meter)
+    /// <summary>Gets the gains of red, green, blue and white that wait until white has been extracted.</summary>
+    protected Vector4 LateBalance { get; } = GetLateBalance(settings);
+
+    public static Quantizer Create(ColorSettings settings)
     {
         if (!Vector.IsHardwareAccelerated)
         {
-            return new GeneralQuantizer<OneFloat>(settings, meter);
+            return new GeneralQuantizer<OneFloat>(settings);
         }
 
-        bool isUsualPower = meter is null or { FollowsBrightest: false, SentBits: byte.MaxValue };
-        return isUsualPower && settings.OutputBits == 8 && new WhiteLeds(settings).IsOneNeutral
-            ? new FourByteQuantizer(settings, measures: meter is not null)
-            : new GeneralQuantizer<FloatVector>(settings, meter);
+        bool isUsual = settings.HasByteSteps && settings.Metering != Metering.BrightestColor;
+        return isUsual && new WhiteLeds(settings).IsOneNeutral
+            ? new FourByteQuantizer(settings)
+            : new GeneralQuantizer<FloatVector>(settings);
     }
 
-    /// <summary>Rounds whole vectors of pixels, and adds them up if there is a power limit.</summary>
-    public abstract void Round(scoped in LightChunk chunk, out ChannelSums sums);
+    /// <summary>Rounds whole vectors of pixels, and gives their sums if there is a power limit.</summary>
+    public abstract ChannelSums Round(in LightChunk chunk);
 
-    /// <summary>Reads the chunk's light from its pixels, and rounds it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public virtual void ReadAndRound(
-        LightReader reader, ref byte pixels, PixelFormat format, scoped in LightChunk chunk, out ChannelSums sums)
-    {
-        reader.Read(ref pixels, format, chunk);
-        Round(chunk, out sums);
-    }
-
-    /// <summary>Gives the gains of red, green, blue and white that wait until white has been extracted.</summary>
-    protected static Vector4 GetLateBalance(ColorSettings settings)
+    private static Vector4 GetLateBalance(ColorSettings settings)
     {
         Rgb white = settings.WhiteBalance ?? new Rgb(255, 255, 255);
         Vector3 colors = new Vector3(white.R, white.G, white.B) / 255;

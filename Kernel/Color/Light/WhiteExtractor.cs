@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Apa10x;
 
@@ -10,24 +11,26 @@ internal static class WhiteExtractor
     private const int MoveToWhite = 0x0100_0000 - 0x0001_0101;
 
     /// <summary>Writes a word of red, green, blue and white for each pixel.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Extract(ref byte pixels, PixelFormat format, int count, ref int output)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Extract(ReadOnlySpan<byte> pixels, PixelFormat format, Span<int> words)
     {
-        int red = format.IsBlueFirst() ? 2 : 0;
         if (format.BytesPerPixel() == 3)
         {
-            Extract<ThreeColors>(ref pixels, red, (uint)count, ref output);
+            Extract<ThreeColors>(pixels, red: format.GetChannel(0), words);
         }
         else
         {
-            Extract<ColorsAndAlpha>(ref pixels, red, (uint)count, ref output);
+            Extract<ColorsAndAlpha>(pixels, red: format.GetChannel(0), words);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Extract<TShape>(ref byte pixels, int red, nuint count, ref int output)
+    private static void Extract<TShape>(ReadOnlySpan<byte> source, int red, Span<int> destination)
         where TShape : struct, IPixelShape
     {
+        nuint count = (uint)source.Length / TShape.Stride;
+        ref byte pixels = ref MemoryMarshal.GetReference(source);
+        ref int output = ref MemoryMarshal.GetReference(destination[..(int)count]);
         nuint i = 0;
         if (PixelWords<TShape>.IsSupported)
         {
@@ -36,7 +39,7 @@ internal static class WhiteExtractor
             for (nuint end = PixelWords<TShape>.CountLoadable(count); i < end; i += (uint)Vector<int>.Count)
             {
                 // min(R G B 0, G B 0 0, B 0 0 0) = W 0 0 0
-                Vector<int> words = PixelWords<TShape>.Pick(PixelWords<TShape>.Load(ref pixels), colors);
+                Vector<int> words = PixelWords<TShape>.Pick(PixelWords<TShape>.Load(source, ref pixels), colors);
                 Vector<int> white = MinBytes(MinBytes(words, words >>> 8), words >>> 16);
                 (words + (white * moveToWhite)).StoreUnsafe(ref output, i);
                 pixels = ref Unsafe.Add(ref pixels, (uint)Vector<int>.Count * TShape.Stride);

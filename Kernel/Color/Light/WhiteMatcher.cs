@@ -5,8 +5,8 @@ namespace Apa10x;
 
 /// <summary>Finds, for each pixel, the mix of warm and cold white that leaves least for the colour LEDs.</summary>
 /// <remarks>
-/// Each colour caps the cold white: <c>cold ≤ room − slope × warm</c>, where room is the cold white that would use that
-/// colour up alone. A cap is steep if, along it, more warm white loses more cold light than it adds; otherwise it is
+/// Each colour caps the cold white: <c>cold ≤ most − slope × warm</c>, where most is the cold white that alone would use
+/// that colour up. A cap is steep if, along it, more warm white loses more cold light than it adds; otherwise it is
 /// shallow. The best mix is where the two kinds cross. Red's cap is always steep, and blue's always shallow.
 /// </remarks>
 internal sealed class WhiteMatcher
@@ -48,16 +48,16 @@ internal sealed class WhiteMatcher
     public void Extract<T>(ref T red, ref T green, ref T blue, out T warm, out T cold)
         where T : struct, IFloats<T>
     {
-        T redRoom = red * _inverseCold.X, greenRoom = green * _inverseCold.Y, blueRoom = blue * _inverseCold.Z;
-        T redMeetsBlue = (redRoom - blueRoom) * _redAndBlue;
+        T redMost = red * _inverseCold.X, greenMost = green * _inverseCold.Y, blueMost = blue * _inverseCold.Z;
+        T redMeetsBlue = (redMost - blueMost) * _redAndBlue;
         T crossing = _isGreenSteep
-            ? T.Min(redMeetsBlue, (greenRoom - blueRoom) * _greenAndOther)
-            : T.Max(redMeetsBlue, (redRoom - greenRoom) * _greenAndOther);
+            ? T.Min(redMeetsBlue, (greenMost - blueMost) * _greenAndOther)
+            : T.Max(redMeetsBlue, (redMost - greenMost) * _greenAndOther);
         T mostWarm = T.Min(T.Min(red * _inverseWarm.X, green * _inverseWarm.Y), blue * _inverseWarm.Z);
         warm = Clamp(T.Min(crossing, mostWarm));
 
-        T lowestCap = T.Min(redRoom - (warm * _slopes.X), greenRoom - (warm * _slopes.Y));
-        cold = Clamp(T.Min(lowestCap, blueRoom - (warm * _slopes.Z)));
+        T lowestCap = T.Min(redMost - (warm * _slopes.X), greenMost - (warm * _slopes.Y));
+        cold = Clamp(T.Min(lowestCap, blueMost - (warm * _slopes.Z)));
         red -= (warm * _warm.X) + (cold * _cold.X);
         green -= (warm * _warm.Y) + (cold * _cold.Y);
         blue -= (warm * _warm.Z) + (cold * _cold.Z);

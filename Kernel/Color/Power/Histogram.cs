@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.Arm;
+using System.Runtime.InteropServices;
 
 namespace Apa10x;
 
@@ -30,26 +30,25 @@ internal sealed class Histogram(ToneCurve curve)
     public void Clear(PixelFormat format)
     {
         _format = format;
-        Unsafe.InitBlock(ref _counts.Start, 0, (uint)(format.CountChannels() * ChannelLength * sizeof(int)));
+        _counts.AsSpan<int>()[..(format.CountChannels() * ChannelLength)].Clear();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(ref byte pixels, int count)
+    public void Add(ReadOnlySpan<byte> pixels)
     {
-        ref int counts = ref _counts.As<int>();
         switch (_format)
         {
             case PixelFormat.White:
-                Count<OneLevel>(ref pixels, count, ref counts);
+                Count<OneLevel>(pixels);
                 break;
             case PixelFormat.Rgb or PixelFormat.Bgr:
-                Count<ThreeColors>(ref pixels, count, ref counts);
+                Count<ThreeColors>(pixels);
                 break;
             case PixelFormat.Rgbw:
-                Count<ColorsAndWhite>(ref pixels, count, ref counts);
+                Count<ColorsAndWhite>(pixels);
                 break;
             default:
-                Count<ColorsAndAlpha>(ref pixels, count, ref counts);
+                Count<ColorsAndAlpha>(pixels);
                 break;
         }
     }
@@ -60,7 +59,24 @@ internal sealed class Histogram(ToneCurve curve)
     {
         for (int offset = 0; offset < _format.CountChannels(); offset++)
         {
-            Merge(ref Unsafe.Add(ref _counts.As<int>(), offset * ChannelLength));
+            ref int even = ref _counts.AsSpan<int>().Slice(offset * ChannelLength, ChannelLength)[0];
+            ref float totals = ref Unsafe.As<int, float>(ref even);
+            for (int value = 0; !Vector.IsHardwareAccelerated && value < ToneCurve.Values; value++)
+            {
+                Unsafe.Add(ref totals, value) = Unsafe.Add(ref even, value) + Unsafe.Add(ref even, OddTable + value);
+            }
+
+            nuint step = (uint)Vector<int>.Count;
+            for (nuint value = 0; Vector.IsHardwareAccelerated && value < ToneCurve.Values; value += 2 * step)
+            {
+                Vector<int> low = Vector.LoadUnsafe(ref even), high = Vector.LoadUnsafe(ref even, step);
+                low += Vector.LoadUnsafe(ref even, OddTable);
+                high += Vector.LoadUnsafe(ref even, OddTable + step);
+                Vector<float> lowTotals = Vector.ConvertToSingle(low), highTotals = Vector.ConvertToSingle(high);
+                even = ref Unsafe.Add(ref even, 2 * step);
+                lowTotals.StoreUnsafe(ref totals, value);
+                highTotals.StoreUnsafe(ref totals, value + step);
+            }
         }
     }
 
@@ -75,101 +91,53 @@ internal sealed class Histogram(ToneCurve curve)
             : new(red, Sum(1, gains.Y), Sum(2, gains.Z), _format == PixelFormat.Rgbw ? Sum(3, gains.W) : 0);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Count<TShape>(ref byte pixels, int count, ref int counts)
+    /// <summary>Counts the pixel that starts at an offset, in the tables of the even or of the odd pixels.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void CountPixel<TShape>(ref byte pixels, nuint offset, ref int counts, nuint table)
         where TShape : struct, IPixelShape
     {
-        for (; count >= 2; count -= 2)
+        if (TShape.Channels >= 3)
         {
-            if (TShape.Channels >= 3 && AdvSimd.IsSupported)
-            {
-                CountColorsTogether(ref pixels, TShape.Stride, ref counts);
-            }
-            else if (TShape.Channels >= 3)
-            {
-                CountByte(ref pixels, 0, TShape.Stride, ref counts);
-                CountByte(ref pixels, 1, TShape.Stride, ref counts);
-                CountByte(ref pixels, 2, TShape.Stride, ref counts);
-            }
+            nuint x = Unsafe.Add(ref pixels, offset), y = Unsafe.Add(ref pixels, offset + 1);
+            nuint z = Unsafe.Add(ref pixels, offset + 2);
+            nuint second = table + ChannelLength, third = second + ChannelLength;
+            ref int atX = ref Unsafe.Add(ref counts, x), atY = ref Unsafe.Add(ref counts, y);
+            ref int atZ = ref Unsafe.Add(ref counts, z);
 
-            if (TShape.Channels is 1 or 4)
-            {
-                CountByte(ref pixels, (uint)TShape.Channels - 1, TShape.Stride, ref counts);
-            }
+            // All loads come before any store, since an in-order core stalls on a load's first use.
+            int a = Unsafe.Add(ref atX, table), b = Unsafe.Add(ref atY, second), c = Unsafe.Add(ref atZ, third);
+            a++;
+            b++;
+            c++;
+            Unsafe.Add(ref atX, table) = a;
+            Unsafe.Add(ref atY, second) = b;
+            Unsafe.Add(ref atZ, third) = c;
+        }
 
+        if (TShape.Channels != 3)
+        {
+            nuint last = (uint)TShape.Channels - 1, value = Unsafe.Add(ref pixels, offset + last);
+            Unsafe.Add(ref Unsafe.Add(ref counts, value), table + (last * ChannelLength))++;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Count<TShape>(ReadOnlySpan<byte> source)
+        where TShape : struct, IPixelShape
+    {
+        ref byte pixels = ref MemoryMarshal.GetReference(source);
+        ref int counts = ref _counts.As<int>();
+        nuint left = (uint)source.Length / TShape.Stride;
+        for (; left >= 2; left -= 2)
+        {
+            CountPixel<TShape>(ref pixels, offset: 0, ref counts, table: 0);
+            CountPixel<TShape>(ref pixels, TShape.Stride, ref counts, OddTable);
             pixels = ref Unsafe.Add(ref pixels, 2 * TShape.Stride);
         }
 
-        for (nuint offset = 0; count > 0 && offset < (uint)TShape.Channels; offset++)
+        if (left > 0)
         {
-            Locate(ref counts, offset * ChannelLength, Unsafe.Add(ref pixels, offset))++;
-        }
-    }
-
-    /// <summary>Counts one byte of two pixels.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void CountByte(ref byte pixels, nuint offset, nuint stride, ref int counts)
-    {
-        nuint even = Unsafe.Add(ref pixels, offset), odd = Unsafe.Add(ref pixels, offset + stride);
-        Locate(ref counts, offset * ChannelLength, even)++;
-        Locate(ref counts, (offset * ChannelLength) + OddTable, odd)++;
-    }
-
-    /// <summary>Counts the first three bytes of two pixels, which takes more registers than x64 has.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void CountColorsTogether(ref byte pixels, nuint stride, ref int counts)
-    {
-        nuint a = pixels, b = Unsafe.Add(ref pixels, 1), c = Unsafe.Add(ref pixels, 2);
-        nuint d = Unsafe.Add(ref pixels, stride), e = Unsafe.Add(ref pixels, stride + 1);
-        nuint f = Unsafe.Add(ref pixels, stride + 2);
-        const nuint B = ChannelLength, C = 2 * ChannelLength, D = OddTable, E = B + OddTable, F = C + OddTable;
-        ref int atA = ref Unsafe.Add(ref counts, a), atB = ref Unsafe.Add(ref counts, b);
-        ref int atC = ref Unsafe.Add(ref counts, c), atD = ref Unsafe.Add(ref counts, d);
-        ref int atE = ref Unsafe.Add(ref counts, e), atF = ref Unsafe.Add(ref counts, f);
-
-        // All loads come before any store, since an in-order core stalls on a load's first use.
-        int countA = atA, countB = Unsafe.Add(ref atB, B), countC = Unsafe.Add(ref atC, C);
-        int countD = Unsafe.Add(ref atD, D), countE = Unsafe.Add(ref atE, E), countF = Unsafe.Add(ref atF, F);
-        countA++;
-        countB++;
-        countC++;
-        countD++;
-        countE++;
-        countF++;
-        atA = countA;
-        Unsafe.Add(ref atB, B) = countB;
-        Unsafe.Add(ref atC, C) = countC;
-        Unsafe.Add(ref atD, D) = countD;
-        Unsafe.Add(ref atE, E) = countE;
-        Unsafe.Add(ref atF, F) = countF;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref int Locate(ref int counts, nuint table, nuint value) =>
-        ref Unsafe.Add(ref Unsafe.Add(ref counts, value), table);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Merge(ref int even)
-    {
-        ref float totals = ref Unsafe.As<int, float>(ref even);
-        for (int value = 0; !Vector.IsHardwareAccelerated && value < ToneCurve.Values; value++)
-        {
-            Unsafe.Add(ref totals, value) = Unsafe.Add(ref even, value) + Unsafe.Add(ref even, OddTable + value);
-        }
-
-        nuint next = (uint)Vector<int>.Count;
-        for (nuint value = 0; Vector.IsHardwareAccelerated && value < ToneCurve.Values; value += 2 * next)
-        {
-            Vector<int> low = Vector.LoadUnsafe(ref even), high = Vector.LoadUnsafe(ref even, next);
-            Vector<int> oddLow = Vector.LoadUnsafe(ref even, OddTable);
-            Vector<int> oddHigh = Vector.LoadUnsafe(ref even, OddTable + next);
-            low += oddLow;
-            high += oddHigh;
-            Vector<float> lowTotals = Vector.ConvertToSingle(low), highTotals = Vector.ConvertToSingle(high);
-            even = ref Unsafe.Add(ref even, 2 * next);
-            lowTotals.StoreUnsafe(ref totals);
-            highTotals.StoreUnsafe(ref totals, next);
-            totals = ref Unsafe.Add(ref totals, 2 * next);
+            CountPixel<TShape>(ref pixels, offset: 0, ref counts, table: 0);
         }
     }
 
@@ -177,15 +145,15 @@ internal sealed class Histogram(ToneCurve curve)
     private int Sum(int channel, float gain)
     {
         // Swapping red and blue is its own inverse, so this also gives a channel's byte.
-        ref float counts = ref Unsafe.Add(ref _counts.As<float>(), _format.GetChannel(channel) * ChannelLength);
-        ref float light = ref curve.GetLight(channel);
+        int start = _format.GetChannel(channel) * ChannelLength;
+        ReadOnlySpan<float> counts = _counts.AsSpan<float>().Slice(start, ToneCurve.Values);
+        ReadOnlySpan<float> light = curve.GetLight(channel);
         if (!Vector.IsHardwareAccelerated)
         {
             int sum = 0;
             for (int value = 0; value < ToneCurve.Values; value++)
             {
-                int output = Rounding.ToNearest(Unsafe.Add(ref light, value), gain);
-                sum += output * Rounding.Truncate(Unsafe.Add(ref counts, value));
+                sum += Rounding.ToNearest(light[value], gain) * Rounding.Truncate(counts[value]);
             }
 
             return sum;
@@ -195,8 +163,7 @@ internal sealed class Histogram(ToneCurve curve)
         FloatBlock sums = default;
         for (nuint value = 0; value < ToneCurve.Values; value += FloatBlock.Count)
         {
-            var outputs = new FloatBlock(ref Unsafe.Add(ref light, value));
-            var occurrences = new FloatBlock(ref Unsafe.Add(ref counts, value));
+            FloatBlock outputs = new(light, value), occurrences = new(counts, value);
             outputs.Scale(gains, half);
             outputs.Truncate();
             sums.AddProducts(outputs, occurrences);

@@ -2,13 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace Apa10x;
 
-/// <summary>The output values of some LEDs, added up by channel.</summary>
-/// <param name="Red">Red. Where only the brightest colour counts, that one, and then green and blue are 0.</param>
-/// <param name="Green">Green.</param>
-/// <param name="Blue">Blue.</param>
-/// <param name="White">Both whites.</param>
-internal readonly record struct ChannelSums(int Red, int Green, int Blue, int White);
-
 /// <summary>Turns output values into a current, by the chip's power model and the user's figures.</summary>
 internal sealed class PowerMeter
 {
@@ -20,11 +13,12 @@ internal sealed class PowerMeter
     private readonly double _white;
     private readonly double _level;
     private readonly double _fullLight;
+    private readonly bool _followsBrightest;
 
     public PowerMeter(ColorSettings settings, PowerLimit limit)
     {
         (FrameFormat format, ChannelOrder order) = (settings.Chip.Format, settings.Order);
-        double own = format.Gain?.GetMilliamps(settings.Setting) ?? settings.Chip.Power.ChannelMilliamps;
+        double own = format.Gain?.GetMilliamps(settings.GainOrLevel) ?? settings.Chip.Power.ChannelMilliamps;
 
         // A copy, since the user may change the original.
         Limit = limit with { };
@@ -32,24 +26,20 @@ internal sealed class PowerMeter
         _green = order.Has('G') ? limit.GreenMilliamps ?? own : 0;
         _blue = order.Has('B') ? limit.BlueMilliamps ?? own : 0;
         _white = order.HasWhite ? limit.WhiteMilliamps ?? own : 0;
-        FollowsBrightest = limit.FollowsBrightest ?? settings.Chip.Power.FollowsBrightest;
-        if (FollowsBrightest)
+        _followsBrightest = settings.Metering == Metering.BrightestColor;
+        if (_followsBrightest)
         {
             _red = Math.Max(_red, Math.Max(_green, _blue));
         }
 
         // With HD, each value was multiplied by its pixel's level before it was added up.
-        _level = settings.PicksLevels ? 1 : format.MaxLevel is null ? LevelSteps : settings.Setting;
-        SentBits = settings.FullScale & (-1 << (settings.OutputBits - format.ChannelBits));
-        _fullLight = SentBits * LevelSteps;
+        _level = settings.PicksLevels ? 1 : format.MaxLevel is null ? LevelSteps : settings.GainOrLevel;
+
+        // A narrow chip gets only the top bits of an output value.
+        _fullLight = (settings.FullScale & (-1 << (settings.OutputBits - format.ChannelBits))) * LevelSteps;
     }
 
     public PowerLimit Limit { get; }
-
-    public bool FollowsBrightest { get; }
-
-    /// <summary>Gets the mask of the bits of an output value that reach the chip.</summary>
-    public int SentBits { get; }
 
     /// <summary>Gives the current above idle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -57,6 +47,25 @@ internal sealed class PowerMeter
     {
         double steps = (sums.Red * _red) + (sums.Green * _green) + (sums.Blue * _blue) + (sums.White * _white);
         return steps * _level / _fullLight;
+    }
+
+    /// <summary>Adds the current above idle of some toned 8-bit pixels to a sum, a chunk at a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Add(double milliamps, ReadOnlySpan<byte> pixels, PixelFormat format, ToneKernel kernel)
+    {
+        int redShift = 16 * format.GetChannel(0), blueShift = 32 - redShift;
+        while (!pixels.IsEmpty)
+        {
+            ReadOnlySpan<byte> chunk = pixels[..Math.Min(pixels.Length, Batch.Chunk * format.BytesPerPixel())];
+            ulong sums = !_followsBrightest || format == PixelFormat.Rgbw ? kernel.Sum(chunk) : 0;
+            int white = (int)(sums >> 48);
+            milliamps += GetMilliamps(_followsBrightest
+                ? new(kernel.SumBrightest(chunk), 0, 0, white)
+                : new((ushort)(sums >> redShift), (ushort)(sums >> 16), (ushort)(sums >> blueShift), white));
+            pixels = pixels[chunk.Length..];
+        }
+
+        return milliamps;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -19,14 +19,18 @@ internal sealed class ByteTables
     private readonly AlignedBuffer _tables = new(MaxChannels * TableLength);
     private int _changedChannels;
 
+    /// <summary>Gives the start of the table for a byte of the pixel. The next byte's is a table's length on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref byte GetTable(int offset) => ref Unsafe.Add(ref _tables.Start, offset * TableLength);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<byte> GetEntries(int offset) => _tables.AsSpan<byte>().Slice(offset * TableLength, ToneCurve.Values);
 
     /// <summary>Notes that the entries of the first few tables are new.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void MarkChanged(int channels) => _changedChannels = channels;
 
-    /// <summary>Updates the XORs that <see cref="Simd256.LookUp"/> reads. No other path pays for them.</summary>
+    /// <summary>Updates the XORs that <see cref="SimdVector.LookUp"/> reads. No other path pays for them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void PrepareForAvx2()
     {

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Apa10x;
 
@@ -9,9 +10,11 @@ namespace Apa10x;
 internal sealed class DitherTables(ToneCurve curve)
 {
     /// <summary>Each takes 32 bits, since the Cortex-A72 is slower to index 16-bit words.</summary>
-    private readonly AlignedBuffer _entries = new(ByteTables.MaxChannels * ToneCurve.Values * sizeof(int));
+    private readonly AlignedBuffer _entries = new(ByteTables.MaxChannels * ToneCurve.Values * sizeof(uint));
 
-    /// <summary>Gets the entries' high bytes, for the vector look-ups, which take only bytes.</summary>
+    private int _unsplitChannels;
+
+    /// <summary>Gets the entries' high bytes, after <see cref="Split"/>.</summary>
     public ByteTables Wholes { get; } = new();
 
     /// <summary>Gets their low bytes.</summary>
@@ -21,59 +24,56 @@ internal sealed class DitherTables(ToneCurve curve)
     public AlignedBuffer Scratch { get; } = new(Batch.Size * ByteTables.MaxChannels * sizeof(ushort));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref uint GetTable(int offset) => ref Unsafe.Add(ref _entries.As<uint>(), offset * ToneCurve.Values);
+    public Span<uint> GetEntries(int offset) =>
+        _entries.AsSpan<uint>().Slice(offset * ToneCurve.Values, ToneCurve.Values);
 
     /// <summary>Makes the tables for a format and a scale.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Update(PixelFormat format, double scale)
     {
         Vector4 gains = curve.GetGains(scale);
-        int channels = format.CountChannels();
-        for (int offset = 0; offset < channels; offset++)
+        _unsplitChannels = format.CountChannels();
+        for (int offset = 0; offset < _unsplitChannels; offset++)
         {
             int channel = format.GetChannel(offset);
-            ref uint table = ref GetTable(offset);
-            WriteEntries(ref curve.GetLight(channel), gains[channel], ref Unsafe.As<uint, int>(ref table));
-            SplitEntries(ref table, ref Wholes.GetTable(offset), ref Fractions.GetTable(offset));
-        }
-
-        Wholes.MarkChanged(channels);
-        Fractions.MarkChanged(channels);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void WriteEntries(ref float light, float gain, ref int table)
-    {
-        for (int value = 0; !Vector.IsHardwareAccelerated && value < ToneCurve.Values; value++)
-        {
-            Unsafe.Add(ref table, value) = Rounding.ToDitherEntry(Unsafe.Add(ref light, value) * gain);
-        }
-
-        nuint count = (uint)Vector<int>.Count;
-        for (nuint value = 0; Vector.IsHardwareAccelerated && value < ToneCurve.Values; value += count)
-        {
-            Rounding.ToDitherEntry(Vector.LoadUnsafe(ref light, value) * gain).StoreUnsafe(ref table, value);
+            WriteEntries(curve.GetLight(channel), gains[channel], MemoryMarshal.Cast<uint, int>(GetEntries(offset)));
         }
     }
 
+    /// <summary>Splits new entries into bytes for the vector look-ups. No other path pays for that.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Split()
+    {
+        for (int offset = 0; offset < _unsplitChannels; offset++)
+        {
+            Span<Vector<uint>> entries = MemoryMarshal.Cast<uint, Vector<uint>>(GetEntries(offset));
+            Span<Vector<byte>> wholes = MemoryMarshal.Cast<byte, Vector<byte>>(Wholes.GetEntries(offset));
+            Span<Vector<byte>> fractions = MemoryMarshal.Cast<byte, Vector<byte>>(Fractions.GetEntries(offset));
+            for (int i = 0; i < wholes.Length; i++, entries = entries[4..])
+            {
+                Vector<ushort> low = Vector.Narrow(entries[0], entries[1]);
+                Vector<ushort> high = Vector.Narrow(entries[2], entries[3]);
+                (wholes[i], fractions[i]) = (Vector.Narrow(low >>> 8, high >>> 8), Vector.Narrow(low, high));
+            }
+
+            Wholes.MarkChanged(_unsplitChannels);
+            Fractions.MarkChanged(_unsplitChannels);
+        }
+
+        _unsplitChannels = 0;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void SplitEntries(ref uint table, ref byte wholes, ref byte fractions)
+    private static void WriteEntries(ReadOnlySpan<float> light, float gain, Span<int> table)
     {
         for (int value = 0; !Vector.IsHardwareAccelerated && value < ToneCurve.Values; value++)
         {
-            uint entry = Unsafe.Add(ref table, value);
-            (Unsafe.Add(ref wholes, value), Unsafe.Add(ref fractions, value)) = ((byte)(entry >> 8), (byte)entry);
+            table[value] = Rounding.ToDitherEntry(light[value] * gain);
         }
 
-        nuint count = (uint)Vector<int>.Count;
-        for (nuint value = 0; Vector.IsHardwareAccelerated && value < ToneCurve.Values; value += 4 * count)
+        for (int value = 0; Vector.IsHardwareAccelerated && value < ToneCurve.Values; value += Vector<int>.Count)
         {
-            ref uint entries = ref Unsafe.Add(ref table, value);
-            ref uint later = ref Unsafe.Add(ref entries, 2 * count);
-            Vector<ushort> low = Vector.Narrow(Vector.LoadUnsafe(ref entries), Vector.LoadUnsafe(ref entries, count));
-            Vector<ushort> high = Vector.Narrow(Vector.LoadUnsafe(ref later), Vector.LoadUnsafe(ref later, count));
-            Vector.Narrow(low >>> 8, high >>> 8).StoreUnsafe(ref wholes, value);
-            Vector.Narrow(low, high).StoreUnsafe(ref fractions, value);
+            Rounding.ToDitherEntry(Vector.Create(light[value..]) * gain).CopyTo(table[value..]);
         }
     }
 }

@@ -8,9 +8,6 @@ internal interface ISimd<TVector>
     /// <summary>Gets the bytes in a vector.</summary>
     static abstract nuint Size { get; }
 
-    /// <summary>Gets whether it has a <see cref="LookUp"/>. Narrow vectors lose to a scalar loop.</summary>
-    static abstract bool HasLookUp { get; }
-
     static abstract TVector Load(ref byte start, nuint offset);
 
     static abstract TVector Repeat32(uint word);
@@ -39,7 +36,7 @@ internal interface ISimd<TVector>
     /// <inheritdoc cref="Lower16"/>
     static abstract TVector Lower32(TVector words);
 
-    /// <summary>Gives the high half of each unsigned product, plus an offset. Not for NEON.</summary>
+    /// <summary>Gives the high half of each unsigned product, plus an offset. Only x86 has it.</summary>
     static abstract TVector Scale16(TVector words, TVector factors, TVector offsets);
 
     /// <summary>Adds bytes to running sums. On x86, PSADBW leaves these in the low word of each 64 bits.</summary>
@@ -48,6 +45,6 @@ internal interface ISimd<TVector>
     /// <summary>Totals four running sums, each under 2^16, into the four 16-bit fields of the result.</summary>
     static abstract ulong Total16(TVector first, TVector second, TVector third, TVector fourth);
 
-    /// <summary>Replaces each byte by its entry in one of the <see cref="ByteTables"/>.</summary>
+    /// <summary>Replaces each byte by its entry in one of the <see cref="ByteTables"/>. It needs 256 bits.</summary>
     static abstract TVector LookUp(TVector values, ref byte table);
 }

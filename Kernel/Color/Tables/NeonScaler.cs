@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
 
 namespace Apa10x;
 
@@ -11,27 +13,36 @@ internal static class NeonScaler
 
     /// <summary>Scales at least a block of bytes. The last block may overlap the one before.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public static void Scale(ref byte source, ref byte destination, nuint length, GainPatterns patterns)
+    public static void Scale(ReadOnlySpan<byte> pixels, Span<byte> toned, GainRows gains)
     {
         // The gains repeat every 24 bytes.
-        ref byte rows = ref patterns.Start;
-        NeonGain x = NeonGain.Load(ref rows, 0), y = NeonGain.Load(ref rows, 8), z = NeonGain.Load(ref rows, 16);
+        Gain x = new(ref gains.Start, 0), y = new(ref gains.Start, 8), z = new(ref gains.Start, 16);
+        nuint length = (uint)pixels.Length;
         for (nuint offset = 0, last = length - BlockLength; ; offset = last)
         {
             do
             {
+                ref byte from = ref Unsafe.Add(ref MemoryMarshal.GetReference(pixels), offset);
+                Bounds.Assert(pixels, in from, BlockLength);
+
                 // Each step is done on the whole block before the next, so that an in-order core never waits.
-                ref byte from = ref Unsafe.Add(ref source, offset);
                 Vector64<byte> a = Vector64.LoadUnsafe(ref from), b = Vector64.LoadUnsafe(ref from, 8);
                 Vector64<byte> c = Vector64.LoadUnsafe(ref from, 16), d = Vector64.LoadUnsafe(ref from, 24);
                 Vector64<byte> e = Vector64.LoadUnsafe(ref from, 32), f = Vector64.LoadUnsafe(ref from, 40);
-                NeonGain.Product productA = x.Multiply(a), productC = z.Multiply(c), productE = y.Multiply(e);
-                NeonGain.Product productB = y.Multiply(b), productD = x.Multiply(d), productF = z.Multiply(f);
+                Product productA = new(a, x), productC = new(c, z), productE = new(e, y);
+                Product productB = new(b, y), productD = new(d, x), productF = new(f, z);
                 Vector128<ushort> sumA = productA.Sum(), sumC = productC.Sum(), sumE = productE.Sum();
                 Vector128<ushort> sumB = productB.Sum(), sumD = productD.Sum(), sumF = productF.Sum();
-                (a, c, e) = (x.Round(sumA), z.Round(sumC), y.Round(sumE));
-                ref byte to = ref Unsafe.Add(ref destination, offset);
-                Vector128<byte> first = y.Round(a, sumB), second = x.Round(c, sumD), third = z.Round(e, sumF);
+
+                // ADDHN adds the offsets, and keeps the high bytes.
+                a = AdvSimd.AddHighNarrowingLower(sumA, x.Offsets);
+                c = AdvSimd.AddHighNarrowingLower(sumC, z.Offsets);
+                e = AdvSimd.AddHighNarrowingLower(sumE, y.Offsets);
+                ref byte to = ref Unsafe.Add(ref MemoryMarshal.GetReference(toned), offset);
+                Bounds.Assert(toned, in to, BlockLength);
+                Vector128<byte> first = AdvSimd.AddHighNarrowingUpper(a, sumB, y.Offsets);
+                Vector128<byte> second = AdvSimd.AddHighNarrowingUpper(c, sumD, x.Offsets);
+                Vector128<byte> third = AdvSimd.AddHighNarrowingUpper(e, sumF, z.Offsets);
                 offset += BlockLength;
                 first.StoreUnsafe(ref to);
                 second.StoreUnsafe(ref to, 16);
@@ -44,5 +55,26 @@ internal static class NeonScaler
                 return;
             }
         }
+    }
+
+    /// <summary>The gains of eight interleaved bytes, from a place among the pixels.</summary>
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly struct Gain(ref byte rows, nuint place)
+    {
+        public readonly Vector64<byte> Wholes = Vector64.LoadUnsafe(ref rows, GainRows.Wholes + place);
+        public readonly Vector64<byte> Fractions = Vector64.LoadUnsafe(ref rows, GainRows.Fractions + place);
+        public readonly Vector128<ushort> Offsets =
+            AdvSimd.ZeroExtendWideningLower(Vector64.LoadUnsafe(ref rows, GainRows.Offsets + place));
+    }
+
+    /// <summary>NEON multiplies bytes, so value × factor / 256 is value × whole + value × fraction / 256.</summary>
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly struct Product(Vector64<byte> values, Gain gain)
+    {
+        private readonly Vector128<ushort> _whole = AdvSimd.MultiplyWideningLower(values, gain.Wholes);
+        private readonly Vector128<ushort> _fraction = AdvSimd.MultiplyWideningLower(values, gain.Fractions);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector128<ushort> Sum() => AdvSimd.ShiftRightLogicalAdd(_whole, _fraction, 8);
     }
 }

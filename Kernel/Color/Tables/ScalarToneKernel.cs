@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Apa10x;
 
@@ -10,14 +11,29 @@ internal sealed class ScalarToneKernel<TShape> : ToneKernel
     private const int GroupLength = 12;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Apply(ref byte source, ref byte destination, int count, ToneTables tables)
+    public override void Apply(ReadOnlySpan<byte> pixels, Span<byte> toned, ToneTables tables)
     {
-        var lookUp = new WordLookUp<TShape>(tables.Entries);
-        nint length = count * (nint)TShape.Stride;
+        ref byte x = ref tables.Entries.GetTable(0), y = ref tables.Entries.GetTable(1 % (int)TShape.Stride);
+        ref byte z = ref tables.Entries.GetTable(2 % (int)TShape.Stride);
+        ref byte w = ref tables.Entries.GetTable(3 % (int)TShape.Stride);
+        ref byte source = ref MemoryMarshal.GetReference(pixels), destination = ref MemoryMarshal.GetReference(toned);
+        nint length = pixels.Length;
         for (; length >= GroupLength; length -= GroupLength)
         {
-            lookUp.ApplyToGroup(ref source, ref destination);
+            Bounds.Assert(pixels, in source, GroupLength);
+            Bounds.Assert(toned, in destination, GroupLength);
+
+            // Whole words halve the loads and stores, which limit this loop. RGB pixels are RGBR GBRG BRGB.
+            uint a = Unsafe.ReadUnaligned<uint>(ref source);
+            uint b = Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref source, 4));
+            uint c = Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref source, 8));
+            a = LookUp(a, ref x, ref y, ref z, ref w);
+            b = TShape.Stride == 3 ? LookUp(b, ref y, ref z, ref x, ref y) : LookUp(b, ref x, ref y, ref z, ref w);
+            c = TShape.Stride == 3 ? LookUp(c, ref z, ref x, ref y, ref z) : LookUp(c, ref x, ref y, ref z, ref w);
             source = ref Unsafe.Add(ref source, GroupLength);
+            Unsafe.WriteUnaligned(ref destination, a);
+            Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 4), b);
+            Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 8), c);
             destination = ref Unsafe.Add(ref destination, GroupLength);
         }
 
@@ -30,70 +46,62 @@ internal sealed class ScalarToneKernel<TShape> : ToneKernel
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Dither(
-        ref byte source, ref byte destination, int first, int count, DitherTables tables, DitherPattern pattern)
+        ReadOnlySpan<byte> pixels, Span<byte> toned, int first, DitherTables tables, DitherPattern pattern)
     {
-        ref ushort entries = ref tables.Scratch.As<ushort>();
+        Span<ushort> entries = tables.Scratch.AsSpan<ushort>()[..pixels.Length];
         for (int offset = 0; offset < TShape.Channels; offset++)
         {
-            ref uint table = ref tables.GetTable(offset);
-            LookUp(ref Unsafe.Add(ref source, offset), ref table, ref Unsafe.Add(ref entries, offset), count);
+            FourValues.LookUp<TShape, ushort>(pixels, offset, tables.GetEntries(offset), entries[offset..]);
         }
 
-        pattern.Round(ref entries, ref destination, first, count, (int)TShape.Stride);
+        pattern.Round(entries, toned, first, (int)TShape.Stride);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override ulong Sum(ref byte pixels, int count)
+    public override ulong Sum(ReadOnlySpan<byte> pixels)
     {
         uint reds = 0, greens = 0, blues = 0, whites = 0;
-        for (; count > 0; count--)
+        ref byte pixel = ref MemoryMarshal.GetReference(pixels);
+        for (nint left = pixels.Length; left > 0; left -= (nint)TShape.Stride)
         {
-            reds += pixels;
-            greens += GetColor(ref pixels, 1);
-            blues += GetColor(ref pixels, 2);
-            whites += TShape.Channels == 4 ? Unsafe.Add(ref pixels, 3) : 0u;
-            pixels = ref Unsafe.Add(ref pixels, TShape.Stride);
+            reds += pixel;
+            greens += GetColor(ref pixel, 1);
+            blues += GetColor(ref pixel, 2);
+            whites += TShape.Channels == 4 ? Unsafe.Add(ref pixel, 3) : 0u;
+            pixel = ref Unsafe.Add(ref pixel, TShape.Stride);
         }
 
         return reds | (greens << 16) | ((ulong)(blues | (whites << 16)) << 32);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override int SumBrightest(ref byte pixels, int count)
+    public override int SumBrightest(ReadOnlySpan<byte> pixels)
     {
         int sum = 0;
-        for (; count > 0; count--)
+        ref byte pixel = ref MemoryMarshal.GetReference(pixels);
+        for (nint left = pixels.Length; left > 0; left -= (nint)TShape.Stride)
         {
-            sum += Branchless.Max(pixels, Branchless.Max(GetColor(ref pixels, 1), GetColor(ref pixels, 2)));
-            pixels = ref Unsafe.Add(ref pixels, TShape.Stride);
+            sum += Branchless.Max(pixel, Branchless.Max(GetColor(ref pixel, 1), GetColor(ref pixel, 2)));
+            pixel = ref Unsafe.Add(ref pixel, TShape.Stride);
         }
 
         return sum;
     }
 
+    /// <summary>Looks up each byte of a little-endian word in its own table. Alpha needs none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint LookUp(uint word, ref byte first, ref byte second, ref byte third, ref byte fourth)
+    {
+        // Each step is done on all four bytes before the next, so that an in-order core seldom waits.
+        uint a = word & 0xFF, b = (word >> 8) & 0xFF, c = (word >> 16) & 0xFF, d = word >> 24;
+        a = Unsafe.Add(ref first, a);
+        b = Unsafe.Add(ref second, b);
+        c = Unsafe.Add(ref third, c);
+        d = TShape.Channels == (int)TShape.Stride ? Unsafe.Add(ref fourth, d) : 0u;
+        return a | (b << 8) | ((c | (d << 8)) << 16);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static byte GetColor(ref byte pixel, int channel) =>
         Unsafe.Add(ref pixel, TShape.Channels == 1 ? 0 : channel);
-
-    /// <summary>Looks up the dither entries of one channel, and stores them as far apart as its values are.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void LookUp(ref byte values, ref uint table, ref ushort entries, int count)
-    {
-        nuint stride = TShape.Stride;
-        for (; count >= 8; count -= 8)
-        {
-            FourValues low = new(ref values, stride), high = new(ref Unsafe.Add(ref values, 4 * stride), stride);
-            low.LookUp(ref table);
-            high.LookUp(ref table);
-            values = ref Unsafe.Add(ref values, 8 * stride);
-            low.Store(ref entries, start: 0, stride);
-            high.Store(ref entries, start: 4 * stride, stride);
-            entries = ref Unsafe.Add(ref entries, 8 * stride);
-        }
-
-        for (nuint i = 0; i < (uint)count * stride; i += stride)
-        {
-            Unsafe.Add(ref entries, i) = (ushort)Unsafe.Add(ref table, (nuint)Unsafe.Add(ref values, i));
-        }
-    }
 }

@@ -9,8 +9,6 @@ internal readonly struct Simd512 : ISimd<Vector512<byte>>
 {
     public static nuint Size => 64;
 
-    public static bool HasLookUp => true;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<byte> Load(ref byte start, nuint offset) => Vector512.LoadUnsafe(ref start, offset);
 

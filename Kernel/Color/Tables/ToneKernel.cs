@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.Intrinsics;
 
 namespace Apa10x;
@@ -5,36 +6,41 @@ namespace Apa10x;
 /// <summary>The loops that tone and add up 8-bit pixels of one shape, on one instruction set.</summary>
 internal abstract class ToneKernel
 {
-    /// <summary>Gives the kernel of a path for a format, or null for a format that has none.</summary>
-    public static ToneKernel? Create(PixelFormat format, SimdPath path) => format switch
+    /// <summary>Gives the kernel for a format, or null for a format that has none.</summary>
+    /// <param name="format">The pixels.</param>
+    /// <param name="usesAvx512">Whether to take 512-bit vectors. Without the instructions, software twins run.</param>
+    public static ToneKernel? Create(PixelFormat format, bool usesAvx512) => format switch
     {
-        PixelFormat.White => Create<OneLevel>(path),
-        PixelFormat.Rgb or PixelFormat.Bgr => Create<ThreeColors>(path),
-        PixelFormat.Rgba or PixelFormat.Bgra => Create<ColorsAndAlpha>(path),
-        PixelFormat.Rgbw => Create<ColorsAndWhite>(path),
+        PixelFormat.White => Create<OneLevel>(usesAvx512),
+        PixelFormat.Rgb or PixelFormat.Bgr => Create<ThreeColors>(usesAvx512),
+        PixelFormat.Rgba or PixelFormat.Bgra => Create<ColorsAndAlpha>(usesAvx512),
+        PixelFormat.Rgbw => Create<ColorsAndWhite>(usesAvx512),
         _ => null,
     };
 
     /// <summary>Sends each channel through its table. The two buffers must not overlap.</summary>
-    public abstract void Apply(ref byte source, ref byte destination, int count, ToneTables tables);
+    public abstract void Apply(ReadOnlySpan<byte> pixels, Span<byte> toned, ToneTables tables);
 
     /// <summary>Dithers at most a batch of pixels, from LED <paramref name="first"/> on, into another buffer.</summary>
     public abstract void Dither(
-        ref byte source, ref byte destination, int first, int count, DitherTables tables, DitherPattern pattern);
+        ReadOnlySpan<byte> pixels, Span<byte> toned, int first, DitherTables tables, DitherPattern pattern);
 
     /// <summary>Adds up each byte of at most a chunk of pixels, into 16 bits of the result, from the low end.</summary>
-    public abstract ulong Sum(ref byte pixels, int count);
+    public abstract ulong Sum(ReadOnlySpan<byte> pixels);
 
     /// <summary>Adds up the brightest colour of each of at most a chunk of pixels.</summary>
-    public abstract int SumBrightest(ref byte pixels, int count);
+    public abstract int SumBrightest(ReadOnlySpan<byte> pixels);
 
-    private static ToneKernel Create<TShape>(SimdPath path)
-        where TShape : struct, IPixelShape => path switch
+    private static ToneKernel Create<TShape>(bool usesAvx512)
+        where TShape : struct, IPixelShape
+    {
+        // Each kernel hands what does not fill its vectors to the one before.
+        ToneKernel kernel = new ScalarToneKernel<TShape>();
+        if (SimdSupport.Path != SimdPath.Scalar && Vector<byte>.Count <= VectorSize.Bits256)
         {
-            SimdPath.Avx512 => new VectorToneKernel<Simd512, Vector512<byte>, TShape>(
-                Create<TShape>(SimdSupport.UsesAvx512 ? SimdPath.Avx2 : SimdPath.Scalar)),
-            SimdPath.Avx2 => new VectorToneKernel<Simd256, Vector256<byte>, TShape>(Create<TShape>(SimdPath.Ssse3)),
-            SimdPath.Scalar => new ScalarToneKernel<TShape>(),
-            _ => new VectorToneKernel<Simd128, Vector128<byte>, TShape>(Create<TShape>(SimdPath.Scalar)),
-        };
+            kernel = new VectorToneKernel<SimdVector, Vector<byte>, TShape>(kernel);
+        }
+
+        return usesAvx512 ? new VectorToneKernel<Simd512, Vector512<byte>, TShape>(kernel) : kernel;
+    }
 }

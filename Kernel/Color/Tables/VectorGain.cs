@@ -12,16 +12,19 @@ internal readonly struct VectorGain<TSimd, TVector>
     private readonly TVector _evenOffsets;
     private readonly TVector _oddOffsets;
 
-    /// <param name="rows">The start of the <see cref="GainPatterns"/>.</param>
-    /// <param name="place">Where the vector starts among the pixels' bytes.</param>
+    /// <param name="gains">The gains of all bytes of a pixel.</param>
+    /// <param name="channel">The byte of a pixel with which the vector starts.</param>
+    /// <param name="highBytes">The mask of the high byte of each word.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public VectorGain(ref byte rows, nuint place)
+    public VectorGain(GainRows gains, nuint channel, TVector highBytes)
     {
-        nuint phase = place % GainPatterns.Period;
-        _evenFactors = TSimd.Load(ref rows, phase + GainPatterns.EvenFactors);
-        _oddFactors = TSimd.Load(ref rows, phase + GainPatterns.OddFactors);
-        _evenOffsets = TSimd.Load(ref rows, phase + GainPatterns.EvenOffsets);
-        _oddOffsets = TSimd.Load(ref rows, phase + GainPatterns.OddOffsets);
+        TVector wholes = TSimd.Load(ref gains.Start, GainRows.Wholes + channel);
+        TVector fractions = TSimd.Load(ref gains.Start, GainRows.Fractions + channel);
+        TVector offsets = TSimd.Load(ref gains.Start, GainRows.Offsets + channel);
+        _evenFactors = TSimd.Select(highBytes, TSimd.Raise16(wholes), fractions);
+        _oddFactors = TSimd.Select(highBytes, wholes, TSimd.Lower16(fractions));
+        _evenOffsets = TSimd.Lower16(TSimd.Raise16(offsets));
+        _oddOffsets = TSimd.Lower16(offsets);
     }
 
     /// <summary>Scales the vector at an offset in the source into the same place in the destination.</summary>

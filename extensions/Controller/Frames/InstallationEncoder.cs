@@ -6,7 +6,6 @@ internal sealed class InstallationEncoder
     private readonly Chain[] _outputs;
     private readonly PowerGroup _whole;
     private readonly bool _hasLevels;
-    private int _startedFrames;
 
     /// <param name="plan">The settings.</param>
     /// <param name="opened">The plan for which the ports were opened. LEDs that only it has are kept dark.</param>
@@ -25,6 +24,9 @@ internal sealed class InstallationEncoder
 
     /// <summary>Gets or sets the next frame's place in the dithering's cycle. Each frame moves it on.</summary>
     public int FrameNumber { get; set; }
+
+    /// <summary>Gets whether a limit dimmed any segment of the last frame.</summary>
+    public bool IsLimited => _whole.IsLimited;
 
     /// <summary>Gives the places of lanes that follow each other.</summary>
     public static Range[] PlaceLanes(int count, int length) =>
@@ -51,28 +53,23 @@ internal sealed class InstallationEncoder
     /// <param name="lanes">The place of each output's lane.</param>
     public void Encode(HeldFrame picture, Span<byte> wire, ReadOnlySpan<Range> lanes)
     {
-        int skippedFrames = unchecked((byte)(FrameNumber - _startedFrames));
-        _startedFrames = FrameNumber = unchecked(FrameNumber + 1);
+        int frameNumber = FrameNumber++;
         for (int output = 0; output < _outputs.Length; output++)
         {
             // The segments of a chain agree on its header and trailer.
-            Segment[] segments = _outputs[output].Segments;
+            Part[] segments = _outputs[output].Segments;
             (byte[] header, byte[] trailer) = (segments[0].Encoder.Header, segments[0].Encoder.Trailer);
             Span<byte> lane = wire[lanes[output]];
             header.CopyTo(lane);
             trailer.CopyTo(lane[^trailer.Length..]);
 
             int position = lanes[output].Start.Value + header.Length;
-            foreach ((SegmentEncoder encoder, SegmentSource source, int leds, double brightness, _) in segments)
+            foreach ((Segment encoder, SegmentSource source, int leds, double brightness, _) in segments)
             {
                 (PixelFormat format, int offset) = picture.Locate(source);
                 encoder.Place = new(format, offset, position, leds) { AlphaIsLevel = picture.AlphaIsLevel };
                 encoder.Brightness = brightness * Brightness;
-                for (int frame = 0; frame < skippedFrames; frame++)
-                {
-                    encoder.StartFrame();
-                }
-
+                encoder.FrameNumber = frameNumber;
                 position += leds * encoder.BytesPerLed;
             }
         }
@@ -80,17 +77,17 @@ internal sealed class InstallationEncoder
         _whole.Encode(picture.Bytes, wire);
     }
 
-    private static Segment CreateDarkSegment(SegmentPlan segment, int leds)
+    private static Part CreateDarkSegment(SegmentPlan segment, int leds)
     {
         var dark = PixelLayout.Create([.. Enumerable.Repeat(PixelLayout.Dark, leds)], pixelCount: 1, width: null);
         LedOptions options = segment.Options with { Layout = dark, PowerLimit = segment.Currents };
-        var encoder = new SegmentEncoder(segment.Chip, options, symbols: null, leds);
+        var encoder = new Segment(segment.Chip, options, symbols: null, leds);
         return new(encoder, SegmentSource.Of(segment) with { FirstPixel = 0 }, leds, 0, new(budget: null, encoder));
     }
 
     private Chain CreateChain(OutputPlan output, OutputPlan opened)
     {
-        Segment[] segments =
+        Part[] segments =
         [
             .. output.Segments.Select(each => CreateSegment(each, output.FirstLed + each.FirstLed)),
             .. from each in opened.Segments
@@ -101,20 +98,19 @@ internal sealed class InstallationEncoder
         return new(segments, new PowerGroup(output.MaxMilliamps, [.. segments.Select(segment => segment.Group)]));
     }
 
-    private Segment CreateSegment(SegmentPlan segment, int firstLed)
+    private Part CreateSegment(SegmentPlan segment, int firstLed)
     {
         LedOptions options = segment.Options with
         {
             Layout = segment.Options.Layout is null ? null : Plan.Layout,
             PowerLimit = segment.Currents,
         };
-        var encoder = new SegmentEncoder(segment.Chip, options, symbols: null, segment.LedCount, firstLed);
+        var encoder = new Segment(segment.Chip, options, symbols: null, segment.LedCount, firstLed);
         var group = new PowerGroup(segment.MaxMilliamps, encoder);
         return new(encoder, SegmentSource.Of(segment), segment.LedCount, options.Brightness, group);
     }
 
-    private sealed record Chain(Segment[] Segments, PowerGroup Group);
+    private sealed record Chain(Part[] Segments, PowerGroup Group);
 
-    private sealed record Segment(
-        SegmentEncoder Encoder, SegmentSource Source, int LedCount, double Brightness, PowerGroup Group);
+    private sealed record Part(Segment Encoder, SegmentSource Source, int LedCount, double Brightness, PowerGroup Group);
 }
