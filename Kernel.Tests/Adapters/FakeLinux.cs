@@ -46,6 +46,9 @@ internal sealed class FakeLinux : ILinux
 
     public bool IsRecording { get; init; } = true;
 
+    /// <summary>Gets the paths that are locked, or null for a system that takes no locks.</summary>
+    public Dictionary<string, SafeHandle>? Locks { get; init; }
+
     public int OpenHandles { get; private set; }
 
     public SpidevPort OpenPort(string path = "/dev/spidev0.0", SpidevBoard? board = null) =>
@@ -66,6 +69,19 @@ internal sealed class FakeLinux : ILinux
         Opened.Add(path);
         handle = new Handle(this, isOpen: OpenErrno == 0);
         return OpenErrno == 0 ? 3 : -OpenErrno;
+    }
+
+    public int Lock(string path, out SafeHandle handle)
+    {
+        const int EWOULDBLOCK = 11;
+        handle = new Handle(this, isOpen: false);
+        if (Locks?.GetValueOrDefault(path) is { IsClosed: false })
+        {
+            return -EWOULDBLOCK;
+        }
+
+        Locks?[path] = handle;
+        return 0;
     }
 
     public int Ioctl(SafeHandle handle, uint request, ref byte argument)

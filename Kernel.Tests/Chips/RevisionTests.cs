@@ -98,5 +98,38 @@ public class RevisionTests
         Assert.All(warnings, text => Assert.Contains(warning!, text));
     }
 
+    [Fact]
+    public void A_limit_above_the_default_gain_needs_the_currents_where_none_are_known()
+    {
+        ChipInfo[] chips = [.. ChipInfo.All.Where(chip => chip.Format.Gain is { Milliamps: null })];
+        Assert.Superset(new HashSet<Chip> { Chip.Hd108, Chip.Ucs7604 }, chips.Select(chip => chip.Chip).ToHashSet());
+        Assert.All(chips, chip =>
+        {
+            var partly = new PowerLimit(1000) { RedMilliamps = 17, GreenMilliamps = 17 };
+            var options = new LedOptions { Gain = chip.Format.Gain!.Default + 1, PowerLimit = partly };
+            var error = Assert.Throws<ArgumentException>(() => new LedEncoder(chip.Chip, options));
+            Assert.Contains("Measure each channel's current", error.Message);
+
+            (partly.BlueMilliamps, partly.WhiteMilliamps) = (17, 17);
+            Assert.DoesNotContain(new LedEncoder(chip.Chip, options).Warnings, text => text.Contains("current"));
+        });
+    }
+
+    [Theory]
+    [InlineData(0.02, 0.02, 0.02, "looks like amps")]
+    [InlineData(0.02, 0.02, null, "looks like amps")]
+    [InlineData(20.0, 20.0, 0.5, "looks like amps")]
+    [InlineData(0.0, 0.0, 0.0, "would limit nothing")]
+    public void Currents_that_would_undo_a_limit_are_refused(double red, double green, double? blue, string cause)
+    {
+        var limit = new PowerLimit(1000) { RedMilliamps = red, GreenMilliamps = green, BlueMilliamps = blue };
+        Assert.All<Action>(
+            [
+                () => _ = new LedEncoder(Chip.Ws2812b, new() { PowerLimit = limit }),
+                () => _ = new LaneEncoder(Chip.Ws2812b, [100], new() { PowerLimit = limit }),
+            ],
+            create => Assert.Contains(cause, Assert.Throws<ArgumentException>(create).Message));
+    }
+
     private static string Run(params string[] arguments) => ToolRun.Of("", arguments).Succeeds().Text;
 }

@@ -46,6 +46,15 @@ public sealed class DrmOutputTests : IDisposable
         Assert.StartsWith("The kernel shows /dev/fb1 on DPI-1", _outputs.DescribeConsole(_outputs.Find("DPI-1")!));
     }
 
+    [Fact]
+    public void A_boot_splash_is_refused()
+    {
+        Add("drm/card2-DPI-1");
+        Directory.CreateDirectory(_root["proc"]);
+        _root.Write("proc/cmdline", "quiet splash"u8.ToArray());
+        Assert.Contains("Remove the word 'splash'", Assert.Throws<IOException>(() => Open(false)).Message);
+    }
+
     [LinuxFact]
     public void Doctor_gives_each_cure()
     {

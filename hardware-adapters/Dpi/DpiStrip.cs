@@ -19,7 +19,7 @@ public sealed class DpiStrip : IDisposable
     private bool _isDisposed;
 
     /// <summary>Takes a screen over and shows black. The strip disposes it, even if this throws.</summary>
-    internal DpiStrip(IScreen screen, DpiRequest request, params string?[] hazards)
+    internal DpiStrip(IScreen screen, DpiRequest request, params string[] hazards)
     {
         _screen = screen;
         try
@@ -27,7 +27,7 @@ public sealed class DpiStrip : IDisposable
             Plan = DpiPlan.ForMode(request, screen.Mode, screen.Name);
             WarningsWithIds =
             [
-                .. hazards.OfType<string>().Select(hazard => new Warning(Warning.SharedDisplay, hazard)),
+                .. hazards.Select(hazard => new Warning(Warning.SharedDisplay, hazard)),
                 .. Plan.WarningsWithIds,
                 .. WarnOfClosing(Encoder.ChipInfo),
             ];
@@ -78,15 +78,15 @@ public sealed class DpiStrip : IDisposable
     /// <param name="options">Changes to the defaults.</param>
     /// <param name="connector">An output's name, such as <c>DPI-1</c>. By default, the DPI one.</param>
     /// <param name="allowConsole">
-    /// Whether to go on, with a warning, where the kernel's console would take the output back after the strip is
-    /// disposed. Its text would then reach the LEDs, past any power limit.
+    /// Whether to go on, with a warning, where the kernel's console or a boot splash would draw on the output while
+    /// no strip has it. What they draw reaches the LEDs, past any power limit.
     /// </param>
     /// <param name="gpios">The pin of each lane, from 4 to 27. By default, lane n is on GPIO n + 4.</param>
     /// <returns>The strip.</returns>
     /// <exception cref="ArgumentException">
     /// A setting is invalid, or the chip or the longest lane does not fit the mode. It names the overlay that would.
     /// </exception>
-    /// <exception cref="IOException">The connector is missing, or another program or a console has it.</exception>
+    /// <exception cref="IOException">The connector is missing, or a program, console or splash has it.</exception>
     /// <exception cref="UnauthorizedAccessException">The user may not open the display device.</exception>
     /// <exception cref="PlatformNotSupportedException">The system is not Linux.</exception>
     public static DpiStrip Open(
@@ -159,10 +159,10 @@ public sealed class DpiStrip : IDisposable
     {
         request = outputs.Localize(request);
         DrmOutput output = outputs.Require(connector, request);
-        string? hazard = outputs.DescribeConsole(output);
-        return hazard is null || allowConsole
-            ? new DpiStrip(new DrmScreen(output), request, hazard, outputs.DescribeSplash())
-            : throw new IOException($"{hazard} To go on regardless, pass {nameof(allowConsole)}.");
+        string[] hazards = [.. new[] { outputs.DescribeConsole(output), outputs.DescribeSplash() }.OfType<string>()];
+        return hazards.Length == 0 || allowConsole
+            ? new DpiStrip(new DrmScreen(output), request, hazards)
+            : throw new IOException(string.Join(' ', hazards));
     }
 
     /// <summary>Sends planes that are laid out as those of <see cref="Encoder"/>.</summary>

@@ -9,6 +9,9 @@ internal interface ILinux
 
     int Ioctl(SafeHandle handle, uint request, ref byte argument);
 
+    /// <summary>Takes an advisory lock on a file or folder, without waiting. It lasts as long as the handle.</summary>
+    int Lock(string path, out SafeHandle handle);
+
     /// <summary>Gives null if the file cannot be read.</summary>
     string? ReadText(string path);
 

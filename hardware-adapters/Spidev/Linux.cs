@@ -5,10 +5,13 @@ namespace Apa10x.Spidev;
 
 internal sealed partial class Linux : ILinux
 {
+    private const int O_RDONLY = 0;
     private const int O_RDWR = 0x2;
     private const int O_NOCTTY = 0x100;
     private const int O_NONBLOCK = 0x800;
     private const int O_CLOEXEC = 0x80000;
+    private const int LOCK_EX = 2;
+    private const int LOCK_NB = 4;
     private const int AT_FDCWD = -100;
     private const uint STATX_TYPE = 0x1;
     private const int S_IFMT = 0xF000;
@@ -16,18 +19,12 @@ internal sealed partial class Linux : ILinux
 
     public static Linux Instance { get; } = new();
 
-    public int Open(string path, out SafeHandle handle)
-    {
-        if (!OperatingSystem.IsLinux())
-        {
-            throw new PlatformNotSupportedException("spidev exists only on Linux. Use Ft232HPort here.");
-        }
+    public int Open(string path, out SafeHandle handle) => OperatingSystem.IsLinux()
+        ? Open(path, O_RDWR, out handle)
+        : throw new PlatformNotSupportedException("spidev exists only on Linux. Use Ft232HPort here.");
 
-        // spidev ignores O_NOCTTY and O_NONBLOCK. They keep a wrong path, such as a serial port, from hanging the call.
-        int descriptor = OrErrno(open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
-        handle = new SafeFileHandle(Math.Max(descriptor, -1), ownsHandle: descriptor >= 0);
-        return descriptor;
-    }
+    public int Lock(string path, out SafeHandle handle) =>
+        Open(path, O_RDONLY, out handle) is < 0 and int error ? error : OrErrno(flock(handle, LOCK_EX | LOCK_NB));
 
     public int Ioctl(SafeHandle handle, uint request, ref byte argument) =>
         OrErrno(ioctl(handle, request, ref argument));
@@ -57,6 +54,14 @@ internal sealed partial class Linux : ILinux
         }
     }
 
+    private static int Open(string path, int access, out SafeHandle handle)
+    {
+        // spidev ignores O_NOCTTY and O_NONBLOCK. They keep a wrong path, such as a serial port, from hanging the call.
+        int descriptor = OrErrno(open(path, access | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
+        handle = new SafeFileHandle(Math.Max(descriptor, -1), ownsHandle: descriptor >= 0);
+        return descriptor;
+    }
+
     private static T? OrNull<T>(Func<T?> read)
         where T : class
     {
@@ -78,6 +83,9 @@ internal sealed partial class Linux : ILinux
     // The request is a C unsigned long, which is as wide as a pointer.
     [LibraryImport("libc", SetLastError = true)]
     private static partial int ioctl(SafeHandle descriptor, nuint request, ref byte argument);
+
+    [LibraryImport("libc", SetLastError = true)]
+    private static partial int flock(SafeHandle descriptor, int operation);
 
     [LibraryImport("libc", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int statx(int folder, string path, int flags, uint mask, out FileStatus status);

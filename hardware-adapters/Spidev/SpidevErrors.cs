@@ -6,6 +6,7 @@ namespace Apa10x.Spidev;
 internal static class SpidevErrors
 {
     public const int EINTR = 4;
+    public const int EWOULDBLOCK = 11;
     public const int EMSGSIZE = 90;
 
     private const int EPERM = 1;
@@ -30,6 +31,18 @@ internal static class SpidevErrors
             : $"Enable SPI: load the board's spidev overlay. On a Raspberry Pi, {onPi}";
     }
 
+    /// <summary>Words the clash if a Pi's DPI output, which takes SPI0's pins, is switched on.</summary>
+    public static string? DescribeDpiClash(ILinux linux, string path, BusFacts facts)
+    {
+        const string Connectors = "/sys/class/drm";
+        bool IsLitDpi(string name) => name.Contains("-DPI-", StringComparison.Ordinal)
+            && linux.ReadText($"{Connectors}/{name}/enabled")?.Trim() == "enabled";
+
+        return facts is { Board.IsRaspberryPi: true, Bus: 0 } && linux.List(Connectors).Any(IsLitDpi)
+            ? $"The DPI output is on, and drives the pins of {path}. Put this strip on a DPI lane, or turn DPI off."
+            : null;
+    }
+
     public static string DescribeBootEeprom(string name) =>
         $"{name} is the Pi 5's boot EEPROM, which pixels could corrupt. "
         + "The header's bus is /dev/spidev0.0, with data on GPIO10.";
@@ -40,6 +53,9 @@ internal static class SpidevErrors
         EACCES or EPERM => new UnauthorizedAccessException(
             $"No permission to open {path}. "
             + "Join its group (on a Raspberry Pi: sudo usermod -aG spi $USER), then log in again."),
+        EWOULDBLOCK => new IOException(
+            $"The bus of {path} is in use: another program or output has this node, or another chip select of the bus. "
+            + "They share one data pin, so stop the other, or use another bus."),
         ENOTTY or EISDIR => new IOException($"{path} is not a spidev device. Pass a node such as /dev/spidev0.0."),
         EINVAL => new IOException(
             $"{path} refuses SPI mode 0 with 8-bit words. Check that it is a spidev node, such as /dev/spidev0.0."),

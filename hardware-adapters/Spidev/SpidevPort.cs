@@ -5,13 +5,17 @@ using Apa10x.Spidev;
 namespace Apa10x;
 
 /// <summary>A Linux <c>/dev/spidevB.C</c> node.</summary>
-/// <remarks>It may be used from any thread: the kernel sends one transfer at a time.</remarks>
+/// <remarks>
+/// It may be used from any thread: the kernel sends one transfer at a time. While it is open, no other port opens on
+/// the same bus, in this process or another.
+/// </remarks>
 public sealed class SpidevPort : ISpiPort
 {
     private const byte BitsPerWord = 8;
 
     private readonly ILinux _linux;
     private readonly SafeHandle _handle;
+    private readonly List<SafeHandle> _locks = [];
     private readonly string _path;
 
     internal SpidevPort(ILinux linux, string path, BusSettings given)
@@ -26,15 +30,22 @@ public sealed class SpidevPort : ISpiPort
                 $"{SpidevErrors.DescribeBootEeprom(path)} Is that missing? {SpidevErrors.DescribeEnabling(linux)}");
         }
 
+        if (SpidevErrors.DescribeDpiClash(linux, path, Profile.Facts) is { } clash)
+        {
+            throw new IOException(clash);
+        }
+
         // Mode and word size stay as the last user left them. Plain mode 0, since most controllers reject SPI_NO_CS.
         byte mode = 0;
         byte bits = BitsPerWord;
         int result = linux.Open(path, out _handle);
+        result = result < 0 ? result : Lock(path);
+        result = result < 0 ? result : Lock($"/sys/class/spi_master/spi{Profile.Facts.Bus}");
         result = result < 0 ? result : Call(SpidevAbi.SPI_IOC_WR_MODE, ref mode);
         result = result < 0 ? result : Call(SpidevAbi.SPI_IOC_WR_BITS_PER_WORD, ref bits);
         if (result < 0)
         {
-            _handle.Dispose();
+            Dispose();
             throw SpidevErrors.ForOpen(linux, path, -result);
         }
     }
@@ -54,13 +65,16 @@ public sealed class SpidevPort : ISpiPort
     /// <inheritdoc/>
     public IReadOnlyList<string> TimingWarnings => Profile.TimingWarnings;
 
+    /// <inheritdoc/>
+    public IReadOnlyList<string> TimingFaults => SpidevWarnings.FindFaults(Profile.Facts);
+
     /// <summary>Opens a node and sets it to mode 0. Nothing is sent.</summary>
     /// <param name="path">A node such as <c>/dev/spidev0.0</c>.</param>
     /// <param name="board">The board. By default it is found from the device tree.</param>
     /// <returns>The open port.</returns>
     /// <exception cref="FileNotFoundException">The node does not exist.</exception>
     /// <exception cref="UnauthorizedAccessException">There is no permission to open it.</exception>
-    /// <exception cref="IOException">It is not a working spidev node, or it is a Pi 5's boot EEPROM.</exception>
+    /// <exception cref="IOException">It is no working spidev node, is in use, or is a Pi 5's boot EEPROM.</exception>
     /// <exception cref="PlatformNotSupportedException">This is not Linux.</exception>
     public static SpidevPort Open(string path, SpidevBoard? board = null) => new(Linux.Instance, path, new(board));
 
@@ -107,7 +121,19 @@ public sealed class SpidevPort : ISpiPort
     }
 
     /// <summary>Closes the node.</summary>
-    public void Dispose() => _handle.Dispose();
+    public void Dispose()
+    {
+        _handle.Dispose();
+        _locks.ForEach(held => held.Dispose());
+    }
+
+    /// <summary>Fails only for a lock that another has. A container may hide the bus's folder.</summary>
+    private int Lock(string path)
+    {
+        int result = _linux.Lock(path, out SafeHandle handle);
+        _locks.Add(handle);
+        return result == -SpidevErrors.EWOULDBLOCK ? result : 0;
+    }
 
     private unsafe int Transfer(ReadOnlySpan<byte> data, int requestedHz)
     {

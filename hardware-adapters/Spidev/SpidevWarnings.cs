@@ -5,7 +5,20 @@ internal static class SpidevWarnings
 {
     private const string UseSpi0 = "Use SPI0 (/dev/spidev0.0, GPIO10).";
     private const string UseOtherHardware = "Use clocked LEDs such as APA102, or an FT232H.";
+    private const string Refused = "Until then, opening the port is refused unless timing violations are accepted.";
 
+    /// <summary>Gives what is known to garble one-wire LEDs.</summary>
+    public static string[] FindFaults(BusFacts facts)
+    {
+        string?[] faults =
+        [
+            facts.Core is { SurelyFalls: true } core ? core.FindWarning() : null,
+            facts.Controller.OneWireFault is null ? null : DescribeGaps(facts),
+        ];
+        return [.. faults.OfType<string>()];
+    }
+
+    /// <summary>Gives the faults and the doubts together.</summary>
     public static string[] Find(BusFacts facts, bool isAssumed)
     {
         string?[] warnings =
@@ -15,7 +28,8 @@ internal static class SpidevWarnings
             facts.Core?.FindWarning(),
             DescribeGaps(facts),
         ];
-        return [.. warnings.OfType<string>()];
+        string[] faults = FindFaults(facts);
+        return [.. warnings.OfType<string>().Select(text => faults.Contains(text) ? $"{text} {Refused}" : text)];
     }
 
     private static string DescribeAssumption(BusFacts facts)
@@ -24,7 +38,7 @@ internal static class SpidevWarnings
         {
             return $"This {facts.Board.Name} controller's parent clock is assumed to be "
                 + $"{new SpiClock(parent.UsualHz)}. Measure the result with 'apa10x doctor --device'. Root can read "
-                + $"the real rate in {ClockSummary.Path}; pass it as parentClockHz, or --parent-clock in the tool.";
+                + $"the real rate in {ClockSummary.Path}; give it as the parent clock.";
         }
 
         return facts.Board == BoardCatalog.Unknown

@@ -38,11 +38,8 @@ internal sealed class DrmOutputs(string root)
     ];
 
     /// <summary>Makes a request one for this machine: for its board, unless one is named, and its config.txt.</summary>
-    public DpiRequest Localize(DpiRequest request)
-    {
-        DpiBoard? board = request.Board ?? _files.FindBoard();
-        return request with { Board = board, Config = _files.ReadConfig(board) };
-    }
+    public DpiRequest Localize(DpiRequest request) =>
+        request with { Board = request.Board ?? _files.FindBoard(), Config = _files.ReadConfig() };
 
     /// <summary>Finds a connector by name. With none, only a DPI one will do, so no monitor is taken over.</summary>
     public DrmOutput? Find(string? name) => List().FirstOrDefault(output => name is null

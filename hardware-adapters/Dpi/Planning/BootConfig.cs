@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Apa10x.Spidev;
 
 namespace Apa10x.Dpi;
 
@@ -7,7 +8,7 @@ namespace Apa10x.Dpi;
 /// <param name="lines">Those of its lines that apply to this board, with no comments.</param>
 internal sealed partial class BootConfig(string path, IReadOnlyList<string> lines)
 {
-    public const string UsualPath = "/boot/firmware/config.txt";
+    public const string UsualPath = ConfigFile.UsualPath;
 
     public string Path => path;
 

@@ -19,12 +19,14 @@ internal sealed record DpiBoard(string Name, int MaxLines)
     /// <summary>Gets how long the driver waits for a frame to start, if it gives up.</summary>
     public int? MaxFrameMilliseconds { get; private init; }
 
-    /// <summary>Reads the device tree's list of what the machine is compatible with.</summary>
-    public static DpiBoard? Identify(string compatible)
+    /// <summary>Gives the DPI output of a board, or null if it is no Raspberry Pi.</summary>
+    public static DpiBoard? Of(SpidevBoard? board) => board switch
     {
-        bool Has(string chip) => compatible.Contains($"brcm,bcm{chip}", StringComparison.Ordinal);
-        return Has("2712") ? Pi5 : Has("2711") ? Pi4 : Has("283") ? Pi0To3 : null;
-    }
+        SpidevBoard.Pi5 => Pi5,
+        SpidevBoard.Pi4 => Pi4,
+        >= SpidevBoard.Pi0 and <= SpidevBoard.Pi3 => Pi0To3,
+        _ => null,
+    };
 
     /// <summary>Adds the real edges to a mode. A fractional divider can only switch on a tick of its parent.</summary>
     public DpiMode AddEdges(DpiMode mode) =>

@@ -175,6 +175,10 @@ internal static partial class BoardCatalog
         Unknown,
     ];
 
+    /// <summary>Finds the board from the device tree's list of what the machine is compatible with.</summary>
+    public static BoardModel Identify(string compatible) =>
+        All.FirstOrDefault(model => model.MachineMarks.Any(compatible.Contains)) ?? Unknown;
+
     /// <summary>Turns a name such as zero2w or "Raspberry Pi 4 Model B" into a board's own, or leaves it.</summary>
     public static string ResolveAlias(string name)
     {

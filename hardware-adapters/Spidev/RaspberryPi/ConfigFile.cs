@@ -9,20 +9,23 @@ internal sealed class ConfigFile
 
     private const string OlderPath = "/boot/config.txt";
 
-    private readonly ILinux _linux;
+    private readonly Func<string, string?> _readText;
     private readonly ConfigFilters _filters;
     private readonly string _folder;
-    private readonly Dictionary<string, long> _numbers = [];
-    private readonly HashSet<string> _overlays = [];
+    private readonly List<string> _lines = [];
     private readonly HashSet<string> _openFiles = [];
 
-    public ConfigFile(ILinux linux, string path, ConfigFilters filters)
+    /// <param name="readText">Gives a file's text, or null if it cannot be read.</param>
+    /// <param name="path">The path of config.txt.</param>
+    /// <param name="filters">The judge of its filters.</param>
+    public ConfigFile(Func<string, string?> readText, string path, ConfigFilters filters)
     {
-        _linux = linux;
-        _filters = filters;
-        _folder = path[..path.LastIndexOf('/')];
+        (_readText, _filters, _folder) = (readText, filters, path[..path.LastIndexOf('/')]);
         Read(path);
     }
+
+    /// <summary>Gets the lines that apply, in order and without their comments.</summary>
+    public IReadOnlyList<string> Lines => _lines;
 
     /// <summary>Gives the path of this system's config.txt, or null if there is none to read.</summary>
     public static string? Find(ILinux linux) =>
@@ -41,11 +44,14 @@ internal sealed class ConfigFile
             : null;
     }
 
-    public long? GetNumber(string name) => _numbers.TryGetValue(name, out long value) ? value : null;
+    public long? GetNumber(string name) => _lines
+        .Select(line => line.Split('=') is [string key, string text] && key == name ? ParseNumber(text) : null)
+        .LastOrDefault(value => value is not null);
 
     public bool IsOn(string name) => GetNumber(name) == 1;
 
-    public bool HasOverlay(string name) => _overlays.Contains(name);
+    public bool HasOverlay(string name) =>
+        _lines.Any(line => line.Split('=', ',', ':') is ["dtoverlay", string overlay, ..] && overlay == name);
 
     private void Read(string path)
     {
@@ -55,7 +61,7 @@ internal sealed class ConfigFile
             return;
         }
 
-        foreach (string line in (_linux.ReadText(path) ?? "").Split('\n'))
+        foreach (string line in (_readText(path) ?? "").Split('\n'))
         {
             ReadLine(line.Split('#')[0].Trim());
         }
@@ -82,13 +88,9 @@ internal sealed class ConfigFile
         {
             Read($"{_folder}/{file.TrimStart('/')}");
         }
-        else if (line.Split('=', ',', ':') is ["dtoverlay", string overlay, ..])
+        else
         {
-            _overlays.Add(overlay);
-        }
-        else if (line.Split('=') is [string name, string text] && ParseNumber(text) is long value)
-        {
-            _numbers[name] = value;
+            _lines.Add(line);
         }
     }
 }

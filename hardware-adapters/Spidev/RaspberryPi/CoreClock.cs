@@ -5,6 +5,7 @@ internal sealed record CoreClock(int Megahertz, int MinMegahertz)
 {
     private const int MaxMegahertz = 2000;
     private const int Pi4With4Kp60Megahertz = 550;
+    private const string CpuClockFolder = "/sys/devices/system/cpu/cpu0/cpufreq";
 
     /// <summary>These give the header the other UART, which does not need a steady core clock.</summary>
     private static readonly string[] s_uartOverlays =
@@ -18,19 +19,34 @@ internal sealed record CoreClock(int Megahertz, int MinMegahertz)
     /// <summary>Gets the clock if the filters that only the firmware can judge turn out to apply.</summary>
     private CoreClock? UnderOtherFilters { get; init; }
 
+    /// <summary>Gets whether it is certain to fall when the Pi is idle.</summary>
+    public bool SurelyFalls => Scales && !IsInDoubt;
+
+    /// <summary>Gets whether config.txt or the processor's governor could not be read.</summary>
+    private bool IsInDoubt { get; init; }
+
     private bool Scales => MinMegahertz < Megahertz;
 
-    /// <summary>Applies config.txt, if there is one, to the board's defaults.</summary>
+    /// <summary>Applies config.txt, if there is one, and the processor's governor to the board's defaults.</summary>
     public static CoreClock Read(ILinux linux, SpidevBoard board, CoreClock shipped)
     {
-        if (ConfigFile.Find(linux) is not { } path)
+        string? path = ConfigFile.Find(linux);
+        PiModel model = PiModel.Read(linux.ReadText, board);
+        bool? isHeld = IsProcessorHeld(linux);
+        CoreClock Work(bool guess)
         {
-            return shipped;
+            CoreClock clock = path is null
+                ? shipped
+                : shipped.Apply(new ConfigFile(linux.ReadText, path, new(model, guess)), board, model);
+            return isHeld is true ? clock with { MinMegahertz = clock.Megahertz } : clock;
         }
 
-        PiModel model = PiModel.Read(linux, board);
-        CoreClock Work(bool guess) => shipped.Apply(new ConfigFile(linux, path, new(model, guess)), board, model);
-        return Work(guess: false) with { ConfigPath = path, UnderOtherFilters = Work(guess: true) };
+        return Work(guess: false) with
+        {
+            ConfigPath = path,
+            UnderOtherFilters = Work(guess: true),
+            IsInDoubt = path is null || isHeld is null,
+        };
     }
 
     /// <summary>Gives the warning for a clock that falls when idle, or null.</summary>
@@ -45,6 +61,16 @@ internal sealed record CoreClock(int Megahertz, int MinMegahertz)
         return $"This Pi's core clock, and SPI with it, falls from {clock.Megahertz} to {clock.MinMegahertz} MHz "
             + $"when idle{condition}, which breaks one-wire timing. "
             + ConfigFile.Cure($"Add core_freq={clock.Megahertz} and core_freq_min={clock.Megahertz}", ConfigPath);
+    }
+
+    /// <summary>The core clock is reported to stay up for as long as the processor's own does.</summary>
+    private static bool? IsProcessorHeld(ILinux linux)
+    {
+        string? Read(string name) => linux.ReadText($"{CpuClockFolder}/{name}")?.Trim();
+
+        return Read("scaling_governor") is { } governor
+            ? governor == "performance" || (Read("scaling_min_freq") is { } least && least == Read("cpuinfo_max_freq"))
+            : null;
     }
 
     private CoreClock Apply(ConfigFile config, SpidevBoard board, PiModel model)

@@ -32,10 +32,10 @@ internal sealed record PiModel(IReadOnlyList<string> Filters, bool HasPrimaryMin
     /// <summary>Gets the last eight digits of its serial number, if that shows.</summary>
     public long? SerialNumber { get; private init; }
 
-    public static PiModel Read(ILinux linux, SpidevBoard board)
+    public static PiModel Read(Func<string, string?> readText, SpidevBoard board)
     {
-        string compatible = linux.ReadText(CompatiblePath) ?? "";
-        string[] cpuInfo = (linux.ReadText("/proc/cpuinfo") ?? "").Split('\n');
+        string compatible = readText(CompatiblePath) ?? "";
+        string[] cpuInfo = (readText("/proc/cpuinfo") ?? "").Split('\n');
         long? revision = ReadHex(cpuInfo, "Revision");
         long? boardType = (revision & NewStyleRevision) > 0 ? (revision >> 4) & 0xFF : null;
 
