@@ -74,8 +74,4 @@ internal static class Diagnostics
     public static readonly DiagnosticDescriptor OneWireChip = new(
         "APA016", "The chip is not a clocked chip", Message, Category,
         DiagnosticSeverity.Error, isEnabledByDefault: true, customTags: Fixed);
-
-    public static readonly DiagnosticDescriptor LostInBinder = new(
-        "APA017", "The generated configuration binder loses these options", Message, Category,
-        DiagnosticSeverity.Warning, isEnabledByDefault: true);
 }
