@@ -6,7 +6,7 @@ namespace Apa10x.Tests.Docs;
 /// <summary>The tables of the chip reference come from the catalogue. APA10X_UPDATE_DOCS=1 writes them again.</summary>
 public partial class ChipTablesTests
 {
-    private static readonly string s_page = Path.Combine(Workspace.Repository, "docs", "reference/chips.md");
+    private const string Page = "docs/reference/chips.md";
 
     [Fact]
     public void The_tables_are_current()
@@ -24,19 +24,13 @@ public partial class ChipTablesTests
                 .Chunk(7)
                 .Select(names => string.Join(' ', names)),
         };
-        string page = File.ReadAllText(s_page);
+        string page = File.ReadAllText(Path.Combine(Workspace.Repository, Page));
         Assert.Equal(tables.Keys, Section().Matches(page).Select(match => match.Groups["name"].Value));
 
         string Rewrite(Match section) =>
             string.Join('\n', [section.Groups["start"].Value, .. tables[section.Groups["name"].Value], "<!-- end -->"]);
 
-        string current = Section().Replace(page, Rewrite);
-        if (Environment.GetEnvironmentVariable("APA10X_UPDATE_DOCS") == "1")
-        {
-            File.WriteAllText(s_page, page = current);
-        }
-
-        Assert.Equal(current, page, ignoreLineEndingDifferences: true);
+        GeneratedFile.AssertCurrent(Page, Section().Replace(page, Rewrite));
     }
 
     private static IEnumerable<string> Table(string header, IEnumerable<string> rows) =>
