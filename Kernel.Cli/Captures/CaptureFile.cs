@@ -47,8 +47,13 @@ internal sealed class CaptureFile : IDisposable
         const int MaxLettersOfPixels = 12;
         bool mayBePixels = chip.LatchMicroseconds > 0 && _headText.Distinct().Count() <= MaxLettersOfPixels;
         bool hasLines = IsText && _headText.ContainsAny('\r', '\n') && !mayBePixels;
-        return ForeignFile.Describe(Head, path, hasLines)
-            ?? (chip.Timing is not null && MovesOnlyLowestBit() ? "a binary dump of samples" : null);
+        string? kind = ForeignFile.Describe(Head, path, hasLines);
+
+        // People save SPI bytes under names such as .txt and .hex, so the name alone does not make a file text.
+        return kind is not (null or ForeignFile.Text) || hasLines ? kind
+            : Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".vcd" ? "damaged or of an unknown kind"
+            : chip.Timing is not null && MovesOnlyLowestBit() ? "a binary dump of samples"
+            : null;
     }
 
     public void Dispose()

@@ -9,7 +9,7 @@ namespace Apa10x.Cli.Input;
 /// </summary>
 internal static class ForeignFile
 {
-    private const string Text = "text";
+    public const string Text = "text";
 
     /// <summary>The first match counts, since HEIC and sound share their containers with video.</summary>
     private static readonly (string Kind, string Extensions, string Signature)[] s_kinds =

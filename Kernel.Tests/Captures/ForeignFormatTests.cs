@@ -38,12 +38,20 @@ public sealed class ForeignFormatTests : IDisposable
     [InlineData("a.wlf", OwnFile)]
     [InlineData("a.psdata", OwnFile)]
     [InlineData("a.sr", OwnFile)]
+    [InlineData("a.vcd", "damaged or of an unknown kind")]
     public void The_extension_names_the_kind_unless_raw_is_given(string name, string message)
     {
         const string Command = "decode --chip apa104 --clock 2.4MHz --input";
         string path = _files.Write(name, Reference.OneWireFrame([0x12, 0x34, 0x56]));
         ToolRun.Of(Command, path).IsRefused(message);
         Assert.Contains("123456", ToolRun.Of(Command, path, "--raw").Succeeds().Text);
+    }
+
+    [Fact]
+    public void SPI_bytes_may_be_named_like_text()
+    {
+        string path = _files.Write("frame.txt", Reference.OneWireFrame([0x12, 0x34, 0x56]));
+        Assert.Contains("123456", ToolRun.Of("decode --chip apa104 --clock 2.4MHz --input", path).Succeeds().Text);
     }
 
     [Fact]
