@@ -22,6 +22,7 @@ internal static class Excerpt
         return items.Count > MaxItems ? $"{first} and {items.Count - MaxItems} more" : first;
     }
 
+    /// <summary>A backtick would start a name in a template, as <see cref="Wording"/> describes.</summary>
     private static string Shorten(string text, int length) =>
-        Names.Printable(text.Length > length ? $"{text[..length]}..." : text);
+        Names.Printable(text.Length > length ? $"{text[..length]}..." : text).Replace('`', '\'');
 }

@@ -12,8 +12,9 @@ internal static class Wording
     public static string Spell(string template, Func<string, string>? spell = null) =>
         string.Concat(template.Split('`').Select((part, i) => i % 2 == 0 || spell is null ? part : spell(part)));
 
-    /// <summary>Gives an exception's template, or its message if it has none.</summary>
-    public static string Of(Exception error) => error.Data[TemplateKey] as string ?? error.Message;
+    /// <summary>Gives an exception's template, or else its message without the runtime's note of a parameter.</summary>
+    public static string Of(Exception error) => error.Data[TemplateKey] as string
+        ?? error.Message.Replace($" (Parameter '{(error as ArgumentException)?.ParamName}')", "");
 
     /// <summary>Stores the template in an exception that was worded from it.</summary>
     public static T Keep<T>(T error, string template)

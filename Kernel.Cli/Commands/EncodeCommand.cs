@@ -85,7 +85,9 @@ internal sealed class EncodeCommand : ToolCommand
     /// <summary>Writes the frames of one chip for an SPI port, and gives the current of the last.</summary>
     private double? EncodeStrip(ParseResult parsed, Format format, InstallationPlan plan, FrameSource source)
     {
-        SegmentPlan strip = plan.Segments.Single();
+        SegmentPlan strip = plan.Outputs[0].Board == Boards.Dpi
+            ? throw new UsageException("--board dpi is no SPI port. Use it with --lanes in timing or show.")
+            : plan.Segments.Single();
         ISpiProfile? profile = new Device(plan.Outputs[0]).ReadProfile();
         bool isLimited = strip.Currents.BudgetMilliamps < Currents.NoLimit;
         LedOptions options = strip.Options with { PowerLimit = isLimited ? strip.Currents : null };
@@ -115,18 +117,18 @@ internal sealed class EncodeCommand : ToolCommand
         }
 
         new InstallationInfo(plan).CheckFormat(source.Format);
-        using SpiLink? link = hasLanes ? null : Simulations.OfSpi(plan.Outputs[0]);
-        if (link is null)
+        FrameEncoder encoder = new InstallationInfo(plan).CreateEncoder(asPlanes: hasLanes);
+        if (encoder.Port is { } port)
         {
-            Boards.RefuseBoard(plan.Outputs[0], "Bit planes are the same on every board.");
+            Host.Warn(port.Warnings.Select(warning => warning.Message));
+            NameClock(port.Encoder!);
         }
-        else
+        else if (plan.Outputs[0].Part.Values is not { Board: null, Bus: null, ParentClockHz: null })
         {
-            Host.Warn(link.Warnings.Select(warning => SettingsWording.WithKeys(warning.Message)));
-            NameClock(link.Encoder);
+            throw new UsageException("Bit planes are the same on every board. Leave --board out.");
         }
 
-        InstallationWriter writer = link is null ? new(plan) : new(plan, link);
+        InstallationWriter writer = new(encoder);
         double milliamps = 0;
         bool asHex = format == Format.Hex;
         WriteOutput(parsed, (stream, progress) => milliamps = writer.Write(stream, asHex, source, progress));

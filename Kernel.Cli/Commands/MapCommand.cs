@@ -18,7 +18,7 @@ internal sealed class MapCommand : ToolCommand
 
     protected override int Run(ParseResult parsed, TextWriter output)
     {
-        (FrameSize frame, PixelLayout? layout, IEnumerable<Warning> warnings) = ReadWiring(_settings.Read(parsed));
+        (FrameSize frame, PixelLayout? layout, IEnumerable<LedWarning> warnings) = ReadWiring(_settings.Read(parsed));
         Host.Warn(warnings.Select(warning => FlagNames.Reword(parsed, warning.Message)));
         var picture = new LayoutPicture(layout?.Indices ?? [.. Enumerable.Range(0, frame.Pixels)], frame);
         int side = picture.Write(output, Host.OutputIsTerminal ? Host.GetTerminalSize() : null);
@@ -28,17 +28,12 @@ internal sealed class MapCommand : ToolCommand
         return ExitCode.Success;
     }
 
-    private static (FrameSize, PixelLayout?, IEnumerable<Warning>) ReadWiring(LedSettings settings)
+    private static (FrameSize, PixelLayout?, IEnumerable<LedWarning>) ReadWiring(LedSettings settings)
     {
-        if (settings.HasParts())
-        {
-            var plan = InstallationPlan.Create(settings);
-            return (plan.Size, plan.Layout, plan.Warnings);
-        }
-
-        Picture picture = Picture.ReadAlone(settings);
-        FrameSize size = picture.Size
-            ?? throw new UsageException("Describe the LEDs with --map, --matrix or --pixels.");
-        return (size, picture.Wiring, picture.Warnings);
+        settings.Chip ??= "apa102";
+        InstallationPlan plan = settings.HasSize()
+            ? InstallationPlan.Create(settings)
+            : throw new UsageException("Describe the LEDs with --map, --matrix or --pixels.");
+        return (plan.Size, plan.Layout, plan.Warnings);
     }
 }

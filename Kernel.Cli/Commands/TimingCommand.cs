@@ -73,7 +73,7 @@ internal sealed class TimingCommand : ToolCommand
     private string[] ReportOnAll(ParseResult parsed, LedSettings settings, TextWriter output)
     {
         var plan = InstallationPlan.Create(settings);
-        var report = new OutputsReport(plan, LinkOpener.PlanAll(plan));
+        var report = new OutputsReport(plan, new InstallationInfo(plan).PlanPorts());
         Action<TextWriter> write = parsed.GetValue(_json) ? report.WriteJson : report.WriteText;
         write(output);
         return report.Warnings;

@@ -11,9 +11,8 @@ internal static class OutputCheck
     /// <summary>Reports on every port, and tells whether all are ready.</summary>
     public static bool Write(TextWriter output, InstallationPlan plan, Machine machine)
     {
-        LinkOpener.RefuseSharedPorts(plan);
-        bool[] areReady = [.. LinkOpener.Group(plan.Outputs).Select(lanes => Check(output, lanes, machine))];
-        foreach (Warning warning in plan.Warnings)
+        bool[] areReady = [.. Apa10x.Device.List(plan.Outputs, machine).Select(device => Check(output, device))];
+        foreach (LedWarning warning in plan.Warnings)
         {
             output.WriteFinding($"Warning: {warning.Message}");
         }
@@ -21,25 +20,24 @@ internal static class OutputCheck
         return areReady.All(isReady => isReady);
     }
 
-    private static bool Check(TextWriter output, OutputPlan[] lanes, Machine machine)
+    private static bool Check(TextWriter output, Apa10x.Device device)
     {
+        IReadOnlyList<OutputPlan> lanes = device.Outputs;
         output.WriteFinding(OutputsReport.Describe(lanes));
         try
         {
-            var device = new Device(lanes[0]);
             if (device.Kind == DeviceKind.Dpi)
             {
-                DrmOutputs displays = device.RequireDisplays(machine);
-                return DpiLink.WithRequest(
-                    lanes,
-                    (request, _) => DpiReport.Check(output, request, displays, device.Connector, measures: false));
+                DpiRequest request = device.Plan().Dpi!.Request;
+                return DpiReport.Check(output, request, device.RequireDisplays(), device.Connector, measures: false);
             }
 
-            using Link link = new LinkOpener(machine).Prepare(lanes)();
+            using ISpiPort? port = device.Kind == DeviceKind.Simulated ? null : device.OpenSpi();
+            PortPlan link = port is null ? device.Plan() : device.Plan(port);
             output.WriteFinding($"  {link.Headline}; at most {Digits.AtMost(link.MaxFrameRate)} frames a second");
-            foreach (Warning warning in link.Warnings)
+            foreach (LedWarning warning in link.Warnings)
             {
-                output.WriteCure(SettingsWording.WithKeys(warning.Message));
+                output.WriteCure(warning.Message);
             }
 
             output.WriteCure(lanes[0].Device is null ? "These LEDs would only be simulated. Set \"device\"." : null);

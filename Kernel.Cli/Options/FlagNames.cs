@@ -41,13 +41,13 @@ internal static partial class FlagNames
 
     public static string Reword(LedSettingsException error)
     {
-        string introduction = Introduce(PlacePrefix().Match($"{error.Place}: ").Groups["key"].Value);
-        string reason = Reword(error.Reason);
+        string introduction = Introduce(error.Setting?.Key ?? "");
+        string reason = error.Describe(setting => setting.Flag ?? setting.Key);
         return error.InnerException switch
         {
-            // The map readers speak of flags by themselves, and Kernel's names have a table of their own.
-            FormatException cause => introduction + cause.Message,
+            FormatException => introduction + reason,
             TimingException cause => Messages.Describe(cause),
+            ArgumentException cause when cause.Data.Count == 0 => Messages.Describe(cause),
             _ when reason.Contains(introduction.TrimEnd(':', ' '), StringComparison.Ordinal) => reason,
             _ => introduction + reason,
         };

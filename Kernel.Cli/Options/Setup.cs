@@ -13,8 +13,9 @@ internal sealed class Setup
         (Settings, _lanes, _host) = (settings, lanes, host);
         if (!settings.HasSize() && lanes.Lengths is { } lengths)
         {
-            var edits = new ChainEdits(Math.Max(settings.Group ?? 1, 1), IsReversed: false, settings.Skip ?? 0);
-            settings.Pixels = edits.CountPixels(lengths.Sum());
+            (int leds, int skip, int group) = (lengths.Sum(), settings.Skip ?? 0, Math.Max(settings.Group ?? 1, 1));
+            settings.Pixels = leds >= skip && (leds - skip) % group == 0 ? (leds - skip) / group : throw new UsageException(
+                $"{leds} LEDs are not {skip} skipped and then groups of {group}. Make them agree.");
         }
 
         bool hasSize = settings.HasSize();

@@ -6,13 +6,13 @@ namespace Apa10x.Cli.Output;
 /// <summary>The timing of each port of an installation, as text or JSON.</summary>
 /// <param name="plan">The installation.</param>
 /// <param name="links">Its ports, simulated.</param>
-internal sealed class OutputsReport(InstallationPlan plan, IReadOnlyList<Link> links)
+internal sealed class OutputsReport(InstallationPlan plan, IReadOnlyList<PortPlan> links)
 {
     public string[] Warnings { get; } =
     [
         .. from link in links
            from warning in link.Warnings
-           select $"{link.Name}: {SettingsWording.WithKeys(warning.Message)}",
+           select warning.Message,
         .. plan.Warnings.Select(warning => warning.Message),
     ];
 
@@ -27,12 +27,12 @@ internal sealed class OutputsReport(InstallationPlan plan, IReadOnlyList<Link> l
 
     public void WriteText(TextWriter output)
     {
-        foreach (Link link in links)
+        foreach (PortPlan link in links)
         {
-            output.WriteLine(Names.Printable(Describe(link.Lanes)));
-            if (link.IsMixed)
+            output.WriteLine(Names.Printable(Describe(link.Outputs)));
+            if (link.Chips.Count > 1)
             {
-                output.WriteLine($"The windows are those that {link.ChipNames} have in common.");
+                output.WriteLine($"The windows are those that {string.Join(" and ", link.Chips)} have in common.");
             }
 
             Report(link).WriteText(output);
@@ -51,25 +51,24 @@ internal sealed class OutputsReport(InstallationPlan plan, IReadOnlyList<Link> l
         json.WriteNumber("maxFrameRate", MaxFrameRate);
         json.WriteObjects("ports", links, link =>
         {
-            json.WriteString("device", link.Lanes[0].Device);
-            json.WriteStrings("outputs", link.Lanes.Select(lane => lane.Place));
+            json.WriteString("device", link.Outputs[0].Device);
+            json.WriteStrings("outputs", link.Outputs.Select(lane => lane.Place));
             Report(link).WriteMembers(json);
         });
         json.WriteStrings("warnings", Warnings);
     });
 
-    private static (Action<TextWriter> WriteText, Action<Utf8JsonWriter> WriteMembers) Report(Link link)
+    private static (Action<TextWriter> WriteText, Action<Utf8JsonWriter> WriteMembers) Report(PortPlan link)
     {
-        if (link is DpiLink dpi)
+        if (link.Dpi is { } dpi)
         {
-            var lanes = new DpiTimingReport(dpi.Plan) { Lanes = [.. link.Lanes.Select(lane => lane.LedCount)] };
+            var lanes = new DpiTimingReport(dpi) { Lanes = [.. link.Outputs.Select(lane => lane.LedCount)] };
             return (lanes.WriteText, lanes.WriteMembers);
         }
 
-        var spi = (SpiLink)link;
-        int leds = link.Lanes[0].LedCount;
-        var frame = new FrameFacts(leds, leds, spi.FrameLength);
-        var strip = new TimingReport(spi.Encoder, frame, Ranges: [], [.. link.Warnings.Select(each => each.Message)]);
+        int leds = link.Outputs[0].LedCount;
+        var frame = new FrameFacts(leds, leds, link.FrameLength);
+        var strip = new TimingReport(link.Encoder!, frame, Ranges: [], [.. link.Warnings.Select(each => each.Message)]);
         return (strip.WriteText, strip.WriteMembers);
     }
 }

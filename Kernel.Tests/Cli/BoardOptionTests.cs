@@ -22,7 +22,7 @@ public class BoardOptionTests
     [InlineData("--board ft232h --bus 1", "--bus does not describe --board ft232h")]
     [InlineData("--board pi3 --bus 3", "Give a bus from 0 to 2")]
     [InlineData("--board pi5 --bus 10", "boot EEPROM")]
-    [InlineData("--board pi4 --bus -1", "out of range")]
+    [InlineData("--board pi4 --bus -1", "from 0 to 32767")]
     [InlineData("--board jetson --parent-clock 2GHz", "from 1 MHz to 1 GHz")]
     [InlineData("--board unknown --parent-clock 24MHz", "divider is not modelled")]
     [InlineData("--board dpi", "--lanes")]

@@ -8,8 +8,8 @@ namespace Apa10x.Tests.Cli;
 /// <summary><c>show</c> lights LEDs as anybody's program would.</summary>
 public class PublicSurfaceTests
 {
-    /// <summary>The reader of numbers in flags, and a pair of width and height.</summary>
-    private static readonly string[] s_allowed = [nameof(ValueParser), nameof(FrameSize)];
+    /// <summary>A pair of width and height.</summary>
+    private static readonly string[] s_allowed = [nameof(FrameSize)];
 
     [Theory]
     [InlineData("Commands", "ShowCommand.cs")]

@@ -9,6 +9,12 @@ public class OpeningTests
         List<string> asked = [];
         LedSettings settings = Bench.Settings(
             "{ 'chip': 'apa102', 'outputs': [{ 'device': 'mine', 'pixels': 1 }, { 'pixels': 1 }] }");
+        var error = Assert.Throws<LedSettingsException>(
+            () => LedController.Open(settings, device => device == "mine" ? new WatchedPort() : null));
+        Assert.Equal("outputs[1].device", error.Place);
+        Assert.Contains("\"simulated\"", error.Message);
+
+        settings.Device = "simulated";
         using LedController leds = LedController.Open(settings, device =>
         {
             asked.Add(device);
@@ -17,12 +23,10 @@ public class OpeningTests
         leds.Show([Sample.Red, Sample.Blue]);
         Assert.True(leds.Flush(Eventually.Patience));
 
-        Assert.Equal(["mine", ""], asked);
+        Assert.Equal(["mine", "simulated"], asked);
         Assert.Equal(Reference.Apa102Frame([255, 0, 0]), Assert.Single(own.Transfers));
         Assert.Equal([Sample.Blue], leds.Outputs[1].Simulation!.Colors());
-        Assert.Equal(
-            new("no-device", "outputs[1].device is not set, so these LEDs are only simulated."),
-            Assert.Single(leds.Warnings));
+        Assert.Empty(leds.Warnings);
     }
 
     [Fact]

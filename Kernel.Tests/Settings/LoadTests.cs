@@ -45,17 +45,17 @@ public class LoadTests
     [InlineData("{'max_milliamps': 1}", 1, "max_milliamps", "Did you mean 'maxMilliamps'?")]
     [InlineData("{'max-current': 1}", 1, "max-current", "Did you mean 'maxMilliamps'?")]
     [InlineData("{'clock': 1}", 1, "clock", "Did you mean 'clockHz'?")]
-    [InlineData("{'banana': 1}", 1, "banana", "Choose from: $schema, device, chip, pixels,")]
+    [InlineData("{'banana': 1}", 1, "banana", "Choose from: $schema, matrix,")]
     [InlineData("{'outputs': [{},\n{'segments': [{'pixel': 1}]}]}", 2, "outputs[1].segments[0].pixel", "'pixels'?")]
     [InlineData("{'outputs': [{'matrix': '2x2'}]}", 1, "outputs[0].matrix", "belongs at the top")]
     [InlineData("{'segments': [{'device': 'dpi'}]}", 1, "segments[0].device", "belongs on an output")]
     [InlineData("{'segments': [{'segments': []}]}", 1, "segments[0].segments", "belongs on an output")]
-    [InlineData("{'maxMilliamps': 1,\n\n'MAXMILLIAMPS': null}", 3, "maxMilliamps", "twice, first on line 1")]
+    [InlineData("{'maxMilliamps': 1,\n\n'MAXMILLIAMPS': null}", 3, "maxMilliamps", "is given twice")]
     [InlineData("{'maxMilliamps': '5 A'}", 1, "maxMilliamps", "Write a number, without commas or a unit.")]
     [InlineData("{'maxMilliamps': '5,000'}", 1, "maxMilliamps", "Write a number")]
     [InlineData("{'maxMilliamps': 'NaN'}", 1, "maxMilliamps", "Write a number")]
     [InlineData("{'maxMilliamps': ''}", 1, "maxMilliamps", "Write a number")]
-    [InlineData("{'maxMilliamps': [5]}", 1, "maxMilliamps", "A list cannot stand here")]
+    [InlineData("{'maxMilliamps': [5]}", 1, "maxMilliamps", "Write a number")]
     [InlineData("{'maxMilliamps': 1e999}", 1, "maxMilliamps", "Write a number")]
     [InlineData("{'maxMilliamps': 5,000}", 1, "", "This is not JSON")]
     [InlineData("{'gamma': '1.8/1.75/1.8'}", 1, "gamma", "set redGamma, greenGamma and blueGamma")]
@@ -66,13 +66,13 @@ public class LoadTests
     [InlineData("{'chip': '\\ud800'}", 1, "chip", "Write text in quotes")]
     [InlineData("{'map': 'C:\\maps'}", 1, "map", "write \\ as \\\\")]
     [InlineData("{'outputs': {}}", 1, "outputs", "Write a list")]
-    [InlineData("{'outputs': [null]}", 1, "outputs[0]", "Write settings in braces")]
-    [InlineData("{'indices': [0,\n[[[[1]]]]]}", 2, "indices[1]", "A list cannot stand here")]
+    [InlineData("{'outputs': [5]}", 1, "outputs[0]", "Write settings in braces")]
+    [InlineData("{'indices': [0,\n[[[[1]]]]]}", 2, "indices[1]", "Write a whole number")]
     [InlineData("{'pixels': 3}", 1, "chip", "No chip is named")]
     [InlineData("{'outputs': [{'chip': 'apa102'},\n{'pixels': 3}]}", 2, "outputs[1].chip", "No chip is named")]
     [InlineData("{'chip': 'apa102'\n'pixels': 3}", 2, "", "Check the commas")]
     [InlineData("{'chip': 'apa102'}\n{'maxMilliamps': 3}", 2, "", "This is not JSON")]
-    [InlineData("{'chip': 'apa102', 'outputs': [", 1, "outputs", "This is not JSON")]
+    [InlineData("{'chip': 'apa102', 'outputs': [", 1, "outputs[0]", "This is not JSON")]
     [InlineData("{'Leds':\n{'chip': 'apa102'}}", 1, "Leds", "has no sections")]
     [InlineData("{'Logging': {}}", 1, "Logging", "has no sections")]
     [InlineData("{'output': {}}", 1, "output", "Did you mean 'outputs'?")]
@@ -100,6 +100,7 @@ public class LoadTests
             $$"""{ "chip": "apa102", "{{key}}": [{{string.Concat(Enumerable.Repeat("{},", count))}}] }""";
 
         Assert.Equal(256, Routes.Load(Parts("outputs", 256)).Outputs.Count);
+        Assert.StartsWith("outputs[0]: This part is empty.", Refusal("""{ "outputs": [null] }"""));
         Assert.Contains("more than 256 outputs", Refusal(Parts("outputs", 257)));
         Assert.Contains("more than 4096 segments", Refusal(Parts("segments", 4097)));
         Assert.Contains("over the limit of 16 MB", Refusal(new string(' ', (16 << 20) + 1)));
@@ -127,7 +128,7 @@ public class LoadTests
             byte[] damaged = [.. stored];
             damaged[random.Next(damaged.Length)] = random.GetItems("0123456789-e.,:\"[]{}x "u8, 1)[0];
             Exception? error = Record.Exception(
-                () => InstallationPlan.Create(new SettingsReader("leds.json", damaged).Read(needsChip: true)));
+                () => InstallationPlan.Create(LedSettings.Parse(Encoding.UTF8.GetString(damaged))));
             Assert.True(error is null or LedSettingsException, $"{error}");
             refused += error is null ? 0 : 1;
         }

@@ -72,12 +72,15 @@ public class PlanTests
     }
 
     [Theory]
-    [InlineData("'maxMilliamps': 500, 'channelMilliamps': 0.02", true)]
-    [InlineData("'maxMilliamps': 500, 'channelMilliamps': 0", true)]
-    [InlineData("'maxMilliamps': 500, 'channelMilliamps': 5", false)]
-    [InlineData("'channelMilliamps': 0.02", false)]
-    public void Currents_in_amps_do_not_undo_a_limit_silently(string keys, bool warns) => Assert.Equal(
-        warns, Plan($"{{ 'chip': 'ws2812b', 'pixels': 9, {keys} }}").Warnings.Any(each => each.Id == "low-currents"));
+    [InlineData("'maxMilliamps': 500, 'channelMilliamps': 0.02", "channelMilliamps")]
+    [InlineData("'maxMilliamps': 500, 'channelMilliamps': 0", "channelMilliamps")]
+    [InlineData("'maxMilliamps': 500, 'greenMilliamps': 0.02, 'blueMilliamps': 0.02", "greenMilliamps")]
+    [InlineData("'channelMilliamps': 0.02, 'segments': [{ 'maxMilliamps': 500 }]", "channelMilliamps")]
+    [InlineData("'maxMilliamps': 500, 'chip': 'hd108', 'gain': 31", "gain")]
+    [InlineData("'maxMilliamps': 500, 'channelMilliamps': 5", null)]
+    [InlineData("'channelMilliamps': 0.02", null)]
+    public void Currents_that_would_undo_a_limit_are_refused(string keys, string? place) => Assert.Equal(
+        place, ((LedSettingsException?)Record.Exception(() => Plan($"{{ 'chip': 'ws2812b', 'pixels': 9, {keys} }}")))?.Place);
 
     [Theory]
     [InlineData("'pixels': 3, 'reverse': true, 'skip': 1, 'group': 2", "-1 2 2 1 1 0 0")]
@@ -162,6 +165,46 @@ public class PlanTests
     }
 
     [Fact]
+    public void A_refusal_or_a_warning_can_be_worded_with_flags()
+    {
+        var error = Assert.Throws<LedSettingsException>(
+            () => Plan("{ 'chip': 'apa102', 'maxMilliamps': 1, 'outputs': [{ 'pixels': 2 }] }"));
+        Assert.Equal(
+            "--max-current is 1, but the dark pixels already draw 2 mA. Raise it, or lower --idle-current.",
+            error.Describe(setting => setting.Flag!));
+
+        LedWarning warning = Plan("{ 'chip': 'ws2816', 'outputs': [{ 'pixels': 1, 'gamma': 2 }] }").Warnings[0];
+        Assert.Matches("^outputs.0.: ws2816 .* Leave \"gamma\" at 1.$", warning.Message);
+        Assert.Matches("^ws2816 .* Leave --gamma at 1.$", warning.Describe(setting => setting.Flag!));
+    }
+
+    [Fact]
+    public void A_huge_text_gets_a_short_refusal() => Assert.All(
+        Setting.All.Where(setting => setting.Type == typeof(string)),
+        setting =>
+        {
+            LedSettings settings = new() { Chip = "apa102", Pixels = 1 };
+            setting.Set(settings, new string('g', 1 << 20));
+            var error = Assert.Throws<LedSettingsException>(() => InstallationPlan.Create(settings));
+            Assert.True(error.Setting == setting && error.Message.Length < 200, error.Message);
+        });
+
+    [Theory]
+    [InlineData("'pixels': 4, 'outputs': [{ 'pixels': 4 }, { 'skip': 1 }]", "no-pixels outputs[1]")]
+    [InlineData("'matrix': '2x2', 'segments': [{}, { 'pixels': 4 }]", "no-pixels segments[0]")]
+    [InlineData("'outputs': [{ 'pixels': 4 }, { 'pixels': 0 }]", "")]
+    [InlineData("'pixels': 0", "")]
+    [InlineData("'reverse': true, 'segments': [{ 'pixels': 2 }, { 'pixels': 2 }]", "reversed-in-place reverse")]
+    [InlineData(
+        "'outputs': [{ 'reverse': true, 'segments': [{ 'pixels': 2 }, { 'pixels': 2 }] }]",
+        "reversed-in-place outputs[0].reverse")]
+    [InlineData("'segments': [{ 'pixels': 2, 'reverse': true }, { 'pixels': 2, 'reverse': true }]", "")]
+    [InlineData("'reverse': true, 'outputs': [{ 'pixels': 2 }, { 'pixels': 2 }]", "")]
+    public void A_cut_that_was_probably_not_meant_is_warned_of(string keys, string warnings) => Assert.Equal(
+        warnings,
+        string.Join(", ", Plan($"{{ 'chip': 'apa102', {keys} }}").Warnings.Select(each => $"{each.Id} {each.Place}")));
+
+    [Fact]
     public void A_part_of_a_larger_kind_cannot_lose_its_settings()
     {
         LedSettings settings = new() { Chip = "apa102", Segments = [new OutputSettings { Device = "dpi" }] };
@@ -177,7 +220,7 @@ public class PlanTests
             ["Channels", "OrderRuns", "Timing", "PowerLimit", "Layout", "BudgetMilliamps"];
         IEnumerable<string> options = new[] { typeof(LedOptions), typeof(PowerLimit), typeof(OneWireTiming) }
             .SelectMany(type => type.GetProperties().Select(property => property.Name));
-        Assert.Empty(options.Except(spelledOtherwise).Except(SettingKey.OfSegment.Select(key => key.Name)));
+        Assert.Empty(options.Except(spelledOtherwise).Except(Setting.On(typeof(SegmentSettings)).Select(key => key.Name)));
     }
 
     private static InstallationPlan Plan(string json) =>

@@ -90,7 +90,7 @@ public class StoredFileTests
         LedOptions first = new() { ClockHz = 2_500_000, Slots = 3, ResetMicroseconds = 320, Invert = true };
         LedOptions last = new() { ClockHz = 3_200_000, Symbols = SymbolPair.Parse("1000", "1110"), Timing = own };
         Assert.Equal(first, outputs[0].Line.Options);
-        Assert.Equal(("pi4", 0, 500_000_000), (outputs[0].Board, outputs[0].Bus, outputs[0].ParentClockHz));
+        Assert.True(outputs[0].Part.Values is { Board: "pi4", Bus: 0, ParentClockHz: 500_000_000 });
         Assert.Equal(EndFrame.Ones, outputs[2].Line.Options.EndFrame);
         Assert.Equal(last with { AcceptTimingViolations = true }, outputs[4].Line.Options);
         Assert.Equal(TimeSpan.FromMinutes(1), outputs[4].Segments[0].KeepAlive);
@@ -98,7 +98,7 @@ public class StoredFileTests
 
     [Theory]
     [InlineData("reference/chips.md")]
-    [InlineData("guides/controller.md")]
+    [InlineData("guides/settings.md")]
     public void The_manuals_files_open(string page)
     {
         string text = File.ReadAllText(Path.Combine(Workspace.Repository, "docs", page));
@@ -113,7 +113,9 @@ public class StoredFileTests
     public void The_manual_lists_every_warning_id()
     {
         const BindingFlags Constants = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
-        string text = File.ReadAllText(Path.Combine(Workspace.Repository, "docs", "guides/controller.md"));
+        string text = string.Concat(
+            Directory.GetFiles(Path.Combine(Workspace.Repository, "docs"), "*.md", SearchOption.AllDirectories)
+                .Select(File.ReadAllText));
         IEnumerable<object?> ids = typeof(Warning).GetFields(Constants).Concat(typeof(LedWarning).GetFields(Constants))
             .Select(field => field.GetValue(null));
 

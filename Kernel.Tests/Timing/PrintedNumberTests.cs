@@ -97,7 +97,7 @@ public partial class PrintedNumberTests
         ToolRun.Of("timing --chip apa104 --board ft232h --clock 3.333334MHz").Succeeds();
     }
 
-    private static int Type(SpiClock clock) => ValueParser.Hertz(clock.ToString());
+    private static int Type(SpiClock clock) => Apa10x.Cli.ValueParser.Hertz(clock.ToString());
 
     private static void CheckListedClocks(string text, string json, OneWireTiming timing)
     {
@@ -113,7 +113,7 @@ public partial class PrintedNumberTests
                 .. row.Groups["clock"].Captures.Select(capture => $"{capture.Value}MHz"),
                 .. ((string[])["minHz", "maxHz", "bestHz"]).Select(name => range![name]!.ToJsonString()),
             ];
-            Assert.All(clocks, clock => Assert.True(new Waveform(timing, new(ValueParser.Hertz(clock)), symbols).Fits));
+            Assert.All(clocks, clock => Assert.True(new Waveform(timing, new(Apa10x.Cli.ValueParser.Hertz(clock)), symbols).Fits));
         }
     }
 
@@ -125,7 +125,7 @@ public partial class PrintedNumberTests
         [
             .. from clock in Megahertz().Matches(offers.Value)
                from number in clock.Groups["number"].Captures
-               select ValueParser.Hertz($"{number.Value}MHz"),
+               select Apa10x.Cli.ValueParser.Hertz($"{number.Value}MHz"),
         ];
     }
 

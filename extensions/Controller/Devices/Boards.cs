@@ -6,37 +6,42 @@ namespace Apa10x.Devices;
 /// <summary>Reads what an output's settings say of the board behind its port.</summary>
 internal static class Boards
 {
-    /// <summary>A Pi's parallel display output, which carries lanes and is no SPI port.</summary>
-    public const string Dpi = "dpi";
+    /// <summary>These two stand for a kind of port, and not for a computer.</summary>
+    private const string Dpi = "dpi", Ft232H = "ft232h";
 
-    public const string Ft232H = "ft232h";
+    private const string Board = nameof(OutputSettings.Board), Bus = nameof(OutputSettings.Bus);
 
     public static IReadOnlyList<string> All { get; } =
-    [
-        .. BoardCatalog.All.Where(model => model != BoardCatalog.Unknown).Select(GetName),
-        Ft232H,
-        Dpi,
-        GetName(BoardCatalog.Unknown),
-    ];
+        [.. Enum.GetNames<SpidevBoard>().Select(name => name.ToLowerInvariant()), Ft232H, Dpi];
 
-    public static string? ReadName(OutputPlan output)
+    /// <summary>Gives the kind of port to plan for, which a board may tell where the LEDs are simulated.</summary>
+    public static DeviceKind ReadKind(OutputPlan output, DeviceKind device)
     {
-        string? name;
-        try
+        string? board = ReadName(output);
+        DeviceKind kind = board switch
         {
-            name = output.Board is null ? null : ValueParser.Choice(output.Board, All);
-        }
-        catch (FormatException error)
+            null => device,
+            Dpi => DeviceKind.Dpi,
+            Ft232H => DeviceKind.Ftdi,
+            _ when device == DeviceKind.Dpi && ReadDpiBoard(output) is not null => device,
+            _ => DeviceKind.Spidev,
+        };
+        if (device != DeviceKind.Simulated && device != kind)
         {
-            throw output.Refuse(nameof(OutputSettings.Board), error.Message);
+            throw output.Refuse(
+                Board, $"`Board` {board} does not describe `Device` {output.Device}. Leave `Board` out.");
         }
 
-        if (name is Ft232H or Dpi)
+        if (kind != DeviceKind.Spidev
+            && new[] { Bus, nameof(OutputSettings.ParentClockHz) }.FirstOrDefault(output.Part.Has) is { } stray)
         {
-            RefuseBusSettings(output, $"does not describe \"board\" {name}. Leave it out.");
+            string described = board is null ? $"`Device` {output.Device}" : $"`Board` {board}";
+            throw output.Refuse(stray, kind == DeviceKind.Simulated
+                ? $"`{stray}` describes a board, but none is named. Add `Board`."
+                : $"`{stray}` does not describe {described}. Leave it out.");
         }
 
-        return name;
+        return kind;
     }
 
     /// <summary>Gives the Raspberry Pi that an output names, or null if it names none.</summary>
@@ -48,78 +53,27 @@ internal static class Boards
         _ => null,
     };
 
-    /// <summary>Reads what was said of a spidev bus. The board must not be the FT232H or the DPI output.</summary>
-    public static BusSettings ReadBus(OutputPlan output) => output.Bus is < 0 or > short.MaxValue
-        ? throw output.Refuse(
-            nameof(OutputSettings.Bus), $"{output.Bus} is out of range; give a value from 0 to {short.MaxValue}.")
-        : new(ReadName(output) is { } name ? ValueParser.Choice<SpidevBoard>(name) : null,
-            output.Bus,
-            output.ParentClockHz);
-
-    /// <summary>Models the named board, with a bufsiz that is as large as needed.</summary>
-    public static ISpiProfile? ReadProfile(OutputPlan output)
+    /// <summary>Reads what was said of a spidev bus. Its number is the device's own, where that has one.</summary>
+    public static BusSettings ReadBus(OutputPlan output, int? deviceBus)
     {
-        switch (ReadName(output))
-        {
-            case null:
-                RefuseBusSettings(output, "describes a board, but none is named. Add \"board\".");
-                return null;
-            case Ft232H:
-                return Ft232HPort.DefaultProfile;
-            case Dpi:
-                throw output.Refuse(
-                    nameof(OutputSettings.Board),
-                    "\"board\" dpi is no SPI port: it sends parallel strips. Use it with --lanes in timing or show.");
-            default:
-                return ModelBus(output);
-        }
+        LedSettings given = output.Part.Values;
+        SpidevBoard? board = ReadName(output) is { } name ? SettingText.Choice<SpidevBoard>(name) : null;
+        return given.Bus is int named && deviceBus is int real && named != real
+            ? throw output.Refuse(Bus, $"`Bus` is {named}, but {output.Device} is on bus {real}. Leave `Bus` out.")
+            : new(board, deviceBus ?? given.Bus, given.ParentClockHz);
     }
 
-    /// <summary>Gives an encoder's warnings, and one more if its frame is too long for the board as shipped.</summary>
-    public static string[] FindWarnings(LedEncoder encoder, int pixels, ISpiProfile? profile) =>
-        [.. encoder.Warnings.Append(encoder.DescribeTooLong(pixels, AsShipped(profile))).OfType<string>()];
-
-    /// <summary>Gives a modelled board with the bufsiz that it is shipped with.</summary>
-    public static ISpiProfile? AsShipped(ISpiProfile? profile) =>
-        profile is SpidevProfile spidev ? new SpidevProfile(spidev.Board) : profile;
-
-    /// <summary>Refuses all that describes a board, where none matters.</summary>
-    public static void RefuseBoard(OutputPlan output, string reason)
+    /// <summary>Refuses a bus that the board does not have, or that must not be used.</summary>
+    public static BusFacts CheckBus(OutputPlan output, BusFacts facts) => (facts, output.Part.Has(Bus)) switch
     {
-        if (output.Board is not null)
-        {
-            throw output.Refuse(nameof(OutputSettings.Board), $"{reason} Leave \"board\" out.");
-        }
+        ({ IsBootEeprom: true }, true) => throw output.Refuse(Bus, SpidevErrors.DescribeBootEeprom($"`Bus` {facts.Bus}")),
+        ({ IsBootEeprom: true }, false) =>
+            throw output.Refuse(nameof(output.Device), SpidevErrors.DescribeBootEeprom(output.Device!)),
+        (_, true) when facts.Bus > facts.Board.LastBus => throw output.Refuse(
+            Bus, $"A {facts.Board.Name} has no SPI{facts.Bus}. Give a bus from 0 to {facts.Board.LastBus}."),
+        _ => facts,
+    };
 
-        RefuseBusSettings(output, $"describes an SPI bus. {reason} Leave it out.");
-    }
-
-    /// <summary>Refuses the settings that only a spidev bus has, with a reason that follows the key.</summary>
-    public static void RefuseBusSettings(OutputPlan output, string reason)
-    {
-        if (output.Bus is not null)
-        {
-            throw output.Refuse(nameof(OutputSettings.Bus), $"\"bus\" {reason}");
-        }
-
-        if (output.ParentClockHz is not null)
-        {
-            throw output.Refuse(nameof(OutputSettings.ParentClockHz), $"\"parentClockHz\" {reason}");
-        }
-    }
-
-    private static string GetName(BoardModel model) => model.Board.ToString().ToLowerInvariant();
-
-    private static SpidevProfile ModelBus(OutputPlan output)
-    {
-        BusSettings given = ReadBus(output);
-        BusFacts facts = BusFacts.AsShipped(given.Board!.Value, given.Bus ?? 0, bufferSize: int.MaxValue);
-        string? problem = facts.IsBootEeprom ? SpidevErrors.DescribeBootEeprom($"\"bus\" {facts.Bus}")
-            : facts.Bus > facts.Board.LastBus
-                ? $"a {facts.Board.Name} has no SPI{facts.Bus}. Give a bus from 0 to {facts.Board.LastBus}."
-            : null;
-        return problem is null
-            ? new SpidevProfile(facts with { GivenParentHz = given.ParentClockHz })
-            : throw output.Refuse(nameof(OutputSettings.Bus), problem);
-    }
+    private static string? ReadName(OutputPlan output) =>
+        output.Part.Parse(Board, text => SettingText.Choice(BoardCatalog.ResolveAlias(text), All));
 }

@@ -1,146 +1,170 @@
+using Apa10x.Devices;
 using Apa10x.Dpi;
+using Apa10x.Links;
 using Apa10x.Spidev;
 
-namespace Apa10x.Devices;
+namespace Apa10x;
 
-internal enum DeviceKind
+/// <summary>A port that the settings name, with the outputs on it. It is not open.</summary>
+public sealed class Device
 {
-    /// <summary>No device, or the terminal.</summary>
-    Simulated,
+    internal const string NamedTwice = "is named twice. Give each output a port of its own.";
 
-    Spidev,
+    /// <summary>The highest SPI bus on a Raspberry Pi's header.</summary>
+    private const int LastHeaderBus = 6;
 
-    Ftdi,
+    private readonly DeviceName _name;
+    private readonly Machine? _machine;
 
-    Dpi,
+    /// <summary>The kind that is planned for, which for simulated LEDs is their board's.</summary>
+    private readonly DeviceKind _modelled;
 
-    /// <summary>A name that only the caller's own ports may have.</summary>
-    Unknown,
-}
-
-/// <summary>The port that an output names.</summary>
-internal sealed class Device
-{
-    public const string Terminal = "terminal";
-
-    private const string FtdiSyntax = "ft232h[:SERIAL[:B]]";
-
-    private readonly OutputPlan _output;
-    private readonly string[] _parts;
-
-    public Device(OutputPlan output)
+    private Device(OutputPlan[] outputs, Machine? machine)
     {
-        _output = output;
-        _parts = (output.Device ?? Terminal).Split(':', StringSplitOptions.TrimEntries);
-        Kind = Names.Normalize(_parts[0]) switch
-        {
-            Terminal when _parts.Length == 1 => DeviceKind.Simulated,
-            "ft232h" or "ft2232h" or "ft4232h" => _parts.Length <= 3 ? DeviceKind.Ftdi : DeviceKind.Unknown,
-            Boards.Dpi => DeviceKind.Dpi,
-            _ => output.Device!.Contains('/') ? DeviceKind.Spidev : DeviceKind.Unknown,
-        };
+        (Outputs, _machine, _name) = (outputs, machine, DeviceName.Read(outputs[0]));
+        _modelled = Boards.ReadKind(outputs[0], Kind);
     }
 
-    /// <summary>Gets the forms that this system has.</summary>
-    public static string[] Syntax =>
-        OperatingSystem.IsLinux() ? ["/dev/spidevB.C", FtdiSyntax, "dpi[:CONNECTOR]"] : [FtdiSyntax];
+    /// <summary>Gets the forms in which the devices of this system are written.</summary>
+    public static IReadOnlyList<string> Syntax => DeviceName.Syntax;
 
-    public DeviceKind Kind { get; }
+    /// <summary>Gets its kind.</summary>
+    public DeviceKind Kind => _name.Kind;
 
-    /// <summary>Gets the name in a form that is the same for every spelling of one port.</summary>
-    public string Key => Kind switch
+    /// <summary>Gets its name as the settings have it, if they name it.</summary>
+    public string? Name => Outputs[0].Device;
+
+    /// <summary>Gets its outputs: one, unless it is a display output.</summary>
+    public IReadOnlyList<OutputPlan> Outputs { get; }
+
+    /// <summary>Gets the connector of a display output, or <see langword="null"/> for the DPI one.</summary>
+    public string? Connector => Kind == DeviceKind.Dpi ? _name.Unit : null;
+
+    /// <summary>Gets the clocks and limits of an SPI port, or <see langword="null"/> if its board is unknown.</summary>
+    /// <exception cref="LedSettingsException">The board has no such bus.</exception>
+    public ISpiProfile? Profile =>
+        ModelBus() is { } bus ? Model(bus) : _modelled == DeviceKind.Ftdi ? Ft232HPort.DefaultProfile : null;
+
+    internal bool IsDisplay => _modelled == DeviceKind.Dpi;
+
+    private int? Bus => Kind == DeviceKind.Spidev ? BoardDetector.FindBus(_machine?.Linux, _name.Unit!) : null;
+
+    /// <summary>Plans its frames without opening it, for the named board or else for this machine.</summary>
+    /// <returns>The plan. A frame that is too long for a limit that can be raised gets a warning.</returns>
+    /// <exception cref="LedSettingsException">A setting does not suit the port.</exception>
+    public PortPlan Plan()
     {
-        DeviceKind.Ftdi => $"ft232h:{SerialNumber}:{ReadChannel()}",
-        DeviceKind.Dpi => $"dpi:{Connector?.ToUpperInvariant()}",
-        _ => _output.Device?.Trim() ?? Terminal,
+        if (IsDisplay)
+        {
+            DpiPlan dpi = WithDpiRequest(request =>
+                DpiPlan.ForOverlay(request with { Board = (_machine?.Displays?.Localize(request) ?? request).Board }));
+            return new(Outputs, dpi, dpi.WarningsWithIds);
+        }
+
+        ISpiProfile? profile = Profile;
+        BusFacts? bus = (profile as SpidevProfile)?.Facts;
+        return new(Outputs[0], profile, raised: bus is null ? null : Model(bus with { BufferSize = int.MaxValue }));
+    }
+
+    /// <summary>Plans its frames for an open SPI port, as a controller does.</summary>
+    /// <param name="port">The port, from <see cref="OpenSpi"/>.</param>
+    /// <returns>The plan.</returns>
+    /// <exception cref="LedSettingsException">A setting does not suit the port.</exception>
+    public PortPlan Plan(ISpiProfile port) => new(Outputs[0], port);
+
+    /// <summary>Opens a device that is an SPI port. Nothing is sent.</summary>
+    /// <returns>The port, which the caller disposes.</returns>
+    /// <exception cref="LedSettingsException">This system has no such SPI port.</exception>
+    /// <exception cref="IOException">The device is missing or busy.</exception>
+    public ISpiPort OpenSpi() => (Kind, _machine) switch
+    {
+        (DeviceKind.Ftdi, { } machine) =>
+            new Ft232HPort(machine.CreateFtdiContext, TimeProvider.System, _name.Unit, _name.Channel),
+        (DeviceKind.Spidev, { Linux: { } linux }) => new SpidevPort(linux, _name.Unit!, Boards.ReadBus(Outputs[0], Bus)),
+        _ => throw Outputs[0].Refuse(nameof(OutputSettings.Device), DeviceName.DescribeUnknown(Name)),
     };
 
-    /// <summary>Gets the name of a display connector, or null for the DPI one.</summary>
-    public string? Connector => string.Join(':', _parts[1..]) is { Length: > 0 } name ? name : null;
-
-    private string? SerialNumber => _parts is [_, { Length: > 0 } serial, ..] ? serial : null;
-
-    /// <summary>Refuses a name that is no device, and a board that does not describe the device.</summary>
-    public void Check()
+    /// <summary>Parts outputs by their port, and refuses ports that cannot be used together.</summary>
+    /// <param name="outputs">The outputs.</param>
+    /// <param name="machine">The machine with the devices, or null to go by the settings alone.</param>
+    internal static Device[] List(IEnumerable<OutputPlan> outputs, Machine? machine)
     {
-        if (Kind == DeviceKind.Unknown)
+        Device[] devices =
+        [
+            .. from output in outputs
+               let alone = new Device([output], machine)
+               group output by alone.IsDisplay ? $"{alone.Kind} {alone.Connector?.ToUpperInvariant()}" : output.Place
+               into lanes
+               select new Device([.. lanes], machine),
+        ];
+        foreach ((int index, Device device) in devices.Index())
         {
-            throw RefuseName();
+            if (devices.Take(index).Select(device.DescribeClash).FirstOrDefault(clash => clash is not null) is { } why)
+            {
+                throw device.Outputs[0].Refuse(nameof(OutputSettings.Device), $"`Device` {device.Name} {why}");
+            }
         }
 
-        string? board = Boards.ReadName(_output);
-        DeviceKind described = board switch
+        return devices;
+    }
+
+    /// <summary>Opens the real device, which must be that of a machine.</summary>
+    internal Link Open()
+    {
+        if (Kind != DeviceKind.Dpi)
         {
-            null => Kind,
-            Boards.Dpi => DeviceKind.Dpi,
-            Boards.Ft232H => DeviceKind.Ftdi,
-            _ when Kind == DeviceKind.Dpi && Boards.ReadDpiBoard(_output) is not null => DeviceKind.Dpi,
-            _ => DeviceKind.Spidev,
+            // An FTDI port finds its chip again by itself.
+            return SpiLink.Open(Outputs[0], OpenSpi(), reopen: Kind == DeviceKind.Spidev ? Open : null);
+        }
+
+        DrmOutputs displays = RequireDisplays();
+        DpiStrip strip = WithDpiRequest(request => DpiStrip.Open(request, displays, Connector, allowConsole: false));
+        return new DpiLink(new(Outputs, strip.Plan, strip.WarningsWithIds), strip) { Reopen = Open };
+    }
+
+    internal DrmOutputs RequireDisplays() => _machine!.Displays ?? throw Outputs[0].Refuse(
+        nameof(OutputSettings.Device), $"`Device` {Name} exists only on Linux. Use ft232h here.");
+
+    private SpidevProfile Model(BusFacts bus) => Outputs[0].Part.Check(() => new SpidevProfile(bus));
+
+    /// <summary>Describes the bus as this machine has it, or else as the named board is shipped.</summary>
+    private BusFacts? ModelBus()
+    {
+        BusSettings? given = _modelled == DeviceKind.Spidev ? Boards.ReadBus(Outputs[0], Bus) : null;
+        BusFacts? facts = (given, _machine?.Linux) switch
+        {
+            (not null, { } linux) when Kind == DeviceKind.Spidev && linux.ReadDeviceNumbers(_name.Unit!) is not null =>
+                BoardDetector.Detect(linux, _name.Unit!, given),
+            ({ Board: { } board }, _) => BusFacts.AsShipped(board, given.Bus ?? 0, BusFacts.DefaultBufferSize) with
+            {
+                GivenParentHz = given.ParentClockHz,
+            },
+            _ => null,
         };
-        string mismatch = $"does not describe \"device\" {_output.Device}.";
-        if (Kind != DeviceKind.Simulated && Kind != described)
-        {
-            throw _output.Refuse(nameof(OutputSettings.Board), $"\"board\" {board} {mismatch} Leave \"board\" out.");
-        }
-
-        if (Kind is DeviceKind.Ftdi or DeviceKind.Dpi)
-        {
-            Boards.RefuseBusSettings(_output, $"{mismatch} Leave it out.");
-        }
+        return facts is null ? null : Boards.CheckBus(Outputs[0], facts);
     }
 
-    /// <summary>Gives the clocks and limits of an SPI device, as far as they are known without opening it.</summary>
-    public ISpiProfile? ReadProfile() =>
-        Kind == DeviceKind.Ftdi ? Ft232HPort.DefaultProfile
-        : Kind == DeviceKind.Spidev && _output.Board is null ? null
-        : Boards.ReadProfile(_output);
-
-    /// <summary>Checks an SPI device against a machine, and gives a way to open it later.</summary>
-    public Func<ISpiPort> PreparePort(Machine machine)
+    /// <summary>Hands the request for all the lanes to its user. A refusal gets its place and its chips.</summary>
+    private T WithDpiRequest<T>(Func<DpiRequest, T> use)
     {
-        Check();
-        if (Kind == DeviceKind.Ftdi)
+        SharedLine line = SharedLine.Join(Outputs.SelectMany(lane => lane.Segments));
+        return line.Check(() => use(new(line.Chip.Chip, Planes.Measure(Outputs, line.Chip), line.Options)
         {
-            FtdiChannel channel = ReadChannel();
-            return () => new Ft232HPort(machine.CreateFtdiContext, TimeProvider.System, SerialNumber, channel);
-        }
-
-        if (Kind != DeviceKind.Spidev || machine.Linux is not { } linux)
-        {
-            throw RefuseName();
-        }
-
-        (string path, BusSettings given) = (_output.Device!, Boards.ReadBus(_output));
-        if (given.Bus is int named && BoardDetector.FindBus(linux, path) is int real && real != named)
-        {
-            throw _output.Refuse(
-                nameof(OutputSettings.Bus), $"\"bus\" is {named}, but {path} is on bus {real}. Leave \"bus\" out.");
-        }
-
-        return () => new SpidevPort(linux, path, given);
+            Board = Outputs.Select(Boards.ReadDpiBoard).FirstOrDefault(board => board is not null),
+        }));
     }
 
-    /// <summary>Checks a DPI device against a machine, and gives that machine's display outputs.</summary>
-    public DrmOutputs RequireDisplays(Machine machine)
+    private string? DescribeClash(Device other)
     {
-        Check();
-        return machine.Displays ?? throw _output.Refuse(
-            nameof(OutputSettings.Device), $"\"device\" {_output.Device} exists only on Linux. Use ft232h here.");
-    }
+        bool TakesHeader(Device device) => device.Kind == DeviceKind.Dpi
+            && device.Connector?.StartsWith("DPI", StringComparison.OrdinalIgnoreCase) is not false;
 
-    private FtdiChannel ReadChannel()
-    {
-        try
-        {
-            return _parts is [_, _, string letter] ? ValueParser.Choice<FtdiChannel>(letter) : FtdiChannel.A;
-        }
-        catch (FormatException error)
-        {
-            throw _output.Refuse(nameof(OutputSettings.Device), error.Message);
-        }
+        return Kind != DeviceKind.Simulated && _name == other._name
+            ? NamedTwice
+            : Bus is int bus && bus == other.Bus
+            ? $"shares its data pin with {other.Name}, so both strips would get every frame. Use another bus."
+            : (TakesHeader(this) && other.Bus <= LastHeaderBus) || (TakesHeader(other) && Bus <= LastHeaderBus)
+            ? $"cannot be used beside {other.Name}, since DPI takes all of GPIO0-27. Make both outputs lanes of dpi."
+            : null;
     }
-
-    private LedSettingsException RefuseName() => _output.Refuse(
-        nameof(OutputSettings.Device),
-        $"'{_output.Device}' is not a device. Write {string.Join(" or ", Syntax)}; 'apa10x doctor' lists them.");
 }

@@ -7,21 +7,19 @@ namespace Apa10x.Links;
 /// A frame is its lanes, one after the other and all of <see cref="LaneLength"/> bytes:
 /// <code>header | pixels | zeros, in a short lane | trailer</code>
 /// </remarks>
-/// <param name="lanes">The outputs on the port: one, unless it is a parallel one.</param>
-internal abstract class Link(IReadOnlyList<OutputPlan> lanes) : IDisposable
+internal abstract class Link(PortPlan plan) : IDisposable
 {
-    public IReadOnlyList<OutputPlan> Lanes => lanes;
+    public PortPlan Plan => plan;
 
-    public string Name => lanes[0].Device ?? (lanes[0].Place.Length > 0 ? lanes[0].Place : "The simulated strip");
+    public IReadOnlyList<OutputPlan> Lanes => plan.Outputs;
+
+    public string Name => Lanes[0].Name;
 
     public abstract int LaneLength { get; }
 
-    public abstract double MaxFrameRate { get; }
+    public double MaxFrameRate => plan.MaxFrameRate;
 
-    /// <summary>Gets a line about the waveform.</summary>
-    public abstract string Headline { get; }
-
-    public virtual IEnumerable<Warning> Warnings => [];
+    public IEnumerable<Warning> Warnings => plan.Warnings.Select(each => new Warning(each.Id, each.Describe(s => $"\"{s.Key}\"")));
 
     /// <summary>Gets each lane's LEDs, if they are simulated.</summary>
     public IReadOnlyList<SimulatedStrip>? Simulation { get; init; }
@@ -32,15 +30,18 @@ internal abstract class Link(IReadOnlyList<OutputPlan> lanes) : IDisposable
     /// <summary>Gets a way to open the port afresh, for a device whose handle does not outlive a replug.</summary>
     public Func<Link>? Reopen { get; init; }
 
-    public string ChipNames => string.Join(" and ", Chips);
-
-    public bool IsMixed => Chips.Count() > 1;
-
-    private IEnumerable<ChipInfo> Chips => lanes.SelectMany(lane => lane.Segments, (_, each) => each.Chip).Distinct();
-
-    /// <summary>Gives the bytes of an output's pixels.</summary>
-    public static int CountPixelBytes(OutputPlan output) =>
-        output.Segments.Sum(segment => segment.LedCount * segment.Chip.Format.PixelBytes);
+    /// <summary>Closes a port while opening is refused. The refusal matters more than a failure to close.</summary>
+    public static void CloseQuietly(IDisposable port)
+    {
+        try
+        {
+            port.Dispose();
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            // Nothing more can be done for this port, and the others must still be closed.
+        }
+    }
 
     public abstract void Send(ReadOnlySpan<byte> frame);
 

@@ -35,7 +35,7 @@ internal sealed class Planes
     public static int[] Measure(IReadOnlyList<OutputPlan> lanes, ChipInfo chip)
     {
         int pixelBytes = chip.Format.PixelBytes;
-        int[] lengths = [.. lanes.Select(lane => (int)Arithmetic.DivideUp(Link.CountPixelBytes(lane), pixelBytes))];
+        int[] lengths = [.. lanes.Select(lane => (int)Arithmetic.DivideUp(lane.PixelBytes, pixelBytes))];
 
         // Every lane is padded to the longest, so that should hold whole pixels of each size.
         int[] sizes = [.. lanes.SelectMany(lane => lane.Segments, (_, each) => each.Chip.Format.PixelBytes).Distinct()];

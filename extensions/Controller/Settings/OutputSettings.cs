@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using static Apa10x.SettingTopic;
 
 namespace Apa10x;
 
@@ -7,34 +8,35 @@ namespace Apa10x;
 public class OutputSettings : SegmentSettings
 {
     /// <summary>
-    /// Gets or sets the port, such as <c>/dev/spidev0.0</c>, <c>ft232h</c> or <c>dpi</c>. The outputs on one DPI device
-    /// are its lanes, in their order.
+    /// Gets or sets the port: <c>/dev/spidevB.C</c>, <c>ft232h[:SERIAL[:B]]</c>, <c>dpi[:CONNECTOR]</c> or
+    /// <c>simulated</c>. The outputs on one DPI device are its lanes.
     /// </summary>
     [JsonPropertyName("device")]
-    [JsonPropertyOrder(-1)]
+    [Setting(Port, MaxLength = SettingsLimits.PathLength, Value = "DEVICE", Example = "/dev/spidev0.0",
+        Aliases = "port path")]
     public string? Device { get; set; }
 
     /// <summary>
-    /// Gets or sets the board whose clocks and limits to plan for, such as <c>pi4</c>. By default it is detected.
+    /// Gets or sets the board to plan for: <c>pi0</c> to <c>pi5</c> or a model's name such as <c>zero2w</c>,
+    /// <c>allwinner</c>, <c>rockchip</c>, <c>beaglebone</c>, <c>amlogic</c>, <c>jetson</c>, <c>ft232h</c>, <c>dpi</c>
+    /// or <c>unknown</c>. The default is the board that has the device.
     /// </summary>
-    [JsonPropertyName("board")]
-    [JsonPropertyOrder(1)]
+    [JsonPropertyName("board"), Setting(Port, Value = "NAME")]
     public string? Board { get; set; }
 
-    /// <summary>Gets or sets which of the board's SPI buses to plan for: the B of /dev/spidevB.C.</summary>
-    [JsonPropertyName("bus")]
-    [JsonPropertyOrder(1)]
+    /// <summary>
+    /// Gets or sets which of the board's SPI buses to plan for. The default is the B of /dev/spidevB.C, or else 0.
+    /// </summary>
+    [JsonPropertyName("bus"), Setting(Port, Min = 0, Max = short.MaxValue)]
     public int? Bus { get; set; }
 
     /// <summary>
     /// Gets or sets the clock that the board's SPI controller divides, where it is not the usual one.
     /// </summary>
-    [JsonPropertyName("parentClockHz")]
-    [JsonPropertyOrder(1)]
+    [JsonPropertyName("parentClockHz"), Setting(Port, Flag = "--parent-clock", Value = "HZ")]
     public int? ParentClockHz { get; set; }
 
     /// <summary>Gets or sets the runs of LEDs along the chain, nearest first.</summary>
-    [JsonPropertyName("segments")]
-    [JsonPropertyOrder(3)]
+    [JsonPropertyName("segments"), JsonPropertyOrder(1), Setting(Parts, IsOwn = true, Flag = "")]
     public IList<SegmentSettings> Segments { get; set => field = value ?? []; } = [];
 }

@@ -42,12 +42,12 @@ internal static partial class BoardDetector
     }
 
     /// <summary>Asks the kernel first, since a link or a container may give the node any name.</summary>
-    public static int? FindBus(ILinux linux, string path)
+    public static int? FindBus(ILinux? linux, string path)
     {
-        string? kernelName = linux.ReadDeviceNumbers(path) is { } numbers
+        string? kernelName = linux?.ReadDeviceNumbers(path) is { } numbers
             ? linux.ReadLinkName($"/sys/dev/char/{numbers}")
             : null;
-        Match node = NodeName().Match(kernelName ?? linux.ReadLinkName(path) ?? path);
+        Match node = NodeName().Match(kernelName ?? linux?.ReadLinkName(path) ?? path);
         return node.Success ? int.Parse(node.Groups[1].Value, CultureInfo.InvariantCulture) : null;
     }
 

@@ -1,231 +1,140 @@
-using System.Globalization;
+using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace Apa10x;
 
-/// <summary>
-/// Reads the JSON of a settings file. Unlike the serializer, it gives each mistake its line, its place and a cure.
-/// </summary>
-/// <param name="path">The file, for messages.</param>
-/// <param name="json">Its text as UTF-8, with line feeds alone.</param>
-internal sealed class SettingsReader(string path, byte[] json)
+/// <summary>Runs the serializer on the text of a settings file, and gives each mistake its line and a cure.</summary>
+/// <param name="text">The text.</param>
+/// <param name="path">The file that it came from, if any.</param>
+internal sealed partial class SettingsReader(string text, string? path)
 {
-    private static readonly JsonReaderOptions s_lenient =
-        new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+    /// <summary>JSON has no zero character. UTF-16 without a byte-order mark has one beside each of ASCII.</summary>
+    private readonly byte[] _json = text.Length <= SettingsLimits.FileBytes
+        ? Encoding.UTF8.GetBytes(text.Replace("\0", "").ReplaceLineEndings("\n"))
+        : throw new LedSettingsException(
+            "", $"The text is over the limit of {SettingsLimits.FileBytes >> 20} MB. Put a long wiring into a map.")
+        {
+            Origin = path ?? "",
+        };
 
-    /// <summary>Where each part starts in the text.</summary>
-    private readonly Dictionary<string, long> _starts = [];
-
-    /// <summary>The place that is being read.</summary>
-    private string _place = "";
-    private int _segmentCount;
-
-    private delegate T ItemReader<T>(ref Utf8JsonReader reader, int index);
-
-    public LedSettings Read(bool needsChip)
+    /// <summary>Reads no more than it takes to see that a file is too long, since a pipe may never end.</summary>
+    public static string ReadFile(string path)
     {
-        var reader = new Utf8JsonReader(json, s_lenient);
+        using StreamReader file = Directory.Exists(path)
+            ? throw new IOException($"'{path}' is a folder. Name the settings file in it.")
+            : new(path);
+        var text = new StringBuilder();
+        Span<char> block = stackalloc char[4096];
+        while (text.Length <= SettingsLimits.FileBytes && file.Read(block) is > 0 and int count)
+        {
+            text.Append(block[..count]);
+        }
+
+        return text.ToString();
+    }
+
+    public LedSettings Read(string? folder, bool needsChip)
+    {
+        List<int> starts = FindParts();
+        LedSettings settings;
         try
         {
-            reader.Read();
-            LedSettings settings = ReadPart(ref reader, new LedSettings(), SettingKey.OfWhole);
-
-            // Throws if anything but comments follows.
-            reader.Read();
-            if (needsChip)
-            {
-                RequireChips(settings, place: "");
-            }
-
-            return settings;
+            settings = JsonSerializer.Deserialize(_json, SettingsContext.Default.LedSettings)
+                ?? throw new JsonException();
         }
         catch (JsonException error)
         {
-            throw new LedSettingsException(_place, Explain(error), error, $"{path}, line {error.LineNumber + 1}");
-        }
-    }
-
-    /// <summary>Cuts the reader's position and its advice for programmers from its message.</summary>
-    private string Explain(JsonException error)
-    {
-        string[] tails = [" LineNumber:", " Expected the input to start"];
-        string cause = error.Message.Split(tails, StringSplitOptions.None)[0];
-        string cure = _starts.Count == 0
-            ? """Settings look like { "chip": "ws2812b", "pixels": 60 }."""
-            : FindCure(GetTextFrom(error));
-        return $"This is not JSON: {Excerpt.List([cause])} {cure}";
-    }
-
-    /// <summary>Text that is pasted from a web page or from Python has faults that are hard to see.</summary>
-    private static string FindCure(ReadOnlySpan<byte> rest) => rest switch
-    {
-        [(byte)'\'', ..] => "Use straight double quotes.",
-        _ when rest.StartsWith("\u201C"u8) || rest.StartsWith("\u201D"u8) => "Use straight double quotes.",
-        _ when rest.StartsWith("\u00A0"u8) => "That is a no-break space; type a plain one.",
-        _ when rest.StartsWith("True"u8) || rest.StartsWith("False"u8) => "Write true and false in lower case.",
-        [(byte)'.', >= (byte)'0' and <= (byte)'9', ..] => "A number starts with a digit, as in 0.5.",
-        _ => @"Check the commas, quotes and brackets up to here, and write \ as \\.",
-    };
-
-    private ReadOnlySpan<byte> GetTextFrom(JsonException error)
-    {
-        ReadOnlySpan<byte> rest = json;
-        for (long line = 0; line < error.LineNumber; line++)
-        {
-            rest = rest[(rest.IndexOf((byte)'\n') + 1)..];
+            throw Explain(error);
         }
 
-        return rest[(int)Math.Min(error.BytePositionInLine ?? 0, rest.Length)..];
-    }
-
-    /// <summary>Refuses the first segment that has no chip, and inherits none.</summary>
-    private void RequireChips(SegmentSettings part, string place)
-    {
-        (string list, SegmentSettings[] parts) = part switch
+        List<(string Place, SegmentSettings Part)> parts = SettingsLimits.ListParts(settings);
+        List<string> placesWithChip = [];
+        foreach (((string place, SegmentSettings part), int start) in parts.Zip(starts))
         {
-            { Chip: not null } => ("", []),
-            LedSettings { Outputs.Count: > 0 } whole => (nameof(whole.Outputs), [.. whole.Outputs]),
-            OutputSettings { Segments.Count: > 0 } output => (nameof(output.Segments), output.Segments.ToArray()),
-            _ => throw Refuse(_starts[place], SettingsPart.MissingChip, SettingKey.Place(place, nameof(part.Chip))),
-        };
-        foreach ((int index, SegmentSettings each) in parts.Index())
-        {
-            RequireChips(each, $"{SettingKey.Place(place, list)}[{index}]");
-        }
-    }
-
-    private T ReadPart<T>(ref Utf8JsonReader reader, T part, IReadOnlyList<SettingKey> keys)
-        where T : SegmentSettings
-    {
-        if (reader.TokenType != JsonTokenType.StartObject)
-        {
-            throw RefuseValue(ref reader, """settings in braces, such as { "chip": "ws2812b", "pixels": 60 }""");
-        }
-
-        string partPlace = _place;
-        _starts[partPlace] = reader.TokenStartIndex;
-        Dictionary<SettingKey, long> seen = [];
-        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
-        {
-            SettingKey key = ReadKey(ref reader, keys, partPlace);
-            if (!seen.TryAdd(key, reader.TokenStartIndex))
+            if (part is LedSettings { Map.Length: > 0 } whole && folder is not null)
             {
-                string reason = $"'{key.Key}' is given twice, first on line {CountLines(seen[key])}. Keep one of them.";
-                throw Refuse(reader.TokenStartIndex, reason);
+                whole.Map = Path.Combine(folder, whole.Map);
             }
 
-            reader.Read();
-            key.Set(part, ReadValue(ref reader, key.Type));
-            _place = partPlace;
+            placesWithChip.AddRange(part.Chip is null ? [] : [place]);
+            bool isSegment = part is not (OutputSettings { Segments.Count: > 0 } or LedSettings { Outputs.Count: > 0 });
+            if (needsChip && isSegment && !placesWithChip.Any(each => place.StartsWith(each, StringComparison.Ordinal)))
+            {
+                throw Refuse(start, Setting.Place(place, nameof(part.Chip)), SettingsPart.MissingChip);
+            }
         }
 
-        return part;
+        return settings;
     }
 
-    private SettingKey ReadKey(ref Utf8JsonReader reader, IReadOnlyList<SettingKey> keys, string partPlace)
+    /// <summary>Splits the serializer's path into a part's place, a key, and any position in a list.</summary>
+    [GeneratedRegex(
+        @"^\$\.?(?<part>(\.?(outputs|segments)\[\d+\])*)(\.|\[')?(?<key>.*?)(?<item>\[\d+\])?('\])?$",
+        RegexOptions.IgnoreCase | RegexOptions.Singleline | RegexOptions.CultureInvariant)]
+    private static partial Regex JsonPath();
+
+    /// <summary>Gives where each part starts. Too many are refused here, before memory is spent on them.</summary>
+    private List<int> FindParts()
     {
-        string text = ReadText(ref reader);
-        SettingKey? key = keys.FirstOrDefault(each => each.Key.Equals(text, StringComparison.OrdinalIgnoreCase));
-        _place = SettingKey.Join(partPlace, key?.Key ?? Excerpt.List([text]));
-        return key ?? throw Refuse(
-            reader.TokenStartIndex,
-            partPlace.Length == 0 && IsBeforeBraces(reader)
-                ? KeyHints.DescribeSection(text, keys)
-                : KeyHints.DescribeUnknown(text, keys));
-    }
-
-    /// <summary>Tells whether the value of the key at the reader starts with a brace.</summary>
-    private bool IsBeforeBraces(Utf8JsonReader reader) =>
-        json.AsSpan((int)reader.BytesConsumed).TrimStart(" \t\n"u8) is [(byte)'{', ..];
-
-    private object? ReadValue(ref Utf8JsonReader reader, Type type) => type switch
-    {
-        _ when reader.TokenType == JsonTokenType.Null => null,
-        _ when type == typeof(string) => ReadText(ref reader),
-        _ when type == typeof(bool) => ReadFlag(ref reader),
-        _ when type == typeof(int) => ReadWhole(ref reader),
-        _ when type == typeof(double) => ReadNumber(ref reader, "a number, without commas or a unit"),
-        _ when type == typeof(IList<int>) => ReadList(ref reader, (ref item, _) => ReadWhole(ref item)),
-        _ when type == typeof(IList<OutputSettings>) => ReadList(ref reader, ReadOutput),
-        _ => ReadList(ref reader, ReadSegment),
-    };
-
-    private List<T> ReadList<T>(ref Utf8JsonReader reader, ItemReader<T> readItem)
-    {
-        if (reader.TokenType != JsonTokenType.StartArray)
-        {
-            throw RefuseValue(ref reader, "a list in square brackets");
-        }
-
-        string listPlace = _place;
-        List<T> items = [];
-        while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
-        {
-            _place = $"{listPlace}[{items.Count}]";
-            items.Add(readItem(ref reader, items.Count));
-        }
-
-        return items;
-    }
-
-    private OutputSettings ReadOutput(ref Utf8JsonReader reader, int index) => index < SettingsLimits.Outputs
-        ? ReadPart(ref reader, new OutputSettings(), SettingKey.OfOutput)
-        : throw Refuse(reader.TokenStartIndex, SettingsLimits.TooManyOutputs);
-
-    private SegmentSettings ReadSegment(ref Utf8JsonReader reader, int index) =>
-        ++_segmentCount <= SettingsLimits.Segments
-            ? ReadPart(ref reader, new SegmentSettings(), SettingKey.OfSegment)
-            : throw Refuse(reader.TokenStartIndex, SettingsLimits.TooManySegments);
-
-    private string ReadText(ref Utf8JsonReader reader)
-    {
+        const int Most = 1 + SettingsLimits.Outputs + SettingsLimits.Segments;
+        var reader = new Utf8JsonReader(
+            _json, new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+        List<int> starts = [];
         try
         {
-            return reader.GetString()!;
+            while (starts.Count <= Most && reader.Read())
+            {
+                starts.AddRange(reader.TokenType == JsonTokenType.StartObject ? [(int)reader.TokenStartIndex] : []);
+            }
         }
-        catch (InvalidOperationException)
+        catch (JsonException)
         {
-            // Another kind of value, or an escape that is half of a character.
-            string example = KeyHints.FindExample(_place) is { } value ? $", such as \"{value}\"" : "";
-            throw RefuseValue(ref reader, $"text in quotes{example}");
+            // The serializer will stop at the same fault, and tells its place too.
         }
+
+        return starts.Count <= Most ? starts : throw Refuse(
+            starts[^1],
+            place: "",
+            $"There are more than {SettingsLimits.Outputs} outputs or {SettingsLimits.Segments} segments. Use fewer.");
     }
 
-    // A flag or a number may stand in quotes, as it may for a configuration binder.
-    private bool ReadFlag(ref Utf8JsonReader reader) =>
-        bool.TryParse(Excerpt.Printable(reader.ValueSpan), out bool flag)
-            ? flag
-            : throw RefuseValue(ref reader, "true or false");
-
-    private int ReadWhole(ref Utf8JsonReader reader)
+    private LedSettingsException Explain(JsonException error)
     {
-        const string Wanted = "a whole number up to 2147483647, without commas or a unit";
-        double value = ReadNumber(ref reader, Wanted);
-        return value == (int)value ? (int)value : throw RefuseValue(ref reader, Wanted);
-    }
-
-    private double ReadNumber(ref Utf8JsonReader reader, string wanted) =>
-        double.TryParse(reader.ValueSpan, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && double.IsFinite(value)
-            ? value
-            : throw RefuseValue(ref reader, wanted);
-
-    private LedSettingsException RefuseValue(ref Utf8JsonReader reader, string wanted)
-    {
-        string found = reader.TokenType switch
+        int position = 0;
+        for (long line = 0; line < error.LineNumber; line++)
         {
-            JsonTokenType.StartArray => "A list",
-            JsonTokenType.StartObject => "A part in braces",
-            JsonTokenType.String => $"The text {Excerpt.Quote(reader.ValueSpan)}",
-            _ => Excerpt.Quote(reader.ValueSpan),
+            position = Array.IndexOf(_json, (byte)'\n', position) + 1;
+        }
+
+        position = (int)Math.Min(position + error.BytePositionInLine.GetValueOrDefault(), _json.Length);
+        ReadOnlySpan<byte> rest = _json.AsSpan(position);
+
+        GroupCollection at = JsonPath().Match(Excerpt.List([error.Path ?? "$"])).Groups;
+        (string part, string typed) = (at["part"].Value.ToLowerInvariant(), at["key"].Value);
+        Type kind = part.Length == 0 ? typeof(LedSettings)
+            : part.Contains("segments") ? typeof(SegmentSettings)
+            : typeof(OutputSettings);
+        Setting? key = Setting.On(kind).FirstOrDefault(
+            each => each.Key.Equals(typed, StringComparison.OrdinalIgnoreCase));
+        string reason = error switch
+        {
+            { InnerException: JsonException syntax } => ReadingHints.DescribeSyntax(syntax, rest, position == 0),
+            _ when key is null && typed.Length > 0 => ReadingHints.DescribeUnknown(typed, kind, rest),
+            _ when error.Message.StartsWith("Duplicate", StringComparison.Ordinal) =>
+                $"'{typed}' is given twice. Keep one of them.",
+            _ => ReadingHints.DescribeValue(key, isItem: at["item"].Success),
         };
-        bool mayBeThreeGammas = _place.EndsWith("gamma", StringComparison.Ordinal);
-        string hint = mayBeThreeGammas ? " For a curve for each colour, set redGamma, greenGamma and blueGamma." : "";
-        return Refuse(reader.TokenStartIndex, $"{found} cannot stand here. Write {wanted}.{hint}");
+        return Refuse(position, $"{part}.{key?.Key ?? typed}{at["item"]}".Trim('.'), reason, error);
     }
 
-    private LedSettingsException Refuse(long position, string reason, string? place = null) =>
-        new(place ?? _place, reason, origin: $"{path}, line {CountLines(position)}");
-
-    private int CountLines(long position) => json.AsSpan(0, (int)position).Count((byte)'\n') + 1;
+    /// <summary>Text of one line that came from no file, as configuration does, has no line to name.</summary>
+    private LedSettingsException Refuse(int position, string place, string reason, Exception? cause = null)
+    {
+        string line = $"line {_json.AsSpan(0, position).Count((byte)'\n') + 1}";
+        return new(place, reason, cause)
+        {
+            Origin = path is not null ? $"{path}, {line}" : _json.Contains((byte)'\n') ? line : "",
+        };
+    }
 }

@@ -1,82 +1,47 @@
+using System.Collections;
 using System.Globalization;
-using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 
 namespace Apa10x;
 
-/// <summary>Writes the settings that are set, as people would: no nulls, and a list of numbers on one line.</summary>
+/// <summary>Writes the settings that are set, with no nulls and no empty lists.</summary>
 internal static class SettingsWriter
 {
-    private static readonly JsonWriterOptions s_readable =
-        new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions s_options = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        Converters = { new OneLineConverter() },
+        TypeInfoResolver = SettingsContext.Default.WithAddedModifier(type => type.Properties.ToList().ForEach(
+            property => property.ShouldSerialize = (_, value) => value is not (null or ICollection { Count: 0 }))),
+    };
 
     public static string Write(LedSettings settings)
     {
-        using var text = new MemoryStream();
-        using (var json = new Utf8JsonWriter(text, s_readable))
+        foreach ((string place, SegmentSettings part) in SettingsLimits.ListParts(settings))
         {
-            WritePart(json, settings, SettingKey.OfWhole, place: "");
-        }
-
-        return Encoding.UTF8.GetString(text.ToArray());
-    }
-
-    private static void WritePart(
-        Utf8JsonWriter json, SegmentSettings part, IReadOnlyList<SettingKey> keys, string place)
-    {
-        SettingsPart.CheckKind(part, keys, place);
-        json.WriteStartObject();
-        foreach (SettingKey key in keys)
-        {
-            if (key.Get(part) is { } value)
+            if (Setting.On(part.GetType()).FirstOrDefault(each => each.Get(part) is double n && !double.IsFinite(n))
+                is { } endless)
             {
-                json.WritePropertyName(key.Key);
-                WriteValue(json, value, SettingKey.Join(place, key.Key));
+                throw new LedSettingsException(
+                    Setting.Place(place, endless.Name), "JSON has only finite numbers. Give one, or leave it unset.");
             }
         }
 
-        json.WriteEndObject();
+        return JsonSerializer.Serialize(settings, s_options.GetTypeInfo(typeof(LedSettings)));
     }
 
-    private static void WriteValue(Utf8JsonWriter json, object value, string place)
+    /// <summary>Keeps a list of indices from taking a line for each.</summary>
+    private sealed class OneLineConverter : JsonConverter<IList<int>>
     {
-        switch (value)
-        {
-            case string text:
-                json.WriteStringValue(text);
-                break;
-            case bool flag:
-                json.WriteBooleanValue(flag);
-                break;
-            case int whole:
-                json.WriteNumberValue(whole);
-                break;
-            case double number when double.IsFinite(number):
-                json.WriteNumberValue(number);
-                break;
-            case IList<int> indices:
-                IEnumerable<string> numbers = indices.Select(index => index.ToString(CultureInfo.InvariantCulture));
-                json.WriteRawValue($"[{string.Join(", ", numbers)}]");
-                break;
-            case IEnumerable<SegmentSettings> parts:
-                bool areOutputs = place == SettingKey.Place("", nameof(LedSettings.Outputs));
-                WriteParts(json, parts, areOutputs ? SettingKey.OfOutput : SettingKey.OfSegment, place);
-                break;
-            default:
-                throw new LedSettingsException(place, "JSON has only finite numbers. Give one, or leave it unset.");
-        }
-    }
+        public override IList<int> Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) =>
+            throw new NotSupportedException();
 
-    private static void WriteParts(
-        Utf8JsonWriter json, IEnumerable<SegmentSettings> parts, IReadOnlyList<SettingKey> keys, string place)
-    {
-        json.WriteStartArray();
-        foreach ((int index, SegmentSettings part) in parts.Index())
-        {
-            WritePart(json, part, keys, $"{place}[{index}]");
-        }
-
-        json.WriteEndArray();
+        public override void Write(Utf8JsonWriter writer, IList<int> value, JsonSerializerOptions options) =>
+            writer.WriteRawValue($"[{string.Join(", ", value.Select(n => n.ToString(CultureInfo.InvariantCulture)))}]");
     }
 }

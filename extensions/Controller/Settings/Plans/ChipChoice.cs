@@ -6,80 +6,59 @@ internal sealed record ChipChoice(ChipInfo Chip, ChannelOrder Order)
     /// <summary>Reads each segment's chip and order, and drops the inherited settings that do not suit them.</summary>
     public static Dictionary<SettingsPart, ChipChoice> ReadAll(IEnumerable<SettingsPart> segments)
     {
-        Dictionary<SettingsPart, ChipInfo> chips = segments.ToDictionary(part => part, ReadChip);
-        PassOverUnsuited(
-            chips.Keys, (part, name) => name != nameof(LedSettings.Order) || Takes(chips[part], part.Values.Order));
-
-        Dictionary<SettingsPart, ChipChoice> choices = chips.Keys.ToDictionary(
-            part => part, part => new ChipChoice(chips[part], ReadOrder(part, chips[part])));
-        PassOverUnsuited(choices.Keys, (part, name) => choices[part].Suits(name, part.Values));
-        return choices;
-    }
-
-    private static ChipInfo ReadChip(SettingsPart segment)
-    {
         const string ChipName = nameof(LedSettings.Chip);
-        return segment.Parse(ChipName, segment.Values.Chip, ChipInfo.Parse)
-            ?? throw segment.Refuse(ChipName, SettingsPart.MissingChip);
-    }
+        Dictionary<SettingsPart, ChipInfo> chips = segments.ToDictionary(
+            part => part,
+            part => part.Parse(ChipName, ChipInfo.Parse) ?? throw part.Refuse(ChipName, SettingsPart.MissingChip));
+        ChannelOrder ReadOrder(SettingsPart part) => ChannelRules.ResolveOrder(chips[part], null, part.Values.Order);
+        bool TakesOrder(SettingsPart part)
+        {
+            try
+            {
+                _ = ReadOrder(part);
+                return true;
+            }
+            catch (ArgumentException)
+            {
+                return false;
+            }
+        }
 
-    private static ChannelOrder ReadOrder(SettingsPart segment, ChipInfo chip)
-    {
-        try
-        {
-            return ChannelRules.ResolveOrder(chip, order: null, segment.Values.Order);
-        }
-        catch (ArgumentException error)
-        {
-            throw segment.Explain(error);
-        }
-    }
-
-    private static bool Takes(ChipInfo chip, string? channels)
-    {
-        try
-        {
-            _ = ChannelRules.ResolveOrder(chip, order: null, channels);
-            return true;
-        }
-        catch (ArgumentException)
-        {
-            return false;
-        }
+        PassOverUnsuited(chips.Keys, (part, setting) => setting.Name != nameof(LedSettings.Order) || TakesOrder(part));
+        Dictionary<SettingsPart, ChipChoice> choices = chips.Keys.ToDictionary(
+            part => part, part => new ChipChoice(chips[part], part.Check(() => ReadOrder(part))));
+        PassOverUnsuited(chips.Keys, (part, setting) => choices[part].Has(setting.Declared.Needs, part.Values));
+        return choices;
     }
 
     /// <summary>
     /// Takes an inherited setting from the segments that it does not suit, such as extractWhite from RGB beside RGBW.
     /// One that suits none of its heirs stays, and is refused later.
     /// </summary>
-    private static void PassOverUnsuited(IEnumerable<SettingsPart> segments, Func<SettingsPart, string, bool> suits)
+    private static void PassOverUnsuited(IEnumerable<SettingsPart> segments, Func<SettingsPart, Setting, bool> suits)
     {
         var all = segments
-            .SelectMany(part => part.SetNames, (part, name) => (Part: part, Name: name))
-            .ToLookup(each => suits(each.Part, each.Name));
-        HashSet<(string, string)> inUse = [.. all[true].Select(each => (each.Name, each.Part.PlaceOf(each.Name)))];
-        foreach ((SettingsPart part, string name) in all[false])
+            .SelectMany(part => part.Given, (part, setting) => (Part: part, setting.Name, Suits: suits(part, setting)))
+            .ToLookup(each => (each.Name, each.Part.PlaceOf(each.Name)));
+        foreach (var each in all.Where(heirs => heirs.Any(heir => heir.Suits)).SelectMany(heirs => heirs))
         {
-            if (inUse.Contains((name, part.PlaceOf(name))))
+            if (!each.Suits)
             {
-                part.Unset(name);
+                each.Part.Unset(each.Name);
             }
         }
     }
 
-    private bool Suits(string name, SegmentSettings values) => name switch
+    private bool Has(ChipTrait trait, SegmentSettings values) => trait switch
     {
-        nameof(values.Slots) or nameof(values.Symbols) or nameof(values.AcceptTimingViolations)
-            or nameof(values.ResetMicroseconds) or nameof(values.Invert) => Chip.Timing is not null,
-        _ when SettingsWording.TimingNames.Contains(name) => Chip.Timing is not null,
-        nameof(values.Level) or nameof(values.EndFrame) => Chip.Format.MaxLevel is not null,
-        nameof(values.HighDynamicRange) => Chip.Format.MaxLevel is not null && !Order.HasWhite,
-        nameof(values.Gain) => Chip.Format.Gain is not null,
-        nameof(values.ExtractWhite) or nameof(values.WhiteStrength) => Order.HasWhite,
-        nameof(values.WhiteTemperature) => Order.HasTwoWhites || (Order.HasWhite && values.ExtractWhite is true),
-        nameof(values.ColdWhiteTemperature) or nameof(values.MatchWhite) => Order.HasTwoWhites,
-        nameof(values.WhiteBalance) or nameof(values.ColorTemperature) or nameof(values.RedGamma)
-            or nameof(values.GreenGamma) or nameof(values.BlueGamma) => Chip.PixelFormat != PixelFormat.White,
+        ChipTrait.OneWire => Chip.Timing is not null,
+        ChipTrait.Levels => Chip.Format.MaxLevel is not null,
+        ChipTrait.LevelsAndNoWhite => Chip.Format.MaxLevel is not null && !Order.HasWhite,
+        ChipTrait.Gain => Chip.Format.Gain is not null,
+        ChipTrait.Colors => Chip.PixelFormat != PixelFormat.White,
+        ChipTrait.White => Order.HasWhite,
+        ChipTrait.ExtractedOrTwoWhites => Order.HasTwoWhites || (Order.HasWhite && values.ExtractWhite is true),
+        ChipTrait.TwoWhites => Order.HasTwoWhites,
         _ => true,
     };
 }

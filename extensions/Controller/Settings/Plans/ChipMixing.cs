@@ -76,6 +76,6 @@ internal static class ChipMixing
     }
 
     private static LedSettingsException Refuse(string earlier, SegmentPlan next, string why) => new(
-        SettingKey.Place(next.Place, nameof(LedSettings.Chip)),
+        Setting.Place(next.Place, nameof(LedSettings.Chip)),
         $"{earlier} and {next} cannot share a signal: {why}. {Cure}");
 }

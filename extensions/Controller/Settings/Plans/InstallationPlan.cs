@@ -3,23 +3,39 @@ namespace Apa10x;
 /// <summary>Settings that have been checked as far as that needs no port. It shares nothing with them.</summary>
 internal sealed class InstallationPlan
 {
-    private InstallationPlan(Picture picture, OutputPlan[] outputs, double? maxMilliamps)
+    private readonly Picture _picture;
+    private readonly WiringReader _wirings;
+
+    private InstallationPlan(LedSettings settings, InstallationPlan? earlier)
     {
-        (Outputs, MaxMilliamps) = (outputs, maxMilliamps);
-        Size = picture.Size ?? new(Segments.Sum(segment => segment.PixelCount), 1, IsMatrix: false);
-        LedCount = outputs.Sum(output => output.LedCount);
-        Warnings = [.. picture.Warnings, .. ListChipWarnings()];
+        SettingsPart whole = SettingsPart.Of(settings);
+        Dictionary<SettingsPart, ChipChoice> chips = ChipChoice.ReadAll(whole.ListSegments());
+        whole.CheckRanges();
+        _wirings = new(earlier?._wirings.Maps, settings.PipedMaps);
+        _picture = new(whole, _wirings);
+        MaxMilliamps = whole.Values.MaxMilliamps;
+        Outputs = [.. whole.Parts.Select(output => PlanOutput(output, chips))];
+        Currents.CheckIdle(whole, Segments);
+
+        // A warning about a chip is given once, at the first segment that it holds for.
+        Warnings =
+        [
+            .. _wirings.Warnings,
+            .. Outputs.SelectMany(output => output.ListWarnings(isAlone: Outputs.Count == 1)),
+            .. Segments.SelectMany(segment => segment.Warnings, (segment, warning) => (segment.Place, Warning: warning))
+                .DistinctBy(each => each.Warning)
+                .Select(each => LedWarning.Create(each.Place, each.Warning)),
+        ];
     }
 
-    /// <summary>Gets the size of the picture.</summary>
-    public FrameSize Size { get; }
+    public FrameSize Size => _picture.Size;
 
     public int PixelCount => Size.Pixels;
 
-    /// <summary>Gets the width of the picture, if a matrix or a map gives it one.</summary>
-    public int? Width => Size.IsMatrix ? Size.Width : null;
+    public int LedCount => _picture.LedCount;
 
-    public int LedCount { get; }
+    /// <inheritdoc cref="Picture.Layout"/>
+    public PixelLayout? Layout => _picture.Layout;
 
     public double? MaxMilliamps { get; }
 
@@ -28,39 +44,34 @@ internal sealed class InstallationPlan
     public IEnumerable<SegmentPlan> Segments => Outputs.SelectMany(output => output.Segments);
 
     /// <summary>Gets the doubts about the map, the chips and the colours. Those about a line need its port.</summary>
-    public IReadOnlyList<Warning> Warnings { get; }
+    public IReadOnlyList<LedWarning> Warnings { get; }
 
-    /// <summary>Gets the pixel of each LED of all outputs in their order, or null if they run in step.</summary>
-    public PixelLayout? Layout => field ??= JoinLayouts();
-
+    /// <param name="settings">The installation.</param>
+    /// <param name="earlier">The plan that this one replaces. Its maps are not read again.</param>
     /// <exception cref="LedSettingsException">A setting is missing or invalid.</exception>
-    public static InstallationPlan Create(LedSettings settings)
+    public static InstallationPlan Create(LedSettings settings, InstallationPlan? earlier = null)
     {
         ArgumentNullException.ThrowIfNull(settings);
-        SettingsPart whole = SettingsPart.Of(settings);
-        Dictionary<SettingsPart, ChipChoice> chips = ChipChoice.ReadAll(whole.ListSegments());
-        Picture picture = Picture.Read(settings, whole);
-        var chain = new ChainPlanner(picture, PixelCounts.Share(whole, picture), chips);
-
-        double? limit = Currents.ReadLimit(whole);
-        OutputPlan[] outputs = [.. whole.Parts.Select(output => chain.AddOutput(output, limit))];
-        Currents.CheckIdle(whole, outputs.SelectMany(output => output.Segments));
-        return new(picture, outputs, limit);
+        return new(settings, earlier);
     }
 
-    /// <summary>Gives each warning once, at the first segment that it holds for.</summary>
-    private IEnumerable<Warning> ListChipWarnings() => Segments
-        .SelectMany(segment => segment.Warnings, (segment, warning) => (segment.Place, Warning: warning))
-        .DistinctBy(each => each.Warning)
-        .Select(each => each.Place.Length == 0
-            ? each.Warning
-            : each.Warning with { Template = $"{each.Place}: {each.Warning.Template}" });
-
-    private PixelLayout? JoinLayouts()
+    private OutputPlan PlanOutput(SettingsPart output, Dictionary<SettingsPart, ChipChoice> chips)
     {
-        PixelLayout[] layouts = [.. Segments.Select(segment => segment.Options.Layout).OfType<PixelLayout>()];
-        return layouts.Length == 0
-            ? null
-            : PixelLayout.Create([.. Segments.SelectMany(each => each.ListPixels())], PixelCount, layouts[0].Width);
+        int firstLed = _picture[output.Parts[0]].FirstLed;
+        SegmentPlan PlanSegment(SettingsPart segment)
+        {
+            Picture.Share share = _picture[segment];
+            double? budget = new[] { MaxMilliamps, output.Values.MaxMilliamps, segment.Values.MaxMilliamps }.Min();
+            PowerLimit currents = Currents.ReadModel(segment.Values, budget);
+            LedOptions options = SegmentOptions.Read(segment, chips[segment], budget is null ? null : currents);
+            options.Layout = share.FirstPixel is null ? Layout : null;
+            return new(segment, chips[segment].Chip, options, currents)
+            {
+                Share = share,
+                FirstLed = share.FirstLed - firstLed,
+            };
+        }
+
+        return new(output, [.. output.Parts.Select(PlanSegment)], firstLed);
     }
 }

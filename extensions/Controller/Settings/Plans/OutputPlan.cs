@@ -1,37 +1,89 @@
 namespace Apa10x;
 
-/// <summary>A chain of LEDs on one port or lane. Its device and board are checked by whoever opens them.</summary>
-/// <param name="part">Its settings.</param>
-/// <param name="segments">Its runs of LEDs, nearest first.</param>
-/// <param name="firstLed">The LEDs of all outputs before it.</param>
-internal sealed class OutputPlan(SettingsPart part, SegmentPlan[] segments, int firstLed)
+/// <summary>A chain of LEDs on one port or lane, as its settings are planned.</summary>
+public sealed class OutputPlan
 {
-    /// <summary>Gets its place, such as outputs[1]. It is empty where the whole is its own only output.</summary>
-    public string Place => part.Place;
+    internal OutputPlan(SettingsPart part, SegmentPlan[] segments, int firstLed)
+    {
+        (Part, Segments, FirstLed) = (part, segments, firstLed);
+        LedCount = segments.Sum(segment => segment.LedCount);
+        Line = SharedLine.OfChain(part, segments);
+    }
 
-    public string? Device => part.Values.Device;
+    /// <summary>Gets its place, such as <c>outputs[1]</c>. It is empty where the whole is the only output.</summary>
+    public string Place => Part.Place;
 
-    public string? Board => part.Values.Board;
+    /// <summary>Gets what messages call it: its device, or else its place.</summary>
+    public string Name => Device ?? (Place.Length > 0 ? Place : "The output");
 
-    public int? Bus => part.Values.Bus;
-
-    public int? ParentClockHz => part.Values.ParentClockHz;
+    /// <summary>Gets its device as the settings name it, if they do.</summary>
+    public string? Device => Part.Values.Device;
 
     /// <summary>Gets the limit that stands on this output itself.</summary>
-    public double? MaxMilliamps => part.Values.MaxMilliamps;
+    public double? MaxMilliamps => Part.Values.MaxMilliamps;
 
-    public int FirstLed => firstLed;
+    /// <summary>Gets the number of LEDs on all outputs before it.</summary>
+    public int FirstLed { get; }
 
-    public int LedCount { get; } = segments.Sum(segment => segment.LedCount);
+    /// <summary>Gets the number of its LEDs, dark ones included.</summary>
+    public int LedCount { get; }
 
-    public IReadOnlyList<SegmentPlan> Segments => segments;
+    /// <summary>Gets the lowest pixel of the picture that it shows, or 0 if it shows none.</summary>
+    public int FirstPixel => Shown.DefaultIfEmpty(0).Min();
 
-    public SharedLine Line { get; } = SharedLine.OfChain(part, segments);
+    /// <summary>Gets the number of pixels from the lowest that it shows to the highest.</summary>
+    public int PixelCount => Shown.DefaultIfEmpty(-1).Max() + 1 - FirstPixel;
 
-    /// <summary>Refuses one of its settings, at the place where that stood.</summary>
-    /// <param name="name">The name of a property of <see cref="OutputSettings"/>.</param>
-    /// <param name="reason">The cause and the cure.</param>
-    /// <param name="cause">The exception behind it, if any.</param>
-    public LedSettingsException Refuse(string name, string reason, Exception? cause = null) =>
-        part.Refuse(name, reason, cause);
+    /// <summary>Gets the chip of its nearest segment.</summary>
+    public ChipInfo Chip => Segments[0].Chip;
+
+    /// <summary>Gets the channels on the wire in its nearest segment, such as <c>GRB</c>.</summary>
+    public string Channels => Segments[0].Order.Letters;
+
+    /// <summary>Gets a copy of the options of its nearest segment, without a layout or a limit.</summary>
+    public LedOptions Options => Segments[0].Options with { Layout = null };
+
+    internal SettingsPart Part { get; }
+
+    internal IReadOnlyList<SegmentPlan> Segments { get; }
+
+    internal SharedLine Line { get; }
+
+    internal string? Board => Part.Values.Board;
+
+    internal int? Bus => Part.Values.Bus;
+
+    internal int? ParentClockHz => Part.Values.ParentClockHz;
+
+    internal int PixelBytes => Segments.Sum(segment => segment.LedCount * segment.Chip.Format.PixelBytes);
+
+    private IEnumerable<int> Shown =>
+        Segments.SelectMany(segment => segment.ListPixels()).Where(pixel => pixel != PixelLayout.Dark);
+
+    /// <inheritdoc cref="SettingsPart.Refuse"/>
+    internal LedSettingsException Refuse(string name, string template) => Part.Refuse(name, template);
+
+    /// <summary>Lists the doubts about how it is cut into segments.</summary>
+    internal IEnumerable<LedWarning> ListWarnings(bool isAlone)
+    {
+        // A count of 0 that was written out is meant: it leaves a lane empty.
+        const string Pixels = nameof(LedSettings.Pixels), Reverse = nameof(LedSettings.Reverse);
+        bool isCounted = Segments.Count == 1 && (isAlone || Part.Has(Pixels));
+        foreach (SegmentPlan empty in Segments.Where(each => !isCounted && !each.Part.Has(Pixels)))
+        {
+            if (empty.ListPixels().All(pixel => pixel == PixelLayout.Dark))
+            {
+                const string Doubt = "The other parts leave this one no pixels, so it stays dark. Give it `Pixels`.";
+                yield return LedWarning.Create(empty.Place, new(LedWarning.NoPixels, Doubt));
+            }
+        }
+
+        SegmentPlan[] turned = [.. Segments.Where(each => each.Part.Values.Reverse is true && each.Part.Inherits(Reverse))];
+        if (turned.Length > 1)
+        {
+            string doubt = $"`Reverse` turns each of {turned.Length} segments in its own place, and not the chain. "
+                + "To turn the chain, also give each segment its `Start`. To keep this, set `Reverse` on each segment.";
+            yield return LedWarning.Create(turned[0].Part.PlaceOf(Reverse), new(LedWarning.ReversedInPlace, doubt));
+        }
+    }
 }

@@ -1,3 +1,5 @@
+using Apa10x.Maps;
+
 namespace Apa10x;
 
 /// <summary>Works out each segment's pixels. A part may leave its count out if the others tell it.</summary>
@@ -5,25 +7,21 @@ internal static class PixelCounts
 {
     private const string Pixels = nameof(LedSettings.Pixels);
 
-    public static Dictionary<SettingsPart, int> Share(SettingsPart whole, Picture picture)
+    public static Dictionary<SettingsPart, int> Share(SettingsPart whole, WiringMap? wiring)
     {
         Dictionary<SettingsPart, int> counts = [];
-        Total? total = picture.Wiring is { } wiring ? new(wiring.Count, picture.WiringName) : ReadOwn(whole);
+        Total? total = wiring is null ? ReadOwn(whole) : new(wiring.Indices.Length, WiringReader.FindKey(whole)!);
         Share(whole, total, counts);
         return counts;
     }
 
-    public static int? Read(SettingsPart part) => part.Values.Pixels is int count
-        ? part.Blame(Pixels, () => Require.InRange(count, 0, Limits.Pixels, Pixels))
-        : null;
-
-    private static Total? ReadOwn(SettingsPart part) => Read(part) is int count ? new(count, Pixels) : null;
+    private static Total? ReadOwn(SettingsPart part) => part.Values.Pixels is int count ? new(count, Pixels) : null;
 
     /// <summary>Gives the count that a part has by itself or by all of its own parts.</summary>
     private static long? FindKnown(SettingsPart part)
     {
         long?[] known = [.. part.Parts.Select(FindKnown)];
-        return Read(part) ?? (known.Length > 0 && !known.Contains(null) ? known.Sum() : null);
+        return part.Values.Pixels ?? (known.Length > 0 && !known.Contains(null) ? known.Sum() : null);
     }
 
     private static void Share(SettingsPart part, Total? total, Dictionary<SettingsPart, int> counts)
@@ -31,7 +29,7 @@ internal static class PixelCounts
         if (part.Parts.Count == 0)
         {
             counts[part] = total?.Count ?? throw part.Refuse(
-                Pixels, "The number of pixels is missing. Add \"pixels\"; it is not inherited.");
+                Pixels, "The number of pixels is missing. Add `Pixels`; it is not inherited.");
             return;
         }
 
@@ -41,8 +39,7 @@ internal static class PixelCounts
         {
             throw part.Refuse(
                 total.Name,
-                $"{SettingKey.Quote(total.Name)} gives {total.Count} pixels, but the parts add up to {known}. "
-                + "Make them agree.");
+                $"`{total.Name}` gives {total.Count} pixels, but the parts add up to {known}. Make them agree.");
         }
 
         Total? rest = total is not null && unknownParts == 1 ? new(total.Count - (int)known, Pixels) : null;

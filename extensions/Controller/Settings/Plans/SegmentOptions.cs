@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Runtime.InteropServices;
 
 namespace Apa10x;
@@ -5,100 +6,70 @@ namespace Apa10x;
 /// <summary>Turns a segment's settings into the options of its encoder.</summary>
 internal static class SegmentOptions
 {
-    /// <summary>Gives checked options, without a layout or a power limit.</summary>
-    public static LedOptions Read(SettingsPart part, ChipChoice choice)
-    {
-        LedOptions options = ReadColors(part, ReadLine(part, choice.Chip)) with { Channels = choice.Order.Letters };
-        try
-        {
-            OptionRules.Check(choice.Chip, options);
-            options.Timing?.Validate();
-            Require.InRange(options.Brightness, 0, 1, nameof(options.Brightness));
-            Require.InRange(options.Slots ?? SymbolPair.MinSlots, SymbolPair.MinSlots, SymbolPair.MaxSlots, "Slots");
-            CheckReset(options.ResetMicroseconds, options.Timing ?? choice.Chip.Timing);
-            return options;
-        }
-        catch (ArgumentException error)
-        {
-            throw part.Explain(error);
-        }
-    }
+    /// <summary>A number or a switch goes to the option of the same name, so only text needs a line below.</summary>
+    private static readonly (Setting Setting, PropertyInfo Option)[] s_namesakes =
+    [
+        .. from option in typeof(LedOptions).GetProperties()
+           join setting in Setting.All on option.Name equals setting.Name
+           where setting.Type != typeof(string)
+           select (setting, option),
+    ];
 
-    private static void CheckReset(int? microseconds, OneWireTiming? timing)
+    /// <summary>Gives options that are checked with their limit, if any. They have no layout and no limit.</summary>
+    public static LedOptions Read(SettingsPart part, ChipChoice choice, PowerLimit? limit)
     {
-        if (microseconds is int reset && timing is not null)
+        LedSettings given = part.Values;
+        var options = new LedOptions
         {
-            const string Name = nameof(LedOptions.ResetMicroseconds);
-            Require.InRange(reset, timing.MinResetMicroseconds, OneWireTiming.MaxResetMicroseconds, Name);
-        }
-    }
-
-    private static LedOptions ReadLine(SettingsPart part, ChipInfo chip)
-    {
-        SegmentSettings given = part.Values;
-        return new()
-        {
-            ClockHz = given.ClockHz,
-            Slots = given.Slots,
-            Symbols = part.Parse(nameof(given.Symbols), given.Symbols, ValueParser.Symbols),
-            AcceptTimingViolations = given.AcceptTimingViolations ?? false,
-            ResetMicroseconds = given.ResetMicroseconds,
-            Invert = given.Invert ?? false,
-            EndFrame = part.Parse(nameof(given.EndFrame), given.EndFrame, ValueParser.Choice<EndFrame>),
-            Timing = ReadTiming(part, chip),
-            KeepAliveMilliseconds = given.KeepAliveMilliseconds,
-        };
-    }
-
-    private static LedOptions ReadColors(SettingsPart part, LedOptions line)
-    {
-        SegmentSettings given = part.Values;
-        return line with
-        {
-            Level = given.Level,
-            Gain = given.Gain,
-            Brightness = given.Brightness ?? 1,
-            Gamma = given.Gamma ?? 1,
-            RedGamma = given.RedGamma,
-            GreenGamma = given.GreenGamma,
-            BlueGamma = given.BlueGamma,
+            Channels = choice.Order.Letters,
+            Symbols = part.Parse(nameof(given.Symbols), SettingText.Symbols),
+            EndFrame = part.Parse(nameof(given.EndFrame), SettingText.Choice<EndFrame>),
+            Timing = ReadTiming(part, choice.Chip),
             WhiteBalance = part.Parse<Rgb?>(
-                nameof(given.WhiteBalance),
-                given.WhiteBalance,
-                text => MemoryMarshal.Read<Rgb>(ColorParser.Parse(text, PixelFormat.Rgbw))),
-            WhiteStrength = given.WhiteStrength,
-            ColorTemperature = given.ColorTemperature,
-            WhiteTemperature = given.WhiteTemperature,
-            ColdWhiteTemperature = given.ColdWhiteTemperature,
-            ExtractWhite = given.ExtractWhite ?? false,
-            MatchWhite = given.MatchWhite ?? false,
-            HighDynamicRange = given.HighDynamicRange ?? false,
-            Dither = given.Dither ?? false,
+                nameof(given.WhiteBalance), text => MemoryMarshal.Read<Rgb>(ColorParser.Parse(text, PixelFormat.Rgbw))),
         };
+        foreach ((Setting setting, PropertyInfo option) in s_namesakes.Where(each => part.Has(each.Setting.Name)))
+        {
+            option.SetValue(options, setting.Get(given));
+        }
+
+        return part.Check(() =>
+        {
+            OptionRules.Check(choice.Chip, options with { PowerLimit = limit });
+            options.Timing?.Validate();
+            if (given.ResetMicroseconds is int reset && (options.Timing ?? choice.Chip.Timing) is { } timing)
+            {
+                const string Name = nameof(given.ResetMicroseconds);
+                Require.InRange(reset, timing.MinResetMicroseconds, OneWireTiming.MaxResetMicroseconds, Name);
+            }
+
+            return options;
+        });
     }
 
     private static OneWireTiming? ReadTiming(SettingsPart part, ChipInfo chip)
     {
-        if (SettingsWording.TimingNames.FirstOrDefault(part.SetNames.Contains) is not { } first)
+        if (part.FirstWindow is not { } first)
         {
             return null;
         }
 
         OneWireTiming own = chip.Timing
-            ?? throw part.Refuse(
-                first, $"{SettingKey.Quote(first)} is only for a one-wire chip, which {chip} is not. Leave it out.");
-        TimingWindow? ReadWindow(string name, string? text) =>
-            part.Parse<TimingWindow?>(name, text, window => ValueParser.Window(window));
+            ?? throw part.Refuse(first, $"`{first}` is only for a one-wire chip, which {chip} is not. Leave it out.");
+        TimingWindow? Read(string name) => part.Parse<TimingWindow?>(name, text =>
+        {
+            (int min, int max) = SettingText.Pair(text, example: "250-550");
+            return new(min, max);
+        });
 
-        SegmentSettings given = part.Values;
         return own with
         {
-            T0H = ReadWindow(nameof(given.T0H), given.T0H) ?? own.T0H,
-            T1H = ReadWindow(nameof(given.T1H), given.T1H) ?? own.T1H,
-            T0L = ReadWindow(nameof(given.T0L), given.T0L) ?? own.T0L,
-            T1L = ReadWindow(nameof(given.T1L), given.T1L) ?? own.T1L,
-            Period = ReadWindow(nameof(given.Period), given.Period) ?? own.Period,
-            MinResetMicroseconds = given.MinResetMicroseconds ?? own.MinResetMicroseconds,
+            T0H = Read(nameof(own.T0H)) ?? own.T0H,
+            T1H = Read(nameof(own.T1H)) ?? own.T1H,
+            T0L = Read(nameof(own.T0L)) ?? own.T0L,
+            T1L = Read(nameof(own.T1L)) ?? own.T1L,
+            Period = Read(nameof(own.Period)) ?? own.Period,
+            MinResetMicroseconds = part.Values.MinResetMicroseconds ?? own.MinResetMicroseconds,
         };
     }
 }

@@ -54,14 +54,22 @@ internal sealed class SharedLine
         return new(all[0].Part, all);
     }
 
+    /// <summary>Plans something for this line, and explains any refusal.</summary>
+    public T Check<T>(Func<T> plan)
+    {
+        try
+        {
+            return plan();
+        }
+        catch (ArgumentException error) when (error is not LedSettingsException)
+        {
+            throw Explain(error);
+        }
+    }
+
     /// <summary>Gives a port's refusal of this line its place, and names the chips if there are several.</summary>
     public LedSettingsException Explain(ArgumentException error)
     {
-        if (error is LedSettingsException placed)
-        {
-            return placed;
-        }
-
         SegmentPlan[] kinds = [.. _segments.DistinctBy(segment => (segment.Chip, segment.Timing))];
         string mix = kinds.Length > 1 ? $"{string.Join(" and ", kinds.AsEnumerable())} share one signal. " : "";
         return _owner.Explain(error, context: mix);
@@ -77,9 +85,9 @@ internal sealed class SharedLine
             [.. _segments.Where(each => read(each.Options) is not null).DistinctBy(each => read(each.Options))];
         if (opinions is [SegmentPlan first, SegmentPlan second, ..])
         {
-            SettingsPart blamed = second.Part.SetNames.Contains(name) ? second.Part : first.Part;
-            string key = SettingKey.Quote(name);
-            throw blamed.Refuse(name, $"{first} and {second} share one signal, but differ in {key}. Set it for both.");
+            SettingsPart blamed = second.Part.Has(name) ? second.Part : first.Part;
+            throw blamed.Refuse(
+                name, $"{first} and {second} share one signal, but differ in `{name}`. Set it for both.");
         }
 
         return opinions is [SegmentPlan only] ? read(only.Options) : default;

@@ -1,23 +1,12 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Apa10x;
+namespace Apa10x.Cli;
 
 /// <summary>Reads values as people type them, the same in every locale.</summary>
 internal static partial class ValueParser
 {
     private const int MinHertz = 1000;
-
-    public static SymbolPair Symbols(string text) =>
-        text.Split(['/', ','], StringSplitOptions.TrimEntries) is [string zero, string one]
-            ? SymbolPair.Parse(zero, one)
-            : SymbolPair.Parse(text, "");
-
-    public static TimingWindow Window(string text)
-    {
-        (int min, int max) = Pair(text, example: "250-550", int.MaxValue);
-        return new TimingWindow(min, max);
-    }
 
     public static int Whole(string text, int min, int max)
     {
@@ -54,12 +43,6 @@ internal static partial class ValueParser
     public static string Choice(string text, IReadOnlyList<string> names) =>
         names.FirstOrDefault(name => Names.Normalize(name) == Names.Normalize(text))
         ?? throw new FormatException(Names.Unknown("value", text, [.. names.Select(AsTyped)]));
-
-    /// <summary>Reads two whole numbers, as in 16x8 or 250-550.</summary>
-    public static (int First, int Second) Pair(string text, string example, int max) =>
-        PairPattern().Match(text) is { Success: true } match
-            ? (Whole(match.Groups[1].Value, 1, max), Whole(match.Groups[2].Value, 1, max))
-            : throw new FormatException($"'{text}' is not two numbers. Write them as in {example}.");
 
     public static int Hertz(string text)
     {
@@ -106,9 +89,6 @@ internal static partial class ValueParser
 
     [GeneratedRegex("(?<=[a-z])(?=[A-Z])")]
     private static partial Regex WordStart();
-
-    [GeneratedRegex(@"^([0-9]+)\s*[-xX×*]\s*([0-9]+)$")]
-    private static partial Regex PairPattern();
 
     [GeneratedRegex("^([0-9.,]+(?:e[0-9])?)([kmg]?)(?:hz)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Frequency();

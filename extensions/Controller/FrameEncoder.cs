@@ -1,0 +1,62 @@
+using Apa10x.Frames;
+using Apa10x.Links;
+
+namespace Apa10x;
+
+/// <summary>Gives the bytes that a controller would send, for a file or for a driver of your own.</summary>
+public sealed class FrameEncoder
+{
+    private readonly InstallationInfo _info;
+    private readonly InstallationEncoder _encoder;
+    private readonly HeldFrame _picture;
+    private readonly Func<ReadOnlySpan<byte>, ReadOnlySpan<byte>> _finish;
+    private readonly byte[] _lanes;
+    private readonly Range[] _places;
+
+    internal FrameEncoder(InstallationInfo info, InstallationPlan plan, bool asPlanes)
+    {
+        int laneLength;
+        if (asPlanes)
+        {
+            SharedLine line = SharedLine.Join(plan.Segments);
+            LaneEncoder shape =
+                line.Check(() => new LaneEncoder(line.Chip.Chip, Planes.Measure(plan.Outputs, line.Chip), line.Options));
+            var planes = new Planes(shape);
+            (_finish, laneLength, WordSize) = (planes.Transpose, planes.LaneLength, shape.WordSize);
+        }
+        else
+        {
+            Port = info.PlanPorts() is [{ Encoder: not null } only]
+                ? only
+                : throw new LedSettingsException("", "These outputs are no single SPI port. Encode them as bit planes.");
+            (_finish, laneLength) = (new LineCoder(Port).Encode, Port.LaneLength);
+        }
+
+        (_info, _encoder, _picture) = (info, new(plan), new(plan));
+        _lanes = new byte[plan.Outputs.Count * laneLength];
+        _places = InstallationEncoder.PlaceLanes(plan.Outputs.Count, laneLength);
+    }
+
+    /// <summary>Gets the SPI port that the bytes are for, or <see langword="null"/> for bit planes.</summary>
+    public PortPlan? Port { get; }
+
+    /// <summary>Gets the bytes of each bit plane, as <see cref="LaneEncoder.WordSize"/> does, or 0 for SPI.</summary>
+    public int WordSize { get; }
+
+    /// <summary>Gets the current of the last frame by the power model.</summary>
+    public double EstimatedMilliamps => Enumerable.Range(0, _places.Length).Sum(_encoder.GetMilliamps);
+
+    /// <summary>Encodes a frame.</summary>
+    /// <param name="pixels">The whole picture, with no padding between rows.</param>
+    /// <param name="format">The pixels' format.</param>
+    /// <returns>The bytes, which last until the next call.</returns>
+    /// <exception cref="ArgumentException">The pixels do not have the picture's size, or do not suit the LEDs.</exception>
+    public ReadOnlySpan<byte> Encode(ReadOnlySpan<byte> pixels, PixelFormat format)
+    {
+        _info.CheckFormat(format);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(format.CountPixels(pixels.Length), _info.PixelCount, nameof(pixels));
+        pixels.CopyTo(_picture.Begin(format));
+        _encoder.Encode(_picture, _lanes, _places);
+        return _finish(_lanes);
+    }
+}
