@@ -52,7 +52,7 @@ internal static class GridTable
         bool hasOwnShape = !isArray && survey is { IsFull: true, Width: > 1, Height: > 1 };
         return survey.Count == matrix.Pixels && !hasOwnShape && !survey.HasHoles
             ? (matrix, null)
-            : throw new FormatException($"The grid is {survey.Width}x{survey.Height}, but --matrix is "
-                + $"{matrix.Width}x{matrix.Height}. Correct or leave out --matrix; for a list, add --map-format list.");
+            : throw new FormatException($"The grid is {survey.Width}x{survey.Height}, but `Matrix` is "
+                + $"{matrix.Width}x{matrix.Height}. Correct or leave out `Matrix`; for a list, add `MapFormat` list.");
     }
 }

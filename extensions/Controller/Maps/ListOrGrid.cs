@@ -18,7 +18,7 @@ internal sealed class ListOrGrid(TableSurvey survey, MapRequest request)
         FrameSize frame = request.Size ?? new(highestPixel + 1, 1, IsMatrix: false);
         return highestPixel < frame.Pixels ? frame : throw new FormatException(
             $"The list names pixel {highestPixel}, but the frame has {frame.Pixels} pixels, counted from 0. "
-            + "Check the size; if the numbers are each pixel's LED, add --map-format grid.");
+            + "Check the size; if the numbers are each pixel's LED, add `MapFormat` grid.");
     }
 
     public WiringMap Read()
@@ -34,7 +34,7 @@ internal sealed class ListOrGrid(TableSurvey survey, MapRequest request)
             if (request.Matrix is null)
             {
                 request.Warn($"Read as a {grid.Size.Width}x{grid.Size.Height} grid of each pixel's LED, since {sign}. "
-                    + "Confirm it with --map-format grid, or give --map-format list.");
+                    + "Confirm it with `MapFormat` grid, or give `MapFormat` list.");
             }
 
             return grid;
@@ -44,7 +44,7 @@ internal sealed class ListOrGrid(TableSurvey survey, MapRequest request)
         WiringMap list = ReadList();
         if (FindDoubt(list) is { } doubt)
         {
-            request.Warn($"Read as a list of each LED's pixel. {doubt} --map-format list ends this warning.");
+            request.Warn($"Read as a list of each LED's pixel. {doubt} `MapFormat` list ends this warning.");
         }
 
         return list;
@@ -78,19 +78,19 @@ internal sealed class ListOrGrid(TableSurvey survey, MapRequest request)
         if (request.Size is null && survey.CountsFrom(1))
         {
             throw new FormatException("The numbers start at 1, but a list counts pixels from 0. If they are each "
-                + "pixel's LED, add --map-format grid; to leave pixel 0 out, add --map-format list.");
+                + "pixel's LED, add `MapFormat` grid; to leave pixel 0 out, add `MapFormat` list.");
         }
 
         if (survey is { Shape.Depth: 1, Highest: 1, Count: >= MinGapEntries })
         {
             throw new FormatException("This looks like WLED's 2d-gaps.json, which does not give the order of the "
-                + "LEDs. Use a ledmap.json; if it is a list of each LED's pixel, add --map-format list.");
+                + "LEDs. Use a ledmap.json; if it is a list of each LED's pixel, add `MapFormat` list.");
         }
     }
 
     private string? FindDoubt(WiringMap list)
     {
-        const string AskForGrid = "If it gives each pixel's LED instead, add --map-format grid.";
+        const string AskForGrid = "If it gives each pixel's LED instead, add `MapFormat` grid.";
         int[] indices = list.Indices;
         bool IsOwnInverse() => survey.CountsFrom(0) && survey.IsFull
             && Enumerable.Range(0, indices.Length).All(led => indices[indices[led]] == led);
@@ -99,14 +99,14 @@ internal sealed class ListOrGrid(TableSurvey survey, MapRequest request)
         bool mayBePoints = survey.HasRepeats || (survey.Shape.Depth == 2 && !survey.CountsFrom(0));
         if (mayBePoints && survey is { Width: 3, Height: > 1, IsFull: true })
         {
-            return "If its rows are points in space, they need --map-format pixelblaze, and must lie on a plane. "
+            return "If its rows are points in space, they need `MapFormat` pixelblaze, and must lie on a plane. "
                 + AskForGrid;
         }
 
         if (mayBePoints && survey is { Width: 2, Height: > 1, IsFull: true })
         {
             return "If its rows are an LED and its pixel, put led,pixel above them. If they are points, add "
-                + $"--map-format pixelblaze. {AskForGrid}";
+                + $"`MapFormat` pixelblaze. {AskForGrid}";
         }
 
         bool hasEntryForEachPixel = survey.Count == request.Matrix?.Pixels;

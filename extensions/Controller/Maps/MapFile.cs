@@ -4,7 +4,8 @@ using System.Text.RegularExpressions;
 
 namespace Apa10x.Maps;
 
-/// <summary>Opens a map, and tells its format by its content. A fault is a <see cref="FormatException"/>.</summary>
+/// <summary>Opens a map, and tells its format by its content.</summary>
+/// <remarks>A fault is a <see cref="FormatException"/>. Messages are <see cref="Wording"/> templates.</remarks>
 internal static partial class MapFile
 {
     /// <summary>The format, the title and the labels are told from this many characters.</summary>
@@ -133,7 +134,7 @@ internal static partial class MapFile
         if (request.Format is null && xyTable is null)
         {
             throw new FormatException($"{Excerpt.Quote(chosen.Groups["name"].Value)} is an array in C. Add "
-                + "--map-format list if it gives each LED's pixel, or grid if it gives each pixel's LED.");
+                + "`MapFormat` list if it gives each LED's pixel, or grid if it gives each pixel's LED.");
         }
 
         // FastLED's generator gives the gaps the numbers after the last real LED.
@@ -157,8 +158,8 @@ internal static partial class MapFile
 
         WiringMap map = PointFile.ReadJsonList(text, request);
         request.Warn($"Read as Pixelblaze coordinates of {map.Indices.Length} LEDs, on {map.Size.Width}x"
-            + $"{map.Size.Height} pixels. Confirm it with --map-format pixelblaze. If it is a list of each LED's "
-            + "pixel, add --map-format list.");
+            + $"{map.Size.Height} pixels. Confirm it with `MapFormat` pixelblaze. If it is a list of each LED's "
+            + "pixel, add `MapFormat` list.");
         return map;
     }
 

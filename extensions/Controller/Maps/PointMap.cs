@@ -9,7 +9,7 @@ internal readonly record struct LedPlace(int Led, double X, double Y, double Z)
         point.Length >= 2 && point.Skip(3).All(value => value == 0) && point.All(each => Math.Abs(each) <= int.MaxValue)
             ? new(led, point[0], point[1], point.ElementAtOrDefault(2))
             : throw new FormatException($"The place of LED {led} is not two or three numbers. Correct it; "
-                + "if these are rows of indices, add --map-format list or --map-format grid.");
+                + "if these are rows of indices, add `MapFormat` list or `MapFormat` grid.");
 }
 
 /// <summary>Gives each LED the pixel that is nearest to its place.</summary>
@@ -26,12 +26,12 @@ internal static class PointMap
         (Axis x, Axis y, Axis z) = (new(places, at => at.X), new(places, at => at.Y), new(places, at => at.Z));
         (Axis across, Axis down) = z.IsFlat ? (x, y) : y.IsFlat ? (x, z) : x.IsFlat ? (y, z)
             : throw new FormatException("These are points in space, but a picture is flat. Leave one of their three "
-                + "coordinates out; if they are rows of indices, add --map-format list or --map-format grid.");
+                + "coordinates out; if they are rows of indices, add `MapFormat` list or `MapFormat` grid.");
         FrameSize frame = request.Matrix
             ?? ((across.Cells, down.Cells) is (long width, long height) && width * height <= Limits.Pixels
                 ? request.Agree(width, height)
                 : throw new FormatException("These coordinates lie on no grid of whole numbers. "
-                    + "Add --matrix WxH, and each LED shows its nearest pixel."));
+                    + "Add `Matrix` WxH, and each LED shows its nearest pixel."));
 
         int GetPixel(LedPlace at) => (down.Scale(at, frame.Height) * frame.Width) + across.Scale(at, frame.Width);
         return ChainBuilder.Build(places.Select(place => (place.Led, GetPixel(place))), frame, request.Warn);

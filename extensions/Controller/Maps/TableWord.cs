@@ -22,7 +22,7 @@ internal static partial class TableWord
     public static string Explain(ReadOnlySpan<char> word) =>
         $"{Excerpt.Quote(word.ToString())} is not a whole number from 0 to {Limits.Pixels - 1}, or -1 for none. "
         + "A map lists each LED's pixel, is a grid of LEDs, or has the labels led,pixel. # starts a comment. "
-        + "If the rows are points on a plane or in space, add --map-format pixelblaze.";
+        + "If the rows are points on a plane or in space, add `MapFormat` pixelblaze.";
 
     /// <summary>A broken formula starts like a comment, and would hide the rest of its row.</summary>
     public static string? FindSheetError(ReadOnlySpan<char> comment) => SheetError().IsMatch(comment)

@@ -67,12 +67,12 @@ internal sealed record MapRequest(MapFormat? Format, FrameSize? Size, Action<str
         if (Matrix is { } matrix && (matrix.Width, matrix.Height) != (own.Width, own.Height))
         {
             throw new FormatException(
-                $"The map is {width}x{height}, but --matrix is {matrix.Width}x{matrix.Height}. Leave --matrix out.");
+                $"The map is {width}x{height}, but `Matrix` is {matrix.Width}x{matrix.Height}. Leave `Matrix` out.");
         }
 
         if (Size is { } given && given.Pixels != own.Pixels)
         {
-            throw new FormatException($"The map has {own.Pixels} pixels, not {given.Pixels}. Leave --pixels out.");
+            throw new FormatException($"The map has {own.Pixels} pixels, not {given.Pixels}. Leave `Pixels` out.");
         }
 
         return Matrix ?? own;

@@ -88,7 +88,7 @@ internal static class WledMap
 
         FrameSize frame = request.Agree(width, Arithmetic.DivideUp(entries, width));
         request.Warn($"{subject}, so the frame is {width}x{frame.Height}. "
-            + $"To light only the matrix, add --matrix {width}x{height}.");
+            + $"To light only the matrix, add `Matrix` {width}x{height}.");
         return frame;
     }
 }

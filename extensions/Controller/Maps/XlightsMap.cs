@@ -54,7 +54,7 @@ internal static class XlightsMap
     private static Model FindOnlyModel(XmlReader reader)
     {
         Model? found = null;
-        string? matrixFlags = null;
+        string? matrixSettings = null;
         while (reader.Read())
         {
             if (reader.Depth > MaxDepth)
@@ -62,7 +62,7 @@ internal static class XlightsMap
                 throw new FormatException($"The XML is over the limit of {MaxDepth} levels.");
             }
 
-            matrixFlags ??= reader.NodeType == XmlNodeType.Element ? XlightsMatrix.Describe(reader) : null;
+            matrixSettings ??= reader.NodeType == XmlNodeType.Element ? XlightsMatrix.Describe(reader) : null;
             if (reader.NodeType == XmlNodeType.Element && ReadModel(reader) is { } model)
             {
                 found = found is null ? model : throw new FormatException(
@@ -70,9 +70,9 @@ internal static class XlightsMap
             }
         }
 
-        string cure = matrixFlags is null
-            ? "Export the model there as a custom model; a plain matrix needs only --matrix and its wiring options."
-            : $"It is a plain matrix, so in place of the map give: {matrixFlags}";
+        string cure = matrixSettings is null
+            ? "Export the model there as a custom model; a plain matrix needs only `Matrix` and its wiring options."
+            : $"It is a plain matrix, so in place of the map give: {matrixSettings}";
         return found ?? throw new FormatException($"The XML has no custom model of xLights. {cure}");
     }
 

@@ -3,10 +3,10 @@ using System.Xml;
 
 namespace Apa10x.Maps;
 
-/// <summary>Words a matrix model of xLights, which has no cells, as the flags that say the same.</summary>
+/// <summary>Words a matrix model of xLights, which has no cells, as the settings that say the same.</summary>
 internal static class XlightsMatrix
 {
-    /// <summary>Gives the flags, or null if the element is no matrix or no flags describe its wiring.</summary>
+    /// <summary>Gives the settings, or null if the element is no matrix or none describe its wiring.</summary>
     public static string? Describe(XmlReader element)
     {
         int Count(string name, string oldName) => int.TryParse(
@@ -33,9 +33,9 @@ internal static class XlightsMatrix
         }
 
         (long strands, long length) = ((long)strings * strandsPerString, nodes / strandsPerString);
-        return $"--matrix {(isVertical ? $"{strands}x{length} --columns" : $"{length}x{strands}")}"
-            + (zigzags ? " --serpentine" : "")
-            + (element.GetAttribute("Dir") == "R" ? " --flip-x" : "")
-            + (element.GetAttribute("StartSide") == "T" ? "" : " --flip-y");
+        return $"`Matrix` {(isVertical ? $"{strands}x{length} `Columns`" : $"{length}x{strands}")}"
+            + (zigzags ? " `Serpentine`" : "")
+            + (element.GetAttribute("Dir") == "R" ? " `FlipX`" : "")
+            + (element.GetAttribute("StartSide") == "T" ? "" : " `FlipY`");
     }
 }
