@@ -11,9 +11,6 @@ internal sealed class SharedDisplay
 
     private static readonly TimeSpan s_replugPatience = TimeSpan.FromSeconds(30);
 
-    /// <summary>How long the last frame may take on a lane that has fallen behind.</summary>
-    private static readonly TimeSpan s_lastFrameLimit = TimeSpan.FromSeconds(10);
-
     private readonly Lock _gate = new();
     private readonly LedController _leds;
     private readonly Host _host;
@@ -113,7 +110,6 @@ internal sealed class SharedDisplay
     /// <summary>Waits for the last frame, and closes the ports. It throws if one has missed that frame.</summary>
     public void Finish()
     {
-        _leds.Flush(s_lastFrameLimit);
         _leds.Dispose();
         LedOutput[] failed = [.. _leds.Outputs.Where(output => output.Error is not null)];
         if (failed is [{ Error: { } error }, ..])

@@ -53,9 +53,9 @@ public class FrameTests
             """);
         bench.Show(Sample.Pixels(6));
 
-        // A WS2801 frame is its pixels and nothing else.
+        // A WS2801 frame is its pixels and nothing else. Ports that share a limit start with black.
         byte[] chain = new LedEncoder(Chip.Ws2801, options).Frame(Sample.Pixels(6));
-        Assert.Equal(chain, bench.Ports.SelectMany(port => port.Transfers[0]));
+        Assert.Equal(chain, bench.Ports.SelectMany(port => port.Transfers[1]));
     }
 
     [Fact]

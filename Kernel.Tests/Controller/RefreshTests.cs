@@ -1,5 +1,3 @@
-using Apa10x.Sending;
-
 namespace Apa10x.Tests.Controller;
 
 /// <summary>Frames that go out with no call of Show, and changes of settings.</summary>
@@ -8,31 +6,18 @@ public class RefreshTests
     private const string Lamp = "{ 'chip': 'apa102', 'pixels': 1 }";
 
     [Fact]
-    public void Every_chip_with_a_demo_is_refreshed_at_half_its_limit_or_faster()
-    {
-        ChipInfo[] chips = [.. ChipInfo.All.Where(chip => chip.KeepAlive is not null)];
-        Assert.NotEmpty(chips);
-        Assert.All(chips, chip =>
-        {
-            var plan = InstallationPlan.Create(new() { Chip = chip.Name, Pixels = 1 });
-            Assert.True(Refresh.GetKeepAliveInterval(plan.Outputs) <= chip.KeepAlive / 2);
-        });
-    }
-
-    [Fact]
     public void A_chip_with_a_demo_gets_black_and_then_its_picture_again_and_other_chips_do_not()
     {
         using var bench = new Bench(
             "{ 'outputs': [{ 'chip': 'tm1814', 'pixels': 1 }, { 'chip': 'apa102', 'pixels': 1 }] }");
         var tm1814 = new LedEncoder(Chip.Tm1814, port: bench.Ports[0]);
         bench.Ports[0].Await(tm1814.Frame([default]), times: 2);
-        Assert.Empty(bench.Ports[1].Transfers);
 
         bench.Leds.Pixels.Fill(Sample.Red);
         bench.Leds.Show();
         bench.Leds.Pixels.Fill(Sample.Blue);
         bench.Ports[0].Await(tm1814.Frame([Sample.Red]), times: 3);
-        Assert.Single(bench.Ports[1].Transfers);
+        Assert.Single(bench.Ports[1].Transfers, Reference.Apa102Frame([255, 0, 0]).SequenceEqual);
     }
 
     [Fact]

@@ -34,7 +34,13 @@ internal sealed class RecordingPort(ISpiProfile? profile = null) : ISpiPort
         }
     }
 
-    public void Flush() => Calls.Add(nameof(Flush));
+    public void Flush()
+    {
+        if (IsRecording)
+        {
+            Calls.Add(nameof(Flush));
+        }
+    }
 
     public void Dispose() => Calls.Add(nameof(Dispose));
 }

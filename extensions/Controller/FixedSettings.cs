@@ -1,6 +1,6 @@
 namespace Apa10x;
 
-/// <summary>Refuses new settings that would need other ports, other waveforms or another picture.</summary>
+/// <summary>Refuses new settings that would need other ports, other waveforms or more LEDs.</summary>
 internal static class FixedSettings
 {
     private const string Cure = "while the controller is open. Dispose it, and open another.";
@@ -22,9 +22,9 @@ internal static class FixedSettings
             }
         }
 
-        if (open.PixelCount != changed.PixelCount)
+        if (changed.PixelCount > open.PixelCount)
         {
-            throw new LedSettingsException("pixels", $"The picture's {open.PixelCount} pixels cannot change {Cure}");
+            throw new LedSettingsException("pixels", $"The picture's {open.PixelCount} pixels cannot grow {Cure}");
         }
     }
 
@@ -34,13 +34,13 @@ internal static class FixedSettings
         static IEnumerable<(ChipInfo Chip, SegmentPlan Segment)> ListLeds(OutputPlan output) =>
             output.Segments.SelectMany(segment => Enumerable.Repeat((segment.Chip, segment), segment.LedCount));
 
-        if (before.LedCount != after.LedCount)
+        if (after.LedCount > before.LedCount)
         {
             SegmentPlan? resized = before.Segments.Zip(after.Segments)
-                .FirstOrDefault(pair => pair.First.LedCount != pair.Second.LedCount).Second;
+                .FirstOrDefault(pair => pair.Second.LedCount > pair.First.LedCount).Second;
             throw new LedSettingsException(
                 SettingKey.Place(resized?.Place ?? after.Place, nameof(LedSettings.Pixels)),
-                $"The output's {before.LedCount} LEDs cannot change {Cure}");
+                $"The output's {before.LedCount} LEDs cannot grow {Cure}");
         }
 
         SegmentPlan? swapped = ListLeds(before).Zip(ListLeds(after))

@@ -3,7 +3,8 @@ using System.Runtime.InteropServices;
 
 namespace Apa10x;
 
-// The ways to show a frame. Each copies its pixels into the held picture, and dispatches that.
+// The ways to show a frame. Each copies its pixels into the held picture, and sends that.
+// After Apply has shortened the picture, a buffer may keep the length that it had at opening.
 public sealed partial class LedController
 {
     /// <summary>Sends <see cref="Pixels"/>. It allocates nothing.</summary>
@@ -12,7 +13,7 @@ public sealed partial class LedController
     /// see <see cref="Warned"/> and <see cref="LedOutput.Error"/>.
     /// </remarks>
     /// <exception cref="ObjectDisposedException">The controller is disposed.</exception>
-    public void Show() => Show(Pixels);
+    public void Show() => Show(_pixels);
 
     /// <summary>Sends your own pixels, in place of <see cref="Pixels"/>.</summary>
     /// <param name="pixels">The whole picture.</param>
@@ -43,22 +44,24 @@ public sealed partial class LedController
     public void Show(ReadOnlySpan<Color> pixels, ColorAlpha alpha)
     {
         PixelFormat format = ColorPixels.GetFormat(alpha);
-        lock (_dispatcher.Gate)
+        lock (_sender.Gate)
         {
-            CheckFormat(format);
-            if (pixels.Length != _pixels.Length)
+            AwaitTurn();
+            Info.CheckFormat(format);
+            int count = Info.PixelCount;
+            if (pixels.Length < count || pixels.Length > _pixels.Length)
             {
                 throw new ArgumentException(
-                    $"There are {pixels.Length} colours, but the picture has {_pixels.Length} pixels.", nameof(pixels));
+                    $"There are {pixels.Length} colours, but the picture has {count} pixels.", nameof(pixels));
             }
 
             if (alpha == ColorAlpha.Level)
             {
-                _dispatcher.Encoder.CheckAlphaLevels();
+                Frames.Encoder.CheckAlphaLevels();
             }
 
-            ColorPixels.Copy(pixels, _dispatcher.Picture.Begin(format, alphaIsLevel: alpha == ColorAlpha.Level));
-            _dispatcher.Show();
+            ColorPixels.Copy(pixels[..count], Frames.Picture.Begin(format, alphaIsLevel: alpha == ColorAlpha.Level));
+            Send();
         }
     }
 
@@ -69,12 +72,14 @@ public sealed partial class LedController
     /// <exception cref="ObjectDisposedException">The controller is disposed.</exception>
     public void Show(ReadOnlySpan<byte> pixels, PixelFormat format)
     {
-        lock (_dispatcher.Gate)
+        lock (_sender.Gate)
         {
-            CheckFormat(format);
-            CheckLength(pixels, _pixels.Length * format.BytesPerPixel());
-            pixels.CopyTo(_dispatcher.Picture.Begin(format));
-            _dispatcher.Show();
+            AwaitTurn();
+            Info.CheckFormat(format);
+            int length = Info.PixelCount * format.BytesPerPixel();
+            CheckLength(pixels, length, _pixels.Length * format.BytesPerPixel());
+            pixels[..length].CopyTo(Frames.Picture.Begin(format));
+            Send();
         }
     }
 
@@ -85,27 +90,28 @@ public sealed partial class LedController
     /// <inheritdoc cref="Show(ReadOnlySpan{byte}, PixelFormat)" path="/exception"/>
     public void Show(ReadOnlySpan<byte> pixels, PixelFormat format, int stride)
     {
-        lock (_dispatcher.Gate)
+        lock (_sender.Gate)
         {
-            CheckFormat(format);
-            int rowLength = (Info.Width ?? _pixels.Length) * format.BytesPerPixel();
-            int rows = _pixels.Length / Info.Width ?? 1;
+            AwaitTurn();
+            Info.CheckFormat(format);
+            int rowLength = (Info.Width ?? Info.PixelCount) * format.BytesPerPixel();
+            int rows = Info.PixelCount / Info.Width ?? 1;
             if (stride < rowLength)
             {
                 throw new ArgumentOutOfRangeException(
                     nameof(stride), $"The stride is {stride}, but a row has {rowLength} bytes. Give at least that.");
             }
 
-            long padded = (long)rows * stride;
-            CheckLength(pixels, Math.Clamp(pixels.Length, padded - stride + rowLength, padded));
+            int openedRows = Math.Max(rows, _pixels.Length / _opened.Width ?? 1);
+            CheckLength(pixels, ((rows - 1L) * stride) + rowLength, (long)openedRows * stride);
 
-            Span<byte> picture = _dispatcher.Picture.Begin(format);
+            Span<byte> picture = Frames.Picture.Begin(format);
             for (int row = 0; row < rows; row++)
             {
                 pixels.Slice(row * stride, rowLength).CopyTo(picture[(row * rowLength)..]);
             }
 
-            _dispatcher.Show();
+            Send();
         }
     }
 
@@ -118,28 +124,36 @@ public sealed partial class LedController
     /// <exception cref="ObjectDisposedException">The controller is disposed.</exception>
     public void ShowChannels(ReadOnlySpan<byte> channels)
     {
-        lock (_dispatcher.Gate)
+        lock (_sender.Gate)
         {
-            ObjectDisposedException.ThrowIf(_dispatcher.IsClosed, this);
-            CheckLength(channels, Info.ChannelCount, nameof(channels));
-            _dispatcher.Picture.TakeChannels(channels, Info.ChannelRuns);
-            _dispatcher.Show();
+            AwaitTurn();
+            CheckLength(channels, Info.ChannelCount, _openedChannelCount, nameof(channels));
+            Frames.Picture.TakeChannels(channels[..Info.ChannelCount], Info.ChannelRuns);
+            Send();
         }
     }
 
-    private void CheckLength(ReadOnlySpan<byte> pixels, long expected, string name = "pixels")
+    private void CheckLength(ReadOnlySpan<byte> pixels, long least, long most, string name = "pixels")
     {
-        if (pixels.Length != expected)
+        if (pixels.Length < least || pixels.Length > Math.Max(least, most))
         {
             throw new ArgumentException(
-                $"The buffer has {pixels.Length} bytes, but the picture's {_pixels.Length} pixels take {expected}.",
+                $"The buffer has {pixels.Length} bytes, but the picture's {Info.PixelCount} pixels take {least}.",
                 name);
         }
     }
 
-    private void CheckFormat(PixelFormat format)
+    /// <summary>Waits for the picture of any other thread to be handed over.</summary>
+    private void AwaitTurn()
     {
-        ObjectDisposedException.ThrowIf(_dispatcher.IsClosed, this);
-        Info.CheckFormat(format);
+        _sender.AwaitShow();
+        ObjectDisposedException.ThrowIf(Coordinator.IsClosed, this);
+    }
+
+    private void Send()
+    {
+        Coordinator.Show();
+        _sender.Step();
+        _sender.AwaitShow();
     }
 }

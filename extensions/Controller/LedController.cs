@@ -11,33 +11,71 @@ namespace Apa10x;
 /// </remarks>
 public sealed partial class LedController : IDisposable
 {
-    private readonly Dispatcher _dispatcher;
+    private readonly Sender _sender;
     private readonly InstallationPlan _opened;
+    private readonly int _openedChannelCount;
     private readonly LedWarning[] _portWarnings;
     private readonly Rgb[] _pixels;
-    private readonly Lock _reportGate = new();
-    private Task _reports = Task.CompletedTask;
+    private readonly TroubleReports _troubles;
+    private LedWarning[] _warnings;
 
-    internal LedController(LedSettings settings, Func<InstallationPlan, List<Link>> open, bool warnsOfNoDevice = true)
+    internal LedController(
+        LedSettings settings,
+        Func<InstallationPlan, List<Link>> open,
+        bool warnsOfNoDevice = true,
+        TimeProvider? time = null)
     {
         InstallationPlan plan = _opened = InstallationPlan.Create(settings);
         var encoder = new InstallationEncoder(plan);
         Info = new InstallationInfo(plan);
-        _pixels = new Rgb[plan.PixelCount];
+        (_pixels, _openedChannelCount, _troubles) = (new Rgb[plan.PixelCount], Info.ChannelCount, new(this));
 
         List<Link> links = open(plan);
-        _dispatcher = new Dispatcher(encoder, links, Report);
-        Outputs = [.. _dispatcher.Places.Select(place => new LedOutput(place.Sender, place.Lane))];
+        MaxFrameRate = links.Min(link => link.MaxFrameRate);
         Summary = LinkText.Describe(plan, links);
         _portWarnings = [.. ListPortWarnings(links, warnsOfNoDevice)];
-        Warnings = ListWarnings(plan);
+        _warnings = ListWarnings(plan);
+        _sender = new Sender(encoder, links, time ?? TimeProvider.System, _troubles.Report);
+        Outputs = [.. plan.Outputs.Select(output => new LedOutput(_sender, output))];
+        AppDomain.CurrentDomain.ProcessExit += FlushOnExit;
     }
 
     /// <summary>Occurs when an output fails, hangs or works again. It is raised in order, on the thread pool.</summary>
-    public event EventHandler<LedWarning>? Warned;
+    /// <remarks>The first handler also gets what happened before it was added.</remarks>
+    public event EventHandler<LedWarning>? Warned
+    {
+        add => _troubles.Add(value);
+        remove => _troubles.Remove(value);
+    }
 
     /// <summary>Gets the pixels that <see cref="Show()"/> sends, over all outputs. They start black.</summary>
-    public Span<Rgb> Pixels => _pixels;
+    public Span<Rgb> Pixels => _pixels.AsSpan(0, Info.PixelCount);
+
+    /// <summary>Gets or sets the master dimmer, from 0 to 1, which is multiplied with each part's brightness.</summary>
+    /// <remarks>
+    /// Any thread may set it, and that allocates nothing. It holds from the next frame on. If none is shown within
+    /// 100 ms, the last picture is sent again.
+    /// </remarks>
+    /// <exception cref="ArgumentOutOfRangeException">The value is not from 0 to 1.</exception>
+    public double Brightness
+    {
+        get
+        {
+            lock (_sender.Gate)
+            {
+                return Frames.Brightness;
+            }
+        }
+
+        set
+        {
+            lock (_sender.Gate)
+            {
+                Frames.Brightness = Require.InRange(value, 0, 1, nameof(Brightness));
+                Frames.NoteChange(Coordinator.Now);
+            }
+        }
+    }
 
     /// <summary>Gets the size of the picture, and what the LEDs can show.</summary>
     public InstallationInfo Info { get; private set; }
@@ -45,14 +83,18 @@ public sealed partial class LedController : IDisposable
     /// <summary>Gets the outputs, in the order of the settings.</summary>
     public IReadOnlyList<LedOutput> Outputs { get; }
 
-    /// <summary>Gets what could go wrong with these settings on these ports, each with its cure.</summary>
-    public IReadOnlyList<LedWarning> Warnings { get; private set; }
+    /// <summary>Gets what could go wrong with these settings on these ports, and which are in trouble now.</summary>
+    public IReadOnlyList<LedWarning> Warnings => [.. _warnings, .. _troubles.ListOpen()];
 
     /// <summary>Gets two lines for a log: the waveforms, and the frame.</summary>
     public IReadOnlyList<string> Summary { get; }
 
     /// <summary>Gets the most frames a second that the slowest port can carry.</summary>
-    public double MaxFrameRate => _dispatcher.MaxFrameRate;
+    public double MaxFrameRate { get; }
+
+    private Coordinator Coordinator => _sender.Coordinator;
+
+    private FrameMaker Frames => Coordinator.Frames;
 
     /// <summary>Opens the devices that the settings name. An output that names none is simulated.</summary>
     /// <param name="settings">The installation. Later changes to it have no effect until <see cref="Apply"/>.</param>
@@ -85,56 +127,60 @@ public sealed partial class LedController : IDisposable
 
     /// <summary>
     /// Changes colours, limits and wiring from the next frame on. If none is shown within 100 ms, the last is sent
-    /// again.
+    /// again. LEDs that the new settings leave out go dark.
     /// </summary>
-    /// <param name="settings">The whole installation, with the same ports, chips, lengths and waveforms.</param>
+    /// <param name="settings">The installation, with the same ports, chips and waveforms, and no more LEDs.</param>
     /// <exception cref="LedSettingsException">A setting is invalid, or cannot change. Nothing changes.</exception>
     /// <exception cref="ObjectDisposedException">The controller is disposed.</exception>
     public void Apply(LedSettings settings)
     {
         var plan = InstallationPlan.Create(settings);
         FixedSettings.Check(_opened, plan);
-        var encoder = new InstallationEncoder(plan);
+        var encoder = new InstallationEncoder(plan, _opened);
         (InstallationInfo info, LedWarning[] warnings) = (new(plan), ListWarnings(plan));
-        lock (_dispatcher.Gate)
+        lock (_sender.Gate)
         {
-            ObjectDisposedException.ThrowIf(_dispatcher.IsClosed, this);
-            _dispatcher.Apply(encoder);
-            (Info, Warnings) = (info, warnings);
+            ObjectDisposedException.ThrowIf(Coordinator.IsClosed, this);
+            Coordinator.Apply(encoder, plan.MaxMilliamps);
+            (Info, _warnings) = (info, warnings);
         }
     }
 
-    /// <summary>Waits until every port has taken the newest frame, or has failed to.</summary>
-    /// <param name="timeout">How long to wait for a slow port, or <see cref="Timeout.InfiniteTimeSpan"/>.</param>
+    /// <summary>Waits until the newest frame has left every port, or has failed to.</summary>
+    /// <param name="timeout">
+    /// How long to wait for a slow port. With <see cref="Timeout.InfiniteTimeSpan"/>, one that hangs is given about two
+    /// seconds.
+    /// </param>
     /// <returns>Whether it reached them all. If not, <see cref="LedOutput.Error"/> tells why.</returns>
     /// <exception cref="ObjectDisposedException">The controller is disposed.</exception>
     public bool Flush(TimeSpan timeout)
     {
-        lock (_dispatcher.Gate)
+        lock (_sender.Gate)
         {
-            ObjectDisposedException.ThrowIf(_dispatcher.IsClosed, this);
-            _dispatcher.CatchUp();
+            ObjectDisposedException.ThrowIf(Coordinator.IsClosed, this);
+            Coordinator.Flush();
+            return _sender.AwaitPorts(timeout);
         }
-
-        return _dispatcher.Wait(timeout == Timeout.InfiniteTimeSpan ? TimeSpan.MaxValue : timeout);
     }
 
     /// <summary>Waits for the last frame, and closes the ports. The LEDs stay lit.</summary>
     /// <remarks>A port that hangs is given about two seconds, and is closed if its write ever returns.</remarks>
     public void Dispose()
     {
-        lock (_dispatcher.Gate)
+        lock (_sender.Gate)
         {
-            if (_dispatcher.IsClosed)
+            _sender.AwaitShow();
+            if (Coordinator.IsClosed)
             {
                 return;
             }
 
-            _dispatcher.Close();
+            Coordinator.Close();
+            _sender.AwaitPorts(Timeout.InfiniteTimeSpan);
         }
 
-        // With a limit, since a handler may be the caller.
-        Task.WaitAny([_reports], TimeSpan.FromSeconds(1));
+        AppDomain.CurrentDomain.ProcessExit -= FlushOnExit;
+        _troubles.AwaitHandlers();
     }
 
     private static IEnumerable<LedWarning> ListPortWarnings(List<Link> links, bool warnsOfNoDevice)
@@ -158,18 +204,13 @@ public sealed partial class LedController : IDisposable
     private LedWarning[] ListWarnings(InstallationPlan plan) =>
         [.. _portWarnings.Concat(plan.Warnings.Select(each => new LedWarning(each.Id, each.Message))).Distinct()];
 
-    /// <summary>Raises the event on another thread, so that a handler can hold up no port.</summary>
-    private void Report(Link link, Exception? error)
+    /// <summary>The ports' threads end with the process, so a program that never disposes would lose a frame.</summary>
+    private void FlushOnExit(object? sender, EventArgs arguments)
     {
-        LedWarning warning = error switch
+        lock (_sender.Gate)
         {
-            null => new(LedWarning.OutputRecovered, $"{link.Name} works again."),
-            TimeoutException => new(LedWarning.OutputHangs, $"{link.Name}: {error.Message}"),
-            _ => new(LedWarning.OutputFailed, $"{link.Name}: {error.Message}"),
-        };
-        lock (_reportGate)
-        {
-            _reports = _reports.ContinueWith(_ => Warned?.Invoke(this, warning), TaskScheduler.Default);
+            Coordinator.Flush();
+            _sender.AwaitPorts(Timeout.InfiniteTimeSpan);
         }
     }
 }

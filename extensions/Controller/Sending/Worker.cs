@@ -1,0 +1,72 @@
+using Apa10x.Links;
+
+namespace Apa10x.Sending;
+
+/// <summary>The thread that does one port's jobs, and opens the port afresh if it keeps failing.</summary>
+internal sealed class Worker
+{
+    /// <summary>A single failure may be a glitch, which the next write gets over.</summary>
+    private const int FailuresBeforeReopening = 2;
+
+    private readonly SemaphoreSlim _wake = new(0);
+    private readonly Port _port;
+    private Link? _link;
+    private int _failures;
+
+    public Worker(Port port, Coordinator coordinator, Action<Port, Exception?> finish)
+    {
+        (_port, _link) = (port, port.Link);
+
+        // In the background, since a write that hangs cannot be cancelled.
+        new Thread(() => Work(coordinator, finish)) { IsBackground = true, Name = port.Link.Name }.Start();
+    }
+
+    public void Wake() => _wake.Release();
+
+    private void Work(Coordinator coordinator, Action<Port, Exception?> finish)
+    {
+        while (_port.Job != Job.Closed)
+        {
+            _wake.Wait();
+            _port.Health.TimeCall(coordinator.Now);
+            Exception? error = Try(_port.Job);
+            _port.Health.TimeCall(null);
+            _failures = error is IOException ? _failures + 1 : _port.Job == Job.Drain ? 0 : _failures;
+            finish(_port, error);
+        }
+    }
+
+    /// <summary>A caller's port may throw anything, and that must not end the process from a thread of ours.</summary>
+    private Exception? Try(Job job)
+    {
+        try
+        {
+            if (job == Job.Write && _failures >= FailuresBeforeReopening && _port.Link.Reopen is { } reopen)
+            {
+                // The old handle goes first, since a device has one owner at a time.
+                Try(Job.Close);
+                _link = null;
+                _link = reopen();
+            }
+
+            if (job == Job.Write)
+            {
+                _link!.Send(_port.Bytes);
+            }
+            else if (job == Job.Drain)
+            {
+                _link!.Drain();
+            }
+            else
+            {
+                _link?.Dispose();
+            }
+
+            return null;
+        }
+        catch (Exception error)
+        {
+            return error;
+        }
+    }
+}
