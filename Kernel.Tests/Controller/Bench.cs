@@ -1,10 +1,13 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
+using Apa10x.Links;
 using Apa10x.Simulation;
+using Microsoft.Extensions.Time.Testing;
 
 namespace Apa10x.Tests.Controller;
 
 /// <summary>A controller on ports that can be watched, and the warnings that it raises.</summary>
+/// <remarks>Its clock stands still, so that a busy machine cannot make a port seem to lag.</remarks>
 internal sealed class Bench : IDisposable
 {
     private readonly ConcurrentQueue<LedWarning> _warnings = new();
@@ -13,15 +16,18 @@ internal sealed class Bench : IDisposable
     /// <param name="ports">The outputs' ports in order. Any further output gets a plain one.</param>
     public Bench(string json, params WatchedPort[] ports)
     {
-        Leds = LedController.Open(Settings(json), _ =>
+        var opener = new LinkOpener(machine: null, _ =>
         {
             Ports.Add(ports.ElementAtOrDefault(Ports.Count) ?? new());
             return Ports[^1];
         });
+        Leds = new LedController(Settings(json), opener.Open, time: Time);
         Leds.Warned += (_, warning) => _warnings.Enqueue(warning);
     }
 
     public LedController Leds { get; }
+
+    public FakeTimeProvider Time { get; } = new();
 
     public List<WatchedPort> Ports { get; } = [];
 
@@ -58,7 +64,25 @@ internal sealed class Bench : IDisposable
         Leds.Flush(Eventually.Patience);
     }
 
-    public void AwaitWarning(string id) => Eventually.Holds(() => _warnings.Any(warning => warning.Id == id));
+    /// <summary>Lets time pass until something has happened.</summary>
+    public void Await(Func<bool> condition) => Eventually.Holds(() =>
+    {
+        Time.Advance(TimeSpan.FromMilliseconds(condition() ? 0 : 10));
+        return condition();
+    });
+
+    public void Await(int port, byte[] frame, int times = 1) =>
+        Await(() => Ports[port].Transfers.Count(frame.SequenceEqual) >= times);
+
+    public void AwaitWarning(string id) => Await(() => _warnings.Any(warning => warning.Id == id));
+
+    /// <summary>Lets time pass while a call waits for it.</summary>
+    public void Run(Action call)
+    {
+        Task running = Task.Factory.StartNew(call, TaskCreationOptions.LongRunning);
+        Await(() => running.IsCompleted);
+        running.GetAwaiter().GetResult();
+    }
 
     public void Dispose() => Leds.Dispose();
 }

@@ -1,5 +1,7 @@
 using System.Drawing;
+using Apa10x.Links;
 using Apa10x.Simulation;
+using Microsoft.Extensions.Time.Testing;
 
 namespace Apa10x.Tests.Controller;
 
@@ -184,8 +186,7 @@ public class FrameTests
     [Fact]
     public void Show_waits_for_the_frame_before_so_that_none_is_queued_or_lost()
     {
-        // At this clock a frame may take a minute, so a busy machine cannot make the port seem to hang.
-        using var bench = new Bench("{ 'chip': 'apa102', 'pixels': 1, 'clockHz': 2 }");
+        using var bench = new Bench("{ 'chip': 'apa102', 'pixels': 1 }");
         bench.Ports[0].OnWrite = () => Thread.Sleep(1);
         for (byte frame = 0; frame < 20; frame++)
         {
@@ -217,11 +218,12 @@ public class FrameTests
         (settings.MaxMilliamps, settings.Gamma, settings.Outputs[1].MaxMilliamps) = (100, 2.2, 30);
         settings.Outputs[1].Device = "watched";
         List<long> onPort = new(capacity: 10_000);
-        using LedController leds = LedController.Open(settings, device => new RecordingPort
+        var opener = new LinkOpener(machine: null, device => new RecordingPort
         {
             IsRecording = false,
             OnWrite = device == "watched" ? () => onPort.Add(GC.GetAllocatedBytesForCurrentThread()) : null,
         });
+        using var leds = new LedController(settings, opener.Open, time: new FakeTimeProvider());
         leds.Pixels.Fill(Sample.White);
         byte[] bytes = Sample.Bytes(30);
         Color[] colors = [.. Enumerable.Repeat(Color.Orange, 5)];
@@ -237,6 +239,49 @@ public class FrameTests
         });
         leds.Dispose();
         Assert.Equal((0, 0), (allocated, onPort[^1] - onPort[^50]));
+    }
+
+    [Theory]
+    [InlineData("'chip': 'apa102', 'board': 'pi4', 'pixels': 2000")]
+    [InlineData("'chip': 'ws2812b', 'device': 'dpi', 'outputs': [{ 'pixels': 100 }, { 'pixels': 100 }]")]
+    public async Task Simulated_LEDs_show_a_whole_frame_while_others_are_sent(string keys)
+    {
+        using LedController leds = LedController.Simulate(Bench.Settings($"{{ {keys} }}"));
+        Task playing = Task.Run(() =>
+        {
+            for (byte frame = 1; frame < 100; frame++)
+            {
+                leds.Pixels.Fill(new(frame, frame, frame));
+                leds.Show();
+            }
+        });
+        SimulatedStrip strip = leds.Outputs[^1].Simulation!;
+        while (!playing.IsCompleted)
+        {
+            Assert.Single(strip.Pixels.Distinct());
+            Assert.Single(strip.WidePixels.Distinct());
+            Assert.Empty(strip.Violations);
+        }
+
+        await playing;
+    }
+
+    [Fact]
+    public void Light_moves_between_the_lanes_of_a_display_at_the_limit_that_it_shares_with_a_port()
+    {
+        using LedController leds = LedController.Simulate(Bench.Settings("""
+            { 'chip': 'ws2812b', 'maxMilliamps': 63, 'outputs': [
+                { 'device': 'dpi', 'pixels': 1 }, { 'device': 'ft232h', 'pixels': 1 },
+                { 'device': 'dpi', 'pixels': 1 } ] }
+            """));
+        foreach (int lit in new[] { 0, 2, 1, 0 })
+        {
+            leds.Pixels.Clear();
+            leds.Pixels[lit] = Sample.White;
+            leds.Show();
+            Assert.Equal(lit * 7, Bench.Spell(Bench.Read(leds)).IndexOf("ffffff", StringComparison.Ordinal));
+            Assert.Equal(61, leds.Outputs[lit].EstimatedMilliamps, tolerance: 1e-9);
+        }
     }
 
     private static byte[] CountTo(int last) => [.. Enumerable.Range(1, last).Select(number => (byte)number)];

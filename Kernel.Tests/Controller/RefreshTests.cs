@@ -11,12 +11,12 @@ public class RefreshTests
         using var bench = new Bench(
             "{ 'outputs': [{ 'chip': 'tm1814', 'pixels': 1 }, { 'chip': 'apa102', 'pixels': 1 }] }");
         var tm1814 = new LedEncoder(Chip.Tm1814, port: bench.Ports[0]);
-        bench.Ports[0].Await(tm1814.Frame([default]), times: 2);
+        bench.Await(port: 0, tm1814.Frame([default]), times: 2);
 
         bench.Leds.Pixels.Fill(Sample.Red);
         bench.Leds.Show();
         bench.Leds.Pixels.Fill(Sample.Blue);
-        bench.Ports[0].Await(tm1814.Frame([Sample.Red]), times: 3);
+        bench.Await(port: 0, tm1814.Frame([Sample.Red]), times: 3);
         Assert.Single(bench.Ports[1].Transfers, Reference.Apa102Frame([255, 0, 0]).SequenceEqual);
     }
 
@@ -27,8 +27,8 @@ public class RefreshTests
             { 'chip': 'apa102', 'brightness': 0.5, 'outputs': [{ 'pixels': 1, 'dither': true }, { 'pixels': 1 }] }
             """);
         bench.Show(new(3, 3, 3), new(3, 3, 3));
-        bench.Ports[0].Await(Reference.Apa102Frame([1, 1, 1]), times: 3);
-        bench.Ports[0].Await(Reference.Apa102Frame([2, 2, 2]), times: 3);
+        bench.Await(port: 0, Reference.Apa102Frame([1, 1, 1]), times: 3);
+        bench.Await(port: 0, Reference.Apa102Frame([2, 2, 2]), times: 3);
         Assert.Single(bench.Ports[1].Transfers);
     }
 
@@ -52,7 +52,62 @@ public class RefreshTests
         using var bench = new Bench(Lamp);
         bench.Show(Sample.White);
         bench.Leds.Apply(Bench.Settings("{ 'chip': 'apa102', 'pixels': 1, 'maxMilliamps': 31 }"));
-        bench.Ports[0].Await(Reference.Apa102Frame([127, 127, 127]));
+        bench.Await(port: 0, Reference.Apa102Frame([127, 127, 127]));
+    }
+
+    [Fact]
+    public void The_master_dimmer_multiplies_each_brightness_and_reaches_a_still_picture_by_itself()
+    {
+        const string Parts = "{ 'chip': 'apa102', 'segments': [{ 'pixels': 1 }, { 'pixels': 1, 'brightness': 0.5 }] }";
+        using var bench = new Bench(Parts);
+        bench.Leds.Brightness = 0.5;
+        bench.Leds.Apply(Bench.Settings(Parts));
+        bench.Show(new(200, 0, 0), new(200, 0, 0));
+        Assert.Equal(Reference.Apa102Frame([100, 0, 0, 50, 0, 0]), Assert.Single(bench.Ports[0].Transfers));
+
+        bench.Leds.Brightness = 0.1;
+        bench.Await(port: 0, Reference.Apa102Frame([20, 0, 0, 10, 0, 0]));
+        Assert.All(
+            [-0.1, 1.1, double.NaN],
+            value => Assert.Throws<ArgumentOutOfRangeException>(() => bench.Leds.Brightness = value));
+        Assert.Equal(0.1, bench.Leds.Brightness);
+    }
+
+    [Fact]
+    public void A_brightness_that_changes_on_every_frame_allocates_nothing_and_keeps_the_dithering_running()
+    {
+        using var bench = new Bench("{ 'chip': 'ws2801', 'pixels': 300, 'dither': true }");
+        bench.Leds.Pixels.Fill(new(1, 1, 1));
+        int frame = 0;
+        void Fade()
+        {
+            bench.Leds.Brightness = 0.5 + (++frame * 1e-6);
+            bench.Leds.Show();
+        }
+
+        Assert.Equal(0, Sample.Allocated(Fade, times: 255));
+        bench.Dispose();
+        Assert.All(Enumerable.Range(0, 900), i => Assert.Equal(0.5, bench.Ports[0].Transfers.Average(sent => sent[i])));
+    }
+
+    [Theory]
+    [InlineData("'chip': 'ws2812b', 'pixels': 3", "'chip': 'ws2812b', 'pixels': 1")]
+    [InlineData("'chip': 'tm1814', 'matrix': '3x1', 'flipX': true", "'chip': 'tm1814', 'pixels': 1")]
+    [InlineData("'chip': 'apa102', 'segments': [{ 'pixels': 2 }, { 'pixels': 1 }]", "'chip': 'apa102', 'pixels': 1")]
+    public void A_shorter_picture_darkens_the_rest_and_still_takes_the_first_buffers(string before, string after)
+    {
+        using LedController leds = LedController.Simulate(Bench.Settings($"{{ {before} }}"));
+        Rgb[] buffer = [Sample.Red, Sample.Red, Sample.Red];
+        leds.Show(buffer);
+        leds.Apply(Bench.Settings($"{{ {after} }}"));
+        Assert.Equal((1, "ff0000 000000 000000"), (leds.Pixels.Length, Bench.Spell(Bench.Read(leds))));
+
+        leds.Show([Sample.Blue]);
+        Assert.Equal("0000ff 000000 000000", Bench.Spell(Bench.Read(leds)));
+        leds.Show(buffer);
+        leds.Apply(Bench.Settings($"{{ {before} }}"));
+        leds.Show(buffer);
+        Assert.Equal("ff0000 ff0000 ff0000", Bench.Spell(Bench.Read(leds)));
     }
 
     [Fact]

@@ -2,7 +2,7 @@ namespace Apa10x.Simulation;
 
 /// <summary>
 /// A port with a chain of model LEDs on it, for testing drivers with no hardware. It measures the wire as the chips do,
-/// and shares no code with the encoders. It is for one thread at a time, and stays readable after it is disposed.
+/// and shares no code with the encoders. One thread may write while others read, and it stays readable after Dispose.
 /// </summary>
 public sealed class SimulatedStrip : ISpiPort
 {
@@ -14,6 +14,8 @@ public sealed class SimulatedStrip : ISpiPort
     private readonly SimulatedPixel[] _pixels;
     private readonly WidePixel[] _widePixels;
     private readonly List<TimingViolation> _violations = [];
+    private IReadOnlyList<SimulatedPixel>? _pixelsCopy;
+    private IReadOnlyList<WidePixel>? _widePixelsCopy;
     private long _frameCount;
     private long? _lastWrite;
     private bool _isDisposed;
@@ -47,19 +49,19 @@ public sealed class SimulatedStrip : ISpiPort
         _decoder = WireDecoder.Create(settings, Record, Light);
     }
 
-    /// <summary>Gets what each LED shows now.</summary>
-    public IReadOnlyList<SimulatedPixel> Pixels => Settle()._pixels.AsReadOnly();
+    /// <summary>Gets a copy of what each LED shows now.</summary>
+    public IReadOnlyList<SimulatedPixel> Pixels => Read(static leds => leds._pixelsCopy ??= [.. leds._pixels]);
 
     /// <summary>Gets the same with all 16 bits of each channel, and with any cold white.</summary>
-    public IReadOnlyList<WidePixel> WidePixels => Settle()._widePixels.AsReadOnly();
+    public IReadOnlyList<WidePixel> WidePixels => Read(static leds => leds._widePixelsCopy ??= [.. leds._widePixels]);
 
     /// <summary>Gets the violations so far: up to 1,000 for each frame, and 100,000 in all.</summary>
     /// <remarks>A frame that has not ended counts as it stands: it lacks its reset or end until that is sent.</remarks>
     public IReadOnlyList<TimingViolation> Violations =>
-        [.. Settle()._violations.Concat(_decoder.ListOpenViolations()).Take(MaxViolations)];
+        Read(static leds => leds._violations.Concat(leds._decoder.ListOpenViolations()).Take(MaxViolations).ToArray());
 
     /// <summary>Gets the number of frames that have ended.</summary>
-    public long FrameCount => Settle()._frameCount;
+    public long FrameCount => Read(static leds => leds._frameCount);
 
     /// <inheritdoc/>
     public int MaxTransferLength => _options.Port?.MaxTransferLength ?? int.MaxValue;
@@ -72,6 +74,9 @@ public sealed class SimulatedStrip : ISpiPort
         _options.PauseClocksAfterEachByte > 0 || _options.Port is { MayPauseBetweenBytes: true };
 
     IReadOnlyList<string> ISpiProfile.TimingWarnings => _options.Port?.TimingWarnings ?? [];
+
+    /// <summary>Gets the lock that readers take. A writer may hold it until its frame is whole.</summary>
+    internal Lock Gate { get; } = new();
 
     /// <inheritdoc/>
     public SpiClock GetActualClock(int requestedHz) =>
@@ -95,6 +100,7 @@ public sealed class SimulatedStrip : ISpiPort
 
         double bitNs = 1e9 / GetActualClock(requestedHz).Hertz;
         int pauseBits = Math.Max(_options.PauseClocksAfterEachByte, data.Length < MinTransferLength ? 1 : 0);
+        using Lock.Scope scope = Gate.EnterScope();
         Settle();
         RestOneWire();
         if (pauseBits == 0)
@@ -132,7 +138,7 @@ public sealed class SimulatedStrip : ISpiPort
     }
 
     /// <summary>Lets the real time since the last write pass on the wire of a chip that latches on it.</summary>
-    private SimulatedStrip Settle()
+    private void Settle()
     {
         if (_chip.LatchMicroseconds > 0 && _lastWrite is long last)
         {
@@ -140,8 +146,15 @@ public sealed class SimulatedStrip : ISpiPort
             TimeSpan pause = _options.TimeProvider.GetElapsedTime(last, _lastWrite.Value);
             _decoder.Wait(isHigh: false, pause.TotalNanoseconds);
         }
+    }
 
-        return this;
+    private T Read<T>(Func<SimulatedStrip, T> read)
+    {
+        lock (Gate)
+        {
+            Settle();
+            return read(this);
+        }
     }
 
     private void Light(int led, WidePixel pixel)
@@ -149,6 +162,7 @@ public sealed class SimulatedStrip : ISpiPort
         if (led < _pixels.Length)
         {
             (_pixels[led], _widePixels[led]) = (pixel.Narrow(), pixel);
+            (_pixelsCopy, _widePixelsCopy) = (null, null);
         }
     }
 

@@ -86,7 +86,7 @@ internal sealed class Coordinator
         {
             SegmentPlan[] segments = [.. Frames.Newest.ListSegments(encoder.Plan, port.Lanes)];
             port.RepeatInterval = segments.Min(segment => segment.KeepAlive) / RepeatsPerKeepAlive;
-            Tick = port.RepeatInterval < Tick ? port.RepeatInterval.Value : Tick;
+            Tick = port.RepeatInterval / RepeatsPerKeepAlive is { } tick && tick < Tick ? tick : Tick;
             _dithers |= segments.Any(segment => segment.Options.Dither);
         }
     }

@@ -1,4 +1,5 @@
 using Apa10x.Links;
+using Apa10x.Simulation;
 
 namespace Apa10x.Sending;
 
@@ -10,12 +11,13 @@ internal sealed class Worker
 
     private readonly SemaphoreSlim _wake = new(0);
     private readonly Port _port;
+    private readonly SimulatedStrip[] _simulations;
     private Link? _link;
     private int _failures;
 
     public Worker(Port port, Coordinator coordinator, Action<Port, Exception?> finish)
     {
-        (_port, _link) = (port, port.Link);
+        (_port, _link, _simulations) = (port, port.Link, [.. port.Link.Simulation ?? []]);
 
         // In the background, since a write that hangs cannot be cancelled.
         new Thread(() => Work(coordinator, finish)) { IsBackground = true, Name = port.Link.Name }.Start();
@@ -29,7 +31,11 @@ internal sealed class Worker
         {
             _wake.Wait();
             _port.Health.TimeCall(coordinator.Now);
+
+            // Readers of simulated LEDs wait until the frame is whole.
+            Array.ForEach(_simulations, static leds => leds.Gate.Enter());
             Exception? error = Try(_port.Job);
+            Array.ForEach(_simulations, static leds => leds.Gate.Exit());
             _port.Health.TimeCall(null);
             _failures = error is IOException ? _failures + 1 : _port.Job == Job.Drain ? 0 : _failures;
             finish(_port, error);
