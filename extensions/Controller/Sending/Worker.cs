@@ -9,11 +9,14 @@ internal sealed class Worker
     /// <summary>A single failure may be a glitch, which the next write gets over.</summary>
     private const int FailuresBeforeReopening = 2;
 
-    private readonly SemaphoreSlim _wake = new(0);
+    /// <summary>A monitor, since a semaphore spins, and many spinning workers slow each other down.</summary>
+    private readonly object _wake = new();
+
     private readonly Port _port;
     private readonly SimulatedStrip[] _simulations;
     private Link? _link;
     private int _failures;
+    private bool _hasJob;
 
     public Worker(Port port, Coordinator coordinator, Action<Port, Exception?> finish)
     {
@@ -23,13 +26,29 @@ internal sealed class Worker
         new Thread(() => Work(coordinator, finish)) { IsBackground = true, Name = port.Link.Name }.Start();
     }
 
-    public void Wake() => _wake.Release();
+    public void Wake()
+    {
+        lock (_wake)
+        {
+            _hasJob = true;
+            Monitor.Pulse(_wake);
+        }
+    }
 
     private void Work(Coordinator coordinator, Action<Port, Exception?> finish)
     {
         while (_port.Job != Job.Closed)
         {
-            _wake.Wait();
+            lock (_wake)
+            {
+                while (!_hasJob)
+                {
+                    Monitor.Wait(_wake);
+                }
+
+                _hasJob = false;
+            }
+
             _port.Health.TimeCall(coordinator.Now);
 
             // Readers of simulated LEDs wait until the frame is whole.
