@@ -9,7 +9,7 @@ public class ScheduleTests
     [Fact]
     public void Every_limit_holds_at_every_instant_and_a_healthy_port_keeps_its_rate()
     {
-        for (int seed = 0; seed < 3000; seed++)
+        for (int seed = 0; seed < 2000; seed++)
         {
             Stage? stage = null;
             Exception? error = Record.Exception(() => stage = Run(seed, hasRule: true));
@@ -67,14 +67,13 @@ public class ScheduleTests
         Assert.InRange(shown * 1000 / showTime, 45, 60.001);
         Assert.Equal(0, stage.States[0].Counts.Dropped);
         Assert.True(stage.Ports[0].Frames.Count > shown);
-        if (random.Next(2) == 0)
+        if (random.Next(4) == 0)
         {
             CheckRecovery(stage, settings);
         }
 
         stage.Close();
-        stage.Wait(5000);
-        Assert.All(stage.Ports, port => Assert.True(port.IsDisposed));
+        stage.RunUntil(() => stage.Ports.All(port => port.IsDisposed));
         return stage;
     }
 

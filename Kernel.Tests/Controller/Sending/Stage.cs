@@ -120,7 +120,7 @@ internal sealed class Stage : TimeProvider
         RunUntil(() => States.All(port => port.Job == Job.Closed || port.Health.IsGivenUp));
     }
 
-    private void RunUntil(Func<bool> isOver)
+    public void RunUntil(Func<bool> isOver)
     {
         double deadline = Now + Deadline;
         _coordinator.Step();
