@@ -102,7 +102,7 @@ public sealed partial class LedController
                     nameof(stride), $"The stride is {stride}, but a row has {rowLength} bytes. Give at least that.");
             }
 
-            int openedRows = Math.Max(rows, _pixels.Length / _opened.Width ?? 1);
+            int openedRows = Math.Max(rows, _pixels.Length / _openedInfo.Width ?? 1);
             CheckLength(pixels, ((rows - 1L) * stride) + rowLength, (long)openedRows * stride);
 
             Span<byte> picture = Frames.Picture.Begin(format);
@@ -127,7 +127,7 @@ public sealed partial class LedController
         lock (_sender.Gate)
         {
             AwaitTurn();
-            CheckLength(channels, Info.ChannelCount, _openedChannelCount, nameof(channels));
+            CheckLength(channels, Info.ChannelCount, _openedInfo.ChannelCount, nameof(channels));
             Frames.Picture.TakeChannels(channels[..Info.ChannelCount], Info.ChannelRuns);
             Send();
         }

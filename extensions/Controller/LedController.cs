@@ -13,7 +13,7 @@ public sealed partial class LedController : IDisposable
 {
     private readonly Sender _sender;
     private readonly InstallationPlan _opened;
-    private readonly int _openedChannelCount;
+    private readonly InstallationInfo _openedInfo;
     private readonly LedWarning[] _portWarnings;
     private readonly Rgb[] _pixels;
     private readonly TroubleReports _troubles;
@@ -27,8 +27,8 @@ public sealed partial class LedController : IDisposable
     {
         InstallationPlan plan = _opened = InstallationPlan.Create(settings);
         var encoder = new InstallationEncoder(plan);
-        Info = new InstallationInfo(plan);
-        (_pixels, _openedChannelCount, _troubles) = (new Rgb[plan.PixelCount], Info.ChannelCount, new(this));
+        Info = _openedInfo = new InstallationInfo(plan);
+        (_pixels, _troubles) = (new Rgb[plan.PixelCount], new(this));
 
         List<Link> links = open(plan);
         MaxFrameRate = links.Min(link => link.MaxFrameRate);
@@ -73,6 +73,18 @@ public sealed partial class LedController : IDisposable
             {
                 Frames.Brightness = Require.InRange(value, 0, 1, nameof(Brightness));
                 Frames.NoteChange(Coordinator.Now);
+            }
+        }
+    }
+
+    /// <summary>Gets whether a power limit has dimmed the newest frame.</summary>
+    public bool IsLimited
+    {
+        get
+        {
+            lock (_sender.Gate)
+            {
+                return Frames.Encoder.IsLimited;
             }
         }
     }
@@ -134,7 +146,7 @@ public sealed partial class LedController : IDisposable
     /// <exception cref="ObjectDisposedException">The controller is disposed.</exception>
     public void Apply(LedSettings settings)
     {
-        var plan = InstallationPlan.Create(settings);
+        var plan = InstallationPlan.Create(settings, earlier: Frames.Encoder.Plan);
         FixedSettings.Check(_opened, plan);
         var encoder = new InstallationEncoder(plan, _opened);
         (InstallationInfo info, LedWarning[] warnings) = (new(plan), ListWarnings(plan));
