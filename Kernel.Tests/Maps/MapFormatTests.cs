@@ -66,6 +66,14 @@ public class MapFormatTests
     public void A_mistake_gets_one_line_and_no_output(string options, string map, string message) =>
         NumberedFrame.Encode(4, options, map).IsRefused(message);
 
+    [Theory]
+    [InlineData("0 1 2 3 4 5 6", 7)]
+    [InlineData("0\n1\n2", 3)]
+    [InlineData("led,pixel\r0,5\r1,4", 2)]
+    [InlineData("[[0.5,1e3,2],[1,1,2]]", 2)]
+    public void A_pair_or_a_point_counts_once_against_the_limit(string map, int entries) =>
+        Assert.Equal(entries, Apa10x.Maps.MapText.CountEntries(new StringReader(map)));
+
     [Fact]
     public void A_file_over_the_limit_is_refused_unread()
     {

@@ -94,6 +94,7 @@ internal static partial class MapFile
             {
                 IgnoredColumns = sheet.ColumnCount > 2 ? (isNote, sheet.Delimiter) : null,
                 TabsPartCells = tabsPartCells || (sheet.Delimiter == '\t' && sheet.ColumnCount > 2),
+                MaxCells = 2 * Limits.Pixels,
             };
             return PairTable.Read(pairs.Read(), isLedFirst: led < pixel, request);
         }

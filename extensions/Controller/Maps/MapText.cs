@@ -19,7 +19,11 @@ internal static class MapText
 
         if (length > 0)
         {
-            return length > 2L * Limits.Pixels && HasTooManyNumbers(path) ? throw TooLong() : reader.ReadToEnd();
+            // Counted before the text is loaded, which takes several times the size of the file.
+            using StreamReader survey = File.OpenText(path);
+            return length > 2L * Limits.Pixels && CountEntries(survey) > Limits.Pixels
+                ? throw TooLong()
+                : reader.ReadToEnd();
         }
 
         // A pipe or a device may never end.
@@ -31,19 +35,26 @@ internal static class MapText
 
     public static FormatException TooLong() => new($"The map is over the limit of {Limits.Pixels} entries.");
 
-    /// <summary>Looks before the text is loaded, which takes several times the size of the file.</summary>
-    private static bool HasTooManyNumbers(string path)
+    /// <summary>Counts a map's numbers. A short row may be a pair or a point, so it counts as one.</summary>
+    public static int CountEntries(TextReader reader)
     {
-        using StreamReader reader = File.OpenText(path);
-        (int count, bool isInWord) = (0, false);
+        // An LED's number, and three coordinates.
+        const int LongestPoint = 4;
+        (int count, int inRow, bool isInWord) = (0, 0, false);
         while (count <= Limits.Pixels && reader.Read() is >= 0 and int letter)
         {
-            // Each key of JSON starts a list of its own.
             bool isDigit = char.IsAsciiDigit((char)letter);
-            count = letter == ':' ? 0 : count + (isDigit && !isInWord ? 1 : 0);
+            if (isDigit && !isInWord)
+            {
+                count += ++inRow switch { 1 => 1, <= LongestPoint => 0, LongestPoint + 1 => LongestPoint, _ => 1 };
+            }
+
+            // Each key of JSON starts a list of its own.
+            count = letter == ':' ? 0 : count;
+            inRow = letter is '\r' or '\n' or ']' or ':' ? 0 : inRow;
             isInWord = isDigit || (isInWord && letter is '.' or 'e' or 'E' or '+' or '-');
         }
 
-        return count > Limits.Pixels;
+        return count;
     }
 }

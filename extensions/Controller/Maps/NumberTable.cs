@@ -43,6 +43,8 @@ internal sealed class NumberTable(string text, int position)
     /// <summary>Gets how many columns of labels come before the first that counts.</summary>
     public int FirstColumn { get; init; }
 
+    public int MaxCells { get; init; } = Limits.Pixels;
+
     public TableSurvey Read()
     {
         while (position < text.Length && !(IsCode && _shape.Depth > 0 && _depth == 0))
@@ -123,7 +125,7 @@ internal sealed class NumberTable(string text, int position)
             int index = TableWord.ParseIndex(word, takesDecimals: _depth < 2 || HasNoCoordinates)
                 ?? throw Refuse(TableWord.Explain(word));
             var cell = new TableCell(index <= LastLed ? index : PixelLayout.Dark, _shape.Rows, _column - FirstColumn);
-            _cells.Add(_cells.Count < Limits.Pixels ? cell : throw MapText.TooLong());
+            _cells.Add(_cells.Count < MaxCells ? cell : throw MapText.TooLong());
         }
 
         return length;
