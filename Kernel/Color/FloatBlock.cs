@@ -25,11 +25,7 @@ internal struct FloatBlock
         _d = Vector.LoadUnsafe(ref start, Count / 4 * 3);
     }
 
-    public static nuint Count
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => (uint)Vector<byte>.Count;
-    }
+    public static nuint Count => (uint)Vector<byte>.Count;
 
     /// <summary>Multiplies and then adds, as <see cref="Rounding"/> does.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

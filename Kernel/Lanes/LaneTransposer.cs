@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Apa10x;
 
@@ -25,12 +24,6 @@ internal sealed unsafe class LaneTransposer
         _lanes = [.. padded.Select((_, index) => Lane.Measure(padded, index)).OrderBy(lane => lane.Length)];
         (_longestLane, _pixelCount) = (lengths.Max(), lengths.Sum());
     }
-
-    /// <summary>Transposes pixels whose room in both buffers the caller has checked.</summary>
-    public SimdPath Run(ref byte source, LaneGather gather, ref byte destination) => Run(
-        MemoryMarshal.CreateSpan(ref source, int.MaxValue),
-        gather,
-        MemoryMarshal.CreateSpan(ref destination, int.MaxValue));
 
     /// <summary>Transposes a frame, and gives the widest path that ran.</summary>
     [SkipLocalsInit]

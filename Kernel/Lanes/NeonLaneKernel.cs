@@ -40,10 +40,10 @@ internal static unsafe class NeonLaneKernel
             Row sourceF = Vector128.Load(source + startF), sourceH = Vector128.Load(source + startH);
             source += sourceStep;
             blocks--;
-            Row a = Shuffle(sourceA, orderA), c = Shuffle(sourceC, orderC);
-            Row b = Shuffle(sourceB, orderB), d = Shuffle(sourceD, orderD);
-            Row e = Shuffle(sourceE, orderE), g = Shuffle(sourceG, orderG);
-            Row f = Shuffle(sourceF, orderF), h = Shuffle(sourceH, orderH);
+            Row a = VectorTableLookup(sourceA, orderA), c = VectorTableLookup(sourceC, orderC);
+            Row b = VectorTableLookup(sourceB, orderB), d = VectorTableLookup(sourceD, orderD);
+            Row e = VectorTableLookup(sourceE, orderE), g = VectorTableLookup(sourceG, orderG);
+            Row f = VectorTableLookup(sourceF, orderF), h = VectorTableLookup(sourceH, orderH);
 
             // Rows four apart swap nibbles.
             Row copyA = Copy(a), copyC = Copy(c), copyB = Copy(b), copyD = Copy(d);
@@ -107,9 +107,6 @@ internal static unsafe class NeonLaneKernel
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Row Load(LaneShuffle* shuffle) => Vector128.Load((byte*)shuffle);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Row Shuffle(Row bytes, Row order) => VectorTableLookup(bytes, order);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Row Select(Row mask, Row inside, Row outside) => AdvSimd.BitwiseSelect(mask, inside, outside);

@@ -11,11 +11,7 @@ internal readonly struct FloatVector : IFloats<FloatVector>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private FloatVector(Vector<float> values) => _values = values;
 
-    public static nuint Count
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => (uint)Vector<float>.Count;
-    }
+    public static nuint Count => (uint)Vector<float>.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static implicit operator FloatVector(float value) => new(Vector.Create(value));

@@ -7,16 +7,10 @@ internal readonly struct OneFloat : IFloats<OneFloat>
 {
     private readonly float _value;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private OneFloat(float value) => _value = value;
 
-    public static nuint Count
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => 1;
-    }
+    public static nuint Count => 1;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static implicit operator OneFloat(float value) => new(value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -47,7 +41,6 @@ internal readonly struct OneFloat : IFloats<OneFloat>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static OneFloat Truncate(OneFloat values) => new(Rounding.Truncate(values._value));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float Sum(OneFloat values) => values._value;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

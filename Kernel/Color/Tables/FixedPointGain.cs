@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -39,26 +40,31 @@ internal readonly record struct FixedPointGain(ushort Factor, byte Offset)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (int Least, int Most) MeasureShortfall(ReadOnlySpan<byte> table, ushort factor)
     {
-        var wholes = Vector128.Create((ushort)(factor >> 8));
-        var fractions = Vector128.Create((ushort)(factor & 0xFF));
-        Vector128<ushort> values = Vector128<ushort>.Indices;
-        Vector128<short> least = default, most = default;
-        for (; table.Length >= sizeof(ulong); table = table[sizeof(ulong)..])
+        // Each word of the table has the entries of an even value and of the odd one after it.
+        Vector<ushort> wholes = new((ushort)(factor >> 8)), fractions = new((ushort)(factor & 0xFF));
+        Vector<ushort> values = Vector<ushort>.Indices << 1;
+        Vector<short> least = default, most = default;
+        foreach (Vector<ushort> entries in MemoryMarshal.Cast<byte, Vector<ushort>>(table))
         {
-            ulong eight = MemoryMarshal.Read<ulong>(table);
-            Vector128<ushort> entries = Vector128.WidenLower(Vector128.CreateScalarUnsafe(eight).AsByte());
-            Vector128<ushort> products = (values * wholes) + ((values * fractions) >>> 8);
-            Vector128<short> shortfall = ((entries << 8) - products).AsInt16();
-            (least, most) = (Vector128.Min(least, shortfall), Vector128.Max(most, shortfall));
-            values += Vector128.Create((ushort)Vector128<ushort>.Count);
+            Vector<ushort> whole = values * wholes, fraction = values * fractions;
+            var even = (Vector<short>)((entries << 8) - whole - (fraction >>> 8));
+            var odd = (Vector<short>)((entries >>> 8 << 8) - whole - wholes - ((fraction + fractions) >>> 8));
+            (least, most) = (Vector.Min(least, Vector.Min(even, odd)), Vector.Max(most, Vector.Max(even, odd)));
+            values += new Vector<ushort>((ushort)Vector<byte>.Count);
         }
 
         return (-MaxAcross(-least), MaxAcross(most));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int MaxAcross(Vector128<short> words)
+    private static int MaxAcross(Vector<short> vector)
     {
+        Vector128<short> words = vector.AsVector128();
+        for (int part = 1; part < Vector<short>.Count / Vector128<short>.Count; part++)
+        {
+            words = Vector128.Max(words, Unsafe.Add(ref Unsafe.As<Vector<short>, Vector128<short>>(ref vector), part));
+        }
+
         words = Vector128.Max(words, Vector128.Shuffle(words.AsInt64(), Vector128.Create(1L, 0L)).AsInt16());
         words = Vector128.Max(words, (words.AsUInt64() >>> 32).AsInt16());
         return Vector128.Max(words, (words.AsUInt32() >>> 16).AsInt16()).ToScalar();

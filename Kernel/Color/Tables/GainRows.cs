@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Apa10x;
 
@@ -17,11 +16,7 @@ internal readonly struct GainRows()
 
     private readonly byte[] _rows = new byte[3 * RowLength];
 
-    public ref byte Start
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => ref _rows[0];
-    }
+    public ref byte Start => ref _rows[0];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(ReadOnlySpan<FixedPointGain> pixel)
@@ -36,9 +31,10 @@ internal readonly struct GainRows()
 
         for (int place = 0; place <= RowLength - sizeof(uint); place += pixel.Length)
         {
-            MemoryMarshal.Write(_rows.AsSpan(Wholes + place), wholes);
-            MemoryMarshal.Write(_rows.AsSpan(Fractions + place), fractions);
-            MemoryMarshal.Write(_rows.AsSpan(Offsets + place), offsets);
+            ref byte column = ref _rows[place];
+            Unsafe.WriteUnaligned(ref Unsafe.Add(ref column, Wholes), wholes);
+            Unsafe.WriteUnaligned(ref Unsafe.Add(ref column, Fractions), fractions);
+            Unsafe.WriteUnaligned(ref Unsafe.Add(ref column, Offsets), offsets);
         }
     }
 }

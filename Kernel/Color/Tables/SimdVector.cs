@@ -10,11 +10,7 @@ namespace Apa10x;
 /// <summary>The runtime's own vector, which has 256 bits with AVX2, and 128 with SSSE3 or NEON.</summary>
 internal readonly struct SimdVector : ISimd<Bytes>
 {
-    public static nuint Size
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => (uint)Bytes.Count;
-    }
+    public static nuint Size => (uint)Bytes.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bytes Load(ref byte start, nuint offset) => Vector.LoadUnsafe(ref start, offset);

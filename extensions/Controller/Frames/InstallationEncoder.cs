@@ -112,5 +112,6 @@ internal sealed class InstallationEncoder
 
     private sealed record Chain(Part[] Segments, PowerGroup Group);
 
-    private sealed record Part(Segment Encoder, SegmentSource Source, int LedCount, double Brightness, PowerGroup Group);
+    private sealed record Part(
+        Segment Encoder, SegmentSource Source, int LedCount, double Brightness, PowerGroup Group);
 }

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Apa10x.Links;
 
 /// <summary>Turns the lanes of a frame into bit planes, laid out as those of a <see cref="LaneEncoder"/>.</summary>
@@ -10,14 +8,12 @@ internal sealed class Planes
     private readonly LaneTransposer _transposer;
     private readonly LaneGather _gather;
     private readonly byte[] _planes;
-    private readonly int _frameLength;
 
     /// <param name="encoder">An encoder for the lengths that <see cref="Measure"/> gives.</param>
     public Planes(LaneEncoder encoder)
     {
         int lanes = encoder.PixelsPerLane.Count;
         LaneLength = encoder.EncodedLength / (8 * encoder.WordSize);
-        _frameLength = lanes * LaneLength;
 
         // The transposer takes the size of a word from its number of lanes, so few lanes in wide words get empty ones.
         int fewestLanes = (LanesInByte * (encoder.WordSize / 2)) + 1;
@@ -51,8 +47,7 @@ internal sealed class Planes
     /// <summary>Gives the planes, which last until the next call.</summary>
     public ReadOnlySpan<byte> Transpose(ReadOnlySpan<byte> frame)
     {
-        ref byte source = ref MemoryMarshal.GetReference(frame[.._frameLength]);
-        _transposer.Run(ref source, _gather, ref MemoryMarshal.GetArrayDataReference(_planes));
+        _transposer.Run(frame, _gather, _planes);
         return _planes;
     }
 }
