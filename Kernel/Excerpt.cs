@@ -5,7 +5,6 @@ namespace Apa10x;
 /// <summary>Puts a file's content into a message, short and safe for a terminal.</summary>
 internal static class Excerpt
 {
-    private const int MaxQuotedLength = 40;
     private const int MaxItemLength = 100;
     private const int MaxItems = 16;
 
@@ -13,16 +12,12 @@ internal static class Excerpt
 
     public static string Quote(ReadOnlySpan<byte> utf8) => Quote(Encoding.UTF8.GetString(utf8));
 
-    public static string Quote(string text) => $"'{Shorten(text, MaxQuotedLength)}'";
+    public static string Quote(string text) => $"'{Names.Shorten(text)}'";
 
     /// <summary>Lists the first few items, and counts the rest.</summary>
     public static string List(IReadOnlyCollection<string> items)
     {
-        string first = string.Join(", ", items.Take(MaxItems).Select(item => Shorten(item, MaxItemLength)));
+        string first = string.Join(", ", items.Take(MaxItems).Select(item => Names.Shorten(item, MaxItemLength)));
         return items.Count > MaxItems ? $"{first} and {items.Count - MaxItems} more" : first;
     }
-
-    /// <summary>A backtick would start a name in a template, as <see cref="Wording"/> describes.</summary>
-    private static string Shorten(string text, int length) =>
-        Names.Printable(text.Length > length ? $"{text[..length]}..." : text).Replace('`', '\'');
 }

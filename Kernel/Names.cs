@@ -12,17 +12,21 @@ internal static class Names
     public static string Printable(string text) =>
         string.Concat(text.Select(letter => char.IsControl(letter) ? '?' : letter));
 
+    /// <summary>Cuts text to fit a message. A backtick would start a name in the message's template.</summary>
+    public static string Shorten(string text, int length = 40) =>
+        Printable(text.Length > length ? $"{text.Remove(length)}..." : text).Replace('`', '\'');
+
     /// <summary>Words the refusal of a name, with the nearest known one if it looks like a typo.</summary>
     public static string Unknown(string kind, string name, IReadOnlyList<string> known)
     {
         string suggestion = FindNearMiss(name, known) is { } nearest ? $" Did you mean '{nearest}'?" : "";
-        return $"Unknown {kind} '{name}'.{suggestion} Choose from: {string.Join(", ", known)}.";
+        return $"Unknown {kind} '{Shorten(name)}'.{suggestion} Choose from: {string.Join(", ", known)}.";
     }
 
     /// <summary>Gives the known name of which this one looks like a typo, or null.</summary>
     public static string? FindNearMiss(string name, IEnumerable<string> known)
     {
-        string key = Normalize(name);
+        string key = Normalize(Shorten(name));
         string nearest = known.OrderBy(candidate => EditDistance(key, Normalize(candidate))).First();
         return EditDistance(key, Normalize(nearest)) <= MaxTypos ? nearest : null;
     }

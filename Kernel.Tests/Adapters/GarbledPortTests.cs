@@ -126,6 +126,13 @@ public class GarbledPortTests
         Assert.Matches($"{cure}.*set AcceptTimingViolations", error.Message);
         Assert.Equal((0, 0), (linux.Transfers.Count, linux.OpenHandles));
 
+        var settings = new LedSettings { Chip = "ws2812b", Pixels = 10, Device = path };
+        LedController OpenController() => LedController.Open(settings, device => linux.OpenPort(device));
+        Assert.Contains(cure, Assert.Throws<LedSettingsException>(OpenController).Message);
+        Assert.Equal((0, 0), (linux.Transfers.Count, linux.OpenHandles));
+        settings.AcceptTimingViolations = true;
+        OpenController().Dispose();
+
         using SpidevPort port = linux.OpenPort(path);
         Assert.Throws<TimingException>(() => new LedEncoder(Chip.Apa104, null, port));
         Assert.Empty(new LedEncoder(Chip.Apa102, null, port).Warnings);

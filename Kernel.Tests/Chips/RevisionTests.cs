@@ -131,5 +131,14 @@ public class RevisionTests
             create => Assert.Contains(cause, Assert.Throws<ArgumentException>(create).Message));
     }
 
+    [Fact]
+    public void A_huge_name_or_order_gets_a_short_refusal()
+    {
+        string huge = new('r', 15_000_000);
+        Assert.InRange(Assert.Throws<FormatException>(() => ChipInfo.Parse(huge)).Message.Length, 1, 1000);
+        var error = Assert.Throws<ArgumentException>(() => new LedEncoder(Chip.Ws2812b, new() { Channels = huge }));
+        Assert.InRange(error.Message.Length, 1, 400);
+    }
+
     private static string Run(params string[] arguments) => ToolRun.Of("", arguments).Succeeds().Text;
 }

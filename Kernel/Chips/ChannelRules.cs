@@ -13,7 +13,7 @@ internal static class ChannelRules
         }
 
         return order is null
-            ? Parse(chip, channels)
+            ? Parse(chip, Names.Shorten(channels))
             : throw Refuse("`Order` and `Channels` both give the order. Leave one out.");
     }
 

@@ -11,7 +11,7 @@ internal static class ChipHints
         string[] names = [.. ChipInfo.All.Select(chip => chip.Name)];
         string? nearest = Names.FindNearMiss(name, [.. names, .. ChipInfo.All.SelectMany(chip => chip.Aliases)]);
         string hint = nearest is null ? "" : $" Did you mean '{nearest}'? {Describe(ChipInfo.Parse(nearest))}";
-        return $"Unknown chip '{name}'.{hint} Choose from: {string.Join(", ", names)}.";
+        return $"Unknown chip '{Names.Shorten(name)}'.{hint} Choose from: {string.Join(", ", names)}.";
     }
 
     /// <summary>Names a chip with so many channels, on the same kind of line as another if there is one.</summary>

@@ -117,7 +117,7 @@ public sealed class ChipInfo
     /// <exception cref="FormatException">No chip has that name. The message suggests the nearest.</exception>
     public static ChipInfo Parse(string name)
     {
-        string key = Names.Normalize(name ?? throw new ArgumentNullException(nameof(name)));
+        string key = Names.Normalize(Names.Shorten(name ?? throw new ArgumentNullException(nameof(name))));
         return All.FirstOrDefault(info => info.Aliases.Prepend(info.Name).Select(Names.Normalize).Contains(key))
             ?? throw new FormatException(ChipHints.DescribeUnknown(name));
     }
@@ -144,13 +144,6 @@ public sealed class ChipInfo
     internal OneWireTiming? FindSharedTiming(OneWireTiming given) =>
         Revises is null && !StaysApart && Sibling?.Timing is { } later && ListWindows(given).SequenceEqual(Windows)
             ? given.WithOpenLows().Intersect(later) with { IsShared = true }
-            : null;
-
-    /// <summary>Gives the same for chips on one line, or null if none of them has a later sheet.</summary>
-    internal static OneWireTiming? FindSharedTiming(IReadOnlyList<(ChipInfo Chip, OneWireTiming Given)> chips) =>
-        chips.Any(each => each.Chip.FindSharedTiming(each.Given) is not null)
-            ? chips.Select(each => each.Chip.FindSharedTiming(each.Given) ?? each.Given)
-                .Aggregate((all, next) => all.Intersect(next)) with { IsShared = true }
             : null;
 
     /// <summary>Names the revisions that some pulses suit. A low may be longer than an older sheet allows.</summary>

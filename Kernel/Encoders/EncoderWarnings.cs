@@ -54,11 +54,7 @@ internal static class EncoderWarnings
                 + "come out too dark. Leave `Gamma` at 1.");
         }
 
-        if (options.PowerLimit?.ListCurrents(order.HasWhite).All(milliamps => milliamps < 1) is true)
-        {
-            yield return new(Warning.LowCurrents, "The power limit counts under 1 mA a channel. Give milliamps.");
-        }
-        else if (chip.Format.Gain is { } gains && options.PowerLimit?.ListCurrents(order.HasWhite) is { } currents
+        if (chip.Format.Gain is { } gains && options.PowerLimit?.ListCurrents(order.HasWhite) is { } currents
             && ForCurrents(chip, gains, options.Gain ?? gains.Default, currents) is { } doubt)
         {
             yield return doubt;

@@ -26,7 +26,7 @@ internal static class OptionRules
     }
 
     /// <summary>Refuses a power limit whose currents cannot be the real ones, since it would not hold.</summary>
-    public static void CheckLimit(ChipInfo chip, LedOptions options)
+    private static void CheckLimit(ChipInfo chip, LedOptions options)
     {
         if (options.PowerLimit is not { } limit)
         {

@@ -18,18 +18,26 @@ public enum LedSeverity
 /// <param name="Message">The cause and the cure.</param>
 public sealed record LedWarning(string Id, string Message)
 {
-    /// <summary>The id of an output whose writes throw.</summary>
+    /// <summary>An output's writes fail, and are tried again. Check its device; the other outputs go on.</summary>
     public const string OutputFailed = "output-failed";
 
-    /// <summary>The id of an output whose write takes far longer than its frame.</summary>
+    /// <summary>An output takes far longer than its frame, so it drops frames. Check its device and cable.</summary>
     public const string OutputHangs = "output-hangs";
 
-    /// <summary>The id of an output that works again.</summary>
+    /// <summary>An output that failed or hung works again. There is nothing to do.</summary>
     public const string OutputRecovered = "output-recovered";
 
+    /// <summary>An output has no device, so its LEDs are only simulated. Give it one.</summary>
     internal const string NoDevice = "no-device";
+
+    /// <summary>The other parts leave this one no pixels, so it stays dark. Give it a number of pixels.</summary>
     internal const string NoPixels = "no-pixels";
+
+    /// <summary>One <c>reverse</c> turns each segment in place. To turn the chain, give each a <c>start</c>.</summary>
     internal const string ReversedInPlace = "reversed-in-place";
+
+    /// <summary>A matrix is narrower than the picture, and takes one run of pixels. Give it x and y.</summary>
+    internal const string UnplacedMatrix = "unplaced-matrix";
 
     /// <summary>Gets how much it matters.</summary>
     public LedSeverity Severity => Id switch

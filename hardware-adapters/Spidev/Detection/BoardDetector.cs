@@ -33,13 +33,8 @@ internal static partial class BoardDetector
         };
     }
 
-    public static BoardModel IdentifyMachine(ILinux linux)
-    {
-        string compatible = linux.ReadText(MachineCompatiblePath) ?? "";
-        bool IsMarked(BoardModel model) =>
-            model.MachineMarks.Any(mark => compatible.Contains(mark, StringComparison.Ordinal));
-        return BoardCatalog.All.FirstOrDefault(IsMarked) ?? BoardCatalog.Unknown;
-    }
+    public static BoardModel IdentifyMachine(ILinux linux) =>
+        BoardCatalog.Identify(linux.ReadText(MachineCompatiblePath) ?? "");
 
     /// <summary>Asks the kernel first, since a link or a container may give the node any name.</summary>
     public static int? FindBus(ILinux? linux, string path)
