@@ -46,12 +46,6 @@ internal sealed class StatusArea(Host host, bool isSimulated) : IDisposable
         lock (_gate)
         {
             _status = status;
-            if (_sharesTerminal && !IsUnderPicture && !_isDisposed)
-            {
-                // Frames scroll past as hex, so the status does too.
-                host.Error.WriteLine(status);
-            }
-
             Redraw();
         }
     }

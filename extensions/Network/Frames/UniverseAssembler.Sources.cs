@@ -5,17 +5,13 @@ internal sealed partial class UniverseAssembler
 {
     private static readonly TimeSpan s_sweepInterval = TimeSpan.FromMilliseconds(100);
 
-    /// <summary>After this, frames no longer wait for a universe that the sender has never sent.</summary>
-    private static readonly TimeSpan s_firstUniversesTime = TimeSpan.FromSeconds(1);
-
     /// <summary>The last sources that gave way. They cannot make another give way, or two would take turns.</summary>
     private readonly Source[] _replaced = new Source[8];
 
     /// <summary>The source of the newest levels.</summary>
     private Source _source;
 
-    private TimeSpan _streamBegan;
-    private TimeSpan _lastSweep;
+    private TimeSpan _nextSweep;
     private TimeSpan _rivalHeard = Timeouts.LongAgo;
 
     /// <summary>xLights names no sync universe in its data, and some programs sync under another id.</summary>
@@ -29,7 +25,9 @@ internal sealed partial class UniverseAssembler
         if (IsSilent(now))
         {
             BeginStream(source.Address, now);
-            (_streamBegan, _syncExpiry) = (now, Timeouts.LongAgo);
+
+            // For a while, frames wait even for universes that the sender has not sent yet.
+            (_nextSweep, _syncExpiry) = (now + Timeouts.Stalled, Timeouts.LongAgo);
             _arrivals.Reset();
             _sizes.Reset();
             Array.ForEach(_universes, static each => (each.Source, each.LastHeard) = (null, Timeouts.LongAgo));
@@ -108,22 +106,19 @@ internal sealed partial class UniverseAssembler
     /// <summary>Frees the universes whose source has gone, while other sources go on.</summary>
     private void SweepIfDue(TimeSpan now)
     {
-        if (now - _lastSweep < s_sweepInterval || IsSilent(now + Timeouts.MissingUniverse))
+        if (now < _nextSweep || IsSilent(now + Timeouts.MissingUniverse))
         {
             return;
         }
 
-        _lastSweep = now;
+        _nextSweep = now + s_sweepInterval;
         Source? living = null;
         for (int index = 0; index < _universes.Length; index++)
         {
             Source? source = _universes[index].Source;
             if (source is null)
             {
-                if (now - _streamBegan >= s_firstUniversesTime)
-                {
-                    _arrivals.StopExpecting(index);
-                }
+                _arrivals.StopExpecting(index);
             }
             else if (source == living || HasSentSince(source, now - Timeouts.GetSilence(Map.Protocol)))
             {
