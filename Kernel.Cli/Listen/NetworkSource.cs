@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Apa10x.Cli.Input;
 using Apa10x.Network;
 
@@ -10,14 +9,10 @@ internal sealed class NetworkSource : IDisposable
     /// <summary>How often the sender is checked on while no frame comes.</summary>
     private static readonly TimeSpan s_watchInterval = TimeSpan.FromMilliseconds(50);
 
-    /// <summary>Until then, the lack of a sender is not worth a word.</summary>
-    private static readonly TimeSpan s_firstFrameWait = TimeSpan.FromSeconds(2.5);
-
     private readonly FrameSize _size;
     private readonly PixelFormat _format;
     private readonly int _frameLength;
     private readonly bool _holds;
-    private readonly bool _isSimulated;
     private readonly Host _host;
     private readonly FrameReceiver _receiver;
     private readonly StatusArea _area;
@@ -39,7 +34,7 @@ internal sealed class NetworkSource : IDisposable
         PixelFormat? common =
             given ?? (Fills(info.PixelFormat) ? info.PixelFormat : Fills(PixelFormat.Rgb) ? PixelFormat.Rgb : null);
         _frameLength = info.PixelCount * given?.BytesPerPixel() ?? info.ChannelCount;
-        (_format, _holds, _isSimulated, _host) = (common ?? PixelFormat.Rgb, listen.Receiver.Hold, isSimulated, host);
+        (_format, _holds, _host) = (common ?? PixelFormat.Rgb, listen.Receiver.Hold, host);
         _receiver = new(listen.Address.Protocol, listen.Address.EndPoint, _frameLength, listen.Receiver);
         _area = new(host, isSimulated);
         _reporter = new(_receiver, common, _area, host.Time);
@@ -78,25 +73,22 @@ internal sealed class NetworkSource : IDisposable
     private IEnumerable<Frame> Receive(long count)
     {
         byte[] pixels = new byte[_frameLength];
-        long start = Stopwatch.GetTimestamp();
         long shown = 0;
-        bool isInSilence = false;
-        bool HasWaitedForFirstFrame() => shown > 0 || Stopwatch.GetElapsedTime(start) >= s_firstFrameWait;
-
+        bool hasSender = false;
         while (shown < count)
         {
             _reporter.Update();
             if (_receiver.TryReceive(pixels, s_watchInterval))
             {
-                if (shown++ == 0 || isInSilence)
+                if (!hasSender)
                 {
                     _area.Say($"Receiving from {_receiver.Sender}.");
                 }
 
-                isInSilence = false;
+                (hasSender, shown) = (true, shown + 1);
                 yield return new(pixels);
             }
-            else if (!isInSilence && _receiver.IsSilent && HasWaitedForFirstFrame())
+            else if (hasSender && _receiver.IsSilent)
             {
                 // A sender that sent them all must end the run, even if some were replaced before their turn.
                 if (_receiver.Statistics.Frames >= count)
@@ -104,12 +96,10 @@ internal sealed class NetworkSource : IDisposable
                     yield break;
                 }
 
-                isInSilence = true;
-                _area.Say(DescribeAbsence(hasShown: shown > 0));
+                hasSender = false;
+                _area.Say(DescribeAbsence());
                 _reporter.Warn();
-
-                // Real LEDs may still be lit from an earlier run.
-                if (!_holds && (shown > 0 || !_isSimulated))
+                if (!_holds)
                 {
                     Array.Clear(pixels);
                     yield return new(pixels);
@@ -118,14 +108,11 @@ internal sealed class NetworkSource : IDisposable
         }
     }
 
-    private string DescribeAbsence(bool hasShown)
+    private string DescribeAbsence()
     {
-        bool hasPackets = hasShown ? _reporter.HasFruitlessPackets : _receiver.Statistics.Packets > 0;
-        string cause = hasPackets ? "Packets have come, but made no frame"
-            : hasShown ? "The sender is silent"
-            : $"No frame has come in {s_firstFrameWait.TotalSeconds} s of silence";
-        return !hasShown ? $"{cause}. Still listening."
-            : _holds ? $"{cause}. Holding the last frame until the sender returns."
+        string cause = _reporter.HasFruitlessPackets ? "Packets come, but make no frame" : "The sender is silent";
+        return _holds
+            ? $"{cause}. Holding the last frame until the sender returns."
             : $"{cause}, so the strip is blank until the sender returns. --hold would keep the last frame.";
     }
 }

@@ -168,8 +168,7 @@ public sealed class ListenTests : IDisposable
     {
         Listen("ddp", "--chip ws2812b --pixels 1");
         _sender.Send(Ddp(0, [1, 2, 3], push: true, id: 2));
-        _tool.AwaitError("Packets have come, but made no frame. Still listening.");
-        Assert.Contains("warning: Packets arrive for DDP id 2", _tool.Error);
+        _tool.AwaitError("warning: Packets arrive for DDP id 2");
         Assert.DoesNotContain("silen", _tool.Error);
     }
 

@@ -59,7 +59,7 @@ internal sealed class ChannelMap
         int size = options.UniverseSize;
         Check("The size of a universe", size, 1, UniversePacket.MaxChannels);
         var starts = new SortedList<int, int?>(options.UniverseStarts.ToDictionary());
-        int offset = starts.TryAdd(0, options.Universe ?? min) ? options.Offset : 0;
+        starts[0] = options.Universe ?? starts.GetValueOrDefault(0, min);
 
         SortedList<int, UniverseSlot> slots = [];
         foreach ((int run, (int start, int? universe)) in starts.Index().Where(each => each.Item.Value is not null))
@@ -68,7 +68,7 @@ internal sealed class ChannelMap
             Check("The first byte of a universe", start, 0, FrameLength - 1);
             Check("The universe", first, min, max);
             long end = run + 1 < starts.Count ? starts.Keys[run + 1] : FrameLength;
-            long origin = start == 0 ? -offset : start;
+            long origin = start == 0 ? -options.Offset : start;
             long last = first + ((end - 1 - origin) / size);
             if (last > max)
             {

@@ -7,8 +7,6 @@ internal readonly record struct Extent(long Start, long End)
 
     public long Length => End - Start;
 
-    public bool Contains(long number) => number >= Start && number < End;
-
     public bool Overlaps(Extent other) => Math.Max(Start, other.Start) < Math.Min(End, other.End);
 
     /// <summary>Widens the extent so that it covers another.</summary>

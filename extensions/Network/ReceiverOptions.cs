@@ -16,7 +16,7 @@ public sealed record ReceiverOptions
 
     /// <summary>
     /// Gets the bytes of the frame that begin a universe, each with that universe, or with null where unused bytes
-    /// begin. An entry for byte 0 replaces <see cref="Universe"/> and <see cref="Offset"/>. DDP ignores them all.
+    /// begin. If <see cref="Universe"/> is set, it replaces an entry for byte 0. DDP ignores them all.
     /// </summary>
     public IReadOnlyDictionary<int, int?> UniverseStarts { get; init; } = ReadOnlyDictionary<int, int?>.Empty;
 

@@ -59,9 +59,10 @@ internal sealed class Announcer(ChannelMap map, IPEndPoint local, Action<ReadOnl
         Span<byte> reply = stackalloc byte[ArtPollReply.Length];
         for (int index = 0; index < _artNetReplyCount; index++)
         {
-            if (polled.Contains(map.Universes[index].Number))
+            int universe = map.Universes[index].Number;
+            if (universe >= polled.Start && universe < polled.End)
             {
-                ArtPollReply.Write(reply, map.Universes[index].Number, index, address, network);
+                ArtPollReply.Write(reply, universe, index, address, network);
                 send(reply, _destination);
             }
         }

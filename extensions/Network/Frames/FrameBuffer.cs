@@ -6,13 +6,10 @@ internal sealed class FrameBuffer(int length)
     private readonly byte[] _arriving = new byte[length];
     private readonly byte[] _whole = new byte[length];
 
-    /// <summary>What has been written since the last frame. A flood of tiny frames thus costs tiny copies.</summary>
-    private Extent _written;
-
     public ReadOnlySpan<byte> Whole => _whole;
 
     /// <summary>Gets whether bytes have been written that are in no whole frame yet.</summary>
-    public bool IsPending => !_written.IsEmpty;
+    public bool IsPending { get; private set; }
 
     /// <summary>Writes the part of some data that falls inside the frame.</summary>
     public void Write(long position, ReadOnlySpan<byte> data)
@@ -25,25 +22,24 @@ internal sealed class FrameBuffer(int length)
 
     /// <summary>Tells whether writing some data would change nothing.</summary>
     public bool Holds(long position, ReadOnlySpan<byte> data) =>
-        data[CountSkipped(position, data.Length)..].StartsWith(_arriving.AsSpan(Clip(position, data.Length)));
+        data[CountSkipped(position, data.Length)..].StartsWith(Clip(position, data.Length));
 
     /// <summary>Makes a whole frame of what has been written.</summary>
     public void Complete()
     {
-        Range written = (int)_written.Start..(int)_written.End;
-        _arriving.AsSpan(written).CopyTo(_whole.AsSpan(written));
-        _written = default;
+        _arriving.CopyTo(_whole, 0);
+        IsPending = false;
     }
 
     private static int CountSkipped(long position, int count) => (int)Math.Clamp(-position, 0, count);
 
-    private Range Clip(long position, int count) =>
-        (int)Math.Clamp(position, 0, length)..(int)Math.Clamp(position + count, 0, length);
+    private Span<byte> Clip(long position, int count) =>
+        _arriving.AsSpan((int)Math.Clamp(position, 0, length)..(int)Math.Clamp(position + count, 0, length));
 
     private Span<byte> Change(long position, int count)
     {
-        Range range = Clip(position, count);
-        _written = _written.Include(range.Start.Value, range.End.Value);
-        return _arriving.AsSpan(range);
+        Span<byte> target = Clip(position, count);
+        IsPending |= !target.IsEmpty;
+        return target;
     }
 }

@@ -3,8 +3,6 @@ namespace Apa10x.Network.Frames;
 // Which source holds each universe, and what becomes of its pixels when it goes.
 internal sealed partial class UniverseAssembler
 {
-    private static readonly TimeSpan s_sweepInterval = TimeSpan.FromMilliseconds(100);
-
     /// <summary>The last sources that gave way. They cannot make another give way, or two would take turns.</summary>
     private readonly Source[] _replaced = new Source[8];
 
@@ -111,7 +109,7 @@ internal sealed partial class UniverseAssembler
             return;
         }
 
-        _nextSweep = now + s_sweepInterval;
+        _nextSweep = now + Timeouts.Pause;
         Source? living = null;
         for (int index = 0; index < _universes.Length; index++)
         {
