@@ -37,12 +37,12 @@ internal sealed class EncoderProbe(int stride, Func<byte[], byte[]> getExpected,
 
         // Long enough for every kernel to align its stores, and one pixel past a block.
         Check(
-            Sample.Bytes((stride == 1 ? 513 : 257) * stride),
+            Sample.Bytes(513 * stride),
             from source in Enumerable.Range(0, SourceAlignments)
             from destination in Enumerable.Range(0, Alignments)
             select new Offsets(source, destination));
 
-        // Several runs of a kernel that works in passes.
+        // Several batches of a pixel that is packed first.
         Check(Sample.Bytes(3001 * stride), [new(0, 0), new(1, 8), new(2, 13)]);
     }
 
