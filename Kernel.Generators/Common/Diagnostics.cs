@@ -74,4 +74,8 @@ internal static class Diagnostics
     public static readonly DiagnosticDescriptor OneWireChip = new(
         "APA016", "The chip is not a clocked chip", Message, Category,
         DiagnosticSeverity.Error, isEnabledByDefault: true, customTags: Fixed);
+
+    public static readonly DiagnosticDescriptor FastClock = new(
+        "APA018", "The clock is fast for a long strip", Message, Category,
+        DiagnosticSeverity.Warning, isEnabledByDefault: true);
 }

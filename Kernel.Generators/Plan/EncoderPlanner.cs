@@ -67,6 +67,7 @@ internal sealed class EncoderPlanner(EncoderDeclaration declaration)
     {
         int clockHz = declaration.Get<int>("ClockHz") ?? chip.DefaultClockHz;
         Require.InRange(clockHz, 1, chip.MaxClockHz ?? int.MaxValue, "ClockHz");
+        Note(Diagnostics.FastClock, "ClockHz", chip.DescribeFastClock(new SpiClock(clockHz)));
         var colors = (ColorOrder?)declaration.Get<int>("Order");
         ChannelOrder order = ChannelRules.ResolveOrder(chip, colors, declaration.GetText("Channels"));
         return new(declaration.Target, chip, order, ReadSetting(chip), clockHz)

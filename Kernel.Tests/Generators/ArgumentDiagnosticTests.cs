@@ -45,6 +45,16 @@ public class ArgumentDiagnosticTests
     public void The_last_argument_of_a_clocked_encoder(string arguments, string id, string words) =>
         Run($"ClockedEncoder({arguments})").AssertRefuses(id, arguments.Split(", ")[^1], words);
 
+    [Fact]
+    public void A_fast_clock_gets_the_run_time_encoders_warning()
+    {
+        string warning = Assert.Single(new LedEncoder(Chip.Apa102, new() { ClockHz = 30_000_000 }).Warnings);
+        GeneratorRun run = Run("ClockedEncoder(Chip.Apa102, ClockHz = 30_000_000)");
+        Assert.Equal(DiagnosticSeverity.Warning, run.AssertReports("APA018", "ClockHz = 30_000_000", warning).Severity);
+        Assert.Single(run.Files);
+        Assert.Empty(Run("ClockedEncoder(Chip.Apa102, ClockHz = 8_000_000)").Reports);
+    }
+
     [Theory]
     [InlineData("ClockHz = 2_850_000", "APA004", DiagnosticSeverity.Warning, "1.8 ns of margin")]
     [InlineData(
