@@ -1,3 +1,4 @@
+using System.CodeDom.Compiler;
 using Apa10x.Generators.Plan;
 using Apa10x.Generators.Writing;
 
@@ -7,21 +8,19 @@ namespace Apa10x.Generators.Classes;
 /// Writes the file of a marked class. Its public members only forward to file-local classes in our own namespace, so
 /// that no name of the user's is in scope there.
 /// </summary>
-internal sealed class EncoderClassEmitter(SourceWriter writer, EncoderSpec spec)
+internal sealed class EncoderClassEmitter(IndentedTextWriter writer, EncoderSpec spec)
 {
     private const string Frame = "global::Apa10x.Generated.Frame";
     private const string Destination = "global::System.Span<byte> destination";
 
-    public static string Emit(EncoderSpec spec)
-    {
-        var writer = new SourceWriter();
-        new EncoderClassEmitter(writer, spec).WriteFile();
-        return writer.ToString();
-    }
+    private string Qualifier => $"{spec.Target.KernelAlias ?? "global"}::Apa10x.";
+
+    public static string Emit(EncoderSpec spec) =>
+        Code.File(writer => new EncoderClassEmitter(writer, spec).WriteFile());
 
     private void WriteFile()
     {
-        writer.Write("""
+        writer.Lines("""
             // Nobody can mend a warning in this file, such as one about a hidden member or CLS compliance.
             // The exception is RS0016, which asks a library to record its new public members.
             #pragma warning disable
@@ -31,16 +30,16 @@ internal sealed class EncoderClassEmitter(SourceWriter writer, EncoderSpec spec)
         string? alias = spec.Target.KernelAlias;
         if (alias is not null)
         {
-            writer.Write($"extern alias {alias};\n");
+            writer.Lines($"extern alias {alias};\n");
         }
 
         string[] outer = spec.Target.Namespace is null ? [] : [$"namespace {spec.Target.Namespace}"];
         WriteNested([.. outer, .. spec.Target.Declarations]);
-        writer.KernelNamespace(() =>
+        writer.Namespace("Apa10x.Generated", () =>
         {
             if (alias is not null)
             {
-                writer.Write($"using {alias}::Apa10x;\n");
+                writer.Lines($"using {alias}::Apa10x;\n");
             }
 
             new FrameClassEmitter(writer, spec).Emit();
@@ -56,7 +55,7 @@ internal sealed class EncoderClassEmitter(SourceWriter writer, EncoderSpec spec)
         }
 
         new RemarksEmitter(writer, spec).Emit();
-        writer.Block(declarations[0], () =>
+        writer.Block(declarations[0] + ListInterfaces(), () =>
         {
             WriteClockAndLength();
             foreach (PixelFormat source in spec.Sources)
@@ -71,7 +70,14 @@ internal sealed class EncoderClassEmitter(SourceWriter writer, EncoderSpec spec)
         });
     }
 
-    private void WriteClockAndLength() => WriteMember($"""
+    /// <summary>A static class can have no interface, and cannot be a type argument.</summary>
+    private string ListInterfaces() =>
+        spec.Target.IsStatic ? "" : $" :\n    {string.Join(",\n    ", spec.Sources.Select(NameInterface))}";
+
+    private string NameInterface(PixelFormat source) =>
+        $"{Qualifier}IFrameEncoder<{EncoderMember.NamePixel(source, Qualifier)}>";
+
+    private void WriteClockAndLength() => writer.Lines($"""
         /// <summary>The SPI clock at which these frames {(spec.Line is null ? "can" : "must")} be sent.</summary>
         public const int ClockHz = {spec.ClockHz};
 
@@ -83,12 +89,14 @@ internal sealed class EncoderClassEmitter(SourceWriter writer, EncoderSpec spec)
         /// </exception>
         public static int GetEncodedLength(int pixelCount) =>
             {Frame}.GetLength(pixelCount);
+
         """);
 
     private void WriteEncode(PixelFormat source)
     {
-        string pixel = EncoderMember.NamePixel(source, qualifier: $"{spec.Target.KernelAlias ?? "global"}::Apa10x.");
-        WriteMember($$"""
+        string pixel = EncoderMember.NamePixel(source, Qualifier);
+        writer.Lines(spec.Target.IsStatic ? [] : [$"static int {NameInterface(source)}.ClockHz => ClockHz;", ""]);
+        writer.Lines($$"""
             /// <summary>Encodes a whole frame.</summary>
             /// <param name="pixels">The pixels, nearest LED first.</param>
             /// <param name="destination">Receives the frame.</param>
@@ -115,10 +123,11 @@ internal sealed class EncoderClassEmitter(SourceWriter writer, EncoderSpec spec)
                 bytesWritten = {{Frame}}.Encode(pixels, destination, throwIfShort: false);
                 return bytesWritten != 0 || {{Frame}}.GetLength(pixels.Length) == 0;
             }
+
             """);
     }
 
-    private void WriteExpand() => WriteMember($"""
+    private void WriteExpand() => writer.Lines($"""
         /// <summary>Turns bytes into symbols and adds nothing, for drivers that do their own framing.</summary>
         /// <param name="wireBytes">The bytes as the chip is to receive them.</param>
         /// <param name="destination">Receives {spec.Slots} bytes for each.</param>
@@ -131,10 +140,4 @@ internal sealed class EncoderClassEmitter(SourceWriter writer, EncoderSpec spec)
             {Destination}) =>
             {Frame}.Expand(wireBytes, destination);
         """);
-
-    private void WriteMember(string code)
-    {
-        writer.Write(code);
-        writer.BlankLine();
-    }
 }

@@ -1,3 +1,4 @@
+using System.CodeDom.Compiler;
 using Apa10x.Generators.Kernels;
 using Apa10x.Generators.Plan;
 using Apa10x.Generators.Writing;
@@ -5,23 +6,20 @@ using Apa10x.Generators.Writing;
 namespace Apa10x.Generators.Classes;
 
 /// <summary>Writes the code behind a marked class: its checks, its way from pixels to bytes, and the kernels.</summary>
-internal sealed class FrameClassEmitter(SourceWriter writer, EncoderSpec spec)
+internal sealed class FrameClassEmitter(IndentedTextWriter writer, EncoderSpec spec)
 {
     /// <summary>So many packed pixels stay in the L1 cache, and take at most 3 KB of stack.</summary>
     private const int BatchPixels = 256;
 
-    private readonly FramingEmitter _framing = new(writer, spec);
-    private readonly List<Action> _kernels = [];
-
-    /// <summary>Gets the kernel that turns packed bytes into symbols.</summary>
-    private KernelShape ByteShape => new(spec.Slots, Stride: 1, ChannelCount: 1);
+    private readonly Dictionary<string, VectorKernel> _vectorKernels = [];
+    private readonly Dictionary<string, ScalarKernel> _scalarKernels = [];
 
     public void Emit()
     {
-        writer.Write("/// <summary>Checks the arguments, frames the pixels and runs the kernels.</summary>");
+        writer.Lines("/// <summary>Checks the arguments, frames the pixels and runs the kernels.</summary>");
         writer.Block("file static class Frame", () =>
         {
-            _framing.WriteMembers();
+            new FramingEmitter(writer, spec.CreateFraming()).Emit();
             foreach (PixelFormat source in spec.Sources)
             {
                 WriteEncode(source);
@@ -32,102 +30,90 @@ internal sealed class FrameClassEmitter(SourceWriter writer, EncoderSpec spec)
                 WriteExpand();
             }
         });
-        _kernels.ForEach(writeKernel => writeKernel());
+
+        var kernels = new KernelEmitter(writer, Access: "file");
+        foreach (string name in _vectorKernels.Keys)
+        {
+            kernels.Emit(name, _vectorKernels[name]);
+        }
+
+        foreach (string name in _scalarKernels.Keys)
+        {
+            kernels.Emit(name, _scalarKernels[name]);
+        }
     }
 
     private void WriteEncode(PixelFormat source)
     {
         string pixel = EncoderMember.NamePixel(source);
-        string header = $"""
-            {SourceWriter.Optimize}
-            public static int Encode(ReadOnlySpan<{pixel}> pixels, Span<byte> destination, bool throwIfShort)
-            """;
-        writer.Block(header, () =>
+        string parameters = $"ReadOnlySpan<{pixel}> pixels, Span<byte> destination, bool throwIfShort";
+        writer.UncheckedMethod($"{Code.Optimize}\npublic static int Encode({parameters})", () =>
         {
-            writer.Write("int pixelCount = pixels.Length;\nint length = GetLength(pixelCount);");
-            writer.Block(
-                "if (!EncoderSupport.HasRoom(pixels, destination, length, throwIfShort))",
-                () => writer.Write("return 0;"));
-            _framing.WriteStatements();
-            writer.BlankLine();
-            writer.Write($"ref byte source = ref Unsafe.As<{pixel}, byte>(ref MemoryMarshal.GetReference(pixels));");
-            WritePixels(source);
-            writer.Write("return length;");
-        });
-    }
+            writer.Lines($$"""
+                int length = GetLength(pixels.Length);
+                if (!EncoderSupport.HasRoom(pixels, destination, length, throwIfShort))
+                {
+                    return 0;
+                }
 
-    private void WritePixels(PixelFormat source)
-    {
-        SourceLayout layout = spec.GetLayout(source);
-        PackedByte[] pixel = PixelPacking.Plan(spec.Chip.Format, spec.Order, layout, spec.Setting);
-        if (FusedPixel.Find(spec.Slots, layout.Stride, pixel) is { } fused)
-        {
-            AddKernel(fused.Shape, fused.ChannelMap);
-            int? level = fused.Shape.Level == LevelSource.Shared ? fused.Level : null;
-            WriteCall(fused.Shape.Name, "source", "output", "(uint)pixelCount", level);
-            return;
-        }
-
-        string packer = $"Pack{source}";
-        var tables = new PackTables(layout.Stride, pixel);
-        var style = KernelStyle.WithTables(writer, tables.GetSections());
-        _kernels.Add(() => new PackEmitter(writer, packer).Emit(tables.Form, style));
-        if (spec.Line is null)
-        {
-            WriteCall(packer, "source", "output", "(uint)pixelCount");
-        }
-        else
-        {
-            WriteBatches(packer, layout.Stride, pixel.Length);
-        }
-    }
-
-    private void WriteBatches(string packer, int stride, int packedLength)
-    {
-        writer.Write($"""
-            const int BatchPixels = {BatchPixels};
-            Span<byte> batch = stackalloc byte[BatchPixels * {packedLength}];
-            ref byte packed = ref MemoryMarshal.GetReference(batch);
-            """);
-        writer.Block("for (int left = pixelCount; left > 0; left -= BatchPixels)", () =>
-        {
-            writer.Write("nuint count = (uint)Math.Min(left, BatchPixels);");
-            WriteCall(packer, "source", "packed", "count");
-            WriteCall(ByteShape.Name, "packed", "output", $"count * {packedLength}");
-            writer.Write($"""
-                source = ref Unsafe.Add(ref source, count * {stride});
-                output = ref Unsafe.Add(ref output, count * {spec.BytesPerPixel});
+                ref byte source = ref Unsafe.As<{{pixel}}, byte>(ref MemoryMarshal.GetReference(pixels));
+                ref byte output = ref WriteFraming(ref MemoryMarshal.GetReference(destination), pixels.Length);
+                nuint count = (uint)pixels.Length;
                 """);
+            SourceLayout layout = spec.GetLayout(source);
+            PackedByte[] packed = PixelPacking.Plan(spec.Chip.Format, spec.Order, layout, spec.Setting);
+            WriteCalls($"{source}", new WirePlan(layout.Stride, packed, spec.Line?.Symbols));
         });
     }
 
-    private void WriteExpand()
-    {
-        AddKernel(ByteShape, channels: [0]);
-        string header = "public static int Expand(ReadOnlySpan<byte> wireBytes, Span<byte> destination)";
-        writer.Block($"{SourceWriter.Optimize}\n{header}", () =>
+    private void WriteExpand() => writer.UncheckedMethod(
+        $"{Code.Optimize}\npublic static int Expand(ReadOnlySpan<byte> wireBytes, Span<byte> destination)",
+        () =>
         {
-            writer.Write($"""
+            writer.Lines($"""
                 int length = EncoderSupport.GetLength(wireBytes.Length, {spec.Slots}, framingLength: 0);
                 EncoderSupport.HasRoom(wireBytes, destination, length, throwIfShort: true);
                 ref byte source = ref MemoryMarshal.GetReference(wireBytes);
                 ref byte output = ref MemoryMarshal.GetReference(destination);
                 nuint count = (uint)wireBytes.Length;
                 """);
-            WriteCall(ByteShape.Name, "source", "output", "count");
-            writer.Write("return length;");
+            WriteCalls("Bytes", new WirePlan(stride: 1, PixelPacking.OneByte, spec.Line!.Symbols));
         });
-    }
 
-    private void AddKernel(KernelShape shape, int[] channels)
+    private void WriteCalls(string source, WirePlan plan)
     {
-        var style = KernelStyle.WithTables(writer, new KernelTables(shape, channels, spec.Line?.Symbols).Sections);
-        _kernels.Add(() => new KernelEmitter(writer, shape).Emit(style));
-    }
+        string Call(VectorKernel kernel, string from, string to, string count)
+        {
+            string name = kernel.Shape.IsPacker ? $"Pack{source}" : kernel.Shape.Name;
+            _vectorKernels[name] = kernel;
+            return $"{name}.Run(\n    ref {from}, ref {to}, {count}, ref {name}.Tables)";
+        }
 
-    private void WriteCall(string kernel, string source, string output, string count, int? level = null)
-    {
-        string levelArgument = level is null ? "" : $", level: {level}";
-        writer.Write($"{kernel}.Run(ref {source}, ref {output}, {count}, ref {kernel}.Tables{levelArgument});");
+        string CallLast(string from, string to, string count) => plan.Units == 1
+            ? Call(plan.Last, from, to, count)
+            : $"{Call(plan.Last, from, to, $"{count} * {plan.Units}")} / {plan.Units}";
+
+        string cursors = $"""
+            ref byte from = ref Unsafe.Add(ref source, done * {plan.Stride});
+            ref byte to = ref Unsafe.Add(ref output, done * {plan.BytesPerPixel});
+            """;
+        writer.Lines($"nuint done = {(plan.First is null ? CallLast("source", "output", "count") : "0")};");
+        if (plan.First is not null)
+        {
+            writer.Block("if (Vector128.IsHardwareAccelerated)", () =>
+            {
+                writer.Lines($"Span<byte> packed = stackalloc byte[{BatchPixels} * {plan.Units}];");
+                writer.Block("for (nuint more = 1; more != 0; done += more)", () => writer.Lines(
+                    cursors,
+                    $"more = {Call(plan.First, "from", "packed[0]", $"Math.Min(count - done, {BatchPixels})")};",
+                    $"more = {CallLast("packed[0]", "to", "more")};"));
+            });
+        }
+
+        string scalar = $"Scalar{source}";
+        _scalarKernels[scalar] = plan.Scalar;
+        writer.Block("if (done < count)", () =>
+            writer.Lines(cursors, $"{scalar}.Run(ref from, ref to, count - done, ref {scalar}.Tables);"));
+        writer.Lines("return length;");
     }
 }

@@ -1,11 +1,11 @@
+using System.CodeDom.Compiler;
 using Apa10x.Generators.Plan;
-using Apa10x.Generators.Writing;
 using static System.FormattableString;
 
 namespace Apa10x.Generators.Classes;
 
 /// <summary>Writes the doc comment of a marked class: what it sends, and what its driver must know.</summary>
-internal sealed class RemarksEmitter(SourceWriter writer, EncoderSpec spec)
+internal sealed class RemarksEmitter(IndentedTextWriter writer, EncoderSpec spec)
 {
     private ChipInfo Chip => spec.Chip;
 
@@ -22,7 +22,7 @@ internal sealed class RemarksEmitter(SourceWriter writer, EncoderSpec spec)
         ];
         foreach (string line in lines)
         {
-            writer.Write($"/// {line}");
+            writer.WriteLine($"/// {line}");
         }
     }
 

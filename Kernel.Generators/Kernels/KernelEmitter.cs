@@ -1,95 +1,149 @@
+using System.CodeDom.Compiler;
 using Apa10x.Generators.Writing;
 
 namespace Apa10x.Generators.Kernels;
 
-/// <summary>Writes the class of one kernel: a dispatcher, the scalar path and one for each instruction set.</summary>
-internal sealed class KernelEmitter(SourceWriter writer, KernelShape shape)
+/// <summary>Writes the class of a vector or a scalar kernel, for users' classes and for the library alike.</summary>
+/// <param name="Writer">A writer inside <see cref="Code.Namespace"/>.</param>
+/// <param name="Access">The access of each class.</param>
+internal sealed record KernelEmitter(IndentedTextWriter Writer, string Access)
 {
-    /// <summary>The tables' layout is the same for every content.</summary>
-    private readonly KernelTables _layout = new(
-        shape,
-        channelMap: new int[shape.ChannelCount],
-        shape.IsOneWire ? new SymbolTables(TimingSolver.Candidates(shape.Slots)[0], Invert: false) : null);
+    private const string Parameters = "ref byte source, ref byte destination, nuint count, ref byte tables";
+    private const string Arguments = "ref source, ref destination, count, ref tables";
 
-    private string Parameters => $"ref byte source, ref byte destination, nuint count, ref byte tables{LevelParameter}";
+    /// <summary>Gets the SIMD paths, in the order in which they are tried.</summary>
+    public IReadOnlyList<InstructionSet> Sets { get; init; } = InstructionSet.All;
 
-    private string LevelParameter => shape.Level switch
+    /// <summary>
+    /// Gets whether the kernels are called through delegates, with tables that are made at run time. Otherwise their
+    /// entries are inlined, so that the JIT folds constant tables in.
+    /// </summary>
+    public bool ServesRunTime { get; init; }
+
+    private string EntryAttribute => ServesRunTime ? Code.Optimize : Code.Inline;
+
+    /// <summary>Gives the expression for an APA102 pixel's level.</summary>
+    public static string ReadLevel(LevelSource source) => source switch
     {
-        LevelSource.Shared => ", byte level",
-        LevelSource.PerPixel => ", ref byte levels",
-        _ => "",
+        LevelSource.Shared => "Unsafe.Add(ref tables, Level)",
+        LevelSource.Argument => "level",
+        _ => "levels",
     };
 
-    private string Arguments => Parameters.Replace("byte ", "").Replace("nuint ", "");
-
-    public void Emit(KernelStyle style)
+    /// <summary>Gives the parameter and the argument for a level that each call gives, with a leading comma.</summary>
+    public static (string Parameter, string Argument) PassLevel(LevelSource source) => source switch
     {
-        IPathEmitter[] paths = [.. style.Sets.Select(CreatePath)];
-        string job = $"Turns each {shape.Stride}-byte pixel into {shape.BytesPerPixel} bytes for the wire.";
-        writer.Write($"/// <summary>{job} Callers check the lengths.</summary>");
-        writer.Block($"file static class {shape.Name}", () =>
-        {
-            WriteOffsets();
-            style.WriteTables?.Invoke();
-            WriteDispatcher(style.EntryAttribute, paths);
+        LevelSource.Argument => (", byte level", ", level"),
+        LevelSource.PerPixel => (", ref byte levels", ", ref levels"),
+        _ => ("", ""),
+    };
 
-            writer.Write("/// <summary>The path for short runs and for processors without SIMD.</summary>");
-            var scalar = new ScalarEmitter(writer, shape, style.WriteScalarBulkLoop);
-            WriteMethod(style.EntryAttribute, "public static SimdPath RunScalar", scalar.Emit);
-            foreach (IPathEmitter path in paths)
+    /// <param name="name">The class.</param>
+    /// <param name="kernel">The kernel.</param>
+    /// <param name="more">Further sets of the same tables, which follow the first.</param>
+    public void Emit(string name, VectorKernel kernel, params IEnumerable<TableSection> more)
+    {
+        Step[] steps = [.. Sets.Select(set => new Step(kernel.Shape, set))];
+        steps = [.. steps, .. steps.Where(step => step.KeepsLevels).Select(step => step.Shorten())];
+        (string parameter, string argument) = PassLevel(kernel.Shape.Level);
+        string Declare(string method) => Sign($"static nuint {method}", parameter);
+        string job = kernel.Shape.IsPacker
+            ? "Packs pixels into the chip's bytes"
+            : $"Turns each {kernel.Shape.Stride}-byte pixel into {kernel.Shape.BytesPerPixel} bytes for the wire";
+        WriteClass(name, $"{job}, with SIMD.", kernel.Tables, more, () =>
+        {
+            Writer.Lines("/// <summary>Encodes leading pixels on the widest path, and gives their number.</summary>");
+            Writer.Block($"{EntryAttribute}\npublic {Declare("Run")}", () => WriteDispatcher(steps, argument));
+            foreach (Step step in steps)
             {
-                WriteMethod(SourceWriter.Optimize, $"private static SimdPath Run{path.Set.Name}", path.WriteBody);
-                path.WriteHelpers();
+                string header = $"{Code.Optimize}\nprivate {Declare($"Run{step.Name}")}";
+                Writer.UncheckedMethod(header, new LoopEmitter(Writer, step).Emit);
+            }
+
+            Writer.Lines($"""
+                /// <summary>Gives each half a load of its own, since an AVX2 shuffle cannot cross the middle.</summary>
+                {Code.Inline}
+                private static Vector256<byte> LoadHalves(ref byte from, nuint low, nuint high) => Avx2.InsertVector128(
+                    Vector128.LoadUnsafe(ref from, low).ToVector256Unsafe(), Vector128.LoadUnsafe(ref from, high), 1);
+
+                """);
+            if (steps.Any(NeedsPin))
+            {
+                Writer.Lines($$"""
+                    private readonly struct NeonLoop({{parameter.TrimStart(',', ' ')}}) : EncoderSupport.ILoop
+                    {
+                        {{Code.Inline}}
+                        public nuint Run({{Parameters}}) =>
+                            RunNeon({{Arguments}}{{argument}});
+                    }
+
+                    """);
             }
         });
     }
 
-    private IPathEmitter CreatePath(InstructionSet set) => set switch
+    /// <inheritdoc cref="Emit(string, VectorKernel, IEnumerable{TableSection})"/>
+    public void Emit(string name, ScalarKernel kernel, params IEnumerable<TableSection> more)
     {
-        { Size: VectorSize.Bits512 } when shape.IsOneWire => new SpreadPathEmitter(writer, shape, set),
-        { IsX86: false } when shape.UsesNeonLineCode || shape.UsesNeonPacker => new NeonCallEmitter(writer, shape),
-        { IsX86: false } when shape.UsesNeonReorder => new NeonReorderEmitter(writer, shape),
-        _ => new BlockPathEmitter(writer, shape, set, _layout),
-    };
+        // Where all bytes that are read have equal tables, constant data needs only one.
+        TableSection entries = kernel.Tables.Last();
+        byte[] first = [.. entries.Bytes.Take(kernel.Shape.TableLength)];
+        bool sharesTable = !ServesRunTime
+            && entries.Bytes.SequenceEqual(Enumerable.Repeat(first, kernel.Shape.Reads).SelectMany(table => table));
+        TableSection[] tables = [.. kernel.Tables.Take(kernel.Tables.Count - 1)];
+        tables = [.. tables, sharesTable ? entries with { Bytes = first } : entries];
 
-    private void WriteOffsets()
+        string header = Sign("public static void Run", PassLevel(kernel.Shape.Level).Parameter);
+        var scalar = new ScalarEmitter(Writer, kernel.Shape, sharesTable, mayFold: ServesRunTime);
+        WriteClass(name, "Encodes one pixel or more without SIMD.", tables, more, () =>
+            Writer.UncheckedMethod($"{EntryAttribute}\n{header}", scalar.Emit));
+    }
+
+    private static bool NeedsPin(Step step) => step.Interleaves || step.KeepsLevels;
+
+    private static string Sign(string method, string levelParameter) =>
+        $"{method}({(levelParameter.Length == 0 ? "" : "\n    ")}{Parameters}{levelParameter})";
+
+    private void WriteClass(
+        string name, string job, IReadOnlyList<TableSection> tables, IEnumerable<TableSection> more, Action writeCode)
     {
-        writer.Write("// Where each section starts in the tables.");
-        foreach (TableSection section in _layout.Sections.Where(section => section.Name is not ("Header" or "Symbols")))
+        Writer.Lines($"/// <summary>{job} Callers check the lengths.</summary>");
+        Writer.Block($"{Access} static class {name}", () =>
         {
-            writer.Write($"private const nuint {section.Name} = {section.Offset};");
+            int offset = 0;
+            Writer.Lines("// Where each section starts in the tables.");
+            foreach (TableSection section in tables)
+            {
+                Writer.Lines($"private const nuint {section.Name} = {offset};");
+                offset += section.Bytes.Length;
+            }
+
+            Writer.Lines("");
+            writeCode();
+            if (!ServesRunTime)
+            {
+                Writer.Lines("public static ref byte Tables => ref MemoryMarshal.GetReference(Data);", "");
+                Writer.Data("Data", [.. tables, .. more]);
+            }
+        });
+    }
+
+    private void WriteDispatcher(Step[] steps, string levelArgument)
+    {
+        foreach (Step step in steps)
+        {
+            string separator = step.Shape.IsPacker ? "\n    " : " ";
+            string call = NeedsPin(step)
+                ? $"EncoderSupport.RunPinned(\n    new NeonLoop({levelArgument.TrimStart(',', ' ')}), {Arguments})"
+                : $"Run{step.Name}({Arguments}{levelArgument})";
+
+            // These AVX2 loops have so many constants to load that SSSE3 is done sooner with a single step.
+            string factor = step.Set.IsAvx2 && step.MovesBitsFirst ? "2 * " : "";
+            Writer.Block(
+                $"if ({step.Set.Condition}{separator}&& count >= {factor}{new LoopEmitter(Writer, step).MinPixels})",
+                () => Writer.Lines($"return {call};"));
         }
 
-        writer.BlankLine();
-    }
-
-    private void WriteDispatcher(string attribute, IPathEmitter[] paths)
-    {
-        writer.Write("/// <summary>Runs the widest supported path that pays at this count, and tells which.</summary>");
-        WriteSignature(attribute, "public static SimdPath Run");
-        writer.Block("", () =>
-        {
-            foreach (IPathEmitter path in paths)
-            {
-                writer.Block(
-                    $"if ({path.Set.Condition} && count >= {path.MinPixels})",
-                    () => writer.Write($"return Run{path.Set.Name}({Arguments});"));
-            }
-
-            writer.Write($"return RunScalar({Arguments});");
-        });
-    }
-
-    /// <summary>Writes a method that is unchecked, since a user's project may check for overflow.</summary>
-    private void WriteMethod(string attribute, string declaration, Action writeBody)
-    {
-        WriteSignature(attribute, declaration);
-        writer.Block("", () => writer.Block("unchecked", writeBody));
-    }
-
-    private void WriteSignature(string attribute, string declaration)
-    {
-        writer.Write(attribute);
-        writer.WriteWrapped($"{declaration}({Parameters})");
+        Writer.Lines("return 0;");
     }
 }

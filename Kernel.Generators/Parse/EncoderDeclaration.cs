@@ -7,8 +7,9 @@ namespace Apa10x.Generators.Parse;
 /// <param name="Declarations">The partial declarations that lead to it, outermost first.</param>
 /// <param name="FileName">A name for the generated file that no other class has.</param>
 /// <param name="KernelAlias">The extern alias of Apa10x.Kernel, if the project cannot reach it without.</param>
+/// <param name="IsStatic">Whether the class is static.</param>
 internal sealed record TargetType(
-    string? Namespace, EquatableArray<string> Declarations, string FileName, string? KernelAlias);
+    string? Namespace, EquatableArray<string> Declarations, string FileName, string? KernelAlias, bool IsStatic);
 
 /// <summary>One argument of the attribute.</summary>
 internal sealed record Setting(string Name, object? Value, Location Location);

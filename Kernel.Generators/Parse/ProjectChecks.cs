@@ -19,6 +19,8 @@ internal sealed class ProjectChecks
     {
         ["System"] = ["BitConverter", "Math", "ReadOnlySpan", "Span"],
         ["System.Buffers.Binary"] = ["BinaryPrimitives"],
+        ["System.Diagnostics"] = ["Debug"],
+        ["System.Numerics"] = ["BitOperations"],
         ["System.Runtime.CompilerServices"] = ["MethodImplAttribute", "MethodImplOptions", "Unsafe"],
         ["System.Runtime.InteropServices"] = ["MemoryMarshal"],
         ["System.Runtime.Intrinsics"] = ["Vector128", "Vector256", "Vector512"],
@@ -26,7 +28,7 @@ internal sealed class ProjectChecks
         ["System.Runtime.Intrinsics.X86"] = ["Avx2", "Avx512Vbmi", "Ssse3"],
     };
 
-    private static readonly string[] s_kernelTypes = ["EncoderSupport", "Rgb", "Rgb48", "Rgbw", "Rgbwc", "SimdPath"];
+    private static readonly string[] s_kernelTypes = ["EncoderSupport", "Rgb", "Rgb48", "Rgbw", "Rgbwc"];
 
     private readonly SemanticModel _model;
     private readonly AttributeSyntax _attribute;

@@ -26,6 +26,13 @@ internal sealed record EncoderSpec(TargetType Target, ChipInfo Chip, ChannelOrde
         _ => [Order.PixelFormat],
     };
 
+    /// <summary>A one-wire chip has a reset where a clocked one has its start and end frames.</summary>
+    public Framing CreateFraming()
+    {
+        Filler? reset = Line is null ? null : new(FixedBits: 8 * Line.ResetLength) { IsOnes = Line.Symbols.Invert };
+        return new(reset ?? Chip.Format.Start, reset ?? Chip.Format.End, Chip.Format, Setting, Line?.Symbols);
+    }
+
     /// <summary>Gives the roles in a source pixel. Its only white goes to the chip's, even if that is cold.</summary>
     public SourceLayout GetLayout(PixelFormat source) =>
         source == PixelFormat.Rgbw && Order.Has('C') ? new("RGBC") : SourceLayout.Of(source);

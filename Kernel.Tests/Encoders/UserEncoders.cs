@@ -19,7 +19,7 @@ internal static partial class SevenSlots;
 internal static partial class EightSlots;
 
 [OneWireEncoder(Chip.Sk6812Rgbw)]
-internal static partial class FourChannels;
+internal sealed partial class FourChannels;
 
 [OneWireEncoder(Chip.Ws2812b, Invert = true, ResetMicroseconds = 50)]
 internal static partial class InvertedShortReset;
@@ -45,7 +45,7 @@ internal static partial class SixteenBits;
 internal static partial class Capped;
 
 [ClockedEncoder(Chip.Hd108, Gain = 31)]
-internal static partial class WithGains;
+internal sealed partial class WithGains;
 
 [ClockedEncoder(Chip.Lpd8806)]
 internal static partial class SevenBits;

@@ -52,7 +52,7 @@ public class ClassDiagnosticTests
     [InlineData("namespace Apa10x.Generated { class Unsafe; }", "Unsafe")]
     [InlineData("namespace System { static class Math; }", "Math")]
     [InlineData("namespace System { class Vector128; }", "Vector128")]
-    [InlineData("namespace System { enum SimdPath; }", "SimdPath")]
+    [InlineData("namespace System { enum EncoderSupport; }", "EncoderSupport")]
     [InlineData("class @var;", "@var")]
     [InlineData("namespace Apa10x { struct @nuint; }", "@nuint")]
     [InlineData("global using nuint = System.UInt32;", "nuint")]

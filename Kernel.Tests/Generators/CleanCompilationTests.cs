@@ -62,7 +62,7 @@ public class CleanCompilationTests
         public partial class Public<T>(int pixels) : Base
         {
             /// <summary>Differs from a generated member only in case.</summary>
-            public int encode => pixels;
+            public int tryEncode => pixels;
         }
 
         // The base's members are generated too, so the generator cannot see them.

@@ -63,11 +63,11 @@ public class EveryChipTests
         string[] files =
         [
             .. s_run.Value.Files.Select(file => file.SourceText.ToString()),
-            KernelCatalogEmitter.Emit(),
-            OrderedKernelsEmitter.Emit(),
+            KernelCatalogEmitter.EmitRunTime(),
+            KernelCatalogEmitter.EmitBuiltIn(),
         ];
         IEnumerable<string> tooLong = files.SelectMany(text => text.Split('\n')).Where(line => line.Length > 120);
-        Assert.Equal("", string.Join('\n', tooLong.Distinct()));
+        Assert.True(!tooLong.Any(), string.Join('\n', tooLong.Distinct()));
     }
 
     [Fact]

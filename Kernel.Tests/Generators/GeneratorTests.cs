@@ -50,18 +50,25 @@ public class GeneratorTests
     }
 
     [Theory]
-    [InlineData("ThreeSlots", "namespace Porch; [OneWireEncoder(Chip.Apa104)] static partial class Lights;")]
+    [InlineData("Apa104", "namespace Porch; [OneWireEncoder(Chip.Apa104)] static partial class Lights;")]
+    [InlineData("Apa102", "[ClockedEncoder(Chip.Apa102)] partial class Stairs;")]
+    public Task Emitted_source_snapshot(string name, string source)
+    {
+        GeneratorHost host = GeneratorHost.Default;
+        return Verify(host.CreateDriver().RunGenerators(host.Compile(source))).UseFileName(name);
+    }
+
+    [Theory]
     [InlineData("EightSlots", """
         [OneWireEncoder(Chip.Apa104, ClockHz = 6_400_000, Order = ColorOrder.Grb, Slots = 8)]
         static partial class PorchLights;
         """)]
     [InlineData("Packed", "[OneWireEncoder(Chip.Sm16825)] static partial class Ceiling;")]
-    [InlineData("Clocked", "[ClockedEncoder(Chip.Lpd8806)] static partial class Garden;")]
-    [InlineData("Apa102", "[ClockedEncoder(Chip.Apa102)] static partial class Stairs;")]
-    public Task Emitted_source_snapshot(string name, string source)
+    [InlineData("TwoPixelTypes", "[ClockedEncoder(Chip.Hd108)] partial class Garden;")]
+    public Task Public_part_snapshot(string name, string source)
     {
-        GeneratorHost host = GeneratorHost.Default;
-        return Verify(host.CreateDriver().RunGenerators(host.Compile(source))).UseFileName(name);
+        string text = GeneratorHost.Default.Run(source).Text;
+        return Verify(text[..text.IndexOf("namespace Apa10x.Generated", StringComparison.Ordinal)]).UseFileName(name);
     }
 
     private static IEnumerable<IncrementalGeneratorRunStep> GetOutputSteps(GeneratorRunResult result) =>

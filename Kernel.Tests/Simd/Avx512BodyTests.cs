@@ -1,4 +1,3 @@
-using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 using Xunit.Abstractions;
@@ -20,11 +19,13 @@ public class Avx512BodyTests(ITestOutputHelper output)
     public const string Natively = "natively";
     public const string OnTwins = "on software twins";
 
-    private static readonly Type[] s_types = typeof(KernelCatalog).Assembly.GetTypes();
+    private const int Size = 64;
 
-    private delegate SimdPath BodyWithLevel(ref byte from, ref byte to, nuint count, ref byte tables, byte level);
+    private delegate nuint Body(ref byte from, ref byte to, nuint count);
 
-    private delegate SimdPath BodyWithLevels(ref byte from, ref byte to, nuint count, ref byte tables, ref byte levels);
+    private delegate nuint BodyWithLevel(ref byte from, ref byte to, nuint count, ref byte tables, byte level);
+
+    private delegate nuint BodyWithLevels(ref byte from, ref byte to, nuint count, ref byte tables, ref byte levels);
 
     public static string Mode => Avx512Vbmi.IsSupported ? Natively : OnTwins;
 
@@ -34,7 +35,8 @@ public class Avx512BodyTests(ITestOutputHelper output)
     public void Bodies_run_in_the_expected_mode()
     {
         output.WriteLine($"The AVX-512 bodies run {Mode}.");
-        Assert.Equal(Environment.GetEnvironmentVariable(ExpectedModeVariable) ?? Mode, Mode);
+        string expected = ExpectedPath.ProcessorHasAvx512 ? Natively : OnTwins;
+        Assert.Equal(Environment.GetEnvironmentVariable(ExpectedModeVariable) ?? expected, Mode);
     }
 
     [Theory]
@@ -54,20 +56,37 @@ public class Avx512BodyTests(ITestOutputHelper output)
     public void Body_expands_every_pair_of_symbols() =>
         Assert.All(KernelCase.ForEverySymbolPair(invert: false), each => Probe(each).CheckEveryValue());
 
-    [Fact]
-    public void Body_gives_each_APA102_pixel_its_own_level()
+    [UnixFact]
+    public void Bodies_of_the_built_in_encoders_match_the_reference_inside_their_buffers()
     {
-        var shape = new KernelShape(Slots: 1, Stride: 3, ChannelCount: 3, LevelSource.PerPixel);
-        BodyWithLevels body = FindBody(shape.Name, nameof(OrderedKernels)).CreateDelegate<BodyWithLevels>();
-        byte[] tables = new KernelTables(shape, channelMap: [2, 1, 0], symbols: null).ToArray();
         byte[] levels = [.. Sample.Bytes(3001, seed: 2).Select(value => (byte)(value % 32))];
-
-        Probe(
-            shape.Stride,
-            pixels => Reference.Apa102Pixels(pixels, pixel => levels[pixel]),
-            (ref from, ref to, count, ref start) => body(ref from, ref to, count, ref start, ref levels[0]),
-            tables,
-            minCount: new BlockPlan(shape, VectorSize.Bits512).Pixels).CheckLengthsAndAlignments();
+        var plain = VectorBodies.Find<VectorBody>("Ws2801Vectors", SimdPath.Avx512);
+        var shared = VectorBodies.Find<BodyWithLevel>("Apa102Vectors", SimdPath.Avx512);
+        var own = VectorBodies.Find<BodyWithLevels>("Apa102WithLevelsVectors", SimdPath.Avx512);
+        int apa102Pixels = VectorBodies.CountAvx512Pixels(new(1, Stride: 3, ChannelCount: 3, LevelSource.Shared));
+        EncoderProbe[] probes =
+        [
+            Probe(
+                stride: 3,
+                pixels => pixels,
+                (ref from, ref to, count) =>
+                    plain(ref from, ref to, count, ref VectorBodies.FindTables("Ws2801Vectors")),
+                VectorBodies.CountAvx512Pixels(new(Slots: 1, Stride: 3, ChannelCount: 3))),
+            Probe(
+                stride: 3,
+                pixels => Reference.Apa102Pixels(pixels, _ => 9, "RGB"),
+                (ref from, ref to, count) =>
+                    shared(ref from, ref to, count, ref VectorBodies.FindTables("Apa102Vectors"), level: 9),
+                apa102Pixels),
+            Probe(
+                stride: 3,
+                pixels => Reference.Apa102Pixels(pixels, pixel => levels[pixel], "RGB"),
+                (ref from, ref to, count) =>
+                    own(ref from, ref to, count, ref VectorBodies.FindTables("Apa102WithLevelsVectors"), ref levels[0]),
+                apa102Pixels),
+        ];
+        Assert.All(probes, probe => probe.CheckLengthsAndAlignments());
+        Assert.All(probes, probe => probe.CheckAtGuardPages());
     }
 
     [UnixTheory]
@@ -75,50 +94,41 @@ public class Avx512BodyTests(ITestOutputHelper output)
     public void Pack_body_matches_the_reference_inside_its_buffers(string name)
     {
         PackFormat format = PackFormats.Named[name];
-        var tables = new PackTables(format.Stride, format.Bytes);
-        KernelBody body = FindBody($"Pack{tables.Form}").CreateDelegate<KernelBody>();
-        EncoderProbe probe = Probe(format.Stride, format.Pack, body, tables.ToArray(), minCount: 0);
+        int[] lengths = [format.Stride, format.Bytes.Length];
+
+        // A step has four vectors of whole pixels, and the last must lie inside both buffers.
+        int minCount = (3 * (Size / lengths.Max())) + (int)Math.Ceiling((double)Size / lengths.Min());
+        Body body = Bind(PackTables.Plan(format.Stride, format.Bytes));
+        EncoderProbe probe = Probe(format.Stride, format.Pack, body, minCount);
         probe.CheckEveryValue();
         probe.CheckAtGuardPages();
     }
 
-    /// <summary>
-    /// Finds a body in a generated file. Its class is file-local, so the compiler has added to its name.
-    /// </summary>
-    private static MethodInfo FindBody(string className, string file = nameof(KernelCatalog))
+    private static Body Bind(VectorKernel kernel)
     {
-        Type kernel = s_types.Single(type =>
-            type.Name.StartsWith($"<{file}_g>", StringComparison.Ordinal)
-            && type.Name.EndsWith($"__{className}", StringComparison.Ordinal));
-        return kernel.GetMethod("RunAvx512", BindingFlags.Static | BindingFlags.NonPublic)!;
+        var body = VectorBodies.Find<VectorBody>(kernel.Shape.Name, SimdPath.Avx512);
+        byte[] tables = TableSection.Join(kernel.Tables);
+        return (ref from, ref to, count) => body(ref from, ref to, count, ref tables[0]);
     }
 
-    private static EncoderProbe Probe(KernelCase kernelCase)
+    private static EncoderProbe Probe(KernelCase kernel) => Probe(
+        kernel.Shape.Stride, kernel.GetExpected, Bind(kernel.Plan()), VectorBodies.CountAvx512Pixels(kernel.Shape));
+
+    private static EncoderProbe Probe(int stride, Func<byte[], byte[]> getExpected, Body body, int minCount)
     {
-        KernelShape shape = kernelCase.Shape;
-        MethodInfo method = FindBody(shape.Name);
-        KernelBody body = kernelCase.HasLevel
-            ? WithLevel(method.CreateDelegate<BodyWithLevel>())
-            : method.CreateDelegate<KernelBody>();
-        int minCount = shape.IsOneWire
-            ? new SpreadPlan(shape).MinPixels
-            : new BlockPlan(shape, VectorSize.Bits512).Pixels;
-        return Probe(shape.Stride, kernelCase.GetExpected, body, kernelCase.CreateTables(), minCount);
-    }
+        int pixelLength = getExpected(new byte[stride]).Length;
+        void Encode(ReadOnlySpan<byte> pixels, Span<byte> destination)
+        {
+            int count = pixels.Length / stride;
+            int done = (int)body(
+                ref MemoryMarshal.GetReference(pixels), ref MemoryMarshal.GetReference(destination), (nuint)count);
 
-    private static KernelBody WithLevel(BodyWithLevel body) =>
-        (ref from, ref to, count, ref tables) => body(ref from, ref to, count, ref tables, KernelCase.Level);
+            // A body may leave the pixels that its last vector reaches into.
+            Assert.InRange(count - done, 0, Size / Math.Min(stride, pixelLength));
+            getExpected(pixels[(done * stride)..].ToArray()).CopyTo(destination[(done * pixelLength)..]);
+        }
 
-    private static EncoderProbe Probe(
-        int stride, Func<byte[], byte[]> getExpected, KernelBody body, byte[] tables, int minCount)
-    {
-        void Encode(ReadOnlySpan<byte> pixels, Span<byte> destination) => Assert.Equal(SimdPath.Avx512, body(
-            ref MemoryMarshal.GetReference(pixels),
-            ref MemoryMarshal.GetReference(destination),
-            (nuint)(pixels.Length / stride),
-            ref tables[0]));
-
-        // The twins are slow. These lengths still end in every place of a second block.
+        // The twins are slow. These lengths still end in every place of a second step.
         return new(stride, getExpected, Encode)
         {
             HasNoFraming = true,

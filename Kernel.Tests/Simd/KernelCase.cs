@@ -51,9 +51,7 @@ internal sealed record KernelCase(int Slots, string From, int Channels, bool Has
         from pair in SymbolPair.All
         select new KernelCase(pair.Slots, "RGB", Channels: 3) { Symbols = pair, Invert = invert };
 
-    public PixelKernel CreateKernel() => new(Shape, ChannelOffsets, SymbolTables, Level);
-
-    public byte[] CreateTables() => new KernelTables(Shape, ChannelOffsets, SymbolTables).ToArray();
+    public VectorKernel Plan() => new(new FusedPixel(Shape, ChannelOffsets, Level), SymbolTables);
 
     public byte[] GetExpected(byte[] pixels)
     {

@@ -51,7 +51,8 @@ internal static class PackFormats
             bool isFixed = i > 0 && random.Next(5) == 0;
             bytes[i] = isFixed ? Fixed(constant)
                 : form == PackForm.Bytes ? new(constant, [new(random.Next(stride))])
-                : new(constant, CreateParts(random, stride), Max: (byte)random.Next(250, 256));
+                : random.Next(3) == 0 ? new(constant, [new(random.Next(stride))], Max: (byte)random.Next(250, 256))
+                : new(constant, CreateParts(random, stride));
         }
 
         return new(stride, bytes, pixel => [.. bytes.Select(wireByte => Evaluate(wireByte, pixel))]);

@@ -6,6 +6,8 @@ namespace Apa10x.Tests.Simd;
 [Trait(Category.Name, Category.EveryPath)]
 public class PackKernelTests
 {
+    private const int MaxStride = 12;
+
     public static TheoryData<string> Names => PackFormats.Names;
 
     [Theory]
@@ -22,9 +24,11 @@ public class PackKernelTests
     [InlineData(true)]
     public void Every_stride_and_wire_length_is_packed_inside_its_buffers(bool hasFields)
     {
-        for (int stride = 1; stride <= PackTables.MaxPixelLength; stride++)
+        // A pixel with fields, which only clocked chips have, is at most a word on both sides.
+        IEnumerable<int> wireLengths = ChipInfo.All.Select(chip => chip.Format.PixelBytes).Distinct();
+        foreach (int wireLength in wireLengths.Where(length => !hasFields || length <= sizeof(ulong)))
         {
-            for (int wireLength = 1; wireLength <= PackTables.MaxPixelLength; wireLength++)
+            for (int stride = 1; stride <= (hasFields ? 6 : MaxStride); stride++)
             {
                 PackForm form = hasFields ? PackForm.Fields : PackForm.Bytes;
                 Probe(PackFormats.CreateRandom(stride, wireLength, form)).CheckAtGuardPages();
@@ -32,41 +36,21 @@ public class PackKernelTests
         }
     }
 
-    [Theory]
-    [InlineData(0, 1)]
-    [InlineData(13, 1)]
-    [InlineData(1, 0)]
-    [InlineData(1, 13)]
-    public void Pixel_of_an_impossible_length_is_refused(int stride, int wireLength)
-    {
-        PackedByte[] bytes = [.. Enumerable.Repeat(new PackedByte(0, []), wireLength)];
-        Assert.Contains("1 to 12 bytes", Assert.Throws<ArgumentException>(() => new PackKernel(stride, bytes)).Message);
-    }
-
-    [Fact]
-    public void Part_outside_its_pixel_or_over_another_is_refused()
-    {
-        PackedBits[][] badParts = [[new(Source: 3)], [new(Source: -1)], [new(0, RightShift: 8)], [new(0), new(1, 7)]];
-        Assert.All(
-            badParts,
-            parts => Assert.Throws<ArgumentException>("bytes", () => new PackKernel(3, [new(0, parts)])));
-    }
-
     [Fact]
     public void Packing_allocates_nothing()
     {
-        byte[] pixels = Sample.Bytes(1000 * PackTables.MaxPixelLength);
+        byte[] pixels = Sample.Bytes(1000 * MaxStride);
         byte[] wire = new byte[pixels.Length];
         Assert.All(PackFormats.Named.Values, format =>
         {
-            var kernel = new PackKernel(format.Stride, format.Bytes);
+            var kernel = new WireEncoder(format.Stride, format.Bytes, symbols: null);
             Assert.Equal(0, Sample.Allocated(() => kernel.Run(ref pixels[0], ref wire[0], 1000)));
         });
     }
 
     private static EncoderProbe Probe(PackFormat format)
     {
-        var kernel = new PackKernel(format.Stride, format.Bytes);
+        var kernel = new WireEncoder(format.Stride, format.Bytes, symbols: null);
         void Pack(ReadOnlySpan<byte> pixels, Span<byte> destination) => kernel.Run(
             ref MemoryMarshal.GetReference(pixels),
             ref MemoryMarshal.GetReference(destination),

@@ -12,7 +12,8 @@
 /// The level is 31 of 31.
 /// No member allocates, and all are thread-safe.
 /// </remarks>
-partial class Stairs
+partial class Stairs :
+    global::Apa10x.IFrameEncoder<global::Apa10x.Rgb>
 {
     /// <summary>The SPI clock at which these frames can be sent.</summary>
     public const int ClockHz = 4000000;
@@ -25,6 +26,8 @@ partial class Stairs
     /// </exception>
     public static int GetEncodedLength(int pixelCount) =>
         global::Apa10x.Generated.Frame.GetLength(pixelCount);
+
+    static int global::Apa10x.IFrameEncoder<global::Apa10x.Rgb>.ClockHz => ClockHz;
 
     /// <summary>Encodes a whole frame.</summary>
     /// <param name="pixels">The pixels, nearest LED first.</param>
@@ -58,6 +61,8 @@ namespace Apa10x.Generated
 {
     using global::System;
     using global::System.Buffers.Binary;
+    using global::System.Diagnostics;
+    using global::System.Numerics;
     using global::System.Runtime.CompilerServices;
     using global::System.Runtime.InteropServices;
     using global::System.Runtime.Intrinsics;
@@ -67,394 +72,664 @@ namespace Apa10x.Generated
     /// <summary>Checks the arguments, frames the pixels and runs the kernels.</summary>
     file static class Frame
     {
-        private const int StartLength = 4;
+        /// <summary>A longer chain needs more clocks to carry the data through.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static int GetEndLength(int pixelCount)
+        {
+            ulong steps = (unchecked((uint)pixelCount) + 1UL) / 2;
+            ulong bits = Math.Max(32 + (steps * 1), 0);
+            return unchecked((int)((bits + 7) / 8));
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static int GetLength(int pixelCount) => EncoderSupport.GetLength(
             pixelCount,
             bytesPerPixel: 4,
-            framingLength: StartLength + GetEndLength(pixelCount));
+            framingLength: 4 + GetEndLength(pixelCount));
 
-        /// <summary>A longer chain needs more clocks to carry the data through.</summary>
+        /// <summary>Writes all of a frame but its pixels, and gives the place of the first pixel.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static int GetEndLength(int pixelCount)
+        public static ref byte WriteFraming(ref byte next, int pixelCount)
         {
-            long bits = 32 + ((pixelCount + 1L) / 2);
-            return unchecked((int)((bits + 7) >> 3));
+            unchecked
+            {
+                Unsafe.InitBlockUnaligned(ref next, 0x00, 4);
+                next = ref Unsafe.Add(ref next, 4);
+                ref byte pixels = ref next;
+                next = ref Unsafe.Add(ref next, (uint)pixelCount * 4);
+                uint length = (uint)GetEndLength(pixelCount);
+                Unsafe.InitBlockUnaligned(ref next, 0x00, 4);
+                Unsafe.InitBlockUnaligned(ref Unsafe.Add(ref next, length - 4), 0x00, 4);
+                if (length > 8)
+                {
+                    Unsafe.InitBlockUnaligned(ref next, 0x00, length);
+                }
+
+                return ref pixels;
+            }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public static int Encode(ReadOnlySpan<Rgb> pixels, Span<byte> destination, bool throwIfShort)
         {
-            int pixelCount = pixels.Length;
-            int length = GetLength(pixelCount);
-            if (!EncoderSupport.HasRoom(pixels, destination, length, throwIfShort))
+            unchecked
             {
-                return 0;
+                int length = GetLength(pixels.Length);
+                if (!EncoderSupport.HasRoom(pixels, destination, length, throwIfShort))
+                {
+                    return 0;
+                }
+
+                ref byte source = ref Unsafe.As<Rgb, byte>(ref MemoryMarshal.GetReference(pixels));
+                ref byte output = ref WriteFraming(ref MemoryMarshal.GetReference(destination), pixels.Length);
+                nuint count = (uint)pixels.Length;
+                nuint done = Apa102Stride3.Run(
+                    ref source, ref output, count, ref Apa102Stride3.Tables);
+                if (done < count)
+                {
+                    ref byte from = ref Unsafe.Add(ref source, done * 3);
+                    ref byte to = ref Unsafe.Add(ref output, done * 4);
+                    ScalarRgb.Run(ref from, ref to, count - done, ref ScalarRgb.Tables);
+                }
+
+                return length;
             }
-
-            ref byte output = ref MemoryMarshal.GetReference(destination);
-            ref byte end = ref Unsafe.Add(ref output, (uint)(length - GetEndLength(pixelCount)));
-            Unsafe.InitBlockUnaligned(ref end, 0x00, (uint)GetEndLength(pixelCount));
-            Unsafe.InitBlockUnaligned(ref output, 0x00, (uint)StartLength);
-            output = ref Unsafe.Add(ref output, StartLength);
-
-            ref byte source = ref Unsafe.As<Rgb, byte>(ref MemoryMarshal.GetReference(pixels));
-            Apa102Stride3.Run(ref source, ref output, (uint)pixelCount, ref Apa102Stride3.Tables, level: 31);
-            return length;
         }
     }
 
-    /// <summary>Turns each 3-byte pixel into 4 bytes for the wire. Callers check the lengths.</summary>
+    /// <summary>Turns each 3-byte pixel into 4 bytes for the wire, with SIMD. Callers check the lengths.</summary>
     file static class Apa102Stride3
     {
         // Where each section starts in the tables.
-        private const nuint Shuffles256 = 32;
-        private const nuint Shuffles128 = 128;
-        private const nuint Shuffles512 = 160;
+        private const nuint Sources = 0;
+        private const nuint Level = 444;
 
-        /// <summary>Gets the tables.</summary>
-        public static ref byte Tables => ref MemoryMarshal.GetReference(Data);
-
-        private static ReadOnlySpan<byte> Data =>
-        [
-            // Header. Each wire channel's offset in a pixel, and its symbol table's.
-            0x02, 0x01, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
-            0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
-
-            // Shuffles256. For 256-bit vectors: the source of each output byte, in wire order.
-            0x80, 0x02, 0x01, 0x00, 0x80, 0x05, 0x04, 0x03, 0x80, 0x08, 0x07, 0x06, 0x80, 0x0B, 0x0A, 0x09,
-            0x80, 0x02, 0x01, 0x00, 0x80, 0x05, 0x04, 0x03, 0x80, 0x08, 0x07, 0x06, 0x80, 0x0B, 0x0A, 0x09,
-            0x80, 0x06, 0x05, 0x04, 0x80, 0x09, 0x08, 0x07, 0x80, 0x0C, 0x0B, 0x0A, 0x80, 0x0F, 0x0E, 0x0D,
-            0x80, 0x02, 0x01, 0x00, 0x80, 0x05, 0x04, 0x03, 0x80, 0x08, 0x07, 0x06, 0x80, 0x0B, 0x0A, 0x09,
-            0x80, 0x02, 0x01, 0x00, 0x80, 0x05, 0x04, 0x03, 0x80, 0x08, 0x07, 0x06, 0x80, 0x0B, 0x0A, 0x09,
-            0x80, 0x06, 0x05, 0x04, 0x80, 0x09, 0x08, 0x07, 0x80, 0x0C, 0x0B, 0x0A, 0x80, 0x0F, 0x0E, 0x0D,
-
-            // Shuffles128. For 128-bit vectors: the source of each output byte, in wire order.
-            0x80, 0x02, 0x01, 0x00, 0x80, 0x05, 0x04, 0x03, 0x80, 0x08, 0x07, 0x06, 0x80, 0x0B, 0x0A, 0x09,
-            0x80, 0x06, 0x05, 0x04, 0x80, 0x09, 0x08, 0x07, 0x80, 0x0C, 0x0B, 0x0A, 0x80, 0x0F, 0x0E, 0x0D,
-
-            // Shuffles512. For 512-bit vectors: the source of each output byte, in wire order.
-            0x80, 0x02, 0x01, 0x00, 0x80, 0x05, 0x04, 0x03, 0x80, 0x08, 0x07, 0x06, 0x80, 0x0B, 0x0A, 0x09,
-            0x80, 0x0E, 0x0D, 0x0C, 0x80, 0x11, 0x10, 0x0F, 0x80, 0x14, 0x13, 0x12, 0x80, 0x17, 0x16, 0x15,
-            0x80, 0x1A, 0x19, 0x18, 0x80, 0x1D, 0x1C, 0x1B, 0x80, 0x20, 0x1F, 0x1E, 0x80, 0x23, 0x22, 0x21,
-            0x80, 0x26, 0x25, 0x24, 0x80, 0x29, 0x28, 0x27, 0x80, 0x2C, 0x2B, 0x2A, 0x80, 0x2F, 0x2E, 0x2D,
-            0x80, 0x12, 0x11, 0x10, 0x80, 0x15, 0x14, 0x13, 0x80, 0x18, 0x17, 0x16, 0x80, 0x1B, 0x1A, 0x19,
-            0x80, 0x1E, 0x1D, 0x1C, 0x80, 0x21, 0x20, 0x1F, 0x80, 0x24, 0x23, 0x22, 0x80, 0x27, 0x26, 0x25,
-            0x80, 0x2A, 0x29, 0x28, 0x80, 0x2D, 0x2C, 0x2B, 0x80, 0x30, 0x2F, 0x2E, 0x80, 0x33, 0x32, 0x31,
-            0x80, 0x36, 0x35, 0x34, 0x80, 0x39, 0x38, 0x37, 0x80, 0x3C, 0x3B, 0x3A, 0x80, 0x3F, 0x3E, 0x3D,
-        ];
-
-        /// <summary>Runs the widest supported path that pays at this count, and tells which.</summary>
+        /// <summary>Encodes leading pixels on the widest path, and gives their number.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static SimdPath Run(ref byte source, ref byte destination, nuint count, ref byte tables, byte level)
+        public static nuint Run(ref byte source, ref byte destination, nuint count, ref byte tables)
         {
-            if (Vector512.IsHardwareAccelerated && Avx512Vbmi.IsSupported && count >= 128)
+            if (Vector512.IsHardwareAccelerated && Avx512Vbmi.IsSupported && count >= 64)
             {
-                return RunAvx512(ref source, ref destination, count, ref tables, level);
+                return RunAvx512(ref source, ref destination, count, ref tables);
             }
 
-            if (Avx2.IsSupported && count >= 192)
+            if (Avx2.IsSupported && count >= 32)
             {
-                return RunAvx2(ref source, ref destination, count, ref tables, level);
+                return RunAvx2(ref source, ref destination, count, ref tables);
             }
 
             if (Ssse3.IsSupported && count >= 16)
             {
-                return RunSsse3(ref source, ref destination, count, ref tables, level);
+                return RunSsse3(ref source, ref destination, count, ref tables);
             }
 
-            if (AdvSimd.Arm64.IsSupported && count >= 32)
+            if (AdvSimd.Arm64.IsSupported && count >= 64)
             {
-                return RunNeon(ref source, ref destination, count, ref tables, level);
+                return EncoderSupport.RunPinned(
+                    new NeonLoop(), ref source, ref destination, count, ref tables);
             }
 
-            return RunScalar(ref source, ref destination, count, ref tables, level);
+            if (AdvSimd.Arm64.IsSupported && count >= 16)
+            {
+                return RunShortNeon(ref source, ref destination, count, ref tables);
+            }
+
+            return 0;
         }
 
-        /// <summary>The path for short runs and for processors without SIMD.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static SimdPath RunScalar(
-            ref byte source, ref byte destination, nuint count, ref byte tables, byte level)
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static nuint RunAvx512(ref byte source, ref byte destination, nuint count, ref byte tables)
         {
             unchecked
             {
-                if (count == 0)
+                var indices = Vector512.LoadUnsafe(ref tables, Sources);
+                var headers = Vector512.Create(0xE0u | Unsafe.Add(ref tables, Level)).AsByte();
+                var isLevel = Vector512.Create(0xFFu).AsByte();
+                var indices2 = Vector512.LoadUnsafe(ref tables, Sources + 168);
+
+                nuint last = count - 64;
+                ref byte sourceAtLast = ref Unsafe.Add(ref source, last * 3);
+                ref byte destinationAtLast = ref Unsafe.Add(ref destination, last * 4);
+                ref byte sourceEnd = ref Unsafe.Add(ref source, count * 3);
+                ref byte destinationEnd = ref Unsafe.Add(ref destination, count * 4);
+
+                // A store across two cache lines costs two, so a long frame starts with a few odd pixels.
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+                nuint odd = (address / 4 * 15) % 16;
+                if (odd != 0 && count >= 384)
                 {
-                    return SimdPath.Scalar;
+                    Debug.Assert(Unsafe.ByteOffset(ref source, ref sourceEnd) >= 64);
+                    Debug.Assert(Unsafe.ByteOffset(ref destination, ref destinationEnd) >= 64);
+
+                    var source0 = Vector512.LoadUnsafe(ref source, 0);
+                    var bytes0 = Avx512Vbmi.PermuteVar64x8(source0, indices);
+                    bytes0 = Vector512.ConditionalSelect(isLevel, headers, bytes0);
+                    bytes0.StoreUnsafe(ref destination, 0);
+
+                    source = ref Unsafe.Add(ref source, odd * 3);
+                    destination = ref Unsafe.Add(ref destination, odd * 4);
                 }
 
-                nuint offset0 = Unsafe.Add(ref tables, 0);
-                nuint offset1 = Unsafe.Add(ref tables, 1);
-                nuint offset2 = Unsafe.Add(ref tables, 2);
-                ref byte lastPixel = ref Unsafe.Add(ref source, (count - 1) * 3);
-
-                // A reversed or straight order takes one word a pixel.
-                // The load runs into the next pixel, so these loops stop before the last.
-                if (BitConverter.IsLittleEndian && offset0 == 2 && offset1 == 1)
+                // A shuffle puts the source bytes in wire order. A0 is the first byte that pixel 0 sends:
+                //     -- A0 B0 C0 -- A1 B1 C1 -- A2 B2 C2 -- A3 B3 C3 ...
+                // Each gap takes the bits 111 and the pixel's 5-bit level.
+                while (true)
                 {
-                    while (Unsafe.IsAddressLessThan(ref source, ref lastPixel))
+                    do
                     {
-                        uint word = Unsafe.ReadUnaligned<uint>(ref source);
-                        word = (BinaryPrimitives.ReverseEndianness(word) | 0xFF) & (0xFFFFFF00 | (uint)(0xE0 | level));
-                        Unsafe.WriteUnaligned(ref destination, word);
-                        source = ref Unsafe.Add(ref source, 3);
-                        destination = ref Unsafe.Add(ref destination, 4);
+                        Debug.Assert(Unsafe.ByteOffset(ref source, ref sourceEnd) >= 192);
+                        Debug.Assert(Unsafe.ByteOffset(ref destination, ref destinationEnd) >= 256);
+
+                        var source0 = Vector512.LoadUnsafe(ref source, 0);
+                        var bytes0 = Avx512Vbmi.PermuteVar64x8(source0, indices);
+                        bytes0 = Vector512.ConditionalSelect(isLevel, headers, bytes0);
+                        bytes0.StoreUnsafe(ref destination, 0);
+
+                        var source1 = Vector512.LoadUnsafe(ref source, 48);
+                        var bytes1 = Avx512Vbmi.PermuteVar64x8(source1, indices);
+                        bytes1 = Vector512.ConditionalSelect(isLevel, headers, bytes1);
+                        bytes1.StoreUnsafe(ref destination, 64);
+
+                        var source2 = Vector512.LoadUnsafe(ref source, 96);
+                        var bytes2 = Avx512Vbmi.PermuteVar64x8(source2, indices);
+                        bytes2 = Vector512.ConditionalSelect(isLevel, headers, bytes2);
+                        bytes2.StoreUnsafe(ref destination, 128);
+
+                        var source3 = Vector512.LoadUnsafe(ref source, 128);
+                        var bytes3 = Avx512Vbmi.PermuteVar64x8(source3, indices2);
+                        bytes3 = Vector512.ConditionalSelect(isLevel, headers, bytes3);
+                        bytes3.StoreUnsafe(ref destination, 192);
+
+                        source = ref Unsafe.Add(ref source, 192);
+                        destination = ref Unsafe.Add(ref destination, 256);
                     }
+                    while (!Unsafe.IsAddressGreaterThan(ref source, ref sourceAtLast));
+
+                    nuint beyond = (nuint)Unsafe.ByteOffset(ref sourceAtLast, ref source);
+                    if (beyond == 192)
+                    {
+                        return last + 64;
+                    }
+
+                    // The last step goes back over some pixels of the one before.
+                    source = ref sourceAtLast;
+                    destination = ref destinationAtLast;
+                }
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static nuint RunAvx2(ref byte source, ref byte destination, nuint count, ref byte tables)
+        {
+            unchecked
+            {
+                var indices = LoadHalves(ref tables, Sources, Sources);
+                var headers = Vector256.Create(0xE0u | Unsafe.Add(ref tables, Level)).AsByte();
+                var indices2 = LoadHalves(ref tables, Sources, Sources + 152);
+
+                nuint last = count - 32;
+                ref byte sourceAtLast = ref Unsafe.Add(ref source, last * 3);
+                ref byte destinationAtLast = ref Unsafe.Add(ref destination, last * 4);
+                ref byte sourceEnd = ref Unsafe.Add(ref source, count * 3);
+                ref byte destinationEnd = ref Unsafe.Add(ref destination, count * 4);
+
+                // A store across two cache lines costs two, so a long frame starts with a few odd pixels.
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+                nuint odd = (address / 4 * 7) % 8;
+                if (odd != 0 && count >= 192)
+                {
+                    Debug.Assert(Unsafe.ByteOffset(ref source, ref sourceEnd) >= 28);
+                    Debug.Assert(Unsafe.ByteOffset(ref destination, ref destinationEnd) >= 32);
+
+                    var source0 = LoadHalves(ref source, 0, 12);
+                    var bytes0 = Avx2.Shuffle(source0, indices);
+                    bytes0 |= headers;
+                    bytes0.StoreUnsafe(ref destination, 0);
+
+                    source = ref Unsafe.Add(ref source, odd * 3);
+                    destination = ref Unsafe.Add(ref destination, odd * 4);
                 }
 
-                if (BitConverter.IsLittleEndian && offset0 == 0 && offset1 == 1)
+                // A shuffle puts the source bytes in wire order. A0 is the first byte that pixel 0 sends:
+                //     -- A0 B0 C0 -- A1 B1 C1 -- A2 B2 C2 -- A3 B3 C3 ...
+                // Each gap takes the bits 111 and the pixel's 5-bit level.
+                while (true)
                 {
-                    while (Unsafe.IsAddressLessThan(ref source, ref lastPixel))
+                    do
                     {
-                        uint word = Unsafe.ReadUnaligned<uint>(ref source);
-                        word = (word << 8) | (uint)(0xE0 | level);
+                        Debug.Assert(Unsafe.ByteOffset(ref source, ref sourceEnd) >= 96);
+                        Debug.Assert(Unsafe.ByteOffset(ref destination, ref destinationEnd) >= 128);
+
+                        var source0 = LoadHalves(ref source, 0, 12);
+                        var bytes0 = Avx2.Shuffle(source0, indices);
+                        bytes0 |= headers;
+                        bytes0.StoreUnsafe(ref destination, 0);
+
+                        var source1 = LoadHalves(ref source, 24, 36);
+                        var bytes1 = Avx2.Shuffle(source1, indices);
+                        bytes1 |= headers;
+                        bytes1.StoreUnsafe(ref destination, 32);
+
+                        var source2 = LoadHalves(ref source, 48, 60);
+                        var bytes2 = Avx2.Shuffle(source2, indices);
+                        bytes2 |= headers;
+                        bytes2.StoreUnsafe(ref destination, 64);
+
+                        var source3 = LoadHalves(ref source, 72, 80);
+                        var bytes3 = Avx2.Shuffle(source3, indices2);
+                        bytes3 |= headers;
+                        bytes3.StoreUnsafe(ref destination, 96);
+
+                        source = ref Unsafe.Add(ref source, 96);
+                        destination = ref Unsafe.Add(ref destination, 128);
+                    }
+                    while (!Unsafe.IsAddressGreaterThan(ref source, ref sourceAtLast));
+
+                    nuint beyond = (nuint)Unsafe.ByteOffset(ref sourceAtLast, ref source);
+                    if (beyond == 96)
+                    {
+                        return last + 32;
+                    }
+
+                    // The last step goes back over some pixels of the one before.
+                    source = ref sourceAtLast;
+                    destination = ref destinationAtLast;
+                }
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static nuint RunSsse3(ref byte source, ref byte destination, nuint count, ref byte tables)
+        {
+            unchecked
+            {
+                var indices = Vector128.LoadUnsafe(ref tables, Sources);
+                var headers = Vector128.Create(0xE0u | Unsafe.Add(ref tables, Level)).AsByte();
+                var indices2 = Vector128.LoadUnsafe(ref tables, Sources + 152);
+
+                nuint last = count - 16;
+                ref byte sourceAtLast = ref Unsafe.Add(ref source, last * 3);
+                ref byte destinationAtLast = ref Unsafe.Add(ref destination, last * 4);
+                ref byte sourceEnd = ref Unsafe.Add(ref source, count * 3);
+                ref byte destinationEnd = ref Unsafe.Add(ref destination, count * 4);
+
+                // A store across two cache lines costs two, so a long frame starts with a few odd pixels.
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+                nuint odd = (address / 4 * 3) % 4;
+                if (odd != 0 && count >= 96)
+                {
+                    Debug.Assert(Unsafe.ByteOffset(ref source, ref sourceEnd) >= 16);
+                    Debug.Assert(Unsafe.ByteOffset(ref destination, ref destinationEnd) >= 16);
+
+                    var source0 = Vector128.LoadUnsafe(ref source, 0);
+                    var bytes0 = Ssse3.Shuffle(source0, indices);
+                    bytes0 |= headers;
+                    bytes0.StoreUnsafe(ref destination, 0);
+
+                    source = ref Unsafe.Add(ref source, odd * 3);
+                    destination = ref Unsafe.Add(ref destination, odd * 4);
+                }
+
+                // A shuffle puts the source bytes in wire order. A0 is the first byte that pixel 0 sends:
+                //     -- A0 B0 C0 -- A1 B1 C1 -- A2 B2 C2 -- A3 B3 C3 ...
+                // Each gap takes the bits 111 and the pixel's 5-bit level.
+                while (true)
+                {
+                    do
+                    {
+                        Debug.Assert(Unsafe.ByteOffset(ref source, ref sourceEnd) >= 48);
+                        Debug.Assert(Unsafe.ByteOffset(ref destination, ref destinationEnd) >= 64);
+
+                        var source0 = Vector128.LoadUnsafe(ref source, 0);
+                        var bytes0 = Ssse3.Shuffle(source0, indices);
+                        bytes0 |= headers;
+                        bytes0.StoreUnsafe(ref destination, 0);
+
+                        var source1 = Vector128.LoadUnsafe(ref source, 12);
+                        var bytes1 = Ssse3.Shuffle(source1, indices);
+                        bytes1 |= headers;
+                        bytes1.StoreUnsafe(ref destination, 16);
+
+                        var source2 = Vector128.LoadUnsafe(ref source, 24);
+                        var bytes2 = Ssse3.Shuffle(source2, indices);
+                        bytes2 |= headers;
+                        bytes2.StoreUnsafe(ref destination, 32);
+
+                        var source3 = Vector128.LoadUnsafe(ref source, 32);
+                        var bytes3 = Ssse3.Shuffle(source3, indices2);
+                        bytes3 |= headers;
+                        bytes3.StoreUnsafe(ref destination, 48);
+
+                        source = ref Unsafe.Add(ref source, 48);
+                        destination = ref Unsafe.Add(ref destination, 64);
+                    }
+                    while (!Unsafe.IsAddressGreaterThan(ref source, ref sourceAtLast));
+
+                    nuint beyond = (nuint)Unsafe.ByteOffset(ref sourceAtLast, ref source);
+                    if (beyond == 48)
+                    {
+                        return last + 16;
+                    }
+
+                    // The last step goes back over some pixels of the one before.
+                    source = ref sourceAtLast;
+                    destination = ref destinationAtLast;
+                }
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static nuint RunNeon(ref byte source, ref byte destination, nuint count, ref byte tables)
+        {
+            unchecked
+            {
+                var headers = Vector128.Create(0xE0u | Unsafe.Add(ref tables, Level)).AsByte();
+                var pixels0 = headers;
+                var pixels1 = headers;
+                var pixels2 = headers;
+                var pixels3 = headers;
+                var pixels4 = headers;
+                var pixels5 = headers;
+                var pixels6 = headers;
+                var pixels7 = headers;
+                var indices = Vector128.LoadUnsafe(ref tables, Sources);
+                var indices2 = Vector128.LoadUnsafe(ref tables, Sources + 152);
+
+                nuint last = count - 64;
+                ref byte sourceAtLast = ref Unsafe.Add(ref source, last * 3);
+                ref byte destinationAtLast = ref Unsafe.Add(ref destination, last * 4);
+                ref byte sourceEnd = ref Unsafe.Add(ref source, count * 3);
+                ref byte destinationEnd = ref Unsafe.Add(ref destination, count * 4);
+
+                // A store across two cache lines costs two, so a long frame starts with a few odd pixels.
+                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
+                nuint odd = (address / 4 * 3) % 4;
+                if (odd != 0 && count >= 384)
+                {
+                    Debug.Assert(Unsafe.ByteOffset(ref source, ref sourceEnd) >= 16);
+                    Debug.Assert(Unsafe.ByteOffset(ref destination, ref destinationEnd) >= 16);
+
+                    var source0 = Vector128.LoadUnsafe(ref source, 0);
+                    var bytes0 = AdvSimd.Arm64.VectorTableLookup(source0, indices);
+                    bytes0 |= headers;
+                    bytes0.StoreUnsafe(ref destination, 0);
+
+                    source = ref Unsafe.Add(ref source, odd * 3);
+                    destination = ref Unsafe.Add(ref destination, odd * 4);
+                }
+
+                // A shuffle puts the source bytes in wire order. A0 is the first byte that pixel 0 sends:
+                //     -- A0 B0 C0 -- A1 B1 C1 -- A2 B2 C2 -- A3 B3 C3 ...
+                // Each gap takes the bits 111 and the pixel's 5-bit level.
+                while (true)
+                {
+                    do
+                    {
+                        Debug.Assert(Unsafe.ByteOffset(ref source, ref sourceEnd) >= 192);
+                        Debug.Assert(Unsafe.ByteOffset(ref destination, ref destinationEnd) >= 256);
+
+                        ref byte output12 = ref Unsafe.Add(ref destination, 192);
+                        ref byte output8 = ref Unsafe.Add(ref destination, 128);
+                        ref byte output4 = ref Unsafe.Add(ref destination, 64);
+                        ref byte output0 = ref Unsafe.Add(ref destination, 0);
+
+                        var source0 = Vector128.LoadUnsafe(ref source, 0);
+                        var source1 = Vector128.LoadUnsafe(ref source, 12);
+                        var source2 = Vector128.LoadUnsafe(ref source, 24);
+                        var source3 = Vector128.LoadUnsafe(ref source, 36);
+                        var source4 = Vector128.LoadUnsafe(ref source, 48);
+                        var source5 = Vector128.LoadUnsafe(ref source, 60);
+                        var source6 = Vector128.LoadUnsafe(ref source, 72);
+                        var source7 = Vector128.LoadUnsafe(ref source, 84);
+                        pixels0 = AdvSimd.Arm64.VectorTableLookupExtension(pixels0, source0, indices);
+                        pixels1 = AdvSimd.Arm64.VectorTableLookupExtension(pixels1, source1, indices);
+                        pixels2 = AdvSimd.Arm64.VectorTableLookupExtension(pixels2, source2, indices);
+                        pixels3 = AdvSimd.Arm64.VectorTableLookupExtension(pixels3, source3, indices);
+                        pixels4 = AdvSimd.Arm64.VectorTableLookupExtension(pixels4, source4, indices);
+                        pixels5 = AdvSimd.Arm64.VectorTableLookupExtension(pixels5, source5, indices);
+                        pixels6 = AdvSimd.Arm64.VectorTableLookupExtension(pixels6, source6, indices);
+                        pixels7 = AdvSimd.Arm64.VectorTableLookupExtension(pixels7, source7, indices);
+                        EncoderSupport.Store(ref output0, (pixels0, pixels1, pixels2, pixels3));
+                        EncoderSupport.Store(ref output4, (pixels4, pixels5, pixels6, pixels7));
+
+                        var source8 = Vector128.LoadUnsafe(ref source, 96);
+                        var source9 = Vector128.LoadUnsafe(ref source, 108);
+                        var source10 = Vector128.LoadUnsafe(ref source, 120);
+                        var source11 = Vector128.LoadUnsafe(ref source, 132);
+                        var source12 = Vector128.LoadUnsafe(ref source, 144);
+                        var source13 = Vector128.LoadUnsafe(ref source, 156);
+                        var source14 = Vector128.LoadUnsafe(ref source, 168);
+                        var source15 = Vector128.LoadUnsafe(ref source, 176);
+                        pixels0 = AdvSimd.Arm64.VectorTableLookupExtension(pixels0, source8, indices);
+                        pixels1 = AdvSimd.Arm64.VectorTableLookupExtension(pixels1, source9, indices);
+                        pixels2 = AdvSimd.Arm64.VectorTableLookupExtension(pixels2, source10, indices);
+                        pixels3 = AdvSimd.Arm64.VectorTableLookupExtension(pixels3, source11, indices);
+                        pixels4 = AdvSimd.Arm64.VectorTableLookupExtension(pixels4, source12, indices);
+                        pixels5 = AdvSimd.Arm64.VectorTableLookupExtension(pixels5, source13, indices);
+                        pixels6 = AdvSimd.Arm64.VectorTableLookupExtension(pixels6, source14, indices);
+                        pixels7 = AdvSimd.Arm64.VectorTableLookupExtension(pixels7, source15, indices2);
+                        source = ref Unsafe.Add(ref source, 192);
+                        EncoderSupport.Store(ref output8, (pixels0, pixels1, pixels2, pixels3));
+                        EncoderSupport.Store(ref output12, (pixels4, pixels5, pixels6, pixels7));
+
+                        destination = ref Unsafe.Add(ref destination, 256);
+                    }
+                    while (!Unsafe.IsAddressGreaterThan(ref source, ref sourceAtLast));
+
+                    nuint beyond = (nuint)Unsafe.ByteOffset(ref sourceAtLast, ref source);
+                    if (beyond == 192)
+                    {
+                        return last + 64;
+                    }
+
+                    // The last step goes back over some pixels of the one before.
+                    source = ref sourceAtLast;
+                    destination = ref destinationAtLast;
+                }
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static nuint RunShortNeon(ref byte source, ref byte destination, nuint count, ref byte tables)
+        {
+            unchecked
+            {
+                var indices = Vector128.LoadUnsafe(ref tables, Sources);
+                var indices2 = Vector128.LoadUnsafe(ref tables, Sources + 152);
+                var headers = Vector128.Create(0xE0u | Unsafe.Add(ref tables, Level)).AsByte();
+
+                nuint last = count - 16;
+                ref byte sourceAtLast = ref Unsafe.Add(ref source, last * 3);
+                ref byte destinationAtLast = ref Unsafe.Add(ref destination, last * 4);
+                ref byte sourceEnd = ref Unsafe.Add(ref source, count * 3);
+                ref byte destinationEnd = ref Unsafe.Add(ref destination, count * 4);
+
+                // A shuffle puts the source bytes in wire order. A0 is the first byte that pixel 0 sends:
+                //     -- A0 B0 C0 -- A1 B1 C1 -- A2 B2 C2 -- A3 B3 C3 ...
+                // Each gap takes the bits 111 and the pixel's 5-bit level.
+                while (true)
+                {
+                    do
+                    {
+                        Debug.Assert(Unsafe.ByteOffset(ref source, ref sourceEnd) >= 48);
+                        Debug.Assert(Unsafe.ByteOffset(ref destination, ref destinationEnd) >= 64);
+
+                        var source0 = Vector128.LoadUnsafe(ref source, 0);
+                        var source1 = Vector128.LoadUnsafe(ref source, 12);
+                        var source2 = Vector128.LoadUnsafe(ref source, 24);
+                        var source3 = Vector128.LoadUnsafe(ref source, 32);
+                        var bytes0 = AdvSimd.Arm64.VectorTableLookup(source0, indices);
+                        var bytes1 = AdvSimd.Arm64.VectorTableLookup(source1, indices);
+                        var bytes2 = AdvSimd.Arm64.VectorTableLookup(source2, indices);
+                        var bytes3 = AdvSimd.Arm64.VectorTableLookup(source3, indices2);
+                        bytes0 |= headers;
+                        bytes1 |= headers;
+                        bytes2 |= headers;
+                        bytes3 |= headers;
+                        bytes0.StoreUnsafe(ref destination, 0);
+                        bytes1.StoreUnsafe(ref destination, 16);
+                        bytes2.StoreUnsafe(ref destination, 32);
+                        bytes3.StoreUnsafe(ref destination, 48);
+
+                        source = ref Unsafe.Add(ref source, 48);
+                        destination = ref Unsafe.Add(ref destination, 64);
+                    }
+                    while (!Unsafe.IsAddressGreaterThan(ref source, ref sourceAtLast));
+
+                    nuint beyond = (nuint)Unsafe.ByteOffset(ref sourceAtLast, ref source);
+                    if (beyond == 48)
+                    {
+                        return last + 16;
+                    }
+
+                    // The last step goes back over some pixels of the one before.
+                    source = ref sourceAtLast;
+                    destination = ref destinationAtLast;
+                }
+            }
+        }
+
+        /// <summary>Gives each half a load of its own, since an AVX2 shuffle cannot cross the middle.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static Vector256<byte> LoadHalves(ref byte from, nuint low, nuint high) => Avx2.InsertVector128(
+            Vector128.LoadUnsafe(ref from, low).ToVector256Unsafe(), Vector128.LoadUnsafe(ref from, high), 1);
+
+        private readonly struct NeonLoop() : EncoderSupport.ILoop
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            public nuint Run(ref byte source, ref byte destination, nuint count, ref byte tables) =>
+                RunNeon(ref source, ref destination, count, ref tables);
+        }
+
+        public static ref byte Tables => ref MemoryMarshal.GetReference(Data);
+
+        private static ReadOnlySpan<byte> Data =>
+        [
+            // Sources. The source of each output byte. In row n, the load starts n bytes before a pixel.
+            0xA0, 0x02, 0x01, 0x00, 0xA0, 0x05, 0x04, 0x03, 0xA0, 0x08, 0x07, 0x06, 0xA0, 0x0B, 0x0A, 0x09,
+            0xA0, 0x0E, 0x0D, 0x0C, 0xA0, 0x11, 0x10, 0x0F, 0xA0, 0x14, 0x13, 0x12, 0xA0, 0x17, 0x16, 0x15,
+            0xA0, 0x1A, 0x19, 0x18, 0xA0, 0x1D, 0x1C, 0x1B, 0xA0, 0x20, 0x1F, 0x1E, 0xA0, 0x23, 0x22, 0x21,
+            0xA0, 0x26, 0x25, 0x24, 0xA0, 0x29, 0x28, 0x27, 0xA0, 0x2C, 0x2B, 0x2A, 0xA0, 0x2F, 0x2E, 0x2D,
+            0xA0, 0x32, 0x31, 0x30, 0xA0, 0x35, 0x34, 0x33, 0xA0, 0x38, 0x37, 0x36, 0xA0, 0x3B, 0x3A, 0x39,
+            0xA0, 0x3E, 0x3D, 0x3C, 0xA0, 0x41, 0x40, 0x3F, 0xA0, 0x44, 0x43, 0x42, 0xA0, 0x47, 0x46, 0x45,
+            0xA0, 0x4A, 0x49, 0x48, 0xA0, 0x4D, 0x4C, 0x4B, 0xA0, 0x50, 0x4F, 0x4E, 0xA0, 0x53, 0x52, 0x51,
+            0xA0, 0x56, 0x55, 0x54, 0xA0, 0x59, 0x58, 0x57, 0xA0, 0x5C, 0x5B, 0x5A, 0xA0, 0x5F, 0x5E, 0x5D,
+            0xA0, 0x62, 0x61, 0x60, 0xA0, 0x65, 0x64, 0x63, 0xA0, 0x68, 0x67, 0x66, 0xA0, 0x6B, 0x6A, 0x69,
+            0xA0, 0x6E, 0x6D, 0x6C, 0xA0, 0x03, 0x02, 0x01, 0xA0, 0x06, 0x05, 0x04, 0xA0, 0x09, 0x08, 0x07,
+            0xA0, 0x0C, 0x0B, 0x0A, 0xA0, 0x0F, 0x0E, 0x0D, 0xA0, 0x12, 0x11, 0x10, 0xA0, 0x15, 0x14, 0x13,
+            0xA0, 0x18, 0x17, 0x16, 0xA0, 0x1B, 0x1A, 0x19, 0xA0, 0x1E, 0x1D, 0x1C, 0xA0, 0x21, 0x20, 0x1F,
+            0xA0, 0x24, 0x23, 0x22, 0xA0, 0x27, 0x26, 0x25, 0xA0, 0x2A, 0x29, 0x28, 0xA0, 0x2D, 0x2C, 0x2B,
+            0xA0, 0x30, 0x2F, 0x2E, 0xA0, 0x33, 0x32, 0x31, 0xA0, 0x36, 0x35, 0x34, 0xA0, 0x39, 0x38, 0x37,
+            0xA0, 0x3C, 0x3B, 0x3A, 0xA0, 0x3F, 0x3E, 0x3D, 0xA0, 0x42, 0x41, 0x40, 0xA0, 0x45, 0x44, 0x43,
+            0xA0, 0x48, 0x47, 0x46, 0xA0, 0x4B, 0x4A, 0x49, 0xA0, 0x4E, 0x4D, 0x4C, 0xA0, 0x51, 0x50, 0x4F,
+            0xA0, 0x54, 0x53, 0x52, 0xA0, 0x57, 0x56, 0x55, 0xA0, 0x5A, 0x59, 0x58, 0xA0, 0x5D, 0x5C, 0x5B,
+            0xA0, 0x60, 0x5F, 0x5E, 0xA0, 0x63, 0x62, 0x61, 0xA0, 0x66, 0x65, 0x64, 0xA0, 0x69, 0x68, 0x67,
+            0xA0, 0x6C, 0x6B, 0x6A, 0xA0, 0x6F, 0x6E, 0x6D, 0xA0, 0x04, 0x03, 0x02, 0xA0, 0x07, 0x06, 0x05,
+            0xA0, 0x0A, 0x09, 0x08, 0xA0, 0x0D, 0x0C, 0x0B, 0xA0, 0x10, 0x0F, 0x0E, 0xA0, 0x13, 0x12, 0x11,
+            0xA0, 0x16, 0x15, 0x14, 0xA0, 0x19, 0x18, 0x17, 0xA0, 0x1C, 0x1B, 0x1A, 0xA0, 0x1F, 0x1E, 0x1D,
+            0xA0, 0x22, 0x21, 0x20, 0xA0, 0x25, 0x24, 0x23, 0xA0, 0x28, 0x27, 0x26, 0xA0, 0x2B, 0x2A, 0x29,
+            0xA0, 0x2E, 0x2D, 0x2C, 0xA0, 0x31, 0x30, 0x2F, 0xA0, 0x34, 0x33, 0x32, 0xA0, 0x37, 0x36, 0x35,
+            0xA0, 0x3A, 0x39, 0x38, 0xA0, 0x3D, 0x3C, 0x3B, 0xA0, 0x40, 0x3F, 0x3E, 0xA0, 0x43, 0x42, 0x41,
+            0xA0, 0x46, 0x45, 0x44, 0xA0, 0x49, 0x48, 0x47, 0xA0, 0x4C, 0x4B, 0x4A, 0xA0, 0x4F, 0x4E, 0x4D,
+            0xA0, 0x52, 0x51, 0x50, 0xA0, 0x55, 0x54, 0x53, 0xA0, 0x58, 0x57, 0x56, 0xA0, 0x5B, 0x5A, 0x59,
+            0xA0, 0x5E, 0x5D, 0x5C, 0xA0, 0x61, 0x60, 0x5F, 0xA0, 0x64, 0x63, 0x62, 0xA0, 0x67, 0x66, 0x65,
+            0xA0, 0x6A, 0x69, 0x68, 0xA0, 0x6D, 0x6C, 0x6B, 0xA0, 0x70, 0x6F, 0x6E,
+
+            // Level. The level of every pixel.
+            0x1F,
+        ];
+    }
+
+    /// <summary>Encodes one pixel or more without SIMD. Callers check the lengths.</summary>
+    file static class ScalarRgb
+    {
+        // Where each section starts in the tables.
+        private const nuint Stride = 0;
+        private const nuint Length = 1;
+        private const nuint Level = 2;
+        private const nuint Sources = 3;
+        private const nuint Constants = 16;
+        private const nuint Entries = 24;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static void Run(ref byte source, ref byte destination, nuint count, ref byte tables)
+        {
+            unchecked
+            {
+                nuint stride = Unsafe.Add(ref tables, Stride);
+                byte level = Unsafe.Add(ref tables, Level);
+                nuint offset0 = Unsafe.Add(ref tables, Sources);
+                nuint offset1 = Unsafe.Add(ref tables, Sources + 1);
+                nuint offset2 = Unsafe.Add(ref tables, Sources + 2);
+                ref byte lastPixel = ref Unsafe.Add(ref source, (count - 1) * stride);
+
+                // A pixel is one word. Its load and its store reach past it, so the last pixels are left.
+                if (BitConverter.IsLittleEndian)
+                {
+                    uint constants = 0xE0u | level;
+                    for (; count >= 5; count -= 4)
+                    {
+                        uint word, reversed;
+                        word = Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref source, 0));
+                        reversed = BinaryPrimitives.ReverseEndianness(word);
+                        word = constants
+                            ^ (reversed & 0xFFFFFF00u);
                         Unsafe.WriteUnaligned(ref destination, word);
-                        source = ref Unsafe.Add(ref source, 3);
-                        destination = ref Unsafe.Add(ref destination, 4);
+                        word = Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref source, 3));
+                        reversed = BinaryPrimitives.ReverseEndianness(word);
+                        word = constants
+                            ^ (reversed & 0xFFFFFF00u);
+                        Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 4), word);
+                        word = Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref source, 6));
+                        reversed = BinaryPrimitives.ReverseEndianness(word);
+                        word = constants
+                            ^ (reversed & 0xFFFFFF00u);
+                        Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 8), word);
+                        word = Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref source, 9));
+                        reversed = BinaryPrimitives.ReverseEndianness(word);
+                        word = constants
+                            ^ (reversed & 0xFFFFFF00u);
+                        Unsafe.WriteUnaligned(ref Unsafe.Add(ref destination, 12), word);
+                        source = ref Unsafe.Add(ref source, 4 * 3);
+                        destination = ref Unsafe.Add(ref destination, 4 * 4);
                     }
                 }
 
                 while (Unsafe.IsAddressLessThan(ref source, ref lastPixel))
                 {
-                    destination = (byte)(0xE0 | level);
+                    destination = (byte)(0xE0u | level);
                     Unsafe.Add(ref destination, 1) = Unsafe.Add(ref source, offset0);
                     Unsafe.Add(ref destination, 2) = Unsafe.Add(ref source, offset1);
                     Unsafe.Add(ref destination, 3) = Unsafe.Add(ref source, offset2);
-                    source = ref Unsafe.Add(ref source, 3);
+                    source = ref Unsafe.Add(ref source, stride);
                     destination = ref Unsafe.Add(ref destination, 4);
                 }
 
-                destination = (byte)(0xE0 | level);
+                destination = (byte)(0xE0u | level);
                 Unsafe.Add(ref destination, 1) = Unsafe.Add(ref source, offset0);
                 Unsafe.Add(ref destination, 2) = Unsafe.Add(ref source, offset1);
                 Unsafe.Add(ref destination, 3) = Unsafe.Add(ref source, offset2);
-                return SimdPath.Scalar;
             }
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static SimdPath RunAvx512(
-            ref byte source, ref byte destination, nuint count, ref byte tables, byte level)
-        {
-            unchecked
-            {
-                var shuffle0 = Vector512.LoadUnsafe(ref tables, Shuffles512);
-                var headers = Vector512.Create(0xE0u | level).AsByte();
-                var firstBytes = Vector512.Create(0xFFu).AsByte();
-                var shuffle1 = Vector512.LoadUnsafe(ref tables, Shuffles512 + 64);
+        public static ref byte Tables => ref MemoryMarshal.GetReference(Data);
 
-                // A store across two cache lines costs two, so after its first block a long frame aligns them.
-                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
-                nuint skip = (address / 4 * 15) & 15;
-                nuint first = 0;
-                do
-                {
-                    nuint length = (count - first) & ~(nuint)63;
-                    if (length == 0 || skip != 0)
-                    {
-                        // One block that overlaps its neighbour is cheaper than a scalar head or tail.
-                        first = Math.Min(first, count - 64);
-                        length = 64;
-                    }
+        private static ReadOnlySpan<byte> Data =>
+        [
+            // Stride. The bytes in a source pixel.
+            0x03,
 
-                    // The shuffle gives each output byte its source. A0 is the first byte that pixel 0 sends:
-                    //     -- A0 B0 C0 -- A1 B1 C1 -- A2 B2 C2 -- A3 B3 C3 ...
-                    // Each gap takes the bits 111 and the pixel's 5-bit level.
-                    ref byte input = ref Unsafe.Add(ref source, first * 3);
-                    ref byte output = ref Unsafe.Add(ref destination, first * 4);
-                    nuint left = length;
-                    do
-                    {
-                        var source0 = Vector512.LoadUnsafe(ref input, 0);
-                        var bytes0 = Avx512Vbmi.PermuteVar64x8(source0, shuffle0);
-                        bytes0 = Vector512.ConditionalSelect(firstBytes, headers, bytes0);
-                        bytes0.StoreUnsafe(ref output, 0);
+            // Length. The bytes in a packed pixel.
+            0x04,
 
-                        var source48 = Vector512.LoadUnsafe(ref input, 48);
-                        var bytes1 = Avx512Vbmi.PermuteVar64x8(source48, shuffle0);
-                        bytes1 = Vector512.ConditionalSelect(firstBytes, headers, bytes1);
-                        bytes1.StoreUnsafe(ref output, 64);
+            // Level. The level of every APA102 pixel.
+            0x1F,
 
-                        var source96 = Vector512.LoadUnsafe(ref input, 96);
-                        var bytes2 = Avx512Vbmi.PermuteVar64x8(source96, shuffle0);
-                        bytes2 = Vector512.ConditionalSelect(firstBytes, headers, bytes2);
-                        bytes2.StoreUnsafe(ref output, 128);
+            // Sources. The source bytes that are read.
+            0x02, 0x01, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
 
-                        var source128 = Vector512.LoadUnsafe(ref input, 128);
-                        var bytes3 = Avx512Vbmi.PermuteVar64x8(source128, shuffle1);
-                        bytes3 = Vector512.ConditionalSelect(firstBytes, headers, bytes3);
-                        bytes3.StoreUnsafe(ref output, 192);
-
-                        input = ref Unsafe.Add(ref input, 192);
-                        output = ref Unsafe.Add(ref output, 256);
-                        left -= 64;
-                    }
-                    while (left != 0);
-
-                    first += skip == 0 ? length : skip;
-                    skip = 0;
-                }
-                while (first < count);
-
-                return SimdPath.Avx512;
-            }
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static SimdPath RunAvx2(ref byte source, ref byte destination, nuint count, ref byte tables, byte level)
-        {
-            unchecked
-            {
-                var shuffle0 = Vector256.LoadUnsafe(ref tables, Shuffles256);
-                var headers = Vector256.Create(0xE0u | level).AsByte();
-                var shuffle1 = Vector256.LoadUnsafe(ref tables, Shuffles256 + 32);
-                var shuffle2 = Vector256.LoadUnsafe(ref tables, Shuffles256 + 64);
-
-                // A store across two cache lines costs two, so after its first block a long frame aligns them.
-                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
-                nuint skip = (address / 4 * 7) & 7;
-                nuint first = 0;
-                do
-                {
-                    nuint length = (count - first) & ~(nuint)31;
-                    if (length == 0 || skip != 0)
-                    {
-                        // One block that overlaps its neighbour is cheaper than a scalar head or tail.
-                        first = Math.Min(first, count - 32);
-                        length = 32;
-                    }
-
-                    // The shuffle gives each output byte its source. A0 is the first byte that pixel 0 sends:
-                    //     -- A0 B0 C0 -- A1 B1 C1 -- A2 B2 C2 -- A3 B3 C3 ...
-                    // Each gap takes the bits 111 and the pixel's 5-bit level.
-                    ref byte input = ref Unsafe.Add(ref source, first * 3);
-                    ref byte output = ref Unsafe.Add(ref destination, first * 4);
-                    nuint left = length;
-                    do
-                    {
-                        var lanes0And12 = LoadLanes(ref input, 0, 12);
-                        var bytes0 = Avx2.Shuffle(lanes0And12, shuffle0);
-                        bytes0 = bytes0 | headers;
-                        bytes0.StoreUnsafe(ref output, 0);
-
-                        var source20 = Vector256.LoadUnsafe(ref input, 20);
-                        var bytes1 = Avx2.Shuffle(source20, shuffle1);
-                        bytes1 = bytes1 | headers;
-                        bytes1.StoreUnsafe(ref output, 32);
-
-                        var source44 = Vector256.LoadUnsafe(ref input, 44);
-                        var bytes2 = Avx2.Shuffle(source44, shuffle1);
-                        bytes2 = bytes2 | headers;
-                        bytes2.StoreUnsafe(ref output, 64);
-
-                        var lanes72And80 = LoadLanes(ref input, 72, 80);
-                        var bytes3 = Avx2.Shuffle(lanes72And80, shuffle2);
-                        bytes3 = bytes3 | headers;
-                        bytes3.StoreUnsafe(ref output, 96);
-
-                        input = ref Unsafe.Add(ref input, 96);
-                        output = ref Unsafe.Add(ref output, 128);
-                        left -= 32;
-                    }
-                    while (left != 0);
-
-                    first += skip == 0 ? length : skip;
-                    skip = 0;
-                }
-                while (first < count);
-
-                return SimdPath.Avx2;
-            }
-        }
-
-        /// <summary>Gives each lane a load of its own, since an AVX2 shuffle cannot cross lanes.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static Vector256<byte> LoadLanes(ref byte input, nuint low, nuint high) => Avx2.InsertVector128(
-            Vector128.LoadUnsafe(ref input, low).ToVector256Unsafe(), Vector128.LoadUnsafe(ref input, high), 1);
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static SimdPath RunSsse3(
-            ref byte source, ref byte destination, nuint count, ref byte tables, byte level)
-        {
-            unchecked
-            {
-                var shuffle0 = Vector128.LoadUnsafe(ref tables, Shuffles128);
-                var headers = Vector128.Create(0xE0u | level).AsByte();
-                var shuffle1 = Vector128.LoadUnsafe(ref tables, Shuffles128 + 16);
-
-                // A store across two cache lines costs two, so after its first block a long frame aligns them.
-                nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
-                nuint skip = count < 256 ? 0 : (address / 4 * 3) & 3;
-                nuint first = 0;
-                do
-                {
-                    nuint length = (count - first) & ~(nuint)15;
-                    if (length == 0 || skip != 0)
-                    {
-                        // One block that overlaps its neighbour is cheaper than a scalar head or tail.
-                        first = Math.Min(first, count - 16);
-                        length = 16;
-                    }
-
-                    // The shuffle gives each output byte its source. A0 is the first byte that pixel 0 sends:
-                    //     -- A0 B0 C0 -- A1 B1 C1 -- A2 B2 C2 -- A3 B3 C3 ...
-                    // Each gap takes the bits 111 and the pixel's 5-bit level.
-                    ref byte input = ref Unsafe.Add(ref source, first * 3);
-                    ref byte output = ref Unsafe.Add(ref destination, first * 4);
-                    nuint left = length;
-                    do
-                    {
-                        var source0 = Vector128.LoadUnsafe(ref input, 0);
-                        var bytes0 = Ssse3.Shuffle(source0, shuffle0);
-                        bytes0 = bytes0 | headers;
-                        bytes0.StoreUnsafe(ref output, 0);
-
-                        var source12 = Vector128.LoadUnsafe(ref input, 12);
-                        var bytes1 = Ssse3.Shuffle(source12, shuffle0);
-                        bytes1 = bytes1 | headers;
-                        bytes1.StoreUnsafe(ref output, 16);
-
-                        var source24 = Vector128.LoadUnsafe(ref input, 24);
-                        var bytes2 = Ssse3.Shuffle(source24, shuffle0);
-                        bytes2 = bytes2 | headers;
-                        bytes2.StoreUnsafe(ref output, 32);
-
-                        var source32 = Vector128.LoadUnsafe(ref input, 32);
-                        var bytes3 = Ssse3.Shuffle(source32, shuffle1);
-                        bytes3 = bytes3 | headers;
-                        bytes3.StoreUnsafe(ref output, 48);
-
-                        input = ref Unsafe.Add(ref input, 48);
-                        output = ref Unsafe.Add(ref output, 64);
-                        left -= 16;
-                    }
-                    while (left != 0);
-
-                    first += skip == 0 ? length : skip;
-                    skip = 0;
-                }
-                while (first < count);
-
-                return SimdPath.Ssse3;
-            }
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static SimdPath RunNeon(ref byte source, ref byte destination, nuint count, ref byte tables, byte level)
-        {
-            unchecked
-            {
-                // NEON's stores of several registers take pointers, so the loop is in the library.
-                var pixels = MemoryMarshal.CreateReadOnlySpan(ref source, (int)count * 3);
-                var output = MemoryMarshal.CreateSpan(ref destination, (int)count * 4);
-
-                // The shuffle gives each output byte its source. A0 is the first byte that pixel 0 sends:
-                //     -- A0 B0 C0 -- A1 B1 C1 -- A2 B2 C2 -- A3 B3 C3 ...
-                var shuffle = Vector128.LoadUnsafe(ref tables, Shuffles128);
-                EncoderSupport.PackWithNeon(pixels, output, stride: 3, shuffle, fill: (byte)(0xE0 | level));
-                return SimdPath.Neon;
-            }
-        }
+            // Constants. A pixel's fixed bits.
+            0xFF, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+        ];
     }
 }

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Apa10x;
 
 /// <summary>The frame of the APA102 and its relatives, for the catalogue and for code that needs constants.</summary>
@@ -13,7 +11,6 @@ namespace Apa10x;
 /// </remarks>
 internal static class Apa102Format
 {
-    public const int StartLength = WordBits / 8;
     public const int BytesPerPixel = WordBits / 8;
     public const byte MaxLevel = (1 << LevelBits) - 1;
 
@@ -36,13 +33,4 @@ internal static class Apa102Format
         End = new(FixedBits: WordBits, StepBits: 1, PixelsPerEndBit),
         EndOfOnes = new(FixedBits: 0, StepBits: 1, PixelsPerEndBit) { IsOnes = true, MinBits = WordBits },
     };
-
-    /// <summary>Gives the length of the ends above, in a form that the JIT folds into its caller.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int GetEndLength(int pixelCount, EndFrame endFrame)
-    {
-        const int PixelsPerByte = 8 * PixelsPerEndBit, Word = WordBits / 8;
-        int delayBytes = (int)(((uint)pixelCount + PixelsPerByte - 1) / PixelsPerByte);
-        return endFrame == EndFrame.Zeros ? Word + delayBytes : Math.Max(Word, delayBytes);
-    }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -8,8 +9,12 @@ namespace Apa10x;
 /// A frame is four zero bytes, then 111, a 5-bit level and three colours for each pixel, then the end frame. No member
 /// allocates, and all are thread-safe.
 /// </remarks>
-public static class Apa102Encoder
+public sealed class Apa102Encoder : IFrameEncoder<Rgb>
 {
+    private Apa102Encoder()
+    {
+    }
+
     /// <summary>What a call wants. It is a constant at each call, so the JIT drops the branches on it.</summary>
     private enum Output
     {
@@ -18,11 +23,13 @@ public static class Apa102Encoder
         PixelsOnly,
     }
 
+    static int IFrameEncoder<Rgb>.ClockHz => KernelCatalog.Apa102ClockHz;
+
     /// <summary>Gets the length of a whole frame with the default end frame.</summary>
     /// <param name="pixelCount">The number of pixels.</param>
     /// <returns>The length in bytes.</returns>
     /// <exception cref="ArgumentOutOfRangeException">The count is negative, or the length overflows.</exception>
-    public static int GetEncodedLength(int pixelCount) => Apa102Frame.GetLength(pixelCount, EndFrame.Zeros);
+    public static int GetEncodedLength(int pixelCount) => KernelCatalog.Apa102EndingInZeros.GetLength(pixelCount);
 
     /// <summary>Gets the length of a whole frame.</summary>
     /// <param name="pixelCount">The number of pixels.</param>
@@ -30,7 +37,7 @@ public static class Apa102Encoder
     /// <returns>The length in bytes.</returns>
     /// <exception cref="ArgumentOutOfRangeException">The count is negative, or the length overflows.</exception>
     public static int GetEncodedLength(int pixelCount, EndFrame endFrame) =>
-        Apa102Frame.GetLength(pixelCount, endFrame);
+        GetLength(pixelCount, endFrame, Output.Frame);
 
     /// <summary>Encodes a whole frame at level 31, in BGR order, with the default end frame.</summary>
     /// <param name="pixels">The pixels, nearest LED first.</param>
@@ -176,7 +183,11 @@ public static class Apa102Encoder
     private static int Write(
         ReadOnlySpan<Rgb> pixels, Span<byte> destination, int level, ColorOrder order, EndFrame endFrame, Output output)
     {
-        Apa102Frame.CheckLevel(level);
+        if ((uint)level > Apa102Format.MaxLevel)
+        {
+            ThrowBadLevel(nameof(level), level, nameof(level));
+        }
+
         EncoderSupport.CheckOrder(order);
         int length = GetLength(pixels.Length, endFrame, output);
         if (!EncoderSupport.HasRoom(pixels, destination, length, throwIfShort: output != Output.FrameIfItFits))
@@ -185,7 +196,7 @@ public static class Apa102Encoder
         }
 
         ref byte payload = ref WriteFraming(destination, pixels.Length, endFrame, output);
-        OrderedKernels.WithLevel(ref FirstByte(pixels), ref payload, (uint)pixels.Length, order, (byte)level);
+        KernelCatalog.WriteApa102(ref FirstByte(pixels), ref payload, (uint)pixels.Length, order, (byte)level);
         return length;
     }
 
@@ -198,7 +209,7 @@ public static class Apa102Encoder
         EndFrame endFrame,
         Output output)
     {
-        Apa102Frame.CheckLevels(levels, pixels.Length, destination);
+        CheckLevels(levels, pixels.Length, destination);
         EncoderSupport.CheckOrder(order);
         int length = GetLength(pixels.Length, endFrame, output);
         if (!EncoderSupport.HasRoom(pixels, destination, length, throwIfShort: output != Output.FrameIfItFits))
@@ -208,26 +219,63 @@ public static class Apa102Encoder
 
         ref byte payload = ref WriteFraming(destination, pixels.Length, endFrame, output);
         ref byte firstLevel = ref MemoryMarshal.GetReference(levels);
-        OrderedKernels.WithLevels(ref FirstByte(pixels), ref payload, (uint)pixels.Length, order, ref firstLevel);
+        KernelCatalog.WriteApa102WithLevels(
+            ref FirstByte(pixels), ref payload, (uint)pixels.Length, order, ref firstLevel);
         return length;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int GetLength(int pixelCount, EndFrame endFrame, Output output) => output == Output.PixelsOnly
-        ? EncoderSupport.GetLength(pixelCount, Apa102Format.BytesPerPixel, framingLength: 0)
-        : Apa102Frame.GetLength(pixelCount, endFrame);
+    private static int GetLength(int pixelCount, EndFrame endFrame, Output output)
+    {
+        if ((uint)endFrame > (uint)EndFrame.Ones)
+        {
+            ThrowBadEndFrame(endFrame);
+        }
+
+        return output == Output.PixelsOnly ? EncoderSupport.GetLength(pixelCount, Apa102Format.BytesPerPixel, 0)
+            : endFrame == EndFrame.Zeros ? KernelCatalog.Apa102EndingInZeros.GetLength(pixelCount)
+            : KernelCatalog.Apa102EndingInOnes.GetLength(pixelCount);
+    }
 
     /// <summary>Writes the start and end frames if they are wanted, and gives the place of the first pixel.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref byte WriteFraming(Span<byte> destination, int pixelCount, EndFrame endFrame, Output output)
     {
         ref byte start = ref MemoryMarshal.GetReference(destination);
-        return ref output == Output.PixelsOnly
-            ? ref start
-            : ref Apa102Frame.WriteFraming(ref start, pixelCount, endFrame);
+        return ref output == Output.PixelsOnly ? ref start
+            : ref endFrame == EndFrame.Zeros ? ref KernelCatalog.Apa102EndingInZeros.WriteFraming(ref start, pixelCount)
+            : ref KernelCatalog.Apa102EndingInOnes.WriteFraming(ref start, pixelCount);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref byte FirstByte(ReadOnlySpan<Rgb> pixels) =>
         ref Unsafe.As<Rgb, byte>(ref MemoryMarshal.GetReference(pixels));
+
+    // Optimised at once: unoptimised, the generic range search boxes its bounds.
+    // Inlined, it would use up the caller's budget for inlining, and the kernel would be left as a call.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void CheckLevels(ReadOnlySpan<byte> levels, int pixelCount, ReadOnlySpan<byte> destination)
+    {
+        EncoderSupport.HasRoom(levels, destination, length: 0, throwIfShort: true);
+        if (levels.Length != pixelCount)
+        {
+            throw new ArgumentException(
+                $"There are {levels.Length} levels for {pixelCount} pixels; give one level for each pixel.",
+                nameof(levels));
+        }
+
+        int index = levels.IndexOfAnyExceptInRange((byte)0, Apa102Format.MaxLevel);
+        if (index >= 0)
+        {
+            ThrowBadLevel($"levels[{index}]", levels[index], nameof(levels));
+        }
+    }
+
+    [DoesNotReturn]
+    private static void ThrowBadLevel(string subject, int level, string name) => throw new ArgumentOutOfRangeException(
+        name, $"{subject} is {level}; give a value from 0 to {Apa102Format.MaxLevel}.");
+
+    [DoesNotReturn]
+    private static void ThrowBadEndFrame(EndFrame endFrame) => throw new ArgumentOutOfRangeException(
+        nameof(endFrame), $"endFrame is {endFrame}; use a named EndFrame value.");
 }

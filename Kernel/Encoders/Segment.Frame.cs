@@ -176,7 +176,7 @@ internal sealed partial class Segment
         Route route = _ditherTables is null ? Route.Tables : Route.DitherTables;
         if (_inputs[(int)format].Fold is { } fold && !_tables!.AreLinear)
         {
-            _folded!.Update(fold.Pixel, fold.Run, _tables);
+            _folded!.Update(fold, ref _tables.Entries.GetTable(0), ByteTables.TableLength);
             route = Route.Folded;
         }
 
@@ -222,7 +222,7 @@ internal sealed partial class Segment
                     break;
                 case Route.Folded:
                     ref byte bytes = ref output.Slice(first * BytesPerLed, count * BytesPerLed)[0];
-                    _folded!.Write(ref MemoryMarshal.GetReference(pixels), ref bytes, count);
+                    _folded!.Run(ref MemoryMarshal.GetReference(pixels), ref bytes, count);
                     continue;
                 case Route.Histogram:
                     _histogram!.Add(pixels);

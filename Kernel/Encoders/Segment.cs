@@ -27,7 +27,7 @@ internal sealed partial class Segment
     private readonly DitherPattern? _dither;
     private readonly DitherTables? _ditherTables;
     private readonly ToneTables? _tables;
-    private readonly FoldedKernel? _folded;
+    private readonly FoldedEncoder? _folded;
     private readonly LightStage _light;
     private readonly AlignedBuffer _toned = new(Batch.Size * sizeof(uint));
     private readonly bool _extractsPlainWhite;
@@ -95,7 +95,7 @@ internal sealed partial class Segment
         _plainEncoders = [.. _inputs.Select(input => isPlain ? input.Encoders?[0] : null)];
         _extractsPlainWhite = isBare && new WhiteLeds(settings).IsOneNeutral
             && settings is { ExtractsWhite: true, WhiteBalance: null, WhiteStrength: 1, OutputBits: 8 };
-        _folded = _inputs.Any(input => input.Fold is not null) ? new(settings.Order.Count, symbols!) : null;
+        _folded = _inputs.Any(input => input.Fold is not null) ? new() : null;
     }
 
     public ColorSettings Settings { get; }
@@ -220,17 +220,15 @@ internal sealed partial class Segment
     {
         var source = SourceLayout.Of(format);
         bool staysBytes = !Settings.MixesChannels && FormatRules.TakesDirectly(Settings, format);
+        WireEncoder[]? encoders = staysBytes ? CreateEncoders(orders, source, symbols, bringsLevels: false) : null;
 
         // AVX2 looks tables up so fast that a pass of its own beats the scalar line code.
-        bool folds = staysBytes && !Avx2.IsSupported && _tables is not null && _meter is null && orders.Length == 1;
-        FusedPixel? fused = folds && symbols is not null
-            ? FusedPixel.Find(symbols.Symbols.Slots, source.Stride, PlanPixel(orders[0], source))
-            : null;
+        bool folds = !Avx2.IsSupported && _tables is not null && _meter is null && Settings.HasByteSteps;
         return new(
             FormatRules.Accepts(Settings, format),
-            staysBytes ? CreateEncoders(orders, source, symbols, bringsLevels: false) : null,
+            encoders,
             staysBytes && Settings.HasByteSteps ? ToneKernel.Create(format, SimdSupport.UsesAvx512) : null,
-            fused is null ? null : (fused, KernelCatalog.Find(fused.Shape).RunScalar!));
+            folds && encoders is [{ CanFold: true } only] ? only : null);
     }
 
     /// <summary>Makes an encoder for each order run. Pixels that bring levels have them in their fourth byte.</summary>
@@ -252,7 +250,6 @@ internal sealed partial class Segment
     /// <param name="IsAccepted">Whether the chip can show every channel of the format.</param>
     /// <param name="Encoders">One for each order run, or null if the pixels must become floats first.</param>
     /// <param name="Tone">The loops that tone and add up the bytes, or null if only floats can.</param>
-    /// <param name="Fold">The scalar kernel that can take the tone tables, if that is the quickest way here.</param>
-    private sealed record Input(
-        bool IsAccepted, WireEncoder[]? Encoders, ToneKernel? Tone, (FusedPixel Pixel, KernelBody Run)? Fold);
+    /// <param name="Fold">The encoder that can take the tone tables, if that is the quickest way here.</param>
+    private sealed record Input(bool IsAccepted, WireEncoder[]? Encoders, ToneKernel? Tone, WireEncoder? Fold);
 }

@@ -8,9 +8,15 @@ namespace Apa10x;
 /// A frame is three colours for each pixel. A clock that rests for 500 µs latches it, so send it as one transfer and
 /// wait that long before the next. No member allocates, and all are thread-safe.
 /// </remarks>
-public static class Ws2801Encoder
+public sealed class Ws2801Encoder : IFrameEncoder<Rgb>
 {
     private const int BytesPerPixel = 3;
+
+    private Ws2801Encoder()
+    {
+    }
+
+    static int IFrameEncoder<Rgb>.ClockHz => KernelCatalog.Ws2801ClockHz;
 
     /// <summary>Gets the length of a whole frame.</summary>
     /// <param name="pixelCount">The number of pixels.</param>
@@ -46,6 +52,9 @@ public static class Ws2801Encoder
         return bytesWritten != 0 || pixels.IsEmpty;
     }
 
+    static int IFrameEncoder<Rgb>.Encode(ReadOnlySpan<Rgb> pixels, Span<byte> destination) =>
+        Encode(pixels, destination);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Write(ReadOnlySpan<Rgb> pixels, Span<byte> destination, ColorOrder order, bool throwIfShort)
     {
@@ -57,7 +66,7 @@ public static class Ws2801Encoder
         }
 
         ref byte source = ref Unsafe.As<Rgb, byte>(ref MemoryMarshal.GetReference(pixels));
-        OrderedKernels.Reorder(ref source, ref MemoryMarshal.GetReference(destination), (uint)pixels.Length, order);
+        KernelCatalog.WriteWs2801(ref source, ref MemoryMarshal.GetReference(destination), (uint)pixels.Length, order);
         return length;
     }
 }

@@ -2,8 +2,6 @@ using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.Arm;
 
 namespace Apa10x;
 
@@ -13,7 +11,7 @@ namespace Apa10x;
     "Usage",
     "CA2208",
     Justification = "The throw helpers name their callers' parameter, which would cost those callers a register.")]
-public static class EncoderSupport
+public static partial class EncoderSupport
 {
     private const string Destination = "destination";
 
@@ -49,13 +47,7 @@ public static class EncoderSupport
         ReadOnlySpan<TPixel> source, ReadOnlySpan<byte> destination, int length, bool throwIfShort)
         where TPixel : unmanaged
     {
-        // Span.Overlaps is not inlined. Spans are apart if each starts past the other's end, modulo the address space.
-        ref byte sourceStart = ref Unsafe.As<TPixel, byte>(ref MemoryMarshal.GetReference(source));
-        nuint distance = (nuint)Unsafe.ByteOffset(ref sourceStart, ref MemoryMarshal.GetReference(destination));
-        nuint sourceLength = (uint)source.Length * (nuint)Unsafe.SizeOf<TPixel>();
-        if ((distance < sourceLength || 0 - distance < (uint)destination.Length)
-            && !source.IsEmpty
-            && !destination.IsEmpty)
+        if (MemoryMarshal.AsBytes(source).Overlaps(destination))
         {
             ThrowOverlap();
         }
@@ -72,32 +64,6 @@ public static class EncoderSupport
 
         return false;
     }
-
-    /// <summary>Turns leading pixels into symbols of 3 or 4 slots, with NEON instructions that need pointers.</summary>
-    /// <param name="pixels">The pixels.</param>
-    /// <param name="destination">Receives their symbols. Bytes after those may be overwritten too.</param>
-    /// <param name="stride">The bytes in a source pixel.</param>
-    /// <param name="channels">The bytes in a pixel on the wire.</param>
-    /// <param name="tables">
-    /// Rows of 16 bytes: the shuffle into wire order, then for each slot a look-up table by nibble.
-    /// </param>
-    /// <returns>The pixels that were done, which is 0 without NEON. The caller does the rest.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int ExpandWithNeon(
-        ReadOnlySpan<byte> pixels, Span<byte> destination, int stride, int channels, ReadOnlySpan<byte> tables) =>
-        AdvSimd.Arm64.IsSupported ? NeonLineCode.Expand(pixels, destination, stride, channels, tables) : 0;
-
-    /// <summary>Turns 32 pixels or more into four bytes each, with NEON instructions that need pointers.</summary>
-    /// <param name="pixels">The pixels.</param>
-    /// <param name="destination">Receives four bytes for each.</param>
-    /// <param name="stride">The bytes in a source pixel: 3 or 4.</param>
-    /// <param name="shuffle">The source of each output byte of four pixels, or 0x80 for the fill.</param>
-    /// <param name="fill">The byte that has no source, such as an APA102's level.</param>
-    /// <returns>The pixels that were done: all, or 0 without NEON or for arguments that do not fit.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int PackWithNeon(
-        ReadOnlySpan<byte> pixels, Span<byte> destination, int stride, Vector128<byte> shuffle, byte fill) =>
-        AdvSimd.Arm64.IsSupported ? NeonPacker.Pack(pixels, destination, stride, shuffle, fill) : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static void CheckOrder(ColorOrder order)

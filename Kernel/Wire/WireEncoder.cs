@@ -1,81 +1,109 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Apa10x;
 
-/// <summary>The pack and line-code stages for one source and order: one fused kernel, or one after the other.</summary>
+/// <summary>Turns source pixels into a chip's wire bytes: generated kernels, with tables made at run time.</summary>
 internal sealed class WireEncoder
 {
     /// <summary>The size of the stack buffer between packing and the line code.</summary>
     private const int PackedLength = 6 * Batch.Size;
 
-    private readonly PackKernel? _pack;
-    private readonly PixelKernel? _expand;
-    private readonly int _packedBytes;
+    /// <summary>Tables are never written, so encoders share them. A program uses few, of a few KB each.</summary>
+    private static readonly ConcurrentDictionary<(int Stride, string Pixel, SymbolTables?), Kernels> s_kernels = [];
 
+    private readonly Kernels _kernels;
+    private readonly VectorBody _runVectors;
+    private readonly byte[] _tables;
+
+    /// <param name="stride">The bytes in a source pixel.</param>
+    /// <param name="pixel">The bytes of a pixel on the wire, from <see cref="PixelPacking"/>.</param>
+    /// <param name="symbols">The line code, or null to stop at the packed bytes.</param>
     public WireEncoder(int stride, IReadOnlyList<PackedByte> pixel, SymbolTables? symbols)
     {
-        int slots = symbols?.Symbols.Slots ?? 1;
-        (Stride, BytesPerLed) = (stride, pixel.Count * slots);
-        if (FusedPixel.Find(slots, stride, pixel) is { } fused)
-        {
-            Fused = new(fused.Shape, fused.ChannelMap, symbols, fused.Level);
-            return;
-        }
-
-        // On a 16-bit chip, v × 257 is the byte v twice. It is packed once, and the line code repeats it.
-        int repeats = symbols is not null && pixel.Chunk(2).All(IsOneByteTwice) ? 2 : 1;
-        _packedBytes = pixel.Count / repeats;
-        PackedByte[] packed = [.. pixel.Chunk(repeats).Select(same => same[0])];
-        bool isSourceItself = FusedPixel.FindChannels(packed)?.SequenceEqual(Enumerable.Range(0, stride)) == true;
-        _pack = isSourceItself && symbols is not null ? null : new(stride, packed);
-        _expand = symbols is null ? null : new(new KernelShape(slots, Stride: 1, repeats), new int[repeats], symbols);
+        _kernels = s_kernels.GetOrAdd((stride, Spell(pixel), symbols), _ => new(new(stride, pixel, symbols)));
+        WirePlan plan = _kernels.Plan;
+        (Stride, BytesPerLed, _tables) = (stride, plan.BytesPerPixel, _kernels.LastTables);
+        _runVectors = plan.First is not null ? RunInBatches : plan.Units > 1 ? RunAsBytes : _kernels.RunLast;
     }
 
     public int Stride { get; }
 
     public int BytesPerLed { get; }
 
-    public PixelKernel? Fused { get; }
+    /// <summary>Gets whether a <see cref="FoldedEncoder"/> can take its place.</summary>
+    public bool CanFold => ScalarShape is { Form: ScalarForm.LookUp, Reads: <= FoldedEncoder.MaxReads, Width: > 1 };
+
+    public ScalarShape ScalarShape => _kernels.Plan.Scalar.Shape;
+
+    public ScalarBody RunScalar => _kernels.RunScalar;
+
+    public ReadOnlySpan<byte> ScalarTables => _kernels.ScalarTables;
 
     /// <summary>Makes the line code alone, whose pixels are single bytes.</summary>
-    public static WireEncoder ForBytes(SymbolTables symbols) => new(stride: 1, [new(0, [new(Source: 0)])], symbols);
+    public static WireEncoder ForBytes(SymbolTables symbols) => new(stride: 1, PixelPacking.OneByte, symbols);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Encodes pixels whose room in both buffers the caller has checked. They must not overlap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Run(ref byte source, ref byte destination, int count)
     {
-        if (Fused is not null)
+        nuint done = _runVectors(ref source, ref destination, (uint)count, ref Start(_tables));
+        if (done < (uint)count)
         {
-            Fused.Run(ref source, ref destination, count);
-        }
-        else if (_expand is null)
-        {
-            _pack!.Run(ref source, ref destination, count);
-        }
-        else if (_pack is null)
-        {
-            _expand.Run(ref source, ref destination, count * Stride);
-        }
-        else
-        {
-            PackAndExpand(ref source, ref destination, count);
+            _kernels.RunScalar(
+                ref Unsafe.Add(ref source, done * (uint)Stride),
+                ref Unsafe.Add(ref destination, done * (uint)BytesPerLed),
+                (uint)count - done,
+                ref Start(_kernels.ScalarTables));
         }
     }
 
-    private static bool IsOneByteTwice(PackedByte[] pair) =>
-        FusedPixel.FindChannels(pair) is [int high, int low] && high == low;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref byte Start(byte[] tables) => ref MemoryMarshal.GetArrayDataReference(tables);
+
+    private static string Spell(IReadOnlyList<PackedByte> pixel) => string.Join(' ', pixel.Select(each =>
+        $"{each.Constant}:{each.Max}" + string.Concat(each.Parts.Select(p => $":{p.Source},{p.RightShift},{p.Mask}"))));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private nuint RunAsBytes(ref byte packed, ref byte destination, nuint count, ref byte tables)
+    {
+        uint units = (uint)_kernels.Plan.Units;
+        return (uint)_kernels.RunLast(ref packed, ref destination, count * units, ref tables) / units;
+    }
 
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void PackAndExpand(ref byte source, ref byte destination, int count)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private nuint RunInBatches(ref byte source, ref byte destination, nuint count, ref byte tables)
     {
         ref byte packed = ref MemoryMarshal.GetReference(stackalloc byte[PackedLength]);
-        int batch = _packedBytes * Batch.Size <= PackedLength ? Batch.Size : Batch.Size / 2;
-        for (int first = 0; first < count; first += batch)
+        nuint batch = PackedLength / (uint)_kernels.Plan.Units, done = 0, length, more;
+        do
         {
-            int length = Math.Min(count - first, batch);
-            _pack!.Run(ref Unsafe.Add(ref source, first * Stride), ref packed, length);
-            _expand!.Run(ref packed, ref Unsafe.Add(ref destination, first * BytesPerLed), length * _packedBytes);
+            length = Math.Min(count - done, batch);
+            ref byte pixels = ref Unsafe.Add(ref source, done * (uint)Stride);
+            more = _kernels.RunFirst!(ref pixels, ref packed, length, ref Start(_kernels.FirstTables));
+            done += RunAsBytes(ref packed, ref Unsafe.Add(ref destination, done * (uint)BytesPerLed), more, ref tables);
         }
+        while (length == batch && more != 0);
+        return done;
+    }
+
+    /// <summary>A plan with its code and its data.</summary>
+    private sealed class Kernels(WirePlan plan)
+    {
+        public WirePlan Plan { get; } = plan;
+
+        public VectorBody? RunFirst { get; } = plan.First is null ? null : KernelCatalog.Find(plan.First.Shape);
+
+        public byte[] FirstTables { get; } = TableSection.Join(plan.First?.Tables ?? []);
+
+        public VectorBody RunLast { get; } = KernelCatalog.Find(plan.Last.Shape);
+
+        public byte[] LastTables { get; } = TableSection.Join(plan.Last.Tables);
+
+        public ScalarBody RunScalar { get; } = KernelCatalog.Find(plan.Scalar.Shape);
+
+        public byte[] ScalarTables { get; } = TableSection.Join(plan.Scalar.Tables);
     }
 }

@@ -34,8 +34,7 @@ internal sealed record FusedPixel(KernelShape Shape, int[] ChannelMap, int Level
     private static int? FindSource(PackedByte packed) => packed switch
     {
         { Constant: 0, Parts.Count: 0 } => Apa10x.ChannelMap.Absent,
-        { Constant: 0, Max: byte.MaxValue, Parts.Count: 1 }
-            when packed.Parts[0] == new PackedBits(packed.Parts[0].Source) => packed.Parts[0].Source,
+        { Constant: 0, Max: byte.MaxValue, Parts.Count: 1 } when packed.Parts[0].IsWhole => packed.Parts[0].Source,
         _ => null,
     };
 }

@@ -1,49 +1,62 @@
 namespace Apa10x;
 
-/// <summary>Where the byte in front of each APA102 pixel comes from.</summary>
+/// <summary>Where the level in front of each APA102 pixel comes from.</summary>
 internal enum LevelSource
 {
     None,
+
+    /// <summary>One level for all pixels, in the tables.</summary>
     Shared,
+
+    /// <summary>One level for all pixels, which each call gives.</summary>
+    Argument,
+
+    /// <summary>A level for each pixel, which each call gives.</summary>
     PerPixel,
 }
 
-/// <summary>All that a kernel's code depends on. Symbols, colour order and inversion are table data.</summary>
+/// <summary>What a pack kernel does to the source bytes. Such a kernel reads a pixel's size from its tables.</summary>
+internal enum PackForm
+{
+    /// <summary>The kernel is no pack kernel.</summary>
+    None,
+
+    /// <summary>Each packed byte is a constant or a whole source byte, perhaps inverted.</summary>
+    Bytes,
+
+    /// <summary>Packed bytes are made of shifted and masked parts, and may have a cap.</summary>
+    Fields,
+}
+
+/// <summary>All that a vector kernel's code depends on. Symbols, colour order and inversion are table data.</summary>
 /// <param name="Slots">Output bytes for each packed byte; 1 for clocked chips.</param>
 /// <param name="Stride">Source bytes for each pixel.</param>
 /// <param name="ChannelCount">Packed bytes for each pixel, apart from a level.</param>
 /// <param name="Level">The APA102 level in front of them.</param>
+/// <param name="Pack">What a pack kernel does.</param>
 internal readonly record struct KernelShape(
-    int Slots, int Stride, int ChannelCount, LevelSource Level = LevelSource.None)
+    int Slots, int Stride, int ChannelCount, LevelSource Level = LevelSource.None, PackForm Pack = PackForm.None)
 {
-    public int LevelBytes => Level == LevelSource.None ? 0 : 1;
+    public bool HasLevel => Level != LevelSource.None;
 
-    public int BytesPerPixel => (LevelBytes + ChannelCount) * Slots;
+    public int BytesPerPixel => (ChannelCount + (HasLevel ? 1 : 0)) * Slots;
 
     public bool IsOneWire => Slots > 1;
 
-    /// <summary>Gets whether NEON can interleave one vector for each slot in a single store, ST3 or ST4.</summary>
-    public bool UsesNeonLineCode => Slots is 3 or 4;
+    public bool IsPacker => Pack != PackForm.None;
 
-    /// <summary>Gets whether one shuffle turns four pixels into a whole vector of output.</summary>
-    public bool UsesNeonPacker => !IsOneWire && BytesPerPixel == 4 && Level != LevelSource.PerPixel;
+    public string Name => IsPacker ? $"Pack{Pack}"
+        : HasLevel ? $"Apa102Stride{Stride}"
+        : $"{(IsOneWire ? $"Slots{Slots}" : "Reorder")}Stride{Stride}Channels{ChannelCount}";
 
-    /// <summary>Gets whether three colours are only put in order, so that no vector holds whole pixels.</summary>
-    public bool UsesNeonReorder => !IsOneWire && BytesPerPixel == 3;
+    /// <summary>Gets the most source bytes that one shuffle reads. Half of an AVX-512 vector may stay zero.</summary>
+    public int MaxLoadLength => IsOneWire ? VectorSize.Bits256 : VectorSize.Bits512;
 
-    /// <summary>Gets the size of a scalar table entry: the smallest integer that holds a byte's symbols.</summary>
-    public int EntrySize => Slots <= 4 ? 4 : 8;
+    /// <summary>Gets the length of a row of shuffle indices, in which a vector may start at any loaded pixel.</summary>
+    public int ShuffleRowLength => (MaxLoadLength / Stride * BytesPerPixel) + VectorSize.Bits512;
 
-    public string Name => Level switch
-    {
-        LevelSource.Shared => $"Apa102Stride{Stride}",
-        LevelSource.PerPixel => $"Apa102Stride{Stride}WithLevels",
-        _ => $"{(IsOneWire ? $"Slots{Slots}" : "Reorder")}Stride{Stride}Channels{ChannelCount}",
-    };
+    public static KernelShape ForPacking(PackForm form) => new(Slots: 1, Stride: 1, ChannelCount: 1, Pack: form);
 
     /// <summary>Gets the wire channel that a byte of the output belongs to, or -1 for a level.</summary>
-    public int GetChannel(int output) => (output % BytesPerPixel / Slots) - LevelBytes;
-
-    /// <summary>The symbols repeat every lcm(slots, vector size) bytes. Gives that in vectors.</summary>
-    public int GetPhaseCount(int vectorSize) => Slots / Arithmetic.Gcd(Slots, vectorSize);
+    public int GetChannel(int output) => (output % BytesPerPixel / Slots) - (HasLevel ? 1 : 0);
 }

@@ -1,185 +1,135 @@
-using System.Collections.Concurrent;
+using static Apa10x.TableSection;
 
 namespace Apa10x;
 
-/// <summary>Plans the data that a kernel reads. The sections' offsets depend on the shape alone.</summary>
-internal sealed class KernelTables
+/// <summary>Plans the data that a vector kernel reads. The sections' lengths depend on the shape alone.</summary>
+internal static class KernelTables
 {
-    /// <summary>The header starts with each wire channel's offset in a source pixel, one byte each.</summary>
-    public const int HeaderLength = Alignment;
+    /// <summary>
+    /// An AVX-512 symbol index is <c>dddsss</c>: three data bits, and the low bits of the shift count. That count
+    /// differs for each output byte of a packed byte, so it tells which one this is.
+    /// </summary>
+    public const int ShiftBits = 0b111;
 
-    /// <summary>Where the header has the offset of each channel's symbol table, as 16 little-endian bits.</summary>
-    public const int SymbolTablesOffset = 4;
+    private const int TopDataBit = 5;
 
-    /// <summary>Where the header has the APA102 level of a run-time encoder.</summary>
-    public const int LevelOffset = 12;
+    /// <summary>PSHUFB and TBL give 0 for this index, and VPERMB takes a byte of its vector's upper half.</summary>
+    private const int NoSource = 0xA0;
 
-    /// <summary>Padding keeps every section aligned with the first, for the loops that read them as operands.</summary>
-    private const int Alignment = VectorSize.Bits256;
-
-    /// <summary>Blocks are the costliest part to plan, and are the same for every order of a shape.</summary>
-    private static readonly ConcurrentDictionary<(KernelShape Shape, int VectorSize), ByteSource[]> s_shuffles = [];
-
-    private readonly KernelShape _shape;
-    private readonly int[] _channelMap;
-    private readonly List<TableSection> _sections = [];
-    private int _length;
-
-    /// <param name="shape">The kernel.</param>
-    /// <param name="channelMap">See <see cref="ChannelMap"/>. Only a one-wire kernel can lack a channel.</param>
+    /// <param name="pixel">The kernel and its source bytes. Only a one-wire kernel can lack a channel.</param>
     /// <param name="symbols">The symbols of a one-wire kernel.</param>
-    public KernelTables(KernelShape shape, int[] channelMap, SymbolTables? symbols)
+    public static List<TableSection> Plan(FusedPixel pixel, SymbolTables? symbols)
     {
-        _shape = shape;
-        _channelMap = channelMap;
-        if (LacksAChannel && symbols is null)
+        KernelShape shape = pixel.Shape;
+        List<TableSection> sections = [PlanShuffles("Sources", "output", shape, pixel.ChannelMap)];
+        if (shape.Slots is 3 or 4)
         {
-            throw new ArgumentException($"{shape.Name} needs every channel. Use a pack kernel.", nameof(channelMap));
+            sections.Add(PlanShuffles("PackedSources", "packed", shape with { Slots = 1 }, pixel.ChannelMap));
         }
 
-        Add(new("Header", "Each wire channel's offset in a pixel, and its symbol table's.", new byte[HeaderLength]));
-        AddShuffles(VectorSize.Bits256);
-        AddShuffles(VectorSize.Bits128);
-        if (shape.Level == LevelSource.PerPixel)
+        sections.AddRange(symbols is null ? PlanLevel(pixel) : [.. PlanNarrow(symbols), .. PlanAvx512(symbols)]);
+        return sections;
+    }
+
+    /// <summary>A load that ends with the pixels may start inside one, so there is a row for each such start.</summary>
+    private static TableSection PlanShuffles(string name, string kind, KernelShape shape, int[] channelMap)
+    {
+        int rows = VectorSize.Bits128 % shape.Stride == 0 ? 1 : shape.Stride;
+        string purpose = $"The source of each {kind} byte. In row n, the load starts n bytes before a pixel.";
+        return Create(name, purpose, rows * shape.ShuffleRowLength, i =>
         {
-            AddLevelSections();
+            int row = Math.DivRem(i, shape.ShuffleRowLength, out int output);
+            int channel = shape.GetChannel(output);
+            return channel < 0 || channelMap[channel] == ChannelMap.Absent
+                ? NoSource
+                : row + (output / shape.BytesPerPixel * shape.Stride) + channelMap[channel];
+        });
+    }
+
+    private static TableSection[] PlanLevel(FusedPixel pixel) => pixel.Shape.Level switch
+    {
+        LevelSource.Shared => [Single("Level", "The level of every pixel.", pixel.Level)],
+        LevelSource.PerPixel =>
+        [
+            Create("LevelSources", "Moves each level to its pixel.", VectorSize.Bits512, i => i % 4 == 0 ? i / 4 : 128),
+        ],
+        _ => [],
+    };
+
+    /// <summary>Plans the constants of the line code for NEON, SSSE3 and AVX2.</summary>
+    private static TableSection[] PlanNarrow(SymbolTables symbols)
+    {
+        int slots = symbols.Symbols.Slots;
+        TableSection ByIndex(string name, string purpose, Func<int, int> getByte) =>
+            Create(name, purpose, VectorSize.Bits256 + slots, i => getByte(i % slots));
+        static TableSection ByNibble(string name, string purpose, Func<int, int> getByte) =>
+            Create(name, purpose, VectorSize.Bits128, getByte);
+
+        // PSIGNB keeps a byte where the tested bit is set, but negates it if that is bit 7.
+        TableSection SignedFlips(string name, int rank) => ByIndex(name, "The slots that it flips, for PSIGNB.", i =>
+            symbols.FindSourceBit(i, rank) is var bit && bit == 0x80
+                ? -symbols.GetFlips(bit, i)
+                : symbols.GetFlips(bit, i));
+
+        // As 3 and 8 are coprime, the 8 data slots of three output bytes fall on 8 different positions.
+        int MoveToSlots(int value) => Enumerable.Range(0, 3).Sum(index => symbols.GetFlips(value, index));
+
+        TableSection zeros = ByIndex("Zeros", "The output for a source of zeros.", i => symbols.Expand(0, i));
+        return slots switch
+        {
+            3 =>
+            [
+                ByNibble("FirstBytes", "The first output byte, by the bits abcd.", n => symbols.Expand(n << 4, 0)),
+                ByNibble("SecondBytes", "The second, by bcde.", n => symbols.Expand(n << 3, 1)),
+                ByNibble("ThirdBytes", "The third, by efgh.", n => symbols.Expand(n, 2)),
+                ByNibble("HighSlots", "The bits of a high nibble, each in its slot.", n => MoveToSlots(n << 4)),
+                ByNibble("LowSlots", "The same for a low nibble.", MoveToSlots),
+                ByIndex("DataSlots", "The slots in which a one differs.", i => symbols.GetFlips(0xFF, i)),
+                zeros,
+            ],
+            4 =>
+            [
+                ByNibble("FirstBytes", "The first output byte of a nibble.", n => symbols.Expand(n, 2)),
+                ByNibble("SecondBytes", "The second.", n => symbols.Expand(n, 3)),
+                ByNibble("PairSymbols", "The output for either half of a nibble.", n => symbols.Expand(n | n >> 2, 3)),
+                ByIndex("PairBits", "The two source bits of each output byte.", i => 0xC0 >> (2 * i)),
+                ByIndex("PairFactors", "For PMULHRSW: 0800 shifts right by 4; 7FFF keeps.", i => 0x7FFF0800 >> (8 * i)),
+            ],
+
+            // From five slots up, an output byte depends on two source bits at most.
+            _ =>
+            [
+                ByIndex("FirstBit", "The first source bit of each output byte.", i => symbols.FindSourceBit(i, 0)),
+                SignedFlips("FirstFlips", rank: 0),
+                ByIndex("FirstSlots", "The same, unsigned.", i => symbols.GetFlips(symbols.FindSourceBit(i, 0), i)),
+                ByIndex("SecondBit", "The second source bit.", i => symbols.FindSourceBit(i, 1)),
+                SignedFlips("SecondFlips", rank: 1),
+                ByIndex("Ones", "The output for a source of ones.", i => symbols.Expand(0xFF, i)),
+                zeros,
+            ],
+        };
+    }
+
+    private static TableSection[] PlanAvx512(SymbolTables symbols)
+    {
+        const int Size = VectorSize.Bits512;
+        int slots = symbols.Symbols.Slots;
+
+        // Counts from the top bit. A symbol's last slot is the same for both bits, so it is skipped.
+        int GetFirstSourceBit(int index) => ((8 * index) + 1) / slots;
+        int GetShift(int index) => 7 - GetFirstSourceBit(index) - TopDataBit;
+        int GetSymbolByte(int entry)
+        {
+            // Unused counts repeat the first byte. With 4 or 8 slots all bytes are alike, and no count is merged in.
+            int index = Enumerable.Range(0, slots).FirstOrDefault(i => ((GetShift(i) ^ entry) & ShiftBits) == 0);
+            return symbols.Expand(value: (entry >> 3 << TopDataBit) >> GetFirstSourceBit(index), index);
         }
 
-        if (symbols is null)
-        {
-            AddShuffles(VectorSize.Bits512);
-            if (shape.UsesNeonReorder)
-            {
-                string purpose = "The source of each output byte, for the whole pixels of one load.";
-                Add(TableSection.Create("NeonShuffle", purpose, VectorSize.Bits128, GetNeonIndex));
-            }
-        }
-        else
-        {
-            symbols.GetVectorSections().ForEach(section => Add(section));
-            AddSpreadSections(symbols);
-            if (shape.UsesNeonLineCode)
-            {
-                AddNeonSection(symbols);
-            }
-        }
-
-        AddScalarSections(symbols);
-    }
-
-    public IReadOnlyList<TableSection> Sections => _sections;
-
-    private bool LacksAChannel => Array.IndexOf(_channelMap, ChannelMap.Absent) >= 0;
-
-    public TableSection this[string name] => _sections.First(section => section.Name == name);
-
-    public static void WriteChannel(Span<byte> header, int channel, int sourceOffset, int symbolTable)
-    {
-        header[channel] = (byte)sourceOffset;
-        header[SymbolTablesOffset + (2 * channel)] = (byte)symbolTable;
-        header[SymbolTablesOffset + (2 * channel) + 1] = (byte)(symbolTable >> 8);
-    }
-
-    public byte[] ToArray() => TableSection.Join(_sections);
-
-    private void AddShuffles(int vectorSize)
-    {
-        ByteSource[] sources = s_shuffles.GetOrAdd(
-            (_shape, vectorSize), static key => new BlockPlan(key.Shape, key.VectorSize).Shuffles);
-        int bits = vectorSize * 8;
-        Add(TableSection.Create(
-            $"Shuffles{bits}",
-            $"For {bits}-bit vectors: the source of each output byte, in wire order.",
-            sources.Length,
-            i => GetIndex(sources[i], zeroIndex: TableSection.ZeroIndex)));
-    }
-
-    /// <summary>Adds the rows that <c>EncoderSupport.ExpandWithNeon</c> takes.</summary>
-    private void AddNeonSection(SymbolTables symbols)
-    {
-        const int Row = VectorSize.Bits128;
-        Add(TableSection.Create(
-            "NeonRows",
-            "The shuffle into wire order, then a look-up table by nibble for each slot.",
-            (1 + _shape.Slots) * Row,
-            i => i < Row ? GetNeonIndex(i) : symbols.ExpandNibble(nibble: i % Row, index: (i / Row) - 1)));
-    }
-
-    private void AddSpreadSections(SymbolTables symbols)
-    {
-        var plan = new SpreadPlan(_shape);
-        Add(TableSection.Create(
-            "Spread",
-            "For 512-bit vectors: the source of each output byte, in wire order, to be read from any phase.",
-            plan.PatternLength,
-            output => GetIndex(plan.GetSource(output), zeroIndex: SpreadPlan.ZeroIndex)));
-        Array.ForEach(plan.GetSymbolSections(symbols), section => Add(section));
-    }
-
-    /// <summary>Gives the source of a packed byte, for as many whole pixels as a vector has room for.</summary>
-    private int GetNeonIndex(int packedByte)
-    {
-        int pixel = Math.DivRem(packedByte, _shape.ChannelCount, out int channel);
-        bool isWhole = pixel < VectorSize.Bits128 / _shape.ChannelCount;
-        return GetIndex(isWhole ? new(pixel * _shape.Stride, channel) : ByteSource.None, TableSection.ZeroIndex);
-    }
-
-    private int GetIndex(ByteSource source, int zeroIndex) =>
-        source.Channel == ChannelMap.Absent || _channelMap[source.Channel] == ChannelMap.Absent
-            ? zeroIndex
-            : source.PixelOffset + _channelMap[source.Channel];
-
-    private void AddLevelSections()
-    {
-        int pixelLength = _shape.BytesPerPixel;
-        Add(TableSection.Create(
-            "LevelShuffle",
-            "Moves each level to the front of its pixel.",
-            VectorSize.Bits512,
-            i => i % pixelLength == 0 ? i / pixelLength : TableSection.ZeroIndex));
-        Add(TableSection.Create(
-            "Markers",
-            "The three ones above each level.",
-            VectorSize.Bits512,
-            i => i % pixelLength == 0 ? Apa102Format.PixelMarker : 0));
-    }
-
-    /// <summary>Adds the symbol tables, and points the header's channels at them.</summary>
-    private void AddScalarSections(SymbolTables? symbols)
-    {
-        int symbolTable = 0;
-        int blankTable = 0;
-        if (symbols is not null)
-        {
-            symbolTable = Add(new(
-                "Symbols",
-                $"The symbols of each byte value, in entries of {_shape.EntrySize} bytes.",
-                symbols.Tabulate(value => value, _shape.EntrySize)));
-            if (LacksAChannel)
-            {
-                blankTable = Add(new(
-                    "Blank",
-                    "The symbols of 0 for every value, for a channel that the source lacks.",
-                    symbols.Tabulate(_ => 0, _shape.EntrySize)));
-            }
-        }
-
-        byte[] header = _sections[0].Bytes;
-        for (int channel = 0; channel < _channelMap.Length; channel++)
-        {
-            bool isAbsent = _channelMap[channel] == ChannelMap.Absent;
-            WriteChannel(header, channel, isAbsent ? 0 : _channelMap[channel], isAbsent ? blankTable : symbolTable);
-        }
-    }
-
-    /// <summary>Appends a section, and gives its offset.</summary>
-    private int Add(TableSection section)
-    {
-        int offset = _length;
-        byte[] padded = section.Bytes;
-        Array.Resize(ref padded, (padded.Length + Alignment - 1) & -Alignment);
-        _sections.Add(section with { Offset = offset, Bytes = padded });
-        _length += padded.Length;
-        return offset;
+        return
+        [
+            Create("Shifts", "How far right each output byte shifts.", Size + slots, i => GetShift(i % slots)),
+            Create("Positions", "Each byte's first bit in its word, for VPMULTISHIFTQB.", Size, i => i % 8 * 8),
+            Create("Symbols", "The output for three source bits above a shift count's low three.", Size, GetSymbolByte),
+        ];
     }
 }

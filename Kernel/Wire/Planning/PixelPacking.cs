@@ -3,6 +3,9 @@ namespace Apa10x;
 /// <summary>Works out where each bit of a chip's pixel comes from in a source pixel.</summary>
 internal static class PixelPacking
 {
+    /// <summary>Gets a pixel that is one byte, for the line code alone.</summary>
+    public static IReadOnlyList<PackedByte> OneByte { get; } = [new(Constant: 0, [new(Source: 0)])];
+
     /// <param name="format">The chip's format.</param>
     /// <param name="order">The role of each of its channels.</param>
     /// <param name="source">The source pixel. A channel that it lacks is sent as 0.</param>
@@ -32,6 +35,12 @@ internal static class PixelPacking
 
         return bytes;
     }
+
+    /// <summary>Gives 2 if a 16-bit chip gets 8-bit values v as v × 257, which is each byte twice; else 1.</summary>
+    public static int CountRepeats(IReadOnlyList<PackedByte> pixel) =>
+        pixel.Count is 6 or 8 or 10
+        && FusedPixel.FindChannels(pixel) is { } sources
+        && sources.Select((source, place) => source == sources[place ^ 1]).All(isSame => isSame) ? 2 : 1;
 
     /// <summary>Joins eight bits, top one first. Those of one source byte that move equally far are one part.</summary>
     private static PackedByte Combine(PackedBit[] bits)

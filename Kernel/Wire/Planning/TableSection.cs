@@ -9,9 +9,7 @@ internal sealed record TableSection(string Name, string Purpose, byte[] Bytes)
     /// <summary>Both PSHUFB and TBL give 0 for this index. VPERMB does not, so its result needs a mask.</summary>
     public const byte ZeroIndex = 0x80;
 
-    public int Offset { get; init; }
-
-    /// <summary>Makes a section from a function of each byte's index.</summary>
+    /// <summary>Makes a section from a function of each byte's index, of whose result it keeps the low byte.</summary>
     public static TableSection Create(string name, string purpose, int length, Func<int, int> getByte)
     {
         byte[] bytes = new byte[length];
@@ -23,16 +21,7 @@ internal sealed record TableSection(string Name, string Purpose, byte[] Bytes)
         return new(name, purpose, bytes);
     }
 
-    public static byte[] Join(IReadOnlyList<TableSection> sections)
-    {
-        byte[] bytes = new byte[sections.Sum(section => section.Bytes.Length)];
-        int offset = 0;
-        foreach (TableSection section in sections)
-        {
-            section.Bytes.CopyTo(bytes, offset);
-            offset += section.Bytes.Length;
-        }
+    public static TableSection Single(string name, string purpose, int value) => new(name, purpose, [(byte)value]);
 
-        return bytes;
-    }
+    public static byte[] Join(IEnumerable<TableSection> sections) => [.. sections.SelectMany(section => section.Bytes)];
 }

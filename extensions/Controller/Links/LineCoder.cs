@@ -5,7 +5,7 @@ namespace Apa10x.Links;
 /// <summary>Turns the bytes of a chain's LEDs into those of its SPI port.</summary>
 internal sealed class LineCoder
 {
-    private readonly PixelKernel? _lineCode;
+    private readonly WireEncoder? _lineCode;
     private readonly byte[] _frame;
     private readonly int _startLength;
     private readonly int _laneLength;
@@ -14,7 +14,7 @@ internal sealed class LineCoder
     {
         LinePlan line = plan.Encoder!.Line;
         int slots = line.Symbols?.Symbols.Slots ?? 1;
-        _lineCode = line.Symbols is null ? null : new(new(slots, Stride: 1, ChannelCount: 1), [0], line.Symbols);
+        _lineCode = line.Symbols is null ? null : WireEncoder.ForBytes(line.Symbols);
         _startLength = line.Start.GetLength(plan.Outputs[0].LedCount);
         _laneLength = plan.LaneLength;
 
