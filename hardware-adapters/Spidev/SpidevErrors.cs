@@ -22,10 +22,15 @@ internal static class SpidevErrors
     private const int ESHUTDOWN = 108;
     private const int ETIMEDOUT = 110;
 
-    /// <summary>Tells how to turn the header's SPI on.</summary>
-    public static string DescribeEnabling(ILinux linux)
+    /// <summary>Tells how to turn on the bus of a node. With no node, that is the header's first.</summary>
+    public static string DescribeEnabling(ILinux linux, string path = "")
     {
-        string onPi = ConfigFile.Cure("add dtparam=spi=on", ConfigFile.Find(linux));
+        // Every bus but SPI0 has overlays of its own, which are named for their number of chip selects.
+        int selects = path is [.., '.', >= '0' and <= '2' and char last] ? last - '0' + 1 : 1;
+        string line = BoardDetector.FindBus(linux: null, path) is >= 1 and <= 6 and int bus
+            ? $"dtoverlay=spi{bus}-{selects}cs"
+            : "dtparam=spi=on";
+        string onPi = ConfigFile.Cure($"add {line}", ConfigFile.Find(linux));
         return BoardDetector.IdentifyMachine(linux).IsRaspberryPi
             ? $"Enable SPI: {onPi}"
             : $"Enable SPI: load the board's spidev overlay. On a Raspberry Pi, {onPi}";
@@ -49,7 +54,7 @@ internal static class SpidevErrors
 
     public static Exception ForOpen(ILinux linux, string path, int errno) => errno switch
     {
-        ENOENT => new FileNotFoundException($"{path} does not exist. {DescribeEnabling(linux)}", path),
+        ENOENT => new FileNotFoundException($"{path} does not exist. {DescribeEnabling(linux, path)}", path),
         EACCES or EPERM => new UnauthorizedAccessException(
             $"No permission to open {path}. "
             + "Join its group (on a Raspberry Pi: sudo usermod -aG spi $USER), then log in again."),
@@ -59,7 +64,7 @@ internal static class SpidevErrors
         ENOTTY or EISDIR => new IOException($"{path} is not a spidev device. Pass a node such as /dev/spidev0.0."),
         EINVAL => new IOException(
             $"{path} refuses SPI mode 0 with 8-bit words. Check that it is a spidev node, such as /dev/spidev0.0."),
-        ENXIO or ENODEV => new IOException($"{path} has no device behind it. {DescribeEnabling(linux)}"),
+        ENXIO or ENODEV => new IOException($"{path} has no device behind it. {DescribeEnabling(linux, path)}"),
         ENOMEM => new IOException(
             $"The kernel could not allocate the buffers of {path}. Lower spidev.bufsiz on the kernel command line."),
         _ => new IOException(DescribeOther(path, errno)),
