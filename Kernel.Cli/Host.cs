@@ -1,5 +1,8 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using Apa10x.Dpi;
+using Apa10x.Ft232H;
+using Apa10x.Spidev;
 using Microsoft.Win32.SafeHandles;
 
 namespace Apa10x.Cli;
@@ -21,7 +24,14 @@ internal sealed record Host(Stream Input, Stream Output, TextWriter Error)
 
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
-    public Machine Machine { get; init; } = Machine.Current;
+    /// <summary>Gets the kernel, or null on another system.</summary>
+    public ILinux? Linux { get; init; } = OperatingSystem.IsLinux() ? Spidev.Linux.Instance : null;
+
+    public DrmOutputs? Displays { get; init; } = OperatingSystem.IsLinux() ? DrmOutputs.System : null;
+
+    public Func<IFtdiContext> CreateFtdiContext { get; init; } = Ft232HPort.CreateContext;
+
+    public Func<LedSettings, InstallationInfo> Plan { get; init; } = InstallationInfo.Of;
 
     public Func<LedSettings, LedController> OpenLeds { get; init; } = LedController.Open;
 
@@ -57,7 +67,7 @@ internal sealed record Host(Stream Input, Stream Output, TextWriter Error)
     {
         foreach (string warning in warnings)
         {
-            Say($"warning: {Messages.ForUser(warning)}");
+            Say($"warning: {Names.Printable(warning)}");
         }
     }
 

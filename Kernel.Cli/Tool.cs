@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using Apa10x.Cli.Commands;
 using Apa10x.Cli.Help;
+using Apa10x.Cli.Options;
 
 namespace Apa10x.Cli;
 
@@ -11,23 +12,18 @@ internal static class Tool
 {
     public static int Run(string[] arguments, Host host)
     {
+        var plainArguments = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        ParseResult parsed = CreateRoot(host).Parse(SpellOutHelp(arguments), plainArguments);
         int exitCode = ExitCode.Success;
         try
         {
-            var plainArguments = new ParserConfiguration { ResponseFileTokenReplacer = null };
-            ParseResult parsed = CreateRoot(host).Parse(SpellOutHelp(arguments), plainArguments);
             if (parsed.Action is ParseErrorAction)
             {
                 throw new UsageException(Mistakes.Explain(parsed));
             }
 
             using StreamWriter output = Host.WriteText(host.Output);
-            exitCode = parsed.Invoke(new InvocationConfiguration
-            {
-                Output = output,
-                Error = host.Error,
-                EnableDefaultExceptionHandler = false,
-            });
+            exitCode = parsed.Invoke(new() { Output = output, EnableDefaultExceptionHandler = false });
         }
         catch (IOException error) when (Host.IsClosedPipe(error))
         {
@@ -35,19 +31,12 @@ internal static class Tool
         }
         catch (Exception error) when (Messages.IsExpected(error))
         {
-            host.Say($"apa10x: {Messages.Describe(error)}");
+            host.Say($"apa10x: {new Messages(SettingsOptions.HasFile(parsed)).Describe(error)}");
             return ExitCode.Failure;
         }
 
         return exitCode;
     }
-
-    private static string[] SpellOutHelp(string[] arguments) => arguments switch
-    {
-        [] or ["help"] => ["--help"],
-        ["help", .. var command] => [.. command, "--help"],
-        _ => arguments,
-    };
 
     public static Command CreateRoot(Host host) =>
         new("apa10x", "Encodes, checks and shows frames for APA104, APA102, WS2812 and similar LEDs.")
@@ -59,7 +48,14 @@ internal static class Tool
             new DoctorCommand(host),
             new MapCommand(host),
             new ChipsCommand(host),
-            new HelpOption { Action = new WrappedHelp(host), Description = "Show the options of a command." },
+            new HelpOption { Action = new GroupedHelp(host), Description = "Show the options of a command." },
             new VersionOption { Description = "Show the version." },
         };
+
+    private static string[] SpellOutHelp(string[] arguments) => arguments switch
+    {
+        [] or ["help"] => ["--help"],
+        ["help", .. var command] => [.. command, "--help"],
+        _ => arguments,
+    };
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Apa10x.Cli.Output;
 using Apa10x.Simulation;
 
@@ -66,21 +67,21 @@ internal sealed class FrameReport(TextWriter output, ChipInfo chip, bool isJson)
         }
     }
 
-    private void WriteJson(DecodedFrame frame) => output.WriteJson(json =>
+    private void WriteJson(DecodedFrame frame) => output.WriteJson(new JsonObject
     {
-        json.WriteNumber("frame", frame.Index);
-        json.WriteNumber("startNs", Math.Round(frame.StartNs));
-        json.WriteBoolean("partial", frame.IsPartial);
-        json.WriteString("wire", Convert.ToHexStringLower(frame.Wire));
-        json.WriteStrings("pixels", frame.WidePixels.Select(pixel => PixelText.ToHex(pixel, chip)));
-        json.WriteNumber("violationCount", frame.ViolationCount);
-        json.WriteObjects("violations", frame.Violations, violation =>
+        ["frame"] = frame.Index,
+        ["startNs"] = Math.Round(frame.StartNs),
+        ["partial"] = frame.IsPartial,
+        ["wire"] = Convert.ToHexStringLower(frame.Wire),
+        ["pixels"] = frame.WidePixels.ToJson(pixel => PixelText.ToHex(pixel, chip)),
+        ["violationCount"] = frame.ViolationCount,
+        ["violations"] = frame.Violations.ToJson(violation => new JsonObject
         {
-            json.WriteString("name", violation.Kind.ToString());
-            json.WriteNumber("pixel", violation.Pixel);
-            json.WriteNumber("bit", violation.Bit);
-            json.WriteNumber("timeNs", Math.Round(violation.TimeNs));
-            json.WriteString("description", violation.Description);
-        });
+            ["name"] = violation.Kind.ToString(),
+            ["pixel"] = violation.Pixel,
+            ["bit"] = violation.Bit,
+            ["timeNs"] = Math.Round(violation.TimeNs),
+            ["description"] = violation.Description,
+        }),
     });
 }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using System.Text.Json;
+using System.Text.Json.Nodes;
 using Apa10x.Cli.Options;
 using Apa10x.Cli.Output;
 
@@ -11,13 +11,13 @@ internal sealed class ChipsCommand : ToolCommand
 
     public ChipsCommand(Host host)
         : base(host, "chips", "List the chips, with the evidence for each.", "apa10x chips", "apa10x chips --json") =>
-        Add(_json);
+        AddAll(new OptionGroup("Options", _json));
 
     protected override int Run(ParseResult parsed, TextWriter output)
     {
         if (parsed.GetValue(_json))
         {
-            output.WriteJsonArray(ChipInfo.All, WriteJson);
+            output.WriteJson(ChipInfo.All.ToJson(ToJson));
         }
         else
         {
@@ -54,33 +54,33 @@ internal sealed class ChipsCommand : ToolCommand
         output.WriteLine("\n'apa10x timing --chip NAME' gives a chip's windows and their source.");
     }
 
-    private static void WriteJson(Utf8JsonWriter json, ChipInfo chip)
+    private static JsonObject ToJson(ChipInfo chip) => new()
     {
-        json.WriteString("name", chip.Name);
-        json.WriteStrings("otherNames", chip.Aliases);
-        json.WriteNumberOrNull("year", chip.Year);
-        json.WriteString("sibling", chip.Sibling?.Name);
-        json.WriteString("line", chip.Timing is null ? "clocked" : "one-wire");
-        json.WriteString("order", ChipText.DescribeOrder(chip));
-        json.WriteNumber("channels", chip.Channels);
-        json.WriteNumber("channelBits", chip.Format.ChannelBits);
-        json.WriteString("frame", ChipText.DescribeFrame(chip.Format, roles: ChipText.DescribeOrder(chip)));
-        json.WriteNumber("defaultClockHz", chip.DefaultClockHz);
-        json.WriteNumberOrNull("maxClockHz", chip.MaxClockHz);
-        json.WriteNumberOrNull("maxGain", chip.Format.Gain?.Max);
-        json.WriteNumberOrNull("defaultGain", chip.Format.Gain?.Default);
-        json.WriteNumberOrNull("keepAliveMilliseconds", chip.KeepAlive?.TotalMilliseconds);
-        json.WriteBoolean("restsHigh", chip.RestsHigh);
-        json.WriteNumberOrNull("minResetMicroseconds", chip.Timing?.MinResetMicroseconds);
-        json.WriteString("evidence", chip.Evidence.Label);
-        json.WriteString("source", chip.Evidence.Source);
-        json.WriteObjects("windows", chip.Windows, each =>
+        ["name"] = chip.Name,
+        ["otherNames"] = chip.Aliases.ToJson(),
+        ["year"] = chip.Year,
+        ["sibling"] = chip.Sibling?.Name,
+        ["line"] = chip.Timing is null ? "clocked" : "one-wire",
+        ["order"] = ChipText.DescribeOrder(chip),
+        ["channels"] = chip.Channels,
+        ["channelBits"] = chip.Format.ChannelBits,
+        ["frame"] = ChipText.DescribeFrame(chip.Format, roles: ChipText.DescribeOrder(chip)),
+        ["defaultClockHz"] = chip.DefaultClockHz,
+        ["maxClockHz"] = chip.MaxClockHz,
+        ["maxGain"] = chip.Format.Gain?.Max,
+        ["defaultGain"] = chip.Format.Gain?.Default,
+        ["keepAliveMilliseconds"] = chip.KeepAlive?.TotalMilliseconds,
+        ["restsHigh"] = chip.RestsHigh,
+        ["minResetMicroseconds"] = chip.Timing?.MinResetMicroseconds,
+        ["evidence"] = chip.Evidence.Label,
+        ["source"] = chip.Evidence.Source,
+        ["windows"] = chip.Windows.ToJson(each => new JsonObject
         {
-            json.WriteString("name", each.Name);
-            json.WriteNumber("minNs", each.Window.MinNs);
-            json.WriteNumber("maxNs", each.Window.MaxNs);
-            json.WriteBoolean("assumed", chip.IsAssumed(each.Name, each.Window));
-        });
-        json.WriteStrings("notes", ChipText.ListNotes(chip));
-    }
+            ["name"] = each.Name,
+            ["minNs"] = each.Window.MinNs,
+            ["maxNs"] = each.Window.MaxNs,
+            ["assumed"] = chip.IsAssumed(each.Name, each.Window),
+        }),
+        ["notes"] = ChipText.ListNotes(chip).ToJson(),
+    };
 }

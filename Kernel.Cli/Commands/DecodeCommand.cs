@@ -3,14 +3,13 @@ using Apa10x.Cli.Captures;
 using Apa10x.Cli.Input;
 using Apa10x.Cli.Options;
 using Apa10x.Cli.Output;
-using Apa10x.Devices;
 using Apa10x.Simulation;
 
 namespace Apa10x.Cli.Commands;
 
 internal sealed class DecodeCommand : ToolCommand
 {
-    private readonly SettingsOptions _chip = new(ChipFlags.Wire(whenMissing: "Required."));
+    private readonly SettingsOptions _chip = new(SettingTopic.Chip, SettingTopic.Port, SettingTopic.Line);
 
     private readonly Option<string> _input = Values.Text(
         "--input", "FILE|-", "A capture (VCD, CSV, sigrok's .sr or Saleae's .bin), or raw SPI bytes with --clock.");
@@ -37,13 +36,15 @@ internal sealed class DecodeCommand : ToolCommand
             "apa10x decode --chip apa104 --input frame.bin --clock 2.4MHz --json")
     {
         _input.Required = true;
-        AddAll([_input, _signal, _clockSignal, _sampleRate, _json, _raw, .. _chip.Flags]);
+        AddAll([.. _chip.ListedGroups, new(OptionGroup.MostUsed, _input, _signal, _json)]);
+        AddAll(new OptionGroup("Captures", _clockSignal, _sampleRate, _raw));
     }
 
     protected override int Run(ParseResult parsed, TextWriter output)
     {
-        (_, ChipInfo chip, LedOptions given, _) = ReadOutput(parsed).Segments[0];
-        var settings = new DecoderSettings(chip)
+        InstallationInfo plan = _chip.Read(parsed, Host).Info;
+        LedOptions given = plan.Outputs[0].Options;
+        var settings = new DecoderSettings(plan.Chips[0])
         {
             Channels = given.Channels,
             Timing = given.Timing,
@@ -53,7 +54,7 @@ internal sealed class DecodeCommand : ToolCommand
         var report = new FrameReport(output, settings.Chip, parsed.GetValue(_json));
         try
         {
-            Reading reading = Decode(parsed, settings, report);
+            Reading reading = Decode(parsed, plan, settings, report);
             output.Flush();
             Summarize(reading, report, InputFile.Describe(parsed.GetValue(_input)!));
         }
@@ -65,7 +66,7 @@ internal sealed class DecodeCommand : ToolCommand
         return report.Violations == 0 ? ExitCode.Success : ExitCode.CheckFailed;
     }
 
-    private Reading Decode(ParseResult parsed, DecoderSettings settings, FrameReport report)
+    private Reading Decode(ParseResult parsed, InstallationInfo plan, DecoderSettings settings, FrameReport report)
     {
         Stream stream = InputFile.Open(parsed.GetValue(_input)!, Host);
         using var file = new CaptureFile(stream);
@@ -83,7 +84,7 @@ internal sealed class DecodeCommand : ToolCommand
         CaptureReader? reader = parsed.GetValue(_raw) ? null : file.OpenReader(sampleRate);
         if (reader is null)
         {
-            SpiClock clock = ReadSpiClock(parsed, file, settings.Chip);
+            SpiClock clock = ReadSpiClock(parsed, file, plan);
             CaptureDecoder.DecodeSpi(file.Content, clock.Hertz, settings, OnFrame);
             return new($"SPI bytes at {clock}", Warnings: []);
         }
@@ -108,8 +109,9 @@ internal sealed class DecodeCommand : ToolCommand
     }
 
     /// <summary>Gives the clock of SPI bytes, unless the input shows itself to be something else.</summary>
-    private SpiClock ReadSpiClock(ParseResult parsed, CaptureFile file, ChipInfo chip)
+    private SpiClock ReadSpiClock(ParseResult parsed, CaptureFile file, InstallationInfo plan)
     {
+        ChipInfo chip = plan.Chips[0];
         string path = parsed.GetValue(_input)!;
         string name = InputFile.Describe(path);
         bool isRaw = parsed.GetValue(_raw);
@@ -125,9 +127,8 @@ internal sealed class DecodeCommand : ToolCommand
         }
 
         // A board gives the clock that encode picks, and a clocked chip needs none. But text is rarely pixels.
-        OutputPlan strip = ReadOutput(parsed);
-        LedOptions given = strip.Segments[0].Options;
-        ISpiProfile? profile = Boards.ReadProfile(strip);
+        LedOptions given = plan.Outputs[0].Options;
+        ISpiProfile? profile = plan.Devices[0].Profile;
         bool mayBeText = !isRaw && !file.Head.ContainsAnyExceptInRange((byte)'\t', (byte)'~');
         if (given.ClockHz is null && (mayBeText || (chip.Timing is not null && profile is null)))
         {
@@ -135,16 +136,8 @@ internal sealed class DecodeCommand : ToolCommand
                 + "if these are raw SPI bytes, give their --clock.");
         }
 
-        int requested = given.ClockHz ?? new LedEncoder(chip.Chip, given, profile).RequestedClockHz;
+        int requested = given.ClockHz ?? plan.PlanPorts()[0].Encoder!.RequestedClockHz;
         return profile?.GetActualClock(requested) ?? new SpiClock(requested);
-    }
-
-    private OutputPlan ReadOutput(ParseResult parsed)
-    {
-        LedSettings settings = _chip.Read(parsed);
-        SettingsOptions.RequireChip(settings);
-        settings.Pixels = 0;
-        return InstallationPlan.Create(settings).Outputs[0];
     }
 
     private void Summarize(Reading reading, FrameReport report, string name)

@@ -3,8 +3,6 @@ using Apa10x.Cli.Drawing;
 using Apa10x.Cli.Input;
 using Apa10x.Cli.Options;
 using Apa10x.Cli.Output;
-using Apa10x.Devices;
-using Apa10x.Links;
 
 namespace Apa10x.Cli.Commands;
 
@@ -26,7 +24,7 @@ internal sealed class EncodeCommand : ToolCommand
             "apa10x encode --chip apa104 --input photo.png --output frame.bin",
             "apa10x encode --chip apa102 --color red,#F80 --level 8",
             "apa10x encode --chip ws2812b --color orange --format svg --output wave.svg") =>
-        AddAll(_frames.With(_output, _format));
+        AddAll([.. _frames.Groups, new(OptionGroup.MostUsed, _output, _format)]);
 
     private enum Format
     {
@@ -38,40 +36,39 @@ internal sealed class EncodeCommand : ToolCommand
 
     protected override int Run(ParseResult parsed, TextWriter output)
     {
-        Setup setup = _frames.ReadSetup(parsed, _frames.ReadSettings(parsed), Host);
-        if (_frames.PrintsConfig(parsed))
+        Setup setup = _frames.ReadSetup(parsed, Host);
+        if (_frames.TryPrintConfig(parsed, setup, Host, output))
         {
-            _frames.PrintConfig(parsed, setup, Host, output);
             return ExitCode.Success;
         }
 
         _frames.RequireOneSource(parsed);
+        string? path = parsed.GetValue(_output) is { } name and not ("-" or "/dev/stdout" or "/dev/fd/1") ? name : null;
         Format format = ReadFormat(parsed);
-        if (format == Format.Bin && ReadFile(parsed) is null && Host.OutputIsTerminal)
+        if (format == Format.Bin && path is null && Host.OutputIsTerminal)
         {
             throw new UsageException(
                 "Binary output would garble the terminal. Give --output FILE, redirect it, or use --format hex.");
         }
 
         using FrameSource source = _frames.OpenSource(parsed, setup, FrameLimit.Encoded, Host);
-        setup.Fit(source.Size);
-        var plan = InstallationPlan.Create(setup.Settings);
-        Host.Warn(plan.Warnings.Select(warning => FlagNames.Reword(parsed, warning.Message)));
-        bool hasLanes = _frames.HasLanes(parsed) || plan.Outputs.Count > 1;
-        double? current = hasLanes || plan.Outputs[0].Segments.Count > 1
-            ? EncodeParts(parsed, format, plan, source, hasLanes)
-            : EncodeStrip(parsed, format, plan, source);
-        if (setup.IsLimited && current is double milliamps)
+        setup.Fit(source.Size.Pixels);
+        setup.Info.CheckFormat(source.Format);
+        FrameEncoder encoder = CreateEncoder(setup, format);
+        using OutputFile? file = path is null ? null : new OutputFile(path, Host);
+        using (var progress = new Progress(Host, usesStandardOutput: file is null))
         {
-            Host.Error.WriteLine($"The last frame draws about {milliamps:0} mA.");
+            Write(file?.Stream ?? Host.Output, format, encoder, source, progress);
+        }
+
+        file?.Commit();
+        if (setup.Info.IsLimited)
+        {
+            Host.Error.WriteLine($"The last frame draws about {encoder.EstimatedMilliamps:0} mA.");
         }
 
         return ExitCode.Success;
     }
-
-    /// <summary>Gives the path of the output, or null for standard output.</summary>
-    private string? ReadFile(ParseResult parsed) =>
-        parsed.GetValue(_output) is { } path and not ("-" or "/dev/stdout" or "/dev/fd/1") ? path : null;
 
     private Format ReadFormat(ParseResult parsed) =>
         parsed.ReadChoice<Format>(_format) ?? Path.GetExtension(parsed.GetValue(_output))?.ToUpperInvariant() switch
@@ -82,82 +79,44 @@ internal sealed class EncodeCommand : ToolCommand
             _ => Format.Bin,
         };
 
-    /// <summary>Writes the frames of one chip for an SPI port, and gives the current of the last.</summary>
-    private double? EncodeStrip(ParseResult parsed, Format format, InstallationPlan plan, FrameSource source)
+    private FrameEncoder CreateEncoder(Setup setup, Format format)
     {
-        SegmentPlan strip = plan.Outputs[0].Board == Boards.Dpi
-            ? throw new UsageException("--board dpi is no SPI port. Use it with --lanes in timing or show.")
-            : plan.Segments.Single();
-        ISpiProfile? profile = new Device(plan.Outputs[0]).ReadProfile();
-        bool isLimited = strip.Currents.BudgetMilliamps < Currents.NoLimit;
-        LedOptions options = strip.Options with { PowerLimit = isLimited ? strip.Currents : null };
-        var encoder = new LedEncoder(strip.Chip.Chip, options, profile);
-
-        // The plan has given those about the colours.
-        IEnumerable<string> given = EncoderWarnings.ForColors(strip.Chip, options).Select(warning => warning.Message);
-        Host.Warn(Boards.FindWarnings(encoder, source.Size.Pixels, profile).Except(given));
-        if (profile is not null)
+        bool asPlanes = setup.Lanes.IsGiven || setup.Info.Outputs.Count > 1;
+        if (asPlanes && format is Format.Vcd or Format.Svg)
         {
-            NameClock(encoder);
+            throw new UsageException("Bit planes have no waveform to draw. Use --format bin or hex, or no --lanes.");
         }
 
-        WriteOutput(parsed, (stream, progress) => Write(stream, format, encoder, source, progress));
-        return encoder.EstimatedMilliamps;
+        if (!asPlanes && setup.Info.PlanPorts()[0].Dpi is not null)
+        {
+            throw new UsageException("DPI is no SPI port. Add --lanes for its bit planes, or leave dpi out.");
+        }
+
+        if (format == Format.Svg && setup.Settings.Outputs.Append(setup.Settings).Any(each => each.Segments.Count > 1))
+        {
+            throw new UsageException("The pixels of several segments cannot be labelled. Use --format vcd.");
+        }
+
+        FrameEncoder encoder = setup.Info.CreateEncoder(asPlanes);
+        setup.Warn([.. setup.Info.Warnings, .. encoder.Port?.Warnings ?? []]);
+
+        // The bytes are right only at their clock, so the user must be told one that the plan chose.
+        if (encoder.Port is { Encoder: { } line, Options.ClockHz: var given } port
+            && (port.Profile is not null || line.RequestedClockHz != (given ?? line.ChipInfo.DefaultClockHz)))
+        {
+            Host.Error.WriteLine($"{port.Headline}. Request {line.RequestedClockHz} Hz to send these bytes.");
+        }
+
+        return encoder;
     }
 
-    /// <summary>Writes bit planes, or the frames of a chain of segments, and gives the current of the last.</summary>
-    private double EncodeParts(
-        ParseResult parsed, Format format, InstallationPlan plan, FrameSource source, bool hasLanes)
+    private void Write(Stream stream, Format format, FrameEncoder encoder, FrameSource source, Progress progress)
     {
-        if (format is Format.Vcd or Format.Svg)
-        {
-            throw new UsageException(hasLanes
-                ? "Bit planes have no waveform to draw. Use --format bin or hex, or no --lanes."
-                : "The waveform of several segments cannot be drawn. Use --format bin or hex.");
-        }
-
-        new InstallationInfo(plan).CheckFormat(source.Format);
-        FrameEncoder encoder = new InstallationInfo(plan).CreateEncoder(asPlanes: hasLanes);
-        if (encoder.Port is { } port)
-        {
-            Host.Warn(port.Warnings.Select(warning => warning.Message));
-            NameClock(port.Encoder!);
-        }
-        else if (plan.Outputs[0].Part.Values is not { Board: null, Bus: null, ParentClockHz: null })
-        {
-            throw new UsageException("Bit planes are the same on every board. Leave --board out.");
-        }
-
-        InstallationWriter writer = new(encoder);
-        double milliamps = 0;
-        bool asHex = format == Format.Hex;
-        WriteOutput(parsed, (stream, progress) => milliamps = writer.Write(stream, asHex, source, progress));
-        return milliamps;
-    }
-
-    private void NameClock(LedEncoder encoder) => Host.Error.WriteLine(
-        $"{LinkText.Headline(encoder)}. Request {encoder.RequestedClockHz} Hz to send these bytes.");
-
-    private void WriteOutput(ParseResult parsed, Action<Stream, Progress> write)
-    {
-        using OutputFile? file = ReadFile(parsed) is { } path ? new OutputFile(path, Host) : null;
-        using (var progress = new Progress(Host, usesStandardOutput: file is null))
-        {
-            write(file?.Stream ?? Host.Output, progress);
-        }
-
-        file?.Commit();
-    }
-
-    private void Write(Stream stream, Format format, LedEncoder encoder, FrameSource source, Progress progress)
-    {
-        int pixels = source.Size.Pixels;
-        byte[] bytes = new byte[encoder.GetEncodedLength(pixels)];
         using StreamWriter text = Host.WriteText(stream);
         VcdWriter? vcd = null;
         foreach (Frame frame in source.Frames)
         {
-            encoder.Encode(frame.Pixels, source.Format, bytes);
+            ReadOnlySpan<byte> bytes = encoder.Encode(frame.Pixels, source.Format);
             switch (format)
             {
                 case Format.Bin:
@@ -165,14 +124,14 @@ internal sealed class EncodeCommand : ToolCommand
                     break;
                 case Format.Hex:
                     text.Write(progress.Frames > 0 ? "\n" : "");
-                    HexWriter.Write(text, encoder, bytes, pixels);
+                    HexWriter.Write(text, encoder, bytes);
                     break;
                 case Format.Vcd:
-                    (vcd ??= new VcdWriter(text, encoder.ChipInfo, encoder.Clock)).Write(bytes);
+                    (vcd ??= new(text, encoder.Port!.Encoder!.ChipInfo, encoder.Port.Encoder.Clock)).Write(bytes);
                     break;
                 case Format.Svg when progress.Frames == 0:
-                    SvgWriter.Write(text, encoder, bytes, pixels);
-                    if (encoder.CountLeds(pixels) > SvgWriter.MaxPixels)
+                    SvgWriter.Write(text, encoder.Port!, bytes);
+                    if (encoder.Port!.Outputs[0].LedCount > SvgWriter.MaxPixels)
                     {
                         WarnOfPicture($"the first {SvgWriter.MaxPixels} pixels");
                     }

@@ -15,7 +15,6 @@ internal sealed class ShowCommand : ToolCommand
     private readonly FrameOptions _frames = new();
     private readonly PlayOptions _play = new();
     private readonly ListenOptions _listen = new();
-    private readonly DeviceOptions _devices = new();
     private readonly Option<string> _pattern = Values.Text(
         "--pattern", "NAME", "rainbow, chase, ruler (for counting LEDs) or rgb (for finding --order).");
 
@@ -29,23 +28,41 @@ internal sealed class ShowCommand : ToolCommand
             "apa10x show --config leds.json --listen ddp://0.0.0.0",
             "ffmpeg -i clip.mp4 -s 16x16 -r 30 -f rawvideo -pix_fmt rgb24 - | "
                 + "apa10x show --chip ws2812b --matrix 16x16 --input -") =>
-        AddAll(_frames.With([_pattern, _devices.Option, .. _play.All, .. _listen.All]));
+        AddAll(
+        [
+            .. _frames.Groups,
+            new(OptionGroup.MostUsed, _pattern),
+            new("Playing", _play.All),
+            new("Network input", _listen.All),
+        ]);
 
     protected override int Run(ParseResult parsed, TextWriter output)
     {
-        LedSettings settings = _frames.ReadSettings(parsed);
-        bool isSimulated = _devices.IsSimulated(parsed, settings);
-        Setup setup = ReadSetup(parsed, settings, isSimulated);
-        if (_frames.PrintsConfig(parsed))
+        Setup setup = _frames.ReadSetup(parsed, Host, SimulateOutputsWithNoDevice);
+        bool isSimulated = setup.Lanes.Devices is []
+            ? setup.Info.Devices.All(device => device.Kind == DeviceKind.Simulated)
+            : setup.Lanes.AsksForTerminal;
+        if (isSimulated && parsed.Has(_pattern))
         {
-            _frames.PrintConfig(parsed, setup, Host, output);
+            setup.Fit(DemoPixels * setup.Lanes.Count);
         }
-        else
+
+        if (!_frames.TryPrintConfig(parsed, setup, Host, output))
         {
             Show(parsed, setup, isSimulated, output);
         }
 
         return ExitCode.Success;
+    }
+
+    /// <summary>A controller refuses an output with no device, but a file may have one beside real ones.</summary>
+    private void SimulateOutputsWithNoDevice(LedSettings leds)
+    {
+        if (leds.Device is null && leds.Outputs.DistinctBy(output => output.Device is null).Count() > 1)
+        {
+            leds.Device = "simulated";
+            Host.Warn(["Some outputs have no \"device\", so their LEDs are only simulated."]);
+        }
     }
 
     private void Show(ParseResult parsed, Setup setup, bool isSimulated, TextWriter output)
@@ -64,12 +81,12 @@ internal sealed class ShowCommand : ToolCommand
             ?? OpenPattern(parsed, setup)
             ?? upkeep.AwaitSource(() => _frames.OpenSource(parsed, setup, limit, Host));
         IEnumerable<Frame> frames = _play.SelectFrames(parsed, source, isSimulated, Host);
-        setup.Fit(source.Size);
+        setup.Fit(source.Size.Pixels);
         CheckSize(setup, limit);
         upkeep.Adjust(source.Kind);
 
         using LedController leds = isSimulated ? LedController.Simulate(setup.Settings) : Host.OpenLeds(setup.Settings);
-        Host.Warn(leds.Warnings.Select(warning => FlagNames.Reword(parsed, warning.Message)));
+        setup.Warn(leds.Warnings);
         bool isLive = _play.IsLive(parsed, source);
         if (!isLive && source.Kind != SourceKind.Still)
         {
@@ -116,29 +133,17 @@ internal sealed class ShowCommand : ToolCommand
             throw new UsageException($"{setup.Info.PixelCount} pixels are over {limit}. Use fewer.");
         }
 
-        if (setup.LedCount > limit.Pixels)
+        if (setup.Info.LedCount > limit.Pixels)
         {
-            throw new UsageException($"The layout's {setup.LedCount} LEDs are over {limit}. Use fewer.");
+            throw new UsageException($"The layout's {setup.Info.LedCount} LEDs are over {limit}. Use fewer.");
         }
     }
 
     private TerminalView CreateView(Setup setup, LedController leds, bool isListening, TextWriter output) =>
         new(isListening ? NetworkSource.LeaveRoom(Host) : Host, output, leds, setup.Size!.Value)
         {
-            ShowsCurrent = setup.IsLimited,
+            ShowsCurrent = setup.Info.IsLimited,
         };
-
-    private Setup ReadSetup(ParseResult parsed, LedSettings settings, bool isSimulated)
-    {
-        Setup setup = _frames.ReadSetup(parsed, settings, Host, _devices.Apply(parsed, settings));
-        _devices.CheckLanes(parsed, setup.LaneCount);
-        if (isSimulated && parsed.Has(_pattern))
-        {
-            setup.Fit(new(DemoPixels * setup.LaneCount, 1, IsMatrix: false));
-        }
-
-        return setup;
-    }
 
     private FrameSource? OpenPattern(ParseResult parsed, Setup setup)
     {
@@ -155,7 +160,7 @@ internal sealed class ShowCommand : ToolCommand
     /// <summary>Says how to read a pattern, and what is about to be driven.</summary>
     private void Introduce(ParseResult parsed, Setup setup, IEnumerable<string> summary, TextWriter output)
     {
-        ChannelOrder order = ChannelRules.ResolveOrder(setup.Info.Chips[0], null, setup.Settings.GetFirstOrder());
+        var order = new ChannelOrder(setup.Info.Outputs[0].Channels);
         IEnumerable<string> explanation = parsed.ReadChoice<Pattern>(_pattern) is Pattern pattern
             ? PatternSource.Explain(pattern, setup.Info.PixelCount, order)
             : [];

@@ -25,7 +25,7 @@ internal static class ContainerReport
         output.WriteFinding(cures.Length == 0
             ? "Container: it hides nothing that is needed"
             : "Container: it hides part of the machine. The flags are those of 'docker run'");
-        Array.ForEach(cures, output.WriteCure);
+        output.WriteCures(cures);
     }
 
     /// <summary>A runtime that leaves no file still shows by the mount with which it masks /sys/firmware.</summary>

@@ -1,18 +1,21 @@
 namespace Apa10x.Cli.Doctor;
 
-/// <summary>The two kinds of line in doctor's report.</summary>
+/// <summary>The two kinds of line in doctor's report. Each shows at once, since timing a port takes a while.</summary>
 internal static class Report
 {
     /// <summary>Writes a finding, which may hold text from a device.</summary>
-    public static void WriteFinding(this TextWriter output, string finding) =>
-        output.WriteLine(Names.Printable(finding));
-
-    /// <summary>Writes a cure under its finding, if there is one.</summary>
-    public static void WriteCure(this TextWriter output, string? cure)
+    public static void WriteFinding(this TextWriter output, string finding)
     {
-        if (cure is not null)
+        output.WriteLine(Names.Printable(finding));
+        output.Flush();
+    }
+
+    /// <summary>Writes the cures that are not null under their finding.</summary>
+    public static void WriteCures(this TextWriter output, params IEnumerable<string?> cures)
+    {
+        foreach (string cure in cures.OfType<string>())
         {
-            output.WriteLine($"  -> {Messages.ForUser(cure)}");
+            output.WriteFinding($"  -> {cure}");
         }
     }
 }

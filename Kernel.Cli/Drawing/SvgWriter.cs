@@ -27,8 +27,8 @@ internal sealed class SvgWriter
 
     private int Slots => _encoder.Waveform?.Symbols.Slots ?? 1;
 
-    public static void Write(TextWriter output, LedEncoder encoder, ReadOnlySpan<byte> frame, int pixelCount) =>
-        output.Write(new SvgWriter(encoder).Draw(frame, pixelCount) + "\n");
+    public static void Write(TextWriter output, PortPlan port, ReadOnlySpan<byte> frame) =>
+        output.Write(new SvgWriter(port.Encoder!).Draw(frame, port.Outputs[0]) + "\n");
 
     private static bool[] ToBits(ReadOnlySpan<byte> bytes) =>
         [.. bytes.ToArray().SelectMany(value => Enumerable.Range(0, 8).Select(bit => (value & (0x80 >> bit)) != 0))];
@@ -36,15 +36,15 @@ internal sealed class SvgWriter
     private static string ColorOf(string label) =>
         label[0] switch { 'R' => "#cf222e", 'G' => "#1a7f37", 'B' => "#0969da", _ => Ink };
 
-    private XElement Draw(ReadOnlySpan<byte> frame, int pixelCount)
+    private XElement Draw(ReadOnlySpan<byte> frame, OutputPlan strip)
     {
         FrameFormat format = _encoder.ChipInfo.Format;
-        int leds = _encoder.CountLeds(pixelCount);
-        int start = _encoder.GetStartLength(pixelCount);
+        int leds = strip.LedCount;
+        int start = _encoder.GetStartLength(leds);
         int end = start + (leds * _encoder.BytesPerPixel);
         DrawTitle(frame.Length, before: start, after: frame.Length - end);
 
-        ChannelOrder order = _encoder.ChipInfo.PixelFormat == PixelFormat.White ? new("WWW") : _encoder.Channels;
+        var order = new ChannelOrder(strip.Chip.PixelFormat == PixelFormat.White ? "WWW" : strip.Channels);
         DrawPart(frame[(start - (format.HeaderBytes * Slots))..], prefix: "", ByteLabels.Of(format.Header, order));
         string[] labels = ByteLabels.Of(format.Pixel, order);
         for (int led = 0; led < Math.Min(leds, MaxPixels); led++)

@@ -1,8 +1,9 @@
 using System.CommandLine;
+using Apa10x.Cli.Commands;
 
 namespace Apa10x.Cli.Help;
 
-/// <summary>Words a command line that does not parse. Only its first mistake is named: the rest often follow.</summary>
+/// <summary>Formats the first parse error, with a guess at what was meant. The others often follow from it.</summary>
 internal static class Mistakes
 {
     /// <summary>Any shorter name is within two typos of some other.</summary>
@@ -86,7 +87,8 @@ internal static class Mistakes
 
     /// <summary>Lists the most used first, so that they win a tie.</summary>
     private static IEnumerable<string> ListOptions(Command command) =>
-        OptionGroups.Arrange(command).SelectMany(group => group, (_, option) => option.Name);
+        from option in ((command as ToolCommand)?.Groups.SelectMany(each => each) ?? []).Union(command.Options)
+        select option.Name;
 
     private static string Suggest(string word, string[] known)
     {

@@ -4,16 +4,18 @@ using Apa10x.Cli.Input.Images;
 
 namespace Apa10x.Cli.Options;
 
-/// <summary>The options that encode and show share: where the pixels come from, and how they are encoded.</summary>
+/// <summary>The options that encode and show share: the settings, and where the pixels come from.</summary>
 internal sealed class FrameOptions
 {
-    private readonly Option<string> _color = Values.Text(
-        "--color",
-        "LIST",
-        "Colours parted by commas, such as red,#F80,00FF88. They repeat to fill --pixels.");
+    private readonly SettingsOptions _settings = new(Enum.GetValues<SettingTopic>());
 
-    private readonly Option<string> _input =
-        Values.Text("--input", "FILE|-", $"A {ImageFormat.AllNames}, or raw pixels. - is standard input.");
+    private readonly Option<string> _color = Values.Text(
+        "--color", "LIST", "Colours parted by commas, such as red,#F80,00FF88. They repeat to fill --pixels.");
+
+    private readonly Option<string> _input = Values.Text(
+        "--input",
+        "FILE|-",
+        $"A {ImageFormat.AllNames}, or raw pixels, which with --pixels are a stream of frames. - is standard input.");
 
     private readonly Option<bool> _raw =
         Values.Flag("--raw", "Take --input as raw pixels, whatever its name and content suggest.");
@@ -26,66 +28,53 @@ internal sealed class FrameOptions
     private readonly Option<bool> _print =
         Values.Flag("--print-config", "Print the settings file that these flags amount to, and do nothing else.");
 
-    private readonly PowerFlags _power = new();
-    private readonly LaneOptions _lanes = new();
-
-    private readonly SettingsOptions _settings = new(
+    public OptionGroup[] Groups =>
     [
-        .. ChipFlags.Wire(), .. ChipFlags.Symbols(), ChipFlags.KeepAlive(), .. ColorFlags.All(),
-        .. LayoutFlags.All(pixelsHelp: "The number of pixels. Raw input is then a stream of frames."),
-    ]);
+        .. _settings.Groups,
+        new(OptionGroup.MostUsed, _color, _input),
+        new(OptionGroup.SettingsFile, _print),
+        new("Raw input", _raw, _rawFormat),
+    ];
 
-    /// <summary>Lists these options and the command's own. The help has an order of its own.</summary>
-    public Option[] With(params Option[] own) =>
-        [.. _settings.All, _print, _color, _input, _raw, _rawFormat, _lanes.Option, .. _power.All, .. own];
-
-    public bool PrintsConfig(ParseResult parsed) => parsed.GetValue(_print);
-
-    public bool HasLanes(ParseResult parsed) => parsed.Has(_lanes.Option);
-
-    public LedSettings ReadSettings(ParseResult parsed)
-    {
-        LedSettings settings = _settings.Read(parsed);
-        SettingsOptions.RequireChip(settings);
-        return settings;
-    }
-
-    /// <summary>Adds the lanes and their limits to the settings.</summary>
-    public Setup ReadSetup(ParseResult parsed, LedSettings settings, Host host, params string[] laneDevices)
-    {
-        LaneRequest lanes = _lanes.Read(parsed, settings, laneDevices);
-        double[] limits = _power.Apply(parsed, settings, Math.Max(lanes.Count, settings.Outputs.Count));
-        foreach ((OutputSettings output, double limit) in settings.Outputs.Zip(limits))
-        {
-            output.MaxMilliamps = limit;
-        }
-
-        return new(settings, lanes with { MaxMilliamps = limits }, host);
-    }
+    public Setup ReadSetup(ParseResult parsed, Host host, Action<LedSettings>? addDefaults = null) =>
+        _settings.Read(parsed, host, addDefaults);
 
     public PixelFormat? ReadRawFormat(ParseResult parsed) => parsed.ReadChoice<PixelFormat>(_rawFormat);
 
     /// <summary>Checks that exactly one source was given, among ours and the command's own.</summary>
-    public void RequireOneSource(ParseResult parsed, params Option<string>[] own)
+    public void RequireOneSource(ParseResult parsed, params Option[] own)
     {
-        Option<string>[] sources = [_color, _input, .. own];
-        if (sources.Count(option => parsed.GetValue(option) is not null) != 1)
+        Option[] sources = [_color, _input, .. own];
+        if (sources.Count(parsed.Has) != 1)
         {
             string names = string.Join(", ", sources.Select(option => option.Name));
             throw new UsageException($"Give the pixels with exactly one of {names}.");
         }
     }
 
-    /// <summary>Prints the settings. Colours or a file may give their length.</summary>
-    public void PrintConfig(ParseResult parsed, Setup setup, Host host, TextWriter output)
+    /// <summary>Prints the settings if that was asked for. Colours or a file may give their length.</summary>
+    public bool TryPrintConfig(ParseResult parsed, Setup setup, Host host, TextWriter output)
     {
+        if (!parsed.GetValue(_print))
+        {
+            return false;
+        }
+
         if (setup.Size is null && (parsed.Has(_color) || parsed.Has(_input)))
         {
             using FrameSource source = OpenSource(parsed, setup, FrameLimit.Encoded, host);
-            setup.Fit(source.Size);
+            setup.Fit(source.Size.Pixels);
         }
 
-        setup.Print(output);
+        output.WriteLine(setup.ToJson());
+        IEnumerable<Option> others = parsed.CommandResult.Command.Options
+            .Except([_print, .. _settings.Groups.SelectMany(group => group.Options)]);
+        if (string.Join(", ", others.Where(parsed.Has).Select(option => option.Name)) is { Length: > 0 } dropped)
+        {
+            host.Warn([$"A settings file does not hold {dropped}. Give the same again beside --config."]);
+        }
+
+        return true;
     }
 
     public FrameSource OpenSource(ParseResult parsed, Setup setup, FrameLimit limit, Host host)
@@ -105,10 +94,9 @@ internal sealed class FrameOptions
 
     private InputRequest ReadRequest(ParseResult parsed, Setup setup, FrameLimit limit)
     {
-        string path = parsed.GetValue(_input)!;
         bool isMixed = setup.Info.Chips.DistinctBy(chip => chip.PixelFormat).Count() > 1;
         PixelFormat usualFormat = isMixed ? PixelFormat.Rgb : setup.Info.PixelFormat;
-        return new(path, ReadRawFormat(parsed) ?? usualFormat, setup.Size, limit)
+        return new(parsed.GetValue(_input)!, ReadRawFormat(parsed) ?? usualFormat, setup.Size, limit)
         {
             IsRaw = parsed.GetValue(_raw),
             HasMap = setup.Settings.Map is not null,

@@ -3,34 +3,45 @@ namespace Apa10x.Cli.Options;
 internal static class SettingsExtensions
 {
     /// <summary>Lists the whole, its outputs and their segments, each part before those within it.</summary>
-    public static IEnumerable<SegmentSettings> ListParts(this LedSettings settings) =>
-        settings.Outputs.Prepend(settings).SelectMany(output => output.Segments.Prepend(output));
+    public static IEnumerable<SegmentSettings> ListParts(this LedSettings leds) =>
+        leds.Outputs.Prepend(leds).SelectMany(output => output.Segments.Prepend(output));
 
-    public static bool HasParts(this LedSettings settings) => settings.Outputs.Count + settings.Segments.Count > 0;
+    public static bool HasParts(this LedSettings leds) => leds.Outputs.Count + leds.Segments.Count > 0;
 
-    public static bool HasSize(this LedSettings settings) =>
-        settings.HasParts() || settings is not { Pixels: null, Matrix: null, Map: null, Indices.Count: 0 };
+    public static bool HasSize(this LedSettings leds) =>
+        leds.HasParts() || leds is not { Pixels: null, Matrix: null, Map: null, Indices.Count: 0 };
 
-    public static bool EditsChain(this LedSettings settings) =>
-        settings.Skip > 0 || settings.Reverse is true || settings.Group > 1;
+    /// <summary>Tells whether the top level has settings that, unlike a matrix or a map, hold for one chain.</summary>
+    public static bool EditsChain(this LedSettings leds) =>
+        leds is not { Skip: null or 0, Reverse: not true, Group: null or 1 };
 
-    /// <summary>Gives the device of each output, which is null where it is unset.</summary>
-    public static IEnumerable<string?> ListDevices(this LedSettings settings) =>
-        settings.Outputs.DefaultIfEmpty(settings).Select(output => output.Device ?? settings.Device);
-
-    /// <summary>Gives the order of the nearest LEDs, if one is set.</summary>
-    public static string? GetFirstOrder(this LedSettings settings)
+    /// <summary>Gives the pixels that a number of LEDs show, without the dark and the repeated ones.</summary>
+    public static int CountPixels(this LedSettings leds, int ledCount)
     {
-        OutputSettings output = settings.Outputs.FirstOrDefault(settings);
-        return output.Segments.FirstOrDefault(output).Order ?? output.Order ?? settings.Order;
+        long perPixel = leds.Group ?? 1;
+        long lit = (long)ledCount - (leds.Skip ?? 0);
+        return (int)Math.Clamp(lit / Math.Max(perPixel, 1), 0, ledCount);
+    }
+
+    /// <summary>Sets a part's limit, unless it has a lower one: that may be all that its wires can carry.</summary>
+    public static void Limit(this SegmentSettings part, double milliamps, Host host)
+    {
+        if (part.MaxMilliamps < milliamps)
+        {
+            host.Warn([$"--max-current {milliamps} does not raise the file's limit of {part.MaxMilliamps} mA."]);
+        }
+
+        part.MaxMilliamps = Math.Min(part.MaxMilliamps ?? milliamps, milliamps);
     }
 
     /// <summary>Puts a list of each LED's pixel in place of all the settings that gave it.</summary>
     public static void SpellOutWiring(this LedSettings leds, PixelLayout layout)
     {
-        (leds.Serpentine, leds.Columns, leds.Rotate, leds.FlipX, leds.FlipY) = (null, null, null, null, null);
-        (leds.Panel, leds.PanelWiring, leds.Map, leds.MapFormat) = (null, null, null, null);
-        (leds.Skip, leds.Reverse, leds.Group) = (null, null, null);
+        foreach (Setting setting in Setting.All.Where(each => each is { Topic: SettingTopic.Layout, Flag: not null }))
+        {
+            setting.Set(leds, null);
+        }
+
         leds.Matrix = layout.Width is int width ? $"{width}x{layout.PixelCount / width}" : null;
         leds.Pixels = layout.PixelCount;
         leds.Indices = [.. layout.Indices];

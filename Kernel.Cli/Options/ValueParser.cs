@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using System.Text.RegularExpressions;
 
 namespace Apa10x.Cli;
@@ -20,8 +21,10 @@ internal static partial class ValueParser
             : throw new FormatException($"{text} is out of range; give a value from {min} to {max}.");
     }
 
-    public static double Number(string text)
+    /// <summary>Reads a number, which may end in its unit.</summary>
+    public static double Number(string text, string unit = "")
     {
+        text = text.EndsWith(unit, StringComparison.OrdinalIgnoreCase) ? text[..^unit.Length] : text;
         if (text.Contains(',') && !text.StartsWith('0') && Thousands().IsMatch(text.Trim()))
         {
             throw new FormatException(
@@ -35,14 +38,14 @@ internal static partial class ValueParser
 
     /// <summary>Lists an enum's values as they are typed, such as serpentine-rows.</summary>
     public static IEnumerable<string> GetNames<T>()
-        where T : struct, Enum => Enum.GetNames<T>().Select(AsTyped);
+        where T : struct, Enum => Enum.GetNames<T>().Select(JsonNamingPolicy.KebabCaseLower.ConvertName);
 
     public static T Choice<T>(string text)
-        where T : struct, Enum => Enum.Parse<T>(Choice(text, Enum.GetNames<T>()), ignoreCase: true);
+        where T : struct, Enum => Enum.Parse<T>(Choice(text, [.. GetNames<T>()]).Replace("-", ""), ignoreCase: true);
 
     public static string Choice(string text, IReadOnlyList<string> names) =>
         names.FirstOrDefault(name => Names.Normalize(name) == Names.Normalize(text))
-        ?? throw new FormatException(Names.Unknown("value", text, [.. names.Select(AsTyped)]));
+        ?? throw new FormatException(Names.Unknown("value", text, [.. names]));
 
     public static int Hertz(string text)
     {
@@ -84,11 +87,6 @@ internal static partial class ValueParser
         double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             ? value
             : null;
-
-    private static string AsTyped(string name) => WordStart().Replace(name, "-").ToLowerInvariant();
-
-    [GeneratedRegex("(?<=[a-z])(?=[A-Z])")]
-    private static partial Regex WordStart();
 
     [GeneratedRegex("^([0-9.,]+(?:e[0-9])?)([kmg]?)(?:hz)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Frequency();

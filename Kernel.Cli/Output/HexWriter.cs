@@ -1,21 +1,28 @@
 namespace Apa10x.Cli.Output;
 
-/// <summary>Writes a frame as hex bytes, one pixel a line, so that <c>xxd -r -p</c> reads it back.</summary>
+/// <summary>Writes a frame as hex bytes, so that <c>xxd -r -p</c> reads it back.</summary>
 internal static class HexWriter
 {
-    private const int FramingBytesPerLine = 32;
+    private const int UsualBytesPerLine = 32;
     private const string Digits = "0123456789ABCDEF";
 
-    public static void Write(TextWriter output, LedEncoder encoder, ReadOnlySpan<byte> frame, int pixelCount)
+    /// <summary>Gives each pixel a line. In bit planes, a line has the eight words of one of the LEDs' bytes.</summary>
+    public static void Write(TextWriter output, FrameEncoder encoder, ReadOnlySpan<byte> frame)
     {
-        int start = encoder.GetStartLength(pixelCount);
-        int end = start + (encoder.CountLeds(pixelCount) * encoder.BytesPerPixel);
-        WriteLines(output, frame[..start], FramingBytesPerLine);
-        WriteLines(output, frame[start..end], encoder.BytesPerPixel);
-        WriteLines(output, frame[end..], FramingBytesPerLine);
+        if (encoder.Port is not { Chips.Count: 1, Encoder: { } line, Outputs: [{ LedCount: int ledCount }] })
+        {
+            WriteLines(output, frame, encoder.Port is null ? 8 * encoder.WordSize : UsualBytesPerLine);
+            return;
+        }
+
+        int start = line.GetStartLength(ledCount);
+        int end = start + (ledCount * line.BytesPerPixel);
+        WriteLines(output, frame[..start], UsualBytesPerLine);
+        WriteLines(output, frame[start..end], line.BytesPerPixel);
+        WriteLines(output, frame[end..], UsualBytesPerLine);
     }
 
-    public static void WriteLines(TextWriter output, ReadOnlySpan<byte> bytes, int bytesPerLine)
+    private static void WriteLines(TextWriter output, ReadOnlySpan<byte> bytes, int bytesPerLine)
     {
         for (int i = 0; i < bytes.Length; i++)
         {

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Apa10x.Maps;
 
 namespace Apa10x.Cli.Output;
 
@@ -11,12 +10,13 @@ internal sealed class LayoutPicture
 
     private readonly FrameSize _frame;
     private readonly LedsOfPixel[] _pixels;
-    private readonly int _ledCount;
+    private readonly ImmutableArray<int> _indices;
     private readonly int _darkCount;
 
-    public LayoutPicture(ImmutableArray<int> indices, FrameSize frame)
+    public LayoutPicture(InstallationInfo plan, FrameSize frame)
     {
-        (_frame, _pixels, _ledCount) = (frame, new LedsOfPixel[frame.Pixels], indices.Length);
+        ImmutableArray<int> indices = plan.Layout?.Indices ?? [.. Enumerable.Range(0, frame.Pixels)];
+        (_frame, _pixels, _indices) = (frame, new LedsOfPixel[frame.Pixels], indices);
         for (int led = 0; led < indices.Length; led++)
         {
             if (indices[led] == PixelLayout.Dark)
@@ -36,8 +36,19 @@ internal sealed class LayoutPicture
         {
             string size = _frame.IsMatrix ? $"{_frame.Width}x{_frame.Height}" : $"{_frame.Pixels}";
             int unshown = _pixels.Count(leds => leds.Count == 0);
-            return $"LEDs: {_ledCount} ({_darkCount} dark). Pixels: {size} ({unshown} with no LED).";
+            return $"LEDs: {_indices.Length} ({_darkCount} dark). Pixels: {size} ({unshown} with no LED).";
         }
+    }
+
+    /// <summary>Gives the number of an output's first LED, and the place of the first pixel that it shows.</summary>
+    public string DescribeStart(OutputPlan output)
+    {
+        int pixel = _indices.Skip(output.FirstLed).Take(output.LedCount)
+            .FirstOrDefault(each => each != PixelLayout.Dark, PixelLayout.Dark);
+        string place = pixel == PixelLayout.Dark ? "shows no pixel"
+            : _frame.IsMatrix ? $"at x {pixel % _frame.Width}, y {pixel / _frame.Width}"
+            : $"at pixel {pixel}";
+        return $"{TimingReport.Describe([output])}, from LED {output.FirstLed}, {place}.";
     }
 
     /// <summary>Writes the picture. One that is wider than a window is shrunk into it, by the ratio returned.</summary>
@@ -84,7 +95,7 @@ internal sealed class LayoutPicture
     private readonly record struct LedsOfPixel(int First, int Last, int Count)
     {
         public override string ToString() =>
-            Count == 0 ? WiringMap.NoLed
+            Count == 0 ? "."
             : Count == 1 ? $"{First}"
             : Count == Last - First + 1 ? $"{First}-{Last}"
             : Count == 2 ? $"{First}+{Last}"

@@ -1,119 +1,77 @@
-using System.Text.Json;
-using Apa10x.Links;
+using System.Text.Json.Nodes;
+using Apa10x.Cli.Options;
 
 namespace Apa10x.Cli.Output;
 
-/// <summary>The size of a frame on an SPI port.</summary>
-internal sealed record FrameFacts(int Pixels, int Leds, int Bytes)
+/// <summary>The timing of each port of a plan, as text or JSON.</summary>
+internal sealed class TimingReport
 {
-    public static FrameFacts Of(LedEncoder encoder, int pixels) =>
-        new(pixels, encoder.CountLeds(pixels), encoder.GetEncodedLength(pixels));
-}
+    private readonly Setup _setup;
+    private readonly IReadOnlyList<PortPlan> _ports;
 
-/// <summary>An encoder's timing, as text or JSON.</summary>
-/// <param name="Encoder">The plan.</param>
-/// <param name="Frame">The frame, if the strip's length is given.</param>
-/// <param name="Ranges">The clocks that work, if they are to be listed.</param>
-/// <param name="Warnings">What could go wrong.</param>
-internal sealed record TimingReport(
-    LedEncoder Encoder,
-    FrameFacts? Frame,
-    IReadOnlyList<ClockRange> Ranges,
-    IReadOnlyList<string> Warnings)
-{
-    private PulseTable Table => new(Encoder.ChipInfo);
+    public TimingReport(Setup setup)
+    {
+        (_setup, _ports) = (setup, setup.Info.PlanPorts());
+        IEnumerable<LedWarning> all = _ports.SelectMany(port => port.Warnings).Concat(setup.Info.Warnings);
+        Warnings = [.. all.Select(setup.Messages.Describe).Distinct()];
+    }
 
-    private double FrameSeconds => Encoder.GetSeconds(Frame!.Bytes);
+    public string[] Warnings { get; }
 
-    private double ResetMicroseconds => Encoder.ResetLength * 8e6 / Encoder.Clock.Hertz;
+    /// <summary>Names the outputs of one port, with their device and LEDs.</summary>
+    public static string Describe(IReadOnlyList<OutputPlan> outputs)
+    {
+        string names = string.Join(", ", outputs.Select(each => each.Name == each.Device ? each.Place : each.Name));
+        string port = $"{(names is "" ? "The output" : names)} on {outputs[0].Device ?? "no device"}";
+        return Names.Printable($"{port}: {outputs.Sum(output => output.LedCount)} LEDs");
+    }
 
-    /// <summary>Gets the ranges that hold a clock which can be typed, and that is a whole number of hertz.</summary>
-    private ClockRange[] ListedRanges => [.. Ranges.Where(range => range.Printed is not null)];
-
+    /// <summary>Writes each waveform once, under the ports that have it, and then the frame.</summary>
     public void WriteText(TextWriter output)
     {
-        output.WriteLine(LinkText.Headline(Encoder));
-        if (Encoder.RequestedClockHz != Encoder.Clock.Hertz)
+        foreach (IGrouping<string, PortPlan> alike in _ports.GroupBy(port => PortReport.Of(port).ToText()))
         {
-            output.WriteLine($"That is the real clock for a request of {Encoder.RequestedClockHz} Hz.");
+            foreach (PortPlan port in alike.Where(_ => _ports.Count > 1))
+            {
+                string rate = Digits.AtMost(port.MaxFrameRate);
+                output.WriteLine($"{Describe(port.Outputs)}, at most {rate} frames a second");
+            }
+
+            output.WriteLine(alike.Key);
         }
 
-        if (Encoder.Waveform is { } wave)
+        if (_setup.Size is not null)
         {
-            output.WriteLine($"\n{PulseTable.Header}");
-            Table.WriteRows(output, wave.Pulses);
-            output.WriteLine(
-                $"  Reset   {ResetMicroseconds,6:0.0} µs  "
-                + $"{Encoder.ResetLength} bytes before the pixels, and as many after");
-        }
-
-        Table.WriteEvidence(output);
-        if (Frame is not null)
-        {
-            output.WriteLine($"\n{LinkText.StripFrame(Frame.Pixels, Frame.Leds, Frame.Bytes, 1 / FrameSeconds)}");
-        }
-
-        if (ListedRanges is { Length: > 0 } ranges)
-        {
-            output.WriteLine("\nClocks that work:\n\n  Slots  Zero      One       Clock, MHz       Best margin");
-            Array.ForEach(ranges, range => WriteRange(output, range));
+            output.WriteLine(_setup.Info.Summarize(_ports)[^1]);
         }
     }
 
-    public void WriteMembers(Utf8JsonWriter json)
+    /// <summary>Gives the members of the slowest port, which sets the pace, the totals, and every port.</summary>
+    public JsonObject ToJson()
     {
-        json.WriteString("chip", Encoder.ChipInfo.Name);
-        json.WriteNumber("clockHz", Encoder.Clock.Hertz);
-        json.WriteNumber("requestedClockHz", Encoder.RequestedClockHz);
-        if (Encoder.Waveform is { } wave)
+        JsonObject whole = ToJson(_ports.MinBy(port => port.MaxFrameRate)!);
+        if (_setup.Size is not null)
         {
-            WriteSymbols(json, wave.Symbols);
-            json.WriteNumber("marginNs", wave.MarginNs);
-            json.WriteNumber("resetMicroseconds", ResetMicroseconds);
-            Table.WritePulses(json, "pulses", wave.Pulses);
-        }
-        else
-        {
-            Array.ForEach(["slots", "zero", "one", "marginNs"], json.WriteNull);
+            (whole["pixels"], whole["leds"]) = (_setup.Info.PixelCount, _setup.Info.LedCount);
         }
 
-        Table.WriteEvidence(json);
-        if (Frame is not null)
-        {
-            json.WriteNumber("pixels", Frame.Pixels);
-            json.WriteNumber("leds", Frame.Leds);
-            json.WriteNumber("frameBytes", Frame.Bytes);
-            json.WriteNumber("frameMicroseconds", TimeSpan.FromSeconds(FrameSeconds).TotalMicroseconds);
-            json.WriteNumber("maxFrameRate", 1 / FrameSeconds);
-        }
-
-        json.WriteObjects("ranges", ListedRanges, range =>
-        {
-            (double minHz, double maxHz, double bestHz) = range.RoundInwards(stepHz: 1)!.Value;
-            WriteSymbols(json, range.Symbols);
-            json.WriteNumber("minHz", minHz);
-            json.WriteNumber("maxHz", maxHz);
-            json.WriteNumber("bestHz", bestHz);
-            json.WriteNumber("bestMarginNs", range.BestMarginNs);
-        });
-        json.WriteStrings("warnings", Warnings.Select(Messages.ForUser));
+        (whole["ports"], whole["warnings"]) = (_ports.ToJson(ToJson), Warnings.ToJson());
+        return whole;
     }
 
-    private static void WriteRange(TextWriter output, ClockRange range)
+    private JsonObject ToJson(PortPlan port)
     {
-        static string Megahertz(double hertz) => $"{hertz / 1e6:0.0000##}";
+        JsonObject json = PortReport.Of(port).ToJson();
+        (json["device"], json["outputs"]) = (port.Device, port.Outputs.Select(output => output.Place).ToJson());
+        if (_setup.Size is not null)
+        {
+            int ledCount = port.Outputs.Sum(output => output.LedCount);
+            (json["pixels"], json["leds"]) = (ledCount, ledCount);
+            json["frameBytes"] = port.Encoder is null ? null : port.FrameLength;
+            (json["frameMicroseconds"], json["maxFrameRate"]) = (1e6 / port.MaxFrameRate, port.MaxFrameRate);
+        }
 
-        (double min, double max, double best) = range.Printed!.Value;
-        string clocks = $"{Megahertz(min)}-{Megahertz(max)}";
-        output.WriteLine(
-            $"  {range.Symbols.Slots,5}  {range.Symbols.Zero,-8}  {range.Symbols.One,-8}  {clocks,-15}  "
-            + $"{LinkText.Margin(range.BestMarginNs),5} ns at {Megahertz(best)}");
-    }
-
-    private static void WriteSymbols(Utf8JsonWriter json, SymbolPair symbols)
-    {
-        json.WriteNumber("slots", symbols.Slots);
-        json.WriteString("zero", symbols.Zero);
-        json.WriteString("one", symbols.One);
+        json["warnings"] = port.Warnings.Select(_setup.Messages.Describe).ToJson();
+        return json;
     }
 }

@@ -2,6 +2,7 @@ using System.Text;
 using System.Xml.Linq;
 using Apa10x.Cli.Drawing;
 using Apa10x.Simulation;
+using Apa10x.Tests.Cli;
 
 namespace Apa10x.Tests.Captures;
 
@@ -44,10 +45,8 @@ public class WaveformFileTests
     [InlineData(Chip.Apa102, "111 + level = FF|B = FF|R = A5")]
     public void The_picture_has_the_bits_bytes_and_times(Chip chip, string labels)
     {
-        var encoder = new LedEncoder(chip);
-        var svg = new StringWriter();
-        SvgWriter.Write(svg, encoder, encoder.Frame(Sample.Fill(new(0xA5, 0, 0xFF), 20)), 20);
-        string[] texts = [.. XDocument.Parse(svg.ToString()).Root!.Elements().Select(element => element.Value)];
+        string svg = ToolRun.Of($"encode --chip {chip} --color A500FF --pixels 20 --format svg").Succeeds().Text;
+        string[] texts = [.. XDocument.Parse(svg).Root!.Elements().Select(element => element.Value)];
         Assert.All([.. labels.Split('|'), "4 more pixels are not drawn."], label => Assert.Contains(label, texts));
     }
 

@@ -58,8 +58,58 @@ public sealed class ConfigTests : IDisposable
 
     [Fact]
     public void Flags_override_the_top_level_and_no_more() => Assert.StartsWith(
-        "frame 0\n  333333 333333 333333 333333 00000080 333333 333333\n",
-        Run("show --device terminal --color white --brightness 51").Succeeds().Text);
+        "frame 0\n  404040 808080\n",
+        Run("show --color 808080 --gamma 2", """
+            { "chip": "apa102", "gamma": 3, "segments": [{ "pixels": 1 }, { "pixels": 1, "gamma": 1 }] }
+            """).Succeeds().Text);
+
+    [Fact]
+    public void Brightness_dims_every_part_and_a_printed_file_keeps_that()
+    {
+        // A fifth of full light, and a fifth of the half that the white LED has.
+        const string Show = "show --device terminal --color white";
+        const string Dimmed = "frame 0\n  333333 333333 333333 333333 0000001a 333333 333333\n";
+        Assert.StartsWith(Dimmed, Run($"{Show} --brightness 51").Succeeds().Text);
+        Assert.StartsWith(Dimmed, Run(Show, Run("show --brightness 51 --print-config").Succeeds().Text).Text);
+        Assert.StartsWith("frame 0\n  000000 000000 000000 000000 000000 ", Run($"{Show} --brightness 0").Text);
+    }
+
+    [Theory]
+    [InlineData("3000,3000", 1000)]
+    [InlineData("3000,200", 700)]
+    [InlineData("3000", 1000)]
+    [InlineData("800", 800)]
+    public void A_flag_may_lower_a_limit_of_the_file_but_never_raises_one(string limits, int most)
+    {
+        string file = limits.Contains(',')
+            ? """
+              { "chip": "apa102", "outputs": [
+                  { "pixels": 50, "maxMilliamps": 500 }, { "pixels": 50, "maxMilliamps": 500 } ] }
+              """
+            : """{ "chip": "apa102", "pixels": 100, "maxMilliamps": 1000 }""";
+        ToolRun run = Run($"show --color white --max-current {limits}", file).Succeeds();
+        Assert.InRange(int.Parse(run.Text.Split(' ')[^2]), most - 25, most);
+        Assert.Equal(limits.Contains("3000"), run.Error.Contains("does not raise"));
+    }
+
+    [Fact]
+    public void Printing_names_the_flags_that_a_file_does_not_hold()
+    {
+        const string Print = "show --chip apa102 --pixels 3 --print-config";
+        ToolRun plain = ToolRun.Of(Print).Succeeds();
+        ToolRun listening = ToolRun.Of($"{Print} --listen sacn://127.0.0.1 --universe 7 --hold").Succeeds();
+        Assert.Equal((plain.Text, ""), (listening.Text, plain.Error));
+        Assert.Contains("does not hold --listen, --universe, --hold", listening.Error);
+    }
+
+    [Fact]
+    public void Map_says_where_each_output_begins()
+    {
+        ToolRun run = ToolRun.Of("map --matrix 3x2 --serpentine --lanes 4,2").Succeeds();
+        Assert.Equal("0 1 2\n5 4 3\n", run.Text);
+        Assert.Contains("outputs[0] on no device: 4 LEDs, from LED 0, at x 0, y 0.", run.Error);
+        Assert.Contains("outputs[1] on no device: 2 LEDs, from LED 4, at x 1, y 1.", run.Error);
+    }
 
     [Fact]
     public void A_flag_may_name_the_chip_that_the_file_lacks()
@@ -94,11 +144,11 @@ public sealed class ConfigTests : IDisposable
     public void Doctor_names_every_output_that_is_not_ready()
     {
         var bare = new Machine(Linux: null, () => throw new DllNotFoundException("Install libftdi1-2."));
-        ToolRun run = ToolRun.Of([], host => host with { Machine = bare }, "doctor --config", Write(Installation));
+        ToolRun run = ToolRun.Of([], host => host.On(bare), "doctor --config", Write(Installation));
         Assert.Equal(1, run.ExitCode);
         Assert.Contains("-> outputs[0].device: '/nowhere/spidev0.0' is not a device", run.Text);
         Assert.Contains("3 LEDs\n  -> Install libftdi1-2.", run.Text.ReplaceLineEndings("\n"));
-        Assert.Contains("-> outputs[2].device:", run.Text);
+        Assert.Contains("dpi:Nowhere-9: 2 LEDs\n  -> DPI exists only on Linux.", run.Text);
     }
 
     [Theory]

@@ -34,7 +34,7 @@ public class DoctorTests
     {
         FakeLinux linux = new FakeLinux(FakeLinux.Pi5).WithBus(10, PiController, hasDmas: false);
         ExpectAll(Run(linux), "/dev/spidev10.0: the boot EEPROM", "dtparam=spi=on");
-        Assert.Contains("boot EEPROM", Run(linux, "--device /dev/spidev10.0").Error);
+        Assert.Contains("boot EEPROM", Run(linux, "--device /dev/spidev10.0").Text);
         Assert.Empty(linux.Opened);
         Assert.DoesNotContain("dtparam", Run(linux.WithBus(0, "snps,dw-apb-ssi")).Text);
     }
@@ -71,7 +71,7 @@ public class DoctorTests
         ExpectAll(Run(linux: null), "--device ft232h:FT1", "FT2232H (no permission)", "60-apa10x-ftdi.rules");
 
         var bare = new Machine(Linux: null, () => throw new DllNotFoundException("Install libftdi1-2."));
-        ExpectAll(ToolRun.Of([], host => host with { Machine = bare }, "doctor"), "-> Install libftdi1-2.");
+        ExpectAll(ToolRun.Of([], host => host.On(bare), "doctor"), "-> Install libftdi1-2.");
     }
 
     [Theory]
@@ -135,8 +135,8 @@ public class DoctorTests
         string[] arguments =
             ["--chip", "WS2812B", "--pixels", "60", "--board", "rockchip", "--parent-clock", "150 MHz"];
         Assert.EndsWith(
-            "To light the strip:\n  apa10x show --chip ws2812b --pixels 60 --pattern ruler "
-                + "--board rockchip --parent-clock '150 MHz' --device /dev/spidev0.0\n",
+            "To light the strip:\n  apa10x show --device /dev/spidev0.0 --chip WS2812B --pixels 60 "
+                + "--board rockchip --parent-clock '150 MHz' --pattern ruler\n",
             Run(linux, "--device /dev/spidev0.0", arguments).Succeeds().Text);
     }
 
@@ -151,13 +151,39 @@ public class DoctorTests
     }
 
     [Theory]
-    [InlineData("--board pi4", "Add --device")]
     [InlineData("--device spi0", "is not a device")]
     [InlineData("--device /dev/spidev0.0 --chip apa10", "Unknown chip")]
-    [InlineData("--device /dev/spidev0.0 --bus 3", "is on bus 0")]
     [InlineData("--device ft232h --parent-clock 24MHz", "--parent-clock does not describe")]
     public void Bad_arguments_are_refused_before_the_report(string arguments, string message) =>
         Run(CreateHealthyPi4(), arguments).IsRefused(message);
+
+    [Fact]
+    public void With_no_device_it_says_that_none_was_checked() =>
+        ExpectAll(Run(CreateHealthyPi4(), "--board pi4"), "Add --device");
+
+    [Theory]
+    [InlineData("/dev/spidev1.0", "add dtoverlay=spi1-1cs")]
+    [InlineData("/dev/spidev1.2", "add dtoverlay=spi1-3cs")]
+    [InlineData("/dev/spidev4.0", "add dtoverlay=spi4-1cs")]
+    [InlineData("/dev/spidev0.1", "add dtparam=spi=on")]
+    public void A_missing_node_gets_the_line_that_turns_its_own_bus_on(string node, string cure)
+    {
+        ToolRun run = Run(new FakeLinux(FakeLinux.Pi4) { OpenErrno = 2 }, $"--chip apa102 --device {node}");
+        Assert.Equal(1, run.ExitCode);
+        Assert.Contains(cure, Assert.Single(run.Text.Split('\n'), line => line.Contains("Enable SPI")));
+    }
+
+    [Theory]
+    [InlineData("--bus 3", "is on bus 0")]
+    [InlineData("", "core_freq_min=500")]
+    public void What_show_would_refuse_fails_the_check_and_nothing_is_sent(string flags, string cure)
+    {
+        FakeLinux linux = new FakeLinux(FakeLinux.Pi4, "4096", "arm_64bit=1").WithBus(0, PiController);
+        linux.Files["/sys/devices/system/cpu/cpu0/cpufreq/scaling_governor"] = "ondemand";
+        ToolRun run = Run(linux, $"--device /dev/spidev0.0 {flags}");
+        Assert.Contains(cure, run.Text);
+        Assert.Equal((1, 0), (run.ExitCode, linux.Transfers.Count));
+    }
 
     private static FakeLinux CreateHealthyPi4() =>
         new FakeLinux(FakeLinux.Pi4, "65536", "core_freq_min=500").WithBus(0, PiController);
@@ -175,7 +201,7 @@ public class DoctorTests
 
     private ToolRun Run(FakeLinux? linux, string arguments = "", params string[] more) => ToolRun.Of(
         [],
-        host => host with { Machine = new(linux, _ftdi.CreateContext), Time = _time },
+        host => host.On(new(linux, _ftdi.CreateContext)) with { Time = _time },
         $"doctor {arguments}",
         more);
 }

@@ -95,7 +95,7 @@ public sealed class EncodeTests : IDisposable
     [InlineData("--chip apa104 --color red --pixels 99999999999", "from 0 to 16777216")]
     [InlineData("--chip apa104 --color red --matrix 99999x99999", "over the limit")]
     [InlineData("--chip apa104 --color red --matrix 2x2 --pixels 5", "matrix has 4")]
-    [InlineData("--chip apa104 --color red --slots 8", "Set the clock with --clock")]
+    [InlineData("--chip apa104 --color red --slots 8 --clock 2.4MHz", "nearest clock")]
     [InlineData("--chip apa104 --color red --order grbw", "--order")]
     [InlineData("--chip apa104 --color red --serpentine", "Add --matrix")]
     [InlineData("--chip apa104 --color red --clock 3MHz", "nearest clocks that work")]
@@ -123,6 +123,10 @@ public sealed class EncodeTests : IDisposable
         string messages = ToolRun.Of("encode --chip apa104 --board pi5 --color red --pixels 500").Succeeds().Error;
         Assert.All(["3.333334 MHz", "spidev.bufsiz=8192"], part => Assert.Contains(part, messages));
     }
+
+    [Fact]
+    public void A_clock_that_the_slots_call_for_is_named() => Assert.Contains(
+        "Request 6400000 Hz", ToolRun.Of("encode --chip apa104 --color red --slots 8").Succeeds().Error);
 
     [Fact]
     public void Left_over_bytes_are_counted()

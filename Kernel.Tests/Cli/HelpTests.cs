@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.RegularExpressions;
 using Apa10x.Cli;
 using Apa10x.Cli.Commands;
+using Apa10x.Cli.Help;
 
 namespace Apa10x.Tests.Cli;
 
@@ -21,7 +22,8 @@ public partial class HelpTests
         var command = (ToolCommand)s_root.Subcommands.Single(each => each.Name == name);
         IEnumerable<string> rows =
             from option in command.Options
-            select $"{option.Name} {option.HelpName} {(option.Required ? "Required." : "")} {option.Description}";
+            where !option.Hidden
+            select $"{option.Name} {option.HelpName} {GroupedHelp.Describe(option)}";
         Assert.All([command.Description!, .. rows, .. command.Examples], text =>
             Assert.Contains(Unwrap(text), Unwrap(help)));
     });

@@ -97,6 +97,20 @@ public class TimingCommandTests
         Assert.DoesNotContain("rest low", ToolRun.Of("timing --chip tm1829 --invert").Succeeds().Error);
     }
 
+    [Theory]
+    [InlineData("--board pi5", "ws2812b and ws2812b-v5")]
+    [InlineData("--board dpi", "ws2812b and ws2812b-v5")]
+    [InlineData("--board pi4 --clock 2.4MHz", "ws2812b")]
+    public void Timing_says_which_revisions_a_waveform_suits(string port, string revisions)
+    {
+        string text = ToolRun.Of($"timing --chip ws2812b {port}").Succeeds().Text;
+        Assert.Contains($"Revisions that this waveform suits: {revisions}.\n", text);
+        Assert.DoesNotContain("(your window)", text);
+
+        JsonNode json = JsonNode.Parse(ToolRun.Of($"timing --chip ws2812b {port} --json").Text)!;
+        Assert.Equal(revisions, string.Join(" and ", json["suitedRevisions"]!.AsArray()));
+    }
+
     [Fact]
     public Task Timing_text_snapshot() => Verify(ToolRun.Of("timing --chip apa104 --pixels 1024").Succeeds().Text);
 }

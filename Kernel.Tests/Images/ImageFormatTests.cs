@@ -135,7 +135,7 @@ public class ImageFormatTests
         byte[] gif = TestImages.GifFile(Side, Side, [.. Enumerable.Repeat(TestImages.GifFrame([1]), Frames)]);
         void Play()
         {
-            using FrameSource source = Open(gif, new FrameSize(1, 1, IsMatrix: true));
+            using FrameSource source = Open(gif, new(1, 1, IsMatrix: true));
             Assert.Equal(Frames, source.Frames.Sum(frame => frame.Pixels.Length) / 3);
         }
 

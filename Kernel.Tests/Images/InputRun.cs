@@ -16,7 +16,7 @@ internal static class InputRun
     public static string Hex(byte[] input, string options = "") => Convert.ToHexString(Read(input, options));
 
     /// <summary>Opens an input as the commands do, without the cost of a command line.</summary>
-    public static FrameSource Open(byte[] input, FrameSize? size = null) => InputSource.Open(
+    public static FrameSource Open(byte[] input, Apa10x.Cli.FrameSize? size = null) => InputSource.Open(
         new InputRequest(InputFile.StandardInput, PixelFormat.Rgb, size, FrameLimit.Encoded),
         new Host(new MemoryStream(input), Stream.Null, TextWriter.Null));
 }

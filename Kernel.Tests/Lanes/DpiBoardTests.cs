@@ -99,7 +99,7 @@ public class DpiBoardTests
         var screen = new RecordingScreen(RecordingScreen.UsualMode) { RealClockHz = realHz };
         using var strip = new DpiStrip(screen, new(Chip.Apa104, [10], options: null));
         var output = new StringWriter();
-        Assert.Equal(isSound, DpiReport.WriteMeasurement(output, strip));
+        Assert.Equal(isSound, DpiDoctor.Measure(output, strip));
         Assert.Contains(finding, output.ToString());
 
         var leds = new SimulatedLanes(Chip.Apa104, [10]);

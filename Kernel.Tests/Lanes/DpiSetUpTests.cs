@@ -1,6 +1,7 @@
 using System.Text;
-using Apa10x.Cli.Doctor;
 using Apa10x.Dpi;
+using Apa10x.Tests.Adapters;
+using Apa10x.Tests.Cli;
 
 namespace Apa10x.Tests.Lanes;
 
@@ -117,8 +118,7 @@ public sealed class DpiSetUpTests : IDisposable
 
     private string Report()
     {
-        var output = new StringWriter();
-        DpiReport.Write(output, ChipInfo.Get(Chip.Ws2812b), _outputs);
-        return output.ToString();
+        var machine = new Machine(Linux: null, new FakeFtdi().CreateContext) { Displays = _outputs };
+        return ToolRun.Of([], host => host.On(machine), "doctor --chip ws2812b").Succeeds().Text;
     }
 }

@@ -1,5 +1,6 @@
-using Apa10x.Cli.Doctor;
 using Apa10x.Dpi;
+using Apa10x.Tests.Adapters;
+using Apa10x.Tests.Cli;
 
 namespace Apa10x.Tests.Lanes;
 
@@ -58,11 +59,11 @@ public sealed class DrmOutputTests : IDisposable
     [LinuxFact]
     public void Doctor_gives_each_cure()
     {
-        Assert.StartsWith("DPI: no connector, only HDMI-A-1\n  -> The kernel's console is on", Report());
+        Assert.Contains("\nDPI: no connector, only HDMI-A-1\n  -> The kernel's console is on", Report());
 
         Add("drm/card2-DPI-1", "drm/card2/device/graphics/fb1");
         Assert.Matches(
-            "^DPI: DPI-1 cannot be opened\n  -> .*card2, the device of DPI-1, does not exist.*\n"
+            "\nDPI: DPI-1 cannot be opened\n  -> .*card2, the device of DPI-1, does not exist.*\n"
                 + "  -> .*REACHES THE LEDS",
             Report());
     }
@@ -87,8 +88,7 @@ public sealed class DrmOutputTests : IDisposable
 
     private string Report()
     {
-        var output = new StringWriter();
-        DpiReport.Write(output, ChipInfo.Get(Chip.Ws2812b), _outputs);
-        return output.ToString();
+        var machine = new Machine(Linux: null, new FakeFtdi().CreateContext) { Displays = _outputs };
+        return ToolRun.Of([], host => host.On(machine), "doctor --chip ws2812b").Succeeds().Text;
     }
 }

@@ -100,7 +100,9 @@ public class LaneToolTests
     public void Timing_on_SPI_ports_is_that_of_the_longest_lane()
     {
         string longest = ToolRun.Of("timing --chip ws2812b --board pi5 --pixels 300").Succeeds().Text;
-        Assert.StartsWith(longest, ToolRun.Of("timing --chip ws2812b --board pi5 --lanes 100,300").Succeeds().Text);
+        string lanes = ToolRun.Of("timing --chip ws2812b --board pi5 --lanes 100,300").Succeeds().Text;
+        Assert.Contains(longest[..longest.IndexOf("300 pixels", StringComparison.Ordinal)], lanes);
+        Assert.EndsWith(longest[longest.IndexOf(" ms, at most", StringComparison.Ordinal)..], lanes);
     }
 
     [Theory]
@@ -110,14 +112,13 @@ public class LaneToolTests
     [InlineData("encode --lanes 3,4 --pixels 8", "--lanes adds up to 7 LEDs, but the frame has 8")]
     [InlineData("encode --lanes 4", "too few for 4 lanes")]
     [InlineData("encode --lanes 1,1 --format vcd", "Bit planes have no waveform")]
-    [InlineData("encode --lanes 1,1 --board pi4", "Leave --board out")]
     [InlineData("encode --lanes 1,1 --clock 3MHz", "--clock shapes an SPI waveform")]
     [InlineData("show --lanes 1,1 --board dpi --clock 3MHz", "DPI has the clock of its mode")]
     [InlineData("show --device dip", "is not a device")]
     [InlineData("show --lanes 25 --pixels 25 --board dpi", "DPI has 24 pins")]
     [InlineData("show --lanes 1,1 --device /nowhere/a", "--lanes gives 2, but --device names 1")]
     [InlineData("show --pixels 2 --device /nowhere/a --device /nowhere/a", "is named twice")]
-    [InlineData("show --pixels 2 --device /nowhere/a --device dpi", "--device dpi takes all the lanes")]
+    [InlineData("show --pixels 2 --device /nowhere/a --device /nowhere/b --lanes 3", "names 2")]
     [InlineData("show --device dpi:Nowhere-9 --board jetson", "Leave --board out")]
     public void Mistakes_are_refused_with_the_cure(string command, string message) =>
         ToolRun.Of($"{command} --chip ws2812b --color red").IsRefused(message);

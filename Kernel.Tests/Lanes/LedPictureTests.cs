@@ -28,7 +28,7 @@ public class LedPictureTests
         var leds = new SimulatedLanes(chip, lengths);
         var encoder = new LaneEncoder(chip, lengths, new() { Layout = layout });
         leds.Write(encoder.Frame(pixels, encoder.ChipInfo.PixelFormat));
-        var picture = new LedPicture(leds.Lanes, new FrameSize(layout.PixelCount, 1, IsMatrix: false), layout);
+        var picture = new LedPicture(leds.Lanes, new(layout.PixelCount, 1, IsMatrix: false), layout);
         picture.Refresh();
         return picture;
     }

@@ -44,9 +44,9 @@ public class ChainTests
         Assert.Contains(text, ToolRun.Of($"show --chip ws2812b {options}").Succeeds().Text);
 
     [Theory]
-    [InlineData("--group 0", "--group: 0 is out of range")]
-    [InlineData("--lanes 2,3 --group 2", "5 LEDs are not 0 skipped and then groups of 2")]
-    [InlineData("--skip -1", "--skip: -1 is out of range")]
+    [InlineData("--group 0", "--group is 0; give a value from 1")]
+    [InlineData("--lanes 2,3 --group 2", "adds up to 5 LEDs, but the frame has 4")]
+    [InlineData("--skip -1", "--skip is -1; give a value from 0")]
     [InlineData("--group 9000000", "would be 18000000 LEDs, over the limit")]
     public void A_bad_count_is_refused(string options, string message) =>
         NumberedFrame.Encode(2, options).IsRefused(message);

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Apa10x.Cli.Output;
+using Apa10x.Cli;
 using Apa10x.Tests.Cli;
 
 namespace Apa10x.Tests.Timing;
@@ -60,11 +60,9 @@ public partial class PrintedNumberTests
     {
         // With the longer one, 100/110 fits only at 66,666.67 Hz, which cannot be typed.
         OneWireTiming timing = new(new(1, 15_000), new(shortestOne, 30_000), new(1, 90_000), new(1, 90_000), 100);
-        var report = new TimingReport(new(Chip.Apa104), Frame: null, TimingSolver.FindRanges(timing), Warnings: []);
-        using StringWriter text = new(), json = new();
-        report.WriteText(text);
-        json.WriteJson(report.WriteMembers);
-        CheckListedClocks(text.ToString(), json.ToString(), timing);
+        string command = $"timing --chip apa104 --t0h 1-15000 --t1h {shortestOne}-30000 --t0l 1-90000 --t1l 1-90000 "
+            + "--period 1-999999 --min-reset 100";
+        CheckListedClocks(ToolRun.Of(command).Succeeds().Text, ToolRun.Of($"{command} --json").Text, timing);
     }
 
     [Theory]
@@ -97,7 +95,7 @@ public partial class PrintedNumberTests
         ToolRun.Of("timing --chip apa104 --board ft232h --clock 3.333334MHz").Succeeds();
     }
 
-    private static int Type(SpiClock clock) => Apa10x.Cli.ValueParser.Hertz(clock.ToString());
+    private static int Type(SpiClock clock) => ValueParser.Hertz(clock.ToString());
 
     private static void CheckListedClocks(string text, string json, OneWireTiming timing)
     {
@@ -113,7 +111,7 @@ public partial class PrintedNumberTests
                 .. row.Groups["clock"].Captures.Select(capture => $"{capture.Value}MHz"),
                 .. ((string[])["minHz", "maxHz", "bestHz"]).Select(name => range![name]!.ToJsonString()),
             ];
-            Assert.All(clocks, clock => Assert.True(new Waveform(timing, new(Apa10x.Cli.ValueParser.Hertz(clock)), symbols).Fits));
+            Assert.All(clocks, clock => Assert.True(new Waveform(timing, new(ValueParser.Hertz(clock)), symbols).Fits));
         }
     }
 
@@ -125,7 +123,7 @@ public partial class PrintedNumberTests
         [
             .. from clock in Megahertz().Matches(offers.Value)
                from number in clock.Groups["number"].Captures
-               select Apa10x.Cli.ValueParser.Hertz($"{number.Value}MHz"),
+               select ValueParser.Hertz($"{number.Value}MHz"),
         ];
     }
 
