@@ -154,7 +154,7 @@ internal sealed class ShowCommand : ToolCommand
 
         FrameSize size = setup.Size
             ?? throw new UsageException("A pattern needs the strip's length. Add --pixels N, or --matrix WxH.");
-        return PatternSource.Create(pattern, size, _play.ReadRate(parsed) ?? Player.DefaultRate, setup.Info.Layout);
+        return PatternSource.Create(pattern, size, _play.ReadRate(parsed) ?? Player.DefaultRate, setup.Info);
     }
 
     /// <summary>Says how to read a pattern, and what is about to be driven.</summary>
@@ -162,7 +162,7 @@ internal sealed class ShowCommand : ToolCommand
     {
         var order = new ChannelOrder(setup.Info.Outputs[0].Channels);
         IEnumerable<string> explanation = parsed.ReadChoice<Pattern>(_pattern) is Pattern pattern
-            ? PatternSource.Explain(pattern, setup.Info.PixelCount, order)
+            ? PatternSource.Explain(pattern, setup.Info, order)
             : [];
         foreach (string line in explanation.Concat(summary))
         {

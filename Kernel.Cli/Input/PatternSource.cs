@@ -22,30 +22,36 @@ internal static class PatternSource
     private static readonly Rgb s_blue = new(0, 0, 255);
     private static readonly Rgb[] s_orderTest = [s_red, s_green, s_green, s_blue, s_blue, s_blue];
 
-    public static FrameSource Create(
-        Pattern pattern, FrameSize size, double framesPerSecond, PixelLayout? layout = null)
+    public static FrameSource Create(Pattern pattern, FrameSize size, double framesPerSecond, InstallationInfo info)
     {
-        // A pattern for counting follows the chain, and not the image.
-        int[]? chain = layout?.Indices.Where(index => index != PixelLayout.Dark).Distinct().ToArray();
-        bool isStill = pattern == Pattern.Ruler
-            || (pattern == Pattern.Rgb && (chain?.Length ?? size.Pixels) >= OrderTestLength);
+        if (pattern == Pattern.Ruler || (pattern == Pattern.Rgb && FitsOrderTest(info)))
+        {
+            // Where outputs share pixels, the longest chain decides, and black covers no other output's marks.
+            var picture = new Rgb[size.Pixels];
+            foreach (int[] chain in ListChains(info).OrderBy(chain => chain.Length))
+            {
+                foreach ((int led, int pixel) in chain.Take(pattern == Pattern.Rgb ? ..OrderTestLength : ..).Index())
+                {
+                    picture[pixel] = pattern == Pattern.Rgb ? s_orderTest[led] : Mark(number: led + 1, chain.Length);
+                }
+            }
+
+            return new(size, PixelFormat.Rgb, SourceKind.Still, [new([.. MemoryMarshal.AsBytes(picture.AsSpan())])]);
+        }
 
         IEnumerable<Frame> Draw()
         {
             byte[] bytes = new byte[size.Pixels * 3];
-            int count = isStill && chain is not null ? chain.Length : size.Pixels;
-            for (long frame = 0; frame == 0 || !isStill; frame++)
+            for (long frame = 0; ; frame++)
             {
                 Span<Rgb> pixels = MemoryMarshal.Cast<byte, Rgb>(bytes.AsSpan());
                 double seconds = frame / framesPerSecond;
-                for (int i = 0; i < count; i++)
+                for (int i = 0; i < pixels.Length; i++)
                 {
-                    pixels[isStill ? chain?[i] ?? i : i] = pattern switch
+                    pixels[i] = pattern switch
                     {
                         Pattern.Rainbow => Rainbow(i, size, seconds),
-                        Pattern.Chase => Chase(behind: (frame + count - i) % count),
-                        Pattern.Ruler => Mark(number: i + 1, last: count),
-                        _ when isStill => i < OrderTestLength ? s_orderTest[i] : default,
+                        Pattern.Chase => Chase(behind: (frame + pixels.Length - i) % pixels.Length),
                         _ => s_orderTest[(long)seconds % OrderTestLength],
                     };
                 }
@@ -54,11 +60,11 @@ internal static class PatternSource
             }
         }
 
-        return new(size, PixelFormat.Rgb, isStill ? SourceKind.Still : SourceKind.Endless, Draw());
+        return new(size, PixelFormat.Rgb, SourceKind.Endless, Draw());
     }
 
     /// <summary>Tells how to read a pattern, given the order in which it is being sent.</summary>
-    public static IEnumerable<string> Explain(Pattern pattern, int pixelCount, ChannelOrder order)
+    public static IEnumerable<string> Explain(Pattern pattern, InstallationInfo info, ChannelOrder order)
     {
         if (pattern == Pattern.Ruler)
         {
@@ -71,7 +77,7 @@ internal static class PatternSource
             yield break;
         }
 
-        string count = pixelCount >= OrderTestLength ? "the first six LEDs" : "the seconds of each colour";
+        string count = FitsOrderTest(info) ? "the first six LEDs" : "the seconds of each colour";
         yield return $"Count {count}, and pass the order that matches:";
         foreach (ColorOrder real in Enum.GetValues<ColorOrder>())
         {
@@ -89,6 +95,15 @@ internal static class PatternSource
             yield return "If some are white, the strip has its white at another place: move the w in --order.";
         }
     }
+
+    /// <summary>Gives each output's pixels along its wire, which a pattern for counting follows.</summary>
+    private static IEnumerable<int[]> ListChains(InstallationInfo info) =>
+        from output in info.Outputs
+        let pixels = Enumerable.Range(output.FirstLed, output.LedCount).Select(led => info.Layout?.Indices[led] ?? led)
+        select pixels.Where(pixel => pixel != PixelLayout.Dark).Distinct().ToArray();
+
+    private static bool FitsOrderTest(InstallationInfo info) =>
+        ListChains(info).All(chain => chain.Length is 0 or >= OrderTestLength);
 
     private static Rgb Rainbow(int index, FrameSize size, double seconds)
     {

@@ -64,7 +64,8 @@ public class ShowTests
     public void The_colour_test_names_the_order_of_the_strip(ColorOrder real)
     {
         using var leds = new SimulatedStrip(Chip.Apa104, 6, new() { Order = real });
-        byte[] pixels = PatternSource.Create(Pattern.Rgb, new(6, 1, IsMatrix: false), 30).Frames.Single().Pixels;
+        InstallationInfo info = InstallationInfo.Of(new() { Chip = "apa104", Pixels = 6 });
+        byte[] pixels = PatternSource.Create(Pattern.Rgb, new(6, 1, IsMatrix: false), 30, info).Frames.Single().Pixels;
         var encoder = new LedEncoder(Chip.Apa104, new() { Order = ColorOrder.Gbr });
         leds.Write(encoder.Frame(pixels, PixelFormat.Rgb), 2_400_000);
 
