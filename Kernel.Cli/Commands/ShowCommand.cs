@@ -101,7 +101,7 @@ internal sealed class ShowCommand : ToolCommand
         TerminalView? view = isSimulated ? CreateView(setup, leds, isListening: network is not null, output) : null;
         using (var progress = new Progress(Host, usesStandardOutput: isSimulated))
         {
-            Action report = network is null ? progress.CountFrame : network.AfterFrame;
+            Action report = network is null ? progress.CountFrame : () => network.AfterFrame(leds);
             display = new(leds, Host)
             {
                 Format = network is null ? source.Format : _frames.ReadRawFormat(parsed),

@@ -54,8 +54,9 @@ internal sealed class NetworkSource : IDisposable
         _host.Error.WriteLine($"Listening for {_receiver}.");
     }
 
-    public void AfterFrame()
+    public void AfterFrame(LedController leds)
     {
+        _reporter.WasLimited |= leds.IsLimited;
         if (_area.IsUnderPicture)
         {
             _area.Redraw();

@@ -26,6 +26,9 @@ internal sealed class Reporter(FrameReceiver receiver, PixelFormat? format, Stat
     /// <summary>Gets whether packets came in the last half second, but made no frame.</summary>
     public bool HasFruitlessPackets { get; private set; }
 
+    /// <summary>Gets or sets whether a power limit has dimmed a frame since that was last said.</summary>
+    public bool WasLimited { get; set; }
+
     public void Update()
     {
         TimeSpan now = time.GetElapsedTime(_start);
@@ -48,11 +51,14 @@ internal sealed class Reporter(FrameReceiver receiver, PixelFormat? format, Stat
             Warn();
         }
 
-        if (now >= _nextTrouble && counts.Lost > _atTrouble.Lost)
+        long lost = counts.Lost - _atTrouble.Lost;
+        if (now >= _nextTrouble && (lost > 0 || WasLimited))
         {
-            area.Say($"warning: {counts.Lost - _atTrouble.Lost} of the last {counts.Frames - _atTrouble.Frames} frames "
-                + "had a part missing. Use a cable in place of Wi-Fi, or send fewer frames a second.");
-            (_nextTrouble, _atTrouble) = (now + s_troubleInterval, counts);
+            string limit = WasLimited ? "The power limit has dimmed frames. Lower the brightness to avoid that. " : "";
+            string loss = lost == 0 ? "" : $"{lost} of the last {counts.Frames - _atTrouble.Frames} frames had a part "
+                + "missing. Use a cable in place of Wi-Fi, or send fewer frames a second.";
+            area.Say($"warning: {limit}{loss}".TrimEnd());
+            (_nextTrouble, _atTrouble, WasLimited) = (now + s_troubleInterval, counts, false);
         }
     }
 

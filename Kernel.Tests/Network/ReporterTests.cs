@@ -43,6 +43,20 @@ public sealed class ReporterTests : IDisposable
         Assert.StartsWith("warning: 5 of the last 10 frames had a part missing.", Lines[0]);
     }
 
+    [Fact]
+    public void So_does_a_limit_that_is_reached()
+    {
+        for (int second = 1; second <= 300; second++)
+        {
+            _reporter.WasLimited |= second <= 70;
+            _time.Advance(TimeSpan.FromSeconds(1));
+            _reporter.Update();
+        }
+
+        Assert.Equal(2, Lines.Length);
+        Assert.All(Lines, line => Assert.StartsWith("warning: The power limit has dimmed frames.", line));
+    }
+
     public void Dispose()
     {
         _area.Dispose();
