@@ -10,7 +10,7 @@ public class FolderOrderTests
     private static readonly string[] s_kernelFolders =
     [
         "Pixels", "Timing", "Chips", "Ports", "Wire",
-        "Layouts", "Color", "Lanes", "Encoders", "Strips", "Simulation",
+        "Layouts", "Options", "Color", "Power", "Lanes", "Encoders", "Strips", "Simulation",
     ];
 
     public static TheoryData<string> Projects =>
