@@ -9,9 +9,6 @@ public class ToneKernelTests
 {
     private static readonly int[] s_lengths = [1, 15, 16, 17, 31, 32, 33, 63, 64, 65, 127, 200, 256];
 
-    private static readonly ColorSettings s_settings =
-        new(ChipInfo.Get(Chip.Sk6812Rgbw), new("RGBW")) { WhiteBalance = new(255, 176, 240) };
-
     public static TheoryData<PixelFormat, bool> Cases => new()
     {
         { PixelFormat.White, false },
@@ -65,7 +62,7 @@ public class ToneKernelTests
         using GuardedMemory input = new(pixels.Length), output = new(pixels.Length);
         ToneCurve curve = CreateCurve(2.2);
         var tables = new DitherTables(curve);
-        var pattern = new DitherPattern(s_settings, firstLed: 0, ledCount: null);
+        var pattern = new DitherPattern(CreateSettings(2.2), firstLed: 0, ledCount: null);
         tables.Update(format, 0.8);
         foreach ((int count, bool atEnd) in s_lengths.SelectMany(count => new[] { (count, false), (count, true) }))
         {
@@ -195,5 +192,8 @@ public class ToneKernelTests
 
     private static float GetLight(byte value, double gamma) => (float)(255 * Math.Pow(value / 255.0, gamma));
 
-    private static ToneCurve CreateCurve(double gamma) => new(s_settings with { Gamma = gamma });
+    private static ToneCurve CreateCurve(double gamma) => new(CreateSettings(gamma));
+
+    private static ColorSettings CreateSettings(double gamma) =>
+        new(ChipInfo.Get(Chip.Sk6812Rgbw), new() { Gamma = gamma, WhiteBalance = new(255, 176, 240) });
 }

@@ -37,7 +37,7 @@ internal sealed class DitherPattern
         _leastThreshold = settings.OutputBits > 8 ? 0 : 1f / 512;
 
         // Along a chain the phases repeat every 256 LEDs. A matrix gets whole chunks, so that no load passes the end.
-        PixelLayout? matrix = settings.Layout is { Width: not null } ? settings.Layout : null;
+        PixelLayout? matrix = settings.Options.Layout is { Width: not null } ? settings.Options.Layout : null;
         int chunks = (int)Arithmetic.DivideUp(matrix is null ? Batch.Size : ledCount ?? matrix.Count, Batch.Chunk);
         _phases = new byte[chunks * Batch.Chunk];
         for (int i = 0, led = firstLed; i < _phases.Length; i++, led++)

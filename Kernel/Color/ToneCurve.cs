@@ -19,8 +19,9 @@ internal sealed class ToneCurve
 
     public ToneCurve(ColorSettings settings)
     {
-        double?[] ownGammas = [settings.RedGamma, settings.GreenGamma, settings.BlueGamma, null];
-        double[] gammas = Array.ConvertAll(ownGammas, gamma => gamma ?? settings.Gamma);
+        LedOptions options = settings.Options;
+        double?[] ownGammas = [options.RedGamma, options.GreenGamma, options.BlueGamma, null];
+        double[] gammas = Array.ConvertAll(ownGammas, gamma => gamma ?? options.Gamma);
         for (int i = 0; i < _light.Length; i++)
         {
             (int channel, int value) = Math.DivRem(i, Values);
@@ -28,7 +29,7 @@ internal sealed class ToneCurve
         }
 
         // The balance corrects the LEDs themselves, so where white is extracted, the quantizer applies it after that.
-        Rgb balance = (settings.ExtractsWhite ? null : settings.WhiteBalance) ?? new Rgb(255, 255, 255);
+        Rgb balance = (settings.ExtractsWhite ? null : options.WhiteBalance) ?? new Rgb(255, 255, 255);
         double[] temperature = BlackBody.GetGains(settings.ColorTemperature);
         _red = temperature[0] * balance.R / 255;
         _green = temperature[1] * balance.G / 255;

@@ -158,6 +158,8 @@ internal sealed partial class Segment
         PixelFormat format = Place.Format;
         Input input = _inputs[(int)format];
         bool isUntoned = scale == 1 && _curve.IsIdentity;
+
+        // Before the first frame the last scale is NaN, which is neither less nor more.
         bool isShortFade = Place.LedCount < MinLedsForTables && (scale < _lastFrameScale || scale > _lastFrameScale);
         return _light.HoldsFrame || TakesAlphaLevels ? LightRoute
             : isUntoned && _extractsPlainWhite && format.IsEightBitRgb() ? Route.PlainWhite
@@ -232,13 +234,13 @@ internal sealed partial class Segment
                     pixels = toned;
                     encoders = _lightEncoders;
                     break;
-                default:
+                case Route.Light or Route.HeldLight or Route.AlphaLevels:
                     pixels = RoundLight(pixels, first, count, scale, ref milliamps);
                     encoders = route == Route.AlphaLevels ? _levelEncoders! : _lightEncoders;
                     break;
             }
 
-            if (_meter is not null && route <= Route.DitherTables)
+            if (_meter is not null && route is Route.Untoned or Route.Tables or Route.DitherTables)
             {
                 milliamps = _meter.Add(milliamps, pixels, format, input.Tone!);
             }

@@ -20,6 +20,7 @@ internal sealed partial class Segment
 
     private readonly Lock _gate = new();
     private readonly PowerGroup? _ownLimit;
+    private readonly PixelLayout? _layout;
     private readonly ToneCurve _curve;
     private readonly Arranger _arranger;
     private readonly PowerMeter? _meter;
@@ -60,8 +61,8 @@ internal sealed partial class Segment
     public Segment(ChipInfo chip, LedOptions options, SymbolTables? symbols, int? ledCount, int firstLed = 0)
     {
         // Every stage is made now, so that no later format or brightness allocates.
-        ColorSettings settings = Settings = options.ToColorSettings(chip);
-        Brightness = options.Brightness;
+        ColorSettings settings = Settings = new(chip, options);
+        (Brightness, _layout) = (options.Brightness, options.Layout);
         (_curve, _arranger) = (new(settings), new(options.Layout, firstLed, ledCount));
         _dither = settings.Dithers ? new(settings, firstLed, ledCount) : null;
         if (options.PowerLimit is { } limit)
@@ -94,7 +95,7 @@ internal sealed partial class Segment
         bool isPlain = isBare && options.Layout is null && orders.Length == 1;
         _plainEncoders = [.. _inputs.Select(input => isPlain ? input.Encoders?[0] : null)];
         _extractsPlainWhite = isBare && new WhiteLeds(settings).IsOneNeutral
-            && settings is { ExtractsWhite: true, WhiteBalance: null, WhiteStrength: 1, OutputBits: 8 };
+            && settings is { ExtractsWhite: true, Options.WhiteBalance: null, WhiteStrength: 1, OutputBits: 8 };
         _folded = _inputs.Any(input => input.Fold is not null) ? new() : null;
     }
 
@@ -131,7 +132,7 @@ internal sealed partial class Segment
     /// <summary>Gives the number of LEDs for a number of source pixels.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int CountLeds(int pixelCount) =>
-        Settings.Layout is { } layout && pixelCount == layout.PixelCount ? layout.Count : pixelCount;
+        _layout is not null && pixelCount == _layout.PixelCount ? _layout.Count : pixelCount;
 
     /// <summary>
     /// Gives the source byte of each packed byte, or <see cref="ChannelMap.Absent"/>, if reordering is all that a
@@ -170,9 +171,9 @@ internal sealed partial class Segment
     public void CheckPixelCount(int pixelCount)
     {
         _meter?.Limit.CheckPixelCount(CountLeds(pixelCount));
-        if (Settings.Layout is { } layout && layout.PixelCount != pixelCount)
+        if (_layout is not null && _layout.PixelCount != pixelCount)
         {
-            ThrowBadCount(layout, pixelCount);
+            ThrowBadCount(_layout, pixelCount);
         }
     }
 

@@ -151,26 +151,4 @@ public sealed record LedOptions
         0 => null,
         int milliseconds => TimeSpan.FromMilliseconds(milliseconds),
     };
-
-    internal ColorSettings ToColorSettings(ChipInfo chip) => new(chip, ChannelRules.ResolveOrder(chip, Order, Channels))
-    {
-        Gamma = Gamma,
-        RedGamma = RedGamma,
-        GreenGamma = GreenGamma,
-        BlueGamma = BlueGamma,
-        WhiteBalance = WhiteBalance,
-        WhiteStrength = WhiteStrength ?? 1,
-        ColorTemperature = ColorTemperature ?? BlackBody.NeutralKelvins,
-        WhiteTemperature = WhiteTemperature,
-        ColdWhiteTemperature = ColdWhiteTemperature,
-        PicksLevels = HighDynamicRange,
-        Dithers = Dither,
-        ExtractsWhite = ExtractWhite || MatchWhite,
-        MatchesWhite = MatchWhite,
-        Metering = PowerLimit is null ? Metering.None
-            : PowerLimit.FollowsBrightest ?? chip.Power.FollowsBrightest ? Metering.BrightestColor
-            : Metering.Channels,
-        Layout = Layout,
-        GainOrLevel = chip.Format.GetSetting(Gain ?? Level),
-    };
 }

@@ -10,7 +10,7 @@ internal sealed class GeneralQuantizer<T>(ColorSettings settings) : Quantizer(se
     where T : struct, IFloats<T>
 {
     private readonly WhiteLeds _whites = new(settings);
-    private readonly WhiteMatcher? _matcher = settings.MatchesWhite ? new(settings) : null;
+    private readonly WhiteMatcher? _matcher = settings.Options.MatchWhite ? new(settings) : null;
     private readonly bool _hasWhite = settings.Order.HasWhite;
     private readonly bool _isWide = settings.OutputBits > 8;
 

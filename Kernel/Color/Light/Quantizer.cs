@@ -45,7 +45,7 @@ internal abstract class Quantizer(ColorSettings settings)
 
     private static Vector4 GetLateBalance(ColorSettings settings)
     {
-        Rgb white = settings.WhiteBalance ?? new Rgb(255, 255, 255);
+        Rgb white = settings.Options.WhiteBalance ?? new Rgb(255, 255, 255);
         Vector3 colors = new Vector3(white.R, white.G, white.B) / 255;
         return settings.ExtractsWhite ? new(colors, (float)settings.WhiteStrength) : Vector4.One;
     }

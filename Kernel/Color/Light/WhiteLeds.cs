@@ -20,11 +20,11 @@ internal sealed class WhiteLeds
 
     public WhiteLeds(ColorSettings settings)
     {
-        double kelvins = settings.WhiteTemperature ?? BlackBody.NeutralKelvins;
+        double kelvins = settings.Options.WhiteTemperature ?? BlackBody.NeutralKelvins;
         ColdShare = settings.Order.Has('C') ? 1 : 0;
         if (settings.Order.HasTwoWhites)
         {
-            (double warm, double cold) = GetKelvins(settings);
+            (double warm, double cold) = GetKelvins(settings.Options);
             kelvins = Math.Clamp(settings.ColorTemperature, warm, cold);
 
             // Two whites mix almost linearly in the reciprocal of the temperature.
@@ -43,8 +43,8 @@ internal sealed class WhiteLeds
     public bool IsOneNeutral { get; }
 
     /// <summary>Gives the temperatures of a chip's two whites.</summary>
-    public static (double Warm, double Cold) GetKelvins(ColorSettings settings) =>
-        (settings.WhiteTemperature ?? UsualWarmKelvins, settings.ColdWhiteTemperature ?? UsualColdKelvins);
+    public static (double Warm, double Cold) GetKelvins(LedOptions options) =>
+        (options.WhiteTemperature ?? UsualWarmKelvins, options.ColdWhiteTemperature ?? UsualColdKelvins);
 
     public static Vector3 GetTint(double kelvins)
     {

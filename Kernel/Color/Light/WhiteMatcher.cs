@@ -5,8 +5,8 @@ namespace Apa10x;
 
 /// <summary>Finds, for each pixel, the mix of warm and cold white that leaves least for the colour LEDs.</summary>
 /// <remarks>
-/// Each colour caps the cold white: <c>cold ≤ most − slope × warm</c>, where most is the cold white that alone would use
-/// that colour up. A cap is steep if, along it, more warm white loses more cold light than it adds; otherwise it is
+/// Each colour caps the cold white: <c>cold ≤ most − slope × warm</c>, where most is the cold white that alone would
+/// use that colour up. A cap is steep if, along it, more warm white loses more cold light than it adds; otherwise it is
 /// shallow. The best mix is where the two kinds cross. Red's cap is always steep, and blue's always shallow.
 /// </remarks>
 internal sealed class WhiteMatcher
@@ -26,7 +26,7 @@ internal sealed class WhiteMatcher
 
     public WhiteMatcher(ColorSettings settings)
     {
-        (double warmKelvins, double coldKelvins) = WhiteLeds.GetKelvins(settings);
+        (double warmKelvins, double coldKelvins) = WhiteLeds.GetKelvins(settings.Options);
         (_warm, _cold) = (WhiteLeds.GetTint(warmKelvins), WhiteLeds.GetTint(coldKelvins));
         (_inverseWarm, _inverseCold) = (Vector3.One / _warm, Vector3.One / _cold);
         _slopes = _warm / _cold;
