@@ -45,7 +45,7 @@ public class DeclarationTests
         [ChipTrait.Gain] = ("chips with a current gain", "tm1814", "ws2812b"),
         [ChipTrait.Colors] = ("chips with colours", "ws2812b", "apa104-white"),
         [ChipTrait.White] = ("chips with a white", "sk6812-rgbw", "ws2812b"),
-        [ChipTrait.ExtractedOrTwoWhites] = ("chips with two whites, or with one that is extracted", "ws2805", "ws2812b"),
+        [ChipTrait.ExtractedOrTwoWhites] = ("two whites, or one that is extracted", "ws2805", "ws2812b"),
         [ChipTrait.TwoWhites] = ("chips with a warm and a cold white", "ws2805", "sk6812-rgbw"),
     };
 
@@ -72,8 +72,9 @@ public class DeclarationTests
         const string Introduction = """
             # Settings
 
-            These are all the keys of a settings file; [the guide](../guides/settings.md) explains how they work together.
-            In C#, each is the property of `LedSettings` with the same name. A switch is off unless its row says otherwise.
+            These are all the keys of a settings file. [The guide](../guides/settings.md) explains how they combine.
+            In C#, each is the property of `LedSettings` with the same name. A switch is off unless its row says
+            otherwise. A file with no `outputs` is its own only output, so its top also takes the keys of an output.
             A flag sets its key at the top of the file, and [the tool's guide](../guides/tool.md) has the spellings that
             only flags take. This page is generated from the declarations in `extensions/Controller/Settings`.
 
@@ -149,7 +150,8 @@ public class DeclarationTests
         Setting.All.Where(each => each.Flag is not null).GroupBy(each => each.Flag).Where(each => each.Count() > 1)
             .Select(each => each.Key).Order());
 
-    private static string ChipFor(Setting setting) => s_traits.GetValueOrDefault(setting.Declared.Needs).With ?? "ws2812b";
+    private static string ChipFor(Setting setting) =>
+        s_traits.GetValueOrDefault(setting.Declared.Needs).With ?? "ws2812b";
 
     private static InstallationInfo Plan(Setting setting, object value, string chip)
     {
@@ -204,16 +206,20 @@ public class DeclarationTests
         SettingAttribute declared = setting.Declared;
         string[] help = ReadSummary(setting, quote: "`").Split(" The default is ");
         string suits = declared.Needs == ChipTrait.None ? "" : $" Only for {s_traits[declared.Needs].Words}.";
+        (string Name, bool Holds)[] levels =
+        [
+            ("top", !declared.IsForOneOutput),
+            ("output", setting.StandsOn(typeof(OutputSettings))),
+            ("segment", setting.StandsOn(typeof(SegmentSettings))),
+        ];
         string[] cells =
         [
             $"`{setting.Key}`",
             NameType(setting.Type).Replace("boolean", "switch").Replace("array", "list").Replace("string", "text")
                 + (Ranged.Contains(setting) ? Invariant($", {declared.Min:#,0.#} to {declared.Max:#,0.#}") : ""),
             help is [_, string usual] ? usual.TrimEnd('.') : "",
-            setting.StandsOn(typeof(SegmentSettings)) ? "anywhere"
-                : setting.StandsOn(typeof(OutputSettings)) ? "top, output"
-                : "top",
-            declared.IsOwn ? "no" : setting.Key == "skip" ? "by each first segment" : "yes",
+            string.Join(", ", levels.Where(level => level.Holds).Select(level => level.Name)),
+            declared.IsOwn || declared.IsForOneOutput ? "no" : setting.Key == "skip" ? "by each first segment" : "yes",
             setting.Flag is { } flag ? $"`{flag}`" : "",
             help[0] + suits,
         ];
@@ -226,7 +232,8 @@ public class DeclarationTests
         XElement summary = s_docs.Descendants("member").Single(each => (string?)each.Attribute("name") == name);
         IEnumerable<string> pieces = summary.Element("summary")!.Nodes()
             .Select(node => node is XElement code ? quote + code.Value + quote : ((XText)node).Value);
-        string text = Regex.Replace(Regex.Replace(string.Concat(pieces), @"\s+", " ").Trim(), "^Gets or sets (whether )?", "");
+        string text = Regex.Replace(string.Concat(pieces), @"\s+", " ").Trim();
+        text = Regex.Replace(text, "^Gets or sets (whether )?", "");
         return char.ToUpperInvariant(text[0]) + text[1..];
     }
 }

@@ -64,6 +64,55 @@ public class DeviceTests
     public void A_board_has_the_names_that_people_use(string name, SpidevBoard board) => Assert.Equal(
         board, Assert.IsType<SpidevProfile>(Plan($"'pixels': 1, 'board': '{name}'").Devices[0].Profile).Board);
 
+    [Theory]
+    [InlineData("{ 'device': 'pio' }", "outputs[0].gpio", "Add \"gpio\"")]
+    [InlineData("{ 'device': 'pio', 'gpio': 28 }", "outputs[0].gpio", "from 0 to 27")]
+    [InlineData("{ 'device': 'pio', 'gpio': 5, 'chip': 'apa102' }", "outputs[0].clockGpio", "Add \"clockGpio\"")]
+    [InlineData("{ 'device': 'pio', 'gpio': 5, 'clockGpio': 6 }", "outputs[0].clockGpio", "Only a clocked chip")]
+    [InlineData("{ 'device': 'pio', 'gpio': 5, 'clockGpio': 5, 'chip': 'apa102' }", "outputs[0].clockGpio", "already")]
+    [InlineData("{ 'device': 'pio', 'gpio': 5, 'board': 'pi4' }", "outputs[0].board", "does not describe")]
+    [InlineData("{ 'device': 'pio', 'gpio': 5, 'name': 'A' }, { 'device': 'pio', 'gpio': 5 }",
+        "outputs[1].gpio", "of A")]
+    [InlineData("{ 'device': 'pio', 'gpio': 10 }, { 'device': '/dev/spidev0.0' }", "outputs[0].gpio", "spidev0.0")]
+    [InlineData("{ 'device': 'dpi' }, { 'device': 'pio', 'gpio': 18 }", "outputs[1].device", "DPI takes all")]
+    [InlineData("{ 'device': '/dev/spidev0.0', 'gpio': 18 }", "outputs[0].gpio", "pio and dpi")]
+    [InlineData("{ 'device': 'dpi' }, { 'device': 'dpi', 'gpio': 2 }", "outputs[1].gpio", "clock or sync")]
+    [InlineData("{ 'device': 'dpi' }, { 'device': 'dpi', 'gpio': 4 }", "outputs[1].gpio", "already")]
+    [InlineData("{ 'device': 'dpi', 'gpio': 27 }, { 'device': 'dpi' }", "outputs[0].gpio", "no GPIO28")]
+    public void A_pin_that_cannot_be_is_refused(string outputs, string place, string why)
+    {
+        string json = $"'outputs': [{outputs.Replace("{", "{ 'pixels': 1,")}]";
+        var error = Assert.Throws<LedSettingsException>(() => Plan(json).PlanPorts());
+        Assert.Equal(place, error.Place);
+        Assert.Contains(why, error.Message);
+    }
+
+    [Fact]
+    public void The_PIO_has_four_ports_that_each_carry_1024_APA104_at_30_frames_a_second()
+    {
+        LedSettings settings = new() { Device = "pio", Chip = "apa104" };
+        settings.Outputs = [.. Enumerable.Range(18, 4).Select(pin => new OutputSettings { Gpio = pin, Pixels = 1024 })];
+        IReadOnlyList<PortPlan> ports = InstallationInfo.Of(settings).PlanPorts();
+        Assert.Equal(4, ports.Count(port => port is { MaxFrameRate: >= 30, Warnings: [] }));
+
+        settings.Outputs.Add(new() { Gpio = 5, Pixels = 1 });
+        var error = Assert.Throws<LedSettingsException>(InstallationInfo.Of(settings).PlanPorts);
+        Assert.StartsWith("device: The PIO drives at most 4", error.Message);
+    }
+
+    [Fact]
+    public void Lanes_on_chosen_pins_need_no_empty_ones()
+    {
+        const string Keys = """
+            'device': 'dpi', 'outputs': [{ 'pixels': 1, 'gpio': 18 }, { 'pixels': 1 }, { 'pixels': 1, 'gpio': 5 }]
+            """;
+        Assert.Equal([18, 19, 5], Assert.Single(Plan(Keys).PlanPorts()).Dpi!.Request.Gpios);
+        Rgb[] pixels = [Sample.Red, Sample.Blue, new(0, 255, 0)];
+        Assert.Equal(
+            "ff0000 0000ff 00ff00",
+            Bench.Spell(Bench.Simulate($"{{ 'chip': 'ws2812b', {Keys} }}", leds => leds.Show(pixels))));
+    }
+
     [Fact]
     public void A_port_that_fails_to_close_hides_no_refusal_and_keeps_no_other_open()
     {
@@ -90,7 +139,8 @@ public class DeviceTests
         Assert.ThrowsAny<ArgumentException>(() => encoder.Encode([1, 2, 3], PixelFormat.Rgb));
     }
 
-    private static InstallationInfo Plan(string keys) => InstallationInfo.Of(Bench.Settings($"{{ 'chip': 'ws2812b', {keys} }}"));
+    private static InstallationInfo Plan(string keys) =>
+        InstallationInfo.Of(Bench.Settings($"{{ 'chip': 'ws2812b', {keys} }}"));
 
     private static LedSettings Two(string first, string second) => new()
     {

@@ -79,8 +79,11 @@ public class PlanTests
     [InlineData("'maxMilliamps': 500, 'chip': 'hd108', 'gain': 31", "gain")]
     [InlineData("'maxMilliamps': 500, 'channelMilliamps': 5", null)]
     [InlineData("'channelMilliamps': 0.02", null)]
-    public void Currents_that_would_undo_a_limit_are_refused(string keys, string? place) => Assert.Equal(
-        place, ((LedSettingsException?)Record.Exception(() => Plan($"{{ 'chip': 'ws2812b', 'pixels': 9, {keys} }}")))?.Place);
+    public void Currents_that_would_undo_a_limit_are_refused(string keys, string? place)
+    {
+        Exception? error = Record.Exception(() => Plan($"{{ 'chip': 'ws2812b', 'pixels': 9, {keys} }}"));
+        Assert.Equal(place, ((LedSettingsException?)error)?.Place);
+    }
 
     [Theory]
     [InlineData("'pixels': 3, 'reverse': true, 'skip': 1, 'group': 2", "-1 2 2 1 1 0 0")]
@@ -220,7 +223,7 @@ public class PlanTests
             ["Channels", "OrderRuns", "Timing", "PowerLimit", "Layout", "BudgetMilliamps"];
         IEnumerable<string> options = new[] { typeof(LedOptions), typeof(PowerLimit), typeof(OneWireTiming) }
             .SelectMany(type => type.GetProperties().Select(property => property.Name));
-        Assert.Empty(options.Except(spelledOtherwise).Except(Setting.On(typeof(SegmentSettings)).Select(key => key.Name)));
+        Assert.Empty(options.Except(spelledOtherwise).Except(Setting.All.Select(setting => setting.Name)));
     }
 
     private static InstallationPlan Plan(string json) =>

@@ -19,8 +19,8 @@ public sealed class FrameEncoder
         if (asPlanes)
         {
             SharedLine line = SharedLine.Join(plan.Segments);
-            LaneEncoder shape =
-                line.Check(() => new LaneEncoder(line.Chip.Chip, Planes.Measure(plan.Outputs, line.Chip), line.Options));
+            int[] lengths = Planes.Measure(plan.Outputs, line.Chip);
+            LaneEncoder shape = line.Check(() => new LaneEncoder(line.Chip.Chip, lengths, line.Options));
             var planes = new Planes(shape);
             (_finish, laneLength, WordSize) = (planes.Transpose, planes.LaneLength, shape.WordSize);
         }
@@ -28,7 +28,7 @@ public sealed class FrameEncoder
         {
             Port = info.PlanPorts() is [{ Encoder: not null } only]
                 ? only
-                : throw new LedSettingsException("", "These outputs are no single SPI port. Encode them as bit planes.");
+                : throw new LedSettingsException("", "These outputs are not one SPI port. Encode bit planes.");
             (_finish, laneLength) = (new LineCoder(Port).Encode, Port.LaneLength);
         }
 
@@ -50,11 +50,12 @@ public sealed class FrameEncoder
     /// <param name="pixels">The whole picture, with no padding between rows.</param>
     /// <param name="format">The pixels' format.</param>
     /// <returns>The bytes, which last until the next call.</returns>
-    /// <exception cref="ArgumentException">The pixels do not have the picture's size, or do not suit the LEDs.</exception>
+    /// <exception cref="ArgumentException">The pixels do not suit the picture's size or the LEDs.</exception>
     public ReadOnlySpan<byte> Encode(ReadOnlySpan<byte> pixels, PixelFormat format)
     {
         _info.CheckFormat(format);
-        ArgumentOutOfRangeException.ThrowIfNotEqual(format.CountPixels(pixels.Length), _info.PixelCount, nameof(pixels));
+        int count = format.CountPixels(pixels.Length);
+        Require.That(count == _info.PixelCount, $"Pass {_info.PixelCount} pixels, not {count}.", nameof(pixels));
         pixels.CopyTo(_picture.Begin(format));
         _encoder.Encode(_picture, _lanes, _places);
         return _finish(_lanes);

@@ -24,6 +24,7 @@ internal static class Boards
             Dpi => DeviceKind.Dpi,
             Ft232H => DeviceKind.Ftdi,
             _ when device == DeviceKind.Dpi && ReadDpiBoard(output) is not null => device,
+            "pi5" when device == DeviceKind.Pio => device,
             _ => DeviceKind.Spidev,
         };
         if (device != DeviceKind.Simulated && device != kind)
@@ -45,34 +46,30 @@ internal static class Boards
     }
 
     /// <summary>Gives the Raspberry Pi that an output names, or null if it names none.</summary>
-    public static DpiBoard? ReadDpiBoard(OutputPlan output) => ReadName(output) switch
-    {
-        "pi0" or "pi1" or "pi2" or "pi3" => DpiBoard.Pi0To3,
-        "pi4" => DpiBoard.Pi4,
-        "pi5" => DpiBoard.Pi5,
-        _ => null,
-    };
+    public static DpiBoard? ReadDpiBoard(OutputPlan output) => DpiBoard.Of(ReadBoard(output));
 
     /// <summary>Reads what was said of a spidev bus. Its number is the device's own, where that has one.</summary>
     public static BusSettings ReadBus(OutputPlan output, int? deviceBus)
     {
         LedSettings given = output.Part.Values;
-        SpidevBoard? board = ReadName(output) is { } name ? SettingText.Choice<SpidevBoard>(name) : null;
         return given.Bus is int named && deviceBus is int real && named != real
             ? throw output.Refuse(Bus, $"`Bus` is {named}, but {output.Device} is on bus {real}. Leave `Bus` out.")
-            : new(board, deviceBus ?? given.Bus, given.ParentClockHz);
+            : new(ReadBoard(output), deviceBus ?? given.Bus, given.ParentClockHz);
     }
 
     /// <summary>Refuses a bus that the board does not have, or that must not be used.</summary>
-    public static BusFacts CheckBus(OutputPlan output, BusFacts facts) => (facts, output.Part.Has(Bus)) switch
+    public static BusFacts CheckBus(OutputPlan output, BusFacts facts)
     {
-        ({ IsBootEeprom: true }, true) => throw output.Refuse(Bus, SpidevErrors.DescribeBootEeprom($"`Bus` {facts.Bus}")),
-        ({ IsBootEeprom: true }, false) =>
-            throw output.Refuse(nameof(output.Device), SpidevErrors.DescribeBootEeprom(output.Device!)),
-        (_, true) when facts.Bus > facts.Board.LastBus => throw output.Refuse(
-            Bus, $"A {facts.Board.Name} has no SPI{facts.Bus}. Give a bus from 0 to {facts.Board.LastBus}."),
-        _ => facts,
-    };
+        string key = output.Part.Has(Bus) ? Bus : nameof(output.Device);
+        string? fault = facts.IsBootEeprom ? SpidevErrors.DescribeBootEeprom($"Bus {facts.Bus}")
+            : key == Bus && facts.Bus > facts.Board.LastBus
+                ? $"A {facts.Board.Name} has no SPI{facts.Bus}. Give a bus from 0 to {facts.Board.LastBus}."
+            : null;
+        return fault is null ? facts : throw output.Refuse(key, fault);
+    }
+
+    private static SpidevBoard? ReadBoard(OutputPlan output) =>
+        Enum.TryParse(ReadName(output), ignoreCase: true, out SpidevBoard board) ? board : null;
 
     private static string? ReadName(OutputPlan output) =>
         output.Part.Parse(Board, text => SettingText.Choice(BoardCatalog.ResolveAlias(text), All));

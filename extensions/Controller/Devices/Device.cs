@@ -42,8 +42,12 @@ public sealed class Device
 
     /// <summary>Gets the clocks and limits of an SPI port, or <see langword="null"/> if its board is unknown.</summary>
     /// <exception cref="LedSettingsException">The board has no such bus.</exception>
-    public ISpiProfile? Profile =>
-        ModelBus() is { } bus ? Model(bus) : _modelled == DeviceKind.Ftdi ? Ft232HPort.DefaultProfile : null;
+    public ISpiProfile? Profile => _modelled switch
+    {
+        DeviceKind.Ftdi => Ft232HPort.DefaultProfile,
+        DeviceKind.Spidev when ModelBus() is { } bus => Model(bus),
+        _ => null,
+    };
 
     internal bool IsDisplay => _modelled == DeviceKind.Dpi;
 
@@ -80,7 +84,8 @@ public sealed class Device
     {
         (DeviceKind.Ftdi, { } machine) =>
             new Ft232HPort(machine.CreateFtdiContext, TimeProvider.System, _name.Unit, _name.Channel),
-        (DeviceKind.Spidev, { Linux: { } linux }) => new SpidevPort(linux, _name.Unit!, Boards.ReadBus(Outputs[0], Bus)),
+        (DeviceKind.Spidev, { Linux: { } linux }) =>
+            new SpidevPort(linux, _name.Unit!, Boards.ReadBus(Outputs[0], Bus)),
         _ => throw Outputs[0].Refuse(nameof(OutputSettings.Device), DeviceName.DescribeUnknown(Name)),
     };
 
@@ -97,12 +102,15 @@ public sealed class Device
                into lanes
                select new Device([.. lanes], machine),
         ];
+        var pins = new Pins(devices.Select(device => (device.Outputs[0], device.Bus)));
         foreach ((int index, Device device) in devices.Index())
         {
             if (devices.Take(index).Select(device.DescribeClash).FirstOrDefault(clash => clash is not null) is { } why)
             {
                 throw device.Outputs[0].Refuse(nameof(OutputSettings.Device), $"`Device` {device.Name} {why}");
             }
+
+            pins.Take(device.Outputs, device._modelled);
         }
 
         return devices;
@@ -114,7 +122,7 @@ public sealed class Device
         if (Kind != DeviceKind.Dpi)
         {
             // An FTDI port finds its chip again by itself.
-            return SpiLink.Open(Outputs[0], OpenSpi(), reopen: Kind == DeviceKind.Spidev ? Open : null);
+            return SpiLink.Open(Outputs[0], OpenSpi(), reopen: Kind == DeviceKind.Ftdi ? null : Open);
         }
 
         DrmOutputs displays = RequireDisplays();
@@ -130,25 +138,20 @@ public sealed class Device
     /// <summary>Describes the bus as this machine has it, or else as the named board is shipped.</summary>
     private BusFacts? ModelBus()
     {
-        BusSettings? given = _modelled == DeviceKind.Spidev ? Boards.ReadBus(Outputs[0], Bus) : null;
-        BusFacts? facts = (given, _machine?.Linux) switch
-        {
-            (not null, { } linux) when Kind == DeviceKind.Spidev && linux.ReadDeviceNumbers(_name.Unit!) is not null =>
-                BoardDetector.Detect(linux, _name.Unit!, given),
-            ({ Board: { } board }, _) => BusFacts.AsShipped(board, given.Bus ?? 0, BusFacts.DefaultBufferSize) with
-            {
-                GivenParentHz = given.ParentClockHz,
-            },
-            _ => null,
-        };
-        return facts is null ? null : Boards.CheckBus(Outputs[0], facts);
+        BusSettings given = Boards.ReadBus(Outputs[0], Bus);
+        BusFacts? facts = _name.Unit is { } path && _machine?.Linux?.ReadDeviceNumbers(path) is not null
+            ? BoardDetector.Detect(_machine.Linux, path, given)
+            : given.Board is { } board ? BusFacts.AsShipped(board, given.Bus ?? 0, BusFacts.DefaultBufferSize)
+            : null;
+        return facts is null ? null : Boards.CheckBus(Outputs[0], facts with { GivenParentHz = given.ParentClockHz });
     }
 
     /// <summary>Hands the request for all the lanes to its user. A refusal gets its place and its chips.</summary>
     private T WithDpiRequest<T>(Func<DpiRequest, T> use)
     {
         SharedLine line = SharedLine.Join(Outputs.SelectMany(lane => lane.Segments));
-        return line.Check(() => use(new(line.Chip.Chip, Planes.Measure(Outputs, line.Chip), line.Options)
+        int[] lengths = Planes.Measure(Outputs, line.Chip);
+        return line.Check(() => use(new(line.Chip.Chip, lengths, line.Options, Pins.ReadLanes(Outputs))
         {
             Board = Outputs.Select(Boards.ReadDpiBoard).FirstOrDefault(board => board is not null),
         }));
@@ -158,12 +161,13 @@ public sealed class Device
     {
         bool TakesHeader(Device device) => device.Kind == DeviceKind.Dpi
             && device.Connector?.StartsWith("DPI", StringComparison.OrdinalIgnoreCase) is not false;
+        bool IsOnHeader(Device device) => device.Kind == DeviceKind.Pio || device.Bus <= LastHeaderBus;
 
-        return Kind != DeviceKind.Simulated && _name == other._name
+        return Kind is not (DeviceKind.Simulated or DeviceKind.Pio) && _name == other._name
             ? NamedTwice
             : Bus is int bus && bus == other.Bus
             ? $"shares its data pin with {other.Name}, so both strips would get every frame. Use another bus."
-            : (TakesHeader(this) && other.Bus <= LastHeaderBus) || (TakesHeader(other) && Bus <= LastHeaderBus)
+            : (TakesHeader(this) && IsOnHeader(other)) || (TakesHeader(other) && IsOnHeader(this))
             ? $"cannot be used beside {other.Name}, since DPI takes all of GPIO0-27. Make both outputs lanes of dpi."
             : null;
     }

@@ -14,11 +14,14 @@ public enum DeviceKind
 
     /// <summary>A display output, whose pins are lanes.</summary>
     Dpi,
+
+    /// <summary>Any pin of a Raspberry Pi 5, through its PIO block.</summary>
+    Pio,
 }
 
 /// <summary>The port that an output names.</summary>
 /// <param name="Kind">Its kind.</param>
-/// <param name="Unit">Which one of that kind: a path, a serial number or a connector. Null stands for the usual.</param>
+/// <param name="Unit">A path, a serial number or a connector. Null stands for the usual one.</param>
 /// <param name="Channel">The channel of an FTDI chip.</param>
 internal sealed record DeviceName(DeviceKind Kind, string? Unit = null, FtdiChannel Channel = FtdiChannel.A)
 {
@@ -26,7 +29,7 @@ internal sealed record DeviceName(DeviceKind Kind, string? Unit = null, FtdiChan
 
     /// <summary>Gets the forms of the real devices that this system has.</summary>
     public static string[] Syntax =>
-        OperatingSystem.IsLinux() ? ["/dev/spidevB.C", FtdiSyntax, "dpi[:CONNECTOR]"] : [FtdiSyntax];
+        OperatingSystem.IsLinux() ? ["/dev/spidevB.C", FtdiSyntax, "pio", "dpi[:CONNECTOR]"] : [FtdiSyntax];
 
     public static DeviceName Read(OutputPlan output) =>
         output.Part.Parse(nameof(output.Device), Parse) ?? new(DeviceKind.Simulated);
@@ -43,6 +46,7 @@ internal sealed record DeviceName(DeviceKind Kind, string? Unit = null, FtdiChan
             ("simulated" or "terminal", 1) => new(DeviceKind.Simulated),
             ("ft232h" or "ft2232h" or "ft4232h", <= 3) =>
                 new(DeviceKind.Ftdi, unit, SettingText.Choice<FtdiChannel>(parts.ElementAtOrDefault(2) ?? "A")),
+            ("pio", 1) => new(DeviceKind.Pio),
             ("dpi", _) => new(DeviceKind.Dpi, unit is null ? null : string.Join(':', parts[1..])),
             _ when text.Contains('/') => new(DeviceKind.Spidev, text),
             _ => throw new FormatException(DescribeUnknown(text)),

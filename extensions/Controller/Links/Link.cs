@@ -13,7 +13,7 @@ internal abstract class Link(PortPlan plan) : IDisposable
 
     public IReadOnlyList<OutputPlan> Lanes => plan.Outputs;
 
-    public string Name => Lanes[0].Name;
+    public string Name => plan.Name;
 
     public abstract int LaneLength { get; }
 

@@ -9,7 +9,7 @@ public sealed class PortPlan
     /// <summary>Plans a chain on an SPI port.</summary>
     /// <param name="output">The chain.</param>
     /// <param name="profile">The port, or null if its clocks are unknown.</param>
-    /// <param name="raised">The same with its limit raised, if a frame that is too long is only to be warned of.</param>
+    /// <param name="raised">The same with its limit raised. A frame that fits only that gets a warning.</param>
     internal PortPlan(OutputPlan output, ISpiProfile? profile, ISpiProfile? raised = null)
     {
         (Outputs, Profile, Raised, Options) = ([output], profile, raised ?? profile, output.Line.Options with { });
@@ -55,6 +55,9 @@ public sealed class PortPlan
 
     /// <summary>Gets the port's device as the settings name it, if they do.</summary>
     public string? Device => Outputs[0].Device;
+
+    /// <summary>Gets what messages call the port: the name of its only output, or else its device.</summary>
+    public string Name => (Outputs.Count > 1 ? Device : null) ?? Outputs[0].Name;
 
     /// <summary>Gets each chip on the port.</summary>
     public IReadOnlyList<ChipInfo> Chips =>
@@ -111,7 +114,7 @@ public sealed class PortPlan
     private static string FormatMargin(double nanoseconds) =>
         Digits.Keeping(nanoseconds, margin => margin is >= 0 and < TimingSolver.SafeMarginNs, padded: true);
 
-    /// <summary>Where no port tells its clocks, the chip's default is kept if it fits. Otherwise any clock will do.</summary>
+    /// <summary>With no known port, the chip's default clock is kept if it fits, and otherwise any will do.</summary>
     private LedEncoder PlanLine(ChipInfo chip, int leds)
     {
         try
@@ -126,5 +129,5 @@ public sealed class PortPlan
 
     /// <summary>Where there are several outputs, a warning starts with the one that it is about.</summary>
     private LedWarning[] Place(IEnumerable<Warning> warnings) =>
-        [.. warnings.Distinct().Select(each => LedWarning.Create(Outputs[0].Place.Length > 0 ? Outputs[0].Name : "", each))];
+        [.. warnings.Select(each => LedWarning.Create(Outputs[0].Place.Length > 0 ? Name : "", each))];
 }

@@ -4,7 +4,7 @@ using Apa10x.Simulation;
 namespace Apa10x.Links;
 
 /// <summary>A display output with simulated lanes on its pins. It sends each picture once, with the blanking.</summary>
-internal sealed class SimulatedScreen(DpiMode mode, SimulatedLanes leds) : IScreen
+internal sealed class SimulatedScreen(DpiMode mode, IReadOnlyList<int> gpios, SimulatedLanes leds) : IScreen
 {
     private readonly uint[][] _pictures = [[], []];
 
@@ -49,7 +49,13 @@ internal sealed class SimulatedScreen(DpiMode mode, SimulatedLanes leds) : IScre
         while (!pixels.IsEmpty)
         {
             int run = pixels.IndexOfAnyExcept(pixels[0]) is >= 0 and int change ? change : pixels.Length;
-            leds.Hold(pixels[0], mode.ToNanoseconds(run));
+            uint levels = 0;
+            for (int lane = 0; lane < gpios.Count; lane++)
+            {
+                levels |= ((pixels[0] >> (gpios[lane] - DpiPlan.FirstGpio)) & 1) << lane;
+            }
+
+            leds.Hold(levels, mode.ToNanoseconds(run));
             pixels = pixels[run..];
         }
     }

@@ -22,7 +22,7 @@ internal static class Simulations
 
         // The pictures that the DPI adapter draws are scanned out in the mode that its overlay would give.
         SimulatedLanes leds = CreateLanes(plan.Outputs, dpi.Request.Encoder.ChipInfo, plan.Options);
-        return new DpiLink(plan, new DpiStrip(new SimulatedScreen(dpi.Mode, leds), dpi.Request))
+        return new DpiLink(plan, new DpiStrip(new SimulatedScreen(dpi.Mode, dpi.Request.Gpios, leds), dpi.Request))
         {
             Simulation = leds.Lanes,
         };

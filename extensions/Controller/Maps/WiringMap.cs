@@ -1,6 +1,6 @@
 namespace Apa10x.Maps;
 
-/// <summary>The values of <see cref="LedSettings.MapFormat"/>.</summary>
+/// <summary>The values of <see cref="SegmentSettings.MapFormat"/>.</summary>
 internal enum MapFormat
 {
     /// <summary>Each LED's pixel.</summary>

@@ -17,58 +17,17 @@ public sealed class LedSettings : OutputSettings
     [JsonPropertyName("$schema"), Setting(Parts, IsOwn = true, MaxLength = SettingsLimits.PathLength, Flag = "")]
     public string? Schema { get; set; }
 
-    /// <summary>Gets or sets the width and height of the matrix that the LEDs form, such as <c>16x8</c>.</summary>
-    [JsonPropertyName("matrix"), Setting(Layout, IsOwn = true, Value = "WxH", Example = "16x8")]
-    public string? Matrix { get; set; }
-
-    /// <summary>Gets or sets whether the chain turns back at the end of each row or column of the matrix.</summary>
-    [JsonPropertyName("serpentine"), Setting(Layout, IsOwn = true)]
-    public bool? Serpentine { get; set; }
-
-    /// <summary>Gets or sets whether the chain runs down the columns of the matrix.</summary>
-    [JsonPropertyName("columns"), Setting(Layout, IsOwn = true)]
-    public bool? Columns { get; set; }
-
-    /// <summary>Gets or sets how far the matrix or map is turned clockwise: 0, 90, 180 or 270 degrees.</summary>
-    [JsonPropertyName("rotate"), Setting(Layout, IsOwn = true, Value = "0|90|180|270", Aliases = "Rotation")]
-    public int? Rotate { get; set; }
-
-    /// <summary>Gets or sets whether left and right are swapped.</summary>
-    [JsonPropertyName("flipX"), Setting(Layout, IsOwn = true)]
-    public bool? FlipX { get; set; }
-
-    /// <summary>Gets or sets whether top and bottom are swapped.</summary>
-    [JsonPropertyName("flipY"), Setting(Layout, IsOwn = true)]
-    public bool? FlipY { get; set; }
-
-    /// <summary>Gets or sets the size of the panels from which the matrix is tiled, such as <c>8x8</c>.</summary>
-    [JsonPropertyName("panel")]
-    [Setting(Layout, IsOwn = true, Value = "WxH", Example = "16x8", Aliases = "PanelWidth PanelHeight")]
-    public string? Panel { get; set; }
+    /// <summary>
+    /// Gets or sets the width and height of a picture in which parts have their places, such as <c>32x16</c>.
+    /// </summary>
+    [JsonPropertyName("size"), Setting(Layout, IsOwn = true, Value = "WxH", Example = "32x16")]
+    public string? Size { get; set; }
 
     /// <summary>
-    /// Gets or sets how the chain runs from panel to panel: <c>rows</c>, <c>serpentine-rows</c>, <c>columns</c> or
-    /// <c>serpentine-columns</c>. The default is rows.
+    /// Gets or sets whether any limit that is reached dims all parts alike, so that one picture has no seam.
     /// </summary>
-    [JsonPropertyName("panelWiring"), Setting(Layout, IsOwn = true, Value = "NAME")]
-    public string? PanelWiring { get; set; }
-
-    /// <summary>
-    /// Gets or sets the path of a file with your own wiring: a list of each LED's pixel, a grid, points, WLED's
-    /// ledmap.json or an .xmodel.
-    /// </summary>
-    [JsonPropertyName("map"), Setting(Layout, IsOwn = true, MaxLength = SettingsLimits.PathLength, Value = "FILE")]
-    public string? Map { get; set; }
-
-    /// <summary>Gets or sets how to read the map, where its content does not tell.</summary>
-    [JsonPropertyName("mapFormat"), Setting(Layout, IsOwn = true, Value = "list|grid|wled|xlights|pixelblaze")]
-    public string? MapFormat { get; set; }
-
-    /// <summary>
-    /// Gets or sets your own wiring in place of a map: the pixel that each LED shows, or -1 for none.
-    /// </summary>
-    [JsonPropertyName("indices"), JsonPropertyOrder(1), Setting(Layout, IsOwn = true, Flag = "")]
-    public IList<int> Indices { get; set => field = value ?? []; } = [];
+    [JsonPropertyName("dimTogether"), Setting(Power, IsOwn = true)]
+    public bool? DimTogether { get; set; }
 
     /// <summary>Gets or sets the outputs, in the order in which they take the pixels.</summary>
     [JsonPropertyName("outputs"), JsonPropertyOrder(2)]

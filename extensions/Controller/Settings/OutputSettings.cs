@@ -7,8 +7,12 @@ namespace Apa10x;
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 public class OutputSettings : SegmentSettings
 {
+    /// <summary>Gets or sets what messages call the output. The default is its device.</summary>
+    [JsonPropertyName("name"), Setting(Parts, IsForOneOutput = true, Flag = "")]
+    public string? Name { get; set; }
+
     /// <summary>
-    /// Gets or sets the port: <c>/dev/spidevB.C</c>, <c>ft232h[:SERIAL[:B]]</c>, <c>dpi[:CONNECTOR]</c> or
+    /// Gets or sets the port: <c>/dev/spidevB.C</c>, <c>ft232h[:SERIAL[:B]]</c>, <c>pio</c>, <c>dpi[:CONNECTOR]</c> or
     /// <c>simulated</c>. The outputs on one DPI device are its lanes.
     /// </summary>
     [JsonPropertyName("device")]
@@ -35,6 +39,23 @@ public class OutputSettings : SegmentSettings
     /// </summary>
     [JsonPropertyName("parentClockHz"), Setting(Port, Flag = "--parent-clock", Value = "HZ")]
     public int? ParentClockHz { get; set; }
+
+    /// <summary>
+    /// Gets or sets the data pin of a PIO or DPI output. The default is, on DPI, the pin after that of the lane before,
+    /// starting at 4.
+    /// </summary>
+    [JsonPropertyName("gpio"), Setting(Port, Min = 0, Max = 27, IsForOneOutput = true, Aliases = "gpios pin")]
+    public int? Gpio { get; set; }
+
+    /// <summary>Gets or sets the clock pin of a PIO output, for a clocked chip.</summary>
+    [JsonPropertyName("clockGpio"), Setting(Port, Min = 0, Max = 27, IsForOneOutput = true)]
+    public int? ClockGpio { get; set; }
+
+    /// <summary>
+    /// Gets or sets the universe that the output's channels begin, when pixels come from the network.
+    /// </summary>
+    [JsonPropertyName("universe"), Setting(Parts, Min = 0, Max = 63_999, IsForOneOutput = true, Flag = "")]
+    public int? Universe { get; set; }
 
     /// <summary>Gets or sets the runs of LEDs along the chain, nearest first.</summary>
     [JsonPropertyName("segments"), JsonPropertyOrder(1), Setting(Parts, IsOwn = true, Flag = "")]

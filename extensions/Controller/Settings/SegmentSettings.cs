@@ -8,7 +8,7 @@ namespace Apa10x;
 /// settings, and their parts inherit each one that they leave <see langword="null"/>.
 /// </summary>
 /// <remarks>
-/// <see cref="Pixels"/> and <see cref="MaxMilliamps"/> are not inherited: they hold for the part on which they stand.
+/// <see cref="Pixels"/>, <see cref="MaxMilliamps"/> and a part's place in the picture are not inherited.
 /// A segment ignores an inherited setting that does not suit its chip. It is an error if no segment can use it.
 /// </remarks>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]

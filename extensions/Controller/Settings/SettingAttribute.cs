@@ -69,6 +69,9 @@ internal sealed class SettingAttribute(SettingTopic topic) : Attribute
     /// <summary>Gets or sets whether it holds only for the part on which it stands, and is not inherited.</summary>
     public bool IsOwn { get; set; }
 
+    /// <summary>Gets or sets whether it describes one output, and so cannot stand above a list of them.</summary>
+    public bool IsForOneOutput { get; set; }
+
     /// <summary>
     /// Gets or sets the setting for all channels, if this is for one. That one replaces this where it stands further
     /// down, and they share a flag.

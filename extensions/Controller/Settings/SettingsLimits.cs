@@ -18,7 +18,7 @@ internal static class SettingsLimits
     {
         if (settings.Outputs.Count > Outputs)
         {
-            throw new LedSettingsException("outputs", $"There are more than {Outputs} outputs. Use several controllers.");
+            throw new LedSettingsException("outputs", $"There are more than {Outputs} outputs. Use fewer.");
         }
 
         if (settings.Segments.Count + settings.Outputs.Sum(each => each?.Segments.Count) > Segments)

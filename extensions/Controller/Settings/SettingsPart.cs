@@ -26,6 +26,8 @@ internal sealed class SettingsPart
     /// <summary>Gets the part's place, such as outputs[1].segments[0]. That of the whole is empty.</summary>
     public string Place { get; }
 
+    public bool IsWhole { get; private init; }
+
     public LedSettings Values { get; } = new();
 
     /// <summary>Gets the outputs of the whole, or the segments of an output.</summary>
@@ -45,18 +47,28 @@ internal sealed class SettingsPart
             throw new LedSettingsException("segments", "Segments belong to one of the outputs. Move them there.");
         }
 
-        var whole = new SettingsPart(place: "");
+        var whole = new SettingsPart(place: "") { IsWhole = true };
         whole.Take(settings);
-        whole.AddParts([.. settings.Outputs], nameof(settings.Outputs));
-        foreach ((SettingsPart output, OutputSettings own) in whole.Parts.Zip(settings.Outputs.DefaultIfEmpty(settings)))
+        if (settings.Outputs.Count > 0 && whole.Given.FirstOrDefault(each => each.Declared.IsForOneOutput) is { } stray)
         {
-            output.AddParts([.. own.Segments], nameof(own.Segments));
+            throw whole.Refuse(stray.Name, $"`{stray.Name}` is not inherited. Move it to the output it is for.");
+        }
 
-            // The skipped LEDs are those in front of the chain.
-            foreach (SettingsPart later in output.Parts.Skip(1).Where(each => each.Inherits(nameof(own.Skip))))
+        whole.AddParts([.. settings.Outputs], nameof(settings.Outputs));
+        foreach ((int index, SettingsPart output) in whole.Parts.Index())
+        {
+            OutputSettings own = settings.Outputs.ElementAtOrDefault(index) ?? settings;
+            output.AddParts([.. own.Segments], nameof(own.Segments));
+            if (output is { Values.Mirror: true, Parts.Count: > 1 })
             {
-                later.Unset(nameof(own.Skip));
+                throw output.Refuse(
+                    nameof(own.Mirror),
+                    "Several segments cannot be mirrored as one. Give the second half `Start` and `Reverse`.");
             }
+
+            // An output's skipped LEDs are those at the ends of its chain.
+            Disinherit(output.Parts.Skip(1), nameof(own.Skip));
+            Disinherit(output.Parts.SkipLast(1), nameof(own.SkipEnd));
         }
 
         return whole;
@@ -77,7 +89,7 @@ internal sealed class SettingsPart
         _places.Remove(Setting.Find(name)!);
     }
 
-    /// <summary>Refuses a number out of its range. An inherited one counts only where a segment ends up with it.</summary>
+    /// <summary>Refuses a number out of its range. An inherited one counts only if it reaches a segment.</summary>
     public void CheckRanges()
     {
         foreach (Setting setting in Given.Where(setting => setting.Declared.IsOwn || Parts.Count == 0))
@@ -118,8 +130,8 @@ internal sealed class SettingsPart
     public LedSettingsException Explain(Exception error, string context = "")
     {
         Setting? named = Setting.Find((error as TimingException)?.Setting ?? (error as ArgumentException)?.ParamName);
-        string?[] suspects = [named?.Name, named?.Declared.Refines, s_windows.Contains(named?.Name) ? FirstWindow : null];
-        string? name = suspects.FirstOrDefault(each => each is not null && Has(each));
+        string? window = s_windows.Contains(named?.Name) ? FirstWindow : null;
+        string? name = new[] { named?.Name, named?.Declared.Refines, window }.OfType<string>().FirstOrDefault(Has);
         string place = name is null ? Place : PlaceOf(name);
         string template = name == Strength && place == PlaceOf(Balance)
             ? Wording.Of(error).Replace($"`{Strength}`", $"The fourth pair of digits in `{Balance}`")
@@ -129,6 +141,9 @@ internal sealed class SettingsPart
             Heir = place.StartsWith(Place, StringComparison.Ordinal) ? null : Place,
         };
     }
+
+    private static void Disinherit(IEnumerable<SettingsPart> parts, string name) =>
+        parts.Where(part => part.Inherits(name)).ToList().ForEach(part => part.Unset(name));
 
     private void AddParts(SegmentSettings[] parts, string listName) => Parts = parts.Length == 0
         ? [Bequeath(Place)]

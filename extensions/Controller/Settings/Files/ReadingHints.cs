@@ -31,7 +31,7 @@ internal static class ReadingHints
 
     /// <param name="setting">The setting whose value is of the wrong kind, or null if a whole part is.</param>
     /// <param name="isItem">Whether the value is one of the setting's list.</param>
-    public static string DescribeValue(Setting? setting, bool isItem) => "This value cannot stand here. " + setting switch
+    public static string DescribeValue(Setting? setting, bool isItem) => "That cannot stand here. " + setting switch
     {
         null => $"Write settings in braces, such as {Example}.",
         { Name: nameof(LedSettings.Gamma) } =>

@@ -25,7 +25,7 @@ internal sealed partial class SettingsContext : JsonSerializerContext
     internal sealed class SwitchConverter : JsonConverter<bool>
     {
         public override bool Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) =>
-            bool.TryParse(Encoding.UTF8.GetString(reader.ValueSpan), out bool value) ? value : throw new JsonException();
+            bool.TryParse(Encoding.UTF8.GetString(reader.ValueSpan), out bool on) ? on : throw new JsonException();
 
         public override void Write(Utf8JsonWriter writer, bool value, JsonSerializerOptions options) =>
             writer.WriteBooleanValue(value);

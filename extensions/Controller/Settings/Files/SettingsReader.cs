@@ -52,9 +52,9 @@ internal sealed partial class SettingsReader(string text, string? path)
         List<string> placesWithChip = [];
         foreach (((string place, SegmentSettings part), int start) in parts.Zip(starts))
         {
-            if (part is LedSettings { Map.Length: > 0 } whole && folder is not null)
+            if (part.Map is { Length: > 0 } map && folder is not null)
             {
-                whole.Map = Path.Combine(folder, whole.Map);
+                part.Map = Path.Combine(folder, map);
             }
 
             placesWithChip.AddRange(part.Chip is null ? [] : [place]);

@@ -15,7 +15,9 @@ internal sealed class InstallationPlan
         _picture = new(whole, _wirings);
         MaxMilliamps = whole.Values.MaxMilliamps;
         Outputs = [.. whole.Parts.Select(output => PlanOutput(output, chips))];
+        DimTogether = whole.Values.DimTogether ?? false;
         Currents.CheckIdle(whole, Segments);
+        CheckUniverses();
 
         // A warning about a chip is given once, at the first segment that it holds for.
         Warnings =
@@ -39,6 +41,9 @@ internal sealed class InstallationPlan
 
     public double? MaxMilliamps { get; }
 
+    /// <inheritdoc cref="LedSettings.DimTogether"/>
+    public bool DimTogether { get; }
+
     public IReadOnlyList<OutputPlan> Outputs { get; }
 
     public IEnumerable<SegmentPlan> Segments => Outputs.SelectMany(output => output.Segments);
@@ -53,6 +58,25 @@ internal sealed class InstallationPlan
     {
         ArgumentNullException.ThrowIfNull(settings);
         return new(settings, earlier);
+    }
+
+    /// <summary>A universe begins at one pixel, so no other output may run across it or give it another.</summary>
+    private void CheckUniverses()
+    {
+        foreach (OutputPlan output in Outputs.Where(output => output.Universe is not null))
+        {
+            bool IsInTheWay(OutputPlan other) => other.FirstPixel == output.FirstPixel
+                ? other.Universe is int universe && universe != output.Universe
+                : other.FirstPixel < output.FirstPixel && output.FirstPixel < other.FirstPixel + other.PixelCount;
+
+            if (Outputs.FirstOrDefault(IsInTheWay) is { } other)
+            {
+                throw output.Refuse(
+                    nameof(output.Universe),
+                    $"No universe can begin at pixel {output.FirstPixel}, which is among those of {other.Place}. "
+                    + "Give each output a run of pixels of its own, or leave `Universe` out.");
+            }
+        }
     }
 
     private OutputPlan PlanOutput(SettingsPart output, Dictionary<SettingsPart, ChipChoice> chips)

@@ -3,6 +3,9 @@ namespace Apa10x;
 /// <summary>A chain of LEDs on one port or lane, as its settings are planned.</summary>
 public sealed class OutputPlan
 {
+    private int? _firstPixel;
+    private int? _pixelCount;
+
     internal OutputPlan(SettingsPart part, SegmentPlan[] segments, int firstLed)
     {
         (Part, Segments, FirstLed) = (part, segments, firstLed);
@@ -13,11 +16,20 @@ public sealed class OutputPlan
     /// <summary>Gets its place, such as <c>outputs[1]</c>. It is empty where the whole is the only output.</summary>
     public string Place => Part.Place;
 
-    /// <summary>Gets what messages call it: its device, or else its place.</summary>
-    public string Name => Device ?? (Place.Length > 0 ? Place : "The output");
+    /// <summary>Gets what messages call it: its name, or else its device or its place.</summary>
+    public string Name => Part.Values.Name ?? Device ?? (Place.Length > 0 ? Place : "The output");
 
     /// <summary>Gets its device as the settings name it, if they do.</summary>
     public string? Device => Part.Values.Device;
+
+    /// <summary>Gets its data pin, if the settings name one.</summary>
+    public int? Gpio => Part.Values.Gpio;
+
+    /// <summary>Gets its clock pin, if the settings name one.</summary>
+    public int? ClockGpio => Part.Values.ClockGpio;
+
+    /// <summary>Gets the universe that its channels begin, from <see cref="FirstPixel"/> on, if it has one.</summary>
+    public int? Universe => Part.Values.Universe;
 
     /// <summary>Gets the limit that stands on this output itself.</summary>
     public double? MaxMilliamps => Part.Values.MaxMilliamps;
@@ -29,10 +41,10 @@ public sealed class OutputPlan
     public int LedCount { get; }
 
     /// <summary>Gets the lowest pixel of the picture that it shows, or 0 if it shows none.</summary>
-    public int FirstPixel => Shown.DefaultIfEmpty(0).Min();
+    public int FirstPixel => _firstPixel ??= Shown.DefaultIfEmpty(0).Min();
 
     /// <summary>Gets the number of pixels from the lowest that it shows to the highest.</summary>
-    public int PixelCount => Shown.DefaultIfEmpty(-1).Max() + 1 - FirstPixel;
+    public int PixelCount => _pixelCount ??= Shown.DefaultIfEmpty(-1).Max() + 1 - FirstPixel;
 
     /// <summary>Gets the chip of its nearest segment.</summary>
     public ChipInfo Chip => Segments[0].Chip;
@@ -78,7 +90,8 @@ public sealed class OutputPlan
             }
         }
 
-        SegmentPlan[] turned = [.. Segments.Where(each => each.Part.Values.Reverse is true && each.Part.Inherits(Reverse))];
+        SegmentPlan[] turned =
+            [.. Segments.Where(each => each.Part.Values.Reverse is true && each.Part.Inherits(Reverse))];
         if (turned.Length > 1)
         {
             string doubt = $"`Reverse` turns each of {turned.Length} segments in its own place, and not the chain. "

@@ -2,53 +2,51 @@ using Apa10x.Maps;
 
 namespace Apa10x;
 
-/// <summary>Works out each segment's pixels. A part may leave its count out if the others tell it.</summary>
-internal static class PixelCounts
+/// <summary>Works out the pixels that each part takes. One may leave its count out if the others tell it.</summary>
+/// <param name="wirings">The parts that have a matrix or a map. Their own parts share out its LEDs.</param>
+internal sealed class PixelCounts(Dictionary<SettingsPart, WiringMap> wirings)
 {
     private const string Pixels = nameof(LedSettings.Pixels);
 
-    public static Dictionary<SettingsPart, int> Share(SettingsPart whole, WiringMap? wiring)
+    private readonly Dictionary<SettingsPart, long> _counts = [];
+
+    public long this[SettingsPart part] => _counts[part];
+
+    /// <summary>Tells whether any part within this one says where it lies, so that they may overlap.</summary>
+    public static bool HasPlacedParts(SettingsPart part) =>
+        part.Parts.Any(each => each.Values is not { Start: null, X: null, Y: null } || HasPlacedParts(each));
+
+    /// <summary>Counts a part and those within it.</summary>
+    /// <param name="part">The part.</param>
+    /// <param name="rest">What is left for it, if it does not tell its own count.</param>
+    public void Share(SettingsPart part, long? rest)
     {
-        Dictionary<SettingsPart, int> counts = [];
-        Total? total = wiring is null ? ReadOwn(whole) : new(wiring.Indices.Length, WiringReader.FindKey(whole)!);
-        Share(whole, total, counts);
-        return counts;
-    }
+        long? count = FindKnown(part) ?? rest;
+        WiringMap? wiring = wirings.GetValueOrDefault(part);
 
-    private static Total? ReadOwn(SettingsPart part) => part.Values.Pixels is int count ? new(count, Pixels) : null;
-
-    /// <summary>Gives the count that a part has by itself or by all of its own parts.</summary>
-    private static long? FindKnown(SettingsPart part)
-    {
-        long?[] known = [.. part.Parts.Select(FindKnown)];
-        return part.Values.Pixels ?? (known.Length > 0 && !known.Contains(null) ? known.Sum() : null);
-    }
-
-    private static void Share(SettingsPart part, Total? total, Dictionary<SettingsPart, int> counts)
-    {
-        if (part.Parts.Count == 0)
-        {
-            counts[part] = total?.Count ?? throw part.Refuse(
-                Pixels, "The number of pixels is missing. Add `Pixels`; it is not inherited.");
-            return;
-        }
-
+        // Parts that say where they lie need not fill the picture or the wiring that they lie in.
+        bool isLoose = HasPlacedParts(part) && (wiring is not null || part.IsWhole);
+        long? total = isLoose ? null : wiring?.Indices.Length ?? count;
         long known = part.Parts.Sum(FindKnown) ?? 0;
         int unknownParts = part.Parts.Count(each => FindKnown(each) is null);
-        if (total is not null && (unknownParts == 0 ? known != total.Count : known > total.Count))
+        if (part.Parts.Count > 0 && (known > total || (unknownParts == 0 && known < total)))
         {
-            throw part.Refuse(
-                total.Name,
-                $"`{total.Name}` gives {total.Count} pixels, but the parts add up to {known}. Make them agree.");
+            string key = WiringReader.FindKey(part) ?? Pixels;
+            string source = part.Has(key) ? $"`{key}` gives {total} pixels" : $"{total} pixels are left for this part";
+            throw part.Refuse(key, $"{source}, but the parts add up to {known}. Make them agree.");
         }
 
-        Total? rest = total is not null && unknownParts == 1 ? new(total.Count - (int)known, Pixels) : null;
-        foreach (SettingsPart each in part.Parts)
-        {
-            Share(each, FindKnown(each) is null ? rest : ReadOwn(each), counts);
-        }
+        part.Parts.ToList().ForEach(each => Share(each, unknownParts == 1 ? total - known : null));
+        _counts[part] = count ?? throw part.Refuse(
+            Pixels, "The number of pixels is missing. Add `Pixels`; it is not inherited.");
     }
 
-    /// <summary>A count, and the name of the setting that gives it.</summary>
-    private sealed record Total(int Count, string Name);
+    /// <summary>Gives the count that a part has by itself or by all of its own parts.</summary>
+    private long? FindKnown(SettingsPart part)
+    {
+        long?[] known = [.. part.Parts.Select(FindKnown)];
+        return wirings.GetValueOrDefault(part)?.Size.Pixels
+            ?? part.Values.Pixels
+            ?? (known.Length > 0 && !known.Contains(null) ? known.Sum() : null);
+    }
 }

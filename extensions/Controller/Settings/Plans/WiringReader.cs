@@ -6,7 +6,7 @@ namespace Apa10x;
 internal sealed record MapSource(string Path, MapFormat? Format, FrameSize? Size);
 
 /// <summary>A map, and the doubts about how it was read.</summary>
-internal sealed record LoadedMap(WiringMap Map, IReadOnlyList<string> Doubts);
+internal sealed record LoadedMap(WiringMap Map, IReadOnlyList<Warning> Doubts);
 
 /// <summary>Reads the matrix, the map or the indices of each part that has one.</summary>
 /// <param name="known">The maps that an earlier plan has read.</param>
@@ -27,6 +27,10 @@ internal sealed class WiringReader(
     private static readonly string[] s_turns =
         [nameof(LedSettings.Rotate), nameof(LedSettings.FlipX), nameof(LedSettings.FlipY)];
 
+    private long _leds;
+
+    public Dictionary<SettingsPart, WiringMap> Wirings { get; } = [];
+
     public Dictionary<MapSource, LoadedMap> Maps { get; } = [];
 
     public List<LedWarning> Warnings { get; } = [];
@@ -43,7 +47,30 @@ internal sealed class WiringReader(
             : throw new FormatException($"{width}x{height} is over the limit of {Limits.Pixels} pixels. Use fewer.");
     });
 
-    public WiringMap? Read(SettingsPart part)
+    /// <summary>Reads the wiring of a part, or else those of the parts within it.</summary>
+    /// <param name="part">The part.</param>
+    /// <param name="outer">The place of a wiring that already covers it.</param>
+    public void ReadAll(SettingsPart part, string? outer = null)
+    {
+        if (FindKey(part) is { } key && outer is not null)
+        {
+            throw part.Refuse(
+                key, $"{outer} already gives the wiring of this part. If it is only the picture's size, write `Size`.");
+        }
+
+        if (Read(part) is { } wiring)
+        {
+            (Wirings[part], outer) = (wiring, part.PlaceOf(FindKey(part)!));
+            if ((_leds += wiring.Indices.Length) > Limits.Pixels)
+            {
+                throw new LedSettingsException(outer, $"{_leds} LEDs are over the limit of {Limits.Pixels}.");
+            }
+        }
+
+        part.Parts.ToList().ForEach(inner => ReadAll(inner, outer));
+    }
+
+    private WiringMap? Read(SettingsPart part)
     {
         LedSettings given = part.Values;
         string? key = FindKey(part);
@@ -131,7 +158,7 @@ internal sealed class WiringReader(
         LoadedMap loaded = Maps[source] =
             Maps.GetValueOrDefault(source) ?? known?.GetValueOrDefault(source) ?? piped.GetValueOrDefault(source)
             ?? part.Check(() => Load(source), Map);
-        Warnings.AddRange(loaded.Doubts.Select(doubt => LedWarning.Create(part.PlaceOf(Map), new(Warning.MapReading, doubt))));
+        Warnings.AddRange(loaded.Doubts.Select(doubt => LedWarning.Create(part.PlaceOf(Map), doubt)));
         return loaded.Map;
     }
 
@@ -139,9 +166,10 @@ internal sealed class WiringReader(
     {
         try
         {
-            List<string> doubts = [];
-            var loaded = new LoadedMap(MapFile.Read(source.Path, new(source.Format, source.Size, doubts.Add)), doubts);
-            FileSystemInfo file = File.ResolveLinkTarget(source.Path, returnFinalTarget: true) ?? new FileInfo(source.Path);
+            (string path, List<Warning> doubts) = (source.Path, []);
+            var request = new MapRequest(source.Format, source.Size, text => doubts.Add(new(Warning.MapReading, text)));
+            var loaded = new LoadedMap(MapFile.Read(path, request), doubts);
+            FileSystemInfo file = File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path);
             return file is FileInfo { Exists: true, Length: > 0 } ? loaded : piped[source] = loaded;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException)
