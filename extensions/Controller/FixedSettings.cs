@@ -5,6 +5,9 @@ internal static class FixedSettings
 {
     private const string Cure = "while the controller is open. Dispose it, and open another.";
 
+    private static readonly Setting[] s_ofPort =
+        [.. Setting.All.Where(each => each.Topic is SettingTopic.Port or SettingTopic.Line or SettingTopic.Solver)];
+
     public static void Check(InstallationPlan open, InstallationPlan changed)
     {
         if (open.Outputs.Count != changed.Outputs.Count)
@@ -15,10 +18,9 @@ internal static class FixedSettings
         foreach ((OutputPlan before, OutputPlan after) in open.Outputs.Zip(changed.Outputs))
         {
             CheckChain(before, after);
-            string? name = ListPortSettings(before).Except(ListPortSettings(after)).FirstOrDefault().Name;
-            if (name is not null)
+            if (s_ofPort.FirstOrDefault(each => !Equals(Read(before, each), Read(after, each))) is { } setting)
             {
-                throw after.Refuse(name, $"The port and its waveform cannot change {Cure}");
+                throw after.Refuse(setting.Name, $"The port and its waveform cannot change {Cure}");
             }
         }
 
@@ -39,7 +41,7 @@ internal static class FixedSettings
             SegmentPlan? resized = before.Segments.Zip(after.Segments)
                 .FirstOrDefault(pair => pair.Second.LedCount > pair.First.LedCount).Second;
             throw new LedSettingsException(
-                SettingKey.Place(resized?.Place ?? after.Place, nameof(LedSettings.Pixels)),
+                Setting.Place(resized?.Place ?? after.Place, nameof(LedSettings.Pixels)),
                 $"The output's {before.LedCount} LEDs cannot grow {Cure}");
         }
 
@@ -51,29 +53,13 @@ internal static class FixedSettings
         }
     }
 
-    private static (string Name, object? Value)[] ListPortSettings(OutputPlan output)
+    /// <summary>Gives a setting of the signal as the segments agree on it, and any other as it was written.</summary>
+    private static object? Read(OutputPlan output, Setting setting)
     {
         LedOptions line = output.Line.Options;
         OneWireTiming? timing = line.Timing ?? output.Line.Chip.Timing;
-        return
-        [
-            (nameof(LedSettings.Device), output.Device),
-            (nameof(LedSettings.Board), output.Board),
-            (nameof(LedSettings.Bus), output.Bus),
-            (nameof(LedSettings.ParentClockHz), output.ParentClockHz),
-            (nameof(LedSettings.ClockHz), line.ClockHz),
-            (nameof(LedSettings.Slots), line.Slots),
-            (nameof(LedSettings.Symbols), line.Symbols),
-            (nameof(LedSettings.AcceptTimingViolations), line.AcceptTimingViolations),
-            (nameof(LedSettings.ResetMicroseconds), line.ResetMicroseconds),
-            (nameof(LedSettings.Invert), line.Invert),
-            (nameof(LedSettings.EndFrame), line.EndFrame),
-            (nameof(LedSettings.T0H), timing?.T0H),
-            (nameof(LedSettings.T1H), timing?.T1H),
-            (nameof(LedSettings.T0L), timing?.T0L),
-            (nameof(LedSettings.T1L), timing?.T1L),
-            (nameof(LedSettings.Period), timing?.Period),
-            (nameof(LedSettings.MinResetMicroseconds), timing?.MinResetMicroseconds),
-        ];
+        return typeof(LedOptions).GetProperty(setting.Name) is { } option ? option.GetValue(line)
+            : timing is not null && typeof(OneWireTiming).GetProperty(setting.Name) is { } time ? time.GetValue(timing)
+            : setting.Get(output.Part.Values);
     }
 }

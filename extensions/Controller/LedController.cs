@@ -19,11 +19,7 @@ public sealed partial class LedController : IDisposable
     private readonly TroubleReports _troubles;
     private LedWarning[] _warnings;
 
-    internal LedController(
-        LedSettings settings,
-        Func<InstallationPlan, List<Link>> open,
-        bool warnsOfNoDevice = true,
-        TimeProvider? time = null)
+    internal LedController(LedSettings settings, Func<InstallationPlan, List<Link>> open, TimeProvider? time = null)
     {
         InstallationPlan plan = _opened = InstallationPlan.Create(settings);
         var encoder = new InstallationEncoder(plan);
@@ -32,8 +28,8 @@ public sealed partial class LedController : IDisposable
 
         List<Link> links = open(plan);
         MaxFrameRate = links.Min(link => link.MaxFrameRate);
-        Summary = LinkText.Describe(plan, links);
-        _portWarnings = [.. ListPortWarnings(links, warnsOfNoDevice)];
+        Summary = Info.Summarize([.. links.Select(link => link.Plan)]);
+        _portWarnings = [.. links.SelectMany(link => link.Plan.Warnings)];
         _warnings = ListWarnings(plan);
         _sender = new Sender(encoder, links, time ?? TimeProvider.System, _troubles.Report);
         Outputs = [.. plan.Outputs.Select(output => new LedOutput(_sender, output))];
@@ -108,7 +104,7 @@ public sealed partial class LedController : IDisposable
 
     private FrameMaker Frames => Coordinator.Frames;
 
-    /// <summary>Opens the devices that the settings name. An output that names none is simulated.</summary>
+    /// <summary>Opens the devices that the settings name. Each output must name one, or <c>simulated</c>.</summary>
     /// <param name="settings">The installation. Later changes to it have no effect until <see cref="Apply"/>.</param>
     /// <returns>The controller.</returns>
     /// <exception cref="LedSettingsException">A setting is invalid, or does not suit its port.</exception>
@@ -134,8 +130,7 @@ public sealed partial class LedController : IDisposable
     /// <param name="settings">The installation.</param>
     /// <returns>The controller.</returns>
     /// <exception cref="LedSettingsException">A setting is invalid, or does not suit its kind of port.</exception>
-    public static LedController Simulate(LedSettings settings) =>
-        new(settings, new LinkOpener(machine: null).Open, warnsOfNoDevice: false);
+    public static LedController Simulate(LedSettings settings) => new(settings, new LinkOpener(machine: null).Open);
 
     /// <summary>
     /// Changes colours, limits and wiring from the next frame on. If none is shown within 100 ms, the last is sent
@@ -195,26 +190,7 @@ public sealed partial class LedController : IDisposable
         _troubles.AwaitHandlers();
     }
 
-    private static IEnumerable<LedWarning> ListPortWarnings(List<Link> links, bool warnsOfNoDevice)
-    {
-        foreach (Link link in links)
-        {
-            string name = links.Count > 1 && link.Lanes[0].Device is { } device ? $"{device}: " : "";
-            foreach (Warning warning in link.Warnings)
-            {
-                yield return new(warning.Id, name + SettingsWording.WithKeys(warning.Message));
-            }
-
-            if (warnsOfNoDevice && link is { Simulation: not null, Lanes: [{ Device: null } output, ..] })
-            {
-                string key = SettingKey.Place(output.Place, nameof(LedSettings.Device));
-                yield return new(LedWarning.NoDevice, $"{key} is not set, so these LEDs are only simulated.");
-            }
-        }
-    }
-
-    private LedWarning[] ListWarnings(InstallationPlan plan) =>
-        [.. _portWarnings.Concat(plan.Warnings.Select(each => new LedWarning(each.Id, each.Message))).Distinct()];
+    private LedWarning[] ListWarnings(InstallationPlan plan) => [.. _portWarnings.Union(plan.Warnings)];
 
     /// <summary>The ports' threads end with the process, so a program that never disposes would lose a frame.</summary>
     private void FlushOnExit(object? sender, EventArgs arguments)

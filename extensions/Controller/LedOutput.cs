@@ -16,8 +16,8 @@ public sealed class LedOutput
         _lane = _port.Link.Lanes.ToList().IndexOf(output);
     }
 
-    /// <summary>Gets its device as the settings name it, or else its place in them.</summary>
-    public string Name => _port.Link.Name;
+    /// <summary>Gets its name in the settings, or else its device or its place in them.</summary>
+    public string Name => _port.Link.Lanes[_lane].Name;
 
     /// <summary>
     /// Gets the current of its newest frame by the power model, idle current included. While its port fails or

@@ -19,8 +19,6 @@ internal abstract class Link(PortPlan plan) : IDisposable
 
     public double MaxFrameRate => plan.MaxFrameRate;
 
-    public IEnumerable<Warning> Warnings => plan.Warnings.Select(each => new Warning(each.Id, each.Describe(s => $"\"{s.Key}\"")));
-
     /// <summary>Gets each lane's LEDs, if they are simulated.</summary>
     public IReadOnlyList<SimulatedStrip>? Simulation { get; init; }
 

@@ -63,10 +63,6 @@ public sealed class OutputPlan
 
     internal string? Board => Part.Values.Board;
 
-    internal int? Bus => Part.Values.Bus;
-
-    internal int? ParentClockHz => Part.Values.ParentClockHz;
-
     internal int PixelBytes => Segments.Sum(segment => segment.LedCount * segment.Chip.Format.PixelBytes);
 
     private IEnumerable<int> Shown =>
