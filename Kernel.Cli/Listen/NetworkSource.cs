@@ -35,7 +35,8 @@ internal sealed class NetworkSource : IDisposable
             given ?? (Fills(info.PixelFormat) ? info.PixelFormat : Fills(PixelFormat.Rgb) ? PixelFormat.Rgb : null);
         _frameLength = info.PixelCount * given?.BytesPerPixel() ?? info.ChannelCount;
         (_format, _holds, _host) = (common ?? PixelFormat.Rgb, listen.Receiver.Hold, host);
-        _receiver = new(listen.Address.Protocol, listen.Address.EndPoint, _frameLength, listen.Receiver);
+        ReceiverOptions options = listen.Receiver with { UniverseStarts = ListUniverseStarts(info, given) };
+        _receiver = new(listen.Address.Protocol, listen.Address.EndPoint, _frameLength, options);
         _area = new(host, isSimulated);
         _reporter = new(_receiver, common, _area, host.Time);
     }
@@ -69,6 +70,26 @@ internal sealed class NetworkSource : IDisposable
     {
         _area.Dispose();
         _receiver.Dispose();
+    }
+
+    private static Dictionary<int, int?> ListUniverseStarts(InstallationInfo info, PixelFormat? given)
+    {
+        int GetChannel(int pixel) => pixel * given?.BytesPerPixel() ?? info.GetChannel(pixel);
+        Dictionary<int, int?> starts = [];
+        int shownEnd = 0;
+        foreach (OutputPlan output in info.Outputs.Where(each => each.PixelCount > 0).OrderBy(each => each.FirstPixel))
+        {
+            if (output.Universe is int universe)
+            {
+                // Pixels in front of it that no output shows take no universe.
+                starts.TryAdd(GetChannel(Math.Min(shownEnd, output.FirstPixel)), null);
+                starts[GetChannel(output.FirstPixel)] = universe;
+            }
+
+            shownEnd = Math.Max(shownEnd, output.FirstPixel + output.PixelCount);
+        }
+
+        return starts;
     }
 
     private IEnumerable<Frame> Receive(long count)

@@ -31,6 +31,35 @@ public sealed class ListenConfigTests : IDisposable
         Assert.Matches("calls its pixels RGB, but .* use --raw-format rgb\\.", _tool.Error);
     }
 
+    [Theory]
+    [InlineData("", "010203 04050607 08090a")]
+    [InlineData(" --raw-format rgb", "010203 040506 070809")]
+    public void Outputs_begin_their_own_universes(string options, string shown)
+    {
+        const string Outputs = """
+            { "pixels": 1, "universe": 7 }, { "pixels": 1, "chip": "sk6812-rgbw", "universe": 3 }, { "pixels": 1 }
+            """;
+        Listen("artnet", Outputs, options);
+        _sender.Send(Datagram.ArtDmx(3, [4, 5, 6, 7, 8, 9, 10, 11]), Datagram.ArtDmx(7, [1, 2, 3, 99]));
+        _tool.EndsWith(0);
+        Assert.Contains("universe 3 and universe 7.", _tool.Error);
+        Assert.StartsWith($"frame 0\n  {shown}\n", _tool.Output);
+    }
+
+    [Fact]
+    public void The_flag_overrides_the_universe_of_the_first_output()
+    {
+        Listen("sacn", """{ "pixels": 1, "universe": 1 }, { "pixels": 1, "universe": 9 }""", " --universe 4");
+        Assert.Contains("universe 4 and universe 9.", _tool.Error);
+    }
+
+    [Fact]
+    public void An_output_that_runs_into_the_universe_of_the_next_is_refused()
+    {
+        string file = WriteSettings("""{ "pixels": 200, "universe": 1 }, { "pixels": 1, "universe": 2 }""");
+        ToolRun.Of($"show --config {file} --listen sacn://127.0.0.1:0").IsRefused("Universe 2 would be in two places");
+    }
+
     public void Dispose()
     {
         _tool?.Dispose();
