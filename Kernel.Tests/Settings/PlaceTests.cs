@@ -157,6 +157,20 @@ public class PlaceTests
         }
     }
 
+    [Theory]
+    [InlineData(false, "7f0000 ff0000")]
+    [InlineData(true, "7f0000 7f0000")]
+    public void One_outputs_limit_dims_the_others_only_if_they_dim_together(bool together, string shown)
+    {
+        string json = $$"""
+            { 'chip': 'apa102', 'dimTogether': '{{together}}',
+              'outputs': [{ 'pixels': 1, 'maxMilliamps': 11 }, { 'pixels': 1 }] }
+            """;
+        using LedController leds = LedController.Simulate(LedSettings.Parse(json.Replace('\'', '"')));
+        leds.Show([Sample.Red, Sample.Red]);
+        Assert.Equal(shown, Bench.Spell(Bench.Read(leds)));
+    }
+
     [Fact]
     public void Apply_needs_a_maps_file_again_only_if_its_path_changed()
     {

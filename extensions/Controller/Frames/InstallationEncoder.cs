@@ -13,7 +13,10 @@ internal sealed class InstallationEncoder
     {
         Plan = plan;
         _outputs = [.. plan.Outputs.Zip((opened ?? plan).Outputs, CreateChain)];
-        _whole = new PowerGroup(plan.MaxMilliamps, [.. _outputs.Select(output => output.Group)]);
+        _whole = new PowerGroup(plan.MaxMilliamps, [.. _outputs.Select(output => output.Group)])
+        {
+            DimsTogether = plan.DimTogether,
+        };
         _hasLevels = _outputs.Any(output => output.Segments.Any(each => AlphaLevels.Suit(each.Encoder.Settings)));
     }
 
