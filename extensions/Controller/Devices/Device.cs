@@ -1,6 +1,7 @@
 using Apa10x.Devices;
 using Apa10x.Dpi;
 using Apa10x.Links;
+using Apa10x.Pio;
 using Apa10x.Spidev;
 
 namespace Apa10x;
@@ -45,6 +46,7 @@ public sealed class Device
     public ISpiProfile? Profile => _modelled switch
     {
         DeviceKind.Ftdi => Ft232HPort.DefaultProfile,
+        DeviceKind.Pio => new PioProfile(hasClockLine: Outputs[0].ClockGpio is not null),
         DeviceKind.Spidev when ModelBus() is { } bus => Model(bus),
         _ => null,
     };
@@ -86,6 +88,7 @@ public sealed class Device
             new Ft232HPort(machine.CreateFtdiContext, TimeProvider.System, _name.Unit, _name.Channel),
         (DeviceKind.Spidev, { Linux: { } linux }) =>
             new SpidevPort(linux, _name.Unit!, Boards.ReadBus(Outputs[0], Bus)),
+        (DeviceKind.Pio, { OpenPio: { } open }) => new PioPort(open, Outputs[0].Gpio!.Value, Outputs[0].ClockGpio),
         _ => throw Outputs[0].Refuse(nameof(OutputSettings.Device), DeviceName.DescribeUnknown(Name)),
     };
 

@@ -1,5 +1,6 @@
 using Apa10x.Dpi;
 using Apa10x.Ft232H;
+using Apa10x.Pio;
 using Apa10x.Spidev;
 
 namespace Apa10x;
@@ -10,9 +11,16 @@ namespace Apa10x;
 internal sealed record Machine(ILinux? Linux, Func<IFtdiContext> CreateFtdiContext)
 {
     public static Machine Current { get; } = OperatingSystem.IsLinux()
-        ? new(Spidev.Linux.Instance, Ft232HPort.CreateContext) { Displays = DrmOutputs.System }
+        ? new(Spidev.Linux.Instance, Ft232HPort.CreateContext)
+        {
+            Displays = DrmOutputs.System,
+            OpenPio = PioDevice.Open,
+        }
         : new(Linux: null, Ft232HPort.CreateContext);
 
     /// <summary>Gets the kernel's display outputs, or null on another system.</summary>
     public DrmOutputs? Displays { get; init; }
+
+    /// <summary>Gets the way to a Pi 5's PIO, or null on another system.</summary>
+    public Func<IPioDevice>? OpenPio { get; init; }
 }
