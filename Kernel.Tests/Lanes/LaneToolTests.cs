@@ -21,7 +21,7 @@ public class LaneToolTests
         ToolRun.Of("encode --chip apa104 --lanes 2 --color red,008001").Succeeds().Text);
 
     [Theory]
-    [InlineData("ws2812b", "", "as bit planes: 4608 bytes, in words of 32 bits")]
+    [InlineData("ws2812b", "", "slots")]
     [InlineData("ws2812b", "--board dpi", "on DPI at 38.4 MHz")]
     [InlineData("ws2812b", "--board pi5", "slots")]
     [InlineData("tm1814", "--board dpi --invert", "on DPI at 38.4 MHz")]

@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+using Apa10x.Tests.Cli;
 using Apa10x.Tests.Controller;
 
 namespace Apa10x.Tests.Settings;
@@ -45,6 +47,15 @@ public class DeviceTests
 
         using LedController leds = LedController.Simulate(settings);
         Assert.Equal((port.Headline, port.MaxFrameRate), (leds.Summary[0], leds.MaxFrameRate));
+    }
+
+    [Fact]
+    public void Simulated_outputs_run_the_plan_that_is_printed()
+    {
+        LedSettings settings = new() { Chip = "ws2812b", Outputs = [new() { Pixels = 3 }, new() { Pixels = 2 }] };
+        var info = InstallationInfo.Of(settings);
+        using LedController leds = LedController.Simulate(settings);
+        Assert.Equal(info.Summarize(info.PlanPorts()), leds.Summary);
     }
 
     [Theory]
@@ -98,6 +109,15 @@ public class DeviceTests
         settings.Outputs.Add(new() { Gpio = 5, Pixels = 1 });
         var error = Assert.Throws<LedSettingsException>(InstallationInfo.Of(settings).PlanPorts);
         Assert.StartsWith("device: The PIO drives at most 4", error.Message);
+    }
+
+    [Fact]
+    public void The_tool_plans_the_PIO_with_no_hardware()
+    {
+        ToolRun run = ToolRun.Of("timing --device pio --gpio 18 --chip apa104 --pixels 1024 --json").Succeeds();
+        JsonNode plan = JsonNode.Parse(run.Text)!;
+        Assert.InRange((double)plan["maxFrameRate"]!, 30, 40);
+        Assert.Equal((0, ""), (Math.Round(200e6 / (double)plan["clockHz"]!, 6) % 1, run.Error));
     }
 
     [Fact]

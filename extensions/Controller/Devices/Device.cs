@@ -26,9 +26,6 @@ public sealed class Device
         _modelled = Boards.ReadKind(outputs[0], Kind);
     }
 
-    /// <summary>Gets the forms in which the devices of this system are written.</summary>
-    public static IReadOnlyList<string> Syntax => DeviceName.Syntax;
-
     /// <summary>Gets its kind.</summary>
     public DeviceKind Kind => _name.Kind;
 
@@ -128,13 +125,11 @@ public sealed class Device
             return SpiLink.Open(Outputs[0], OpenSpi(), reopen: Kind == DeviceKind.Ftdi ? null : Open);
         }
 
-        DrmOutputs displays = RequireDisplays();
+        DrmOutputs displays = _machine!.Displays ?? throw Outputs[0].Refuse(
+            nameof(OutputSettings.Device), $"`Device` {Name} exists only on Linux. Use ft232h here.");
         DpiStrip strip = WithDpiRequest(request => DpiStrip.Open(request, displays, Connector, allowConsole: false));
         return new DpiLink(new(Outputs, strip.Plan, strip.WarningsWithIds), strip) { Reopen = Open };
     }
-
-    internal DrmOutputs RequireDisplays() => _machine!.Displays ?? throw Outputs[0].Refuse(
-        nameof(OutputSettings.Device), $"`Device` {Name} exists only on Linux. Use ft232h here.");
 
     private SpidevProfile Model(BusFacts bus) => Outputs[0].Part.Check(() => new SpidevProfile(bus));
 

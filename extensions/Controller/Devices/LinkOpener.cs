@@ -31,8 +31,12 @@ internal sealed class LinkOpener(Machine? machine, Func<string, ISpiPort?>? open
             }
 
             // Taking a display output over sends black, so that comes after all else that can be refused.
-            IEnumerable<Device> devices = Device.List(ours, machine).OrderBy(device => device.IsDisplay);
-            links.AddRange(Simulations.SuitPlanes(ours) ? [Simulations.OfPlanes(ours)] : devices.Select(OpenOne));
+            foreach (Device device in Device.List(ours, machine).OrderBy(device => device.IsDisplay))
+            {
+                bool isSimulated = machine is null || device.Kind == DeviceKind.Simulated;
+                links.Add(isSimulated ? Simulations.Of(device.Plan()) : device.Open());
+            }
+
             return links;
         }
         catch
@@ -44,9 +48,6 @@ internal sealed class LinkOpener(Machine? machine, Func<string, ISpiPort?>? open
 
     private static LedSettingsException RefuseNoDevice(OutputPlan output) => output.Refuse(
         nameof(output.Device),
-        $"No port is named, so nothing would light. Set `Device` to {string.Join(" or ", Device.Syntax)}, "
+        $"No port is named, so nothing would light. Set `Device` to {string.Join(" or ", DeviceName.Syntax)}, "
         + "or to \"simulated\" for no hardware.");
-
-    private Link OpenOne(Device device) =>
-        machine is null || device.Kind == DeviceKind.Simulated ? Simulations.Of(device.Plan()) : device.Open();
 }

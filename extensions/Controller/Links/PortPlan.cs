@@ -39,15 +39,12 @@ public sealed class PortPlan
 
     /// <summary>Describes lanes on a display output.</summary>
     internal PortPlan(IReadOnlyList<OutputPlan> lanes, DpiPlan dpi, IEnumerable<Warning> warnings)
-        : this(lanes, dpi.Mode.FrameRate, how: $"on DPI at {SpiClock.Format(dpi.Mode.ClockHz)}: {dpi.Waveform}, "
-            + $"margin {FormatMargin(dpi.Waveform.MarginNs)} ns") => (Dpi, Warnings) = (dpi, Place(warnings));
-
-    /// <summary>Describes lanes that are sent side by side.</summary>
-    internal PortPlan(IReadOnlyList<OutputPlan> lanes, double maxFrameRate, string how)
     {
-        (Outputs, MaxFrameRate) = (lanes, maxFrameRate);
+        (Outputs, Dpi, MaxFrameRate) = (lanes, dpi, dpi.Mode.FrameRate);
         Options = SharedLine.Join(lanes.SelectMany(lane => lane.Segments)).Options;
-        Headline = $"{ChipNames} {how}";
+        Headline = $"{ChipNames} on DPI at {SpiClock.Format(dpi.Mode.ClockHz)}: {dpi.Waveform}, "
+            + $"margin {FormatMargin(dpi.Waveform.MarginNs)} ns";
+        Warnings = Place(warnings);
     }
 
     /// <summary>Gets the outputs on the port: one, unless it is a parallel one.</summary>
@@ -85,7 +82,7 @@ public sealed class PortPlan
     public string Headline { get; }
 
     /// <summary>Gets what could go wrong on this port, each with its cure.</summary>
-    public IReadOnlyList<LedWarning> Warnings { get; } = [];
+    public IReadOnlyList<LedWarning> Warnings { get; }
 
     /// <summary>Gets the bytes of an SPI chain's header, pixels and trailer, before any line code.</summary>
     internal int LaneLength { get; }

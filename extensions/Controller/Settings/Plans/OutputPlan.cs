@@ -61,8 +61,6 @@ public sealed class OutputPlan
 
     internal SharedLine Line { get; }
 
-    internal string? Board => Part.Values.Board;
-
     internal int PixelBytes => Segments.Sum(segment => segment.LedCount * segment.Chip.Format.PixelBytes);
 
     private IEnumerable<int> Shown =>
