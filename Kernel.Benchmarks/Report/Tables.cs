@@ -87,7 +87,16 @@ internal static class Tables
     }
 
     public static string Formats(Results[] runs) => ByPath(runs, Enum.GetValues<FormatKind>().Select(kind =>
-        OverScalar<FormatBenchmarks>($"{kind}".ToUpperInvariant().Replace("RGB48", " from `Rgb48`"), kind)));
+    {
+        string Cell(Results run)
+        {
+            double Time(string method) => run.Time<FormatBenchmarks>(method, kind);
+            (double ours, double scalar) = (Time(nameof(FormatBenchmarks.Ours)), Time(nameof(FormatBenchmarks.Scalar)));
+            return Timed(ours, scalar / ours, scalar / Time(nameof(FormatBenchmarks.Class)));
+        }
+
+        return (Row)($"{kind}".ToUpperInvariant().Replace("RGB48", " from `Rgb48`"), Cell);
+    }));
 
     public static string Lanes(Results[] runs)
     {
@@ -156,17 +165,6 @@ internal static class Tables
             InFrames("An APA102 frame into `SimulatedStrip`", nameof(ProgramBenchmarks.SimulatedClocked)),
             InFrames("A rainbow by `Rgb.FromHsv`", nameof(ProgramBenchmarks.Rainbow)),
         ]);
-    }
-
-    private static Row OverScalar<TSuite>(string name, object parameter)
-    {
-        string Cell(Results run)
-        {
-            double ours = run.Time<TSuite>(nameof(FrameBenchmarks.Ours), parameter);
-            return Timed(ours, run.Time<TSuite>(nameof(FrameBenchmarks.Scalar), parameter) / ours);
-        }
-
-        return (name, Cell);
     }
 
     private static IEnumerable<Shape> GetShapes(Results run) =>
