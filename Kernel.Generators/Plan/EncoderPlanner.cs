@@ -29,9 +29,7 @@ internal sealed class EncoderPlanner(EncoderDeclaration declaration)
         }
         catch (ArgumentException error)
         {
-            // Each runtime appends the parameter's name in words of its own, so cut after our last sentence.
-            string message = error.Message.Substring(0, error.Message.LastIndexOf('.') + 1);
-            return Fail(Diagnostics.InvalidValue, error.ParamName, message);
+            return Fail(Diagnostics.InvalidValue, error.ParamName, Wording.Spell(Wording.Of(error)));
         }
         catch (FormatException error)
         {
@@ -87,7 +85,8 @@ internal sealed class EncoderPlanner(EncoderDeclaration declaration)
 
         return chip.Format.MaxLevel is int maxLevel
             ? Require.InRange(level, 0, maxLevel, "Level")
-            : throw Refuse("Level", $"is only for the APA102 family, which {chip.Name} is not in. Leave it out.");
+            : throw Require.Refusal(
+                $"`Level` is only for the APA102 family, which {chip.Name} is not in. Leave it out.", "Level");
     }
 
     private LineCode SolveLine(ChipInfo chip, OneWireTiming timing, int clockHz)
@@ -136,6 +135,4 @@ internal sealed class EncoderPlanner(EncoderDeclaration declaration)
 
     private PlanResult Fail(DiagnosticDescriptor descriptor, string setting, string message) =>
         new(null, new([new Problem(descriptor, declaration.Locate(setting), message)]));
-
-    private static ArgumentException Refuse(string setting, string reason) => new($"{setting} {reason}", setting);
 }
