@@ -6,10 +6,13 @@ namespace Apa10x.Generators.Classes;
 /// <summary>Writes a <see cref="Framing"/> as the methods <c>GetLength</c> and <c>WriteFraming</c>.</summary>
 internal sealed class FramingEmitter(IndentedTextWriter writer, Framing framing)
 {
+    private const int Chunk = 32;
+
     public void Emit()
     {
         Part[] before = [.. Fill("Start", framing.Start), .. Copy("Header", framing.Header)];
-        Part[] after = [.. Copy("Trailer", framing.Trailer), .. Fill("End", framing.End)];
+        Part[] after =
+            [.. Copy("Trailer", framing.Trailer), .. Fill("End", framing.End, framing.Trailer.Length == 0)];
         IEnumerable<string> lengths = before.Concat(after).Select(part => part.Length).DefaultIfEmpty("0");
         static string Write(Part part) => $"{part.Statements}\n{Code.Advance("next", part.Length)}";
         writer.Lines($"""
@@ -43,7 +46,7 @@ internal sealed class FramingEmitter(IndentedTextWriter writer, Framing framing)
         return [new($"{name}.Length", $"{name}.CopyTo(MemoryMarshal.CreateSpan(ref next, {name}.Length));")];
     }
 
-    private Part[] Fill(string name, Filler filler)
+    private Part[] Fill(string name, Filler filler, bool followsPixels = false)
     {
         int least = filler.GetLength(pixelCount: 0);
         string Set(string at, object length) => $"Unsafe.InitBlockUnaligned(ref {at}, 0x{filler.Byte:X2}, {length});";
@@ -64,15 +67,19 @@ internal sealed class FramingEmitter(IndentedTextWriter writer, Framing framing)
 
             """);
 
-        // The JIT turns a constant length into plain stores, and two of those cover a short strip's filler.
         string length = $"Get{name}Length(pixelCount)";
-        return [new(length, least == 0 ? Set("next", $"(uint){length}") : $$"""
-            uint length = (uint){{length}};
-            {{Set("next", least)}}
-            {{Set($"Unsafe.Add(ref next, length - {least})", least)}}
-            if (length > {{2 * least}})
+        string whole = Set("next", $"(uint){length}");
+        return [new(length, !followsPixels ? whole : $$"""
+            if (pixelCount < {{Arithmetic.DivideUp(Chunk, framing.BytesPerLed)}})
             {
-                {{Set("next", "length")}}
+                {{whole}}
+                return ref pixels;
+            }
+
+            // Chunks of one length need no call. The last may reach back to where the pixels will go.
+            for (int left = {{length}}; left > 0; left -= {{Chunk}})
+            {
+                {{Set($"Unsafe.Add(ref next, left - {Chunk})", Chunk)}}
             }
 
             """)];

@@ -15,12 +15,10 @@ internal sealed record KernelEmitter(IndentedTextWriter Writer, string Access)
     public IReadOnlyList<InstructionSet> Sets { get; init; } = InstructionSet.All;
 
     /// <summary>
-    /// Gets whether the kernels are called through delegates, with tables that are made at run time. Otherwise their
-    /// entries are inlined, so that the JIT folds constant tables in.
+    /// Gets whether the kernels are called through delegates, with tables that are made at run time. Otherwise scalar
+    /// code is inlined, so that the JIT folds constant tables in.
     /// </summary>
     public bool ServesRunTime { get; init; }
-
-    private string EntryAttribute => ServesRunTime ? Code.Optimize : Code.Inline;
 
     /// <summary>Gives the expression for an APA102 pixel's level.</summary>
     public static string ReadLevel(LevelSource source) => source switch
@@ -53,7 +51,7 @@ internal sealed record KernelEmitter(IndentedTextWriter Writer, string Access)
         WriteClass(name, $"{job}, with SIMD.", kernel.Tables, more, () =>
         {
             Writer.Lines("/// <summary>Encodes leading pixels on the widest path, and gives their number.</summary>");
-            Writer.Block($"{EntryAttribute}\npublic {Declare("Run")}", () => WriteDispatcher(steps, argument));
+            Writer.Block($"{Code.Inline}\npublic {Declare("Run")}", () => WriteDispatcher(steps, argument));
             foreach (Step step in steps)
             {
                 string header = $"{Code.Optimize}\nprivate {Declare($"Run{step.Name}")}";
@@ -96,7 +94,7 @@ internal sealed record KernelEmitter(IndentedTextWriter Writer, string Access)
         string header = Sign("public static void Run", PassLevel(kernel.Shape.Level).Parameter);
         var scalar = new ScalarEmitter(Writer, kernel.Shape, sharesTable, mayFold: ServesRunTime);
         WriteClass(name, "Encodes one pixel or more without SIMD.", tables, more, () =>
-            Writer.UncheckedMethod($"{EntryAttribute}\n{header}", scalar.Emit));
+            Writer.UncheckedMethod($"{(ServesRunTime ? Code.Optimize : Code.Inline)}\n{header}", scalar.Emit));
     }
 
     private static bool NeedsPin(Step step) => step.Interleaves || step.KeepsLevels;

@@ -101,12 +101,12 @@ internal sealed class LoopEmitter(IndentedTextWriter writer, Step step)
             return;
         }
 
-        int negativeInverse = Enumerable.Range(0, period).First(factor => ((factor * advance) + 1) % period == 0);
+        int inverse = Enumerable.Range(0, period).First(factor => factor * advance % period == 1);
         int vectors = step.Vectors.Count(vector => vector.Output < (period - 1) * Shape.BytesPerPixel);
         writer.Lines("// A store across two cache lines costs two, so a long frame starts with a few odd pixels.");
         writer.Lines($"""
             nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
-            nuint odd = ({(common == 1 ? "address" : $"address / {common}")} * {negativeInverse}) % {period};
+            nuint odd = {Code.Times(inverse, common == 1 ? "(0 - address)" : $"(0 - (address / {common}))")} % {period};
             """);
         string[] skip = [.. Cursors.Select(cursor => Code.Advance(cursor.Name, $"odd * {cursor.Bytes}"))];
         writer.Block(

@@ -41,10 +41,9 @@ internal sealed partial class StepEmitter(Step step)
         List<string> lines = [.. AssertBounds(vectors)];
         if (storesSeveral)
         {
-            // An address that is worked out just before its store would stall a Cortex-A53. The compiler moves the
-            // last of these declarations there, so that is the one with nothing to add.
+            // An address that is worked out just before its store would stall a Cortex-A53.
             Stage address = v => $"ref byte output# = ref Unsafe.Add(ref destination, {v.Output * Shape.Slots});";
-            StepVector[] firstOfStores = [.. vectors.Where(v => step.Interleaves || v.Index % 4 == 0).Reverse()];
+            StepVector[] firstOfStores = [.. vectors.Where(v => step.Interleaves || v.Index % 4 == 0)];
             lines.AddRange(["", .. Run(firstOfStores, address)]);
         }
 
@@ -55,11 +54,14 @@ internal sealed partial class StepEmitter(Step step)
             lines.AddRange(["", .. loading.Select(vector => $"var {Source(vector)} = {GetLoad(vector)};")]);
             lines.AddRange(step.MovesBitsFirst ? loading.Select(vector => MoveBits(Source(vector))) : []);
             lines.AddRange(Shape.IsPacker ? Pack(group, Source) : Run(group, Encode(Source)));
-            lines.AddRange(storesSeveral && group.Contains(vectors.Last()) ? [advances[0]] : []);
-            lines.AddRange(Store(group));
+
+            // Moving on early fills the wait for the last look-ups, and keeps the addresses where they are declared.
+            bool isLast = group.Contains(vectors.Last());
+            lines.AddRange([.. step.Interleaves && isLast ? advances : [], .. Store(group)]);
+            lines.AddRange(_keepsLevels && !isLast ? [advances[1]] : []);
         }
 
-        return [.. lines, "", .. advances.Skip(storesSeveral ? 1 : 0)];
+        return [.. lines, "", .. step.Interleaves ? [] : advances.Take(_keepsLevels ? 1 : advances.Length)];
     }
 
     /// <summary>Gives the bytes from one piece's start to another's. A pack kernel reads a piece's length.</summary>

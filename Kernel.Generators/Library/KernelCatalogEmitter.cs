@@ -10,6 +10,11 @@ internal static class KernelCatalogEmitter
 {
     private const string Throw = """throw new UnreachableException($"No kernel was generated for {shape.Name}.")""";
 
+    private const string Arguments = "ref source, ref destination, count, ref tables";
+
+    /// <summary>A delegate to a static method goes through a stub, and one to a lambda does not.</summary>
+    private const string Lambda = $"{Code.Optimize}\n    ({Arguments}) =>";
+
     /// <summary>The pixels that are fused with the line code. Any other goes a byte at a time, once or twice.</summary>
     private static readonly (int Stride, int Channels)[] s_oneWirePixels =
         [(1, 1), (1, 2), (1, 3), (3, 3), (4, 3), (3, 4), (4, 4)];
@@ -34,12 +39,12 @@ internal static class KernelCatalogEmitter
             writer,
             "public static partial VectorBody Find(KernelShape shape) => shape.Name",
             otherwise: Throw,
-            [.. vectors.Select(each => Arm(each.Shape.Name))]);
+            [.. vectors.Select(each => $"\"{each.Shape.Name}\" => {Lambda}\n    {each.Shape.Name}.Run({Arguments}),")]);
         WriteFind(
             writer,
             "private static partial ScalarBody FindByForm(ScalarShape shape) => shape.Name",
             otherwise: Throw,
-            [.. scalars.Select(each => Arm(each.Name))]);
+            [.. scalars.Select(each => $"\"{each.Name}\" => {each.Name}.Run,")]);
         WriteFind(
             writer,
             "private static partial ScalarBody? FindByWord(string key) => key",
@@ -125,8 +130,6 @@ internal static class KernelCatalogEmitter
         let shape = ScalarKernel.Plan(source.Stride, pixel, symbols: null).Shape
         group shape by shape.Key into alike
         select alike.First();
-
-    private static string Arm(string name) => $"\"{name}\" => {name}.Run,";
 
     private static void WriteFind(IndentedTextWriter writer, string method, string otherwise, string[] arms) =>
         writer.Block($"{method} switch", () => writer.Lines([.. arms, $"_ => {otherwise},"]), close: "};");

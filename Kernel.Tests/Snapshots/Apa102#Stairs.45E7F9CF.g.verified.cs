@@ -97,12 +97,16 @@ namespace Apa10x.Generated
                 next = ref Unsafe.Add(ref next, 4);
                 ref byte pixels = ref next;
                 next = ref Unsafe.Add(ref next, (uint)pixelCount * 4);
-                uint length = (uint)GetEndLength(pixelCount);
-                Unsafe.InitBlockUnaligned(ref next, 0x00, 4);
-                Unsafe.InitBlockUnaligned(ref Unsafe.Add(ref next, length - 4), 0x00, 4);
-                if (length > 8)
+                if (pixelCount < 8)
                 {
-                    Unsafe.InitBlockUnaligned(ref next, 0x00, length);
+                    Unsafe.InitBlockUnaligned(ref next, 0x00, (uint)GetEndLength(pixelCount));
+                    return ref pixels;
+                }
+
+                // Chunks of one length need no call. The last may reach back to where the pixels will go.
+                for (int left = GetEndLength(pixelCount); left > 0; left -= 32)
+                {
+                    Unsafe.InitBlockUnaligned(ref Unsafe.Add(ref next, left - 32), 0x00, 32);
                 }
 
                 return ref pixels;
@@ -195,7 +199,7 @@ namespace Apa10x.Generated
 
                 // A store across two cache lines costs two, so a long frame starts with a few odd pixels.
                 nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
-                nuint odd = (address / 4 * 15) % 16;
+                nuint odd = (0 - (address / 4)) % 16;
                 if (odd != 0 && count >= 384)
                 {
                     Debug.Assert(Unsafe.ByteOffset(ref source, ref sourceEnd) >= 64);
@@ -275,7 +279,7 @@ namespace Apa10x.Generated
 
                 // A store across two cache lines costs two, so a long frame starts with a few odd pixels.
                 nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
-                nuint odd = (address / 4 * 7) % 8;
+                nuint odd = (0 - (address / 4)) % 8;
                 if (odd != 0 && count >= 192)
                 {
                     Debug.Assert(Unsafe.ByteOffset(ref source, ref sourceEnd) >= 28);
@@ -355,7 +359,7 @@ namespace Apa10x.Generated
 
                 // A store across two cache lines costs two, so a long frame starts with a few odd pixels.
                 nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
-                nuint odd = (address / 4 * 3) % 4;
+                nuint odd = (0 - (address / 4)) % 4;
                 if (odd != 0 && count >= 96)
                 {
                     Debug.Assert(Unsafe.ByteOffset(ref source, ref sourceEnd) >= 16);
@@ -443,7 +447,7 @@ namespace Apa10x.Generated
 
                 // A store across two cache lines costs two, so a long frame starts with a few odd pixels.
                 nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
-                nuint odd = (address / 4 * 3) % 4;
+                nuint odd = (0 - (address / 4)) % 4;
                 if (odd != 0 && count >= 384)
                 {
                     Debug.Assert(Unsafe.ByteOffset(ref source, ref sourceEnd) >= 16);
@@ -468,10 +472,10 @@ namespace Apa10x.Generated
                         Debug.Assert(Unsafe.ByteOffset(ref source, ref sourceEnd) >= 192);
                         Debug.Assert(Unsafe.ByteOffset(ref destination, ref destinationEnd) >= 256);
 
-                        ref byte output12 = ref Unsafe.Add(ref destination, 192);
-                        ref byte output8 = ref Unsafe.Add(ref destination, 128);
-                        ref byte output4 = ref Unsafe.Add(ref destination, 64);
                         ref byte output0 = ref Unsafe.Add(ref destination, 0);
+                        ref byte output4 = ref Unsafe.Add(ref destination, 64);
+                        ref byte output8 = ref Unsafe.Add(ref destination, 128);
+                        ref byte output12 = ref Unsafe.Add(ref destination, 192);
 
                         var source0 = Vector128.LoadUnsafe(ref source, 0);
                         var source1 = Vector128.LoadUnsafe(ref source, 12);
@@ -491,6 +495,7 @@ namespace Apa10x.Generated
                         pixels7 = AdvSimd.Arm64.VectorTableLookupExtension(pixels7, source7, indices);
                         EncoderSupport.Store(ref output0, (pixels0, pixels1, pixels2, pixels3));
                         EncoderSupport.Store(ref output4, (pixels4, pixels5, pixels6, pixels7));
+                        destination = ref Unsafe.Add(ref destination, 256);
 
                         var source8 = Vector128.LoadUnsafe(ref source, 96);
                         var source9 = Vector128.LoadUnsafe(ref source, 108);
@@ -508,11 +513,10 @@ namespace Apa10x.Generated
                         pixels5 = AdvSimd.Arm64.VectorTableLookupExtension(pixels5, source13, indices);
                         pixels6 = AdvSimd.Arm64.VectorTableLookupExtension(pixels6, source14, indices);
                         pixels7 = AdvSimd.Arm64.VectorTableLookupExtension(pixels7, source15, indices2);
-                        source = ref Unsafe.Add(ref source, 192);
                         EncoderSupport.Store(ref output8, (pixels0, pixels1, pixels2, pixels3));
                         EncoderSupport.Store(ref output12, (pixels4, pixels5, pixels6, pixels7));
 
-                        destination = ref Unsafe.Add(ref destination, 256);
+                        source = ref Unsafe.Add(ref source, 192);
                     }
                     while (!Unsafe.IsAddressGreaterThan(ref source, ref sourceAtLast));
 

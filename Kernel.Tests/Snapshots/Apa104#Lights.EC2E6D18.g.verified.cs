@@ -239,7 +239,7 @@ namespace Apa10x.Generated
 
                 // A store across two cache lines costs two, so a long frame starts with a few odd pixels.
                 nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
-                nuint odd = (address * 7) % 64;
+                nuint odd = 57 * (0 - address) % 64;
                 if (odd != 0 && count >= 384)
                 {
                     Debug.Assert(Unsafe.ByteOffset(ref source, ref sourceEnd) >= 192);
@@ -599,10 +599,10 @@ namespace Apa10x.Generated
                         Debug.Assert(Unsafe.ByteOffset(ref source, ref sourceEnd) >= 61);
                         Debug.Assert(Unsafe.ByteOffset(ref destination, ref destinationEnd) >= 183);
 
-                        ref byte output3 = ref Unsafe.Add(ref destination, 135);
-                        ref byte output2 = ref Unsafe.Add(ref destination, 90);
-                        ref byte output1 = ref Unsafe.Add(ref destination, 45);
                         ref byte output0 = ref Unsafe.Add(ref destination, 0);
+                        ref byte output1 = ref Unsafe.Add(ref destination, 45);
+                        ref byte output2 = ref Unsafe.Add(ref destination, 90);
+                        ref byte output3 = ref Unsafe.Add(ref destination, 135);
 
                         var source0 = Vector128.LoadUnsafe(ref source, 0);
                         var source1 = Vector128.LoadUnsafe(ref source, 15);
@@ -641,12 +641,11 @@ namespace Apa10x.Generated
                         slot1Of2 = AdvSimd.Arm64.VectorTableLookupExtension(slot1Of2, secondBytes, middle2);
                         slot1Of3 = AdvSimd.Arm64.VectorTableLookupExtension(slot1Of3, secondBytes, middle3);
                         source = ref Unsafe.Add(ref source, 60);
+                        destination = ref Unsafe.Add(ref destination, 180);
                         EncoderSupport.StoreInterleaved(ref output0, (slot0Of0, slot1Of0, slot2Of0));
                         EncoderSupport.StoreInterleaved(ref output1, (slot0Of1, slot1Of1, slot2Of1));
                         EncoderSupport.StoreInterleaved(ref output2, (slot0Of2, slot1Of2, slot2Of2));
                         EncoderSupport.StoreInterleaved(ref output3, (slot0Of3, slot1Of3, slot2Of3));
-
-                        destination = ref Unsafe.Add(ref destination, 180);
                     }
                     while (!Unsafe.IsAddressGreaterThan(ref source, ref sourceAtLast));
 
@@ -850,7 +849,7 @@ namespace Apa10x.Generated
 
                 // A store across two cache lines costs two, so a long frame starts with a few odd pixels.
                 nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
-                nuint odd = (address * 21) % 64;
+                nuint odd = 43 * (0 - address) % 64;
                 if (odd != 0 && count >= 384)
                 {
                     Debug.Assert(Unsafe.ByteOffset(ref source, ref sourceEnd) >= 64);
@@ -956,7 +955,7 @@ namespace Apa10x.Generated
 
                 // A store across two cache lines costs two, so a long frame starts with a few odd pixels.
                 nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
-                nuint odd = (address * 5) % 16;
+                nuint odd = 11 * (0 - address) % 16;
                 if (odd != 0 && count >= 192)
                 {
                     Debug.Assert(Unsafe.ByteOffset(ref source, ref sourceEnd) >= 32);
@@ -1055,7 +1054,7 @@ namespace Apa10x.Generated
 
                 // A store across two cache lines costs two, so a long frame starts with a few odd pixels.
                 nuint address = (nuint)Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref destination);
-                nuint odd = (address * 5) % 16;
+                nuint odd = 11 * (0 - address) % 16;
                 if (odd != 0 && count >= 96)
                 {
                     Debug.Assert(Unsafe.ByteOffset(ref source, ref sourceEnd) >= 16);
@@ -1165,10 +1164,10 @@ namespace Apa10x.Generated
                         Debug.Assert(Unsafe.ByteOffset(ref source, ref sourceEnd) >= 64);
                         Debug.Assert(Unsafe.ByteOffset(ref destination, ref destinationEnd) >= 192);
 
-                        ref byte output3 = ref Unsafe.Add(ref destination, 144);
-                        ref byte output2 = ref Unsafe.Add(ref destination, 96);
-                        ref byte output1 = ref Unsafe.Add(ref destination, 48);
                         ref byte output0 = ref Unsafe.Add(ref destination, 0);
+                        ref byte output1 = ref Unsafe.Add(ref destination, 48);
+                        ref byte output2 = ref Unsafe.Add(ref destination, 96);
+                        ref byte output3 = ref Unsafe.Add(ref destination, 144);
 
                         var source0 = Vector128.LoadUnsafe(ref source, 0);
                         var source1 = Vector128.LoadUnsafe(ref source, 16);
@@ -1207,12 +1206,11 @@ namespace Apa10x.Generated
                         slot1Of2 = AdvSimd.Arm64.VectorTableLookupExtension(slot1Of2, secondBytes, middle2);
                         slot1Of3 = AdvSimd.Arm64.VectorTableLookupExtension(slot1Of3, secondBytes, middle3);
                         source = ref Unsafe.Add(ref source, 64);
+                        destination = ref Unsafe.Add(ref destination, 192);
                         EncoderSupport.StoreInterleaved(ref output0, (slot0Of0, slot1Of0, slot2Of0));
                         EncoderSupport.StoreInterleaved(ref output1, (slot0Of1, slot1Of1, slot2Of1));
                         EncoderSupport.StoreInterleaved(ref output2, (slot0Of2, slot1Of2, slot2Of2));
                         EncoderSupport.StoreInterleaved(ref output3, (slot0Of3, slot1Of3, slot2Of3));
-
-                        destination = ref Unsafe.Add(ref destination, 192);
                     }
                     while (!Unsafe.IsAddressGreaterThan(ref source, ref sourceAtLast));
 

@@ -241,7 +241,7 @@ public sealed class LedEncoder
     /// <summary>Gets how many LEDs of a chip that latches on a pause fit in a length.</summary>
     internal int GetMostPixels(int length)
     {
-        int around = (2 * ResetLength) + _framing.HeaderLength + _framing.TrailerLength;
+        int around = (2 * ResetLength) + _framing.Header.Length + _framing.Trailer.Length;
         return Math.Max(0, (length - around) / BytesPerPixel);
     }
 

@@ -76,20 +76,9 @@ internal static unsafe class Avx512Ops
         ? Avx512F.UnpackHigh(a.AsUInt32(), b.AsUInt32()).AsByte()
         : Twins.Unpack(a, b, elementSize: 4, half: 1);
 
-    /// <summary>VPMOVDB: keeps the low byte of each integer.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<byte> NarrowToBytes(Vector512<int> values) =>
-        Avx512F.IsSupported ? Avx512F.ConvertToVector128Byte(values) : Twins.NarrowToBytes(values);
-
     /// <summary>The same operations, a byte at a time.</summary>
     internal static class Twins
     {
-        public static Vector128<byte> NarrowToBytes(Vector512<int> values)
-        {
-            Vector256<short> words = Vector256.Narrow(values.GetLower(), values.GetUpper());
-            return Vector128.Narrow(words.GetLower(), words.GetUpper()).AsByte();
-        }
-
         public static Vector512<byte> Permute(Vector512<byte> table, Vector512<byte> indices) =>
             PermuteTwo(table, indices, table);
 

@@ -47,7 +47,14 @@ public static partial class EncoderSupport
         ReadOnlySpan<TPixel> source, ReadOnlySpan<byte> destination, int length, bool throwIfShort)
         where TPixel : unmanaged
     {
-        if (MemoryMarshal.AsBytes(source).Overlaps(destination))
+        // Span.Overlaps is not inlined, and its call would slow a plain APA102 frame on ARM64 and every short strip.
+        // Spans are apart if each starts past the other's end, modulo the address space.
+        ref byte sourceStart = ref Unsafe.As<TPixel, byte>(ref MemoryMarshal.GetReference(source));
+        nuint distance = (nuint)Unsafe.ByteOffset(ref sourceStart, ref MemoryMarshal.GetReference(destination));
+        nuint sourceLength = (uint)source.Length * (nuint)Unsafe.SizeOf<TPixel>();
+        if ((distance < sourceLength || 0 - distance < (uint)destination.Length)
+            && !source.IsEmpty
+            && !destination.IsEmpty)
         {
             ThrowOverlap();
         }

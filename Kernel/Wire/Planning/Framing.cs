@@ -34,10 +34,6 @@ internal sealed partial class Framing
 
     public int MinLength { get; }
 
-    public int HeaderLength => Header.Length;
-
-    public int TrailerLength => Trailer.Length;
-
     /// <summary>Gets the bytes before the pixels, or -1 on the rare chip where their count changes that.</summary>
     private int FixedStartLength { get; }
 }
