@@ -24,6 +24,7 @@ public class ControllerBenchmarks : IDisposable
     private LedController _ports = null!;
     private PlacedBuffer _pixels;
     private PlacedBuffer _planes;
+    private byte _fadeStep;
 
     public static IEnumerable<int> Rounds => Suite.Rounds;
 
@@ -73,6 +74,14 @@ public class ControllerBenchmarks : IDisposable
     /// <summary>The same through <c>Show</c>, which also wakes the port's thread and waits for it.</summary>
     [Benchmark]
     public int Lanes() => Show(_lanes);
+
+    /// <summary>As <see cref="Lanes"/>, with a new master brightness in every frame.</summary>
+    [Benchmark]
+    public int Fading()
+    {
+        _lanes.Brightness = 1 - (_fadeStep++ / 1024.0);
+        return Show(_lanes);
+    }
 
     /// <summary>Each output has an SPI port and a thread of its own, with the line code in place of planes.</summary>
     [Benchmark]
