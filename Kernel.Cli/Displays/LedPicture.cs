@@ -6,11 +6,14 @@ namespace Apa10x.Cli.Displays;
 /// <remarks>A dark LED has no pixel, so it is left out. Of several that share one, the first stands for all.</remarks>
 internal sealed class LedPicture(IReadOnlyList<SimulatedStrip> lanes, FrameSize size, PixelLayout? layout)
 {
-    private const string UnlitDot = "\e[90m· ";
+    private const string Grey = "\e[90m";
     private const int Foreground = 38, Background = 48;
 
     /// <summary>Null where no LED shows the pixel.</summary>
     private readonly WidePixel?[] _pixels = new WidePixel?[size.Pixels];
+
+    /// <summary>Gets the first pixel that each output shows, if there are several outputs.</summary>
+    public int[] Starts { get; } = lanes.Count > 1 ? [.. FindStarts(lanes, layout)] : [];
 
     public int ViolationCount => lanes.Sum(lane => lane.Violations.Count);
 
@@ -56,18 +59,32 @@ internal sealed class LedPicture(IReadOnlyList<SimulatedStrip> lanes, FrameSize 
         return $"\e[{layer};2;{light.R};{light.G};{light.B}m";
     }
 
-    private static string DrawDot(WidePixel? pixel) => pixel switch
+    private static List<int> FindStarts(IReadOnlyList<SimulatedStrip> lanes, PixelLayout? layout)
     {
-        null => "  ",
-        { R: 0, G: 0, B: 0, W: 0, C: 0 } or { Level: 0 } => UnlitDot,
-        _ => $"{Paint(Foreground, pixel)}● ",
-    };
+        List<int> starts = [];
+        int firstLed = 0;
+        foreach (int count in lanes.Select(lane => lane.WidePixels.Count))
+        {
+            IEnumerable<int> pixels = Enumerable.Range(firstLed, count).Select(led => layout?.Indices[led] ?? led);
+            starts.AddRange(pixels.Where(pixel => pixel != PixelLayout.Dark).Take(1));
+            firstLed += count;
+        }
+
+        return starts;
+    }
 
     private static IEnumerable<int> Steps(int end, int step) =>
         Enumerable.Range(0, (int)Arithmetic.DivideUp(end, step)).Select(index => index * step);
 
+    private string DrawDot(WidePixel? pixel, int index) => (pixel, Starts.Contains(index)) switch
+    {
+        (null, _) => "  ",
+        ({ R: 0, G: 0, B: 0, W: 0, C: 0 } or { Level: 0 }, bool isStart) => Grey + (isStart ? "◇ " : "· "),
+        (_, bool isStart) => Paint(Foreground, pixel) + (isStart ? "◆ " : "● "),
+    };
+
     private (IEnumerable<string> Lines, string Note) DrawDots(int across, int rows) => (
-        _pixels.Chunk(across).Take(rows).Select(line => string.Concat(line.Select(DrawDot))),
+        _pixels.Select(DrawDot).Chunk(across).Take(rows).Select(line => string.Concat(line)),
         _pixels.Length > across * rows ? $"; first {across * rows} drawn" : "");
 
     /// <summary>Takes a block's first lit LED, so that a sparse model does not fall between the samples.</summary>

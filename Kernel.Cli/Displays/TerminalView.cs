@@ -56,14 +56,18 @@ internal sealed class TerminalView(Host host, TextWriter output, LedController l
         string rate = _seconds > 0 && _frames > 1 ? $" at {(_frames - 1) / _seconds:0.0} a second" : "";
         string current = ShowsCurrent ? $", {leds.Outputs.Sum(each => each.EstimatedMilliamps):0} mA" : "";
         string violations = $"{_picture.ViolationCount} timing violations";
-        return [.. leds.Summary, $"Simulated: {frames}{rate}, {violations}{current}{note}"];
+        string starts = string.Join(
+            ", ", _picture.Starts.Select(at => size.IsMatrix ? $"({at % size.Width}, {at / size.Width})" : $"{at}"));
+        string[] outputs = _picture.Starts is [] ? [] : [$"The outputs begin at the pixels {starts}"];
+        return [.. leds.Summary, .. outputs, $"Simulated: {frames}{rate}, {violations}{current}{note}"];
     }
 
     private void DrawInPlace()
     {
         // A line that wraps or scrolls would throw the count of lines out, so the picture keeps inside the window.
         (int columns, int rows) = host.GetTerminalSize();
-        (columns, rows) = (Math.Max(columns - 1, 2), Math.Max(rows - ReservedRows, 1));
+        columns = Math.Max(columns - 1, 2);
+        rows = Math.Max(rows - ReservedRows - (_picture.Starts is [] ? 0 : 1), 1);
         (IEnumerable<string> drawn, string note) = _picture.Draw(columns, rows);
         string[] lines = [.. drawn, "", .. GetStatus(note).Select(line => line[..Math.Min(line.Length, columns)])];
         output.Write(_linesDrawn > 0 ? $"\r\e[{_linesDrawn}A" : "");
