@@ -36,8 +36,8 @@ internal sealed record Host(Stream Input, Stream Output, TextWriter Error)
     public Func<LedSettings, LedController> OpenLeds { get; init; } = LedController.Open;
 
     /// <summary>
-    /// Gets a way to run an action on Ctrl+C, SIGTERM and SIGHUP, until the result is disposed. True from the action
-    /// keeps the process alive.
+    /// Gets a way to run an action on Ctrl+C, SIGTERM, SIGHUP and SIGQUIT, until the result is disposed. True from the
+    /// action keeps the process alive.
     /// </summary>
     public Func<Func<bool>, IDisposable> OnStopSignal { get; init; } = action => new StopSignals(action);
 
@@ -95,7 +95,7 @@ internal sealed record Host(Stream Input, Stream Output, TextWriter Error)
     {
         private readonly PosixSignalRegistration[] _registrations =
         [
-            .. from signal in new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP }
+            .. from signal in new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT }
                select PosixSignalRegistration.Create(signal, context => context.Cancel = action()),
         ];
 

@@ -77,15 +77,27 @@ internal sealed class ShowCommand : ToolCommand
         using NetworkSource? network = _listen.Read(parsed) is { } listening
             ? new(listening, setup.Info, setup.Size, _frames.ReadRawFormat(parsed), isSimulated, Host)
             : null;
-        using FrameSource source = network?.Take(count)
+        using var stop = new StopSignal(Host);
+
+        // A pipe may stay silent, and an open controller keeps the LEDs black meanwhile.
+        bool opensEarly = !isSimulated && setup.Size is not null && _frames.ReadsPipe(parsed);
+        using LedController? early = opensEarly ? Host.OpenLeds(setup.Settings) : null;
+        using FrameSource? source = network?.Take(count)
             ?? OpenPattern(parsed, setup)
-            ?? upkeep.AwaitSource(() => _frames.OpenSource(parsed, setup, limit, Host));
+            ?? stop.Await(() => _frames.OpenSource(parsed, setup, limit, Host));
+        if (source is null)
+        {
+            early?.Show();
+            return;
+        }
+
         IEnumerable<Frame> frames = _play.SelectFrames(parsed, source, isSimulated, Host);
         setup.Fit(source.Size.Pixels);
         CheckSize(setup, limit);
-        upkeep.Adjust(source.Kind);
 
-        using LedController leds = isSimulated ? LedController.Simulate(setup.Settings) : Host.OpenLeds(setup.Settings);
+        using LedController leds =
+            early ?? (isSimulated ? LedController.Simulate(setup.Settings) : Host.OpenLeds(setup.Settings));
+        upkeep.Adjust(source.Kind, leds);
         setup.Warn(leds.Warnings);
         bool isLive = _play.IsLive(parsed, source);
         if (!isLive && source.Kind != SourceKind.Still)
@@ -96,6 +108,7 @@ internal sealed class ShowCommand : ToolCommand
         Introduce(parsed, setup, isSimulated ? [] : leds.Summary, output);
         upkeep.Announce();
         network?.Start();
+        var config = new ConfigFollower(setup, Host);
         SharedDisplay display;
         bool isLeftLit;
         TerminalView? view = isSimulated ? CreateView(setup, leds, isListening: network is not null, output) : null;
@@ -112,15 +125,16 @@ internal sealed class ShowCommand : ToolCommand
                 FramesPerSecond = rate,
                 IsLive = isLive,
                 HoldsLastFrame = upkeep.HoldsLastFrame,
+                Watch = () => config.Follow(leds),
             };
-            isLeftLit = player.Play(frames);
+            isLeftLit = player.Play(frames, stop);
         }
 
         network?.Finish();
         view?.Finish();
         if (isLeftLit)
         {
-            upkeep.Settle(leds);
+            upkeep.Settle(leds, config.Settings);
         }
 
         display.Finish();

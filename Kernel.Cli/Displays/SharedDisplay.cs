@@ -7,14 +7,13 @@ namespace Apa10x.Cli.Displays;
 /// </summary>
 internal sealed class SharedDisplay
 {
-    private const string OthersGoOn = " The other lanes go on.";
-
     private static readonly TimeSpan s_replugPatience = TimeSpan.FromSeconds(30);
 
     private readonly Lock _gate = new();
     private readonly LedController _leds;
     private readonly Host _host;
     private readonly bool _hasSeveralPorts;
+    private readonly bool _awaitsEachFrame;
     private readonly TimeSpan _patience;
     private bool _hasShown;
     private bool _isClosed;
@@ -25,14 +24,24 @@ internal sealed class SharedDisplay
     public SharedDisplay(LedController leds, Host host)
     {
         (_leds, _host) = (leds, host);
-        string[] ports = [.. leds.Outputs.Where(output => output.Simulation is null).Select(output => output.Name)];
-        _hasSeveralPorts = ports.Distinct().Count() > 1;
-        _patience = ports.Any(DeviceOptions.IsFtdi) ? s_replugPatience : TimeSpan.Zero;
-        if (_hasSeveralPorts)
+        DeviceKind[] ports = leds.Outputs.All(output => output.Simulation is not null)
+            ? []
+            : [.. leds.Info.Devices.Select(device => device.Kind).Where(kind => kind != DeviceKind.Simulated)];
+        _hasSeveralPorts = ports.Length > 1;
+        _patience = ports.Contains(DeviceKind.Ftdi) ? s_replugPatience : TimeSpan.Zero;
+
+        // With one port nothing else is stalled by waiting, but a display would lose every second frame.
+        _awaitsEachFrame = ports is [] or [not DeviceKind.Dpi];
+
+        // The failure of a lone port is told by IsWorking.
+        leds.Warned += (_, warning) =>
         {
-            leds.Warned += (_, warning) =>
-                host.Warn([warning.Message + (warning.Id == LedWarning.OutputRecovered ? "" : OthersGoOn)]);
-        }
+            if (_hasSeveralPorts || warning.Id != LedWarning.OutputFailed)
+            {
+                bool othersGoOn = _hasSeveralPorts && warning.Id != LedWarning.OutputRecovered;
+                host.Warn([warning.Message + (othersGoOn ? " The other lanes go on." : "")]);
+            }
+        };
     }
 
     /// <summary>Gets the frames' format, or null if each pixel has that of its segment.</summary>
@@ -121,8 +130,7 @@ internal sealed class SharedDisplay
 
     private void EndFrame()
     {
-        // With one port nothing else is stalled by waiting, and no frame is dropped however slow it is.
-        _hasShown |= _hasSeveralPorts || _leds.Flush(Timeout.InfiniteTimeSpan);
+        _hasShown |= !_awaitsEachFrame || _leds.Flush(Timeout.InfiniteTimeSpan);
         AfterFrame?.Invoke();
     }
 }

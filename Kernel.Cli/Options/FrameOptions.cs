@@ -92,6 +92,11 @@ internal sealed class FrameOptions
         return source;
     }
 
+    /// <summary>Tells whether the input may keep us waiting. A named pipe has no length.</summary>
+    public bool ReadsPipe(ParseResult parsed) =>
+        parsed.GetValue(_input) is { } path && (path == "-" || path.StartsWith("/dev/", StringComparison.Ordinal)
+            || (File.Exists(path) && new FileInfo(path).Length == 0));
+
     private InputRequest ReadRequest(ParseResult parsed, Setup setup, FrameLimit limit)
     {
         bool isMixed = setup.Info.Chips.DistinctBy(chip => chip.PixelFormat).Count() > 1;

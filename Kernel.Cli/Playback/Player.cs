@@ -5,7 +5,7 @@ namespace Apa10x.Cli.Playback;
 
 /// <summary>Sends frames to a strip at their pace, and blanks it if a signal or an error stops the run.</summary>
 /// <param name="display">The LEDs.</param>
-/// <param name="host">The clock and the signals.</param>
+/// <param name="host">The clock.</param>
 internal sealed class Player(SharedDisplay display, Host host)
 {
     public const double DefaultRate = 30;
@@ -25,18 +25,12 @@ internal sealed class Player(SharedDisplay display, Host host)
     /// <summary>Gets whether refreshing goes on after the last frame, until a signal comes.</summary>
     public bool HoldsLastFrame { get; init; }
 
-    /// <summary>Plays, and tells whether the frames ran out, so that the last stays lit.</summary>
-    public bool Play(IEnumerable<Frame> frames)
-    {
-        // Not disposed: the worker may still hold its token when a signal ends the wait.
-        var stop = new CancellationTokenSource();
-        using IDisposable signals = host.OnStopSignal(() =>
-        {
-            bool isFirst = !stop.IsCancellationRequested;
-            stop.Cancel();
-            return isFirst;
-        });
+    /// <summary>Gets what is done ten times a second, whether frames come or not.</summary>
+    public Action? Watch { get; init; }
 
+    /// <summary>Plays, and tells whether the frames ran out, so that the last stays lit.</summary>
+    public bool Play(IEnumerable<Frame> frames, StopSignal stop)
+    {
         // A read from a pipe cannot be cancelled, so the frames are played on a thread that can be left behind.
         Task playing = Background.Start(() => PlayAll(frames, stop.Token));
         try
@@ -55,7 +49,7 @@ internal sealed class Player(SharedDisplay display, Host host)
         }
         catch
         {
-            stop.Cancel();
+            stop.Raise();
             display.Close(onlyIfLit: true);
             throw;
         }
@@ -70,6 +64,7 @@ internal sealed class Player(SharedDisplay display, Host host)
         while (WaitHandle.WaitAny(ends, s_watchInterval) == WaitHandle.WaitTimeout)
         {
             display.IsWorking();
+            Watch?.Invoke();
         }
     }
 

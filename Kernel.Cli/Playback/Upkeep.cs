@@ -10,41 +10,21 @@ namespace Apa10x.Cli.Playback;
 /// <param name="setup">The LEDs.</param>
 /// <param name="isSimulated">Whether the LEDs are drawn in the terminal, where nothing needs refreshing.</param>
 /// <param name="frameCount">The frames that were asked for, unless the source decides.</param>
-/// <param name="host">Opens the LEDs, and takes the explanations.</param>
+/// <param name="host">Takes the explanations.</param>
 internal sealed class Upkeep(Setup setup, bool isSimulated, long? frameCount, Host host)
 {
     /// <summary>Gets whether the run outlasts its source. A number of frames still ends it.</summary>
-    public bool HoldsLastFrame => KeepAlive is not null && frameCount is null;
-
-    private TimeSpan? KeepAlive => isSimulated ? null : setup.Info.KeepAlive;
-
-    private bool Dithers => setup.Settings.ListParts().Any(part => part.Dither is true);
-
-    /// <summary>Opens a source, and sends black for as long as a pipe keeps us waiting for its first bytes.</summary>
-    public FrameSource AwaitSource(Func<FrameSource> openSource)
-    {
-        if (KeepAlive is not { } keepAlive || setup.Size is null)
-        {
-            return openSource();
-        }
-
-        FrameSource? source = null;
-        Task opening = Background.Start(() => source = openSource());
-        bool isPrompt = ((IAsyncResult)opening).AsyncWaitHandle.WaitOne(keepAlive / 3);
-        using LedController? dark = isPrompt ? null : host.OpenLeds(setup.Settings);
-        dark?.Show();
-        opening.GetAwaiter().GetResult();
-        return source!;
-    }
+    public bool HoldsLastFrame => !isSimulated && setup.Info.KeepAlive is not null && frameCount is null;
 
     /// <summary>Takes dithering away from a picture that is sent only once.</summary>
-    public void Adjust(SourceKind kind)
+    public void Adjust(SourceKind kind, LedController leds)
     {
-        if (Dithers && (frameCount == 1 || (kind == SourceKind.Still && frameCount is null && !HoldsLastFrame)))
+        bool isSentOnce = frameCount == 1 || (kind == SourceKind.Still && frameCount is null && !HoldsLastFrame);
+        if (isSentOnce && StopDithering(setup.Settings))
         {
             host.Warn(["--dither needs a stream of frames, and a single one would stay lit as noise, so it is rounded "
                 + "plainly. Use --loop to keep dithering."]);
-            StopDithering();
+            leds.Apply(setup.Settings);
         }
     }
 
@@ -61,21 +41,20 @@ internal sealed class Upkeep(Setup setup, bool isSimulated, long? frameCount, Ho
     }
 
     /// <summary>Replaces the dithered frame that a run has left lit with a plainly rounded one.</summary>
-    public void Settle(LedController leds)
+    public void Settle(LedController leds, LedSettings settings)
     {
-        if (Dithers && !isSimulated)
+        if (!isSimulated && StopDithering(settings))
         {
-            StopDithering();
-            leds.Apply(setup.Settings);
+            leds.Apply(settings);
             host.Error.WriteLine("Dithering ends with the run, so the last frame is sent again, rounded plainly.");
         }
     }
 
-    private void StopDithering()
+    /// <summary>Tells whether any part was dithered.</summary>
+    private static bool StopDithering(LedSettings settings)
     {
-        foreach (SegmentSettings part in setup.Settings.ListParts())
-        {
-            part.Dither = null;
-        }
+        SegmentSettings[] dithered = [.. settings.ListParts().Where(part => part.Dither is true)];
+        Array.ForEach(dithered, part => part.Dither = null);
+        return dithered.Length > 0;
     }
 }

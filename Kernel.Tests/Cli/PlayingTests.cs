@@ -107,7 +107,8 @@ public sealed class PlayingTests : IDisposable
         using LedController leds = LedController.Simulate(new() { Chip = "apa102", Pixels = 1 });
         var display = new SharedDisplay(leds, QuietHost) { AfterFrame = () => seconds.Add(_time.Elapsed.TotalSeconds) };
         var player = new Player(display, QuietHost) { IsLive = true, FramesPerSecond = 2 };
-        player.Play(AfterAPause());
+        using var stop = new StopSignal(QuietHost);
+        player.Play(AfterAPause(), stop);
         Assert.InRange(seconds[1] - seconds[0], 0.5, 0.51);
     }
 
@@ -150,6 +151,18 @@ public sealed class PlayingTests : IDisposable
         ToolRun run = ToolRun.Of([1, 2, 3, 4], $"show --chip ws2812b --input - --pixels 1 {options}");
         Assert.Equal((2, "frame 0\n  010203\nframe 1\n  000000\n"), (run.ExitCode, run.Text));
         Assert.Contains("ends inside a frame", run.Error);
+    }
+
+    [Fact]
+    public void The_preview_shows_where_each_output_begins()
+    {
+        string config = _files.Write("leds.json", """
+            { "chip": "apa102", "outputs": [{ "pixels": 2 }, { "pixels": 3, "skip": 1, "reverse": true }] }
+            """u8.ToArray());
+        Host OnTerminal(Host host) => host with { OutputIsTerminal = true };
+        string text = ToolRun.Of([], OnTerminal, "show --color red,red,red,red,black --config", config).Succeeds().Text;
+        Assert.Equal("◆●●●◇", string.Concat(text.Where("◆◇●·".Contains)));
+        Assert.Contains("The outputs begin at the pixels 0, 4", text);
     }
 
     public void Dispose() => _files.Dispose();

@@ -5,6 +5,8 @@ namespace Apa10x.Tests.Cli;
 /// <summary>What only a real process shows: signals and pipes.</summary>
 public sealed class ProcessTests : IDisposable
 {
+    private const string HeedSignals = "$SIG{$_} = 'DEFAULT' for qw(INT HUP QUIT); exec @ARGV";
+
     private static readonly string s_tool = Path.Combine(AppContext.BaseDirectory, "apa10x.dll");
 
     private readonly Workspace _files = new();
@@ -12,6 +14,8 @@ public sealed class ProcessTests : IDisposable
     [UnixTheory]
     [InlineData("INT")]
     [InlineData("TERM")]
+    [InlineData("HUP")]
+    [InlineData("QUIT")]
     public async Task A_signal_blanks_the_strip_even_while_the_pipe_is_silent(string signal)
     {
         using Process tool = Start("show --chip apa104 --input - --pixels 2");
@@ -71,7 +75,7 @@ public sealed class ProcessTests : IDisposable
         Assert.Equal((0, ""), (tool.ExitCode, await tool.StandardError.ReadToEndAsync()));
     }
 
-    /// <summary>A shell's background job inherits an ignored SIGINT, which Perl can undo on any Unix.</summary>
+    /// <summary>A shell's background job inherits ignored signals, which Perl can undo on any Unix.</summary>
     private Process Start(string commandLine) =>
-        _files.Start("perl", ["-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV", "dotnet", s_tool, .. commandLine.Split(' ')]);
+        _files.Start("perl", ["-e", HeedSignals, "dotnet", s_tool, .. commandLine.Split(' ')]);
 }

@@ -1,4 +1,5 @@
 using System.IO.Pipelines;
+using System.Text;
 
 namespace Apa10x.Tests.Cli;
 
@@ -29,23 +30,65 @@ public sealed class UpkeepTests : IDisposable
         Assert.Equal(Tm1814(default), Port.Transfers[^1]);
     }
 
-    [Fact]
-    public void Black_is_sent_while_a_pipe_withholds_its_first_bytes()
+    [Theory]
+    [InlineData("--input -")]
+    [InlineData("--input - --raw")]
+    [InlineData("--listen ddp://127.0.0.1:0 --hold")]
+    public void A_silent_source_gets_black_and_a_signal_still_ends_the_run(string source)
     {
-        WatchedPort early = new();
-        Queue<WatchedPort> ports = new([early, Port]);
-        using var tool = new RunningTool(
-            "show --chip tm1814 --pixels 1 --input - --frames 1 --device /dev/a",
-            host => host with
-            {
-                Input = _input.Reader.AsStream(),
-                OpenLeds = settings => LedController.Open(settings, _ => ports.Dequeue()),
-            });
-        early.Await(Tm1814(default), times: 2);
+        using RunningTool tool = Start($"--chip apa102 --pixels 1 {source} --device /dev/a");
+        Port.Await(Reference.Apa102Frame([0, 0, 0]));
+        tool.Interrupt();
+        tool.EndsWith(0);
+        Assert.True(Port.IsDisposed);
+    }
+
+    [Fact]
+    public void A_chip_with_a_demo_is_kept_black_until_the_first_frame_of_a_pipe()
+    {
+        using RunningTool tool = Start("--chip tm1814 --pixels 1 --input - --frames 1 --device /dev/a");
+        Eventually.Holds(() => Port.Transfers.Length >= 2);
+        Assert.All(Port.Transfers, frame => Assert.Equal(Tm1814(default), frame));
         _writer.Write([1, 2, 3, 0]);
         _writer.Close();
         tool.EndsWith(0);
         Assert.Equal(Tm1814(new(1, 2, 3)), Port.Transfers[^1]);
+    }
+
+    [Fact]
+    public void A_port_that_hangs_is_reported_and_a_signal_still_ends_the_run()
+    {
+        using var release = new ManualResetEventSlim();
+        Port.OnWrite = () => release.Wait(Eventually.Patience);
+        using RunningTool tool = Start("--chip apa102 --pixels 1 --pattern chase --device /dev/a");
+        tool.AwaitError("warning: /dev/a: A write takes far longer than its frame.");
+        tool.Interrupt();
+        tool.EndsWith(2);
+        Assert.Contains("The last frame did not reach /dev/a.", tool.Error);
+        release.Set();
+    }
+
+    [Fact]
+    public void A_run_follows_its_settings_file_and_keeps_the_old_settings_when_the_new_are_refused()
+    {
+        using var files = new Workspace();
+        string Save(string keys) => files.Write(
+            "leds.json", Encoding.UTF8.GetBytes($$"""{ "device": "/dev/a", "chip": "apa102", {{keys}} }"""));
+
+        using RunningTool tool = Start($"--input - --raw --order rgb --config {Save("\"pixels\": 1")}");
+        _writer.Write([200, 0, 0]);
+        Port.Await(Reference.Apa102Frame([200, 0, 0], order: "RGB"));
+        Save("\"pixels\": 1, \"brightness\": 0.5");
+        Port.Await(Reference.Apa102Frame([100, 0, 0], order: "RGB"));
+
+        Save("\"pixels\": 1, \"brightnes\": 1");
+        tool.AwaitError("the old ones stay");
+        Save("\"pixels\": 2");
+        tool.AwaitError("the old ones stay. The picture's size");
+        _writer.Write([0, 200, 0]);
+        _writer.Close();
+        tool.EndsWith(0);
+        Assert.Equal(Reference.Apa102Frame([0, 100, 0], order: "RGB"), Port.Transfers[^1]);
     }
 
     [Fact]
