@@ -29,6 +29,7 @@ public class MapFormatTests
     [InlineData("""{"width":2,"height":2,"map":[1,0,1]}""", "1 2")]
     [InlineData("""<custommodel parm1="2" parm2="2" CustomModel="2,3;4,1"/>""", "3 0 1 2")]
     [InlineData("""<custommodel parm1="2" parm2="2" CustomModel=",3;1,"><subModel/></custommodel>""", "2 - 1")]
+    [InlineData("""<?xml version="1.0" encoding="UTF-16"?><?a b?><!--é--><m CustomModel='2,3;4,1'/>""", "3 0 1 2")]
     [InlineData("""<custommodel parm1="1" parm2="4" CustomModel="2,3,4,1"/>""", "3 0 1 2")]
     [InlineData("""<a><m CustomWidth="2" CustomHeight="2" CustomModelCompressed="2,0,1;1,1,0,0;"/></a>""", "2 1")]
     [InlineData("[[30,-5],[10,-5],[10,5],[30,5]]", "1 0 2 3")]

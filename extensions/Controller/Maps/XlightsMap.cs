@@ -1,10 +1,12 @@
 using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
 using System.Xml;
 
 namespace Apa10x.Maps;
 
 /// <summary>Reads the custom model in an .xmodel of xLights, whose cells hold their LED, counted from 1.</summary>
-internal static class XlightsMap
+internal static partial class XlightsMap
 {
     /// <summary>The grid is one attribute, and splitting it takes many times its length in memory.</summary>
     private const int MaxFileBytes = 1 << 25;
@@ -36,20 +38,25 @@ internal static class XlightsMap
             throw new FormatException($"The file is over the limit of {MaxFileBytes >> 20} MB for an xLights model.");
         }
 
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null };
+        // XmlReader.Create can fetch URLs, and so adds a network stack to a NativeAOT program. This reader cannot.
+        // It takes no processing instruction, and the spaces keep it from looking for an encoding's name.
+        byte[] xml = Encoding.UTF8.GetBytes($"    {Instructions().Replace(text, "")}");
+        using var reader = XmlDictionaryReader.CreateTextReader(xml, XmlDictionaryReaderQuotas.Max);
         try
         {
-            using var reader = XmlReader.Create(new StringReader(text), settings);
             return FindOnlyModel(reader);
         }
-        catch (XmlException error)
+        catch (XmlException)
         {
             throw new FormatException(text.Contains("<!DOCTYPE", StringComparison.Ordinal)
                 ? "The XML has a DOCTYPE, which an xLights model never needs. Delete it."
-                : $"Line {Math.Max(error.LineNumber, 1)}: this is not valid XML, or it is cut short. "
+                : $"Line {((IXmlLineInfo)reader).LineNumber}: this is not valid XML, or it is cut short. "
                     + "Export the model from xLights again.");
         }
     }
+
+    [GeneratedRegex(@"<\?[^<>]*\?>")]
+    private static partial Regex Instructions();
 
     private static Model FindOnlyModel(XmlReader reader)
     {
