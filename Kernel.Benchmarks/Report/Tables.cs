@@ -133,6 +133,7 @@ internal static class Tables
         }
 
         const string Ours = nameof(ControllerBenchmarks.Ours), OneLimit = nameof(ControllerBenchmarks.OneLimit);
+        const string Shown = nameof(ControllerBenchmarks.Lanes);
         int[] counts = [8, 16, 24];
         return ByPath(runs,
         [
@@ -141,7 +142,8 @@ internal static class Tables
             ("A DPI frame of 24 lanes: time over one fill of its buffer", Dpi),
             Controller("24 outputs of 1,100, each with its limit and gamma: time over one limit", Ours, OneLimit),
             Controller("Ten times the pixels: time over that", Ours, Ours, factor: 10),
-            Controller("The 1,100 through `Show` and one thread", nameof(ControllerBenchmarks.Lanes), OneLimit),
+            Controller("The 1,100 through `Show` and one thread", Shown, OneLimit),
+            Controller("A new `Brightness` in each frame: time over that", nameof(ControllerBenchmarks.Fading), Shown),
             Controller("The 1,100 through `Show` and 24 SPI ports", nameof(ControllerBenchmarks.Ports), OneLimit),
         ]);
     }
