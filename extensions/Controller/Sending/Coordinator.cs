@@ -44,10 +44,13 @@ internal sealed class Coordinator
     {
         int lanes = 0;
         Ports = [.. links.Select(link => new Port(link, lanes..(lanes += link.Lanes.Count), new(link, report)))];
-        (Frames, _time, _openedAt, _startJob) = (new(encoder, links), time, time.GetTimestamp(), startJob);
+        (Frames, _time, _startJob) = (new(encoder, links), time, startJob);
         Apply(encoder, encoder.Plan.MaxMilliamps);
         Frames.Encode();
         Array.ForEach(Ports, port => port.Take(Frames.Black, isBlanking: false));
+
+        // The first encoding compiles code, and that must not use up the time for a prompt first frame.
+        _openedAt = time.GetTimestamp();
     }
 
     public FrameMaker Frames { get; }
