@@ -23,8 +23,8 @@ internal struct FourValues
             // The first word starts with the first value, and the second ends with the last.
             ulong first = Unsafe.ReadUnaligned<ulong>(ref values);
             ulong second = Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref values, (3 * stride) - 7));
-            (_a, _b) = ((byte)first, (byte)(first >> (8 * (int)stride)));
-            (_c, _d) = ((byte)(second >> (56 - (8 * (int)stride))), (uint)(second >> 56));
+            (_a, _b) = ((uint)first & 0xFF, (uint)((first >> (8 * (int)stride)) & 0xFF));
+            (_c, _d) = ((uint)((second >> (56 - (8 * (int)stride))) & 0xFF), (uint)(second >> 56));
         }
         else
         {

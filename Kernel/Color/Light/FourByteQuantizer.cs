@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
 
 namespace Apa10x;
 
@@ -27,7 +29,9 @@ internal sealed class FourByteQuantizer(ColorSettings settings) : Quantizer(sett
         Vector<float> blueBalance = Vector.Create(LateBalance.Z), whiteBalance = Vector.Create(LateBalance.W);
         Vector<float> levelsPerLight = Vector.Create(LevelsPerLight), one = Vector<float>.One;
         bool measures = Metering != Metering.None;
-        var marker = Vector.Create<int>(Apa102Format.PixelMarker);
+
+        // Adding 2^23 leaves a whole number in a float's low bits, which is quicker than converting it.
+        var marker = Vector.Create<float>((1 << 23) + Apa102Format.PixelMarker);
         Vector<int> reds = default, greens = default, blues = default, evens = default, odds = default;
         for (int left = chunk.Count; left > 0; left -= Vector<float>.Count)
         {
@@ -41,12 +45,13 @@ internal sealed class FourByteQuantizer(ColorSettings settings) : Quantizer(sett
             green *= greenGain;
             blue *= blueGain;
             Vector<int> fourth = default;
+            Vector<float> level = default;
             if (typeof(TFourth) == typeof(PickedLevel))
             {
                 Vector<float> brightest = Vector.MaxNative(Vector.MaxNative(red, green), blue);
-                Vector<float> level = Vector.Truncate(brightest * levelsPerLight) + one;
+                level = Vector.Truncate(brightest * levelsPerLight) + one;
                 Vector<float> share = one / level;
-                fourth = Rounding.Truncate(level);
+                fourth = (Vector<int>)(level + marker);
                 red *= share;
                 green *= share;
                 blue *= share;
@@ -75,20 +80,20 @@ internal sealed class FourByteQuantizer(ColorSettings settings) : Quantizer(sett
             blue += threshold;
             green += threshold;
             red += threshold;
-            Vector<int> top = (typeof(TFourth) == typeof(PickedLevel) ? fourth | marker : fourth) << 16;
             Vector<int> b = Rounding.Truncate(blue), g = Rounding.Truncate(green), r = Rounding.Truncate(red);
             planes = ref Unsafe.Add(ref planes, Vector<float>.Count);
+            if (typeof(TFourth) == typeof(PickedLevel) && measures)
+            {
+                Vector<int> levels = Rounding.Truncate(level);
+                (reds, greens, blues) = (reds + (r * levels), greens + (g * levels), blues + (b * levels));
+            }
 
             // even: R 0 B 0,  odd: G 0 W 0,  pixels: R G B W
-            Vector<int> odd = typeof(TFourth) == typeof(Nothing) ? g : g | top;
-            Vector<int> even = r | (b << 16), raisedOdd = odd << 8;
+            Vector<int> odd = typeof(TFourth) == typeof(Nothing) ? g : JoinHalves(g, fourth);
+            Vector<int> even = JoinHalves(r, b), raisedOdd = odd << 8;
             thresholds = ref Unsafe.Add(ref thresholds, Vector<float>.Count);
             Vector<int> pixels = even | raisedOdd;
-            if (measures && typeof(TFourth) == typeof(PickedLevel))
-            {
-                (reds, greens, blues) = (reds + (r * fourth), greens + (g * fourth), blues + (b * fourth));
-            }
-            else if (typeof(TFourth) != typeof(PickedLevel))
+            if (typeof(TFourth) != typeof(PickedLevel))
             {
                 // A chunk of bytes adds up to less than 2^16, so two channels share each sum.
                 (evens, odds) = (evens + even, odds + odd);
@@ -106,6 +111,11 @@ internal sealed class FourByteQuantizer(ColorSettings settings) : Quantizer(sett
         int redAndBlue = Vector.Sum(evens), greenAndWhite = Vector.Sum(odds);
         return new((ushort)redAndBlue, (ushort)greenAndWhite, redAndBlue >>> 16, greenAndWhite >>> 16);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<int> JoinHalves(Vector<int> low, Vector<int> high) => AdvSimd.IsSupported
+        ? AdvSimd.ShiftLeftAndInsert(low.AsVector128(), high.AsVector128(), 16).AsVector()
+        : low | (high << 16);
 
     private struct Nothing;
 

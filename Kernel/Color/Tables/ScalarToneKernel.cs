@@ -98,7 +98,7 @@ internal sealed class ScalarToneKernel<TShape> : ToneKernel
         b = Unsafe.Add(ref second, b);
         c = Unsafe.Add(ref third, c);
         d = TShape.Channels == (int)TShape.Stride ? Unsafe.Add(ref fourth, d) : 0u;
-        return a | (b << 8) | ((c | (d << 8)) << 16);
+        return a | (b << 8) | (c << 16) | (d << 24);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
