@@ -2,20 +2,41 @@ using System.Text.RegularExpressions;
 
 namespace Apa10x.Tests.Docs;
 
-/// <summary>The manual's links. ManualSamples.targets compiles its C# blocks.</summary>
+/// <summary>The manual's links and quotes. ManualSamples.targets compiles its C# blocks.</summary>
 public partial class ManualTests
 {
+    private static string[] Pages =>
+    [
+        .. Directory.GetFiles(Workspace.Repository, "*.md"),
+        .. Directory.GetFiles(Path.Combine(Workspace.Repository, "docs"), "*.md", SearchOption.AllDirectories),
+        Path.Combine(Workspace.Repository, "samples", "README.md"),
+    ];
+
+    [Fact]
+    public void Every_line_that_is_quoted_from_a_sample_is_in_it()
+    {
+        Match[] quotes = [.. Pages.SelectMany(page => Quote().Matches(File.ReadAllText(page)))];
+        Assert.NotEmpty(quotes);
+        foreach (Match quote in quotes)
+        {
+            string sample = File.ReadAllText(Path.Combine(Workspace.Repository, quote.Groups["file"].Value));
+            Assert.All(quote.Groups["code"].Value.Split('\n'), line => Assert.Contains(line.Trim(), sample));
+        }
+    }
+
+    [Fact]
+    public void The_README_leads_to_every_page()
+    {
+        string readme = File.ReadAllText(Path.Combine(Workspace.Repository, "README.md"));
+        IEnumerable<string> names = Pages.Select(page => Path.GetRelativePath(Workspace.Repository, page));
+        Assert.All(names.Except(["README.md"]), name => Assert.Contains($"]({name.Replace('\\', '/')}", readme));
+    }
+
     [Fact]
     public void Every_link_leads_to_a_file_and_every_anchor_to_a_heading()
     {
-        string docs = Path.Combine(Workspace.Repository, "docs");
-        string[] pages =
-        [
-            Path.Combine(Workspace.Repository, "README.md"),
-            .. Directory.GetFiles(docs, "*.md", SearchOption.AllDirectories),
-        ];
         (string Page, Match Link)[] links =
-            [.. pages.SelectMany(page => RelativeLink().Matches(ReadProse(page)).Select(link => (page, link)))];
+            [.. Pages.SelectMany(page => RelativeLink().Matches(ReadProse(page)).Select(link => (page, link)))];
         Assert.Contains(links, each => each.Link.Groups["anchor"].Success);
 
         string[] broken =
@@ -46,6 +67,9 @@ public partial class ManualTests
 
     [GeneratedRegex(@"\]\((?<target>(?<file>[^)#:]*)(#(?<anchor>[^)]*))?)\)")]
     private static partial Regex RelativeLink();
+
+    [GeneratedRegex(@"<!-- (?<file>samples/\S+) -->\s*```\w*(?<code>.*?)```", RegexOptions.Singleline)]
+    private static partial Regex Quote();
 
     [GeneratedRegex(@"^#+ (?<title>.+)$", RegexOptions.Multiline)]
     private static partial Regex Heading();
