@@ -51,7 +51,7 @@ public sealed class ConfigTests : IDisposable
         string text = Run("show --device terminal --color 010101,020202,030303,040404,white,060606,070707")
             .Succeeds().Text;
         Assert.StartsWith("frame 0\n  010101 020202 030303 040404 00000080 060606 070707\n", text);
-        Assert.Contains("ws2812b and sk6812-rgbw at 6 MHz", text);
+        Assert.Contains("ws2812b and sk6812-rgbw at 3 MHz", text);
         Assert.Contains("ws2812b on DPI", text);
         Assert.Contains("0 timing violations", text);
     }
@@ -137,7 +137,7 @@ public sealed class ConfigTests : IDisposable
 
         JsonElement ports = JsonElement.Parse(Run("timing --json").Succeeds().Text).GetProperty("ports");
         double[] clocks = [.. ports.EnumerateArray().Select(port => port.GetProperty("clockHz").GetDouble())];
-        Assert.Equal([6e6, 38.4e6], clocks[1..]);
+        Assert.Equal([3e6, 38.4e6], clocks[1..]);
     }
 
     [Fact]

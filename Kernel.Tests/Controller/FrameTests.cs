@@ -72,9 +72,9 @@ public class FrameTests
             new WatchedPort(Ft232HPort.DefaultProfile));
         bench.Show(new(1, 2, 3), new(4, 5, 6), new(9, 8, 7));
 
-        // At 6 MHz, a zero is 333 ns high and 833 low, and a one 667 and 500: inside the windows of both sheets.
-        Assert.Equal(6e6, bench.Ports[0].GetActualClock(bench.Ports[0].RequestedHz).Hertz);
-        byte[] frame = Reference.OneWireFrame([4, 5, 6, 1, 2, 3, 1, 2, 0, 7], "1100000", "1111000", resetLength: 225);
+        // At 3 MHz, a zero is 333 ns high and 1,000 low, and a one 667 and 667, which suits every revision of both.
+        Assert.Equal(3e6, bench.Ports[0].GetActualClock(bench.Ports[0].RequestedHz).Hertz);
+        byte[] frame = Reference.OneWireFrame([4, 5, 6, 1, 2, 3, 1, 2, 0, 7], "1000", "1100", resetLength: 113);
         Assert.Equal(frame, Assert.Single(bench.Ports[0].Transfers));
     }
 

@@ -19,8 +19,8 @@ public class InstallationGuestTests
 
     private const int Pixels = 40 + 90 + 120;
 
-    /// <summary>At 6 MHz: 7 slots for each bit of 300 bytes, between resets of 300 µs.</summary>
-    private const int Ft232HFrameLength = (7 * 300) + (2 * 225);
+    /// <summary>At 3 MHz: 4 slots for each bit of 300 bytes, between resets of 300 µs.</summary>
+    private const int Ft232HFrameLength = (4 * 300) + (2 * 113);
 
     private static readonly Lazy<DisplayGuest> s_guest = new(() => new("installation.sh", files =>
     {
@@ -33,7 +33,7 @@ public class InstallationGuestTests
     public void Doctor_checks_every_output_and_sends_nothing()
     {
         Assert.Contains("\nexit 1\n", s_guest.Value["doctor-unplugged"]);
-        Assert.Contains("ws2812b and sk6812-rgbw at 6 MHz", s_guest.Value["doctor"]);
+        Assert.Contains("ws2812b and sk6812-rgbw at 3 MHz", s_guest.Value["doctor"]);
         Assert.Contains("\nexit 0\n", s_guest.Value["doctor"]);
         Assert.StartsWith("sent-by-doctor\n0\n", s_guest.Value["sent-by-doctor"]);
     }
@@ -84,10 +84,10 @@ public class InstallationGuestTests
         Assert.All(lanes.Lanes, lane => Assert.Empty(lane.Violations));
 
         // The chain's 300 bytes are whole pixels of either chip, so each can judge all its pulses.
-        Decode(chain, Chip.Sk6812Rgbw, pixels: 75, 6_000_000);
+        Decode(chain, Chip.Sk6812Rgbw, pixels: 75, 3_000_000);
         return (
             Decode(ReadFrame("spidev-wire", frame), Chip.Ws2812b, pixels: 40, 2_400_000),
-            Decode(chain, Chip.Ws2812b, pixels: 100, 6_000_000),
+            Decode(chain, Chip.Ws2812b, pixels: 100, 3_000_000),
             [.. lanes.Lanes.Select(lane => lane.Colors().ToBytes())]);
     }
 

@@ -25,7 +25,7 @@ public class StoredFileTests
 
         // The next test works the pixels of these frames out apart from the settings.
         byte[] frames = [.. ports.SelectMany(port => port.Transfers[^1])];
-        Assert.Equal("3164BC2DE2157114", Convert.ToHexString(XxHash64.Hash(frames)));
+        Assert.Equal("664653B147012073", Convert.ToHexString(XxHash64.Hash(frames)));
     }
 
     [Fact]

@@ -159,6 +159,34 @@ public class SharedWaveformTests
     }
 
     [Fact]
+    public void A_mixed_chain_suits_every_revision_of_each_chip()
+    {
+        using LedController leds = LedController.Simulate(LedSettings.Parse("""
+            { "board": "pi5", "segments": [{ "chip": "ws2812b", "pixels": 4 }, { "chip": "sk6812-rgbw", "pixels": 3 }] }
+            """));
+        leds.Show(Sample.Pixels(7));
+        Assert.True(leds.Flush(TimeSpan.FromSeconds(30)));
+        Assert.Empty(leds.Outputs[0].Simulation!.Violations);
+
+        using var port = new RecordingPort(new SpidevProfile(SpidevBoard.Pi5));
+        var settings = LedSettings.Parse("""
+            { "segments": [{ "chip": "ws2812b", "pixels": 4 }, { "chip": "sk6812-rgbw", "pixels": 3 }] }
+            """);
+        using (var real = LedController.Open(settings, _ => port))
+        {
+            real.Show(Sample.Pixels(7));
+        }
+
+        // The chain's 24 bytes are whole pixels of either chip, so each later revision can judge all the pulses.
+        Assert.All([Chip.Ws2812bV5, Chip.Sk6812Rgbw2025], revision =>
+        {
+            using var strip = new SimulatedStrip(revision, 8);
+            strip.Write(port.Transfers[^1], 3_030_303);
+            Assert.Equal((1, 0), (strip.FrameCount, strip.Violations.Count));
+        });
+    }
+
+    [Fact]
     public void The_two_WS2818_stay_apart() => Assert.Equal(
         ["ws2818"], new LedEncoder(Chip.Ws2818, null, new SpidevProfile(SpidevBoard.Pi4)).Waveform!.SuitedRevisions);
 

@@ -33,6 +33,20 @@ internal static class ChipMixing
         return shared;
     }
 
+    /// <summary>Gives the windows that suit every revision of a mix of chips, if any of them has several.</summary>
+    public static OneWireTiming? ShareWindows(SegmentPlan[] segments)
+    {
+        SegmentPlan[] kinds = [.. segments.DistinctBy(each => (each.Chip, each.Timing))];
+        OneWireTiming? Share(SegmentPlan each) => each.Timing is { } own ? each.Chip.FindSharedTiming(own) : null;
+        if (kinds.Length == 1 || kinds.All(each => Share(each) is null))
+        {
+            return null;
+        }
+
+        IEnumerable<OneWireTiming> preferred = kinds.Select(each => Share(each) ?? each.Timing!);
+        return preferred.Aggregate((all, next) => all.Intersect(next)) with { IsShared = true };
+    }
+
     private static string SpellFraming(SegmentPlan segment)
     {
         FrameFormat format = segment.Chip.Format;
@@ -51,20 +65,9 @@ internal static class ChipMixing
     /// <summary>Gives null where no symbols fit both at any clock.</summary>
     private static OneWireTiming? Intersect(OneWireTiming first, OneWireTiming second)
     {
-        static TimingWindow Overlap(TimingWindow one, TimingWindow other) =>
-            new(Math.Max(one.MinNs, other.MinNs), Math.Min(one.MaxNs, other.MaxNs));
-
-        var both = new OneWireTiming(
-            Overlap(first.T0H, second.T0H),
-            Overlap(first.T1H, second.T1H),
-            Overlap(first.T0L, second.T0L),
-            Overlap(first.T1L, second.T1L),
-            Math.Max(first.MinResetMicroseconds, second.MinResetMicroseconds))
-        {
-            Period = Overlap(first.Period, second.Period),
-        };
-        TimingWindow[] windows = [both.T0H, both.T1H, both.T0L, both.T1L, both.Period];
-        return windows.All(each => each.MinNs <= each.MaxNs) && TimingSolver.FindRanges(both).Count > 0 ? both : null;
+        int reset = Math.Max(first.MinResetMicroseconds, second.MinResetMicroseconds);
+        OneWireTiming both = first.Intersect(second) with { MinResetMicroseconds = reset };
+        return TimingSolver.FindRanges(both, SymbolPair.All).Count > 0 ? both : null;
     }
 
     private static LedSettingsException RefuseWindows(SegmentPlan[] earlier, SegmentPlan next)

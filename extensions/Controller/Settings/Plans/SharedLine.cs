@@ -30,6 +30,7 @@ internal sealed class SharedLine
                 ? segments.Max(GetReset)
                 : null,
             Timing = timing == Chip.Timing && segments.All(each => each.Options.Timing is null) ? null : timing,
+            SharedTiming = ChipMixing.ShareWindows(segments),
         };
     }
 
