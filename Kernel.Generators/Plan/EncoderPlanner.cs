@@ -102,7 +102,7 @@ internal sealed class EncoderPlanner(EncoderDeclaration declaration)
             DefaultResetMicroseconds = chip.DefaultResetMicroseconds,
             Invert = shifterInverts != chip.RestsHigh,
         };
-        OneWirePlan plan = chip.PlanLine(request, [new SpiClock(clockHz)]);
+        OneWirePlan plan = chip.PlanLine(request, clockHz);
         Note(Diagnostics.ThinMargin, "ClockHz", plan.ThinMarginWarning);
         Note(Diagnostics.AcceptedViolation, "AcceptTimingViolations", plan.AcceptedViolationWarning);
         return new(plan.Waveform.Timing, new SymbolTables(plan.Waveform.Symbols, plan.Invert), plan.ResetLength);

@@ -2,6 +2,7 @@ using System.IO.Hashing;
 using System.Reflection;
 using System.Text.RegularExpressions;
 using Apa10x.Simulation;
+using Microsoft.Extensions.Time.Testing;
 
 namespace Apa10x.Tests.Settings;
 
@@ -18,7 +19,10 @@ public class StoredFileTests
     {
         List<RecordingPort> ports = [];
         LedSettings settings = Routes.Read(route, File.ReadAllText(Routes.StoredFile));
-        using (var leds = LedController.Open(settings, _ => AddPort(ports)))
+
+        // The clock stands still, since the controller repeats a dithered picture as time passes.
+        var opener = new LinkOpener(machine: null, _ => AddPort(ports));
+        using (var leds = new LedController(settings, opener.Open, new FakeTimeProvider()))
         {
             leds.Show(s_picture);
         }

@@ -160,12 +160,12 @@ public sealed class ChipInfo
         && Windows.Contains((name, window));
 
     /// <summary>Plans the one-wire line. A refusal says which of the windows behind it are only assumed.</summary>
-    internal OneWirePlan PlanLine(OneWireRequest request, IReadOnlyList<SpiClock> clocks)
+    internal OneWirePlan PlanLine(OneWireRequest request, int clockHz)
     {
         try
         {
             OneWireTiming? shared = request.SharedTiming ?? FindSharedTiming(request.Timing);
-            var plan = OneWirePlan.Create(request with { SharedTiming = shared }, SpiClock.ToRequest(clocks[0].Hertz));
+            var plan = OneWirePlan.Create(request with { SharedTiming = shared }, clockHz);
             Waveform wave = plan.Waveform;
             wave.SuitedRevisions = ListSuitedRevisions(timing => new Waveform(timing, wave.Clock, wave.Symbols).Fits);
             return plan;

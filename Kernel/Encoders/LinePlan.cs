@@ -48,7 +48,7 @@ internal sealed class LinePlan
             PackedLength = packedLength ?? 0,
             MaxFrameLength = port.MaxTransferLength,
         };
-        OneWire = chip.PlanLine(request, [new SpiClock(RequestedClockHz)]);
+        OneWire = chip.PlanLine(request, RequestedClockHz);
         (RequestedClockHz, Clock) = (OneWire.RequestedClockHz, OneWire.Waveform.Clock);
         Symbols = new(OneWire.Waveform.Symbols, OneWire.Invert);
         Start = End = new Filler(FixedBits: 8 * OneWire.ResetLength) { IsOnes = OneWire.Invert };

@@ -27,9 +27,6 @@ public sealed record LedWarning(string Id, string Message)
     /// <summary>An output that failed or hung works again. There is nothing to do.</summary>
     public const string OutputRecovered = "output-recovered";
 
-    /// <summary>An output has no device, so its LEDs are only simulated. Give it one.</summary>
-    internal const string NoDevice = "no-device";
-
     /// <summary>The other parts leave this one no pixels, so it stays dark. Give it a number of pixels.</summary>
     internal const string NoPixels = "no-pixels";
 
