@@ -11,7 +11,7 @@ using Microsoft.Extensions.Configuration;
 
 namespace Apa10x.Tests.Settings;
 
-/// <summary>The ways from JSON to <see cref="LedSettings"/>. .ci/service tries them under NativeAOT.</summary>
+/// <summary>The ways from JSON to <see cref="LedSettings"/>.</summary>
 internal static class Routes
 {
     private const string BinderNamespace = "Microsoft.Extensions.Configuration.Binder.SourceGeneration";
