@@ -33,6 +33,17 @@ public class DeviceTests
         Assert.Equal([first, second], InstallationInfo.Of(Two(first, second)).PlanPorts().Select(port => port.Device));
 
     [Theory]
+    [InlineData("mine", true)]
+    [InlineData("simulated", false)]
+    [InlineData("dpi", false)]
+    public void The_callers_own_ports_share_a_name_only_if_ours_could(string device, bool isRefused)
+    {
+        Exception? error =
+            Record.Exception(() => LedController.Open(Two(device, device), _ => new WatchedPort()).Dispose());
+        Assert.Equal(isRefused ? "outputs[1].device" : null, ((LedSettingsException?)error)?.Place);
+    }
+
+    [Theory]
     [InlineData(0)]
     [InlineData(1)]
     [InlineData(3)]

@@ -161,7 +161,7 @@ public sealed class Device
             && device.Connector?.StartsWith("DPI", StringComparison.OrdinalIgnoreCase) is not false;
         bool IsOnHeader(Device device) => device.Kind == DeviceKind.Pio || device.Bus <= LastHeaderBus;
 
-        return Kind is not (DeviceKind.Simulated or DeviceKind.Pio) && _name == other._name
+        return !DeviceName.TakesSeveral(Name) && _name == other._name
             ? NamedTwice
             : Bus is int bus && bus == other.Bus
             ? $"shares its data pin with {other.Name}, so both strips would get every frame. Use another bus."

@@ -34,6 +34,10 @@ internal sealed record DeviceName(DeviceKind Kind, string? Unit = null, FtdiChan
     public static DeviceName Read(OutputPlan output) =>
         output.Part.Parse(nameof(output.Device), Parse) ?? new(DeviceKind.Simulated);
 
+    /// <summary>Tells whether several outputs may name a device, which may be the caller's own.</summary>
+    public static bool TakesSeveral(string? text) =>
+        text is null || Names.Normalize(text.Split(':')[0]) is "simulated" or "terminal" or "pio" or "dpi";
+
     public static string DescribeUnknown(string? text) =>
         $"'{text}' is not a device. Write {string.Join(" or ", Syntax)}; 'apa10x doctor' lists them.";
 

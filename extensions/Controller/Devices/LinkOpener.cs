@@ -15,7 +15,7 @@ internal sealed class LinkOpener(Machine? machine, Func<string, ISpiPort?>? open
             List<OutputPlan> ours = [];
             foreach (OutputPlan output in plan.Outputs)
             {
-                if (output.Device is not null && links.Any(link => link.Plan.Device == output.Device))
+                if (!DeviceName.TakesSeveral(output.Device) && links.Any(link => link.Plan.Device == output.Device))
                 {
                     throw output.Refuse(nameof(output.Device), $"`Device` {output.Device} {Device.NamedTwice}");
                 }
