@@ -71,10 +71,6 @@ public sealed class SimulatedLanes
         }
     }
 
-    /// <summary>Gives how long <see cref="Write"/> keeps the wires busy.</summary>
-    internal double GetFrameSeconds(int length) =>
-        (((double)length / _wordSize * _symbols.Slots * _slotNs) + _resetNs) / 1e9;
-
     /// <summary>Writes a symbol for each of one lane's bits, and fills the last byte with rest.</summary>
     private void SpellLane(ReadOnlySpan<byte> planes, int lane, Span<byte> line)
     {
