@@ -32,5 +32,5 @@ internal sealed class Messages(bool hasFile)
         template, name => Setting.Find(name) is not { } known ? name : hasFile ? $"\"{known.Key}\"" : NameFlag(known));
 
     private static string Blame(Setting? setting, string reason) =>
-        setting?.Flag is { } flag && !reason.Split(' ').Contains(flag) ? $"{flag}: {reason}" : reason;
+        setting?.Flag is { } flag && !reason.Split(' ', ':').Contains(flag) ? $"{flag}: {reason}" : reason;
 }

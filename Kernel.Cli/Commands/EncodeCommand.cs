@@ -8,6 +8,8 @@ namespace Apa10x.Cli.Commands;
 
 internal sealed class EncodeCommand : ToolCommand
 {
+    private const int BufferLength = 1 << 16;
+
     private readonly FrameOptions _frames = new();
 
     private readonly Option<string> _output =
@@ -99,10 +101,15 @@ internal sealed class EncodeCommand : ToolCommand
 
         FrameEncoder encoder = setup.Info.CreateEncoder(asPlanes);
         setup.Warn([.. setup.Info.Warnings, .. encoder.Port?.Warnings ?? []]);
+        if (setup.Info.KeepAlive is { TotalMilliseconds: var limit })
+        {
+            Host.Warn([$"These LEDs need a frame at least every {limit} ms, even of a still picture."]);
+        }
 
         // The bytes are right only at their clock, so the user must be told one that the plan chose.
         if (encoder.Port is { Encoder: { } line, Options.ClockHz: var given } port
-            && (port.Profile is not null || line.RequestedClockHz != (given ?? line.ChipInfo.DefaultClockHz)))
+            && (port is not { Profile: null, Chips.Count: 1 }
+                || line.RequestedClockHz != (given ?? line.ChipInfo.DefaultClockHz)))
         {
             Host.Error.WriteLine($"{port.Headline}. Request {line.RequestedClockHz} Hz to send these bytes.");
         }
@@ -110,8 +117,9 @@ internal sealed class EncodeCommand : ToolCommand
         return encoder;
     }
 
-    private void Write(Stream stream, Format format, FrameEncoder encoder, FrameSource source, Progress progress)
+    private void Write(Stream target, Format format, FrameEncoder encoder, FrameSource source, Progress progress)
     {
+        var stream = new BufferedStream(target, BufferLength);
         using StreamWriter text = Host.WriteText(stream);
         VcdWriter? vcd = null;
         foreach (Frame frame in source.Frames)
@@ -142,7 +150,12 @@ internal sealed class EncodeCommand : ToolCommand
                     return;
             }
 
-            text.Flush();
+            // The next frame of a pipe may be long in coming. From a file, many small frames share a system call.
+            if (source.Kind == SourceKind.Stream)
+            {
+                text.Flush();
+            }
+
             progress.CountFrame();
         }
 

@@ -3,6 +3,8 @@ namespace Apa10x.Cli.Input;
 /// <summary>Packed pixels: one frame, or a stream of them if the size is known.</summary>
 internal sealed class RawSource(Stream stream, string name, PixelFormat format)
 {
+    private const int BufferLength = 1 << 16;
+
     private readonly long? _length = InputFile.GetLength(stream);
     private readonly int _stride = format.BytesPerPixel();
     private readonly string _formatName = format.ToString().ToUpperInvariant();
@@ -58,7 +60,9 @@ internal sealed class RawSource(Stream stream, string name, PixelFormat format)
     {
         byte[] pixels = new byte[size.Pixels * _stride];
         bool isEmpty = true;
-        Stream input = _length is null ? stream : InputFile.Rewind(stream);
+
+        // A system call for each small frame would take longer than encoding it.
+        Stream input = _length is null ? stream : new BufferedStream(InputFile.Rewind(stream), BufferLength);
         while (input.ReadAtLeast(pixels, pixels.Length, throwOnEndOfStream: false) is > 0 and int count)
         {
             isEmpty = false;

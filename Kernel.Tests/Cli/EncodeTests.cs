@@ -96,7 +96,7 @@ public sealed class EncodeTests : IDisposable
     [InlineData("--chip apa104 --color red --matrix 99999x99999", "over the limit")]
     [InlineData("--chip apa104 --color red --matrix 2x2 --pixels 5", "matrix has 4")]
     [InlineData("--chip apa104 --color red --slots 8 --clock 2.4MHz", "nearest clock")]
-    [InlineData("--chip apa104 --color red --order grbw", "--order")]
+    [InlineData("--chip apa104 --color red --order grbw", "apa10x: --order: 'grbw'")]
     [InlineData("--chip apa104 --color red --serpentine", "Add --matrix")]
     [InlineData("--chip apa104 --color red --clock 3MHz", "nearest clocks that work")]
     [InlineData("--chip apa104 --color red --level 3", "--level is only for")]
@@ -127,6 +127,10 @@ public sealed class EncodeTests : IDisposable
     [Fact]
     public void A_clock_that_the_slots_call_for_is_named() => Assert.Contains(
         "Request 6400000 Hz", ToolRun.Of("encode --chip apa104 --color red --slots 8").Succeeds().Error);
+
+    [Fact]
+    public void A_chip_that_forgets_its_picture_is_warned_of() =>
+        Assert.Contains("at least every 450 ms", ToolRun.Of("encode --chip tm1814 --color red").Succeeds().Error);
 
     [Fact]
     public void Left_over_bytes_are_counted()
