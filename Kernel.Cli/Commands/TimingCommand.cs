@@ -59,7 +59,7 @@ internal sealed class TimingCommand : ToolCommand
     private static void FillLanes(Setup setup)
     {
         DpiRequest request = setup.Info.PlanPorts()[0].Dpi!.Request;
-        bool hasLanes = setup.Lanes.IsGiven || setup.Lanes.Count > 1;
+        bool hasLanes = setup.Lanes.IsGiven || setup.Lanes.Count > 1 || setup.Settings.Gpio is not null;
         setup.Lanes.Count = hasLanes ? setup.Lanes.Count : DpiRequest.MaxLanes;
         int ledCount = setup.Lanes.Count * DpiOverlay.CountMostPixels(request, DpiOverlay.UsualFrameRate);
         setup.Fit(setup.Settings.CountPixels(ledCount));

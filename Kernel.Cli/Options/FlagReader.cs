@@ -16,7 +16,7 @@ internal sealed partial class FlagReader(LedSettings leds, Lanes lanes, Host hos
         nameof(leds.Brightness) => "0-255",
         nameof(leds.Gamma) => "N|R/G/B",
         nameof(leds.ChannelMilliamps) => "MA|R/G/B[/W]",
-        nameof(leds.MaxMilliamps) => $"{setting.ValueName}|LIST",
+        nameof(leds.MaxMilliamps) or nameof(leds.Gpio) or nameof(leds.ClockGpio) => $"{setting.ValueName}|LIST",
         _ => setting.ValueName,
     };
 
@@ -66,7 +66,7 @@ internal sealed partial class FlagReader(LedSettings leds, Lanes lanes, Host hos
             case nameof(leds.Device):
                 lanes.SetDevices(values);
                 break;
-            case "Gpio" or "ClockGpio" when text.Contains(','):
+            case nameof(leds.Gpio) or nameof(leds.ClockGpio) when text.Contains(','):
                 lanes.SetEach(setting, [.. text.Split(',').Select(pin => Parse(setting, pin))]);
                 break;
             case nameof(leds.MaxMilliamps):

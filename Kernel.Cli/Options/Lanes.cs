@@ -80,7 +80,7 @@ internal sealed class Lanes(LedSettings leds, Host host)
             // Outputs would each inherit or ignore these, but the flags change the chain before it is cut.
             if (leds.EditsChain())
             {
-                leds.SpellOutWiring(chain.Layout!);
+                leds.SpellOutWiring(chain);
             }
 
             leds.Outputs = [.. lengths.Select(length => new OutputSettings { Pixels = length })];

@@ -64,12 +64,13 @@ internal sealed class Setup
             throw new UsageException("--print-config needs the strip's length. Add --pixels N, or --matrix WxH.");
         }
 
+        // A file's own maps have been given their full paths by loading it.
         Settings.Map = Settings.Map is null ? null : Path.GetFullPath(Settings.Map);
 
         // A pipe will be gone.
         if (Settings.Map?.StartsWith("/dev/", StringComparison.Ordinal) is true && Settings.Segments.Count == 0)
         {
-            Settings.SpellOutWiring(Info.Layout!);
+            Settings.SpellOutWiring(Info);
         }
 
         return Settings.ToJson().TrimEnd();

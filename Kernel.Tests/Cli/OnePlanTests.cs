@@ -25,7 +25,7 @@ public sealed class OnePlanTests : IDisposable
             "--pixels 6", "--pixels 12", "--matrix 3x2 --serpentine --rotate 180",
             "--matrix 4x4 --panel 2x2 --panel-wiring columns --flip-x",
         ],
-        ["", "", "--skip 1 --group 2", "--reverse"],
+        ["", "", "--skip 1 --group 2", "--reverse", "--shift 2 --mirror", "--spacing 1 --skip-end 2"],
         ["", "", "", "--lanes 2", "--lanes 3 --max-current 90,120,150"],
         ["", "", "", "--board pi5", "--board pi4 --bus 3", "--board ft232h", "--board dpi"],
         ["", "--brightness 77", "--gamma 1.8/1.75/2 --order bgr", "--temperature 3000 --dither"],
@@ -95,12 +95,30 @@ public sealed class OnePlanTests : IDisposable
     public void Planning_works_where_opening_would_be_refused_and_says_so(string command) =>
         Assert.Contains("refuse", Run($"{command} --chip ws2812b --pixels 3 --board pi4 --bus 1").Succeeds().Error);
 
+    [Theory]
+    [InlineData("--pixels 4 --shift 3", "1 2 3 0")]
+    [InlineData("--pixels 3 --mirror", "0+5 1+4 2-3")]
+    [InlineData("--pixels 2 --spacing 1 --skip-end 2", "0 2")]
+    [InlineData("--pixels 4 --shift 3 --lanes 2", "1 2 3 0")]
+    [InlineData("--pixels 4 --shift 0 --lanes 2", "0 1 2 3")]
+    [InlineData("--mirror --spacing 1 --skip-end 1 --lanes 5,4", "0+6 2+4")]
+    [InlineData("--size 4x1 --matrix 2x1 --x 2", ". . 0 1")]
+    public void The_place_keys_of_one_strip_are_flags(string flags, string ledOfEachPixel) =>
+        Assert.Equal($"{ledOfEachPixel}\n", Run($"map {flags}").Succeeds().Text);
+
+    [Theory]
+    [InlineData("--device dpi --pixels 6", "GPIO18      12\n     1       3  GPIO19      35\n")]
+    [InlineData("--device pio --pixels 6", "outputs[1] on pio: 3 LEDs")]
+    public void A_list_of_pins_gives_a_lane_on_each(string port, string text) =>
+        Assert.Contains(text, Run($"timing --chip ws2812b {port} --gpio 18,19").Succeeds().Text);
+
     public void Dispose() => _files.Dispose();
 
     /// <summary>Warnings name flags in one run and keys in the other.</summary>
     private static string WithoutWarnings(ToolRun run) => string.Join(
         '\n',
         from line in run.Text.Split('\n')
+        where !line.StartsWith("Warning:", StringComparison.Ordinal)
         select line.StartsWith('{') ? line[..line.IndexOf("\"warnings\"", StringComparison.Ordinal)] : line);
 
     private static ToolRun Run(string command, params string[] more) => ToolRun.Of(
