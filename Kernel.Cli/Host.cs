@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Apa10x.Dpi;
 using Apa10x.Ft232H;
+using Apa10x.Pio;
 using Apa10x.Spidev;
 using Microsoft.Win32.SafeHandles;
 
@@ -30,6 +31,8 @@ internal sealed record Host(Stream Input, Stream Output, TextWriter Error)
     public DrmOutputs? Displays { get; init; } = OperatingSystem.IsLinux() ? DrmOutputs.System : null;
 
     public Func<IFtdiContext> CreateFtdiContext { get; init; } = Ft232HPort.CreateContext;
+
+    public Func<IPioDevice> OpenPio { get; init; } = PioDevice.Open;
 
     public Func<LedSettings, InstallationInfo> Plan { get; init; } = InstallationInfo.Of;
 

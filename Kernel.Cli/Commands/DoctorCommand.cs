@@ -18,7 +18,7 @@ internal sealed class DoctorCommand : ToolCommand
             host,
             "doctor",
             "List this machine's ports, or check those that are named, with the cure for each problem. The chip is "
-                + "apa104 unless it is given. Only a port that --device names is sent anything: zeros, to time it.",
+                + "apa104 unless it is given. Nothing is sent, except zeros to time a port that --device names.",
             "apa10x doctor",
             "apa10x doctor --config leds.json",
             "apa10x doctor --chip ws2812b --pixels 144 --device /dev/spidev0.0") => AddAll(_settings.Groups);
@@ -29,12 +29,14 @@ internal sealed class DoctorCommand : ToolCommand
         var checkup = new Checkup(output, Host, setup, HasLength: setup.Size is not null);
         setup.Fit(ShortStripPixels * setup.Lanes.Count);
         IReadOnlyList<Device> devices = setup.Info.Devices;
-        PortDoctor[] doctors = [new SpidevDoctor(checkup), new FtdiDoctor(checkup), new DpiDoctor(checkup)];
+        PortDoctor[] doctors =
+            [new SpidevDoctor(checkup), new PioDoctor(checkup), new FtdiDoctor(checkup), new DpiDoctor(checkup)];
 
         WriteSystem(output);
         if (devices.All(device => device.Kind == DeviceKind.Simulated))
         {
             Array.ForEach(doctors, doctor => doctor.Survey(setup.Info.Chips[0]));
+            WriteWarnings(output, setup, setup.Info.PlanPorts().SelectMany(port => port.Warnings));
             output.WriteFinding("No device is named, so no port was checked. Add --device to check one.");
             return ExitCode.Success;
         }
@@ -48,14 +50,18 @@ internal sealed class DoctorCommand : ToolCommand
             isSound &= doctor?.Examine(device) ?? false;
         }
 
-        foreach (LedWarning warning in setup.Info.Warnings)
-        {
-            output.WriteFinding($"Warning: {setup.Messages.Describe(warning)}");
-        }
-
+        WriteWarnings(output, setup, ofPorts: []);
         output.WriteFinding(isSound ? "To light the strip:" : "Once that is mended, to light the strip:");
         output.WriteFinding($"  {FormatShowCommand(parsed, checkup)}");
         return isSound ? ExitCode.Success : ExitCode.CheckFailed;
+    }
+
+    private static void WriteWarnings(TextWriter output, Setup setup, IEnumerable<LedWarning> ofPorts)
+    {
+        foreach (string warning in ofPorts.Concat(setup.Info.Warnings).Select(setup.Messages.Describe).Distinct())
+        {
+            output.WriteFinding($"Warning: {warning}");
+        }
     }
 
     private void WriteSystem(TextWriter output)

@@ -34,9 +34,14 @@ internal abstract class PortDoctor(Checkup checkup, DeviceKind kind)
         using ISpiPort port = device.OpenSpi();
         Introduce(port);
         PortPlan plan = device.Plan(port);
+        WritePlan(plan);
+        return !isTimed || ClockReport.Write(Output, port, plan.Encoder!, checkup.Host.Time, ExplainClock);
+    }
+
+    protected void WritePlan(PortPlan plan)
+    {
         Output.WriteFinding($"Plan: {plan.Headline}; at most {Digits.AtMost(plan.MaxFrameRate)} frames a second");
         Output.WriteCures(plan.Warnings.Select(Messages.Describe));
-        return !isTimed || ClockReport.Write(Output, port, plan.Encoder!, checkup.Host.Time, ExplainClock);
     }
 
     /// <summary>Says what was found out about an open port.</summary>

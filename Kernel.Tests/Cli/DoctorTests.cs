@@ -1,3 +1,4 @@
+using Apa10x.Pio;
 using Apa10x.Tests.Adapters;
 
 namespace Apa10x.Tests.Cli;
@@ -8,6 +9,7 @@ public class DoctorTests
 
     private readonly JumpingTime _time = new();
     private readonly FakeFtdi _ftdi = new();
+    private Func<IPioDevice> _openPio = () => new FakePio();
 
     [Fact]
     public void Each_spidev_problem_comes_with_its_cure()
@@ -185,6 +187,31 @@ public class DoctorTests
         Assert.Equal((1, 0), (run.ExitCode, linux.Transfers.Count));
     }
 
+    [Theory]
+    [InlineData(19, 0, "GPIO18 and a state machine are free")]
+    [InlineData(18, 1, "-> GPIO18 is in use")]
+    public void The_packages_own_file_is_checked_on_the_PIO_and_no_pin_changes(int taken, int exitCode, string text)
+    {
+        var pio = new FakePio { TakenPins = [taken] };
+        string file = Path.Combine(Workspace.Repository, "packaging", "leds.json");
+        ToolRun run = ToolRun.Of([], host => host with { OpenPio = () => pio }, "doctor --config", file);
+        Assert.Contains(text, run.Text);
+        Assert.Equal((exitCode, true), (run.ExitCode, pio.IsClosed));
+        Assert.DoesNotContain(FakePio.SetPinFunction, pio.Requests);
+        Assert.Empty(ToolRun.Of("timing --config", file).Succeeds().Error);
+    }
+
+    [Fact]
+    public void Only_a_Pi_5_has_its_PIO_listed()
+    {
+        _openPio = () => throw new UnauthorizedAccessException("Join the group gpio.");
+        ExpectAll(Run(new FakeLinux(FakeLinux.Pi5)), "/dev/pio0: cannot be opened\n  -> Join the group gpio.");
+        Assert.DoesNotContain("pio0", Run(CreateHealthyPi4()).Text);
+
+        _openPio = () => new FakePio();
+        ExpectAll(Run(new FakeLinux(FakeLinux.Pi5)), "/dev/pio0: can be opened");
+    }
+
     private static FakeLinux CreateHealthyPi4() =>
         new FakeLinux(FakeLinux.Pi4, "65536", "core_freq_min=500").WithBus(0, PiController);
 
@@ -201,7 +228,7 @@ public class DoctorTests
 
     private ToolRun Run(FakeLinux? linux, string arguments = "", params string[] more) => ToolRun.Of(
         [],
-        host => host.On(new(linux, _ftdi.CreateContext)) with { Time = _time },
+        host => host.On(new(linux, _ftdi.CreateContext)) with { Time = _time, OpenPio = _openPio },
         $"doctor {arguments}",
         more);
 }

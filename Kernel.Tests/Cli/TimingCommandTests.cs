@@ -112,5 +112,13 @@ public class TimingCommandTests
     }
 
     [Fact]
+    public void The_PIO_carries_1024_APA104_at_30_frames_a_second_with_no_warning()
+    {
+        ToolRun run = ToolRun.Of("timing --device pio --gpio 18 --chip apa104 --pixels 1024 --json").Succeeds();
+        Assert.InRange((double)JsonNode.Parse(run.Text)!["maxFrameRate"]!, 30, 35);
+        Assert.Empty(run.Error);
+    }
+
+    [Fact]
     public Task Timing_text_snapshot() => Verify(ToolRun.Of("timing --chip apa104 --pixels 1024").Succeeds().Text);
 }
