@@ -7,12 +7,15 @@ namespace Apa10x.Sending;
 internal sealed class Sender
 {
     private readonly Dictionary<Port, Worker> _workers;
+    private readonly List<(Port Port, Exception? Error)> _finished;
+    private readonly Action<(Port Port, Exception? Error)> _finishJob;
 
     /// <summary>Takes the links over. The parameters are those of the <see cref="Coordinator"/>.</summary>
     public Sender(
         InstallationEncoder encoder, IReadOnlyList<Link> links, TimeProvider time, Action<Link, Exception?> report)
     {
         Coordinator = new(encoder, links, time, port => _workers![port].Wake(), report);
+        (_finished, _finishJob) = (new(links.Count), job => job.Port.Finish(job.Error, Coordinator.Now));
         _workers = Coordinator.Ports.ToDictionary(port => port, port => new Worker(port, Coordinator, Finish));
 
         // The thread pool may be too busy to keep a chip from its demo.
@@ -65,11 +68,26 @@ internal sealed class Sender
         return Array.TrueForAll(Coordinator.Ports, static port => port is { FlushSteps: 0, Health.Error: null });
     }
 
+    /// <summary>One worker waits for the gate on behalf of all, which spares the others a second wake-up.</summary>
     private void Finish(Port port, Exception? error)
     {
+        lock (_finished)
+        {
+            _finished.Add((port, error));
+            if (_finished.Count > 1)
+            {
+                return;
+            }
+        }
+
         lock (Gate)
         {
-            port.Finish(error, Coordinator.Now);
+            lock (_finished)
+            {
+                _finished.ForEach(_finishJob);
+                _finished.Clear();
+            }
+
             Step();
         }
     }

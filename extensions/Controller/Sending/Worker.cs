@@ -37,7 +37,7 @@ internal sealed class Worker
 
     private void Work(Coordinator coordinator, Action<Port, Exception?> finish)
     {
-        while (_port.Job != Job.Closed)
+        for (Job job = Job.None; job != Job.Close;)
         {
             lock (_wake)
             {
@@ -46,17 +46,17 @@ internal sealed class Worker
                     Monitor.Wait(_wake);
                 }
 
-                _hasJob = false;
+                (job, _hasJob) = (_port.Job, false);
             }
 
             _port.Health.TimeCall(coordinator.Now);
 
             // Readers of simulated LEDs wait until the frame is whole.
             Array.ForEach(_simulations, static leds => leds.Gate.Enter());
-            Exception? error = Try(_port.Job);
+            Exception? error = Try(job);
             Array.ForEach(_simulations, static leds => leds.Gate.Exit());
             _port.Health.TimeCall(null);
-            _failures = error is IOException ? _failures + 1 : _port.Job == Job.Drain ? 0 : _failures;
+            _failures = error is IOException ? _failures + 1 : job == Job.Drain ? 0 : _failures;
             finish(_port, error);
         }
     }
