@@ -104,6 +104,8 @@ public class InstallationGuestTests
     {
         string text = s_guest.Value[step];
         byte[] wire = Convert.FromBase64String(text[step.Length..text.LastIndexOf("exit", StringComparison.Ordinal)]);
-        return wire.Chunk(wire.Length / 3).ElementAt(frame - 1);
+
+        // Two black frames come before the three pictures.
+        return wire.Chunk(wire.Length / 5).ElementAt(frame + 1);
     }
 }

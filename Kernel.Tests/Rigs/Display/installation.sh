@@ -39,14 +39,18 @@ mkfifo /tmp/frames
 step show apa10x show --config /leds.json --raw --input /tmp/frames >/tmp/show.log &
 player=$!
 exec 3>/tmp/frames
+
+# Each port gets black twice: once for the shared limit, and once since the pipe is silent.
+await has_clocked 2
+sleep 2
 await_picture
 play 1
-await has_clocked 1
+await has_clocked 3
 ft_unplug
 play 2
 await grep -q 'lanes go on' /tmp/show.log
 ft_plug
-await has_clocked 2
+await has_clocked 4
 await grep -q 'works again' /tmp/show.log
 play 3
 exec 3>&-
