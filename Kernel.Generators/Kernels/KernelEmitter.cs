@@ -84,7 +84,7 @@ internal sealed record KernelEmitter(IndentedTextWriter Writer, string Access)
     public void Emit(string name, ScalarKernel kernel, params IEnumerable<TableSection> more)
     {
         // Where all bytes that are read have equal tables, constant data needs only one.
-        TableSection entries = kernel.Tables.Last();
+        TableSection entries = kernel.Tables[kernel.Tables.Count - 1];
         byte[] first = [.. entries.Bytes.Take(kernel.Shape.TableLength)];
         bool sharesTable = !ServesRunTime
             && entries.Bytes.SequenceEqual(Enumerable.Repeat(first, kernel.Shape.Reads).SelectMany(table => table));

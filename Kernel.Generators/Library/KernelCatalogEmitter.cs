@@ -110,13 +110,13 @@ internal static class KernelCatalogEmitter
         new(ScalarForm.Copy, Reads: 3),
         new(ScalarForm.Copy, Reads: 4),
         new(ScalarForm.Copy, Reads: 3, Level: LevelSource.Shared),
-        .. from reads in new[] { 3, 6 }
-           from width in new[] { 4, 8 }
+        .. from reads in (int[])[3, 6]
+           from width in (int[])[4, 8]
            select new ScalarShape(ScalarForm.Merge, reads, width),
         .. from reads in ChipInfo.All.Select(chip => chip.Format.PixelBytes).Prepend(1).Distinct()
            from slots in s_slots.Prepend(1)
            select new ScalarShape(ScalarForm.LookUp, reads, slots),
-        .. from reads in new[] { 3, 4, 5 }
+        .. from reads in Enumerable.Range(3, 3)
            from slots in s_slots.Where(slots => 2 * slots > sizeof(ulong))
            select new ScalarShape(ScalarForm.LookUp, reads, slots, Copies: 2),
     ];

@@ -35,5 +35,5 @@ internal sealed partial class Framing
     public int MinLength { get; }
 
     /// <summary>Gets the bytes before the pixels, or -1 on the rare chip where their count changes that.</summary>
-    private int FixedStartLength { get; }
+    public int FixedStartLength { get; }
 }

@@ -35,7 +35,7 @@ internal sealed record WordFormula(int Stride, int Length, int Size, IReadOnlyLi
             // Each term takes as many parts as move equally far.
             var most = (
                 from each in parts
-                from isReversed in new[] { false, true }
+                from isReversed in (bool[])[false, true]
                 let source = isReversed ? size - 1 - each.Part.Source : each.Part.Source
                 let rotation = ((8 * (each.Place - source)) - each.Part.RightShift) & ((8 * size) - 1)
                 group each by (isReversed, rotation) into alike

@@ -1,5 +1,3 @@
-using Apa10x.Dpi;
-
 namespace Apa10x.Links;
 
 /// <summary>Lanes on an open display output.</summary>

@@ -1,4 +1,3 @@
-using Apa10x.Dpi;
 using Apa10x.Simulation;
 
 namespace Apa10x.Links;
