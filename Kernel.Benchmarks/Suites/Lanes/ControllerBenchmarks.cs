@@ -1,3 +1,4 @@
+using Apa10x.Dpi;
 using Apa10x.Frames;
 using Apa10x.Links;
 using BenchmarkDotNet.Attributes;
@@ -48,7 +49,11 @@ public class ControllerBenchmarks : IDisposable
         _installation = new InstallationEncoder(InstallationPlan.Create(settings));
         (_picture, _transposer, _wire) = (new(_installation.Plan), new(_encoder), new byte[_pixels.Length]);
         _places = InstallationEncoder.PlaceLanes(Outputs, _transposer.LaneLength);
-        _lanes = new LedController(settings, plan => [new PlaneSink(plan.Outputs, new Planes(_encoder))]);
+
+        // The plan only gives the port its frame rate, so every length takes that of the usual one.
+        var dpi = DpiPlan.ForOverlay(new(Chip.Ws2812b, [UsualLength], options: null));
+        _lanes = new LedController(
+            settings, plan => [new PlaneSink(new(plan.Outputs, dpi, dpi.WarningsWithIds), new Planes(_encoder))]);
         _ports = LedController.Open(settings, _ => new NullPort());
         Lanes();
         IEnumerable<double?> shares =
@@ -109,13 +114,9 @@ public class ControllerBenchmarks : IDisposable
     }
 
     /// <summary>Makes the planes, as a DPI output does, and sends them nowhere.</summary>
-    private sealed class PlaneSink(IReadOnlyList<OutputPlan> lanes, Planes planes) : Link(lanes)
+    private sealed class PlaneSink(PortPlan plan, Planes planes) : Link(plan)
     {
         public override int LaneLength => planes.LaneLength;
-
-        public override double MaxFrameRate => 30;
-
-        public override string Headline => "";
 
         public override void Send(ReadOnlySpan<byte> frame) => planes.Transpose(frame);
     }
