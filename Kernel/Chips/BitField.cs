@@ -20,8 +20,8 @@ internal enum FieldKind
 }
 
 /// <summary>A run of bits in a header, a pixel or a trailer, sent most significant bit first.</summary>
-/// <param name="Kind">What fills it.</param>
-/// <param name="Bits">Its width.</param>
+/// <param name="Kind">Where the field's bits come from.</param>
+/// <param name="Bits">The width of the field in bits.</param>
 /// <param name="Value">The value of a constant or a mode. For a gain or a channel, its place on the wire.</param>
 internal sealed record BitField(FieldKind Kind, int Bits, int Value = 0)
 {

@@ -42,7 +42,7 @@ internal sealed partial class Segment
     /// <summary>For each format, the encoder that is all that a frame at full brightness needs, or null.</summary>
     private readonly WireEncoder?[] _plainEncoders;
 
-    /// <summary>For each order run, the encoder of what the light stage rounds.</summary>
+    /// <summary>The encoders for the output of the light stage, one for each <see cref="OrderRun"/>.</summary>
     private readonly WireEncoder[] _lightEncoders;
 
     /// <summary>The same for pixels that bring their own APA102 level, or null if they cannot.</summary>
@@ -77,7 +77,7 @@ internal sealed partial class Segment
             _ditherTables = settings.Dithers ? new(_curve) : null;
             _tables = settings.Dithers ? null : new(_curve);
 
-            // Where toning is this quick, a limit tries its few scales before a histogram has counted the frame.
+            // With these instructions, toning the frame at a few trial scales is faster than building a histogram.
             bool tonesQuickly = SimdSupport.UsesAvx512 || (Avx2.IsSupported && _curve.IsLinear);
             bool counts = settings is { Dithers: false, Metering: Metering.Channels } && !tonesQuickly;
             _histogram = counts ? new(_curve) : null;
@@ -248,9 +248,10 @@ internal sealed partial class Segment
     private PackedByte[] PlanPixel(ChannelOrder order, SourceLayout source) =>
         PixelPacking.Plan(Settings.Chip.Format, order, source, Settings.GainOrLevel);
 
+    /// <summary>How the segment encodes source pixels of one format.</summary>
     /// <param name="IsAccepted">Whether the chip can show every channel of the format.</param>
-    /// <param name="Encoders">One for each order run, or null if the pixels must become floats first.</param>
-    /// <param name="Tone">The loops that tone and add up the bytes, or null if only floats can.</param>
-    /// <param name="Fold">The encoder that can take the tone tables, if that is the quickest way here.</param>
+    /// <param name="Encoders">One for each <see cref="OrderRun"/>, or null if the pixels must become floats first.</param>
+    /// <param name="Tone">The loops that apply gamma and gains to bytes, or null if the format needs floats.</param>
+    /// <param name="Fold">The encoder whose tables can include gamma and gains, if that is the fastest way.</param>
     private sealed record Input(bool IsAccepted, WireEncoder[]? Encoders, ToneKernel? Tone, WireEncoder? Fold);
 }

@@ -114,10 +114,11 @@ internal sealed unsafe class LaneTransposer
         }
     }
 
-    /// <param name="Group">Its byte in a word.</param>
-    /// <param name="Row">Its bit in that byte.</param>
+    /// <summary>Where one lane lies in the source and in the bit planes.</summary>
+    /// <param name="Group">The byte of each output word that holds the lane.</param>
+    /// <param name="Row">The lane's bit in that byte.</param>
     /// <param name="Start">Its first pixel in the source.</param>
-    /// <param name="Length">Its pixels.</param>
+    /// <param name="Length">The number of pixels in the lane.</param>
     /// <param name="PixelsToSourceEnd">Counted from the start of the last lane that is at least as long.</param>
     private readonly record struct Lane(int Group, int Row, int Start, int Length, int PixelsToSourceEnd)
     {

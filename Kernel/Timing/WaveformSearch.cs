@@ -10,7 +10,8 @@ internal static class WaveformSearch
         Choice? shared = request.SharedTiming is { } timing ? Search(request, timing, clockHz) : null;
         Choice best = shared is { FitsTransfer: true } ? shared.Value : Search(request, request.Timing, clockHz);
 
-        // A frame that is too long in any case is refused, with a cure that has room for the shared waveform.
+        // If neither waveform fits one transfer, the frame will be refused. Return the one that suits both revisions,
+        // so that the error asks for a transfer limit that is large enough for it.
         best = shared is { Rank.Fits: true } && !best.FitsTransfer ? shared.Value : best;
         return (best.RequestedHz, new Waveform(best.Timing, best.Clock, best.Rank.Symbols));
     }
@@ -40,7 +41,7 @@ internal static class WaveformSearch
 
     private readonly struct Choice
     {
-        /// <summary>For a waveform that suits only a name's own sheet: how near its zero is to suiting all.</summary>
+        /// <summary>Ranks waveforms that suit only the older revision, by how well their zero suits both.</summary>
         private readonly (bool IsSafeForAll, double Shortness) _zero;
 
         public Choice(OneWireRequest request, OneWireTiming timing, int requestedHz, SpiClock clock, SymbolPair pair)

@@ -5,7 +5,7 @@ namespace Apa10x;
 /// <summary>Rounds a chunk of light to output values, once: after gains, whites, levels and dithering.</summary>
 internal abstract class Quantizer(ColorSettings settings)
 {
-    /// <summary>Gets how the output pixels lie in memory. Each is whole 32-bit words.</summary>
+    /// <summary>Gets how the output pixels lie in memory. Each is padded to a multiple of 32 bits.</summary>
     public SourceLayout Output { get; } = new(
         !settings.Order.Has('C') ? "RGBW" : settings.OutputBits > 8 ? "RGBWCX" : "RGBWCXXX", settings.OutputBits);
 

@@ -3,7 +3,10 @@ using System.Runtime.Intrinsics;
 
 namespace Apa10x;
 
-/// <summary>The loops that tone and add up 8-bit pixels of one shape, on one instruction set.</summary>
+/// <summary>
+/// The loops that apply gamma and gains to 8-bit pixels ("tone" them), and sum their channels for the power limit.
+/// An instance serves one pixel format on one instruction set.
+/// </summary>
 internal abstract class ToneKernel
 {
     /// <summary>Gives the kernel for a format, or null for a format that has none.</summary>

@@ -16,8 +16,8 @@ internal sealed class FieldReader
     /// <summary>The fields that a chip can find wrong. Check bits come with the field that they repeat.</summary>
     private readonly (PlacedField Field, PlacedField? Original)[] _rules;
 
-    /// <param name="part">Its name in a message.</param>
-    /// <param name="fields">Its fields.</param>
+    /// <param name="part">What messages call this part of the frame.</param>
+    /// <param name="fields">The fields of the part.</param>
     /// <param name="order">The LED that each of a pixel's channels drives.</param>
     public FieldReader(string part, IReadOnlyList<BitField> fields, ChannelOrder? order = null)
     {

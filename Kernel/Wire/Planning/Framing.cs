@@ -7,7 +7,7 @@ namespace Apa10x;
 internal sealed partial class Framing
 {
     /// <param name="start">The reset, or a clocked chip's start frame.</param>
-    /// <param name="end">The same after the pixels.</param>
+    /// <param name="end">The reset after the pixels, or a clocked chip's end frame.</param>
     /// <param name="format">The chip's format.</param>
     /// <param name="setting">The gain in its header or trailer.</param>
     /// <param name="symbols">The line code of a one-wire chip.</param>

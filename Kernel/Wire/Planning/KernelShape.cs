@@ -33,7 +33,7 @@ internal enum PackForm
 /// <param name="Stride">Source bytes for each pixel.</param>
 /// <param name="ChannelCount">Packed bytes for each pixel, apart from a level.</param>
 /// <param name="Level">The APA102 level in front of them.</param>
-/// <param name="Pack">What a pack kernel does.</param>
+/// <param name="Pack">How a pack kernel turns source bytes into the chip's format.</param>
 internal readonly record struct KernelShape(
     int Slots, int Stride, int ChannelCount, LevelSource Level = LevelSource.None, PackForm Pack = PackForm.None)
 {

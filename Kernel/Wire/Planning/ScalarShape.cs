@@ -14,7 +14,7 @@ internal enum ScalarForm
 }
 
 /// <summary>All that a scalar kernel's code depends on. The stride and the order are table data.</summary>
-/// <param name="Form">What it does.</param>
+/// <param name="Form">Whether the kernel copies bytes, looks them up, or merges them into a pixel.</param>
 /// <param name="Reads">The source bytes that it reads of each pixel.</param>
 /// <param name="Width">The bytes of output in an entry. A merged pixel may have fewer.</param>
 /// <param name="Copies">How often each entry is stored.</param>
