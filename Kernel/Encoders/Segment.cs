@@ -250,7 +250,7 @@ internal sealed partial class Segment
 
     /// <summary>How the segment encodes source pixels of one format.</summary>
     /// <param name="IsAccepted">Whether the chip can show every channel of the format.</param>
-    /// <param name="Encoders">One for each <see cref="OrderRun"/>, or null if the pixels must become floats first.</param>
+    /// <param name="Encoders">One for each <see cref="OrderRun"/>, or null if the format needs floats.</param>
     /// <param name="Tone">The loops that apply gamma and gains to bytes, or null if the format needs floats.</param>
     /// <param name="Fold">The encoder whose tables can include gamma and gains, if that is the fastest way.</param>
     private sealed record Input(bool IsAccepted, WireEncoder[]? Encoders, ToneKernel? Tone, WireEncoder? Fold);

@@ -36,7 +36,7 @@ public static partial class EncoderSupport
 
     /// <summary>Tells whether a frame fits its destination.</summary>
     /// <typeparam name="TPixel">The type of a pixel.</typeparam>
-    /// <param name="source">The bytes that the encoder reads.</param>
+    /// <param name="source">The pixels that the encoder reads.</param>
     /// <param name="destination">The bytes that the encoder writes.</param>
     /// <param name="length">The frame's length.</param>
     /// <param name="throwIfShort">Whether to throw instead of returning <see langword="false"/>.</param>
