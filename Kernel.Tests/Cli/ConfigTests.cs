@@ -128,6 +128,21 @@ public sealed class ConfigTests : IDisposable
     }
 
     [Fact]
+    public void Outputs_of_different_chips_are_encoded_as_bit_planes()
+    {
+        const string Encode = "encode --color 800000,000001 --format bin";
+        const string Mix = """
+            { "chip": "ws2812b", "outputs": [{ "pixels": 1 }, { "pixels": 1, "chip": "apa104", "order": "rgb" }] }
+            """;
+
+        // The top bit of lane 0's second byte, and the last bit of lane 1's third.
+        byte[] planes = new byte[24];
+        (planes[8], planes[23]) = (0b01, 0b10);
+        Assert.Equal(planes, Run(Encode, Mix).Succeeds().Output);
+        Run($"{Encode} --t0h 230-380", Mix).IsRefused("shapes an SPI waveform");
+    }
+
+    [Fact]
     public void Timing_reports_on_every_port_and_opens_none()
     {
         string text = Run("timing").Succeeds().Text;

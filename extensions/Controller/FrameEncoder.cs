@@ -20,7 +20,11 @@ public sealed class FrameEncoder
         {
             SharedLine line = SharedLine.Join(plan.Segments);
             int[] lengths = Planes.Measure(plan.Outputs, line.Chip);
-            LaneEncoder shape = line.Check(() => new LaneEncoder(line.Chip.Chip, lengths, line.Options));
+
+            // Bit planes refuse a user's windows, but not those that only follow from a mix of chips.
+            bool hasOwnWindows = plan.Segments.Any(segment => segment.Options.Timing is not null);
+            LedOptions options = hasOwnWindows ? line.Options : line.Options with { Timing = null };
+            LaneEncoder shape = line.Check(() => new LaneEncoder(line.Chip.Chip, lengths, options));
             var planes = new Planes(shape);
             (_finish, laneLength, WordSize) = (planes.Transpose, planes.LaneLength, shape.WordSize);
         }
