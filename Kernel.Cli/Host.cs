@@ -66,9 +66,10 @@ internal sealed record Host(Stream Input, Stream Output, TextWriter Error)
         TextWrap.Wrap(message.Split(' '), firstIndent: "", indent: "  ", width).ForEach(Error.WriteLine);
     }
 
-    public void Warn(IEnumerable<string> warnings)
+    /// <summary>Writes the warnings that are not null.</summary>
+    public void Warn(params IEnumerable<string?> warnings)
     {
-        foreach (string warning in warnings)
+        foreach (string warning in warnings.OfType<string>())
         {
             Say($"warning: {Names.Printable(warning)}");
         }

@@ -11,9 +11,6 @@ internal sealed record StripWires(CaptureSignal Data, CaptureSignal? Clock)
     public bool AreIn(SignalChange change) => change.Code == Data.Code || change.Code == Clock?.Code;
 }
 
-/// <summary>How a capture was read.</summary>
-internal sealed record CaptureSummary(StripWires Wires, SamplingResolution Resolution, long GuessedBits);
-
 /// <summary>Streams a recording of the wire through a <see cref="WireDecoder"/>.</summary>
 internal static class CaptureDecoder
 {
@@ -42,7 +39,7 @@ internal static class CaptureDecoder
         decoder.Finish();
     }
 
-    public static CaptureSummary Decode(
+    public static Reading Decode(
         CaptureReader reader, CaptureOptions options, DecoderSettings settings, Action<DecodedFrame> onFrame)
     {
         List<SignalChange> first = [];
@@ -52,7 +49,7 @@ internal static class CaptureDecoder
         }
 
         long startTick = first.Count > 0 ? first[0].Tick : reader.Tick;
-        StripWires wires = PickWires(new SignalPicker(reader.Signals, first), options, settings.Chip);
+        StripWires wires = new SignalPicker(reader.Signals, first).Pick(options, settings.Chip);
         List<SignalChange> ours = ReadAheadOn(wires, first, reader);
 
         double stepNs = reader.TickNs * reader.RoundingTicks;
@@ -64,6 +61,7 @@ internal static class CaptureDecoder
 
         DecoderSettings sampled = settings with { ResolutionNs = resolution.Nanoseconds };
         var replay = new WireReplay(sampled, onFrame, wires, reader.TickNs, startTick);
+        replay.Start(startTick);
         ours.ForEach(replay.Apply);
         while (reader.TryRead(out SignalChange change))
         {
@@ -71,18 +69,7 @@ internal static class CaptureDecoder
         }
 
         replay.Finish(reader.Tick);
-        return new(wires, resolution, replay.GuessedBits);
-    }
-
-    private static StripWires PickWires(SignalPicker picker, CaptureOptions options, ChipInfo chip)
-    {
-        if (chip.Timing is not null)
-        {
-            return new(picker.PickOneWire(options.Signal), Clock: null);
-        }
-
-        (CaptureSignal data, CaptureSignal clock) = picker.PickClocked(options.Signal, options.ClockSignal);
-        return new(data, clock);
+        return Reading.Of(wires, resolution, replay.GuessedBits);
     }
 
     /// <summary>Fills the look-ahead with the strip's own changes, which busier signals may have crowded out.</summary>

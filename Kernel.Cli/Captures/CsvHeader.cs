@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Globalization;
 using System.Text.RegularExpressions;
 using nietras.SeparatedValues;
 
@@ -104,7 +103,7 @@ internal sealed partial class CsvHeader
     [GeneratedRegex(@"sample ?rate:(?<rate>.*)", AnyCase)]
     private static partial Regex RateComment();
 
-    [GeneratedRegex(@"Sample count: *(?<count>[0-9]{1,15}(\.[0-9]+)?) *(?<prefix>[KMG]?)")]
+    [GeneratedRegex("Sample count:(?<count>.*)")]
     private static partial Regex CountComment();
 
     [GeneratedRegex(@"Channels \([0-9]+/[0-9]+\):(?<names>.+)")]
@@ -186,12 +185,7 @@ internal sealed partial class CsvHeader
         // DSView's exporter grew out of sigrok's, and its comments are nearly the same.
         _isFromSigrok |= text.Contains("libsigrok ", StringComparison.Ordinal);
         SampleRateHz ??= SampleRate.Parse(RateComment().Match(text).Groups["rate"].Value);
-        if (CountComment().Match(text) is { Success: true } count)
-        {
-            double unit = count.Groups["prefix"].Value switch { "K" => 1e3, "M" => 1e6, "G" => 1e9, _ => 1 };
-            SampleCount = unit * double.Parse(count.Groups["count"].Value, CultureInfo.InvariantCulture);
-        }
-
+        SampleCount ??= SampleRate.Parse(CountComment().Match(text).Groups["count"].Value);
         if (ChannelsComment().Match(text) is { Success: true } match)
         {
             string[] names = match.Groups["names"].Value.Replace("\"", "").Split(',', ';', '\t');

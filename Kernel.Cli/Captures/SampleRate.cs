@@ -6,7 +6,7 @@ namespace Apa10x.Cli.Captures;
 /// <summary>Sample rates as capture files state them.</summary>
 internal static partial class SampleRate
 {
-    /// <summary>Reads the rate at the start of some text, such as "24 MHz" or "8000000".</summary>
+    /// <summary>Reads the rate or count at the start of some text, such as "24 MHz" or "20 K Samples".</summary>
     public static double? Parse(string text)
     {
         if (Frequency().Match(text) is not { Success: true } match)

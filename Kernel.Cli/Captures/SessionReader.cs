@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 
 namespace Apa10x.Cli.Captures;
@@ -18,12 +19,26 @@ internal sealed class SessionReader : CaptureReader, IDisposable
 
     public SessionReader(SessionArchive archive, double? givenRateHz)
     {
-        var metadata = new SessionMetadata(archive.ReadMetadata());
-        _blocks = archive.ReadSamples(metadata.CaptureFile).GetEnumerator();
-        _sampleBytes = metadata.SampleBytes;
-        _channelMask = metadata.Signals.Aggregate(0UL, (mask, signal) => mask | (1UL << signal.Bit));
-        Signals = metadata.Signals;
-        SampleRateHz = SampleRate.Require(metadata.SampleRateHz, givenRateHz);
+        Dictionary<string, string> device = ReadSection(archive.ReadMetadata(), "[device 1]");
+        if (!device.TryGetValue("capturefile", out string? captureFile)
+            || !device.TryGetValue("unitsize", out string? unitSize))
+        {
+            throw new InvalidDataException("The session has no logic channel. Capture the wire on a digital input.");
+        }
+
+        _sampleBytes = ReadUnitSize(unitSize);
+        _blocks = archive.ReadSamples(captureFile).GetEnumerator();
+
+        // Channels that were turned off have no name, but keep their place in a sample.
+        Signals =
+        [
+            .. from bit in Enumerable.Range(0, 8 * _sampleBytes)
+               let name = device.GetValueOrDefault($"probe{bit + 1}")
+               where name is not null
+               select new CaptureSignal(Names.Printable(name), Code: 0, bit),
+        ];
+        _channelMask = Signals.Aggregate(0UL, (mask, signal) => mask | (1UL << signal.Bit));
+        SampleRateHz = SampleRate.Require(SampleRate.Parse(device.GetValueOrDefault("samplerate", "")), givenRateHz);
         TickNs = 1e9 / SampleRateHz.Value;
     }
 
@@ -57,6 +72,26 @@ internal sealed class SessionReader : CaptureReader, IDisposable
     }
 
     public void Dispose() => _blocks.Dispose();
+
+    /// <summary>Reads a section of the metadata, which is an INI file.</summary>
+    private static Dictionary<string, string> ReadSection(string text, string heading) => text
+        .Split('\n', StringSplitOptions.TrimEntries)
+        .SkipWhile(line => line != heading).Skip(1).TakeWhile(line => !line.StartsWith('['))
+        .Select(line => line.Split('=', 2, StringSplitOptions.TrimEntries))
+        .Where(pair => pair.Length == 2)
+        .GroupBy(pair => pair[0])
+        .ToDictionary(key => key.Key, key => key.Last()[1]);
+
+    private static int ReadUnitSize(string text)
+    {
+        if (!int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int bytes) || bytes == 0)
+        {
+            throw SessionArchive.Damaged("its unitsize is not a number of bytes");
+        }
+
+        return bytes <= SignalChange.MaxWires / 8 ? bytes : throw new InvalidDataException(
+            $"The session is over the limit of {SignalChange.MaxWires} channels. Export the strip's as VCD.");
+    }
 
     /// <summary>Reads until there is a whole sample, which may lie across two chunks.</summary>
     private bool Refill()

@@ -32,21 +32,22 @@ internal sealed partial class SignalPicker
         }
     }
 
-    public CaptureSignal PickOneWire(string? name) =>
-        Find(name, "--signal")
-        ?? OnlyOther(taken: null)
-        ?? throw Ask("Cannot tell which signal is the strip's data", "--signal");
-
-    public (CaptureSignal Data, CaptureSignal Clock) PickClocked(string? dataName, string? clockName)
+    public StripWires Pick(CaptureOptions options, ChipInfo chip)
     {
+        if (chip.Timing is not null)
+        {
+            CaptureSignal? wire = Find(options.Signal, "--signal") ?? OnlyOther(taken: null);
+            return new(wire ?? throw Ask("Cannot tell which signal is the strip's data", "--signal"), Clock: null);
+        }
+
         if (Others(taken: null) is [var only] && _buses.Length == 0)
         {
             throw new InvalidDataException("This chip needs a clock signal too, but the capture has only "
                 + $"{Excerpt.Quote(only.Name)}. Capture both wires, or check --chip.");
         }
 
-        CaptureSignal? data = Find(dataName, "--signal");
-        CaptureSignal? clock = Find(clockName, "--clock-signal") ?? Called(s_clockNames, taken: data);
+        CaptureSignal? data = Find(options.Signal, "--signal");
+        CaptureSignal? clock = Find(options.ClockSignal, "--clock-signal") ?? Called(s_clockNames, taken: data);
         data ??= Called(s_dataNames, taken: clock);
 
         // A clock has two edges for each bit, and data at most one.
@@ -59,7 +60,7 @@ internal sealed partial class SignalPicker
         data ??= clock is null ? null : OnlyOther(clock);
         clock ??= data is null ? null : OnlyOther(data);
         return data is not null && clock is not null && data.Wire != clock.Wire
-            ? (data, clock)
+            ? new(data, clock)
             : throw Ask("Cannot tell which two signals are the strip's data and clock", "--signal and --clock-signal");
     }
 

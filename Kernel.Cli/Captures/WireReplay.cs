@@ -7,13 +7,9 @@ namespace Apa10x.Cli.Captures;
 /// Plays the changes of the strip's wires into a decoder. Changes with one time stamp count together, as they do in one
 /// sample. A gap in the recording ends the decoder and starts another, so the frames beside it are partial.
 /// </summary>
-internal sealed class WireReplay
+internal sealed class WireReplay(
+    DecoderSettings settings, Action<DecodedFrame> onFrame, StripWires wires, double tickNs, long startTick)
 {
-    private readonly DecoderSettings _settings;
-    private readonly Action<DecodedFrame> _onFrame;
-    private readonly StripWires _wires;
-    private readonly double _tickNs;
-    private readonly long _startTick;
     private WireDecoder? _decoder;
     private long _frameCount;
     private long _tick;
@@ -24,32 +20,37 @@ internal sealed class WireReplay
     private bool _isDataMissing;
     private bool _isClockMissing;
 
-    public WireReplay(
-        DecoderSettings settings, Action<DecodedFrame> onFrame, StripWires wires, double tickNs, long startTick)
-    {
-        (_settings, _onFrame, _wires, _tickNs, _startTick) = (settings, onFrame, wires, tickNs, startTick);
-        Start(startTick);
-    }
-
     /// <summary>Gets how many bits were sampled too coarsely to read for certain, once the replay has ended.</summary>
     public long GuessedBits { get; private set; }
+
+    public void Start(long tick)
+    {
+        (_tick, _lastRise, _wasClockHigh) = (tick, tick, true);
+        long earlierFrames = _frameCount;
+        double earlierNs = (tick - startTick) * tickNs;
+        _decoder = WireDecoder.Create(settings, frame =>
+        {
+            _frameCount++;
+            onFrame(Shift(frame, earlierFrames, earlierNs));
+        });
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(SignalChange change)
     {
-        if (!_wires.AreIn(change))
+        if (!wires.AreIn(change))
         {
             return;
         }
 
         Advance(change.Tick);
-        if (change.Code == _wires.Data.Code)
+        if (change.Code == wires.Data.Code)
         {
-            _isDataMissing = _wires.Data.IsSetIn(change.Missing);
-            _isDataHigh = _isDataMissing ? _isDataHigh : _wires.Data.IsSetIn(change.Levels);
+            _isDataMissing = wires.Data.IsSetIn(change.Missing);
+            _isDataHigh = _isDataMissing ? _isDataHigh : wires.Data.IsSetIn(change.Levels);
         }
 
-        if (_wires.Clock is { } clock && change.Code == clock.Code)
+        if (wires.Clock is { } clock && change.Code == clock.Code)
         {
             _isClockMissing = clock.IsSetIn(change.Missing);
             _isClockHigh = clock.IsSetIn(change.Levels);
@@ -72,7 +73,7 @@ internal sealed class WireReplay
             return;
         }
 
-        if (_wires.Clock is null)
+        if (wires.Clock is null)
         {
             // A file may end on its last edge, with no time stamp after it.
             Advance(endTick);
@@ -81,7 +82,7 @@ internal sealed class WireReplay
         else
         {
             SampleOnRisingClock(_decoder);
-            _decoder.Wait(_isDataHigh, (endTick - _lastRise) * _tickNs);
+            _decoder.Wait(_isDataHigh, (endTick - _lastRise) * tickNs);
         }
 
         _decoder.Finish();
@@ -100,18 +101,6 @@ internal sealed class WireReplay
         ],
     };
 
-    private void Start(long tick)
-    {
-        (_tick, _lastRise, _wasClockHigh) = (tick, tick, true);
-        long earlierFrames = _frameCount;
-        double earlierNs = (tick - _startTick) * _tickNs;
-        _decoder = WireDecoder.Create(_settings, frame =>
-        {
-            _frameCount++;
-            _onFrame(Shift(frame, earlierFrames, earlierNs));
-        });
-    }
-
     private void Advance(long tick)
     {
         if (tick == _tick || _decoder is null)
@@ -119,9 +108,9 @@ internal sealed class WireReplay
             return;
         }
 
-        if (_wires.Clock is null)
+        if (wires.Clock is null)
         {
-            _decoder.Wait(_isDataHigh, (tick - _tick) * _tickNs);
+            _decoder.Wait(_isDataHigh, (tick - _tick) * tickNs);
         }
         else
         {
@@ -135,7 +124,7 @@ internal sealed class WireReplay
     {
         if (_isClockHigh && !_wasClockHigh)
         {
-            decoder.SendBit(_isDataHigh, (_tick - _lastRise) * _tickNs);
+            decoder.SendBit(_isDataHigh, (_tick - _lastRise) * tickNs);
             _lastRise = _tick;
         }
 

@@ -64,7 +64,7 @@ internal sealed class ChipsCommand : ToolCommand
         ["order"] = ChipText.DescribeOrder(chip),
         ["channels"] = chip.Channels,
         ["channelBits"] = chip.Format.ChannelBits,
-        ["frame"] = ChipText.DescribeFrame(chip.Format, roles: ChipText.DescribeOrder(chip)),
+        ["frame"] = ChipText.DescribeFrame(chip),
         ["defaultClockHz"] = chip.DefaultClockHz,
         ["maxClockHz"] = chip.MaxClockHz,
         ["maxGain"] = chip.Format.Gain?.Max,

@@ -86,18 +86,18 @@ internal sealed class DecodeCommand : ToolCommand
         {
             SpiClock clock = ReadSpiClock(parsed, file, plan);
             CaptureDecoder.DecodeSpi(file.Content, clock.Hertz, settings, OnFrame);
-            return new($"SPI bytes at {clock}", Warnings: []);
+            return new($"SPI bytes at {clock}");
         }
 
         if (reader is not SaleaeReader data)
         {
-            return Reading.Of(CaptureDecoder.Decode(reader, options, settings, OnFrame), report);
+            return CaptureDecoder.Decode(reader, options, settings, OnFrame);
         }
 
         // Each of Saleae's files is one channel, so there is no signal to choose.
         using CaptureFile? clockFile = settings.Chip.Timing is null ? OpenClockFile(options.ClockSignal) : null;
         CaptureReader channels = clockFile is null ? data : new SaleaePair(data, OpenClock(clockFile));
-        return Reading.Of(CaptureDecoder.Decode(channels, new(SampleRateHz: sampleRate), settings, OnFrame), report);
+        return CaptureDecoder.Decode(channels, new(SampleRateHz: sampleRate), settings, OnFrame);
 
         static CaptureFile OpenClockFile(string? path) => File.Exists(path)
             ? new(File.OpenRead(path))
@@ -142,7 +142,7 @@ internal sealed class DecodeCommand : ToolCommand
 
     private void Summarize(Reading reading, FrameReport report, string name)
     {
-        Host.Warn(reading.Warnings);
+        Host.Warn(reading.Warning, report.Violations > 0 ? reading.Excuse : null);
         if (report.Pixels == 0 && report.Violations == 0)
         {
             throw new UsageException($"No frame was found in {name} ({reading.Method}). Check --chip and --signal.");

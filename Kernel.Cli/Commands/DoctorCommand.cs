@@ -36,7 +36,7 @@ internal sealed class DoctorCommand : ToolCommand
         if (devices.All(device => device.Kind == DeviceKind.Simulated))
         {
             Array.ForEach(doctors, doctor => doctor.Survey(setup.Info.Chips[0]));
-            WriteWarnings(output, setup, setup.Info.PlanPorts().SelectMany(port => port.Warnings));
+            WriteWarnings(output, setup.ListWarnings(setup.Info.PlanPorts()));
             output.WriteFinding("No device is named, so no port was checked. Add --device to check one.");
             return ExitCode.Success;
         }
@@ -50,19 +50,14 @@ internal sealed class DoctorCommand : ToolCommand
             isSound &= doctor?.Examine(device) ?? false;
         }
 
-        WriteWarnings(output, setup, ofPorts: []);
+        WriteWarnings(output, setup.ListWarnings(ports: []));
         output.WriteFinding(isSound ? "To light the strip:" : "Once that is mended, to light the strip:");
         output.WriteFinding($"  {FormatShowCommand(parsed, checkup)}");
         return isSound ? ExitCode.Success : ExitCode.CheckFailed;
     }
 
-    private static void WriteWarnings(TextWriter output, Setup setup, IEnumerable<LedWarning> ofPorts)
-    {
-        foreach (string warning in ofPorts.Concat(setup.Info.Warnings).Select(setup.Messages.Describe).Distinct())
-        {
-            output.WriteFinding($"Warning: {warning}");
-        }
-    }
+    private static void WriteWarnings(TextWriter output, IEnumerable<string> warnings) =>
+        Array.ForEach([.. warnings], warning => output.WriteFinding($"Warning: {warning}"));
 
     private void WriteSystem(TextWriter output)
     {

@@ -38,7 +38,7 @@ internal sealed class EncodeCommand : ToolCommand
 
     protected override int Run(ParseResult parsed, TextWriter output)
     {
-        Setup setup = _frames.ReadSetup(parsed, Host);
+        Setup setup = _frames.Settings.Read(parsed, Host);
         if (_frames.TryPrintConfig(parsed, setup, Host, output))
         {
             return ExitCode.Success;
@@ -103,7 +103,7 @@ internal sealed class EncodeCommand : ToolCommand
         setup.Warn([.. setup.Info.Warnings, .. encoder.Port?.Warnings ?? []]);
         if (setup.Info.KeepAlive is { TotalMilliseconds: var limit })
         {
-            Host.Warn([$"These LEDs need a frame at least every {limit} ms, even of a still picture."]);
+            Host.Warn($"These LEDs need a frame at least every {limit} ms, even of a still picture.");
         }
 
         // The bytes are right only at their clock, so the user must be told one that the plan chose.
@@ -138,8 +138,8 @@ internal sealed class EncodeCommand : ToolCommand
                     (vcd ??= new(text, encoder.Port!.Encoder!.ChipInfo, encoder.Port.Encoder.Clock)).Write(bytes);
                     break;
                 case Format.Svg when progress.Frames == 0:
-                    SvgWriter.Write(text, encoder.Port!, bytes);
-                    if (encoder.Port!.Outputs[0].LedCount > SvgWriter.MaxPixels)
+                    new SvgWriter(encoder.Port!.Encoder!, encoder.Port.Outputs[0]).Write(text, bytes);
+                    if (encoder.Port.Outputs[0].LedCount > SvgWriter.MaxPixels)
                     {
                         WarnOfPicture($"the first {SvgWriter.MaxPixels} pixels");
                     }
@@ -162,5 +162,5 @@ internal sealed class EncodeCommand : ToolCommand
         vcd?.Finish();
     }
 
-    private void WarnOfPicture(string shown) => Host.Warn([$"The picture shows {shown}. --format vcd holds them all."]);
+    private void WarnOfPicture(string shown) => Host.Warn($"The picture shows {shown}. --format vcd holds them all.");
 }

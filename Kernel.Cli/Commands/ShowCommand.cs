@@ -38,7 +38,7 @@ internal sealed class ShowCommand : ToolCommand
 
     protected override int Run(ParseResult parsed, TextWriter output)
     {
-        Setup setup = _frames.ReadSetup(parsed, Host, SimulateOutputsWithNoDevice);
+        Setup setup = _frames.Settings.Read(parsed, Host, SimulateOutputsWithNoDevice);
         bool isSimulated = setup.Lanes.Devices is []
             ? setup.Info.Devices.All(device => device.Kind == DeviceKind.Simulated)
             : setup.Lanes.AsksForTerminal;
@@ -61,7 +61,7 @@ internal sealed class ShowCommand : ToolCommand
         if (leds.Device is null && leds.Outputs.DistinctBy(output => output.Device is null).Count() > 1)
         {
             leds.Device = "simulated";
-            Host.Warn(["Some outputs have no \"device\", so their LEDs are only simulated."]);
+            Host.Warn("Some outputs have no \"device\", so their LEDs are only simulated.");
         }
     }
 

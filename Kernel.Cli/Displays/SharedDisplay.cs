@@ -39,7 +39,7 @@ internal sealed class SharedDisplay
             if (_hasSeveralPorts || warning.Id != LedWarning.OutputFailed)
             {
                 bool othersGoOn = _hasSeveralPorts && warning.Id != LedWarning.OutputRecovered;
-                host.Warn([warning.Message + (othersGoOn ? " The other lanes go on." : "")]);
+                host.Warn(warning.Message + (othersGoOn ? " The other lanes go on." : ""));
             }
         };
     }
@@ -93,7 +93,7 @@ internal sealed class SharedDisplay
 
             if (_firstFailure is null)
             {
-                _host.Warn([$"{error.Message} Trying again for {_patience.TotalSeconds} s."]);
+                _host.Warn($"{error.Message} Trying again for {_patience.TotalSeconds} s.");
                 _firstFailure = _host.Time.GetTimestamp();
             }
 

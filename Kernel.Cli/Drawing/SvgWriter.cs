@@ -1,4 +1,3 @@
-using System.Xml.Linq;
 using static System.FormattableString;
 
 namespace Apa10x.Cli.Drawing;
@@ -6,7 +5,7 @@ namespace Apa10x.Cli.Drawing;
 /// <summary>
 /// Draws the start of a frame: a row for each one-wire byte or clocked pixel, with its bits, SPI bytes and pulse times.
 /// </summary>
-internal sealed class SvgWriter
+internal sealed class SvgWriter(LedEncoder encoder, OutputPlan strip)
 {
     public const int MaxPixels = 16;
 
@@ -19,29 +18,17 @@ internal sealed class SvgWriter
     private const string Muted = "#59636e";
 
     private readonly SvgCanvas _canvas = new();
-    private readonly LedEncoder _encoder;
-    private readonly double _bitNs;
+    private readonly double _bitNs = 1e9 / encoder.Clock.Hertz;
     private double _top = 62;
 
-    private SvgWriter(LedEncoder encoder) => (_encoder, _bitNs) = (encoder, 1e9 / encoder.Clock.Hertz);
+    private int Slots => encoder.Waveform?.Symbols.Slots ?? 1;
 
-    private int Slots => _encoder.Waveform?.Symbols.Slots ?? 1;
-
-    public static void Write(TextWriter output, PortPlan port, ReadOnlySpan<byte> frame) =>
-        output.Write(new SvgWriter(port.Encoder!).Draw(frame, port.Outputs[0]) + "\n");
-
-    private static bool[] ToBits(ReadOnlySpan<byte> bytes) =>
-        [.. bytes.ToArray().SelectMany(value => Enumerable.Range(0, 8).Select(bit => (value & (0x80 >> bit)) != 0))];
-
-    private static string ColorOf(string label) =>
-        label[0] switch { 'R' => "#cf222e", 'G' => "#1a7f37", 'B' => "#0969da", _ => Ink };
-
-    private XElement Draw(ReadOnlySpan<byte> frame, OutputPlan strip)
+    public void Write(TextWriter output, ReadOnlySpan<byte> frame)
     {
-        FrameFormat format = _encoder.ChipInfo.Format;
+        FrameFormat format = encoder.ChipInfo.Format;
         int leds = strip.LedCount;
-        int start = _encoder.GetStartLength(leds);
-        int end = start + (leds * _encoder.BytesPerPixel);
+        int start = encoder.GetStartLength(leds);
+        int end = start + (leds * encoder.BytesPerPixel);
         DrawTitle(frame.Length, before: start, after: frame.Length - end);
 
         var order = new ChannelOrder(strip.Chip.PixelFormat == PixelFormat.White ? "WWW" : strip.Channels);
@@ -49,7 +36,7 @@ internal sealed class SvgWriter
         string[] labels = ByteLabels.Of(format.Pixel, order);
         for (int led = 0; led < Math.Min(leds, MaxPixels); led++)
         {
-            DrawPart(frame[(start + (led * _encoder.BytesPerPixel))..], Invariant($"{led}: "), labels);
+            DrawPart(frame[(start + (led * encoder.BytesPerPixel))..], Invariant($"{led}: "), labels);
         }
 
         if (leds > MaxPixels)
@@ -59,14 +46,20 @@ internal sealed class SvgWriter
         }
 
         DrawPart(frame[end..], prefix: "", [.. Enumerable.Repeat("trailer", format.TrailerBytes)]);
-        return _canvas.Finish(Left + TraceWidth + Margin, _top);
+        output.Write($"{_canvas.Finish(Left + TraceWidth + Margin, _top)}\n");
     }
+
+    private static bool[] ToBits(ReadOnlySpan<byte> bytes) =>
+        [.. bytes.ToArray().SelectMany(value => Enumerable.Range(0, 8).Select(bit => (value & (0x80 >> bit)) != 0))];
+
+    private static string ColorOf(string label) =>
+        label[0] switch { 'R' => "#cf222e", 'G' => "#1a7f37", 'B' => "#0969da", _ => Ink };
 
     private void DrawTitle(int length, int before, int after)
     {
-        string title = _encoder.Waveform is { } waveform
-            ? $"{_encoder.ChipInfo}, {waveform}: margin {Digits.Keeping(waveform.MarginNs, margin => margin < 0)} ns"
-            : Invariant($"{_encoder.ChipInfo} at {_encoder.Clock}: {_bitNs:0.#} ns a bit, read as the clock rises");
+        string title = encoder.Waveform is { } waveform
+            ? $"{encoder.ChipInfo}, {waveform}: margin {Digits.Keeping(waveform.MarginNs, margin => margin < 0)} ns"
+            : Invariant($"{encoder.ChipInfo} at {encoder.Clock}: {_bitNs:0.#} ns a bit, read as the clock rises");
         string Time(int bytes) => Invariant($"{bytes * 8 * _bitNs / 1000:0.#} µs");
 
         _canvas.Text(Margin, 24, title, size: 15, Ink, "start");
@@ -77,7 +70,7 @@ internal sealed class SvgWriter
     /// <summary>Draws a header, a pixel or a trailer, which has a label for each of its wire bytes.</summary>
     private void DrawPart(ReadOnlySpan<byte> bytes, string prefix, string[] labels)
     {
-        if (_encoder.Waveform is { } waveform)
+        if (encoder.Waveform is { } waveform)
         {
             for (int i = 0; i < labels.Length; i++)
             {

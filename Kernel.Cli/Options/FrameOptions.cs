@@ -7,8 +7,6 @@ namespace Apa10x.Cli.Options;
 /// <summary>The options that encode and show share: the settings, and where the pixels come from.</summary>
 internal sealed class FrameOptions
 {
-    private readonly SettingsOptions _settings = new(Enum.GetValues<SettingTopic>());
-
     private readonly Option<string> _color = Values.Text(
         "--color", "LIST", "Colours parted by commas, such as red,#F80,00FF88. They repeat to fill --pixels.");
 
@@ -28,16 +26,15 @@ internal sealed class FrameOptions
     private readonly Option<bool> _print =
         Values.Flag("--print-config", "Print the settings file that these flags amount to, and do nothing else.");
 
+    public SettingsOptions Settings { get; } = new(Enum.GetValues<SettingTopic>());
+
     public OptionGroup[] Groups =>
     [
-        .. _settings.Groups,
+        .. Settings.Groups,
         new(OptionGroup.MostUsed, _color, _input),
         new(OptionGroup.SettingsFile, _print),
         new("Raw input", _raw, _rawFormat),
     ];
-
-    public Setup ReadSetup(ParseResult parsed, Host host, Action<LedSettings>? addDefaults = null) =>
-        _settings.Read(parsed, host, addDefaults);
 
     public PixelFormat? ReadRawFormat(ParseResult parsed) => parsed.ReadChoice<PixelFormat>(_rawFormat);
 
@@ -68,10 +65,10 @@ internal sealed class FrameOptions
 
         output.WriteLine(setup.ToJson());
         IEnumerable<Option> others = parsed.CommandResult.Command.Options
-            .Except([_print, .. _settings.Groups.SelectMany(group => group.Options)]);
+            .Except([_print, .. Settings.Groups.SelectMany(group => group.Options)]);
         if (string.Join(", ", others.Where(parsed.Has).Select(option => option.Name)) is { Length: > 0 } dropped)
         {
-            host.Warn([$"A settings file does not hold {dropped}. Give the same again beside --config."]);
+            host.Warn($"A settings file does not hold {dropped}. Give the same again beside --config.");
         }
 
         return true;
@@ -84,9 +81,9 @@ internal sealed class FrameOptions
         bool extracts = setup.Settings.ListParts().Any(part => part.ExtractWhite is true || part.MatchWhite is true);
         if (source.Format is PixelFormat.Rgbw or PixelFormat.Rgbwc && extracts)
         {
-            host.Warn([
+            host.Warn(
                 "These pixels have a white of their own, which they keep, so --extract-white does not extract any. "
-                + "If raw input is RGB, add --raw-format rgb."]);
+                + "If raw input is RGB, add --raw-format rgb.");
         }
 
         return source;

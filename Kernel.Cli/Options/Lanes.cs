@@ -113,9 +113,9 @@ internal sealed class Lanes(LedSettings leds, Host host)
 
         if (longer > 0)
         {
-            host.Warn([
+            host.Warn(
                 $"{ledCount} LEDs do not divide into {Count} lanes, so the first {longer} have {length + 1} "
-                + $"and the rest {length}. For another cut, list the lengths in --lanes."]);
+                + $"and the rest {length}. For another cut, list the lengths in --lanes.");
         }
 
         return [.. Enumerable.Range(0, Count).Select(lane => lane < longer ? length + 1 : length)];

@@ -29,7 +29,7 @@ internal static class SettingsExtensions
     {
         if (part.MaxMilliamps < milliamps)
         {
-            host.Warn([$"--max-current {milliamps} does not raise the file's limit of {part.MaxMilliamps} mA."]);
+            host.Warn($"--max-current {milliamps} does not raise the file's limit of {part.MaxMilliamps} mA.");
         }
 
         part.MaxMilliamps = Math.Min(part.MaxMilliamps ?? milliamps, milliamps);

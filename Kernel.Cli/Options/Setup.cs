@@ -54,6 +54,10 @@ internal sealed class Setup
         return fresh.Settings;
     }
 
+    /// <summary>Words the warnings of some ports and of the settings, each once.</summary>
+    public IEnumerable<string> ListWarnings(IEnumerable<PortPlan> ports) =>
+        ports.SelectMany(port => port.Warnings).Concat(Info.Warnings).Select(Messages.Describe).Distinct();
+
     public void Warn(IEnumerable<LedWarning> warnings) => _host.Warn(warnings.Select(Messages.Describe).Distinct());
 
     /// <summary>Gives the settings as a file that may be saved anywhere.</summary>

@@ -63,11 +63,10 @@ internal static class ChipText
     }
 
     /// <summary>Spells a whole frame, where n is the number of pixels.</summary>
-    /// <param name="format">The chip's format.</param>
-    /// <param name="roles">The letter of each channel, where the format's own would mislead.</param>
-    public static string DescribeFrame(FrameFormat format, string? roles = null)
+    public static string DescribeFrame(ChipInfo chip)
     {
-        ChannelOrder order = roles is null ? format.Order : new(roles.ToUpperInvariant());
+        FrameFormat format = chip.Format;
+        var order = new ChannelOrder(DescribeOrder(chip).ToUpperInvariant());
         string?[] parts =
         [
             DescribeFiller(format.Start),

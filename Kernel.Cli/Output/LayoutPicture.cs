@@ -11,21 +11,14 @@ internal sealed class LayoutPicture
     private readonly FrameSize _frame;
     private readonly LedsOfPixel[] _pixels;
     private readonly ImmutableArray<int> _indices;
-    private readonly int _darkCount;
 
     public LayoutPicture(InstallationInfo plan, FrameSize frame)
     {
         ImmutableArray<int> indices = plan.Layout?.Indices ?? [.. Enumerable.Range(0, frame.Pixels)];
         (_frame, _pixels, _indices) = (frame, new LedsOfPixel[frame.Pixels], indices);
-        for (int led = 0; led < indices.Length; led++)
+        foreach ((int led, int pixel) in indices.Index().Where(each => each.Item != PixelLayout.Dark))
         {
-            if (indices[led] == PixelLayout.Dark)
-            {
-                _darkCount++;
-                continue;
-            }
-
-            ref LedsOfPixel leds = ref _pixels[indices[led]];
+            ref LedsOfPixel leds = ref _pixels[pixel];
             leds = new(First: leds.Count == 0 ? led : leds.First, Last: led, leds.Count + 1);
         }
     }
@@ -36,7 +29,8 @@ internal sealed class LayoutPicture
         {
             string size = _frame.IsMatrix ? $"{_frame.Width}x{_frame.Height}" : $"{_frame.Pixels}";
             int unshown = _pixels.Count(leds => leds.Count == 0);
-            return $"LEDs: {_indices.Length} ({_darkCount} dark). Pixels: {size} ({unshown} with no LED).";
+            int dark = _indices.Count(pixel => pixel == PixelLayout.Dark);
+            return $"LEDs: {_indices.Length} ({dark} dark). Pixels: {size} ({unshown} with no LED).";
         }
     }
 

@@ -4,19 +4,11 @@ using Apa10x.Cli.Options;
 namespace Apa10x.Cli.Output;
 
 /// <summary>The timing of each port of a plan, as text or JSON.</summary>
-internal sealed class TimingReport
+internal sealed class TimingReport(Setup setup)
 {
-    private readonly Setup _setup;
-    private readonly IReadOnlyList<PortPlan> _ports;
+    private readonly IReadOnlyList<PortPlan> _ports = setup.Info.PlanPorts();
 
-    public TimingReport(Setup setup)
-    {
-        (_setup, _ports) = (setup, setup.Info.PlanPorts());
-        IEnumerable<LedWarning> all = _ports.SelectMany(port => port.Warnings).Concat(setup.Info.Warnings);
-        Warnings = [.. all.Select(setup.Messages.Describe).Distinct()];
-    }
-
-    public string[] Warnings { get; }
+    public IEnumerable<string> Warnings => setup.ListWarnings(_ports);
 
     /// <summary>Names the outputs of one port, with their device and LEDs.</summary>
     public static string Describe(IReadOnlyList<OutputPlan> outputs)
@@ -40,9 +32,9 @@ internal sealed class TimingReport
             output.WriteLine(alike.Key);
         }
 
-        if (_setup.Size is not null)
+        if (setup.Size is not null)
         {
-            output.WriteLine(_setup.Info.Summarize(_ports)[^1]);
+            output.WriteLine(setup.Info.Summarize(_ports)[^1]);
         }
     }
 
@@ -50,9 +42,9 @@ internal sealed class TimingReport
     public JsonObject ToJson()
     {
         JsonObject whole = ToJson(_ports.MinBy(port => port.MaxFrameRate)!);
-        if (_setup.Size is not null)
+        if (setup.Size is not null)
         {
-            (whole["pixels"], whole["leds"]) = (_setup.Info.PixelCount, _setup.Info.LedCount);
+            (whole["pixels"], whole["leds"]) = (setup.Info.PixelCount, setup.Info.LedCount);
         }
 
         (whole["ports"], whole["warnings"]) = (_ports.ToJson(ToJson), Warnings.ToJson());
@@ -63,7 +55,7 @@ internal sealed class TimingReport
     {
         JsonObject json = PortReport.Of(port).ToJson();
         (json["device"], json["outputs"]) = (port.Device, port.Outputs.Select(output => output.Place).ToJson());
-        if (_setup.Size is not null)
+        if (setup.Size is not null)
         {
             int ledCount = port.Outputs.Sum(output => output.LedCount);
             (json["pixels"], json["leds"]) = (ledCount, ledCount);
@@ -71,7 +63,7 @@ internal sealed class TimingReport
             (json["frameMicroseconds"], json["maxFrameRate"]) = (1e6 / port.MaxFrameRate, port.MaxFrameRate);
         }
 
-        json["warnings"] = port.Warnings.Select(_setup.Messages.Describe).ToJson();
+        json["warnings"] = port.Warnings.Select(setup.Messages.Describe).ToJson();
         return json;
     }
 }

@@ -34,7 +34,7 @@ internal sealed class ConfigFollower(Setup setup, Host host)
         }
         catch (Exception error) when (Messages.IsExpected(error))
         {
-            host.Warn([$"The new settings are refused, so the old ones stay. {setup.Messages.Describe(error)}"]);
+            host.Warn($"The new settings are refused, so the old ones stay. {setup.Messages.Describe(error)}");
         }
     }
 

@@ -13,7 +13,7 @@ internal static class RateCheck
         {
             if (!hasWarned && frame.GetSeconds(rate, Player.DefaultRate) < 1 / maxRate)
             {
-                host.Warn([Describe(rate is null ? frame.Duration : null, maxRate)]);
+                host.Warn(Describe(rate is null ? frame.Duration : null, maxRate));
                 hasWarned = true;
             }
 

@@ -22,8 +22,8 @@ internal sealed class Upkeep(Setup setup, bool isSimulated, long? frameCount, Ho
         bool isSentOnce = frameCount == 1 || (kind == SourceKind.Still && frameCount is null && !HoldsLastFrame);
         if (isSentOnce && StopDithering(setup.Settings))
         {
-            host.Warn(["--dither needs a stream of frames, and a single one would stay lit as noise, so it is rounded "
-                + "plainly. Use --loop to keep dithering."]);
+            host.Warn("--dither needs a stream of frames, and a single one would stay lit as noise, so it is rounded "
+                + "plainly. Use --loop to keep dithering.");
             leds.Apply(setup.Settings);
         }
     }

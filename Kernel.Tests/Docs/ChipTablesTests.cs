@@ -47,8 +47,7 @@ public partial class ChipTablesTests
         where !string.IsNullOrEmpty(names.Key)
         select $"{string.Join(", ", names)} | {names.Key}";
 
-    private static string DescribeFrame(ChipInfo chip) =>
-        $"`{ChipText.DescribeFrame(chip.Format, roles: ChipText.DescribeOrder(chip))}`";
+    private static string DescribeFrame(ChipInfo chip) => $"`{ChipText.DescribeFrame(chip)}`";
 
     /// <summary>Two revisions are named together once, at the earlier.</summary>
     private static string DescribeNotes(ChipInfo chip)

@@ -24,7 +24,7 @@ internal static class ImageSource
                 host.Error.WriteLine($"Scaling the {image.Width}x{image.Height} image to {size.Width}x{size.Height}.");
             }
 
-            host.Warn(image.Warning is { } warning ? [warning] : []);
+            host.Warn(image.Warning);
             return source;
         }
         catch (Exception error) when (error is InvalidDataException or NotSupportedException)
