@@ -35,7 +35,7 @@ internal static class ContainerReport
 
     private static IEnumerable<string> FindHidden(ILinux linux)
     {
-        bool seesBoard = linux.ReadText(BoardDetector.MachineCompatiblePath) is not null;
+        bool seesBoard = linux.ReadText(PiModel.CompatiblePath) is not null;
         if (!seesBoard)
         {
             yield return "It cannot see the device tree in /proc/device-tree, which names the board. "

@@ -39,10 +39,10 @@ public class FailingOutputTests
         broken.Unplug();
 
         // A display has one master at a time.
-        Link Reopen(OutputPlan output) => new SpiLink(output, broken.IsDisposed ? fresh : throw new IOException());
+        Link Reopen(OutputPlan output) => SpiLink.Open(output, broken.IsDisposed ? fresh : throw new IOException());
         using var leds = new LedController(
             new() { Chip = "apa102", Pixels = 1 },
-            plan => [new SpiLink(plan.Outputs[0], broken) { Reopen = () => Reopen(plan.Outputs[0]) }]);
+            plan => [SpiLink.Open(plan.Outputs[0], broken, () => Reopen(plan.Outputs[0]))]);
         leds.Show([Sample.Red]);
         fresh.Await(Reference.Apa102Frame([255, 0, 0]));
         leds.Dispose();

@@ -7,9 +7,7 @@ internal static unsafe partial class LibFtdi
 {
     private const string Library = "ftdi1";
 
-    private static readonly Lock s_gate = new();
     private static readonly string[] s_macFolders = ["", "/opt/homebrew/lib/", "/usr/local/lib/", "/opt/local/lib/"];
-    private static nint s_library;
 
     /// <summary>
     /// The versioned names, since the plain ones come only with the development packages. Homebrew is not on dyld's
@@ -19,19 +17,9 @@ internal static unsafe partial class LibFtdi
         ? [.. s_macFolders.Select(folder => $"{folder}libftdi1.2.dylib")]
         : ["libftdi1.so.2"];
 
-    public static void EnsureLoaded()
-    {
-        lock (s_gate)
-        {
-            if (s_library == 0)
-            {
-                s_library = Load(FileNames);
-                NativeLibrary.SetDllImportResolver(
-                    typeof(LibFtdi).Assembly,
-                    static (name, _, _) => name == Library ? s_library : 0);
-            }
-        }
-    }
+    /// <summary>Has the first call load the library. If that fails, the next one tries again.</summary>
+    public static void SetResolver() => NativeLibrary.SetDllImportResolver(
+        typeof(LibFtdi).Assembly, static (name, _, _) => name == Library ? Load(FileNames) : 0);
 
     public static nint Load(string[] fileNames)
     {

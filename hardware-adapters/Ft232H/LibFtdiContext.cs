@@ -19,10 +19,11 @@ internal sealed unsafe class LibFtdiContext : SafeHandleZeroOrMinusOneIsInvalid,
 
     private readonly List<nint> _lists = [];
 
+    static LibFtdiContext() => SetResolver();
+
     public LibFtdiContext()
         : base(ownsHandle: true)
     {
-        EnsureLoaded();
         SetHandle(ftdi_new());
         if (IsInvalid)
         {

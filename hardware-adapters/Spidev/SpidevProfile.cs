@@ -5,9 +5,6 @@ namespace Apa10x;
 /// <summary>A model of a board's SPI controller. spidev never reports the real clock, so it is worked out.</summary>
 public sealed class SpidevProfile : ISpiProfile
 {
-    /// <summary>The kernel's own bufsiz.</summary>
-    internal const int DefaultBufferSize = BusFacts.DefaultBufferSize;
-
     /// <summary>The kernel rounds a transfer up to this before it checks bufsiz. It is arm64's, the largest.</summary>
     private const int DmaAlignment = 128;
 
@@ -16,7 +13,7 @@ public sealed class SpidevProfile : ISpiProfile
     /// <param name="bus">The B of <c>/dev/spidevB.C</c>.</param>
     /// <param name="bufferSize">The kernel's <c>spidev.bufsiz</c>.</param>
     /// <exception cref="ArgumentOutOfRangeException">An argument is out of range.</exception>
-    public SpidevProfile(SpidevBoard board, int bus = 0, int bufferSize = DefaultBufferSize)
+    public SpidevProfile(SpidevBoard board, int bus = 0, int bufferSize = BusFacts.DefaultBufferSize)
         : this(BusFacts.AsShipped(board, bus, bufferSize))
     {
     }
@@ -101,7 +98,8 @@ public sealed class SpidevProfile : ISpiProfile
                 + "so split the strip over several ports.";
         }
 
-        long bufferSize = (length + DefaultBufferSize - 1L) / DefaultBufferSize * DefaultBufferSize;
+        const int Page = BusFacts.DefaultBufferSize;
+        long bufferSize = (length + Page - 1L) / Page * Page;
         string where = Facts.Board.IsRaspberryPi || Board == SpidevBoard.Unknown
             ? " (on a Raspberry Pi, the one line of /boot/firmware/cmdline.txt)"
             : "";

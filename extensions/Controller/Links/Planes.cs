@@ -25,8 +25,6 @@ internal sealed class Planes
 
     public int LaneLength { get; }
 
-    public int Length => _planes.Length;
-
     /// <summary>Gives each lane's length in pixels of the line's chip, rounded up where its chips differ.</summary>
     public static int[] Measure(IReadOnlyList<OutputPlan> lanes, ChipInfo chip)
     {

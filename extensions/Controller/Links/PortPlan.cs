@@ -32,9 +32,9 @@ public sealed class PortPlan
             FrameLength > port?.MaxTransferLength ? Encoder.DescribeTooLong(leds, port) : null;
 
         Warning[] tooLong = DescribeTooLong(profile) is { } doubt ? [new(Warning.TooLong, doubt)] : [];
-        Warnings = DescribeTooLong(Raised) is { } problem
-            ? throw output.Line.Explain(Require.Refusal(problem, nameof(output)))
-            : Place([.. EncoderWarnings.ForLine(chip, Options, line, profile), .. tooLong]);
+        Warnings = output.Line.Check(() => DescribeTooLong(Raised) is { } problem
+            ? throw Require.Refusal(problem, nameof(output))
+            : Place([.. EncoderWarnings.ForLine(chip, Options, line, profile), .. tooLong]));
     }
 
     /// <summary>Describes lanes on a display output.</summary>

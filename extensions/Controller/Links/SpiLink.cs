@@ -8,11 +8,6 @@ internal sealed class SpiLink(PortPlan plan, ISpiPort port) : Link(plan)
     private readonly PortWriter _writer = new(port, plan.Encoder!.ChipInfo.LatchMicroseconds);
     private readonly LineCoder _coder = new(plan);
 
-    public SpiLink(OutputPlan output, ISpiPort port)
-        : this(new PortPlan(output, port), port)
-    {
-    }
-
     public override int LaneLength => Plan.LaneLength;
 
     public override bool MayHang => port is not SimulatedStrip;
@@ -22,7 +17,7 @@ internal sealed class SpiLink(PortPlan plan, ISpiPort port) : Link(plan)
     {
         try
         {
-            return new(output, port) { Reopen = reopen };
+            return new(new PortPlan(output, port), port) { Reopen = reopen };
         }
         catch
         {

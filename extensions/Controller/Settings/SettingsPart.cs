@@ -114,7 +114,8 @@ internal sealed class SettingsPart
     /// <summary>Runs a check or a parser, and gives any refusal its place.</summary>
     /// <param name="work">The check.</param>
     /// <param name="name">The setting to blame, where the refusal itself does not name it.</param>
-    public T Check<T>(Func<T> work, string? name = null)
+    /// <param name="context">Sentences to put before a refusal that names its own setting.</param>
+    public T Check<T>(Func<T> work, string? name = null, string context = "")
     {
         try
         {
@@ -122,12 +123,12 @@ internal sealed class SettingsPart
         }
         catch (Exception error) when (error is FormatException or ArgumentException and not LedSettingsException)
         {
-            throw name is null ? Explain(error) : Refuse(name, Wording.Of(error), error);
+            throw name is null ? Explain(error, context) : Refuse(name, Wording.Of(error), error);
         }
     }
 
     /// <summary>Puts a refusal of Kernel's at the setting that it names, or else at this part.</summary>
-    public LedSettingsException Explain(Exception error, string context = "")
+    private LedSettingsException Explain(Exception error, string context)
     {
         Setting? named = Setting.Find((error as TimingException)?.Setting ?? (error as ArgumentException)?.ParamName);
         string? window = s_windows.Contains(named?.Name) ? FirstWindow : null;

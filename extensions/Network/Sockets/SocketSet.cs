@@ -45,7 +45,7 @@ internal sealed partial class SocketSet
         }
 
         _next = _firstForData;
-        return TakeNextTurn() ?? _sockets[Array.FindIndex(_entries, static entry => entry.ReturnedEvents != 0)];
+        return TakeNextTurn() ?? _sockets[FindReadable(start: 0)];
     }
 
     [LibraryImport("libc", EntryPoint = "poll")]
@@ -53,17 +53,12 @@ internal sealed partial class SocketSet
 
     private Socket? TakeNextTurn()
     {
-        while (_next < _entries.Length)
-        {
-            int index = _next++;
-            if (_entries[index].ReturnedEvents != 0)
-            {
-                return _sockets[index];
-            }
-        }
-
-        return null;
+        int index = FindReadable(_next);
+        _next = index < 0 ? _entries.Length : index + 1;
+        return index < 0 ? null : _sockets[index];
     }
+
+    private int FindReadable(int start) => Array.FindIndex(_entries, start, static entry => entry.ReturnedEvents != 0);
 
     /// <summary>A <c>struct pollfd</c>.</summary>
     [StructLayout(LayoutKind.Sequential)]

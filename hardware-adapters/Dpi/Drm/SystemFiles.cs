@@ -15,17 +15,7 @@ internal sealed class SystemFiles(string root)
 
     public string Locate(string path) => Path.Combine(root, path.TrimStart('/'));
 
-    public string? Read(string path)
-    {
-        try
-        {
-            return File.ReadAllText(Locate(path));
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return null;
-        }
-    }
+    public string? Read(string path) => Linux.Instance.ReadText(Locate(path));
 
     /// <summary>Gives the names of the folders in a folder.</summary>
     public string[] List(string folder, string pattern) => Directory.Exists(Locate(folder))

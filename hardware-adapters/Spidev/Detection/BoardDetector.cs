@@ -6,8 +6,6 @@ namespace Apa10x.Spidev;
 /// <summary>Finds out from the running system what is behind a node.</summary>
 internal static partial class BoardDetector
 {
-    public const string MachineCompatiblePath = PiModel.CompatiblePath;
-
     public static BusFacts Detect(ILinux linux, string path, BusSettings given)
     {
         int bus = FindBus(linux, path) ?? given.Bus ?? 0;
@@ -34,7 +32,7 @@ internal static partial class BoardDetector
     }
 
     public static BoardModel IdentifyMachine(ILinux linux) =>
-        BoardCatalog.Identify(linux.ReadText(MachineCompatiblePath) ?? "");
+        BoardCatalog.Identify(linux.ReadText(PiModel.CompatiblePath) ?? "");
 
     /// <summary>Asks the kernel first, since a link or a container may give the node any name.</summary>
     public static int? FindBus(ILinux? linux, string path)

@@ -6,6 +6,7 @@ internal sealed record BusFacts(BoardModel Board, SpiController Controller, int 
     /// <summary>A Pi 5 has this bus even when the header's SPI is off.</summary>
     public const int BootEepromBus = 10;
 
+    /// <summary>The kernel's own bufsiz.</summary>
     public const int DefaultBufferSize = 4096;
 
     public bool HasDma { get; init; } = Controller.HasDma;

@@ -75,20 +75,12 @@ internal sealed class ConfigFile
         {
             _filters.Enter(filter.ToLowerInvariant());
         }
-        else if (_filters.Apply)
+        else if (_filters.Apply && line.Split([' ', '\t'], 2, StringSplitOptions.TrimEntries) is ["include", var file])
         {
-            ReadSetting(line);
-        }
-    }
-
-    private void ReadSetting(string line)
-    {
-        // An included file counts as if it stood here, so filters reach into it and out of it.
-        if (line.Split([' ', '\t'], 2, StringSplitOptions.TrimEntries) is ["include", string file])
-        {
+            // An included file counts as if it stood here, so filters reach into it and out of it.
             Read($"{_folder}/{file.TrimStart('/')}");
         }
-        else
+        else if (_filters.Apply)
         {
             _lines.Add(line);
         }

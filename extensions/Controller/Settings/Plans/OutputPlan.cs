@@ -10,7 +10,8 @@ public sealed class OutputPlan
     {
         (Part, Segments, FirstLed) = (part, segments, firstLed);
         LedCount = segments.Sum(segment => segment.LedCount);
-        Line = SharedLine.OfChain(part, segments);
+        Line = new(part, segments);
+        ChipMixing.CheckFraming(segments);
     }
 
     /// <summary>Gets its place, such as <c>outputs[1]</c>. It is empty where the whole is the only output.</summary>

@@ -6,7 +6,7 @@ internal sealed class SharedLine
     private readonly SettingsPart _owner;
     private readonly SegmentPlan[] _segments;
 
-    private SharedLine(SettingsPart owner, SegmentPlan[] segments)
+    public SharedLine(SettingsPart owner, SegmentPlan[] segments)
     {
         (_owner, _segments) = (owner, segments);
         ChipMixing.CheckSignal(segments);
@@ -40,14 +40,6 @@ internal sealed class SharedLine
     /// <summary>Gets the options of the line alone. Their windows are those that every segment takes.</summary>
     public LedOptions Options { get; }
 
-    /// <summary>Joins the segments of an output, which share each frame too.</summary>
-    public static SharedLine OfChain(SettingsPart output, SegmentPlan[] segments)
-    {
-        var line = new SharedLine(output, segments);
-        ChipMixing.CheckFraming(segments);
-        return line;
-    }
-
     /// <summary>Joins the segments of lanes, each of which has its own frame.</summary>
     public static SharedLine Join(IEnumerable<SegmentPlan> segments)
     {
@@ -55,25 +47,12 @@ internal sealed class SharedLine
         return new(all[0].Part, all);
     }
 
-    /// <summary>Plans something for this line, and explains any refusal.</summary>
+    /// <summary>Plans something for this line. A refusal gets its place, and the chips if there are several.</summary>
     public T Check<T>(Func<T> plan)
-    {
-        try
-        {
-            return plan();
-        }
-        catch (ArgumentException error) when (error is not LedSettingsException)
-        {
-            throw Explain(error);
-        }
-    }
-
-    /// <summary>Gives a port's refusal of this line its place, and names the chips if there are several.</summary>
-    public LedSettingsException Explain(ArgumentException error)
     {
         SegmentPlan[] kinds = [.. _segments.DistinctBy(segment => (segment.Chip, segment.Timing))];
         string mix = kinds.Length > 1 ? $"{string.Join(" and ", kinds.AsEnumerable())} share one signal. " : "";
-        return _owner.Explain(error, context: mix);
+        return _owner.Check(plan, context: mix);
     }
 
     private static int GetReset(SegmentPlan segment) => segment.Options.ResetMicroseconds
