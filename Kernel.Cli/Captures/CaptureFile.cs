@@ -36,6 +36,7 @@ internal sealed class CaptureFile : IDisposable
                 ? Own(new SessionReader(Own(new SessionArchive(MakeSeekable())), givenRateHz))
             : VcdReader.IsVcd(_headText) ? new VcdReader(OpenText())
             : IsText && CsvHeader.IsCapture(_headText)
+                && ForeignFile.Describe(Head, path: "", IsText) is not ForeignFile.SigrokOutput
                 ? Own(new CsvCaptureReader(new(_headText), OpenText(), givenRateHz))
             : null;
     }

@@ -10,6 +10,7 @@ namespace Apa10x.Cli.Input;
 internal static class ForeignFile
 {
     public const string Text = "text";
+    public const string SigrokOutput = "an output of sigrok-cli that is neither VCD nor CSV";
 
     /// <summary>The first match counts, since HEIC and sound share their containers with video.</summary>
     private static readonly (string Kind, string Extensions, string Signature)[] s_kinds =
@@ -26,8 +27,9 @@ internal static class ForeignFile
         ("an archive that must be unpacked first", "zip gz tgz bz2 xz zst 7z rar tar",
             @"PK\x03\x04[\x0A\x14\x2D]\0|\x1F\x8B\x08[\0\x08].{4}[\0\x02\x04][\0\x03\x0A\xFF]|\x28\xB5\x2F\xFD"
             + @"|BZh[1-9]1AY|\xFD7zXZ|7z\xBC\xAF\x27|Rar!\x1A|.{257}ustar"),
+        (SigrokOutput, "ols", @"META samplerate[^\n]*\n(;Rate:|\{|libsigrok \d|Acquisition|[\0-\x08])"),
         ("the own file of an analyser, an oscilloscope or a simulator",
-            "sr sal logicdata dsl kvdat ols olp lpf stf kdt alc scana dwf3work wfm isf trc psdata fst ghw lxt lxt2 vzt "
+            "sr sal logicdata dsl kvdat olp lpf stf kdt alc scana dwf3work wfm isf trc psdata fst ghw lxt lxt2 vzt "
             + "wlf wdb fsdb vpd",
             @"<SALEAE>|.*(Data save2|WAVEDESC)|META samplerate|\0{7}\x01I|GHDLwave|:WFMP|..:WFM#|AG10|RG01"),
         ("a document or another program's data", "pdf doc docx xls xlsx ods odt fseq npy npz mat h5 exe dll",

@@ -77,7 +77,8 @@ internal abstract class PortReport(PortPlan port, ChipInfo chip, IReadOnlyList<s
 
         if (chip.Year is int year)
         {
-            output.WriteLine($"The sheet is of {year}. {ChipHints.SuggestSibling(chip)}".TrimEnd());
+            string? hint = revisions.Contains(chip.Sibling?.Name) ? null : ChipHints.SuggestSibling(chip);
+            output.WriteLine($"The sheet is of {year}. {hint}".TrimEnd());
         }
 
         if (chip.RestsHigh)

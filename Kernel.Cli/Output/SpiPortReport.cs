@@ -10,13 +10,18 @@ internal sealed class SpiPortReport(PortPlan port, LedEncoder line)
     private readonly ClockRange[] _ranges =
         [.. FindRanges(port, line.ChipInfo).Where(range => range.Printed is not null)];
 
-    private double ResetMicroseconds => line.ResetLength * 8e6 / line.Clock.Hertz;
+    private double ResetMicroseconds => Math.Round(line.ResetLength * 8e6 / line.Clock.Hertz, digits: 3);
 
     protected override void WriteWaveform(TextWriter output)
     {
-        if (line.RequestedClockHz != line.Clock.Hertz)
+        if (Math.Abs(line.RequestedClockHz - line.Clock.Hertz) >= 1)
         {
             output.WriteLine($"That is the real clock for a request of {line.RequestedClockHz} Hz.");
+        }
+
+        if (port is { Profile: null, Device: { } device } && device.Contains('/'))
+        {
+            output.WriteLine($"This machine has no {device}, so the clock is taken as exact. Add --board.");
         }
 
         if (line.Waveform is { } wave)

@@ -20,7 +20,10 @@ public class RevisionTests
         Waveform old = TimingSolver.Solve(first.Timing!, new SpiClock(first.DefaultClockHz));
         Assert.False(new Waveform(ChipInfo.Parse(later).Timing!, old.Clock, old.Symbols).Fits);
 
-        Assert.Contains($"of {year}. For later parts, try {later} ({laterYear}).", Run("timing", "--chip", earlier));
+        // With the best symbols for the earlier sheet, timing must send owners of later parts to their own entry.
+        string timing =
+            Run("timing", "--chip", earlier, "--clock", $"{first.DefaultClockHz}", "--slots", $"{old.Symbols.Slots}");
+        Assert.Contains($"of {year}. For later parts, try {later} ({laterYear}).", timing);
         Assert.Contains($"of {laterYear}. For earlier parts, try {earlier} ({year}).", Run("timing", "--chip", later));
         Assert.Matches($@"(?m)^{earlier} .* {year} ", Run("chips"));
         using var json = JsonDocument.Parse(Run("chips", "--json"));

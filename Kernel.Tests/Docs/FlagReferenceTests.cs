@@ -31,7 +31,7 @@ public class FlagReferenceTests
             AppendTable(page, command.Options.Where(option => !sharedNames.Contains(option.Name)));
         }
 
-        page.Append("\n## Settings\n\nMost stand for a key of a [settings file](../guides/controller.md).\n");
+        page.Append("\n## Settings\n\nMost stand for a key of a [settings file](../guides/settings.md).\n");
         foreach (IGrouping<string, OptionGroup> groups in shared.GroupBy(group => group.Title))
         {
             page.Append($"\n### {groups.Key}\n");

@@ -71,15 +71,16 @@ public sealed class SigrokTests : IDisposable
     }
 
     [RigTheory]
-    [InlineData("bits", "bits, hex or ascii")]
-    [InlineData("ols", "OpenBench")]
-    [InlineData("wavedrom", "WaveDrom")]
-    [InlineData("binary", "binary dump of samples")]
-    public void Sigroks_other_formats_are_refused_by_name(string format, string name)
+    [InlineData("bits")]
+    [InlineData("ols")]
+    [InlineData("wavedrom")]
+    [InlineData("binary")]
+    public void Sigroks_other_formats_are_refused_as_such(string format)
     {
         Encode("ws2812b");
         Sigrok($"-I vcd:downsample=125 -i ours.vcd -O {format} -o theirs");
-        ToolRun.Of("decode --chip ws2812b --clock 2.4MHz", "--input", _files["theirs"]).IsRefused(name);
+        ToolRun.Of("decode --chip ws2812b --clock 2.4MHz", "--input", _files["theirs"])
+            .IsRefused("an output of sigrok-cli that is neither VCD nor CSV");
     }
 
     public void Dispose() => _files.Dispose();

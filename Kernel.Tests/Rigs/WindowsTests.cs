@@ -34,8 +34,12 @@ public sealed class WindowsTests : IClassFixture<Wine>, IDisposable
         InstallDriver();
         using var patience = new CancellationTokenSource(s_patience);
         using Process tool = Start("show --chip apa102 --pixels 1 --raw --input - --device ft232h");
+        byte[] first = Reference.Apa102Frame([.. "ABC"u8]);
         await tool.StandardInput.WriteAsync("ABC");
-        while (_chip.Wire.Length == 0 && !tool.HasExited)
+
+        // The chip's answer to a flush tells the tool that the frame has left.
+        while (!(_chip.Wire.EndsWith(first) && _chip.Log[^1].StartsWith("FT_Read", StringComparison.Ordinal))
+            && !tool.HasExited)
         {
             await Task.Delay(20, patience.Token);
         }
@@ -48,7 +52,10 @@ public sealed class WindowsTests : IClassFixture<Wine>, IDisposable
         await tool.WaitForExitAsync(patience.Token);
 
         Assert.Equal(0, tool.ExitCode);
-        Assert.Equal([.. Reference.Apa102Frame([.. "ABC"u8]), .. Reference.Apa102Frame([.. "DEF"u8])], _chip.Wire);
+
+        // If the tool is slow to read its first frame, black comes before it.
+        byte[] black = _chip.Wire.StartsWith(first) ? [] : Reference.Apa102Frame([0, 0, 0]);
+        Assert.Equal([.. black, .. first, .. Reference.Apa102Frame([.. "DEF"u8])], _chip.Wire);
         Assert.Equal(["FT_OpenEx 17", "FT_OpenEx 18"], _chip.Lines("FT_OpenEx"));
     }
 
@@ -56,11 +63,11 @@ public sealed class WindowsTests : IClassFixture<Wine>, IDisposable
     public async Task Doctor_lists_the_chip_and_ends_with_its_command()
     {
         InstallDriver();
+        Assert.Contains("FTDI: FT232H RIG001 (--device ft232h:RIG001)", await Run("doctor", exitCode: 0));
 
         // The stand-in has no timing, so the verdict on the clock is left open.
         string report = await Run("doctor --device ft232h:RIG001 --chip apa102 --clock 10kHz", exitCode: 0);
-        Assert.Contains("FTDI: FT232H RIG001 (--device ft232h:RIG001)", report);
-        Assert.EndsWith("--pattern ruler --clock 10kHz --device ft232h:RIG001\n", report);
+        Assert.EndsWith("--device ft232h:RIG001 --chip apa102 --clock 10kHz --pixels 30 --pattern ruler\n", report);
         Assert.Equal([0], _chip.Wire.Distinct());
     }
 

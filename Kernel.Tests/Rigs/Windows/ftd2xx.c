@@ -236,5 +236,7 @@ API FT_Read(struct port *port, uint8_t *bytes, uint32_t length, uint32_t *count)
     memcpy(bytes, port->reply, *count);
     port->reply_length -= *count;
     memmove(port->reply, port->reply + *count, port->reply_length);
-    return begin(port, __func__);
+    uint32_t status = begin(port, __func__);
+    if (*count > 0) note("FT_Read %u", *count);
+    return status;
 }
