@@ -54,7 +54,7 @@ internal sealed record TracedCase(string Name, string Title, Func<Frame> Prepare
         new("classA", "`Apa102Encoder`", () => Class<Rgb>((pixels, output) => Apa102Encoder.Encode(pixels, output))),
     ];
 
-    /// <summary>Real boards get four slots. The symbols are table data, so the clock does not change the cost.</summary>
+    /// <summary>Real boards get four slots. The symbols are table data, so any clock costs the same.</summary>
     private static Frame FourSlots(LedOptions options) =>
         Strip(Chip.Ws2812b, options with { Slots = 4, ClockHz = 3_200_000 });
 

@@ -10,6 +10,8 @@ internal sealed class SpiPortReport(PortPlan port, LedEncoder line)
     private readonly ClockRange[] _ranges =
         [.. FindRanges(port, line.ChipInfo).Where(range => range.Printed is not null)];
 
+    private readonly string? _missingNode = port is { Profile: null, Device: ['/', ..] } ? port.Device : null;
+
     private double ResetMicroseconds => Math.Round(line.ResetLength * 8e6 / line.Clock.Hertz, digits: 3);
 
     protected override void WriteWaveform(TextWriter output)
@@ -19,7 +21,7 @@ internal sealed class SpiPortReport(PortPlan port, LedEncoder line)
             output.WriteLine($"That is the real clock for a request of {line.RequestedClockHz} Hz.");
         }
 
-        if (port is { Profile: null, Device: { } device } && device.Contains('/'))
+        if (_missingNode is { } device)
         {
             output.WriteLine($"This machine has no {device}, so the clock is taken as exact. Add --board.");
         }

@@ -16,7 +16,7 @@ internal sealed class FakePio : IPioDevice
     private int _divider = 1;
     private bool _wasInterrupted;
 
-    /// <summary>Gets whether a transfer waits for its own DMA, as older kernels do, or only for the one before.</summary>
+    /// <summary>Gets whether a transfer waits for its own DMA, as on older kernels, or for the one before.</summary>
     public bool Blocks { get; init; }
 
     public bool HasFifoState { get; init; } = true;

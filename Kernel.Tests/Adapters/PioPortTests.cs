@@ -3,7 +3,7 @@ using Apa10x.Simulation;
 
 namespace Apa10x.Tests.Adapters;
 
-/// <summary>The port's timing and refusals. PioGuestTests has the real ioctls, and the program on an emulator.</summary>
+/// <summary>The port's timing and refusals. PioGuestTests has the real ioctls and the emulator.</summary>
 public class PioPortTests
 {
     [Theory]
@@ -117,7 +117,8 @@ public class PioPortTests
     {
         var pio = new FakePio();
         var port = new PioPort(() => pio, gpio: 18, clockGpio: null);
-        Assert.Contains("clock line", Assert.Throws<ArgumentException>(() => new LedStrip(port, Chip.Apa102, 1)).Message);
+        var error = Assert.Throws<ArgumentException>(() => new LedStrip(port, Chip.Apa102, 1));
+        Assert.Contains("clock line", error.Message);
         Assert.Empty(pio.Wire);
     }
 

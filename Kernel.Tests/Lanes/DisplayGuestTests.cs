@@ -53,8 +53,8 @@ public class DisplayGuestTests
 
         Assert.Contains("The last frame did not reach ft232h.", GetOutput("two-ports"));
         Assert.Contains("\nexit 2\n", GetOutput("two-ports"));
-        Assert.Contains(Guest.Hash(Frame("GHI")), GetOutput("ft232h-wire"));
-        byte[] allFrames = [.. Frame("ABCDEF"), .. Frame("JKLMNO"), .. Frame("STUVWX")];
+        Assert.Contains(Guest.Hash([.. Frame("\0\0\0"), .. Frame("GHI")]), GetOutput("ft232h-wire"));
+        byte[] allFrames = [.. Frame("\0\0\0\0\0\0"), .. Frame("ABCDEF"), .. Frame("JKLMNO"), .. Frame("STUVWX")];
         Assert.Contains(Guest.Hash(allFrames), GetOutput("spidev-wire"));
     }
 

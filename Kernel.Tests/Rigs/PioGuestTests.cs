@@ -92,7 +92,8 @@ public class PioGuestTests
     /// <summary>Gives the hex of the bits at the clock's rising edges. Data must be steady across each.</summary>
     private static string ReadClocked(Pin data, Pin clock)
     {
-        int[] edges = [.. Enumerable.Range(1, clock.Levels.Length - 1).Where(i => clock.Levels[i] > clock.Levels[i - 1])];
+        int[] edges =
+            [.. Enumerable.Range(1, clock.Levels.Length - 1).Where(i => clock.Levels[i] > clock.Levels[i - 1])];
         Assert.DoesNotContain(edges, i => data.Levels[i] != data.Levels[i - 1]);
         return Convert.ToHexString(ToBytes(edges.Select(i => data.Levels[i])));
     }

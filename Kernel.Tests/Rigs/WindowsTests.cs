@@ -20,11 +20,18 @@ public sealed class WindowsTests : IClassFixture<Wine>, IDisposable
         _chip.Files.Write("20000.rgb", Sample.Bytes(3 * 20_000));
         await Run("show --chip apa104 --input 1024.rgb --device ft232h", exitCode: 0);
         string log = string.Join('|', _chip.Log);
-        Assert.Contains("FT_Write 9413|mpsse 86 0b 00|mpsse 11 bb 24|mpsse 80 00 03|FT_Write 2|mpsse 81", log);
+        Assert.Contains("FT_Write 9413|mpsse 86 0b 00|mpsse 11 bb 24|mpsse 80 00 03|", log);
+        Assert.Contains("mpsse 11 bb 24|mpsse 80 00 03|FT_Write 2|mpsse 81", log);
+
+        byte[] oneWire = _chip.Wire;
+        Assert.Equal(
+            Reference.OneWireFrame(Sample.Bytes(3 * 1024), resetLength: 94),
+            SkipBlack(oneWire, Reference.OneWireFrame(new byte[3 * 1024], resetLength: 94)));
 
         await Run("show --chip apa102 --input 20000.rgb --device ft232h:RIG001", exitCode: 0);
-        byte[] oneWire = Reference.OneWireFrame(Sample.Bytes(3 * 1024), resetLength: 94);
-        Assert.Equal([.. oneWire, .. Reference.Apa102Frame(Sample.Bytes(3 * 20_000))], _chip.Wire);
+        Assert.Equal(
+            Reference.Apa102Frame(Sample.Bytes(3 * 20_000)),
+            SkipBlack(_chip.Wire[oneWire.Length..], Reference.Apa102Frame(new byte[3 * 20_000])));
         Assert.Equal(2, _chip.Lines("FT_Close").Length);
     }
 
@@ -52,10 +59,9 @@ public sealed class WindowsTests : IClassFixture<Wine>, IDisposable
         await tool.WaitForExitAsync(patience.Token);
 
         Assert.Equal(0, tool.ExitCode);
-
-        // If the tool is slow to read its first frame, black comes before it.
-        byte[] black = _chip.Wire.StartsWith(first) ? [] : Reference.Apa102Frame([0, 0, 0]);
-        Assert.Equal([.. black, .. first, .. Reference.Apa102Frame([.. "DEF"u8])], _chip.Wire);
+        Assert.Equal(
+            [.. first, .. Reference.Apa102Frame([.. "DEF"u8])],
+            SkipBlack(_chip.Wire, Reference.Apa102Frame([0, 0, 0])));
         Assert.Equal(["FT_OpenEx 17", "FT_OpenEx 18"], _chip.Lines("FT_OpenEx"));
     }
 
@@ -86,6 +92,9 @@ public sealed class WindowsTests : IClassFixture<Wine>, IDisposable
     }
 
     public void Dispose() => _chip.Dispose();
+
+    /// <summary>On a busy machine the tool is slow to its first frame, and the LEDs get black meanwhile.</summary>
+    private static byte[] SkipBlack(byte[] wire, byte[] black) => wire.StartsWith(black) ? wire[black.Length..] : wire;
 
     /// <summary>Windows looks in the current folder too, after its own.</summary>
     private void InstallDriver() =>

@@ -11,7 +11,7 @@ namespace Apa10x;
 /// </remarks>
 public sealed class PioPort : ISpiPort
 {
-    /// <summary>The words that can be left when a transfer's DMA has ended: the FIFO's, and the one being sent.</summary>
+    /// <summary>The words that can be left when DMA has ended: the FIFO's, and the one being sent.</summary>
     private const int WordsAfterDma = 17;
 
     /// <summary>Older kernels give up on a transfer after a second, so a slow one is sent in pieces.</summary>

@@ -34,7 +34,7 @@ internal sealed class PioProfile(bool hasClockLine) : ISpiProfile
             if (pin is < 0 or > LastGpio)
             {
                 throw new ArgumentOutOfRangeException(
-                    name, $"There is no GPIO{pin}. Give a GPIO number from 0 to {LastGpio}, not a header pin's number.");
+                    name, $"There is no GPIO{pin}. Give a GPIO number from 0 to {LastGpio}, not the header's number.");
             }
         }
     }

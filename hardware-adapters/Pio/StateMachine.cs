@@ -69,8 +69,9 @@ internal sealed class StateMachine
             Call(Request.ConfigureTransfer, _index, ToMachine, PioProfile.BufferLength, 1),
             "The PIO got no DMA channel. SPI and I2S take them too, so turn off one that you do not use.");
         int[] program = _clockGpio is null ? [ShiftOut] : [ShiftOut, RaiseClock];
+        int[] unused = new int[ProgramSpace - program.Length];
         int first = Check(
-            Call(Request.AddProgram, [program.Length, AnyOrigin, .. program, .. new int[ProgramSpace - program.Length]]),
+            Call(Request.AddProgram, [program.Length, AnyOrigin, .. program, .. unused]),
             "The PIO has no room for a program. Stop another program that uses it.");
 
         // The level is set before the direction, so that the strip sees no pulse.

@@ -47,6 +47,10 @@ step frames apa10x show --chip ws2812b --lanes "$lanes" --raw --input /tmp/frame
   --device dpi:Virtual-1 >/tmp/frames.log &
 exec 3>/tmp/frames
 head -c 3000 /1.rgb >&3
+
+# Opening the display shows black, and so does the controller when no frame comes.
+await has_changed
+sleep 1
 dump black
 tail -c +3001 /1.rgb >&3
 dump 1
@@ -60,15 +64,17 @@ wait
 cat /tmp/frames.log
 
 # A lane of two pixels on spidev, and one of a pixel on the FT232H, which is unplugged after the first frame.
+# That frame comes late, so black goes before it.
 spidev_wire=/sys/kernel/debug/spicap/data
-has_clocked() { [ "$(wc -c </tmp/ft.data)" -ge 13 ]; }
+has_clocked() { [ "$(wc -c </tmp/ft.data)" -ge $((13 * $1)) ]; }
 ft_up
 step two-ports apa10x show --chip apa102 --lanes 2,1 --raw --input /tmp/frames \
   --device /dev/spidev0.0 --device ft232h >/tmp/frames.log &
 player=$!
 exec 3>/tmp/frames
+await has_clocked 1
 printf ABCDEFGHI >&3
-await has_clocked
+await has_clocked 2
 ft_unplug
 printf JKLMNOPQRSTUVWXYZ0 >&3
 exec 3>&-
