@@ -77,7 +77,8 @@ internal abstract class PortReport(PortPlan port, ChipInfo chip, IReadOnlyList<s
 
         if (chip.Year is int year)
         {
-            string? hint = revisions.Contains(chip.Sibling?.Name) ? null : ChipHints.SuggestSibling(chip);
+            bool suitsLater = chip.Revises is null && revisions.Contains(chip.Sibling?.Name);
+            string? hint = suitsLater ? null : ChipHints.SuggestSibling(chip);
             output.WriteLine($"The sheet is of {year}. {hint}".TrimEnd());
         }
 
