@@ -1,5 +1,4 @@
 using System.Text;
-using Apa10x.Cli;
 using Apa10x.Tests.Adapters;
 
 namespace Apa10x.Tests.Cli;

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
-using Apa10x.Links;
 using Apa10x.Simulation;
 using Microsoft.Extensions.Time.Testing;
 

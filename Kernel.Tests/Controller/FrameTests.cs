@@ -1,5 +1,4 @@
 using System.Drawing;
-using Apa10x.Links;
 using Apa10x.Simulation;
 using Microsoft.Extensions.Time.Testing;
 

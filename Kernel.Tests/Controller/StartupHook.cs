@@ -1,5 +1,4 @@
 using Apa10x;
-using Apa10x.Tests.Support;
 
 /// <summary>A program that shows white and then black on a slow port, and never disposes its controller.</summary>
 /// <remarks>The runtime knows this class by its name, and runs it in a process that has DOTNET_STARTUP_HOOKS.</remarks>
